@@ -1,0 +1,120 @@
+//! The error type, and the bare faults that kernels raise.
+
+use crate::limit::corner_limit;
+
+/// The result of a fallible operation.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why an operation gave no answer. Its operands are as they were.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A finite exponent of the result does not fit in 64 bits.
+    #[error("{operation}: overflow: an exponent of the result does not fit in 64 bits")]
+    #[non_exhaustive]
+    Overflow {
+        /// The operation that failed.
+        operation: &'static str,
+    },
+
+    /// The result, or the work to find it, is past the [corner limit](crate::set_corner_limit).
+    #[error("{operation}: the computation is too large for the limit of {limit} corners")]
+    #[non_exhaustive]
+    LimitReached {
+        /// The operation that failed.
+        operation: &'static str,
+        /// The limit in force.
+        limit: usize,
+    },
+
+    /// The system refused the memory.
+    #[error("{operation}: out of memory")]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The operation that failed.
+        operation: &'static str,
+    },
+
+    /// y ⊙♭ a does not exist, because at some time a is infinite and y is not +∞.
+    #[error(
+        "hadamard_dualres: undefined: at some time the right operand is infinite \
+         and the left one is not +inf"
+    )]
+    DualResidualUndefined,
+
+    /// The star of a term, or of a circuit, with a negative γ exponent.
+    #[error("{operation}: the star of a term with a negative gamma exponent is not causal")]
+    #[non_exhaustive]
+    NonCausalStar {
+        /// The operation that failed.
+        operation: &'static str,
+    },
+
+    /// The period r of p ⊕ q·r* has a negative exponent.
+    #[error("series: the period has a negative exponent")]
+    NegativePeriod,
+
+    /// The result steps down without end as time goes to −∞, so it is not of the form p ⊕ q·r*.
+    #[error("{operation}: the result has no first corner, so it is not a periodic series")]
+    #[non_exhaustive]
+    NoFirstCorner {
+        /// The operation that failed.
+        operation: &'static str,
+    },
+
+    /// A value was asked for as a type too narrow for it.
+    #[error("conversion: the value is not a {expected}")]
+    #[non_exhaustive]
+    Conversion {
+        /// The type that was asked for.
+        expected: &'static str,
+    },
+
+    /// Malformed text.
+    #[error("parse: line {line}, column {column}: {message}")]
+    #[non_exhaustive]
+    Syntax {
+        /// The line, from 1.
+        line: usize,
+        /// The column in characters, from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+}
+
+/// An error without its context: one byte, so that it costs the inner loops nothing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Overflow,
+    LimitReached,
+    OutOfMemory,
+    DualResidualUndefined,
+    NonCausalStar,
+    NegativePeriod,
+    NoFirstCorner,
+}
+
+/// The result of a kernel.
+pub type Outcome<T> = Result<T, Fault>;
+
+impl Fault {
+    #[cold]
+    pub fn during(self, operation: &'static str) -> Error {
+        match self {
+            Self::Overflow => Error::Overflow { operation },
+            Self::LimitReached => Error::LimitReached { operation, limit: corner_limit() },
+            Self::OutOfMemory => Error::OutOfMemory { operation },
+            Self::DualResidualUndefined => Error::DualResidualUndefined,
+            Self::NonCausalStar => Error::NonCausalStar { operation },
+            Self::NegativePeriod => Error::NegativePeriod,
+            Self::NoFirstCorner => Error::NoFirstCorner { operation },
+        }
+    }
+}
+
+impl From<std::collections::TryReserveError> for Fault {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::OutOfMemory
+    }
+}

@@ -1,0 +1,42 @@
+//! Exact algebra for timed event graphs.
+//!
+//! The values are counters: non-decreasing staircases that give, for each time, how often a
+//! transition has fired. A [`Monomial`] has one step, a [`Polynomial`] finitely many, and a
+//! [`Series`] repeats a pattern forever. [`Counter`] has the operations on all three, among them
+//! the Hadamard product and its two residuals, which model shared resources.
+//!
+//! ```
+//! use dioid::{Counter, Series};
+//!
+//! let a: Series = "g-1.d0+(g5.d2).[g2.d1]*".parse()?;
+//! let b: Series = "g-1.d-5+(g3.d0).[g1.d2]*".parse()?;
+//! assert_eq!(a.hadamard_res(&b)?.to_string(), "g0.d0+(g1.d2+g2.d3).[g3.d2]*");
+//! # Ok::<(), dioid::Error>(())
+//! ```
+//!
+//! Exponents are `i64`, with [`INFINITY`] and [`NEG_INFINITY`] for ±∞. Every operation answers
+//! exactly or returns an [`Error`]: nothing panics, wraps or saturates.
+//!
+//! The Hadamard operations follow Zorzenon, Schafaschek, Tirpák, Moradi, Hardouin and Raisch, *The
+//! Hadamard product, its residual, and its dual residual in the dioid of counters*.
+
+mod corner;
+mod counter;
+mod error;
+mod kinds;
+mod limit;
+mod monomial;
+mod polynomial;
+mod series;
+mod text;
+mod throughput;
+mod word;
+
+pub use counter::{Counter, Wider};
+pub use error::{Error, Result};
+pub use limit::{DEFAULT_CORNER_LIMIT, corner_limit, set_corner_limit};
+pub use monomial::Monomial;
+pub use polynomial::Polynomial;
+pub use series::Series;
+pub use throughput::Throughput;
+pub use word::{INFINITY, NEG_INFINITY};

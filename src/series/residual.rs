@@ -1,0 +1,51 @@
+//! The residual of ⊗: (a / b)(t) = max over u of a(t + u) − b(u), where ∞ − ∞ = −∞.
+
+use super::bounds::{Bound, meet};
+use super::copies::shifted;
+use super::curve::{Curve, Staircase};
+use crate::corner::Corner;
+use crate::error::{Fault, Outcome};
+use crate::limit::Budget;
+use crate::word::Word;
+
+pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    if a.is_top() || b.is_epsilon() {
+        return Ok(Staircase::top());
+    }
+    let outgrown = !b.ends() && b.period.is_slower_than(a.period);
+    if a.is_epsilon() || b.is_top() || outgrown || (b.has_plateau() && !a.has_plateau()) {
+        return Ok(Staircase::EPSILON);
+    }
+    if b.has_plateau() {
+        let allowed = Corner::new(W::NEG_INFINITY, a.plateau() - b.plateau());
+        return meet(
+            Curve::monomial(&allowed),
+            residual(a, b.without_plateau(), budget)?.curve(),
+            budget,
+        );
+    }
+    if !b.is_periodic() {
+        return Bound::Meet.by_polynomial(a, b, budget);
+    }
+    if a.has_plateau() {
+        return Err(Fault::NoFirstCorner);
+    }
+    if let Some(result) = Bound::Meet.of_useful_copies(a, b, budget)? {
+        return Ok(result);
+    }
+    let repeated = Bound::Meet.of_all_powers(residual(a, b.q(), budget)?, b.period, budget)?;
+    meet(residual(a, b.p(), budget)?.curve(), repeated.curve(), budget)
+}
+
+/// MinMaxGD's dual residual by a monomial γⁿδᵗ: the product by γ⁻ⁿδ⁻ᵗ, where −∞ and +∞ change places.
+pub fn dual_residual<W: Word>(
+    a: Curve<W>,
+    monomial: Curve<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    match monomial.corners.first() {
+        None if !a.is_epsilon() => Ok(Staircase::top()),
+        Some(&m) if m.g.is_finite() && m.d.is_finite() => shifted(a, -m, budget),
+        _ => Ok(Staircase::EPSILON),
+    }
+}

@@ -1,0 +1,24 @@
+//! Seeded property tests: each fast routine against its naive twin, and the algebraic laws.
+//!
+//! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer or a different run.
+
+mod definitions;
+mod generate;
+mod laws;
+mod naive;
+mod paper;
+mod symmetries;
+mod values;
+
+use proptest::test_runner::{Config, RngSeed};
+
+fn config(cases: u32) -> Config {
+    let mut config = Config { failure_persistence: None, ..Config::default() };
+    if std::env::var_os("PROPTEST_CASES").is_none() {
+        config.cases = cases;
+    }
+    if config.rng_seed == RngSeed::Random {
+        config.rng_seed = RngSeed::Fixed(1);
+    }
+    config
+}
