@@ -70,6 +70,31 @@ pub enum Error {
         expected: &'static str,
     },
 
+    /// The shapes of two matrices do not suit the operation. A star names its operand twice.
+    #[error(
+        "{operation}: the shapes {}x{} and {}x{} do not fit",
+        left.0, left.1, right.0, right.1
+    )]
+    #[non_exhaustive]
+    Shape {
+        /// The operation that failed.
+        operation: &'static str,
+        /// The rows and columns of the first operand.
+        left: (usize, usize),
+        /// The rows and columns of the second operand.
+        right: (usize, usize),
+    },
+
+    /// There is no such entry in the matrix.
+    #[error("matrix: no entry ({}, {}) in a {}x{} matrix", index.0, index.1, shape.0, shape.1)]
+    #[non_exhaustive]
+    Index {
+        /// The row and column asked for.
+        index: (usize, usize),
+        /// The rows and columns of the matrix.
+        shape: (usize, usize),
+    },
+
     /// Malformed text.
     #[error("parse: line {line}, column {column}: {message}")]
     #[non_exhaustive]
@@ -81,6 +106,22 @@ pub enum Error {
         /// What is wrong there.
         message: String,
     },
+}
+
+impl Error {
+    /// The same error, blamed on the operation that the user called rather than on a step of it.
+    #[cold]
+    pub(crate) fn during(mut self, outer: &'static str) -> Self {
+        if let Self::Overflow { operation }
+        | Self::LimitReached { operation, .. }
+        | Self::OutOfMemory { operation }
+        | Self::NonCausalStar { operation }
+        | Self::NoFirstCorner { operation } = &mut self
+        {
+            *operation = outer;
+        }
+        self
+    }
 }
 
 /// An error without its context: one byte, so that it costs the inner loops nothing.

@@ -3,7 +3,8 @@
 //! The values are counters: non-decreasing staircases that give, for each time, how often a
 //! transition has fired. A [`Monomial`] has one step, a [`Polynomial`] finitely many, and a
 //! [`Series`] repeats a pattern forever. [`Counter`] has the operations on all three, among them
-//! the Hadamard product and its two residuals, which model shared resources.
+//! the Hadamard product and its two residuals, which model shared resources. A [`Matrix`] of series
+//! describes a whole timed event graph.
 //!
 //! ```
 //! use dioid::{Counter, Series};
@@ -25,6 +26,7 @@ mod counter;
 mod error;
 mod kinds;
 mod limit;
+mod matrix;
 mod monomial;
 mod polynomial;
 mod series;
@@ -35,6 +37,7 @@ mod word;
 pub use counter::{Counter, Wider};
 pub use error::{Error, Result};
 pub use limit::{DEFAULT_CORNER_LIMIT, corner_limit, set_corner_limit};
+pub use matrix::{Entry, Matrix, MatrixOf};
 pub use monomial::Monomial;
 pub use polynomial::Polynomial;
 pub use series::Series;

@@ -43,6 +43,14 @@ impl<'a, W: Word> Curve<'a, W> {
         self.corners.len()
     }
 
+    /// An owned copy of a curve that is already canonical.
+    pub fn to_staircase(self) -> Outcome<Staircase<W>> {
+        let mut corners = Vec::new();
+        corners.try_reserve_exact(self.len())?;
+        corners.extend_from_slice(self.corners);
+        Ok(Staircase { corners, start: self.start, period: self.period })
+    }
+
     pub fn transient(self) -> &'a [Corner<W>] {
         &self.corners[..self.start]
     }

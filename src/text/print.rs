@@ -5,7 +5,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 use crate::corner::Corner;
 use crate::counter::sealed::Sealed;
 use crate::series::curve::Curve;
-use crate::{INFINITY, Monomial, NEG_INFINITY, Polynomial, Series};
+use crate::{Entry, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Polynomial, Series};
 
 fn write_term(f: &mut Formatter<'_>, term: Corner) -> fmt::Result {
     for (prefix, exponent) in [("g", term.g), (".d", term.d)] {
@@ -65,6 +65,25 @@ impl Display for Polynomial {
 impl Display for Series {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write_curve(f, self.curve(), f.alternate())
+    }
+}
+
+/// A line `[row,column]=entry` for each entry that is not ε, or `eps` if there is none.
+impl<T: Entry> Display for MatrixOf<T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let mut separator = "";
+        for (row, column, entry) in self.entries() {
+            write!(f, "{separator}[{row},{column}]=")?;
+            Display::fmt(entry, f)?;
+            separator = "\n";
+        }
+        f.write_str(if separator.is_empty() { "eps" } else { "" })
+    }
+}
+
+impl<T: Entry> Debug for MatrixOf<T> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}x{} matrix\n{self}", self.rows(), self.columns())
     }
 }
 

@@ -5,6 +5,7 @@
 mod definitions;
 mod generate;
 mod laws;
+mod matrices;
 mod naive;
 mod paper;
 mod symmetries;

@@ -1,0 +1,99 @@
+//! What the matrix algebra needs of its entries.
+
+use std::fmt::{Debug, Display};
+
+use super::event_graph;
+use super::row::{Row, Tally};
+use crate::counter::sealed::Sealed;
+use crate::{Counter, Result, Series};
+
+/// A type that a [`MatrixOf`](crate::MatrixOf) can hold. Its product need not be commutative.
+pub trait Entry: Dioid + Clone + Debug + Display + Eq {}
+
+/// The operations behind [`Entry`]. The trait is not exported, which seals it.
+pub trait Dioid: Sized {
+    fn zero() -> Self;
+    fn one() -> Self;
+    fn greatest() -> Self;
+    fn is_zero(&self) -> bool;
+    /// The corners stored.
+    fn size(&self) -> usize;
+    fn plus(&self, other: &Self) -> Result<Self>;
+    fn meet(&self, other: &Self) -> Result<Self>;
+    fn times(&self, other: &Self) -> Result<Self>;
+    /// divisor \ self.
+    fn under(&self, divisor: &Self) -> Result<Self>;
+    /// self / divisor.
+    fn over(&self, divisor: &Self) -> Result<Self>;
+    fn closure(&self) -> Result<Self>;
+    fn causal(&self) -> Result<Self>;
+
+    /// Solves x = Ax ⊕ b for a strongly connected A, if this type has a way that beats elimination.
+    fn solve_connected(
+        _a: &[Vec<(usize, &Self)>],
+        _b: &[Row<Self>],
+        _tally: &mut Tally,
+    ) -> Result<Option<Vec<Row<Self>>>> {
+        Ok(None)
+    }
+}
+
+impl Entry for Series {}
+
+impl Dioid for Series {
+    fn zero() -> Self {
+        Self::epsilon()
+    }
+
+    fn one() -> Self {
+        Self::e()
+    }
+
+    fn greatest() -> Self {
+        Self::top()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.is_epsilon()
+    }
+
+    fn size(&self) -> usize {
+        self.curve().len()
+    }
+
+    fn plus(&self, other: &Self) -> Result<Self> {
+        self.oplus(other)
+    }
+
+    fn meet(&self, other: &Self) -> Result<Self> {
+        self.inf(other)
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        self.otimes(other)
+    }
+
+    fn under(&self, divisor: &Self) -> Result<Self> {
+        self.residual(divisor)
+    }
+
+    fn over(&self, divisor: &Self) -> Result<Self> {
+        self.residual(divisor)
+    }
+
+    fn closure(&self) -> Result<Self> {
+        self.star()
+    }
+
+    fn causal(&self) -> Result<Self> {
+        self.causal_part()
+    }
+
+    fn solve_connected(
+        a: &[Vec<(usize, &Self)>],
+        b: &[Row<Self>],
+        tally: &mut Tally,
+    ) -> Result<Option<Vec<Row<Self>>>> {
+        event_graph::solve(a, b, tally)
+    }
+}

@@ -1,0 +1,203 @@
+//! Matrices: storage and access. The operations are in the files beside this one.
+
+mod elimination;
+pub(crate) mod entry;
+mod entrywise;
+mod event_graph;
+mod product;
+pub(crate) mod row;
+mod simulation;
+mod solve;
+
+pub use self::entry::Entry;
+use self::row::{Row, Tally, empty_rows, find, refusal};
+use crate::error::Fault;
+use crate::{DEFAULT_CORNER_LIMIT, Error, Result, Series, corner_limit};
+
+/// A matrix of [`Series`]. In a timed event graph, entry (i, j) is the place from transition j to
+/// transition i: γⁿδᵗ for n tokens and a holding time t.
+///
+/// ```
+/// use dioid::{Matrix, Monomial};
+///
+/// let mut a = Matrix::epsilon(2, 2)?;
+/// a.set(1, 0, Monomial::new(0, 3))?;
+/// a.set(0, 1, Monomial::new(2, 1))?;
+/// assert_eq!(a.star()?.get(1, 0)?.to_string(), "(g0.d3).[g2.d4]*");
+/// # Ok::<(), dioid::Error>(())
+/// ```
+pub type Matrix = MatrixOf<Series>;
+
+/// A matrix over any [`Entry`] type. It stores only the entries that are not ε.
+///
+/// # Errors
+///
+/// Operands whose shapes do not fit give [`Error::Shape`]. An operation also passes on the errors
+/// of its entries, and gives [`Error::LimitReached`] if it would store more than four times the
+/// [corner limit](crate::set_corner_limit) in all.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct MatrixOf<T> {
+    columns: usize,
+    rows: Vec<Row<T>>,
+    /// What [`Self::get`] lends for an entry that is not stored.
+    epsilon: T,
+}
+
+/// Refuses a shape with more entries than the corner limit, or than its default if that is more.
+pub(crate) fn check_shape(rows: usize, columns: usize) -> Result<()> {
+    match rows.max(1).checked_mul(columns.max(1)) {
+        Some(entries) if entries <= corner_limit().max(DEFAULT_CORNER_LIMIT) => Ok(()),
+        _ => Err(refusal(Fault::LimitReached)),
+    }
+}
+
+impl<T: Entry> MatrixOf<T> {
+    /// The matrix whose entries are all ε.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LimitReached`] for more than 2²⁴ entries, unless the corner limit has been raised.
+    pub fn epsilon(rows: usize, columns: usize) -> Result<Self> {
+        check_shape(rows, columns)?;
+        Ok(Self { columns, rows: empty_rows(rows)?, epsilon: T::zero() })
+    }
+
+    /// The square matrix with e on its diagonal and ε elsewhere.
+    pub fn identity(size: usize) -> Result<Self> {
+        Self::build("matrix", (size, size), |index, row, tally| tally.add(row, index, T::one()))
+    }
+
+    /// The matrix with these rows, which must be equally long.
+    ///
+    /// ```
+    /// use dioid::{Matrix, Monomial};
+    ///
+    /// let m = Matrix::from_rows([[Monomial::E, Monomial::EPSILON, Monomial::new(1, 2)]])?;
+    /// assert_eq!(m.to_string(), "[0,0]=g0.d0\n[0,2]=g1.d2");
+    /// # Ok::<(), dioid::Error>(())
+    /// ```
+    pub fn from_rows(
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<T>>>,
+    ) -> Result<Self> {
+        let (mut matrix, mut tally) = (Self::epsilon(0, 0)?, Tally::new());
+        for entries in rows {
+            let (mut row, mut length) = (Row::new(), 0);
+            for entry in entries {
+                tally.add(&mut row, length, entry.into())?;
+                length += 1;
+                check_shape(1, length)?;
+            }
+            if matrix.rows.is_empty() {
+                matrix.columns = length;
+            }
+            if length != matrix.columns {
+                let (left, right) = (matrix.shape(), (1, length));
+                return Err(Error::Shape { operation: "from_rows", left, right });
+            }
+            check_shape(matrix.rows.len() + 1, length)?;
+            matrix.rows.push(row);
+        }
+        Ok(matrix)
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// The number of columns.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// The entry at this row and column, counted from 0, or [`Error::Index`].
+    pub fn get(&self, row: usize, column: usize) -> Result<&T> {
+        self.check_index(row, column)?;
+        Ok(self.at(row, column))
+    }
+
+    /// Replaces the entry at this row and column, or returns [`Error::Index`].
+    pub fn set(&mut self, row: usize, column: usize, value: impl Into<T>) -> Result<()> {
+        self.check_index(row, column)?;
+        let (row, value) = (&mut self.rows[row], value.into());
+        match (find(row, column), value.is_zero()) {
+            (Ok(index), true) => drop(row.remove(index)),
+            (Ok(index), false) => row[index].1 = value,
+            (Err(_), true) => {}
+            (Err(index), false) => {
+                row.try_reserve(1).map_err(refusal)?;
+                row.insert(index, (column, value));
+            }
+        }
+        Ok(())
+    }
+
+    /// The entries that are not ε, row by row, each after its row and column.
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &T)> + Clone {
+        let rows = self.rows.iter().enumerate();
+        rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
+    }
+
+    pub(crate) fn shape(&self) -> (usize, usize) {
+        (self.rows(), self.columns)
+    }
+
+    /// The entry at an index that is known to be valid.
+    pub(crate) fn at(&self, row: usize, column: usize) -> &T {
+        let row = &self.rows[row];
+        find(row, column).map_or(&self.epsilon, |index| &row[index].1)
+    }
+
+    fn check_index(&self, row: usize, column: usize) -> Result<()> {
+        if row < self.rows() && column < self.columns {
+            Ok(())
+        } else {
+            Err(Error::Index { index: (row, column), shape: self.shape() })
+        }
+    }
+
+    pub(crate) fn require(&self, fits: bool, other: &Self, operation: &'static str) -> Result<()> {
+        if fits {
+            Ok(())
+        } else {
+            Err(Error::Shape { operation, left: self.shape(), right: other.shape() })
+        }
+    }
+
+    /// The result of `operation`, filled row by row.
+    pub(crate) fn build(
+        operation: &'static str,
+        (rows, columns): (usize, usize),
+        mut fill: impl FnMut(usize, &mut Row<T>, &mut Tally) -> Result<()>,
+    ) -> Result<Self> {
+        let mut tally = Tally::new();
+        let matrix = Self::epsilon(rows, columns).and_then(|mut matrix| {
+            for (index, row) in matrix.rows.iter_mut().enumerate() {
+                fill(index, row, &mut tally)?;
+            }
+            Ok(matrix)
+        });
+        matrix.map_err(|error| error.during(operation))
+    }
+
+    /// The result of `operation`, filled entry by entry.
+    pub(crate) fn tabulate(
+        operation: &'static str,
+        shape: (usize, usize),
+        mut entry: impl FnMut(usize, usize) -> Result<T>,
+    ) -> Result<Self> {
+        Self::build(operation, shape, |i, row, tally| {
+            (0..shape.1).try_for_each(|j| tally.add(row, j, entry(i, j)?))
+        })
+    }
+
+    /// For each column, its entries that are not ε, with their rows.
+    fn by_column(&self) -> Result<Vec<Row<&T>>> {
+        let mut columns = empty_rows(self.columns)?;
+        for (i, j, entry) in self.entries() {
+            columns[j].try_reserve(1).map_err(refusal)?;
+            columns[j].push((i, entry));
+        }
+        Ok(columns)
+    }
+}

@@ -1,0 +1,160 @@
+//! Matrices against their textbook formulas, their laws, and a step-by-step run of the event graph.
+
+use dioid::{Counter, Error, Matrix, Monomial, NEG_INFINITY, Result, Series};
+use proptest::collection::vec;
+use proptest::prelude::*;
+
+use crate::generate::{causal, series};
+use crate::naive::assert_canonical;
+
+fn matrix(
+    rows: usize,
+    columns: usize,
+    entry: impl Strategy<Value = Series> + 'static,
+) -> impl Strategy<Value = Matrix> {
+    let sparse = prop_oneof![2 => Just(Series::epsilon()), 3 => entry].boxed();
+    vec(vec(sparse, columns), rows).prop_map(|rows| Matrix::from_rows(rows).unwrap())
+}
+
+/// No plateau at −∞, by which a residual may not exist.
+fn plain() -> impl Strategy<Value = Series> {
+    series().prop_filter("plateau", |s| s.is_top() || s.value_at(i64::MIN) != Ok(NEG_INFINITY))
+}
+
+fn small_term() -> impl Strategy<Value = Series> {
+    (prop_oneof![30 => 0..4i64, 1 => Just(-1)], -3..9i64)
+        .prop_map(|(g, d)| Monomial::new(g, d).into())
+}
+
+fn tabulate(rows: usize, columns: usize, f: impl Fn(usize, usize) -> Series) -> Matrix {
+    Matrix::from_rows((0..rows).map(|i| (0..columns).map(|j| f(i, j)).collect::<Vec<_>>())).unwrap()
+}
+
+fn at(m: &Matrix, i: usize, j: usize) -> &Series {
+    m.get(i, j).unwrap()
+}
+
+/// Kleene's algorithm.
+fn naive_star(a: &Matrix) -> Result<Matrix> {
+    let (n, mut a) = (a.rows(), a.clone());
+    for k in 0..n {
+        let star = at(&a, k, k).star()?;
+        let through = |i, j| at(&a, i, k).otimes(&star)?.otimes(at(&a, k, j))?.oplus(at(&a, i, j));
+        a = tabulate(n, n, |i, j| through(i, j).unwrap());
+    }
+    a.oplus(&Matrix::identity(n)?)
+}
+
+/// Places as (from, to, tokens, delay). Those with no token lead forwards, so the graph is live.
+fn event_graph() -> impl Strategy<Value = (usize, Vec<(usize, usize, usize, i64)>)> {
+    (1..12usize).prop_flat_map(|n| {
+        let place = (0..n, 0..n, prop_oneof![9 => 0..4usize, 1 => 0..20usize], 0..30i64).prop_map(
+            |(from, to, tokens, delay)| (from, to, tokens.max((from >= to).into()), delay),
+        );
+        (Just(n), vec(place, 0..3 * n))
+    })
+}
+
+proptest! {
+    #![proptest_config(crate::config(600))]
+
+    #[test]
+    fn entrywise(a in matrix(2, 3, series()), b in matrix(2, 3, series())) {
+        let each = |f: fn(&Series, &Series) -> Result<Series>| {
+            let rows = (0..2).map(|i| (0..3).map(|j| f(at(&a, i, j), at(&b, i, j))).collect());
+            Matrix::from_rows(rows.collect::<Result<Vec<Vec<_>>>>()?)
+        };
+        prop_assert_eq!(a.oplus(&b), each(Series::oplus));
+        prop_assert_eq!(a.inf(&b), each(Series::inf));
+        prop_assert_eq!(a.hadamard_prod(&b), each(Series::hadamard_prod));
+        prop_assert_eq!(a.hadamard_res(&b), each(Series::hadamard_res));
+        prop_assert_eq!(a.hadamard_dualres(&b), each(Series::hadamard_dualres));
+        prop_assert_eq!(a.causal_part(), each(|a, _| a.causal_part()));
+        prop_assert_eq!(a.transpose()?, tabulate(3, 2, |i, j| at(&a, j, i).clone()));
+    }
+
+    #[test]
+    fn product(a in matrix(2, 3, series()), b in matrix(3, 2, series())) {
+        let entry = |i, j| (0..3).try_fold(Series::epsilon(), |sum, k| {
+            sum.oplus(&at(&a, i, k).otimes(at(&b, k, j))?)
+        });
+        prop_assert_eq!(a.otimes(&b)?, tabulate(2, 2, |i, j| entry(i, j).unwrap()));
+    }
+
+    #[test]
+    fn residuals(a in matrix(2, 3, plain()), x in matrix(3, 2, plain()), y in matrix(2, 2, plain())) {
+        let y = y.oplus(&a.otimes(&x)?)?;
+        let entry = |i, j| (0..2).try_fold(Series::top(), |bound, k| {
+            bound.inf(&at(&y, k, j).residual(at(&a, k, i))?)
+        });
+        let greatest = y.left_residual(&a)?;
+        prop_assert_eq!(&greatest, &tabulate(3, 2, |i, j| entry(i, j).unwrap()));
+        prop_assert_eq!(&a.otimes(&greatest)?.oplus(&y)?, &y);
+        prop_assert_eq!(&greatest.oplus(&x)?, &greatest);
+        prop_assert_eq!(y.transpose()?.right_residual(&a.transpose()?)?, greatest.transpose()?);
+    }
+
+    #[test]
+    fn star_and_solve(
+        (a, b) in (1..5usize).prop_flat_map(|n| (
+            matrix(n, n, prop_oneof![3 => small_term(), 1 => causal()]),
+            matrix(n, 2, series()),
+        ))
+    ) {
+        prop_assume!(a.entries().all(|(_, _, entry)| entry.value_at(i64::MIN) != Ok(NEG_INFINITY)));
+        prop_assert_eq!(a.star(), naive_star(&a));
+        if let Ok(star) = a.star() {
+            star.entries().for_each(|(_, _, entry)| assert_canonical(entry));
+            let x = a.solve(&b)?;
+            prop_assert_eq!(&x, &star.otimes(&b)?);
+            prop_assert_eq!(a.otimes(&x)?.oplus(&b)?, x);
+        }
+    }
+
+    #[test]
+    fn star_is_the_run_of_the_event_graph(
+        (n, places) in event_graph(),
+        scale in prop_oneof![Just((1, 1)), Just((1000, 1_000_000_007)), Just((1, 1 << 48))],
+    ) {
+        let mut a = Matrix::epsilon(n, n)?;
+        for &(from, to, tokens, delay) in &places {
+            let place = Monomial::new(tokens as i64 * scale.0, delay * scale.1);
+            a.set(to, from, at(&a, to, from).oplus(&place)?)?;
+        }
+        let star = a.star()?;
+        for source in 0..n {
+            let mut dates = vec![vec![None; n]; 150];
+            for event in 0..dates.len() {
+                for i in 0..n {
+                    let ready = places.iter().filter(|place| place.1 == i && place.2 <= event);
+                    let ready = ready.filter_map(|place| Some(dates[event - place.2][place.0]? + place.3));
+                    dates[event][i] = ready.chain((i == source).then_some(0)).max();
+                    let expected = dates[event][i].map_or(NEG_INFINITY, |date| date * scale.1);
+                    prop_assert_eq!(at(&star, i, source).date_of(event as i64 * scale.0)?, expected);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_circuit_through_top_or_a_plateau() {
+    let circuit = |term| Matrix::from_rows([[Monomial::EPSILON, term], [Monomial::E; 2]]).unwrap();
+    assert_eq!(circuit(Monomial::TOP).star(), Matrix::from_rows([[Monomial::TOP; 2]; 2]));
+    let plateau = circuit(Monomial::new(NEG_INFINITY, 3)).star();
+    assert!(matches!(plateau, Err(Error::NonCausalStar { .. })));
+}
+
+#[test]
+fn wrong_shapes_and_indices_are_named() {
+    let (a, b) = (Matrix::epsilon(2, 3).unwrap(), Matrix::epsilon(4, 5).unwrap());
+    let results =
+        [a.oplus(&b), a.otimes(&b), a.left_residual(&b), a.right_residual(&b), a.solve(&b)];
+    for result in results {
+        assert!(result.unwrap_err().to_string().ends_with("the shapes 2x3 and 4x5 do not fit"));
+    }
+    assert!(matches!(a.star(), Err(Error::Shape { .. })));
+    assert_eq!(a.get(2, 0).unwrap_err().to_string(), "matrix: no entry (2, 0) in a 2x3 matrix");
+    assert!(matches!(Matrix::from_rows([vec![Monomial::E], vec![]]), Err(Error::Shape { .. })));
+    assert!(matches!(Matrix::epsilon(usize::MAX, 2), Err(Error::LimitReached { .. })));
+}
