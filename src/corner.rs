@@ -7,6 +7,7 @@ use crate::word::{INFINITY, Integer, NEG_INFINITY, Word, minus, plus};
 
 /// The exponents of γᵍδᵈ: a corner of a staircase, a shift or a period.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
 pub struct Corner<W = i64> {
     pub g: W,
     pub d: W,

@@ -111,17 +111,13 @@ impl TryFrom<Polynomial> for Monomial {
 /// The dioid's order between two canonical counters, or `None` if neither is below the other.
 pub(crate) fn compare(a: Curve, b: Curve) -> Result<Option<Ordering>> {
     let precedes = |a: Curve, b: Curve| precedes(a, b).map_err(|fault| fault.during("compare"));
-    Ok(if same(a, b) {
+    Ok(if a == b {
         Some(Ordering::Equal)
     } else if precedes(a, b)? {
         Some(Ordering::Less)
     } else {
         precedes(b, a)?.then_some(Ordering::Greater)
     })
-}
-
-fn same(a: Curve, b: Curve) -> bool {
-    (a.corners, a.start, a.period) == (b.corners, b.start, b.period)
 }
 
 macro_rules! comparable {
@@ -132,7 +128,7 @@ macro_rules! comparable {
 
             impl PartialEq<$other> for $kind {
                 fn eq(&self, other: &$other) -> bool {
-                    same(self.curve(), other.curve())
+                    self.curve() == other.curve()
                 }
             }
         )*

@@ -24,6 +24,8 @@
 mod corner;
 mod counter;
 mod error;
+#[cfg(feature = "c")]
+mod ffi;
 mod kinds;
 mod limit;
 mod matrix;

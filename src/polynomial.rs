@@ -1,6 +1,7 @@
 //! Polynomials: finite sums of monomials.
 
 use crate::Monomial;
+use crate::corner::Corner;
 use crate::series::canonical::simplify;
 use crate::series::curve::Staircase;
 
@@ -37,6 +38,12 @@ impl Polynomial {
     pub fn terms(&self) -> impl ExactSizeIterator<Item = Monomial> + DoubleEndedIterator + Clone {
         self.0.corners.iter().copied().map(Monomial)
     }
+
+    /// The sum of terms that come in any order.
+    pub(crate) fn from_corners(mut corners: Vec<Corner>) -> Self {
+        simplify(&mut corners);
+        Self(Staircase::polynomial(corners))
+    }
 }
 
 /// ε.
@@ -49,8 +56,6 @@ impl Default for Polynomial {
 /// The sum of the terms, given in any order.
 impl FromIterator<Monomial> for Polynomial {
     fn from_iter<I: IntoIterator<Item = Monomial>>(terms: I) -> Self {
-        let mut corners = terms.into_iter().map(|term| term.0).collect();
-        simplify(&mut corners);
-        Self(Staircase::polynomial(corners))
+        Self::from_corners(terms.into_iter().map(|term| term.0).collect())
     }
 }

@@ -39,7 +39,7 @@ impl<T: Entry> MatrixOf<T> {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn causal_part(&self) -> Result<Self> {
-        self.zip("causal_part", self, |entry, _| entry.causal())
+        self.map("causal_part", T::causal)
     }
 
     /// The transpose.
@@ -54,6 +54,17 @@ impl<T: Entry> MatrixOf<T> {
         let columns = self.by_column()?;
         Self::build("transpose", (self.columns, self.rows()), |j, row, tally| {
             columns[j].iter().try_for_each(|&(i, entry)| tally.add(row, i, entry.clone()))
+        })
+    }
+
+    /// Applies a function that leaves ε as it is.
+    pub(crate) fn map(
+        &self,
+        operation: &'static str,
+        apply: impl Fn(&T) -> Result<T>,
+    ) -> Result<Self> {
+        Self::build(operation, self.shape(), |i, row, tally| {
+            self.rows[i].iter().try_for_each(|(j, entry)| tally.add(row, *j, apply(entry)?))
         })
     }
 

@@ -1,5 +1,7 @@
 //! Matrices: storage and access. The operations are in the files beside this one.
 
+#[cfg(feature = "cpp")]
+mod dual;
 mod elimination;
 pub(crate) mod entry;
 mod entrywise;

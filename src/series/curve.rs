@@ -9,7 +9,7 @@ use crate::word::{Integer, Word};
 /// Its corners increase strictly, also from one lap of the pattern to the next. Only the first may
 /// have `g = −∞`, only the last of a polynomial may have `d = +∞`, and ε has none. The period and
 /// the transient need not be the shortest.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Curve<'a, W = i64> {
     pub corners: &'a [Corner<W>],
     /// Where the pattern begins. A polynomial has an empty pattern.

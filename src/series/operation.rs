@@ -22,6 +22,7 @@ pub enum Operation {
     HadamardDualResidual,
     Star,
     CausalPart,
+    #[cfg_attr(not(feature = "cpp"), allow(dead_code))]
     Canonical,
     /// p ⊕ q·r*, with this r.
     FromParts(Corner),

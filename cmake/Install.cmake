@@ -1,0 +1,46 @@
+# Installs the headers, the libraries, the CMake package and the pkg-config file, and packs them.
+# Every path in what is installed is relative, so the prefix can be moved.
+
+include(CMakePackageConfigHelpers)
+set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/dioid")
+
+install(DIRECTORY include/ TYPE INCLUDE)
+if(CMAKE_VERSION VERSION_GREATER_EQUAL 4.5)
+  set(producer BUILD_DEPENDS dioid_cargo)
+endif()
+install(FILES "${archive}" TYPE LIB ${producer})
+install(FILES LICENSE-APACHE LICENSE-MIT README.md TYPE DOC)
+install(TARGETS ${libraries} EXPORT dioid)
+install(EXPORT dioid NAMESPACE dioid:: FILE dioidTargets.cmake DESTINATION "${package_dir}")
+
+write_basic_package_version_file(dioidConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+configure_file(cmake/dioidConfig.cmake.in dioidConfig.cmake @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/dioidConfig.cmake" "${PROJECT_BINARY_DIR}/dioidConfigVersion.cmake"
+  DESTINATION "${package_dir}")
+
+file(RELATIVE_PATH lib_to_include "${CMAKE_INSTALL_FULL_LIBDIR}" "${CMAKE_INSTALL_FULL_INCLUDEDIR}")
+list(TRANSFORM system_libraries PREPEND -l OUTPUT_VARIABLE private_libraries)
+list(JOIN private_libraries " " private_libraries)
+if(WIN32)
+  set(runtime_flags "${private_libraries}")
+else()
+  set(runtime_flags "-Wl,-rpath,\${libdir}")
+endif()
+configure_file(cmake/dioid.pc.in dioid.pc @ONLY)
+install(FILES "${PROJECT_BINARY_DIR}/dioid.pc" DESTINATION "${CMAKE_INSTALL_LIBDIR}/pkgconfig")
+
+if(top_level)
+  if(WIN32)
+    set(CPACK_GENERATOR ZIP)
+  else()
+    set(CPACK_GENERATOR TGZ)
+  endif()
+  set(CPACK_PACKAGE_VENDOR "The dioid authors")
+  set(CPACK_PACKAGE_CONTACT "The dioid authors")
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION libdevel)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
+  set(CPACK_SOURCE_GENERATOR "")
+  include(CPack)
+endif()

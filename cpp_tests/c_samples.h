@@ -1,0 +1,37 @@
+/* A valid argument of each type, for the test that null_arguments.py writes. */
+#ifndef DIOID_TESTS_C_SAMPLES_H
+#define DIOID_TESTS_C_SAMPLES_H
+
+#include "c_check.h"
+
+typedef struct samples {
+    bool a_bool;
+    char* a_char;
+    size_t a_size_t;
+    int64_t a_int64_t;
+    dioid_order a_order;
+    dioid_terms a_terms;
+    dioid_throughput a_throughput;
+    dioid_monomial a_monomial;
+    dioid_polynomial* a_polynomial;
+    dioid_series* a_series;
+    dioid_matrix* a_matrix;
+} samples;
+
+static inline samples make_samples(void) {
+    samples x = {0};
+    x.a_size_t = 1;
+    x.a_series = series_of("g1.d2");
+    OK(dioid_polynomial_from_series(x.a_series, &x.a_polynomial));
+    OK(dioid_matrix_identity(2, &x.a_matrix));
+    return x;
+}
+
+static inline void free_samples(samples x) {
+    PRINTS(series, x.a_series, "g1.d2");
+    dioid_polynomial_free(x.a_polynomial);
+    dioid_series_free(x.a_series);
+    dioid_matrix_free(x.a_matrix);
+}
+
+#endif

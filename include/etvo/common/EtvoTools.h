@@ -1,0 +1,29 @@
+// ETVO's integer helpers.
+#ifndef DIOID_ETVO_TOOLS_H
+#define DIOID_ETVO_TOOLS_H
+
+#include <limits>
+
+namespace etvo {
+
+class Tools {
+public:
+    static int gcd(int a, int b);
+    static unsigned int gcd(unsigned int a, unsigned int b);
+    static long gcd(long a, long b);
+    /// These throw an etvoException if the result does not fit.
+    static int lcm(int a, int b);
+    static unsigned int lcm(unsigned int a, unsigned int b);
+    static long lcm(long a, long b);
+
+    static int Min(int a, int b) { return a < b ? a : b; }
+    static long Min(long a, long b) { return a < b ? a : b; }
+    static int Max(int a, int b) { return a < b ? b : a; }
+    static long Max(long a, long b) { return a < b ? b : a; }
+    static int MaxInfinity() { return std::numeric_limits<int>::max(); }
+    static int MinInfinity() { return std::numeric_limits<int>::min(); }
+};
+
+}  // namespace etvo
+
+#endif

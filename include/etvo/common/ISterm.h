@@ -1,0 +1,34 @@
+// The base of ETVO's classes that can be epsilon or top.
+#ifndef DIOID_ETVO_ISTERM_H
+#define DIOID_ETVO_ISTERM_H
+
+namespace etvo {
+
+/// Alone, it is a flag. The library's classes answer from their terms instead, so that the answer
+/// is still right after a program has written to those.
+class ISterm {
+public:
+    ISterm(bool epsilon = false) noexcept : ISterm(epsilon ? -1 : 0) {}
+    /// Negative for epsilon, positive for top, and 0 for neither.
+    ISterm(int kind) noexcept : _epsNTop(static_cast<char>(kind < 0 ? -1 : int(kind > 0))) {}
+    ISterm(const ISterm&) = default;
+    ISterm& operator=(const ISterm&) = default;
+    virtual ~ISterm() = default;
+
+    virtual bool isEpsilon() const { return _epsNTop == static_cast<char>(-1); }
+    virtual bool isTop() const { return _epsNTop == 1; }
+    bool isExtreme() const { return isEpsilon() || isTop(); }
+    virtual void setEpsilon() { _epsNTop = static_cast<char>(-1); }
+    virtual void setTop() { _epsNTop = 1; }
+
+    bool operator==(const ISterm& other) const {
+        return isEpsilon() == other.isEpsilon() && isTop() == other.isTop();
+    }
+
+protected:
+    char _epsNTop;
+};
+
+}  // namespace etvo
+
+#endif

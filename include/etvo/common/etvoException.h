@@ -1,0 +1,29 @@
+// ETVO's exception.
+#ifndef DIOID_ETVO_EXCEPTION_H
+#define DIOID_ETVO_EXCEPTION_H
+
+#include <exception>
+#include <stdexcept>
+#include <string>
+
+namespace etvo {
+
+/// Num() is ETVO's where ETVO throws: 1 for an index of a polynomial, 12 for poly::star, 100 for an
+/// index or a shape of a matrix. Other failures have 1000 plus their dioid_status (see dioid.h).
+class etvoException : public virtual std::exception {
+public:
+    explicit etvoException(unsigned number, const std::string& message)
+        : number_(number), message_(message) {}
+
+    unsigned Num() const { return number_; }
+    std::string Message() const { return message_.what(); }
+    const char* what() const noexcept override { return message_.what(); }
+
+private:
+    unsigned number_;
+    std::runtime_error message_;  // Unlike a string, it is copied without throwing.
+};
+
+}  // namespace etvo
+
+#endif

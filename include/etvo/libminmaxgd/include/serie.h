@@ -1,0 +1,96 @@
+// MinMaxGD's series.
+#ifndef DIOID_MMGD_SERIE_H
+#define DIOID_MMGD_SERIE_H
+
+#include "poly.h"
+
+namespace mmgd {
+
+/// p + q.[r]*. A polynomial keeps its last term in q and the others in p, with r = (0, 0), or with
+/// r = (0, infinit) when it lasts forever. An operation accepts the parts in any form, and brings
+/// the operands that were built from parts to canonical form.
+class serie {
+public:
+    /// Epsilon.
+    constexpr serie() noexcept : p_(), q_(), r_(0, 0) {}
+    serie(gd& m) { *this = m; }
+    serie(poly& p) { *this = p; }
+    /// These, and `init`, throw taille_incorrecte 0 if r has a negative exponent.
+    serie(const poly& p, const poly& q, gd& r);
+    serie(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r) {
+        init(p_count, q_count, p, q, r);
+    }
+
+    serie& operator=(const gd& m);
+    serie& operator=(const poly& p);
+    void init(poly& p, poly& q, gd& r);
+    void init(gd& p, gd& q, gd& r);
+    void init(poly& p, gd& q, gd& r);
+    void init(gd& p, poly& q, gd& r);
+    void init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r);
+
+    poly& getp() { return p_; }
+    poly& getq() { return q_; }
+    gd& getr() { return r_; }
+
+    /// The shortest period, then the shortest transient.
+    void canon();
+
+    int operator==(const serie& s) const;
+
+    /// The Hadamard product of u by (0, time), and its residual.
+    static serie r_T(long time, serie& u);
+    static serie r_T_res(long time, serie u);
+
+    friend std::ostream& operator<<(std::ostream& out, serie& s);
+    friend std::fstream& operator<<(std::fstream& out, serie& s);
+
+    friend serie oplus(serie& a, serie& b);
+    friend serie oplus(poly& a, serie& b);
+    friend serie oplus(serie& a, poly& b);
+    friend serie oplus(gd& a, serie& b);
+    friend serie oplus(serie& a, gd& b);
+    friend serie otimes(serie& a, serie& b);
+    friend serie otimes(poly& a, serie& b);
+    friend serie otimes(serie& a, poly& b);
+    friend serie otimes(gd& a, serie& b);
+    friend serie otimes(serie& a, gd& b);
+    friend serie inf(serie& a, serie& b);
+    friend serie inf(poly& a, serie& b);
+    friend serie inf(serie& a, poly& b);
+    friend serie inf(gd& a, serie& b);
+    friend serie inf(serie& a, gd& b);
+    friend serie frac(serie& a, serie& b);
+    friend serie frac(serie& a, poly& b);
+    friend serie frac(serie& a, gd& b);
+    friend serie Dualfrac(serie& a, gd& b);
+    friend serie prcaus(serie& a);
+    /// These throw a const char* if a term has a negative g.
+    friend serie star(serie& a);
+    friend serie star(poly a);
+    friend serie star(gd& a);
+    friend serie hadamard_prod(serie& a, serie& b);
+    friend serie hadamard_res(serie& a, serie& b);
+    friend serie hadamard_dualres(serie& a, serie& b);
+    /// On two series, MinMaxGD's odot is the dual product: otimes, where top absorbs epsilon.
+    friend serie odot(serie& a, serie& b);
+    /// The older name of the Hadamard product.
+    friend serie odot(serie& a, poly& b);
+    friend serie odot(poly& a, serie& b);
+
+private:
+    friend struct dioid::detail::Access;
+
+    poly p_;
+    poly q_;
+    gd r_;
+    bool canonical_ = false;
+};
+
+/// The older names of hadamard_res and hadamard_dualres.
+serie fracodotsharp(serie& a, serie& b);
+serie fracodotflat(serie& a, serie& b);
+
+}  // namespace mmgd
+
+#endif

@@ -1,0 +1,186 @@
+// ETVO's matrix.
+#ifndef DIOID_ETVO_MATRIX_H
+#define DIOID_ETVO_MATRIX_H
+
+#include <deque>  // Programs count on it.
+#include <iostream>
+#include <type_traits>
+
+#include "../../dioid/detail/grid.h"
+#include "../common/etvoException.h"
+#include "../common/global.h"
+
+namespace dioid {
+namespace detail {
+
+[[noreturn]] void throw_no_such_entry(unsigned row, unsigned column, unsigned rows,
+                                      unsigned columns);
+
+/// The library's way into etvo::matrix.
+struct MatrixAccess {
+    /// Each type of entry declares its own `combine`.
+    template <class Matrix>
+    static Matrix apply(Operation operation, const Matrix& a, const Matrix& b = Matrix(0, 0)) {
+        Matrix result(0, 0);
+        result.entries_ = combine(operation, a.entries_, b.entries_);
+        return result;
+    }
+
+    template <class Matrix, class T>
+    static Matrix scaled(Operation side, const Matrix& a, const T& factor) {
+        Matrix alone;
+        alone(0, 0) = factor;
+        return apply(side, a, alone);
+    }
+};
+
+}  // namespace detail
+}  // namespace dioid
+
+namespace etvo {
+
+/// A matrix of one of the library's types. A wrong index or shape throws etvoException 100.
+template <class T>
+class matrix {
+    using Access = dioid::detail::MatrixAccess;
+    using Operation = dioid::detail::Operation;
+
+public:
+    /// All epsilon.
+    matrix(unsigned rows = 1, unsigned columns = 1) : entries_(rows, rows == 0 ? 0 : columns) {}
+
+    unsigned int GetRow() const { return static_cast<unsigned>(entries_.rows()); }
+    unsigned int GetColumn() const { return static_cast<unsigned>(entries_.columns()); }
+    T& operator()(unsigned row, unsigned column) { return entries_[index(row, column)]; }
+    T operator()(unsigned row, unsigned column) const {
+        return entries_.copy_of(index(row, column));
+    }
+    /// The first entry.
+    operator T() { return entries_.copy_of(index(0, 0)); }
+
+    bool operator==(const matrix& m) const { return entries_ == m.entries_; }
+
+    matrix operator+(const matrix& m) const { return Access::apply(Operation::oplus, *this, m); }
+    matrix operator*(const matrix& m) const { return Access::apply(Operation::otimes, *this, m); }
+    matrix inf(const matrix& m) const { return Access::apply(Operation::inf, *this, m); }
+    /// The greatest x for which m.x is below this matrix.
+    matrix lfrac(const matrix& m) const {
+        return Access::apply(Operation::left_residual, *this, m);
+    }
+    /// The greatest x for which x.m is below this matrix.
+    matrix rfrac(const matrix& m) const {
+        return Access::apply(Operation::right_residual, *this, m);
+    }
+    matrix star() const {
+        static_assert(std::is_same<decltype(T().star()), T>::value,
+                      "the star of polynomials is not a polynomial: use a matrix of series");
+        return Access::apply(Operation::star, *this);
+    }
+
+private:
+    friend struct dioid::detail::MatrixAccess;
+
+    std::size_t index(unsigned row, unsigned column) const {
+        if (row >= GetRow() || column >= GetColumn()) {
+            dioid::detail::throw_no_such_entry(row, column, GetRow(), GetColumn());
+        }
+        return (row * entries_.columns()) + column;
+    }
+
+    dioid::detail::Grid<T> entries_;
+};
+
+/// A line for each entry that is not epsilon. When no entry is, the last line is left open.
+template <class T>
+std::ostream& operator<<(std::ostream& out, const matrix<T>& m) {
+    const std::size_t entries = std::size_t(m.GetRow()) * m.GetColumn();
+    std::size_t printed = 0;
+    for (unsigned row = 0; row < m.GetRow(); row++) {
+        for (unsigned column = 0; column < m.GetColumn(); column++) {
+            const T entry = m(row, column);
+            if (entry.isEpsilon()) continue;
+            out << "[" << row << "," << column << "]=" << entry;
+            if (++printed < entries) out << '\n';
+        }
+    }
+    return printed == 0 ? out << "eps" : out;
+}
+
+template <class T>
+matrix<T> oplusGlobal(const matrix<T>& a, const matrix<T>& b) {
+    return a + b;
+}
+template <class T>
+matrix<T> infGlobal(const matrix<T>& a, const matrix<T>& b) {
+    return a.inf(b);
+}
+template <class T>
+matrix<T> otimesGlobal(const matrix<T>& a, const matrix<T>& b) {
+    return a * b;
+}
+template <class T>
+matrix<T> otimesGlobal(const matrix<T>& a, const T& factor) {
+    return dioid::detail::MatrixAccess::scaled(dioid::detail::Operation::scaled_right, a, factor);
+}
+template <class T>
+matrix<T> otimesGlobal(const T& factor, const matrix<T>& a) {
+    return dioid::detail::MatrixAccess::scaled(dioid::detail::Operation::scaled_left, a, factor);
+}
+template <class T>
+matrix<T> lfracGlobal(const matrix<T>& a, const matrix<T>& b) {
+    return a.lfrac(b);
+}
+template <class T>
+matrix<T> rfracGlobal(const matrix<T>& a, const matrix<T>& b) {
+    return a.rfrac(b);
+}
+/// ETVO's three algorithms for the star are one here.
+template <class T>
+matrix<T> starGaussGlobal(const matrix<T>& a) {
+    return a.star();
+}
+template <class T>
+matrix<T> starMmgdGlobal(const matrix<T>& a) {
+    return a.star();
+}
+template <class T>
+matrix<T> starByBlockGlobal(const matrix<T>& a) {
+    return a.star();
+}
+
+}  // namespace etvo
+
+// What ETVO's matrices lack. Argument-dependent lookup does not reach these, so they cannot clash
+// with a program's own functions.
+namespace dioid {
+
+/// The least solution of x = a.x + b, found without forming the star of a.
+template <class T>
+etvo::matrix<T> solve(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
+    return detail::MatrixAccess::apply(detail::Operation::solve, a, b);
+}
+template <class T>
+etvo::matrix<T> transpose(const etvo::matrix<T>& a) {
+    return detail::MatrixAccess::apply(detail::Operation::transpose, a);
+}
+template <class T>
+etvo::matrix<T> prcaus(const etvo::matrix<T>& a) {
+    return detail::MatrixAccess::apply(detail::Operation::causal_part, a);
+}
+/// The Hadamard operations, entry by entry. An undefined dual residual always throws.
+template <class T>
+etvo::matrix<T> hadamard_prod(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
+    return detail::MatrixAccess::apply(detail::Operation::hadamard_prod, a, b);
+}
+template <class T>
+etvo::matrix<T> hadamard_res(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
+    return detail::MatrixAccess::apply(detail::Operation::hadamard_res, a, b);
+}
+template <class T>
+etvo::matrix<T> hadamard_dualres(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
+    return detail::MatrixAccess::apply(detail::Operation::hadamard_dualres, a, b);
+}
+
+}  // namespace dioid
+
+#endif

@@ -1,0 +1,65 @@
+//! What belongs to no type: messages, strings, the limit, the version.
+
+use std::cmp::Ordering;
+use std::ffi::{CString, c_char};
+
+use crate::ffi::status::last_message;
+
+/// How `a` stands to `b` in the dioid's partial order, where a is less than b when a(t) >= b(t) at
+/// all times.
+#[repr(C)]
+pub enum Order {
+    /// a is strictly below b.
+    Less = -1,
+    /// They are the same.
+    Equal = 0,
+    /// a is strictly above b.
+    Greater = 1,
+    /// Neither is below the other.
+    Incomparable = 2,
+}
+
+impl From<Option<Ordering>> for Order {
+    fn from(ordering: Option<Ordering>) -> Self {
+        match ordering {
+            Some(Ordering::Less) => Self::Less,
+            Some(Ordering::Equal) => Self::Equal,
+            Some(Ordering::Greater) => Self::Greater,
+            None => Self::Incomparable,
+        }
+    }
+}
+
+/// The version of the library that is linked, such as "1.2.3".
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_version() -> *const c_char {
+    concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()
+}
+
+/// Why the last failed call of this thread failed, in UTF-8. It is never NULL, and it stays as it
+/// is until the thread's next failure. Do not free it.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_last_error() -> *const c_char {
+    last_message()
+}
+
+/// Frees a string from a `_print` function. NULL is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dioid_string_free(text: *mut c_char) {
+    if !text.is_null() {
+        // SAFETY: by the header's rule it came from `printed`, and is freed once.
+        drop(unsafe { CString::from_raw(text) });
+    }
+}
+
+/// The most corners that a result may have: 16777216 at start-up.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_corner_limit() -> usize {
+    crate::corner_limit()
+}
+
+/// Sets the most corners that a result may have, for every thread. It bounds memory and work.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_set_corner_limit(corners: usize) {
+    crate::set_corner_limit(corners);
+}

@@ -1,0 +1,11 @@
+//! The functions of `dioid.h`. cbindgen copies their comments, so those speak to a C programmer.
+//!
+//! Every `unsafe` here rests on the header's rule that a pointer is NULL or points to a live object
+//! of its type, and that no other thread uses an object while it is written.
+
+mod arguments;
+mod general;
+mod matrix;
+mod monomial;
+mod polynomial;
+mod series;

@@ -1,0 +1,78 @@
+#include "access.h"
+#include "etvo/wrapperMMGD/seriesWrapper.h"
+
+using dioid::detail::Access;
+using dioid::detail::compute;
+using dioid::detail::Operation;
+
+namespace etvo {
+
+namespace {
+
+template <class Term>
+mmgd::poly sum_of(const std::vector<Term>& terms) {
+    mmgd::poly sum;
+    for (const Term& term : terms) sum.add(term);
+    sum.simpli();
+    return sum;
+}
+
+}  // namespace
+
+poly::poly(const std::vector<mmgd::gd>& terms) : mmgd::poly(sum_of(terms)) {}
+poly::poly(const std::vector<gd>& terms) : mmgd::poly(sum_of(terms)) {}
+
+gd poly::operator[](unsigned index) const {
+    if (index >= size()) throw etvoException(1, "poly::op[] Index error");
+    return Access::terms(*this)[index];
+}
+
+bool poly::isEpsilon() const { return Access::is_epsilon(*this); }
+bool poly::isTop() const { return Access::is_top(*this); }
+
+bool poly::isDegenerate() const {
+    if (isExtreme()) return false;
+    for (unsigned index = 0; index < size(); index++) {
+        if ((*this)[index].isDegenerate()) return true;
+    }
+    return false;
+}
+
+bool poly::operator<=(const poly& p) const {
+    return holds(dioid::detail::Relation::below, *this, p);
+}
+
+poly poly::operator+(const poly& p) const { return compute<poly>(Operation::oplus, *this, p); }
+poly poly::operator*(const poly& p) const { return compute<poly>(Operation::otimes, *this, p); }
+poly poly::inf(const poly& p) const { return compute<poly>(Operation::inf, *this, p); }
+poly poly::frac(const poly& p) const { return compute<poly>(Operation::left_residual, *this, p); }
+poly poly::prcaus() const { return compute<poly>(Operation::causal_part, *this); }
+poly poly::hadamard_prod(const poly& p) const {
+    return compute<poly>(Operation::hadamard_prod, *this, p);
+}
+poly poly::hadamard_res(const poly& p) const {
+    return compute<poly>(Operation::hadamard_res, *this, p);
+}
+poly poly::hadamard_dualres(const poly& p) const {
+    return compute<poly>(Operation::hadamard_dualres, *this, p);
+}
+
+series poly::star() const {
+    constexpr unsigned non_causal_number = 12;
+    try {
+        return compute<series>(Operation::star, *this);
+    } catch (const char* message) {
+        throw etvoException(non_causal_number, message);
+    }
+}
+
+std::string poly::ToString() const {
+    if (isExtreme()) return isTop() ? "T" : "eps";
+    std::string text = (*this)[0].ToString();
+    for (unsigned index = 1; index < size(); index++) text += "+" + (*this)[index].ToString();
+    return text;
+}
+
+std::ostream& operator<<(std::ostream& out, const poly& p) { return out << p.ToString(); }
+
+}  // namespace etvo

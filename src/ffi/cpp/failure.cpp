@@ -1,0 +1,79 @@
+#include "failure.h"
+
+#include <atomic>
+
+#include "dioid/src/ffi/bridge/mod.rs.h"
+#include "etvo/wrapperMMGD/matrixWrapper.h"
+
+namespace dioid {
+
+namespace {
+
+std::atomic<bool> undefined_throws{false};
+
+constexpr unsigned first_new_number = 1000;
+constexpr unsigned etvo_matrix_number = 100;
+
+}  // namespace
+
+std::size_t corner_limit() { return dioid_corner_limit(); }
+void set_corner_limit(std::size_t corners) { dioid_set_corner_limit(corners); }
+void throw_on_undefined_dual_residual(bool enabled) { undefined_throws = enabled; }
+
+namespace detail {
+
+/// ETVO programs call mmgd's functions without knowing it, so one exception must suit both.
+class TooLarge : public etvo::etvoException, public mmgd::mem_limite {
+public:
+    TooLarge(std::uint8_t status, const char* message)
+        : etvoException(first_new_number + status, message), mem_limite(status, message) {}
+
+    const char* what() const noexcept override { return etvoException::what(); }
+};
+
+void throw_failure(std::uint8_t status) {
+    const char* message = dioid_last_error();
+    switch (status) {
+        case DIOID_OVERFLOW:
+        case DIOID_LIMIT_REACHED:
+        case DIOID_OUT_OF_MEMORY:
+            throw TooLarge(status, message);
+        case DIOID_NON_CAUSAL_STAR:
+            // Programs print this text, so it is the toolboxes' own.
+            throw "Star of non causal polynomial is prohibited\n";  // NOLINT(bugprone-std-exception-baseclass)
+        case DIOID_NEGATIVE_PERIOD:
+            throw mmgd::taille_incorrecte(0, message);
+        case DIOID_SHAPE:
+            throw etvo::etvoException(etvo_matrix_number, message);
+        default:
+            throw etvo::etvoException(first_new_number + status, message);
+    }
+}
+
+void throw_unless_top(std::uint8_t status) {
+    if (status != DIOID_DUAL_RESIDUAL_UNDEFINED || undefined_throws) throw_failure(status);
+    // Unlike std::cerr, this is ready during static initialisation.
+    static_cast<void>(std::fprintf(stderr, "%s\n", dioid_last_error()));
+}
+
+void throw_null(const char* function) {
+    throw etvo::etvoException(first_new_number + DIOID_NULL_ARGUMENT,
+                              std::string(function) + ": the array is null");
+}
+
+void throw_out_of_memory() { throw TooLarge(DIOID_OUT_OF_MEMORY, "out of memory"); }
+
+void throw_no_such_entry(unsigned row, unsigned column, unsigned rows, unsigned columns) {
+    std::ostringstream message;
+    message << "Index out of range: no entry (" << row << ", " << column << ") in a " << rows << "x"
+            << columns << " matrix";
+    throw etvo::etvoException(etvo_matrix_number, message.str());
+}
+
+std::size_t entries_of_shape(std::size_t rows, std::size_t columns) {
+    check(bridge::allow_shape(rows, columns));
+    return rows * columns;
+}
+
+}  // namespace detail
+}  // namespace dioid

@@ -1,0 +1,26 @@
+// Turns the status of a call into the exception that a toolbox would throw.
+#ifndef DIOID_FAILURE_H
+#define DIOID_FAILURE_H
+
+#include <cstdint>
+
+#include "dioid.h"
+
+namespace dioid {
+namespace detail {
+
+[[noreturn]] void throw_failure(std::uint8_t status);
+
+inline void check(std::uint8_t status) {
+    if (status != DIOID_OK) throw_failure(status);
+}
+
+/// Returns only when the failure is an undefined dual residual, and top is to stand for it.
+void throw_unless_top(std::uint8_t status);
+
+[[noreturn]] void throw_null(const char* function);
+
+}  // namespace detail
+}  // namespace dioid
+
+#endif

@@ -1,0 +1,170 @@
+// The operations of mmgd::smatrix and etvo::matrix.
+#include "access.h"
+#include "etvo/wrapperMMGD/seriesWrapper.h"
+
+namespace dioid {
+namespace detail {
+
+namespace {
+
+template <class T>
+class GridSink final : public bridge::Sink {
+public:
+    explicit GridSink(Grid<T>& result)
+        : Sink(std::is_base_of<mmgd::serie, T>::value), result_(result) {}
+
+    bool reshape(std::size_t rows, std::size_t columns) noexcept override {
+        try {
+            result_ = Grid<T>(rows, columns);
+            return true;
+        } catch (const std::exception&) {
+            return false;
+        }
+    }
+
+    bridge::Room room(std::size_t index, std::size_t p, std::size_t q,
+                      mmgd::gd r) noexcept override {
+        try {
+            return make_room(result_[index], p, q, r);
+        } catch (const std::exception&) {
+            return {nullptr, nullptr};
+        }
+    }
+
+private:
+    Grid<T>& result_;
+};
+
+template <class T>
+class GridLender {
+public:
+    explicit GridLender(const Grid<T>& grid) : grid_(grid) {
+        for (std::size_t index = 0; index < grid.size(); index++) {
+            const T* entry = grid.find(index);
+            if (entry == nullptr || Access::is_epsilon(*entry)) continue;
+            entries_.push_back(
+                {index / grid.columns(), index % grid.columns(), lender_.view(*entry)});
+        }
+    }
+
+    bridge::MatrixView view() const {
+        return {grid_.rows(), grid_.columns(), {entries_.data(), entries_.size()}};
+    }
+
+private:
+    const Grid<T>& grid_;
+    Lender lender_;
+    std::vector<bridge::EntryView> entries_;
+};
+
+template <class T>
+std::uint8_t attempt(Operation operation, const Grid<T>& a, const Grid<T>& b, Grid<T>& result) {
+    GridSink<T> sink(result);
+    return bridge::matrix(operation, GridLender<T>(a).view(), GridLender<T>(b).view(), sink);
+}
+
+template <class T>
+Grid<T> etvo_result(Operation operation, const Grid<T>& a, const Grid<T>& b) {
+    Grid<T> result(0, 0);
+    check(attempt(operation, a, b, result));
+    return result;
+}
+
+mmgd::smatrix mmgd_result(Operation operation, const mmgd::smatrix& a,
+                          const mmgd::smatrix& b = mmgd::smatrix(0, 0)) {
+    mmgd::smatrix result(0, 0);
+    const std::uint8_t status =
+        attempt(operation, Access::entries(a), Access::entries(b), Access::entries(result));
+    if (status == DIOID_SHAPE) {
+        throw mmgd::taille_incorrecte(operation == Operation::star ? 3 : 2, dioid_last_error());
+    }
+    check(status);
+    return result;
+}
+
+mmgd::smatrix mmgd_result_and_tidy(Operation operation, mmgd::smatrix& a, mmgd::smatrix& b) {
+    mmgd::smatrix result = mmgd_result(operation, a, b);
+    for (const Grid<mmgd::serie>* operand : {&Access::entries(a), &Access::entries(b)}) {
+        for (std::size_t index = 0; index < operand->size(); index++) {
+            if (operand->find(index) != nullptr) Access::tidy(*operand->find(index));
+        }
+    }
+    return result;
+}
+
+}  // namespace
+
+Grid<etvo::poly> combine(Operation operation, const Grid<etvo::poly>& a,
+                         const Grid<etvo::poly>& b) {
+    return etvo_result(operation, a, b);
+}
+
+Grid<etvo::series> combine(Operation operation, const Grid<etvo::series>& a,
+                           const Grid<etvo::series>& b) {
+    return etvo_result(operation, a, b);
+}
+
+}  // namespace detail
+
+mmgd::smatrix solve(const mmgd::smatrix& a, const mmgd::smatrix& b) {
+    return detail::mmgd_result(detail::Operation::solve, a, b);
+}
+
+}  // namespace dioid
+
+namespace mmgd {
+
+using dioid::detail::mmgd_result;
+using dioid::detail::mmgd_result_and_tidy;
+using dioid::detail::Operation;
+
+smatrix::smatrix(int rows, int columns)
+    : entries_(rows > 0 && columns > 0 ? rows : 0, rows > 0 && columns > 0 ? columns : 0) {}
+
+serie& smatrix::operator()(int row, int column) {
+    if (row < 0 || row >= getrow() || column < 0 || column >= getcol()) {
+        std::ostringstream message;
+        message << "smatrix: no entry (" << row << ", " << column << ") in a " << getrow() << "x"
+                << getcol() << " matrix";
+        throw taille_incorrecte(1, message.str());
+    }
+    return entries_[(row * entries_.columns()) + column];
+}
+
+std::ostream& operator<<(std::ostream& out, smatrix& m) {
+    const std::size_t columns = m.entries_.columns();
+    for (std::size_t index = 0; index < m.entries_.size(); index++) {
+        serie entry = m.entries_.copy_of(index);
+        out << "[" << index / columns << "," << index % columns << "] = " << entry << "\n";
+    }
+    return out;
+}
+
+std::fstream& operator<<(std::fstream& out, smatrix& m) {
+    dioid::detail::print_to_file(out, m).flush();
+    return out;
+}
+
+smatrix oplus(smatrix& a, smatrix& b) { return mmgd_result_and_tidy(Operation::oplus, a, b); }
+smatrix inf(smatrix& a, smatrix& b) { return mmgd_result_and_tidy(Operation::inf, a, b); }
+smatrix otimes(smatrix& a, smatrix& b) { return mmgd_result_and_tidy(Operation::otimes, a, b); }
+smatrix lfrac(smatrix& a, smatrix& b) {
+    return mmgd_result_and_tidy(Operation::left_residual, a, b);
+}
+smatrix rfrac(smatrix& a, smatrix& b) {
+    return mmgd_result_and_tidy(Operation::right_residual, a, b);
+}
+// NOLINTNEXTLINE(performance-unnecessary-value-param): MinMaxGD's signature.
+smatrix star(smatrix a) { return mmgd_result(Operation::star, a); }
+smatrix transpose(smatrix& a) { return mmgd_result(Operation::transpose, a); }
+smatrix prcaus(smatrix& a) { return mmgd_result_and_tidy(Operation::causal_part, a, a); }
+smatrix odot(smatrix& a, smatrix& b) { return mmgd_result_and_tidy(Operation::dual_product, a, b); }
+smatrix Duallfrac(smatrix& a, smatrix& b) { return mmgd_result(Operation::dual_residual, a, b); }
+
+smatrix permutation(smatrix& a) {
+    smatrix order = mmgd_result(Operation::slowest_first, a);
+    a = mmgd_result(Operation::otimes, mmgd_result(Operation::otimes, order, a), transpose(order));
+    return order;
+}
+
+}  // namespace mmgd

@@ -1,0 +1,108 @@
+#include <algorithm>
+
+#include "access.h"
+
+using dioid::detail::compute;
+using dioid::detail::compute_and_tidy;
+using dioid::detail::Operation;
+
+namespace mmgd {
+
+poly& poly::operator=(const gd& m) {
+    affecte(1, &m, 1);
+    return *this;
+}
+
+void poly::affecte(unsigned int count, const gd* terms, unsigned int simplified) {
+    const gd nothing;
+    if (count > 0 && terms == nullptr) dioid::detail::throw_null("poly");
+    terms_.assign(count > 0 ? terms : &nothing, std::max(count, 1U));
+    simple_ = simplified == 1;
+}
+
+void poly::init(unsigned int count, gd* terms, int form) {
+    poly given;
+    given.affecte(count, terms, static_cast<unsigned>(form == 3));
+    if (form == 0 || form == 2) given.simpli();
+    *this = std::move(given);
+}
+
+poly& poly::operator()(long g, long d) {
+    return *this = compute<poly>(Operation::oplus, *this, gd(g, d));
+}
+
+void poly::add(const gd& m) {
+    if ((m == gd()) != 0) return;
+    terms_.push_back(m);
+    simple_ = false;
+}
+
+void poly::popj(unsigned int index) {
+    if (index >= getn()) return;
+    if (getn() == 1) {
+        terms_[0] = gd();
+        return;
+    }
+    for (; index + 1 < getn(); index++) terms_[index] = terms_[index + 1];
+    terms_.resize(getn() - 1);
+}
+
+void poly::no_such_term(int index) const {
+    throw taille_incorrecte(
+        1, "getpol: no term " + std::to_string(index) + " among " + std::to_string(getn()));
+}
+
+void poly::simpli() { *this = compute<poly>(Operation::canonical, *this); }
+
+int poly::operator==(const poly& p) const {
+    return static_cast<int>(holds(dioid::detail::Relation::equal, *this, p));
+}
+
+std::ostream& operator<<(std::ostream& out, poly& p) {
+    for (unsigned index = 0; index < p.getn(); index++) {
+        if (index > 0) out << "+";
+        out << p.terms_[index];
+    }
+    return out;
+}
+
+std::fstream& operator<<(std::fstream& out, poly& p) {
+    return dioid::detail::print_to_file(out, p);
+}
+
+poly oplus(poly& a, poly& b) { return compute_and_tidy<poly>(Operation::oplus, a, b); }
+poly oplus(gd& a, gd& b) { return compute<poly>(Operation::oplus, a, b); }
+poly oplus(poly& a, gd& b) { return compute_and_tidy<poly>(Operation::oplus, a, b); }
+poly oplus(gd& a, poly& b) { return oplus(b, a); }
+poly oplus(poly& a, poly& b, poly& c) {
+    poly sum = oplus(a, b);
+    return oplus(sum, c);
+}
+poly oplus(poly& a, poly& b, poly& c, poly& d) {
+    poly sum = oplus(a, b, c);
+    return oplus(sum, d);
+}
+poly otimes(poly& a, poly& b) { return compute_and_tidy<poly>(Operation::otimes, a, b); }
+poly otimes(poly& a, gd& b) { return compute_and_tidy<poly>(Operation::otimes, a, b); }
+poly otimes(gd& a, poly& b) { return otimes(b, a); }
+poly inf(poly& a, poly& b) { return compute_and_tidy<poly>(Operation::inf, a, b); }
+poly inf(poly& a, gd& b) { return compute_and_tidy<poly>(Operation::inf, a, b); }
+poly inf(gd& a, poly& b) { return inf(b, a); }
+poly frac(poly& a, poly& b) { return compute_and_tidy<poly>(Operation::left_residual, a, b); }
+poly frac(poly& a, gd& b) { return compute_and_tidy<poly>(Operation::left_residual, a, b); }
+poly frac(gd& a, poly& b) { return compute_and_tidy<poly>(Operation::left_residual, a, b); }
+poly prcaus(poly& a) { return compute<poly>(Operation::causal_part, a); }
+poly hadamard_prod(poly& a, poly& b) {
+    return compute_and_tidy<poly>(Operation::hadamard_prod, a, b);
+}
+poly hadamard_res(poly& a, poly& b) {
+    return compute_and_tidy<poly>(Operation::hadamard_res, a, b);
+}
+poly hadamard_dualres(poly& a, poly& b) {
+    return compute_and_tidy<poly>(Operation::hadamard_dualres, a, b);
+}
+poly odot(const poly& a, const poly& b) { return compute<poly>(Operation::hadamard_prod, a, b); }
+poly fracodotsharp(poly& a, poly& b) { return hadamard_res(a, b); }
+poly fracodotflat(poly& a, poly& b) { return hadamard_dualres(a, b); }
+
+}  // namespace mmgd

@@ -1,0 +1,107 @@
+#include "access.h"
+
+using dioid::detail::Access;
+using dioid::detail::compute;
+using dioid::detail::compute_and_tidy;
+using dioid::detail::Operation;
+
+namespace mmgd {
+
+namespace {
+
+/// Tidies the series, but not the other operand, of which MinMaxGD takes a copy.
+template <class T>
+serie with_unchanged(Operation operation, serie& a, const T& b) {
+    auto result = compute<serie>(operation, a, b);
+    Access::tidy(a);
+    return result;
+}
+
+serie canonical(const poly& p, const poly& q, gd& r) {
+    return compute<serie>(Operation::canonical, serie(p, q, r));
+}
+
+}  // namespace
+
+serie::serie(const poly& p, const poly& q, gd& r) : p_(p), q_(q), r_(r) {
+    if (r.getg() < 0 || r.getd() < 0) {
+        throw taille_incorrecte(0, "series: the period has a negative exponent");
+    }
+}
+
+serie& serie::operator=(const gd& m) { return *this = compute<serie>(Operation::canonical, m); }
+serie& serie::operator=(const poly& p) { return *this = compute<serie>(Operation::canonical, p); }
+
+void serie::init(poly& p, poly& q, gd& r) { *this = canonical(p, q, r); }
+void serie::init(gd& p, gd& q, gd& r) { *this = canonical(p, q, r); }
+void serie::init(poly& p, gd& q, gd& r) { *this = canonical(p, q, r); }
+void serie::init(gd& p, poly& q, gd& r) { *this = canonical(p, q, r); }
+void serie::init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r) {
+    *this = canonical(poly(p_count, p), poly(q_count, q), r);
+}
+
+void serie::canon() { *this = compute<serie>(Operation::canonical, *this); }
+
+int serie::operator==(const serie& s) const {
+    return static_cast<int>(holds(dioid::detail::Relation::equal, *this, s));
+}
+
+serie serie::r_T(long time, serie& u) {
+    return compute<serie>(Operation::hadamard_prod, u, gd(0, time));
+}
+// NOLINTNEXTLINE(performance-unnecessary-value-param): MinMaxGD's signature.
+serie serie::r_T_res(long time, serie u) {
+    return compute<serie>(Operation::hadamard_res, u, gd(0, time));
+}
+serie r_T(long time, serie& u) { return serie::r_T(time, u); }
+serie r_T_res(long time, serie& u) { return serie::r_T_res(time, u); }
+
+std::ostream& operator<<(std::ostream& out, serie& s) {
+    if (!Access::is_epsilon(s.p_)) out << s.p_ << "+";
+    return Access::is_epsilon(s.q_) ? out << "eps" : out << "(" << s.q_ << ")[" << s.r_ << "]*";
+}
+
+std::fstream& operator<<(std::fstream& out, serie& s) {
+    return dioid::detail::print_to_file(out, s);
+}
+
+serie oplus(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::oplus, a, b); }
+serie oplus(poly& a, serie& b) { return oplus(b, a); }
+serie oplus(serie& a, poly& b) { return with_unchanged(Operation::oplus, a, b); }
+serie oplus(gd& a, serie& b) { return oplus(b, a); }
+serie oplus(serie& a, gd& b) { return with_unchanged(Operation::oplus, a, b); }
+serie otimes(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::otimes, a, b); }
+serie otimes(poly& a, serie& b) { return otimes(b, a); }
+serie otimes(serie& a, poly& b) { return with_unchanged(Operation::otimes, a, b); }
+serie otimes(gd& a, serie& b) { return otimes(b, a); }
+serie otimes(serie& a, gd& b) { return with_unchanged(Operation::otimes, a, b); }
+serie inf(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::inf, a, b); }
+serie inf(poly& a, serie& b) { return inf(b, a); }
+serie inf(serie& a, poly& b) { return with_unchanged(Operation::inf, a, b); }
+serie inf(gd& a, serie& b) { return inf(b, a); }
+serie inf(serie& a, gd& b) { return with_unchanged(Operation::inf, a, b); }
+serie frac(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::left_residual, a, b); }
+serie frac(serie& a, poly& b) { return with_unchanged(Operation::left_residual, a, b); }
+serie frac(serie& a, gd& b) { return with_unchanged(Operation::left_residual, a, b); }
+serie Dualfrac(serie& a, gd& b) { return compute<serie>(Operation::dual_residual, a, b); }
+serie prcaus(serie& a) { return with_unchanged(Operation::causal_part, a, gd()); }
+serie star(serie& a) { return with_unchanged(Operation::star, a, gd()); }
+// NOLINTNEXTLINE(performance-unnecessary-value-param): MinMaxGD's signature.
+serie star(poly a) { return compute<serie>(Operation::star, a); }
+serie star(gd& a) { return compute<serie>(Operation::star, a); }
+serie hadamard_prod(serie& a, serie& b) {
+    return compute_and_tidy<serie>(Operation::hadamard_prod, a, b);
+}
+serie hadamard_res(serie& a, serie& b) {
+    return compute_and_tidy<serie>(Operation::hadamard_res, a, b);
+}
+serie hadamard_dualres(serie& a, serie& b) {
+    return compute_and_tidy<serie>(Operation::hadamard_dualres, a, b);
+}
+serie odot(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::dual_product, a, b); }
+serie odot(serie& a, poly& b) { return with_unchanged(Operation::hadamard_prod, a, b); }
+serie odot(poly& a, serie& b) { return odot(b, a); }
+serie fracodotsharp(serie& a, serie& b) { return hadamard_res(a, b); }
+serie fracodotflat(serie& a, serie& b) { return hadamard_dualres(a, b); }
+
+}  // namespace mmgd

@@ -1,0 +1,147 @@
+//! Turns errors and panics into a status and a message for the calling thread.
+
+use std::cell::Cell;
+use std::ffi::c_char;
+use std::fmt::Display;
+use std::io::Write;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::Error;
+use crate::error::Fault;
+
+/// How a call ended. The numbers never change.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    /// The call succeeded.
+    Ok = 0,
+    /// A pointer was NULL.
+    NullArgument = 1,
+    /// A finite exponent of the result does not fit in 64 bits.
+    Overflow = 2,
+    /// The result, or the work to find it, is past the corner limit.
+    LimitReached = 3,
+    /// The system refused the memory.
+    OutOfMemory = 4,
+    /// At some time the right operand is infinite and the left one is not +inf.
+    DualResidualUndefined = 5,
+    /// The star of a term, or of a circuit, with a negative gamma exponent.
+    NonCausalStar = 6,
+    /// The period of a series has a negative exponent.
+    NegativePeriod = 7,
+    /// The result steps down without end as time goes to -inf.
+    NoFirstCorner = 8,
+    /// The value is not of the narrower type that was asked for.
+    Conversion = 9,
+    /// The shapes of the matrices do not suit the operation.
+    Shape = 10,
+    /// There is no such entry.
+    Index = 11,
+    /// Malformed text.
+    Syntax = 12,
+    /// A fault in the library. Please report it.
+    Internal = 13,
+}
+
+/// Why a call from C or C++ failed.
+pub enum Failure {
+    Library(Error),
+    /// The argument of this name is NULL.
+    Null(&'static str),
+    /// A refusal of the binding itself.
+    #[cfg_attr(not(feature = "cpp"), allow(dead_code))]
+    Other(Status, String),
+}
+
+pub type Attempt<T = ()> = Result<T, Failure>;
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Library(error)
+    }
+}
+
+/// The failure of a binding's own allocation.
+pub fn out_of_memory<E>(_: E) -> Failure {
+    Fault::OutOfMemory.during("copy").into()
+}
+
+const MESSAGE_BYTES: usize = 512;
+
+thread_local! {
+    // A plain array needs no destructor and no allocation, so it also works while a thread ends
+    // and when memory has run out.
+    static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+}
+
+pub fn last_message() -> *const c_char {
+    MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+}
+
+#[inline]
+pub fn guard(call: impl FnOnce() -> Attempt) -> Status {
+    // Outputs are written last, so an unwinding call leaves nothing half done.
+    match catch_unwind(AssertUnwindSafe(call)) {
+        Ok(Ok(())) => Status::Ok,
+        Ok(Err(failure)) => report(failure),
+        Err(_) => remember(Status::Internal, "internal error: please report this input"),
+    }
+}
+
+#[cold]
+fn report(failure: Failure) -> Status {
+    match failure {
+        Failure::Library(error) => remember(status_of(&error), error),
+        Failure::Null(name) => remember(Status::NullArgument, format_args!("`{name}` is NULL")),
+        Failure::Other(status, message) => remember(status, message),
+    }
+}
+
+fn status_of(error: &Error) -> Status {
+    match error {
+        Error::Overflow { .. } => Status::Overflow,
+        Error::LimitReached { .. } => Status::LimitReached,
+        Error::OutOfMemory { .. } => Status::OutOfMemory,
+        Error::DualResidualUndefined => Status::DualResidualUndefined,
+        Error::NonCausalStar { .. } => Status::NonCausalStar,
+        Error::NegativePeriod => Status::NegativePeriod,
+        Error::NoFirstCorner { .. } => Status::NoFirstCorner,
+        Error::Conversion { .. } => Status::Conversion,
+        Error::Shape { .. } => Status::Shape,
+        Error::Index { .. } => Status::Index,
+        Error::Syntax { .. } => Status::Syntax,
+    }
+}
+
+fn remember(status: Status, message: impl Display) -> Status {
+    let mut bytes = [0; MESSAGE_BYTES];
+    if write!(&mut bytes[..MESSAGE_BYTES - 1], "{message}").is_err()
+        && let Err(cut) = std::str::from_utf8(&bytes)
+    {
+        bytes[cut.valid_up_to()] = 0;
+    }
+    MESSAGE.set(bytes);
+    status
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn message() -> String {
+        let bytes = MESSAGE.get();
+        std::ffi::CStr::from_bytes_until_nul(&bytes).unwrap().to_str().unwrap().to_owned()
+    }
+
+    #[test]
+    fn a_panic_becomes_a_status() {
+        assert_eq!(guard(|| panic!("on purpose")), Status::Internal);
+        assert!(message().starts_with("internal error"));
+    }
+
+    #[test]
+    fn a_long_message_is_cut_between_characters() {
+        guard(|| Err(Failure::Other(Status::Syntax, "γ".repeat(MESSAGE_BYTES))));
+        assert_eq!(message(), "γ".repeat(MESSAGE_BYTES / 2 - 1));
+    }
+}
