@@ -22,11 +22,12 @@ inline void check(bool holds, const std::string& what, const char* file, int lin
     std::cerr << file << ":" << line << ": " << what << '\n';
 }
 
-/// By value, because MinMaxGD prints only what it may change.
 template <class T>
-std::string text(T value) {
+std::string text(const T& value) {
+    // MinMaxGD prints only what it may change.
+    T copy = value;  // NOLINT(performance-unnecessary-copy-initialization)
     std::ostringstream out;
-    out << value;
+    out << copy;
     return out.str();
 }
 

@@ -147,6 +147,9 @@ void failures() {
     const gd almost(0, infinit - 1L);
     CHECK_THROWS(almost * gd(0, 1), etvoException, test::mentions(error, "overflow"));
     CHECK_THROWS(series(almost) * gd(0, 1), mmgd::mem_limite, test::mentions(error, "overflow"));
+    poly around;
+    for (long step = 0; step < 7; step++) around = around + gd(step, infinit - 7L + (2 * step));
+    CHECK_THROWS(around * gd(0, 1), etvoException, test::mentions(error, "overflow"));
     CHECK_TEXT(series(almost) * gd(0, 2), "(g0.d2147483648)");
     CHECK_TEXT(gd(0, 1) + gd(1, 3000000000L) + gd(2, infinit), "g0.d1+g1.d3000000000+g2.d+inf");
     CHECK_TEXT(gd(1, 3000000000L) + gd(0, infinit), "g0.d+inf");

@@ -80,6 +80,9 @@ void references_to_parts() {
     CHECK(q.getn() == 9 && s == series(poly(), staircase(9), gd(9, 100)));
     static_cast<mmgd::serie&>(s) = s.getq();
     CHECK(s == staircase(9));
+    series other = gd(5, 5);
+    std::swap(s, other);
+    CHECK(term == gd(5, 5) && other == staircase(9));
 
     Matrix m(2, 2);
     series& entry = m(0, 0);

@@ -7,7 +7,7 @@
 namespace {
 
 template <class A, class B>
-void equal_both_ways(A a, B b) {
+void equal_both_ways(A&& a, B&& b) {
     CHECK(a == b);
     CHECK(b == a);
 }

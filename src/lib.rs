@@ -45,3 +45,8 @@ pub use polynomial::Polynomial;
 pub use series::Series;
 pub use throughput::Throughput;
 pub use word::{INFINITY, NEG_INFINITY};
+
+/// Runs the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Manual;

@@ -140,6 +140,13 @@ impl<T: Entry> MatrixOf<T> {
         rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
     }
 
+    /// [`Self::entries`], given away.
+    #[cfg(feature = "cpp")]
+    pub(crate) fn into_entries(self) -> impl Iterator<Item = (usize, usize, T)> {
+        let rows = self.rows.into_iter().enumerate();
+        rows.flat_map(|(i, row)| row.into_iter().map(move |(j, entry)| (i, j, entry)))
+    }
+
     pub(crate) fn shape(&self) -> (usize, usize) {
         (self.rows(), self.columns)
     }

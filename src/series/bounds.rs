@@ -122,7 +122,7 @@ impl Bound {
 
 /// Whether unrolling a periodic counter up to `time` costs much more than reading it. Nearer than
 /// that, merging blindly is cheaper than finding out how far the merge must go.
-fn is_far<W: Word>(curve: Curve<W>, time: W) -> bool {
+pub fn is_far<W: Word>(curve: Curve<W>, time: W) -> bool {
     const SPARE_CORNERS: usize = 64;
     (time - curve.regime_start()).times(W::count(curve.pattern().len()))
         > curve.period.d.times(W::count(curve.len() + SPARE_CORNERS))

@@ -164,7 +164,10 @@ fn shortest_period<W: Word>(
 
 /// Sorts terms and drops those that another one hides, which leaves the corners of their sum.
 pub fn simplify(terms: &mut Vec<Corner>) {
+    let in_order = terms.windows(2).all(|pair| pair[0].precedes(pair[1]));
     terms.retain(|term| !term.is_epsilon());
-    terms.sort_unstable_by_key(|term| (term.g, std::cmp::Reverse(term.d)));
-    terms.dedup_by(|term, kept| term.d <= kept.d);
+    if !in_order {
+        terms.sort_unstable_by_key(|term| (term.g, std::cmp::Reverse(term.d)));
+        terms.dedup_by(|term, kept| term.d <= kept.d);
+    }
 }

@@ -7,6 +7,8 @@ use super::bounds::Bound;
 use super::canonical::{Builder, canonical};
 use super::cursor::Cursor;
 use super::curve::{Curve, Staircase};
+use super::repeat::repeat_periodic;
+use super::unrolled::sum_of_near_copies;
 use crate::corner::Corner;
 use crate::error::Outcome;
 use crate::limit::Budget;
@@ -61,6 +63,11 @@ impl Bound {
                 (self.of_copies(a, early, budget)?, self.of_copies(a, late, budget)?);
             return self.of(early.curve(), late.curve(), budget);
         }
+        if self == Self::Sum
+            && let Some(sum) = sum_of_near_copies(a, terms, budget)?
+        {
+            return Ok(sum);
+        }
         let Some((&first, rest)) = terms.split_first() else {
             return Ok(if self == Self::Sum { Staircase::EPSILON } else { Staircase::top() });
         };
@@ -79,6 +86,11 @@ impl Bound {
         r: Corner<W>,
         budget: &mut Budget,
     ) -> Outcome<Staircase<W>> {
+        if self == Self::Sum
+            && let Some(result) = repeat_periodic(a.curve(), r, budget)?
+        {
+            return Ok(result);
+        }
         let (mut result, mut stride) = (a, r);
         loop {
             let doubled = self.of(

@@ -145,7 +145,8 @@ impl<'a, W: Word> Curve<'a, W> {
         };
         let longest_period = W::STORED.min(W::from(i64::MAX - 1));
         let fits = |value: W| -W::STORED <= value && value <= W::STORED;
-        let inside = if fits(first.g) && fits(first.d) && fits(last.g) && fits(last.d) {
+        let latest = if last.d == W::INFINITY { self.regime_start() } else { last.d };
+        let inside = if fits(first.g) && fits(first.d) && fits(last.g) && fits(latest) {
             true
         } else {
             let outermost = self.corners.iter().take(2).chain(self.corners.iter().rev().take(2));

@@ -15,6 +15,7 @@ mod product;
 mod repeat;
 mod residual;
 mod star;
+mod unrolled;
 
 use self::curve::Staircase;
 use self::operation::Operation;

@@ -1,6 +1,5 @@
 //! Names the operations, and runs each on 64 bits or, when that overflows, on 256.
 
-use super::canonical::canonical;
 use super::curve::{Curve, Staircase};
 use super::{bounds, hadamard, order, product, repeat, residual, star};
 use crate::corner::Corner;
@@ -22,8 +21,6 @@ pub enum Operation {
     HadamardDualResidual,
     Star,
     CausalPart,
-    #[cfg_attr(not(feature = "cpp"), allow(dead_code))]
-    Canonical,
     /// p ⊕ q·r*, with this r.
     FromParts(Corner),
 }
@@ -42,7 +39,7 @@ impl Operation {
             Self::HadamardDualResidual => "hadamard_dualres",
             Self::Star => "star",
             Self::CausalPart => "causal_part",
-            Self::Canonical | Self::FromParts(_) => "series",
+            Self::FromParts(_) => "series",
         }
     }
 
@@ -101,7 +98,6 @@ impl Operation {
             Self::HadamardDualResidual => hadamard::dual_residual(a, b, budget),
             Self::Star => star::star(a, budget),
             Self::CausalPart => star::causal_part(a, budget),
-            Self::Canonical => canonical(a, budget),
             Self::FromParts(r) => {
                 let r = Corner::new(word(r.g), word(r.d));
                 Curve::monomial(&r).check_range()?;

@@ -1,8 +1,8 @@
 //! A polynomial times the star of a monomial, and so the canonical form of any p ⊕ q·r*.
 
-use super::bounds::sum;
+use super::bounds::{is_far, sum};
 use super::canonical::Builder;
-use super::cursor::hides;
+use super::cursor::{Cursor, hides};
 use super::curve::{Curve, Staircase};
 use crate::corner::Corner;
 use crate::error::{Fault, Outcome};
@@ -77,4 +77,41 @@ pub fn repeat<W: Word>(
         }
     }
     out.into_periodic(echo, r, budget)
+}
+
+/// f·r* for a periodic f whose throughput is at most that of r, by the same recurrence. It stops
+/// once all that the loop remembers has repeated with f's period. `None` if that memory is long.
+pub fn repeat_periodic<W: Word>(
+    f: Curve<W>,
+    r: Corner<W>,
+    budget: &mut Budget,
+) -> Outcome<Option<Staircase<W>>> {
+    if !f.is_periodic() || f.has_plateau() || is_far(f, f.regime_start() + r.d) {
+        return Ok(None);
+    }
+    let (mut out, mut input) = (Builder::new(4 * f.len(), budget)?, Cursor::first(f));
+    // `echo` is the first corner whose copy by r is still to come, and `back` lies one period of f
+    // before the newest. The last `repeated` corners each lie one period after another.
+    let (mut next, mut echo, mut back, mut repeated) = (input.here, 0, 0, 0);
+    loop {
+        next.d.within_reach()?;
+        out.push(next)?;
+        let (corners, previous_back) = (&out.corners, back);
+        while corners[echo].d + r.d <= next.d {
+            echo += 1;
+        }
+        while corners[back].d + f.period.d < next.d {
+            back += 1;
+        }
+        repeated = match corners[back] + f.period == next {
+            true if back == previous_back + 1 => repeated + 1,
+            matches => usize::from(matches),
+        };
+        if repeated > corners.len() - echo && corners[back].d >= f.regime_start() {
+            return out.into_periodic(back + 1, f.period, budget).map(Some);
+        }
+        input.pass_time(next.d)?;
+        let copy = corners[echo] + r;
+        next = if (copy.g, input.here.d) < (input.here.g, copy.d) { copy } else { input.here };
+    }
 }

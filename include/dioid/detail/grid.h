@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <memory>
 #include <new>
+#include <stdexcept>
 #include <utility>
 #include <vector>
 
@@ -25,6 +26,8 @@ public:
     Grid(std::size_t rows, std::size_t columns) try
         : rows_(rows), columns_(columns), entries_(entries_of_shape(rows, columns)) {
     } catch (const std::bad_alloc&) {
+        throw_out_of_memory();
+    } catch (const std::length_error&) {
         throw_out_of_memory();
     }
     Grid(const Grid& other) : Grid(other.rows_, other.columns_) {

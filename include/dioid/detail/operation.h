@@ -9,7 +9,6 @@ namespace detail {
 
 // The bridge checks these numbers against its own when it is compiled.
 enum class Operation : std::uint8_t {
-    canonical,
     oplus,
     inf,
     otimes,

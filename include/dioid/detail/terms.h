@@ -19,11 +19,13 @@ public:
     constexpr explicit Terms(const mmgd::gd& only = mmgd::gd()) noexcept
         : head_(inline_), inline_{only} {}
     Terms(const Terms& other) : Terms() { *this = other; }
-    Terms(Terms&& other) noexcept : Terms() { take(other); }
+    Terms(Terms&& other) noexcept : Terms() {
+        if (!other.lent() || !copied(other)) take(other);
+    }
     Terms& operator=(const Terms& other);
     // NOLINTNEXTLINE(performance-noexcept-move-constructor): it copies into lent storage.
     Terms& operator=(Terms&& other) {
-        if (lent()) return *this = static_cast<const Terms&>(other);
+        if (lent() || other.lent()) return *this = other;
         if (this != &other) take(other);
         return *this;
     }
@@ -33,6 +35,7 @@ public:
 
     unsigned size() const noexcept { return size_; }
     mmgd::gd& operator[](unsigned index) const noexcept {
+        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): the head is never null.
         return index < capacity_ ? head_[index] : spilled(index);
     }
 
@@ -66,6 +69,7 @@ private:
     mmgd::gd& spilled(unsigned index) const noexcept;
     mmgd::gd* enlarged(std::size_t capacity) const;
     void grow(std::size_t count);
+    bool copied(const Terms& other) noexcept;
     void take(Terms& other) noexcept;
     void release() noexcept;
 

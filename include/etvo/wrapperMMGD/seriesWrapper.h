@@ -14,7 +14,7 @@ public:
     series() noexcept = default;
     series(const gd& m) { mmgd::serie::operator=(m); }
     series(const poly& p) { mmgd::serie::operator=(p); }
-    series(const mmgd::serie& s);
+    series(const mmgd::serie& s) : mmgd::serie(s) { canon(); }
     /// Throws mmgd::taille_incorrecte 0 if r has a negative exponent.
     series(const poly& p, const poly& q, const gd& r);
     static series Epsilon() { return {}; }

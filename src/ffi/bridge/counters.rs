@@ -1,14 +1,11 @@
 //! The bridge's operations on monomials, polynomials and series.
 
-use std::pin::Pin;
-
-use super::ffi::{Operation as Asked, Sink, View};
-use super::terms::{Buffer, Term, unrepresentable, write};
-use crate::Series;
+use super::ffi::Operation as Asked;
+use super::packed::Packed;
+use super::terms::{Term, unrepresentable};
 use crate::corner::Corner;
-use crate::error::{Fault, Outcome};
+use crate::error::Outcome;
 use crate::ffi::status::{Failure, Status, guard};
-use crate::series::curve::{Curve, Staircase};
 use crate::series::operation::{Operation, precedes};
 use crate::word::Integer;
 
@@ -18,7 +15,6 @@ pub fn unsupported() -> Failure {
 
 fn translated(operation: Asked) -> Option<Operation> {
     Some(match operation {
-        Asked::canonical => Operation::Canonical,
         Asked::oplus => Operation::Sum,
         Asked::inf => Operation::Meet,
         Asked::otimes | Asked::dual_product => Operation::Product,
@@ -55,48 +51,25 @@ pub fn monomial(operation: Asked, a: &Term, b: &Term, result: &mut Term) -> u8 {
     }) as u8
 }
 
-/// # Safety
-///
-/// The views are as [`View::read`] needs them.
-pub unsafe fn counter(asked: Asked, a: &View, b: &View, sink: Pin<&mut Sink>) -> u8 {
+pub fn counter(asked: Asked, a: &Packed, b: &Packed, result: &mut Packed) -> u8 {
     guard(|| {
         let operation = translated(asked).ok_or_else(unsupported)?;
-        let named = |fault: Fault| fault.during(operation.name());
-        let (mut first, mut second) = (Buffer::new(), Buffer::new());
-        // SAFETY: the caller vouches for the views.
-        let a = unsafe { a.read(&mut first) }.map_err(named)?;
-        // SAFETY: likewise.
-        let b = unsafe { b.read(&mut second) }.map_err(named)?;
-        let result = match asked {
-            Asked::dual_product => dual_product(a, b)?,
-            _ => operation.attempt(a, b).map_err(named)?,
+        let value = match asked {
+            Asked::dual_product => a.to_series()?.dual_product(&b.to_series()?)?.0,
+            _ => operation.apply(a.curve(), b.curve())?,
         };
-        write(result.curve(), sink, 0, operation.name())
+        *result = Packed::new(value, operation.name())?;
+        Ok(())
     }) as u8
 }
 
-#[cold]
-fn dual_product(a: Curve, b: Curve) -> crate::Result<Staircase> {
-    let series = |curve: Curve| Operation::Canonical.apply_to(curve).map(Series);
-    Ok(series(a)?.dual_product(&series(b)?)?.0)
+pub fn equal(a: &Packed, b: &Packed) -> bool {
+    a.curve() == b.curve()
 }
 
-/// Whether a = b, or whether a ⪯ b.
-///
-/// # Safety
-///
-/// The views are as [`View::read`] needs them.
-pub unsafe fn compare(a: &View, b: &View, or_below: bool, result: &mut bool) -> u8 {
-    let decide = || {
-        let (mut first, mut second) = (Buffer::new(), Buffer::new());
-        // SAFETY: the caller vouches for the views.
-        let (a, b) = unsafe { (a.read(&mut first)?, b.read(&mut second)?) };
-        // A polynomial has one form only, while a period may be longer than it need be.
-        let may_be_equal = a.is_periodic() && b.is_periodic();
-        Ok(a == b || (or_below || may_be_equal && precedes(b, a)?) && precedes(a, b)?)
-    };
+pub fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8 {
     guard(|| {
-        *result = decide().map_err(|fault: Fault| fault.during("compare"))?;
+        *result = precedes(a.curve(), b.curve()).map_err(|fault| fault.during("compare"))?;
         Ok(())
     }) as u8
 }

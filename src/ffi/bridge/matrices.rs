@@ -1,42 +1,38 @@
 //! The bridge's operations on matrices. Each crosses once, whatever the number of entries.
 
-use std::pin::Pin;
-
 use super::counters::unsupported;
-use super::ffi::{MatrixView, Operation as Asked, Sink};
-use super::terms::{Buffer, write};
-use crate::counter::sealed::Sealed;
-use crate::ffi::status::{guard, out_of_memory};
+use super::ffi::{EntryResult, MatrixResult, MatrixView, Operation as Asked};
+use super::packed::Packed;
+use crate::ffi::status::{Attempt, guard, out_of_memory};
 use crate::matrix::check_shape;
-use crate::series::operation::Operation;
-use crate::{Counter, Matrix, Result, Series};
+use crate::{Counter, Matrix};
 
 pub fn allow_shape(rows: usize, columns: usize) -> u8 {
     guard(|| Ok(check_shape(rows, columns)?)) as u8
 }
 
-/// # Safety
-///
-/// Each entry is as [`View::read`](super::ffi::View::read) needs it.
-unsafe fn read(view: &MatrixView) -> Result<Matrix> {
-    let (mut matrix, mut buffer) = (Matrix::epsilon(view.rows, view.columns)?, Buffer::new());
+fn read(view: &MatrixView) -> Attempt<Matrix> {
+    let mut matrix = Matrix::epsilon(view.rows, view.columns)?;
     for entry in view.entries {
-        // SAFETY: the caller vouches for the entries.
-        let curve =
-            unsafe { entry.value.read(&mut buffer) }.map_err(|fault| fault.during("matrix"));
-        matrix.set(entry.row, entry.column, Series(Operation::Canonical.apply_to(curve?)?))?;
+        matrix.set(entry.row, entry.column, entry.value.to_series()?)?;
     }
     Ok(matrix)
 }
 
-/// # Safety
-///
-/// The views are as [`read`] needs them.
-pub unsafe fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, mut sink: Pin<&mut Sink>) -> u8 {
+fn handed_over(matrix: Matrix) -> Attempt<MatrixResult> {
+    let ((rows, columns), mut entries) = (matrix.shape(), Vec::new());
+    entries.try_reserve_exact(matrix.entries().count()).map_err(out_of_memory)?;
+    for (row, column, entry) in matrix.into_entries() {
+        let value = Packed::new(entry.0, "matrix")?;
+        entries.push(EntryResult { index: row * columns + column, value });
+    }
+    Ok(MatrixResult { rows, columns, entries })
+}
+
+pub fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, result: &mut MatrixResult) -> u8 {
     guard(|| {
-        // SAFETY: the caller vouches for the views.
-        let (a, b) = unsafe { (read(a)?, read(b)?) };
-        let result = match asked {
+        let (a, b) = (read(a)?, read(b)?);
+        let matrix = match asked {
             Asked::oplus => a.oplus(&b),
             Asked::inf => a.inf(&b),
             Asked::otimes => a.otimes(&b),
@@ -57,11 +53,7 @@ pub unsafe fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, mut sink: Pin
             }
             _ => return Err(unsupported()),
         }?;
-        if !sink.as_mut().reshape(result.rows(), result.columns()) {
-            return Err(out_of_memory(()));
-        }
-        result.entries().try_for_each(|(row, column, entry)| {
-            write(entry.curve(), sink.as_mut(), row * result.columns() + column, "matrix")
-        })
+        *result = handed_over(matrix)?;
+        Ok(())
     }) as u8
 }

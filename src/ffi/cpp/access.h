@@ -1,8 +1,6 @@
-// Lends the terms of the classes to the bridge, and takes results back.
+// Hands the values of the classes to the bridge, and takes results back.
 #ifndef DIOID_ACCESS_H
 #define DIOID_ACCESS_H
-
-#include <forward_list>
 
 #include "dioid/src/ffi/bridge/mod.rs.h"
 #include "etvo/libminmaxgd/include/smatrix.h"
@@ -14,150 +12,107 @@ namespace detail {
 struct Access {
     static Terms& terms(mmgd::poly& p) { return p.terms_; }
     static const Terms& terms(const mmgd::poly& p) { return p.terms_; }
-    static const mmgd::poly& p(const mmgd::serie& s) { return s.p_; }
-    static const mmgd::poly& q(const mmgd::serie& s) { return s.q_; }
-    static const mmgd::gd& r(const mmgd::serie& s) { return s.r_; }
+    static bool is_simple(const mmgd::poly& p) { return p.simple_; }
+    static SeriesStorage& storage(mmgd::serie& s) { return s.storage_; }
+    static const SeriesStorage& storage(const mmgd::serie& s) { return s.storage_; }
     static Grid<mmgd::serie>& entries(mmgd::smatrix& m) { return m.entries_; }
     static const Grid<mmgd::serie>& entries(const mmgd::smatrix& m) { return m.entries_; }
-
-    static bool is_epsilon(const mmgd::poly& p) {
-        return p.getn() == 1 && (p.terms_[0].getg() == infinit || p.terms_[0].getd() == _infinit);
-    }
-    static bool is_epsilon(const mmgd::serie& s) { return is_epsilon(s.p_) && is_epsilon(s.q_); }
-
-    static bool is_top(const mmgd::poly& p) {
-        return p.terms_[0].getg() == _infinit && p.terms_[0].getd() != _infinit;
-    }
-
-    static void mark_canonical(mmgd::serie& s) {
-        s.p_.simple_ = s.q_.simple_ = s.canonical_ = true;
-    }
-
-    /// What MinMaxGD does to an operand, and programs then print. Epsilon is left untouched, since
-    /// threads share the global one.
-    static void tidy(mmgd::gd& /*m*/) {}
-    static void tidy(mmgd::poly& p) {
-        if (!p.simple_) p.simpli();
-    }
-    static void tidy(mmgd::serie& s) {
-        if (!s.canonical_ && !is_epsilon(s)) s.canon();
-    }
 };
 
-/// Makes views, and keeps alive the copy that a polynomial in two parts needs.
-class Lender {
+// The translations between the toolboxes' terms and the library's form.
+Canonical packed(const mmgd::gd& m);
+Canonical packed(const mmgd::poly& p);
+Canonical packed(const mmgd::poly& p, const mmgd::poly& q, const mmgd::gd& r);
+Canonical packed(const mmgd::serie& s);
+mmgd::poly transient_of(const Packed& value);
+mmgd::poly pattern_of(const Packed& value);
+mmgd::gd period_of(const Packed& value);
+Parts parts_of(const Packed& value);
+Parts parts_of(const mmgd::serie& s);
+
+bool is_epsilon(const mmgd::poly& p);
+bool is_epsilon(const mmgd::serie& s);
+bool is_top(const mmgd::poly& p);
+bool is_top(const mmgd::serie& s);
+
+/// Fills a new object.
+void adopt(mmgd::poly& result, const Canonical& value);
+inline void adopt(mmgd::serie& result, Canonical value) {
+    Access::storage(result).value() = std::move(value);
+}
+
+/// Any counter in the library's form. A series that is in that form already is only borrowed.
+class Operand {
 public:
-    static bridge::View view(const mmgd::gd& m) { return {&m, 1, &m, 0, mmgd::gd(0, 0)}; }
-    bridge::View view(const mmgd::poly& p) {
-        const mmgd::gd* terms = array(p);
-        return {terms, p.getn(), terms, 0, mmgd::gd(0, 0)};
-    }
-    bridge::View view(const mmgd::serie& s) {
-        return view(Access::p(s), Access::q(s), Access::r(s));
-    }
-    bridge::View view(const mmgd::poly& p, const mmgd::poly& q, const mmgd::gd& r) {
-        return {array(p), p.getn(), array(q), q.getn(), r};
-    }
-    static bridge::View nothing() {
-        static constexpr mmgd::gd unused;
-        return {&unused, 0, &unused, 0, mmgd::gd(0, 0)};
-    }
-
-private:
-    const mmgd::gd* array(const mmgd::poly& p) {
-        const mmgd::gd* terms = Access::terms(p).contiguous();
-        if (terms != nullptr) return terms;
-        copies_.push_front(Access::terms(p).gathered());
-        return copies_.front().data();
-    }
-
-    std::forward_list<std::vector<mmgd::gd>> copies_;
-};
-
-/// Sizes a new object, which is still epsilon and has lent nothing. A part with no term stays so.
-inline mmgd::gd* make_room(mmgd::poly& part, std::size_t count) {
-    Terms& terms = Access::terms(part);
-    if (count > 1) {
-        terms.reserve(count);
-        terms.resize(static_cast<unsigned>(count));
-    }
-    return terms.contiguous();
-}
-
-inline bridge::Room make_room(mmgd::poly& result, std::size_t p, std::size_t /*q*/,
-                              mmgd::gd /*r*/) {
-    return {make_room(result, p), nullptr};
-}
-
-inline bridge::Room make_room(mmgd::serie& result, std::size_t p, std::size_t q, mmgd::gd r) {
-    result.getr() = r;
-    Access::mark_canonical(result);
-    return {make_room(result.getp(), p), make_room(result.getq(), q)};
-}
-
-/// Fills a new polynomial or series.
-template <class T>
-class CounterSink final : public bridge::Sink {
-public:
-    explicit CounterSink(T& result)
-        : Sink(std::is_base_of<mmgd::serie, T>::value), result_(result) {}
-
-    bridge::Room room(std::size_t /*index*/, std::size_t p, std::size_t q,
-                      mmgd::gd r) noexcept override {
-        try {
-            return make_room(result_, p, q, r);
-        } catch (const std::exception&) {
-            return {nullptr, nullptr};
+    Operand() = default;
+    Operand(const mmgd::gd& m) : own_(packed(m)) {}
+    Operand(const mmgd::poly& p) : own_(packed(p)) {}
+    Operand(const mmgd::serie& s) {
+        if (Access::storage(s).parts() == nullptr) {
+            borrowed_ = &Access::storage(s).value();
+        } else {
+            own_ = packed(s);
         }
     }
 
+    const Packed& get() const { return (borrowed_ != nullptr ? *borrowed_ : own_).packed(); }
+
 private:
-    T& result_;
+    const Canonical* borrowed_ = nullptr;
+    Canonical own_;
 };
 
-/// Puts the result in a new object.
-template <class T>
-void evaluate(Operation operation, const bridge::View& a, const bridge::View& b, T& result) {
-    CounterSink<T> sink(result);
-    const std::uint8_t status = bridge::counter(operation, a, b, sink);
-    if (status != DIOID_OK) {
-        throw_unless_top(status);
-        const mmgd::gd top(_infinit, infinit);
-        check(bridge::counter(Operation::canonical, Lender::view(top), Lender::nothing(), sink));
-    }
+/// Top, if the failure is an undefined dual residual and the program has not asked for a throw.
+Canonical top_or_throw(std::uint8_t status);
+
+inline void evaluate(Operation operation, const Operand& a, const Operand& b, Canonical& result) {
+    const std::uint8_t status = bridge::counter(operation, a.get(), b.get(), result.packed());
+    if (status != DIOID_OK) result = top_or_throw(status);
 }
 
-template <class Result, class A, class B>
-Result compute(Operation operation, const A& a, const B& b) {
-    Lender lender;
+inline void evaluate(Operation operation, const Operand& a, const Operand& b, mmgd::serie& result) {
+    evaluate(operation, a, b, Access::storage(result).value());
+}
+
+inline void evaluate(Operation operation, const Operand& a, const Operand& b, mmgd::poly& result) {
+    Canonical value;
+    evaluate(operation, a, b, value);
+    adopt(result, value);
+}
+
+template <class Result>
+inline Result compute(Operation operation, const Operand& a, const Operand& b = Operand()) {
     Result result;
-    evaluate(operation, lender.view(a), lender.view(b), result);
+    evaluate(operation, a, b, result);
     return result;
 }
 
-template <class Result, class A>
-Result compute(Operation operation, const A& a) {
-    Lender lender;
-    Result result;
-    evaluate(operation, lender.view(a), Lender::nothing(), result);
-    return result;
+/// What MinMaxGD does to an operand, and programs then print.
+inline void tidy(mmgd::gd& /*m*/) {}
+inline void tidy(mmgd::poly& p) {
+    if (!Access::is_simple(p)) p.simpli();
+}
+inline void tidy(mmgd::serie& s) {
+    const Parts* parts = Access::storage(s).parts();
+    // Epsilon is left untouched, since threads share the global one.
+    if (parts != nullptr && !parts->canonical && !is_epsilon(s)) s.canon();
 }
 
 template <class Result, class A, class B>
-Result compute_and_tidy(Operation operation, A& a, B& b) {
+inline Result compute_and_tidy(Operation operation, A& a, B& b) {
     auto result = compute<Result>(operation, a, b);
-    Access::tidy(a);
-    Access::tidy(b);
+    tidy(a);
+    tidy(b);
     return result;
 }
 
-enum class Relation : std::uint8_t { equal, below };
+inline bool are_equal(const Operand& a, const Operand& b) {
+    return bridge::equal(a.get(), b.get());
+}
 
-template <class T>
-bool holds(Relation relation, const T& a, const T& b) {
-    Lender lender;
+inline bool is_below(const Operand& a, const Operand& b) {
     bool result = false;
-    check(bridge::compare(lender.view(a), lender.view(b), relation == Relation::below, result));
+    check(bridge::below(a.get(), b.get(), result));
     return result;
 }
 

@@ -27,8 +27,8 @@ gd poly::operator[](unsigned index) const {
     return Access::terms(*this)[index];
 }
 
-bool poly::isEpsilon() const { return Access::is_epsilon(*this); }
-bool poly::isTop() const { return Access::is_top(*this); }
+bool poly::isEpsilon() const { return dioid::detail::is_epsilon(*this); }
+bool poly::isTop() const { return dioid::detail::is_top(*this); }
 
 bool poly::isDegenerate() const {
     if (isExtreme()) return false;
@@ -38,9 +38,7 @@ bool poly::isDegenerate() const {
     return false;
 }
 
-bool poly::operator<=(const poly& p) const {
-    return holds(dioid::detail::Relation::below, *this, p);
-}
+bool poly::operator<=(const poly& p) const { return dioid::detail::is_below(*this, p); }
 
 poly poly::operator+(const poly& p) const { return compute<poly>(Operation::oplus, *this, p); }
 poly poly::operator*(const poly& p) const { return compute<poly>(Operation::otimes, *this, p); }

@@ -3,32 +3,38 @@
 
 using dioid::detail::Access;
 using dioid::detail::compute;
-using dioid::detail::Lender;
 using dioid::detail::Operation;
-using dioid::detail::Relation;
+using dioid::detail::Parts;
 
 namespace etvo {
 
-series::series(const mmgd::serie& s) {
-    evaluate(Operation::canonical, Lender().view(s), Lender::nothing(), *this);
-}
-
 series::series(const poly& p, const poly& q, const gd& r) {
+    mmgd::poly transient = p;
+    mmgd::poly pattern = q;
     mmgd::gd period = r;
-    evaluate(Operation::canonical, Lender().view(mmgd::serie(p, q, period)), Lender::nothing(),
-             *this);
+    init(transient, pattern, period);
 }
 
-poly series::getP() const { return Access::p(*this); }
-poly series::getQ() const { return Access::q(*this); }
-gd series::getR() const { return Access::r(*this); }
-bool series::isEpsilon() const { return Access::is_epsilon(*this); }
-bool series::isTop() const {
-    return Access::is_top(Access::p(*this)) || Access::is_top(Access::q(*this));
+poly series::getP() const {
+    const Parts* parts = Access::storage(*this).parts();
+    return parts != nullptr ? parts->p : transient_of(Access::storage(*this).value().packed());
 }
 
-bool series::operator==(const series& s) const { return holds(Relation::equal, *this, s); }
-bool series::operator<=(const series& s) const { return holds(Relation::below, *this, s); }
+poly series::getQ() const {
+    const Parts* parts = Access::storage(*this).parts();
+    return parts != nullptr ? parts->q : pattern_of(Access::storage(*this).value().packed());
+}
+
+gd series::getR() const {
+    const Parts* parts = Access::storage(*this).parts();
+    return parts != nullptr ? parts->r : period_of(Access::storage(*this).value().packed());
+}
+
+bool series::isEpsilon() const { return dioid::detail::is_epsilon(*this); }
+bool series::isTop() const { return dioid::detail::is_top(*this); }
+
+bool series::operator==(const series& s) const { return dioid::detail::are_equal(*this, s); }
+bool series::operator<=(const series& s) const { return dioid::detail::is_below(*this, s); }
 
 series series::operator+(const series& s) const {
     return compute<series>(Operation::oplus, *this, s);
@@ -54,7 +60,8 @@ series series::hadamard_dualres(const series& s) const {
 
 std::string series::ToString() const {
     if (isExtreme()) return isTop() ? "T" : "eps";
-    std::string text = Access::is_epsilon(Access::p(*this)) ? "" : getP().ToString() + "+";
+    const poly p = getP();
+    std::string text = p.isEpsilon() ? "" : p.ToString() + "+";
     text += "(" + getQ().ToString() + ")";
     return isPoly() || isDegenerate() ? text : text + ".[" + getR().ToString() + "]* ";
 }

@@ -1,4 +1,6 @@
 // The operations of mmgd::smatrix and etvo::matrix.
+#include <deque>
+
 #include "access.h"
 #include "etvo/wrapperMMGD/seriesWrapper.h"
 
@@ -7,60 +9,44 @@ namespace detail {
 
 namespace {
 
-template <class T>
-class GridSink final : public bridge::Sink {
-public:
-    explicit GridSink(Grid<T>& result)
-        : Sink(std::is_base_of<mmgd::serie, T>::value), result_(result) {}
-
-    bool reshape(std::size_t rows, std::size_t columns) noexcept override {
-        try {
-            result_ = Grid<T>(rows, columns);
-            return true;
-        } catch (const std::exception&) {
-            return false;
-        }
-    }
-
-    bridge::Room room(std::size_t index, std::size_t p, std::size_t q,
-                      mmgd::gd r) noexcept override {
-        try {
-            return make_room(result_[index], p, q, r);
-        } catch (const std::exception&) {
-            return {nullptr, nullptr};
-        }
-    }
-
-private:
-    Grid<T>& result_;
-};
-
-template <class T>
+/// Lends the entries of a matrix that are not epsilon.
 class GridLender {
 public:
-    explicit GridLender(const Grid<T>& grid) : grid_(grid) {
+    template <class T>
+    explicit GridLender(const Grid<T>& grid) : rows_(grid.rows()), columns_(grid.columns()) {
         for (std::size_t index = 0; index < grid.size(); index++) {
             const T* entry = grid.find(index);
-            if (entry == nullptr || Access::is_epsilon(*entry)) continue;
-            entries_.push_back(
-                {index / grid.columns(), index % grid.columns(), lender_.view(*entry)});
+            if (entry == nullptr || is_epsilon(*entry)) continue;
+            operands_.emplace_back(*entry);
+            entries_.push_back({index / columns_, index % columns_, operands_.back().get()});
         }
     }
 
     bridge::MatrixView view() const {
-        return {grid_.rows(), grid_.columns(), {entries_.data(), entries_.size()}};
+        return {rows_, columns_, {entries_.data(), entries_.size()}};
     }
 
 private:
-    const Grid<T>& grid_;
-    Lender lender_;
+    std::size_t rows_;
+    std::size_t columns_;
+    std::deque<Operand> operands_;
     std::vector<bridge::EntryView> entries_;
 };
 
 template <class T>
-std::uint8_t attempt(Operation operation, const Grid<T>& a, const Grid<T>& b, Grid<T>& result) {
-    GridSink<T> sink(result);
-    return bridge::matrix(operation, GridLender<T>(a).view(), GridLender<T>(b).view(), sink);
+std::uint8_t attempt(Operation operation, const Grid<T>& a, const Grid<T>& b, Grid<T>& result) try {
+    bridge::MatrixResult answer{0, 0, {}};
+    const std::uint8_t status =
+        bridge::matrix(operation, GridLender(a).view(), GridLender(b).view(), answer);
+    result = Grid<T>(answer.rows, answer.columns);
+    for (bridge::EntryResult& entry : answer.entries) {
+        Canonical value;
+        std::swap(value.packed(), entry.value);
+        adopt(result[entry.index], std::move(value));
+    }
+    return status;
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
 }
 
 template <class T>
@@ -86,7 +72,7 @@ mmgd::smatrix mmgd_result_and_tidy(Operation operation, mmgd::smatrix& a, mmgd::
     mmgd::smatrix result = mmgd_result(operation, a, b);
     for (const Grid<mmgd::serie>* operand : {&Access::entries(a), &Access::entries(b)}) {
         for (std::size_t index = 0; index < operand->size(); index++) {
-            if (operand->find(index) != nullptr) Access::tidy(*operand->find(index));
+            if (operand->find(index) != nullptr) tidy(*operand->find(index));
         }
     }
     return result;

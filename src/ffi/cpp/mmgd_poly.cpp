@@ -52,10 +52,14 @@ void poly::no_such_term(int index) const {
         1, "getpol: no term " + std::to_string(index) + " among " + std::to_string(getn()));
 }
 
-void poly::simpli() { *this = compute<poly>(Operation::canonical, *this); }
+void poly::simpli() {
+    poly simplified;
+    adopt(simplified, dioid::detail::packed(*this));
+    *this = std::move(simplified);
+}
 
 int poly::operator==(const poly& p) const {
-    return static_cast<int>(holds(dioid::detail::Relation::equal, *this, p));
+    return static_cast<int>(dioid::detail::are_equal(*this, p));
 }
 
 std::ostream& operator<<(std::ostream& out, poly& p) {

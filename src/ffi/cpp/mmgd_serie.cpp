@@ -1,49 +1,64 @@
 #include "access.h"
 
-using dioid::detail::Access;
 using dioid::detail::compute;
 using dioid::detail::compute_and_tidy;
+using dioid::detail::is_epsilon;
 using dioid::detail::Operation;
+using dioid::detail::packed;
 
 namespace mmgd {
 
 namespace {
 
 /// Tidies the series, but not the other operand, of which MinMaxGD takes a copy.
-template <class T>
-serie with_unchanged(Operation operation, serie& a, const T& b) {
+serie with_unchanged(Operation operation, serie& a, const dioid::detail::Operand& b = {}) {
     auto result = compute<serie>(operation, a, b);
-    Access::tidy(a);
+    dioid::detail::tidy(a);
     return result;
 }
 
-serie canonical(const poly& p, const poly& q, gd& r) {
-    return compute<serie>(Operation::canonical, serie(p, q, r));
-}
-
-}  // namespace
-
-serie::serie(const poly& p, const poly& q, gd& r) : p_(p), q_(q), r_(r) {
+void check_period(const gd& r) {
     if (r.getg() < 0 || r.getd() < 0) {
         throw taille_incorrecte(0, "series: the period has a negative exponent");
     }
 }
 
-serie& serie::operator=(const gd& m) { return *this = compute<serie>(Operation::canonical, m); }
-serie& serie::operator=(const poly& p) { return *this = compute<serie>(Operation::canonical, p); }
-
-void serie::init(poly& p, poly& q, gd& r) { *this = canonical(p, q, r); }
-void serie::init(gd& p, gd& q, gd& r) { *this = canonical(p, q, r); }
-void serie::init(poly& p, gd& q, gd& r) { *this = canonical(p, q, r); }
-void serie::init(gd& p, poly& q, gd& r) { *this = canonical(p, q, r); }
-void serie::init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r) {
-    *this = canonical(poly(p_count, p), poly(q_count, q), r);
+dioid::detail::Canonical canonical(const poly& p, const poly& q, const gd& r) {
+    check_period(r);
+    return packed(p, q, r);
 }
 
-void serie::canon() { *this = compute<serie>(Operation::canonical, *this); }
+}  // namespace
+
+serie::serie(const poly& p, const poly& q, gd& r) {
+    check_period(r);
+    storage_.set({p, q, r, false});
+}
+
+serie& serie::operator=(const gd& m) {
+    storage_.set(packed(m));
+    return *this;
+}
+
+serie& serie::operator=(const poly& p) {
+    storage_.set(packed(p));
+    return *this;
+}
+
+void serie::init(poly& p, poly& q, gd& r) { storage_.set(canonical(p, q, r)); }
+void serie::init(gd& p, gd& q, gd& r) { storage_.set(canonical(p, q, r)); }
+void serie::init(poly& p, gd& q, gd& r) { storage_.set(canonical(p, q, r)); }
+void serie::init(gd& p, poly& q, gd& r) { storage_.set(canonical(p, q, r)); }
+void serie::init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r) {
+    storage_.set(canonical(poly(p_count, p), poly(q_count, q), r));
+}
+
+void serie::canon() {
+    if (storage_.parts() != nullptr) storage_.set(packed(*this));
+}
 
 int serie::operator==(const serie& s) const {
-    return static_cast<int>(holds(dioid::detail::Relation::equal, *this, s));
+    return static_cast<int>(dioid::detail::are_equal(*this, s));
 }
 
 serie serie::r_T(long time, serie& u) {
@@ -57,8 +72,9 @@ serie r_T(long time, serie& u) { return serie::r_T(time, u); }
 serie r_T_res(long time, serie& u) { return serie::r_T_res(time, u); }
 
 std::ostream& operator<<(std::ostream& out, serie& s) {
-    if (!Access::is_epsilon(s.p_)) out << s.p_ << "+";
-    return Access::is_epsilon(s.q_) ? out << "eps" : out << "(" << s.q_ << ")[" << s.r_ << "]*";
+    dioid::detail::Parts parts = dioid::detail::parts_of(s);
+    if (!is_epsilon(parts.p)) out << parts.p << "+";
+    return is_epsilon(parts.q) ? out << "eps" : out << "(" << parts.q << ")[" << parts.r << "]*";
 }
 
 std::fstream& operator<<(std::fstream& out, serie& s) {
@@ -84,8 +100,8 @@ serie frac(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::left_
 serie frac(serie& a, poly& b) { return with_unchanged(Operation::left_residual, a, b); }
 serie frac(serie& a, gd& b) { return with_unchanged(Operation::left_residual, a, b); }
 serie Dualfrac(serie& a, gd& b) { return compute<serie>(Operation::dual_residual, a, b); }
-serie prcaus(serie& a) { return with_unchanged(Operation::causal_part, a, gd()); }
-serie star(serie& a) { return with_unchanged(Operation::star, a, gd()); }
+serie prcaus(serie& a) { return with_unchanged(Operation::causal_part, a); }
+serie star(serie& a) { return with_unchanged(Operation::star, a); }
 // NOLINTNEXTLINE(performance-unnecessary-value-param): MinMaxGD's signature.
 serie star(poly a) { return compute<serie>(Operation::star, a); }
 serie star(gd& a) { return compute<serie>(Operation::star, a); }

@@ -48,6 +48,7 @@ void Terms::push_back(mmgd::gd term) {
     (*this)[size_++] = term;
 }
 
+// NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): terms past the head have a spill.
 mmgd::gd& Terms::spilled(unsigned index) const noexcept { return spill_->tail[index - capacity_]; }
 
 std::vector<mmgd::gd> Terms::gathered() const {
@@ -96,6 +97,16 @@ mmgd::gd* Terms::lend_all() {
         capacity_ = capacity;
     }
     return head_;
+}
+
+/// A move may not throw. With no memory for a copy, it lets the references follow the terms.
+bool Terms::copied(const Terms& other) noexcept {
+    try {
+        *this = other;
+        return true;
+    } catch (const std::exception&) {
+        return false;
+    }
 }
 
 /// Takes the other's terms and leaves it epsilon. These terms have not been lent.

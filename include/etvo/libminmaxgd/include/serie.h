@@ -2,6 +2,7 @@
 #ifndef DIOID_MMGD_SERIE_H
 #define DIOID_MMGD_SERIE_H
 
+#include "../../../dioid/detail/series_storage.h"
 #include "poly.h"
 
 namespace mmgd {
@@ -12,7 +13,7 @@ namespace mmgd {
 class serie {
 public:
     /// Epsilon.
-    constexpr serie() noexcept : p_(), q_(), r_(0, 0) {}
+    constexpr serie() noexcept : storage_() {}
     serie(gd& m) { *this = m; }
     serie(poly& p) { *this = p; }
     /// These, and `init`, throw taille_incorrecte 0 if r has a negative exponent.
@@ -29,9 +30,9 @@ public:
     void init(gd& p, poly& q, gd& r);
     void init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r);
 
-    poly& getp() { return p_; }
-    poly& getq() { return q_; }
-    gd& getr() { return r_; }
+    poly& getp() { return storage_.lend().p; }
+    poly& getq() { return storage_.lend().q; }
+    gd& getr() { return storage_.lend().r; }
 
     /// The shortest period, then the shortest transient.
     void canon();
@@ -81,10 +82,7 @@ public:
 private:
     friend struct dioid::detail::Access;
 
-    poly p_;
-    poly q_;
-    gd r_;
-    bool canonical_ = false;
+    dioid::detail::SeriesStorage storage_;
 };
 
 /// The older names of hadamard_res and hadamard_dualres.

@@ -1,0 +1,14 @@
+# Built on request: cmake --build build --target benchmarks
+add_custom_target(benchmarks)
+
+function(add_benchmark name source)
+  add_executable(${name} EXCLUDE_FROM_ALL ${source})
+  target_link_libraries(${name} PRIVATE dioid::dioid)
+  target_compile_options(${name} PRIVATE $<IF:$<CXX_COMPILER_ID:MSVC>,/O2,-O3>)
+  add_dependencies(benchmarks ${name})
+endfunction()
+
+add_benchmark(calls calls.cpp)
+add_benchmark(workloads workloads.cpp)
+add_benchmark(workloads_mmgd workloads.cpp)
+target_compile_definitions(workloads_mmgd PRIVATE USE_MMGD)

@@ -1,0 +1,81 @@
+//! A series that C++ holds by value.
+
+use std::mem::ManuallyDrop;
+
+use super::terms::{can_encode, unrepresentable};
+use crate::Series;
+use crate::corner::Corner;
+use crate::ffi::status::{Attempt, guard, out_of_memory};
+use crate::series::curve::{Curve, Staircase};
+
+/// A canonical [`Staircase`] taken apart, as `dioid::detail::Packed` declares it. C++ moves it and
+/// reads it. It makes one value only: ε, with a null pointer.
+#[repr(C)]
+pub struct Packed {
+    corners: *mut Corner,
+    count: usize,
+    capacity: usize,
+    start: usize,
+    period: Corner,
+}
+
+// SAFETY: the C++ struct has these fields in this order, and can be moved by copying its bytes.
+unsafe impl cxx::ExternType for Packed {
+    type Id = cxx::type_id!("dioid::detail::Packed");
+    type Kind = cxx::kind::Trivial;
+}
+
+impl Packed {
+    /// The result of `operation` as the toolboxes would have it, if they can express it.
+    #[inline(always)]
+    pub fn new(value: Staircase, operation: &str) -> Attempt<Self> {
+        let value = if value.curve().has_plateau() { Staircase::top() } else { value };
+        if can_encode(value.curve()) {
+            Ok(Self::holding(value))
+        } else {
+            Err(unrepresentable(operation))
+        }
+    }
+
+    #[inline(always)]
+    fn holding(Staircase { corners, start, period }: Staircase) -> Self {
+        let mut corners = ManuallyDrop::new(corners);
+        let (count, capacity) = (corners.len(), corners.capacity());
+        Self { corners: corners.as_mut_ptr(), count, capacity, start, period }
+    }
+
+    #[inline(always)]
+    pub fn curve(&self) -> Curve<'_> {
+        let corners = match self.count {
+            0 => &[],
+            // SAFETY: a count other than 0 comes from `holding`, and so from a live vector.
+            count => unsafe { std::slice::from_raw_parts(self.corners, count) },
+        };
+        Curve { corners, start: self.start, period: self.period }
+    }
+
+    pub fn to_series(&self) -> Attempt<Series> {
+        self.curve().to_staircase().map(Series).map_err(out_of_memory)
+    }
+}
+
+impl Drop for Packed {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if self.capacity > 0 {
+            // SAFETY: these are the parts of the vector that `holding` took apart.
+            drop(unsafe { Vec::from_raw_parts(self.corners, self.count, self.capacity) });
+        }
+    }
+}
+
+pub fn copy(a: &Packed, result: &mut Packed) -> u8 {
+    guard(|| {
+        *result = Packed::holding(a.to_series()?.0);
+        Ok(())
+    }) as u8
+}
+
+pub fn release(a: &mut Packed) {
+    *a = Packed::holding(Staircase::EPSILON);
+}
