@@ -61,13 +61,36 @@ if(Python3_FOUND)
     COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/null_arguments.py" "${header}" c_null_arguments.c)
   add_test_program(c_null_arguments c_null_arguments.c)
   target_include_directories(c_null_arguments PRIVATE .)
+
+  if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+    add_test(NAME interface COMMAND Python3::Interpreter "${CMAKE_CURRENT_SOURCE_DIR}/interface.py"
+      "${header}" "${CMAKE_CURRENT_SOURCE_DIR}/interface.txt" $<TARGET_FILE:dioid::shared>)
+  endif()
+
+  file(GLOB pages CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+  execute_process(OUTPUT_VARIABLE examples COMMAND
+    "${Python3_EXECUTABLE}" "${CMAKE_CURRENT_SOURCE_DIR}/examples.py" "${CMAKE_CURRENT_BINARY_DIR}" ${pages})
+  if(NOT examples)
+    message(FATAL_ERROR "Found no example in the manual")
+  endif()
+  foreach(example IN LISTS examples)
+    get_filename_component(name ${example} NAME_WE)
+    add_program(${name} "${CMAKE_CURRENT_BINARY_DIR}/${example}")
+    add_output_test(${name} "${CMAKE_CURRENT_BINARY_DIR}/${example}.txt" ${name} TRIM)
+  endforeach()
 endif()
 
 if(UNIX)
   add_test_program(c_threads c_threads.c)
   add_program(pointwise pointwise.cpp)
   target_compile_options(pointwise PRIVATE -O2)
-  add_test(NAME pointwise COMMAND pointwise 1 200)
+  add_test(NAME pointwise COMMAND pointwise 1 $<IF:$<BOOL:${DIOID_SANITIZE}>,20,200>)
+  add_program(limits limits.cpp)
+  if(DIOID_SANITIZE OR APPLE)
+    set(uncapped --uncapped)
+  endif()
+  add_test(NAME limits COMMAND limits ${uncapped})
 endif()
 
 # Every header must be free of warnings in every standard.

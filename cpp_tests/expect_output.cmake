@@ -1,5 +1,5 @@
 # Runs PROGRAMS in turn, and compares what they print with the file EXPECTED. With TRIM, spaces at
-# the ends of the expected lines do not count.
+# the ends of lines do not count.
 cmake_minimum_required(VERSION 3.18)
 
 set(printed "")
@@ -14,6 +14,7 @@ endforeach()
 file(READ "${EXPECTED}" expected)
 if(TRIM)
   string(REGEX REPLACE " +\n" "\n" expected "${expected}")
+  string(REGEX REPLACE " +\n" "\n" printed "${printed}")
 endif()
 if(NOT printed STREQUAL expected)
   message(FATAL_ERROR "Expected:\n${expected}\nPrinted:\n${printed}")

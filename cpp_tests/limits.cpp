@@ -1,0 +1,81 @@
+// What is too large is refused under a 2 GB cap, from C++ and from C, and the next call works.
+#include <sys/resource.h>
+
+#include "check.h"
+#include "dioid.h"
+#include "etvo.h"
+
+using etvo::etvoException;
+using etvo::gd;
+using etvo::series;
+
+#define CHECK_REFUSED(call, cause) CHECK_THROWS(call, etvoException, test::mentions(error, cause))
+
+namespace {
+
+series loop(long g, long d) { return series(gd(g, d)).star(); }
+
+void overflows() {
+    const long huge = 5000000000000000000L;
+    const series high = gd(huge, huge);
+    const series low = gd(-huge, -huge);
+    CHECK_REFUSED(gd(huge, 0) * gd(huge, 0), "overflow");
+    CHECK_REFUSED(high * high, "overflow");
+    CHECK_REFUSED(high.frac(low), "overflow");
+    CHECK_REFUSED(hadamard_prod(high, high), "overflow");
+    CHECK_REFUSED(hadamard_res(high, gd(-huge, 0)), "overflow");
+    CHECK_REFUSED(hadamard_dualres(low, high), "overflow");
+    CHECK_REFUSED(loop(1, huge) + loop(1, huge / 2) * gd(-5, 0), "overflow");
+    CHECK_REFUSED((gd(4, huge) + gd(5, huge + huge / 4)).star(), "overflow");
+    CHECK_REFUSED(series(gd(0, std::numeric_limits<long>::max())), "overflow");
+    CHECK(high * low == series::E());
+}
+
+void long_results() {
+    const series a = loop(1, 1000000007);
+    const series b = loop(1, 998244353);
+    CHECK_REFUSED(hadamard_prod(a, b), "limit");
+    CHECK_TEXT(a + b, "(g0.d0).[g1.d1000000007]* ");
+    CHECK_REFUSED(loop(1, 2) + loop(1, 1) * gd(-3000000000L, 0), "limit");
+    CHECK_REFUSED(loop(1, 1) * (gd(0, 0) + gd(5000000000L, 10000000000L)), "limit");
+    CHECK_REFUSED((gd(100003, 100003) + gd(100019, 100019)).star(), "limit");
+    CHECK_TEXT(a * b, "(g0.d0).[g1.d1000000007]* ");
+
+    const std::size_t limit = dioid::corner_limit();
+    dioid::set_corner_limit(100);
+    CHECK_REFUSED(hadamard_prod(loop(1, 97), loop(1, 89)), "limit of 100");
+    dioid::set_corner_limit(limit);
+    CHECK(hadamard_prod(loop(1, 97), loop(1, 89)).getQ().size() == 185);
+}
+
+void large_inputs() {
+    CHECK_REFUSED(etvo::matrix<series>(1000000, 1000000), "limit");
+    CHECK_REFUSED(etvo::matrix<series>(100000, 1) * etvo::matrix<series>(1, 100000), "limit");
+    dioid_matrix* matrix = nullptr;
+    dioid_series* parsed = nullptr;
+    CHECK(dioid_matrix_identity(SIZE_MAX, &matrix) == DIOID_LIMIT_REACHED && matrix == nullptr);
+    CHECK(dioid_series_parse(std::string(10000, '[').c_str(), &parsed) == DIOID_SYNTAX);
+}
+
+/// With the limit out of the way, it is the cap that refuses.
+void no_memory() {
+    dioid::set_corner_limit(SIZE_MAX);
+    CHECK_REFUSED(hadamard_prod(loop(1, 1000000007), loop(1, 998244353)), "out of memory");
+    CHECK_REFUSED(etvo::matrix<series>(100000, 100000), "out of memory");
+    CHECK_REFUSED(etvo::matrix<series>(4000000000U, 4000000000U), "out of memory");
+    CHECK_TEXT(loop(1, 2) * loop(1, 3), "(g0.d0).[g1.d3]* ");
+}
+
+}  // namespace
+
+int main(int argc, char** /*argv*/) {
+    // The sanitizers need more address space, so their build passes an argument to lift the cap.
+    const bool capped = argc == 1;
+    const rlimit cap = {2000000000, 2000000000};
+    CHECK(!capped || setrlimit(RLIMIT_AS, &cap) == 0);
+    overflows();
+    long_results();
+    large_inputs();
+    if (capped) no_memory();
+    return test::status();
+}
