@@ -7,6 +7,7 @@ project(dioid VERSION ${version} LANGUAGES C CXX DESCRIPTION "Exact algebra for 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(DIOID_STATIC "Make dioid::dioid the static library" OFF)
 option(DIOID_BUILD_TESTS "Build the C and C++ tests" ${top_level})
+option(DIOID_BUILD_COMMAND "Build the dioid command" ${top_level})
 option(DIOID_INSTALL "Add the rules to install and to package" ${top_level})
 option(DIOID_SANITIZE "Build the C and C++ code with the address and undefined-behaviour sanitizers" OFF)
 set(DIOID_PAPER "" CACHE FILEPATH "The paper's LaTeX source, whose listings become tests")

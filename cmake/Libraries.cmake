@@ -1,5 +1,5 @@
-# Has Cargo build the static library, and links the shared one from it. A Rust cdylib would not
-# export the C++ classes.
+# Has Cargo build the static library, and the command, and links the shared library from the static
+# one. A Rust cdylib would not export the C++ classes.
 
 find_program(DIOID_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
 if(NOT DIOID_CARGO)
@@ -28,6 +28,19 @@ add_custom_target(dioid_cargo ALL
   COMMAND ${cargo} rustc ${cargo_flags} --lib --features cpp --crate-type staticlib
   BYPRODUCTS "${archive}"
   USES_TERMINAL VERBATIM)
+
+if(DIOID_BUILD_COMMAND)
+  set(command "${DIOID_CARGO_TARGET_DIR}/release/dioid${CMAKE_EXECUTABLE_SUFFIX}")
+  set(built_command "${PROJECT_BINARY_DIR}/bin/dioid${CMAKE_EXECUTABLE_SUFFIX}")
+  add_custom_target(dioid_command ALL
+    COMMAND ${cargo} build ${cargo_flags} --bin dioid --features cli
+    COMMAND "${CMAKE_COMMAND}" -E make_directory "${PROJECT_BINARY_DIR}/bin"
+    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${command}" "${built_command}"
+    BYPRODUCTS "${built_command}"
+    USES_TERMINAL VERBATIM)
+  # Two runs of Cargo would only wait for each other's lock.
+  add_dependencies(dioid_command dioid_cargo)
+endif()
 
 # What the archive needs: Rust's runtime libraries, and the C++ one even in a C program.
 if(WIN32)

@@ -46,6 +46,8 @@ if(DIOID_PAPER)
 endif()
 
 add_test_program(c_interface c_interface.c)
+add_test_program(c_control c_control.c)
+add_test_program(control control.cpp)
 add_test_program(etvo_counters etvo_counters.cpp)
 add_test_program(etvo_matrices etvo_matrices.cpp)
 add_test_program(mmgd_counters mmgd_counters.cpp)

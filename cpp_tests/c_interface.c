@@ -85,7 +85,7 @@ static void reading_a_series(void) {
     dioid_throughput rate = {0, 0};
     int64_t number = 0;
     FAILS(dioid_series_new(&p, 1, q, 2, backwards, &s), DIOID_NEGATIVE_PERIOD, "period");
-    FAILS(dioid_series_parse("g1.d", &s), DIOID_SYNTAX, "column 5");
+    FAILS(dioid_series_parse("g1.d-", &s), DIOID_SYNTAX, "column 6");
     FAILS(dioid_series_parse("g1.\xff", &s), DIOID_SYNTAX, "column 4");
     CHECK(s == NULL);
     GIVES(series, dioid_series_new(&p, 1, q, 2, r, &s), s, "g-1.d0+(g1.d3).[g1.d2]*");

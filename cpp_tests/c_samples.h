@@ -16,6 +16,8 @@ typedef struct samples {
     dioid_polynomial* a_polynomial;
     dioid_series* a_series;
     dioid_matrix* a_matrix;
+    dioid_problem* a_problem;
+    dioid_schedule* a_schedule;
 } samples;
 
 static inline samples make_samples(void) {
@@ -24,6 +26,8 @@ static inline samples make_samples(void) {
     x.a_series = series_of("g1.d2");
     OK(dioid_polynomial_from_series(x.a_series, &x.a_polynomial));
     OK(dioid_matrix_identity(2, &x.a_matrix));
+    OK(dioid_problem_new(x.a_series, &x.a_problem));
+    OK(dioid_problem_solve(x.a_problem, &x.a_schedule));
     return x;
 }
 
@@ -31,6 +35,8 @@ static inline void free_samples(samples x) {
     PRINTS(series, x.a_series, "g1.d2");
     dioid_polynomial_free(x.a_polynomial);
     dioid_series_free(x.a_series);
+    dioid_problem_free(x.a_problem);
+    dioid_schedule_free(x.a_schedule);
     dioid_matrix_free(x.a_matrix);
 }
 

@@ -1,8 +1,10 @@
 // Every header, and the comparisons that C++20 would find ambiguous if it could reverse them.
 #include "check.h"
 #include "dioid.h"
+#include "dioid/control.h"
 #include "etvo.h"
 #include "lminmaxgd.h"
+#include "parsersEtvo.h"
 
 namespace {
 

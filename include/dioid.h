@@ -60,6 +60,10 @@ typedef enum dioid_status {
     DIOID_SYNTAX = 12,
     // A fault in the library. Please report it.
     DIOID_INTERNAL = 13,
+    // No input of a subsystem meets its reference.
+    DIOID_INFEASIBLE = 14,
+    // The fixed point for a subsystem was still moving at the iteration limit.
+    DIOID_NOT_SETTLED = 15,
 } dioid_status;
 
 // How `a` stands to `b` in the dioid's partial order, where a is less than b when a(t) >= b(t) at
@@ -80,6 +84,12 @@ typedef struct dioid_matrix dioid_matrix;
 
 // A finite sum of monomials.
 typedef struct dioid_polynomial dioid_polynomial;
+
+// Subsystems that share one resource, counted from 0 in order of priority.
+typedef struct dioid_problem dioid_problem;
+
+// A plan for each subsystem of a problem.
+typedef struct dioid_schedule dioid_schedule;
 
 // An ultimately periodic series p + q.[r]*, always in canonical form.
 typedef struct dioid_series dioid_series;
@@ -111,6 +121,64 @@ typedef struct dioid_throughput {
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
+
+// Creates a problem with no subsystem. The resource is (n, t) for n units that each recover for a
+// time t after use.
+enum dioid_status dioid_problem_new(const struct dioid_series *resource,
+                                    struct dioid_problem **result);
+
+// Frees a problem. NULL is ignored.
+void dioid_problem_free(struct dioid_problem *problem);
+
+// Adds a subsystem below the others. Its input takes one unit of the resource, and its output, which
+// is due by the reference, gives that unit back. Errors call it by the name.
+enum dioid_status dioid_problem_add(struct dioid_problem *problem,
+                                    const char *name,
+                                    const struct dioid_series *transfer,
+                                    const struct dioid_series *reference);
+
+// Replaces the reference of a subsystem.
+enum dioid_status dioid_problem_set_reference(struct dioid_problem *problem,
+                                              size_t index,
+                                              const struct dioid_series *reference);
+
+// Sets the most iterations for one fixed point: 10000 at first.
+enum dioid_status dioid_problem_set_iteration_limit(struct dioid_problem *problem, size_t limit);
+
+// Creates the schedule with the latest inputs that meet the references. It may be DIOID_INFEASIBLE or
+// DIOID_NOT_SETTLED.
+enum dioid_status dioid_problem_solve(const struct dioid_problem *problem,
+                                      struct dioid_schedule **result);
+
+// Creates the schedule for the problem's present references that keeps the firings of `previous`
+// before `time`. A reference that can no longer be met is relaxed by the least amount.
+enum dioid_status dioid_problem_update(const struct dioid_problem *problem,
+                                       const struct dioid_schedule *previous,
+                                       int64_t time,
+                                       struct dioid_schedule **result);
+
+// Frees a schedule. NULL is ignored.
+void dioid_schedule_free(struct dioid_schedule *a);
+
+// Overwrites `result` with when a subsystem takes the resource.
+enum dioid_status dioid_schedule_input(const struct dioid_schedule *a,
+                                       size_t index,
+                                       struct dioid_series *result);
+
+// Overwrites `result` with when a subsystem gives the resource back.
+enum dioid_status dioid_schedule_output(const struct dioid_schedule *a,
+                                        size_t index,
+                                        struct dioid_series *result);
+
+// Overwrites `result` with the reference that a subsystem meets.
+enum dioid_status dioid_schedule_reference(const struct dioid_schedule *a,
+                                           size_t index,
+                                           struct dioid_series *result);
+
+// Whether that reference is later than the one asked for.
+enum dioid_status dioid_schedule_relaxed(const struct dioid_schedule *a,
+                                         size_t index,
+                                         bool *result);
 
 // The version of the library that is linked, such as "1.2.3".
 const char *dioid_version(void);

@@ -95,6 +95,27 @@ pub enum Error {
         shape: (usize, usize),
     },
 
+    /// No input of this subsystem meets its reference with the resource that is left.
+    #[error("schedule: subsystem \"{subsystem}\" is infeasible: no input meets its reference")]
+    #[non_exhaustive]
+    Infeasible {
+        /// The name of the subsystem.
+        subsystem: String,
+    },
+
+    /// The fixed point for this subsystem was still moving at the iteration limit.
+    #[error(
+        "schedule: subsystem \"{subsystem}\" has not settled after {limit} iterations: \
+         the demand may be more than the resource can serve"
+    )]
+    #[non_exhaustive]
+    NotSettled {
+        /// The name of the subsystem.
+        subsystem: String,
+        /// The limit in force.
+        limit: usize,
+    },
+
     /// Malformed text.
     #[error("parse: line {line}, column {column}: {message}")]
     #[non_exhaustive]

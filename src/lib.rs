@@ -21,6 +21,7 @@
 //! The Hadamard operations follow Zorzenon, Schafaschek, Tirpák, Moradi, Hardouin and Raisch, *The
 //! Hadamard product, its residual, and its dual residual in the dioid of counters*.
 
+pub mod control;
 mod corner;
 mod counter;
 mod error;
@@ -43,6 +44,7 @@ pub use matrix::{Entry, Matrix, MatrixOf};
 pub use monomial::Monomial;
 pub use polynomial::Polynomial;
 pub use series::Series;
+pub use text::calculator::{Calculator, ScriptError};
 pub use throughput::Throughput;
 pub use word::{INFINITY, NEG_INFINITY};
 

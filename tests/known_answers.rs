@@ -83,10 +83,8 @@ fn malformed_text_is_located() {
             "",
             "line 1, column 1: expected a term such as g1.d2, eps or T, or a bracket, found the end of the text",
         ),
-        (
-            "γ1.δx",
-            "line 1, column 4: expected a term such as g1.d2, eps or T, or a bracket, found 'δ'",
-        ),
+        ("γ1.δx", "line 1, column 4: δx is not defined"),
+        ("g1.d", "line 1, column 4: d needs an exponent, or else a value as a variable"),
         ("g1.d2+\r\n [g1.d1]", "line 2, column 9: expected '*', found the end of the text"),
         ("g1 d2", "line 1, column 4: expected '+' or '.', found 'd'"),
         ("g1.d-", "line 1, column 6: expected an exponent, found the end of the text"),

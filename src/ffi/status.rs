@@ -41,6 +41,10 @@ pub enum Status {
     Syntax = 12,
     /// A fault in the library. Please report it.
     Internal = 13,
+    /// No input of a subsystem meets its reference.
+    Infeasible = 14,
+    /// The fixed point for a subsystem was still moving at the iteration limit.
+    NotSettled = 15,
 }
 
 /// Why a call from C or C++ failed.
@@ -109,6 +113,8 @@ fn status_of(error: &Error) -> Status {
         Error::Conversion { .. } => Status::Conversion,
         Error::Shape { .. } => Status::Shape,
         Error::Index { .. } => Status::Index,
+        Error::Infeasible { .. } => Status::Infeasible,
+        Error::NotSettled { .. } => Status::NotSettled,
         Error::Syntax { .. } => Status::Syntax,
     }
 }

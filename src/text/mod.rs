@@ -1,5 +1,7 @@
-//! Printing and parsing, in ETVO's notation.
+//! Text in ETVO's notation, and the language of its calculator.
 
+pub mod calculator;
+mod from_str;
 mod parse;
 mod print;
-mod value;
+mod tokens;

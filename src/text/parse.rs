@@ -1,171 +1,175 @@
-//! The grammar of expressions.
+//! The grammar of expressions and of the calculator's statements.
 //!
 //! ```text
-//! sum      = product { "+" product }
-//! product  = factor { "." factor }
-//! factor   = "g" exponent | "d" exponent | "e" | "eps" | "T" | "(" sum ")" | "[" sum "]" "*"
-//! exponent = [ "+" | "-" ] ( digits | "inf" )
+//! statement = [ name [ "(" integer "," integer ")" ] "=" ] sum
+//! sum       = product { "+" product }
+//! product   = factor { "." factor }
+//! factor    = "g" exponent | "d" exponent | "e" | "eps" | "T" | "(" sum ")" | "[" sum "]" "*"
+//!           | name | name "(" integer "," integer ")" | name "(" sum { "," sum } ")"
+//!           | name "{" sum "}"
 //! ```
 //!
 //! Spaces may stand between any two symbols, and the signs of print (γ δ ε ⊤ ⊕ ⊗ · − ∞) are read
 //! as their plain forms.
 
-use winnow::ascii::digit1;
-use winnow::combinator::{alt, opt};
-use winnow::error::ParserError;
-use winnow::token::{one_of, take_while};
-use winnow::{Parser, Result};
-
-use crate::Error;
+use super::tokens::{
+    Parsed, Position, Problem, exponent, index, require, sign, skip_spaces, starts_exponent, word,
+};
 use crate::corner::Corner;
-use crate::word::{INFINITY, NEG_INFINITY, Word};
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
 const MAX_DEPTH: usize = 100;
 
-pub enum Expression {
+pub struct Expression<'a> {
+    pub position: Position,
+    pub form: Form<'a>,
+}
+
+pub enum Form<'a> {
     Term(Corner),
-    Sum(Vec<Expression>),
-    Product(Vec<Expression>),
-    Star(Box<Expression>),
+    Sum(Vec<Expression<'a>>),
+    Product(Vec<Expression<'a>>),
+    Star(Box<Expression<'a>>),
+    Name(&'a str),
+    /// An entry of a matrix, or `eps(rows, columns)`.
+    Indexed(&'a str, usize, usize),
+    Call(&'a str, Vec<Expression<'a>>),
 }
 
-/// What is wrong, and how many bytes before the end of the text.
-#[derive(Debug)]
-struct Problem {
-    remaining: usize,
-    message: String,
-}
-
-impl Problem {
-    fn at(input: &str, message: impl Into<String>) -> Self {
-        Self { remaining: input.len(), message: message.into() }
-    }
-
-    fn expected(input: &str, what: &str) -> Self {
-        match input.chars().next() {
-            Some(found) => Self::at(input, format!("expected {what}, found {found:?}")),
-            None => Self::at(input, format!("expected {what}, found the end of the text")),
-        }
-    }
-
-    fn within(self, text: &str) -> Error {
-        let before = &text[..text.len() - self.remaining];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        Error::Syntax {
-            line: before.matches('\n').count() + 1,
-            column: line.chars().count() + 1,
-            message: self.message,
-        }
-    }
-}
-
-/// A parser that only declines leaves the message to its caller.
-impl ParserError<&str> for Problem {
-    type Inner = Self;
-
-    fn from_input(input: &&str) -> Self {
-        Self::at(input, String::new())
-    }
-
-    fn into_inner(self) -> Result<Self, Self> {
-        Ok(self)
-    }
+pub struct Statement<'a> {
+    pub target: Option<Expression<'a>>,
+    pub value: Expression<'a>,
 }
 
 /// The whole text as one expression.
-pub fn expression(text: &str) -> crate::Result<Expression> {
-    let text = text.trim_start_matches('\u{feff}');
-    let input = &mut { text };
-    sum(input, 0)
-        .and_then(|parsed| {
-            if input.is_empty() { Ok(parsed) } else { Err(Problem::expected(input, "'+' or '.'")) }
-        })
-        .map_err(|problem| problem.within(text))
+pub fn expression(mut text: &str) -> Parsed<Expression<'_>> {
+    let parsed = sum(&mut text, 0)?;
+    sign(&mut text, [';']);
+    skip_spaces(&mut text);
+    if text.is_empty() { Ok(parsed) } else { Err(Problem::expected(text, "'+' or '.'")) }
 }
 
-/// Skips spaces, and then takes one of the signs if it is there.
-fn sign<const N: usize>(input: &mut &str, signs: [char; N]) -> Result<bool, Problem> {
-    *input = input.trim_start();
-    Ok(opt(one_of(signs)).parse_next(input)?.is_some())
-}
-
-fn require(input: &mut &str, wanted: char) -> Result<(), Problem> {
-    if sign(input, [wanted])? {
-        Ok(())
-    } else {
-        Err(Problem::expected(input, &format!("{wanted:?}")))
-    }
-}
-
-fn sum(input: &mut &str, depth: usize) -> Result<Expression, Problem> {
-    let mut terms = vec![product(input, depth)?];
-    while sign(input, ['+', '⊕'])? {
-        terms.push(product(input, depth)?);
-    }
-    Ok(joined(terms, Expression::Sum))
-}
-
-fn product(input: &mut &str, depth: usize) -> Result<Expression, Problem> {
-    let mut factors = vec![factor(input, depth)?];
-    while sign(input, ['.', '⊗', '·'])? {
-        match (factors.last_mut(), factor(input, depth)?) {
-            // `gN.dT` is one term, so that a long printed series is a flat list.
-            (
-                Some(Expression::Term(term @ Corner { d: 0, .. })),
-                Expression::Term(Corner { g: 0, d }),
-            ) => term.d = d,
-            (_, next) => factors.push(next),
+/// The statements of one line, which `;` separates.
+pub fn statements(mut line: &str) -> Parsed<Vec<Statement<'_>>> {
+    let (input, mut statements) = (&mut line, Vec::new());
+    loop {
+        while sign(input, [';']) {}
+        if input.is_empty() {
+            return Ok(statements);
+        }
+        let first = sum(input, 0)?;
+        statements.push(if sign(input, ['=']) {
+            Statement { target: Some(first), value: sum(input, 0)? }
+        } else {
+            Statement { target: None, value: first }
+        });
+        if !input.is_empty() && !input.starts_with(';') {
+            return Err(Problem::expected(input, "'+' or '.'"));
         }
     }
-    Ok(joined(factors, Expression::Product))
 }
 
-fn joined(parts: Vec<Expression>, join: fn(Vec<Expression>) -> Expression) -> Expression {
-    <[Expression; 1]>::try_from(parts).map_or_else(join, |[only]| only)
+fn sum<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
+    let mut terms = vec![product(input, depth)?];
+    while sign(input, ['+', '⊕']) {
+        push(&mut terms, product(input, depth)?)?;
+    }
+    Ok(joined(terms, Form::Sum))
 }
 
-fn factor(input: &mut &str, depth: usize) -> Result<Expression, Problem> {
-    *input = input.trim_start();
-    let start = *input;
-    if depth == MAX_DEPTH && start.starts_with(['(', '[']) {
-        return Err(Problem::at(start, format!("brackets are nested more than {MAX_DEPTH} deep")));
+fn product<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
+    let mut factors = vec![factor(input, depth)?];
+    while sign(input, ['.', '⊗', '·']) {
+        let next = factor(input, depth)?;
+        match (factors.last_mut().map(|last| &mut last.form), &next.form) {
+            // `gN.dT` is one term, so that a long printed series is a flat list.
+            (Some(Form::Term(term @ Corner { d: 0, .. })), &Form::Term(Corner { g: 0, d })) => {
+                term.d = d
+            }
+            _ => push(&mut factors, next)?,
+        }
     }
-    if sign(input, ['('])? {
-        let inner = sum(input, depth + 1)?;
-        require(input, ')')?;
-        return Ok(inner);
+    Ok(joined(factors, Form::Product))
+}
+
+fn push<'a>(parts: &mut Vec<Expression<'a>>, part: Expression<'a>) -> Parsed<()> {
+    parts.try_reserve(1).map_err(|_| part.position.problem("out of memory"))?;
+    parts.push(part);
+    Ok(())
+}
+
+fn joined<'a>(
+    parts: Vec<Expression<'a>>,
+    join: fn(Vec<Expression<'a>>) -> Form<'a>,
+) -> Expression<'a> {
+    let position = parts[0].position;
+    <[Expression; 1]>::try_from(parts)
+        .map_or_else(|parts| Expression { position, form: join(parts) }, |[only]| only)
+}
+
+fn factor<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
+    skip_spaces(input);
+    let (start, position) = (*input, Position::of(input));
+    let inner = |input: &mut &'a str| match depth {
+        MAX_DEPTH => {
+            Err(position.problem(format!("brackets are nested more than {MAX_DEPTH} deep")))
+        }
+        _ => sum(input, depth + 1),
+    };
+    if sign(input, ['(']) {
+        return inner(input).and_then(|inside| require(input, ')').map(|()| inside));
     }
-    if sign(input, ['['])? {
-        let inner = sum(input, depth + 1)?;
+    if sign(input, ['[']) {
+        let form = Form::Star(Box::new(inner(input)?));
         require(input, ']')?;
         require(input, '*')?;
-        return Ok(Expression::Star(Box::new(inner)));
+        return Ok(Expression { position, form });
     }
-    let term = match take_while(0.., |c: char| c.is_alphabetic() || c == '⊤').parse_next(input)? {
-        "g" | "γ" => Corner::new(exponent(input)?, 0),
-        "d" | "δ" => Corner::new(0, exponent(input)?),
-        "e" => Corner::E,
-        "eps" | "ε" => Corner::EPSILON,
-        "T" | "⊤" => Corner::TOP,
-        _ => return Err(Problem::expected(start, "a term such as g1.d2, eps or T, or a bracket")),
+    if let Some(form) = operator(input)? {
+        return Ok(Expression { position, form });
+    }
+    let form = match word(input) {
+        "" => return Err(Problem::expected(start, "a term such as g1.d2, eps or T, or a bracket")),
+        "M" | "E" | "T" if sign(input, ['{']) => {
+            return inner(input).and_then(|inside| require(input, '}').map(|()| inside));
+        }
+        name if sign(input, ['(']) => {
+            skip_spaces(input);
+            let form = if input.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
+                let row = index(input)?;
+                require(input, ',')?;
+                Form::Indexed(name, row, index(input)?)
+            } else {
+                let mut arguments = vec![inner(input)?];
+                while sign(input, [',']) {
+                    push(&mut arguments, inner(input)?)?;
+                }
+                Form::Call(name, arguments)
+            };
+            require(input, ')')?;
+            form
+        }
+        "e" => Form::Term(Corner::E),
+        "eps" | "ε" => Form::Term(Corner::EPSILON),
+        "T" | "⊤" => Form::Term(Corner::TOP),
+        name => Form::Name(name),
     };
-    Ok(Expression::Term(term))
+    Ok(Expression { position, form })
 }
 
-fn exponent(input: &mut &str) -> Result<i64, Problem> {
-    *input = input.trim_start();
-    let start = *input;
-    let negative = !sign(input, ['+'])? && sign(input, ['-', '−', '–'])?;
-    *input = input.trim_start();
-    if opt(alt(("inf", "∞"))).parse_next(input)?.is_some() {
-        return Ok(if negative { NEG_INFINITY } else { INFINITY });
-    }
-    let digits =
-        opt(digit1).parse_next(input)?.ok_or_else(|| Problem::expected(input, "an exponent"))?;
-    let magnitude = digits.parse::<i64>().ok();
-    let value = magnitude.map(|magnitude| if negative { -magnitude } else { magnitude });
-    value
-        .filter(|value| value.is_finite())
-        .ok_or_else(|| Problem::at(start, "the exponent does not fit in 64 bits"))
+/// A letter with its exponent. Without one, or with more letters after it, the letter starts a name.
+fn operator<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
+    let mut characters = input.chars();
+    let (letter, mut rest) = (characters.next(), characters.as_str());
+    let form = match letter {
+        Some('g' | 'γ') if starts_exponent(rest) => {
+            Form::Term(Corner::new(exponent(&mut rest)?, 0))
+        }
+        Some('d' | 'δ') if starts_exponent(rest) => {
+            Form::Term(Corner::new(0, exponent(&mut rest)?))
+        }
+        _ => return Ok(None),
+    };
+    *input = rest;
+    Ok(Some(form))
 }

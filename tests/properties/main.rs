@@ -2,6 +2,7 @@
 //!
 //! `PROPTEST_CASES` and `PROPTEST_RNG_SEED` give a longer or a different run.
 
+mod control;
 mod definitions;
 mod generate;
 mod laws;

@@ -1,15 +1,20 @@
 //! The bridge under the C++ classes. A call that can fail returns the number of a
 //! [`Status`](super::status::Status), and then leaves its result as it was.
 
+mod control;
 mod counters;
 mod matrices;
 mod packed;
 mod terms;
+mod text;
 
+use self::control::{solve, update};
 use self::counters::{below, common_multiple, counter, equal, greatest_divisor, monomial};
 use self::matrices::{allow_shape, matrix};
 use self::packed::{Packed, copy, release};
 use self::terms::{Term, pack};
+use self::text::{calculator_help, new_calculator, parse_polynomial, run_line};
+use crate::Calculator;
 
 #[cxx::bridge(namespace = "dioid::bridge")]
 mod ffi {
@@ -37,6 +42,25 @@ mod ffi {
         /// In row-major order.
         index: usize,
         value: Packed,
+    }
+
+    struct ProblemView<'a> {
+        resource: &'a Packed,
+        subsystems: &'a [SubsystemView<'a>],
+        iteration_limit: usize,
+    }
+
+    struct SubsystemView<'a> {
+        name: &'a [u8],
+        transfer: &'a Packed,
+        reference: &'a Packed,
+    }
+
+    struct PlanResult {
+        input: Packed,
+        output: Packed,
+        reference: Packed,
+        relaxed: bool,
     }
 
     /// Those with one operand ignore the second.
@@ -85,6 +109,20 @@ mod ffi {
         fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8;
         fn greatest_divisor(a: i64, b: i64) -> i64;
         fn common_multiple(a: i64, b: i64, most: i64, result: &mut i64) -> u8;
+
+        fn solve(problem: &ProblemView, result: &mut Vec<PlanResult>) -> u8;
+        fn update(
+            problem: &ProblemView,
+            inputs: &[Packed],
+            time: i64,
+            result: &mut Vec<PlanResult>,
+        ) -> u8;
+
+        type Calculator;
+        fn parse_polynomial(text: &[u8], result: &mut Packed) -> u8;
+        fn new_calculator() -> Box<Calculator>;
+        fn calculator_help() -> &'static str;
+        fn run_line(calculator: &mut Calculator, line: &[u8], printed: &mut String) -> u8;
 
         fn allow_shape(rows: usize, columns: usize) -> u8;
         fn matrix(

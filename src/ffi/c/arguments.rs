@@ -1,5 +1,6 @@
 //! Reads the arguments of the C functions, and writes their results.
 
+use std::borrow::Cow;
 use std::ffi::{CStr, CString, c_char};
 use std::fmt::{self, Display, Write};
 use std::mem::MaybeUninit;
@@ -128,15 +129,25 @@ pub unsafe fn array<'a, T>(items: *const T, count: usize, name: &'static str) ->
     Ok(unsafe { std::slice::from_raw_parts(items, count) })
 }
 
-/// Reads a value from a C string.
+/// A C string. What is not UTF-8 in it is replaced.
 ///
 /// # Safety
 ///
 /// `text` is NULL or ends with a zero byte.
-pub unsafe fn parsed<T: FromStr<Err = Error>>(text: *const c_char) -> Attempt<T> {
-    given((!text.is_null()).then_some(()), "text")?;
+pub unsafe fn string<'a>(text: *const c_char, name: &'static str) -> Attempt<Cow<'a, str>> {
+    given((!text.is_null()).then_some(()), name)?;
     // SAFETY: not NULL, and the caller vouches for the zero byte.
-    Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy().parse()?)
+    Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy())
+}
+
+/// Reads a value from a C string.
+///
+/// # Safety
+///
+/// As for [`string`].
+pub unsafe fn parsed<T: FromStr<Err = Error>>(text: *const c_char) -> Attempt<T> {
+    // SAFETY: the caller vouches for it.
+    Ok(unsafe { string(text, "text") }?.parse()?)
 }
 
 /// A string that reports a failed allocation, where `String` would abort.

@@ -4,6 +4,7 @@
 //! of its type, and that no other thread uses an object while it is written.
 
 mod arguments;
+mod control;
 mod general;
 mod matrix;
 mod monomial;

@@ -35,6 +35,17 @@ bool is_epsilon(const mmgd::serie& s);
 bool is_top(const mmgd::poly& p);
 bool is_top(const mmgd::serie& s);
 
+/// Takes over a part of a result, and leaves epsilon there.
+inline Canonical taken(Packed& result) {
+    Canonical value;
+    std::swap(value.packed(), result);
+    return value;
+}
+
+inline rust::Slice<const std::uint8_t> bytes_of(const std::string& text) {
+    return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
+}
+
 /// Fills a new object.
 void adopt(mmgd::poly& result, const Canonical& value);
 inline void adopt(mmgd::serie& result, Canonical value) {

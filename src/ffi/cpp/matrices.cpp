@@ -40,9 +40,7 @@ std::uint8_t attempt(Operation operation, const Grid<T>& a, const Grid<T>& b, Gr
         bridge::matrix(operation, GridLender(a).view(), GridLender(b).view(), answer);
     result = Grid<T>(answer.rows, answer.columns);
     for (bridge::EntryResult& entry : answer.entries) {
-        Canonical value;
-        std::swap(value.packed(), entry.value);
-        adopt(result[entry.index], std::move(value));
+        adopt(result[entry.index], taken(entry.value));
     }
     return status;
 } catch (const std::bad_alloc&) {

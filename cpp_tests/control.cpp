@@ -1,0 +1,72 @@
+// The train station, and the parser and the calculator that its series are read with.
+#include "dioid/control.h"
+
+#include "check.h"
+#include "parsersEtvo.h"
+
+using dioid::control::Plan;
+using dioid::control::Problem;
+using etvo::etvoException;
+using etvo::gd;
+using etvo::parser;
+using etvo::series;
+
+namespace {
+
+series read(const char* text) { return parser::parsePoly(text); }
+
+void train_station() {
+    Problem problem(
+        gd(2, 3),
+        {
+            {"express", read("d6") * star(read("g1.d5")), read("d19+g1.d27+g2.d59+g4.d+inf")},
+            {"local", read("d4") * star(read("g2.d7")), read("d24+g1.d40+g2.d52+g3.d+inf")},
+            {"freight", read("d7+g1.d9") * star(read("g2.d10")), read("d47+g2.d+inf")},
+        });
+    const std::vector<Plan> plans = problem.solve();
+    CHECK_TEXT(plans.at(0).input, "g0.d13+g1.d21+g2.d48+g3.d53+(g4.d+inf)");
+    CHECK_TEXT(plans.at(1).input, "g0.d14+g1.d36+g2.d46+(g3.d+inf)");
+    CHECK_TEXT(plans.at(2).input, "g0.d28+g1.d38+(g2.d+inf)");
+    CHECK_TEXT(plans.at(2).output, "g0.d35+g1.d45+(g2.d+inf)");
+
+    problem.subsystems[0].reference = read("d19+g1.d27+g2.d59+g5.d+inf");
+    const std::vector<Plan> updated = problem.update(plans, 30);
+    CHECK_TEXT(updated.at(0).input, "g0.d13+g1.d21+g2.d43+g3.d48+g4.d53+(g5.d+inf)");
+    CHECK_TEXT(updated.at(1).input, "g0.d14+g1.d36+g2.d41+(g3.d+inf)");
+    CHECK_TEXT(updated.at(2).input, "g0.d28+g1.d57+(g2.d+inf)");
+    CHECK_TEXT(updated.at(2).reference, "g0.d47+g1.d64+(g2.d+inf)");
+    CHECK(!updated[0].relaxed && !updated[1].relaxed && updated[2].relaxed);
+    CHECK_THROWS(problem.update({}, 30), etvoException, test::mentions(error, "3x1 and 0x1"));
+
+    problem.iteration_limit = 1;
+    CHECK_THROWS(problem.solve(), etvoException,
+                 error.Num() == 1015 && test::mentions(error, "local"));
+    problem.subsystems[0].reference = star(read("g1.d1"));
+    CHECK_THROWS(problem.solve(), etvoException,
+                 error.Num() == 1014 && test::mentions(error, "express"));
+}
+
+void calculator() {
+    CHECK_THROWS(parser::parsePoly("g1..d2"), etvoException, error.Num() == 14);
+    CHECK_THROWS(parser::parsePoly("[g1.d2]*"), etvoException, error.Num() == 14);
+
+    std::stringbuf typed("sA=g1.d4\r\nsA+\n% a comment\n[sA]*\nquit\r\nsA\n");
+    std::stringbuf shown;
+    std::streambuf* const keyboard = std::cin.rdbuf(&typed);
+    std::streambuf* const screen = std::cout.rdbuf(&shown);
+    parser::runCalculatorEtvo();
+    std::cin.rdbuf(keyboard);
+    std::cout.rdbuf(screen);
+    CHECK_TEXT(
+        shown.str().substr(shown.str().find("->")),
+        "->sA=g1.d4\n->error: column 4: expected a term such as g1.d2, eps or T, or a bracket, "
+        "found the end of the text\n->->(g0.d0).[g1.d4]*\n->");
+}
+
+}  // namespace
+
+int main() {
+    train_station();
+    calculator();
+    return test::status();
+}

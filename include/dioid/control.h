@@ -1,0 +1,60 @@
+// Just-in-time schedules for subsystems that share a resource.
+#ifndef DIOID_CONTROL_H
+#define DIOID_CONTROL_H
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "../etvo/wrapperMMGD/seriesWrapper.h"
+
+namespace dioid {
+namespace control {
+
+/// A user of the resource. Its input takes one unit, and its output gives that unit back.
+struct Subsystem {
+    /// What errors call it.
+    std::string name;
+    /// From input to output. With the resource's own loop, it is H.[beta.H]* for an open loop H.
+    etvo::series transfer;
+    /// The dates by which the outputs are due.
+    etvo::series reference;
+};
+
+/// What one subsystem is to do.
+struct Plan {
+    /// When it takes the resource.
+    etvo::series input;
+    /// When it gives the resource back.
+    etvo::series output;
+    /// The reference that it meets.
+    etvo::series reference;
+    /// Whether that is later than the one asked for.
+    bool relaxed = false;
+};
+
+/// Both functions throw an etvo::etvoException that names the subsystem: number 1014 if it is
+/// infeasible, and 1015 if it has not settled at the iteration limit.
+class Problem {
+public:
+    explicit Problem(etvo::series beta, std::vector<Subsystem> users = {})
+        : resource(std::move(beta)), subsystems(std::move(users)) {}
+
+    /// The latest inputs that meet the references, a plan for each subsystem.
+    std::vector<Plan> solve() const;
+    /// New plans for the present references that keep the previous firings before `time`. A
+    /// reference that can no longer be met is relaxed by the least amount.
+    std::vector<Plan> update(const std::vector<Plan>& previous, long time) const;
+
+    /// gd(n, t) for n units that each recover for a time t after use.
+    etvo::series resource;
+    /// The highest priority first.
+    std::vector<Subsystem> subsystems;
+    /// The most iterations for one fixed point.
+    std::size_t iteration_limit = 10000;
+};
+
+}  // namespace control
+}  // namespace dioid
+
+#endif

@@ -1,0 +1,20 @@
+// ETVO's parsers and its calculator.
+#ifndef DIOID_ETVO_PARSER_H
+#define DIOID_ETVO_PARSER_H
+
+#include "../etvo.h"
+
+namespace etvo {
+
+class parser {
+public:
+    /// Throws etvoException 14 if the text is malformed, or is not of the type.
+    static poly parsePoly(const std::string& text);
+
+    /// Runs each line of std::cin, until its end or `quit`. Results and errors go to std::cout.
+    static void runCalculatorEtvo();
+};
+
+}  // namespace etvo
+
+#endif

@@ -1,0 +1,68 @@
+//! Gives an expression its value.
+
+use super::Calculator;
+use super::functions::FUNCTIONS;
+use super::item::{Binary, Unary};
+use super::value::Value;
+use crate::text::parse::{Expression, Form};
+use crate::text::tokens::Parsed;
+use crate::{Matrix, Monomial, Polynomial, Series};
+
+impl Calculator {
+    pub(super) fn evaluate(&self, expression: &Expression) -> Parsed<Value> {
+        let position = expression.position;
+        let value = match &expression.form {
+            Form::Term(term) => Ok(Series::from(Monomial::new(term.g, term.d)).into()),
+            Form::Sum(terms) => return self.sum(terms),
+            Form::Product(factors) => {
+                return self.fold(Binary::Product, self.evaluate(&factors[0])?, &factors[1..]);
+            }
+            Form::Star(inner) => self.evaluate(inner)?.unary(Unary::Star),
+            Form::Name(name) => Ok(self.variable(name, position)?.clone()),
+            &Form::Indexed("eps" | "ε", rows, columns) => {
+                Matrix::epsilon(rows, columns).map(Value::from)
+            }
+            &Form::Indexed(name, row, column) => self.variable(name, position)?.get(row, column),
+            Form::Call(name, arguments) => {
+                let function = FUNCTIONS.iter().find(|function| function.name == *name);
+                let function = function
+                    .ok_or_else(|| position.problem(format!("there is no function {name}")))?;
+                if arguments.len() != function.arity {
+                    let wanted = if function.arity == 1 { "one argument" } else { "two arguments" };
+                    return Err(position.problem(format!("{name} takes {wanted}")));
+                }
+                let first = self.evaluate(&arguments[0])?;
+                let second =
+                    arguments.get(1).map(|argument| self.evaluate(argument)).transpose()?;
+                (function.apply)(first, second.unwrap_or_else(|| Series::epsilon().into()))
+            }
+        };
+        value.map_err(|error| position.blame(error))
+    }
+
+    /// The plain terms are summed in one go, which keeps a long series from costing n².
+    fn sum(&self, terms: &[Expression]) -> Parsed<Value> {
+        let plain = |term: &Expression| match term.form {
+            Form::Term(term) => Some(Monomial::new(term.g, term.d)),
+            _ => None,
+        };
+        if terms.iter().all(|term| plain(term).is_none()) {
+            return self.fold(Binary::Sum, self.evaluate(&terms[0])?, &terms[1..]);
+        }
+        let first = Series::from(terms.iter().filter_map(plain).collect::<Polynomial>());
+        self.fold(Binary::Sum, first.into(), terms.iter().filter(|term| plain(term).is_none()))
+    }
+
+    fn fold<'a>(
+        &self,
+        operation: Binary,
+        first: Value,
+        rest: impl IntoIterator<Item = &'a Expression<'a>>,
+    ) -> Parsed<Value> {
+        rest.into_iter().try_fold(first, |so_far, next| {
+            so_far
+                .binary(operation, self.evaluate(next)?)
+                .map_err(|error| next.position.blame(error))
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! The `dioid` command, run as a user would run it.
+
+mod calculator;
+mod pictures;
+mod schedule;
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
+
+/// A folder to run the command in.
+struct Desk(TempDir);
+
+impl Desk {
+    fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+        std::fs::write(self.0.path().join(name), contents).unwrap();
+        self
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.0.path().join(name)).unwrap()
+    }
+
+    /// Standard output on success, and standard error on an orderly failure.
+    fn pipe(&self, arguments: &[&str], input: &[u8]) -> Result<String, String> {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dioid"));
+        command.args(arguments).current_dir(self.0.path());
+        let mut child = command
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child.stdin.take().unwrap().write_all(input).unwrap();
+        let output = child.wait_with_output().unwrap();
+        match output.status.code() {
+            Some(0) => Ok(String::from_utf8(output.stdout).unwrap()),
+            Some(1 | 2) => Err(String::from_utf8(output.stderr).unwrap()),
+            _ => panic!("{output:?}"),
+        }
+    }
+
+    fn run(&self, arguments: &[&str]) -> Result<String, String> {
+        self.pipe(arguments, b"")
+    }
+}
+
+/// The same text as different editors save it. It must have a comment that ends with `end`.
+fn saved_forms(text: &str) -> Vec<Vec<u8>> {
+    let utf16 =
+        |text: String, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect();
+    let (before, after) = text.split_once("end\n").unwrap();
+    vec![
+        format!("\u{feff}{text}").into(),
+        utf16(format!("\u{feff}{}", text.replace('\n', "\r\n")), u16::to_le_bytes),
+        utf16(format!("\u{feff}{text}"), u16::to_be_bytes),
+        utf16(text.into(), u16::to_le_bytes),
+        [before.as_bytes(), b"caf\xe9\n", after.as_bytes()].concat(),
+        text.replace('\n', "\r").into(),
+        text.replace('\n', " \t\n  ").replace('=', "\u{a0}= ").into(),
+        format!("{};", text.trim_end()).into(),
+        text.replace('-', "−").replace("g1", "γ1").replace(".d", ".δ").into(),
+    ]
+}

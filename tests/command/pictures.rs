@@ -1,0 +1,54 @@
+//! Plots and Gantt charts.
+
+use crate::Desk;
+use crate::schedule::STATION;
+
+fn drawn(desk: &Desk, arguments: &[&str]) -> String {
+    desk.run(&[arguments, &["out.svg"]].concat()).unwrap();
+    desk.read("out.svg")
+}
+
+/// The texts of a picture, which must be well-formed.
+fn texts(picture: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(picture).unwrap();
+    let texts = document.descendants().filter(|node| node.has_tag_name("text"));
+    texts.map(|node| node.text().unwrap().trim().to_owned()).collect()
+}
+
+#[test]
+fn the_pictures_of_the_manual_are_current() {
+    let desk = Desk::new();
+    let chart = drawn(desk.write("p.toml", STATION), &["schedule", "p.toml", "--gantt"]);
+    assert!(chart.lines().eq(include_str!("../../docs/train-station.svg").lines()));
+    let (y, a) = ("y=g1.d1+g3.d4+g5.d+inf", "a=g0.d0+g1.d2+g2.d6+g3.d+inf");
+    let plot = drawn(&desk, &["plot", "--difference", y, a, "-o"]);
+    assert!(plot.lines().eq(include_str!("../../docs/residuals.svg").lines()));
+    assert!(texts(&plot).contains(&"hadamard_dualres(y, a) = g0.d1+g1.d4+g2.d+inf".into()));
+}
+
+#[test]
+fn a_plot_marks_the_transient_and_one_period() {
+    let labels = texts(&drawn(&Desk::new(), &["plot", "s = d1+g4.d9.[g2.d5]*", "s.s", "-o"]));
+    for expected in ["s = d1+g4.d9.[g2.d5]*", "s.s", "transient", "one period: g2.d5, from time 9"]
+    {
+        assert!(labels.contains(&expected.into()), "{labels:?}");
+    }
+}
+
+#[test]
+fn extreme_counters_make_small_pictures() {
+    let picture = drawn(
+        &Desk::new(),
+        &["plot", "eps", "T", "[g1.d1]*", "d-4000000000000000000+g1.d4000000000000000000", "-o"],
+    );
+    assert!(picture.len() < 100_000 && !picture.contains("NaN"));
+    assert!(texts(&picture).contains(&"−∞".into()));
+}
+
+#[test]
+fn a_name_stays_text_in_a_chart() {
+    let name = "</text><script>&\"";
+    let problem = STATION.replace("\"local\"", &format!("'{name}'"));
+    let chart = drawn(Desk::new().write("p.toml", problem), &["schedule", "p.toml", "--gantt"]);
+    assert!(texts(&chart).contains(&name.into()) && !chart.contains("<script"));
+}
