@@ -10,13 +10,14 @@ fn main() -> std::io::Result<()> {
         }
         sources.retain(|path| path.extension().is_some_and(|extension| extension == "cpp"));
         sources.sort();
-        cxx_build::bridge("src/ffi/bridge/mod.rs")
+        let bridges = ["src/ffi/bridge/mod.rs", "src/ffi/bridge/variant/mod.rs"];
+        cxx_build::bridges(bridges)
             .files(sources)
             .includes(["include", "src/ffi/cpp"])
             .std("c++14")
             .flag_if_supported("-fno-semantic-interposition")
             .compile("dioid_cpp");
-        for path in ["include", "src/ffi/cpp", "src/ffi/bridge/mod.rs"] {
+        for path in ["include", "src/ffi/cpp"].into_iter().chain(bridges) {
             println!("cargo::rerun-if-changed={path}");
         }
     }

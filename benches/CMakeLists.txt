@@ -9,6 +9,7 @@ function(add_benchmark name source)
 endfunction()
 
 add_benchmark(calls calls.cpp)
+add_benchmark(variant_workloads variant_workloads.cpp)
 add_benchmark(workloads workloads.cpp)
 add_benchmark(workloads_mmgd workloads.cpp)
 target_compile_definitions(workloads_mmgd PRIVATE USE_MMGD)

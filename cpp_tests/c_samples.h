@@ -18,6 +18,9 @@ typedef struct samples {
     dioid_matrix* a_matrix;
     dioid_problem* a_problem;
     dioid_schedule* a_schedule;
+    dioid_gain a_gain;
+    dioid_variant* a_variant;
+    dioid_variant_matrix* a_variant_matrix;
 } samples;
 
 static inline samples make_samples(void) {
@@ -28,6 +31,8 @@ static inline samples make_samples(void) {
     OK(dioid_matrix_identity(2, &x.a_matrix));
     OK(dioid_problem_new(x.a_series, &x.a_problem));
     OK(dioid_problem_solve(x.a_problem, &x.a_schedule));
+    OK(dioid_variant_mu(2, &x.a_variant));
+    OK(dioid_variant_matrix_epsilon(2, 2, &x.a_variant_matrix));
     return x;
 }
 
@@ -37,6 +42,8 @@ static inline void free_samples(samples x) {
     dioid_series_free(x.a_series);
     dioid_problem_free(x.a_problem);
     dioid_schedule_free(x.a_schedule);
+    dioid_variant_free(x.a_variant);
+    dioid_variant_matrix_free(x.a_variant_matrix);
     dioid_matrix_free(x.a_matrix);
 }
 

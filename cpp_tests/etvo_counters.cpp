@@ -165,7 +165,7 @@ void helpers() {
     flag.setTop();
     CHECK(flag == ISterm(1) && !(flag == ISterm(0)));
     flag.setEpsilon();
-    CHECK(flag.isEpsilon());
+    CHECK(flag.isEpsilon() && ISterm(poly()).isEpsilon() && (flag = series::Top()).isTop());
 
     using etvo::Tools;
     CHECK(Tools::gcd(12, 18) == 6 && Tools::gcd(12U, 18U) == 6 && Tools::gcd(12L, 0L) == 12);

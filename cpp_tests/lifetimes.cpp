@@ -64,6 +64,11 @@ void references_to_terms() {
     p.affecte(2, p.getdata() + 1, 0);
     CHECK_POLY(p, "g1.d1+g2.d2");
 
+    mmgd::poly grown(0, 0);
+    mmgd::gd& held = grown.getpol(0);
+    grown(1, 1)(2, 2)(3, 3)(4, 4);
+    CHECK(grown.getdata() == &held && mmgd::poly(grown.getn(), &grown.getpol(0)) == grown);
+
     mmgd::poly q(0, 0);
     const mmgd::gd* terms = q.getdata();
     for (long index = 1; index < 100; index++) q.add(gd(index, index));
@@ -107,6 +112,8 @@ int main() {
         m(0, 0) = m(0, 1) = staircase(terms);
         copies_and_moves(m);
     }
+    copies_and_moves(etvo::en(2) * (etvo::eg(3) * etvo::ed(5)).star());
+    copies_and_moves(etvo::Tg::D(2) + etvo::Tg(9, 1));
     references_to_terms();
     references_to_parts();
     return test::status();

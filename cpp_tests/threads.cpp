@@ -14,8 +14,10 @@ int main() {
     built(2, 0) = gd(1, 1);
     const etvo::matrix<series> a = built;
     const etvo::poly q = s.getQ();
+    const etvo::seriesEd weighted = etvo::em(2) * (etvo::eg(3) * etvo::en(2) * etvo::ed(5)).star();
     const auto compute = [&] {
-        return test::text(hadamard_res((a.star() * a)(0, 1), s) + a(1, 1) + gd(q.getpol(1)));
+        return test::text(hadamard_res((a.star() * a)(0, 1), s) + a(1, 1) + gd(q.getpol(1))) +
+               weighted.getQ()[0].toString();
     };
     std::vector<std::string> results(4);
     std::vector<std::thread> threads;

@@ -5,6 +5,8 @@
 
 #include "etvo/common/EtvoTools.h"
 #include "etvo/common/global.h"
+#include "etvo/seriesEd/seriesEd.h"
+#include "etvo/seriesTg/seriesTg.h"
 #include "etvo/wrapperMMGD/matrixWrapper.h"
 #include "etvo/wrapperMMGD/seriesWrapper.h"
 

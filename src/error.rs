@@ -95,6 +95,26 @@ pub enum Error {
         shape: (usize, usize),
     },
 
+    /// Two variant series have different gains m/b. A star compares its operand's gain with 1.
+    #[error("{operation}: the gains {}/{} and {}/{} differ", left.0, left.1, right.0, right.1)]
+    #[non_exhaustive]
+    Gain {
+        /// The operation that failed.
+        operation: &'static str,
+        /// The m and b of the first operand.
+        left: (i64, i64),
+        /// The m and b of the second operand.
+        right: (i64, i64),
+    },
+
+    /// The numbers do not describe a variant operator.
+    #[error("invalid operator: {reason}")]
+    #[non_exhaustive]
+    Operator {
+        /// What is wrong with them.
+        reason: &'static str,
+    },
+
     /// No input of this subsystem meets its reference with the resource that is left.
     #[error("schedule: subsystem \"{subsystem}\" is infeasible: no input meets its reference")]
     #[non_exhaustive]
@@ -106,7 +126,7 @@ pub enum Error {
     /// The fixed point for this subsystem was still moving at the iteration limit.
     #[error(
         "schedule: subsystem \"{subsystem}\" has not settled after {limit} iterations: \
-         the demand may be more than the resource can serve"
+         either the resource cannot serve the demand, or the limit is too low"
     )]
     #[non_exhaustive]
     NotSettled {

@@ -35,6 +35,7 @@ mod polynomial;
 mod series;
 mod text;
 mod throughput;
+pub mod variant;
 mod word;
 
 pub use counter::{Counter, Wider};

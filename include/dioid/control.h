@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "../etvo/wrapperMMGD/seriesWrapper.h"
+#include "etvo/wrapperMMGD/seriesWrapper.h"
 
 namespace dioid {
 namespace control {
@@ -15,7 +15,7 @@ namespace control {
 struct Subsystem {
     /// What errors call it.
     std::string name;
-    /// From input to output. With the resource's own loop, it is H.[beta.H]* for an open loop H.
+    /// From input to output. It may include the resource's own loop, as H.[beta.H]*, or not.
     etvo::series transfer;
     /// The dates by which the outputs are due.
     etvo::series reference;

@@ -31,7 +31,7 @@ pub const DEFAULT_ITERATION_LIMIT: usize = 10_000;
 pub struct Subsystem {
     /// What errors call it.
     pub name: String,
-    /// G, from input to output. With the resource's own loop, it is H·(β·H)* for an open loop H.
+    /// G, from input to output. It may include the resource's own loop, as H·(β·H)*, or not.
     pub transfer: Series,
     /// z: the dates by which the outputs are due.
     pub reference: Series,
@@ -87,8 +87,8 @@ impl Problem {
     pub fn solve(&self) -> Result<Vec<Plan>> {
         let mut higher = Usage::none();
         let plan = |subsystem| {
-            let contender = Contender { problem: self, subsystem, others: &higher };
-            let plan = contender.latest(subsystem.reference.clone(), &Series::top())?;
+            let contender = Contender::new(self, subsystem, &higher);
+            let plan = contender.plan()?;
             higher = higher.with(&plan.input, &plan.output)?;
             Ok(plan)
         };
@@ -140,10 +140,8 @@ impl Problem {
         let mut higher = Usage::none();
         let plan = |(subsystem, (done, lower)): (&Subsystem, (Series, Usage))| {
             let others = &higher.with(&lower.taken, &lower.released)?;
-            let contender = Contender { problem: self, subsystem, others };
-            let earliest = contender.earliest(done.hadamard_prod(&now)?)?;
-            let reference = subsystem.reference.oplus(&subsystem.transfer.otimes(&earliest)?)?;
-            let plan = contender.latest(reference, &done)?;
+            let contender = Contender::new(self, subsystem, others);
+            let plan = contender.replan(&done, &done.hadamard_prod(&now)?)?;
             higher = higher.with(&plan.input, &plan.output)?;
             Ok(plan)
         };

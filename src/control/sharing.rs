@@ -1,7 +1,7 @@
 //! The two fixed points of one subsystem that competes with given others.
 
 use super::{Plan, Problem, Subsystem};
-use crate::{Counter, Error, INFINITY, Monomial, Result, Series};
+use crate::{Counter, Error, INFINITY, Monomial, NEG_INFINITY, Result, Series};
 
 /// How many units some subsystems have taken and released by each time: the paper's A and R.
 pub struct Usage {
@@ -24,41 +24,103 @@ impl Usage {
 }
 
 pub struct Contender<'a> {
-    pub problem: &'a Problem,
-    pub subsystem: &'a Subsystem,
-    pub others: &'a Usage,
+    problem: &'a Problem,
+    subsystem: &'a Subsystem,
+    others: &'a Usage,
+    transfer: Series,
 }
 
-impl Contender<'_> {
-    /// The greatest input below `bound` that meets the reference and leaves the others their units.
-    pub fn latest(&self, reference: Series, bound: &Series) -> Result<Plan> {
-        let Subsystem { name, transfer, .. } = self.subsystem;
-        let input = self.settle(reference.residual(transfer)?.inf(bound)?, |x| {
+impl<'a> Contender<'a> {
+    /// When the others release no more than they take, every solution also has βGx ⪯ x, and so
+    /// Gx = G(βG)*x. With that transfer, one iteration does what would take one for each firing.
+    pub fn new(problem: &'a Problem, subsystem: &'a Subsystem, others: &'a Usage) -> Self {
+        let (resource, open) = (&problem.resource, &subsystem.transfer);
+        let is_physical = others.taken <= others.released
+            && resource.value_at(0) == resource.value_at(NEG_INFINITY);
+        let closed = is_physical.then(|| resource.otimes(open)?.star()?.otimes(open));
+        let transfer = closed.and_then(Result::ok).unwrap_or_else(|| open.clone());
+        Self { problem, subsystem, others, transfer }
+    }
+
+    pub fn plan(&self) -> Result<Plan> {
+        let plan =
+            self.latest(self.subsystem.reference.clone(), &Series::top(), &Series::epsilon())?;
+        plan.ok_or_else(|| self.infeasible())
+    }
+
+    /// The plan between `past`, after which everything may fire at once, and `done`, after which
+    /// nothing does.
+    ///
+    /// The least relaxation is the output of the earliest input. Next to endless demand that input
+    /// takes an iteration for each firing, so it is found for only as many as turn out to be late.
+    pub fn replan(&self, done: &Series, past: &Series) -> Result<Plan> {
+        let asked = &self.subsystem.reference;
+        let (first, all) = (asked.value_at(NEG_INFINITY)?, asked.value_at(INFINITY)?);
+        let is_direct = all != INFINITY || self.others.taken.period().is_none();
+        let (mut reference, mut firings) = (asked.clone(), 1);
+        loop {
+            if let Some(plan) = self.latest(reference, done, past)? {
+                return Ok(plan);
+            }
+            if is_direct && firings > 1 {
+                return Err(self.infeasible());
+            }
+            if firings > self.problem.iteration_limit.clamp(1, 1 << 32) as i64 {
+                return Err(self.not_settled());
+            }
+            firings *= 4;
+            let count = if is_direct { all } else { first.saturating_add(firings) };
+            reference = asked.oplus(&self.earliest_output(past, count)?)?;
+        }
+    }
+
+    /// The greatest input below `upper` that meets the reference and leaves the others their units,
+    /// unless that is ε or is not above `lower`.
+    fn latest(&self, reference: Series, upper: &Series, lower: &Series) -> Result<Option<Plan>> {
+        let transfer = &self.transfer;
+        let input = self.settle(reference.residual(transfer)?.inf(upper)?, |x| {
+            if !lower.le(x) {
+                return Ok(Series::epsilon());
+            }
             let needed = self.others.taken.hadamard_prod(x)?.residual(&self.problem.resource)?;
             x.inf(&needed.hadamard_res(&self.others.released)?.residual(transfer)?)
         })?;
-        if input.is_epsilon() {
-            return Err(Error::Infeasible { subsystem: name.clone() });
-        }
-        let relaxed = reference != self.subsystem.reference;
-        Ok(Plan { output: transfer.otimes(&input)?, input, reference, relaxed })
+        let (output, relaxed) = (transfer.otimes(&input)?, reference != self.subsystem.reference);
+        Ok((!input.is_epsilon()).then_some(Plan { input, output, reference, relaxed }))
     }
 
-    /// The least input above `start` that leaves the others their units.
-    pub fn earliest(&self, start: Series) -> Result<Series> {
-        self.settle(start, |x| {
-            let released =
-                self.others.released.hadamard_prod(&self.subsystem.transfer.otimes(x)?)?;
+    /// The outputs before number `count`, for the least input above `start` that leaves the others
+    /// their units.
+    fn earliest_output(&self, start: &Series, count: i64) -> Result<Series> {
+        let last = Monomial::new(count, INFINITY)
+            .residual(&Monomial::new(self.transfer.value_at(NEG_INFINITY)?, 0))?;
+        let input = self.settle(start.oplus(&last)?, |x| {
+            let released = self.others.released.hadamard_prod(&self.transfer.otimes(x)?)?;
             x.oplus(&self.problem.resource.otimes(&released)?.hadamard_dualres(&self.others.taken)?)
-        })
+        })?;
+        let output = self.transfer.otimes(&input)?;
+        if count == INFINITY {
+            return Ok(output);
+        }
+        output.inf(&Monomial::new(NEG_INFINITY, output.date_of(count.saturating_sub(1))?))
+    }
+
+    fn infeasible(&self) -> Error {
+        Error::Infeasible { subsystem: self.subsystem.name.clone() }
+    }
+
+    fn not_settled(&self) -> Error {
+        Error::NotSettled {
+            subsystem: self.subsystem.name.clone(),
+            limit: self.problem.iteration_limit,
+        }
     }
 
     fn settle(&self, mut x: Series, step: impl Fn(&Series) -> Result<Series>) -> Result<Series> {
-        let (subsystem, limit) = (&self.subsystem.name, self.problem.iteration_limit);
-        for _ in 0..limit {
+        for _ in 0..self.problem.iteration_limit {
             let next = step(&x).map_err(|error| match error {
                 // The others take units without end, so there is no turn for this one.
-                Error::DualResidualUndefined => Error::Infeasible { subsystem: subsystem.clone() },
+                Error::DualResidualUndefined => self.infeasible(),
                 error => error.during("schedule"),
             })?;
             if next == x {
@@ -66,6 +128,6 @@ impl Contender<'_> {
             }
             x = next;
         }
-        Err(Error::NotSettled { subsystem: subsystem.clone(), limit })
+        Err(self.not_settled())
     }
 }

@@ -45,6 +45,10 @@ pub enum Status {
     Infeasible = 14,
     /// The fixed point for a subsystem was still moving at the iteration limit.
     NotSettled = 15,
+    /// A sum or a meet of different gains, or the star of a gain other than 1.
+    Gain = 16,
+    /// The numbers do not describe a variant operator.
+    InvalidOperator = 17,
 }
 
 /// Why a call from C or C++ failed.
@@ -92,6 +96,13 @@ pub fn guard(call: impl FnOnce() -> Attempt) -> Status {
     }
 }
 
+/// The bridge's way to end a call: sets the result on success, and gives the status's number.
+#[cfg(feature = "cpp")]
+#[inline]
+pub fn set<T>(result: &mut T, compute: impl FnOnce() -> Attempt<T>) -> u8 {
+    guard(|| compute().map(|value| *result = value)) as u8
+}
+
 #[cold]
 fn report(failure: Failure) -> Status {
     match failure {
@@ -115,6 +126,8 @@ fn status_of(error: &Error) -> Status {
         Error::Index { .. } => Status::Index,
         Error::Infeasible { .. } => Status::Infeasible,
         Error::NotSettled { .. } => Status::NotSettled,
+        Error::Gain { .. } => Status::Gain,
+        Error::Operator { .. } => Status::InvalidOperator,
         Error::Syntax { .. } => Status::Syntax,
     }
 }

@@ -29,11 +29,17 @@ pub fn eliminate<T: Entry>(
         }
     }
     // The unknown that makes the fewest new entries goes first, which keeps the rows sparse.
+    // But one with a huge loop waits: small loops often hide it, while two huge ones have a huge star.
     let mut order: Vec<usize> = (0..size).collect();
     for step in 0..size {
-        let fill =
-            |place: &usize| system.a[order[*place]].len() * system.users[order[*place]].len();
-        let cheapest = (step..size).min_by_key(fill).unwrap_or(step);
+        let cost = |place: &usize| {
+            let (k, row) = (order[*place], &system.a[order[*place]]);
+            (
+                find(row, k).map_or(0, |index| row[index].1.scale()),
+                row.len() * system.users[k].len(),
+            )
+        };
+        let cheapest = (step..size).min_by_key(cost).unwrap_or(step);
         order.swap(step, cheapest);
         system.substitute(order[step], tally)?;
     }

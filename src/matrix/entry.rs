@@ -28,6 +28,11 @@ pub trait Dioid: Sized {
     fn closure(&self) -> Result<Self>;
     fn causal(&self) -> Result<Self>;
 
+    /// The logarithm of its γ exponents to the base 1000.
+    fn scale(&self) -> u32 {
+        0
+    }
+
     /// Solves x = Ax ⊕ b for a strongly connected A, if this type has a way that beats elimination.
     fn solve_connected(
         _a: &[Vec<(usize, &Self)>],
@@ -87,6 +92,12 @@ impl Dioid for Series {
 
     fn causal(&self) -> Result<Self> {
         self.causal_part()
+    }
+
+    fn scale(&self) -> u32 {
+        let curve = self.curve();
+        let events = curve.corners.last().map_or(0, |last| last.g).max(curve.period.g);
+        events.max(1).ilog(1000)
     }
 
     fn solve_connected(

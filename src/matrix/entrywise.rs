@@ -58,12 +58,12 @@ impl<T: Entry> MatrixOf<T> {
     }
 
     /// Applies a function that leaves ε as it is.
-    pub(crate) fn map(
+    pub(crate) fn map<U: Entry>(
         &self,
         operation: &'static str,
-        apply: impl Fn(&T) -> Result<T>,
-    ) -> Result<Self> {
-        Self::build(operation, self.shape(), |i, row, tally| {
+        apply: impl Fn(&T) -> Result<U>,
+    ) -> Result<MatrixOf<U>> {
+        MatrixOf::build(operation, self.shape(), |i, row, tally| {
             self.rows[i].iter().try_for_each(|(j, entry)| tally.add(row, *j, apply(entry)?))
         })
     }

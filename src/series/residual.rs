@@ -1,6 +1,7 @@
 //! The residual of ⊗: (a / b)(t) = max over u of a(t + u) − b(u), where ∞ − ∞ = −∞.
 
 use super::bounds::{Bound, meet};
+use super::canonical::Builder;
 use super::copies::shifted;
 use super::curve::{Curve, Staircase};
 use crate::corner::Corner;
@@ -33,8 +34,33 @@ pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
     if let Some(result) = Bound::Meet.of_useful_copies(a, b, budget)? {
         return Ok(result);
     }
-    let repeated = Bound::Meet.of_all_powers(residual(a, b.q(), budget)?, b.period, budget)?;
+    let mut by_pattern = residual(a, b.q(), budget)?;
+    if a.is_periodic() && !a.period.is_slower_than(b.period) {
+        by_pattern = with_final_regime(by_pattern.curve(), b.period, budget)?;
+    }
+    let repeated = Bound::Meet.of_all_powers(by_pattern, b.period, budget)?;
     meet(residual(a, b.p(), budget)?.curve(), repeated.curve(), budget)
+}
+
+/// a, lowered to what its regime alone makes of a/r*, where r has the throughput of a.
+///
+/// Laps of a and powers of r reach every multiple of the greatest common divisor of the two periods.
+/// So each rise of the pattern recurs with that divisor, however many copies it would take to show.
+fn with_final_regime<W: Word>(
+    a: Curve<W>,
+    r: Corner<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    let divisor = Corner::new(a.period.g.gcd(r.g), a.period.d.gcd(r.d));
+    let mut shifts = Builder::new(a.pattern().len(), budget)?;
+    for rise in a.rises(a.start) {
+        // From a step so early that it is not above the first value of a.
+        let laps = (rise.g - a.corners[0].g).ceil_div(divisor.g);
+        let first = rise + Corner::new(W::ZERO, divisor.d) - divisor.repeated(laps)?;
+        shifts.push(-Corner::new(first.g.within_reach()?, first.d.within_reach()?))?;
+    }
+    let powers = Curve { corners: &[Corner::E], start: 0, period: divisor };
+    meet(a, Bound::Meet.of_copies(powers, &shifts.corners, budget)?.curve(), budget)
 }
 
 /// MinMaxGD's dual residual by a monomial γⁿδᵗ: the product by γ⁻ⁿδ⁻ᵗ, where −∞ and +∞ change places.

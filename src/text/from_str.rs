@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::calculator::value_of;
+use crate::variant::VariantSeries;
 use crate::{Error, Monomial, Polynomial, Result, Series};
 
 /// Reads what any counter prints, and any other expression of the calculator without variables.
@@ -37,5 +38,14 @@ impl FromStr for Monomial {
 
     fn from_str(text: &str) -> Result<Self> {
         text.parse::<Series>()?.try_into()
+    }
+}
+
+/// Reads what it prints, and any other expression of the calculator without variables.
+impl FromStr for VariantSeries {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        value_of(text)?.into_variant_series()
     }
 }

@@ -4,4 +4,5 @@ pub mod calculator;
 mod from_str;
 mod parse;
 mod print;
+pub mod print_variant;
 mod tokens;

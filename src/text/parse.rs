@@ -6,6 +6,7 @@
 //! product   = factor { "." factor }
 //! factor    = "g" exponent | "d" exponent | "e" | "eps" | "T" | "(" sum ")" | "[" sum "]" "*"
 //!           | name | name "(" integer "," integer ")" | name "(" sum { "," sum } ")"
+//!           | ( "m" | "b" | "N" | "D" ) integer | ( "m" | "b" | "d" ) "<" integer { "," integer } ">"
 //!           | name "{" sum "}"
 //! ```
 //!
@@ -15,7 +16,9 @@
 use super::tokens::{
     Parsed, Position, Problem, exponent, index, require, sign, skip_spaces, starts_exponent, word,
 };
+use crate::Result;
 use crate::corner::Corner;
+use crate::variant::VariantSeries;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
 const MAX_DEPTH: usize = 100;
@@ -27,6 +30,10 @@ pub struct Expression<'a> {
 
 pub enum Form<'a> {
     Term(Corner),
+    /// Such as `m3`.
+    Operator(fn(i64) -> Result<VariantSeries>, i64),
+    /// Such as `m<1,0,2>`.
+    Cyclic(fn(&[i64]) -> Result<VariantSeries>, Vec<i64>),
     Sum(Vec<Expression<'a>>),
     Product(Vec<Expression<'a>>),
     Star(Box<Expression<'a>>),
@@ -160,16 +167,30 @@ fn factor<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
 /// A letter with its exponent. Without one, or with more letters after it, the letter starts a name.
 fn operator<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     let mut characters = input.chars();
-    let (letter, mut rest) = (characters.next(), characters.as_str());
+    let (letter, rest) = (characters.next(), &mut characters.as_str());
+    let is_list = sign(&mut { *rest }, ['<']);
     let form = match letter {
-        Some('g' | 'γ') if starts_exponent(rest) => {
-            Form::Term(Corner::new(exponent(&mut rest)?, 0))
-        }
-        Some('d' | 'δ') if starts_exponent(rest) => {
-            Form::Term(Corner::new(0, exponent(&mut rest)?))
-        }
+        Some('m' | 'μ') if is_list => Form::Cyclic(VariantSeries::mu_cyclic, list(rest)?),
+        Some('b' | 'β') if is_list => Form::Cyclic(VariantSeries::beta_cyclic, list(rest)?),
+        Some('d' | 'δ') if is_list => Form::Cyclic(VariantSeries::delay_cyclic, list(rest)?),
+        _ if !starts_exponent(rest) => return Ok(None),
+        Some('g' | 'γ') => Form::Term(Corner::new(exponent(rest)?, 0)),
+        Some('d' | 'δ') => Form::Term(Corner::new(0, exponent(rest)?)),
+        Some('m' | 'μ') => Form::Operator(VariantSeries::mu, exponent(rest)?),
+        Some('b' | 'β') => Form::Operator(VariantSeries::beta, exponent(rest)?),
+        Some('N' | '∇') => Form::Operator(VariantSeries::nabla, exponent(rest)?),
+        Some('D' | 'Δ') => Form::Operator(VariantSeries::synchronize, exponent(rest)?),
         _ => return Ok(None),
     };
     *input = rest;
     Ok(Some(form))
+}
+
+fn list(input: &mut &str) -> Parsed<Vec<i64>> {
+    require(input, '<')?;
+    let mut numbers = vec![exponent(input)?];
+    while sign(input, [',']) {
+        numbers.push(exponent(input)?);
+    }
+    require(input, '>').map(|()| numbers)
 }

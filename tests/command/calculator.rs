@@ -86,3 +86,16 @@ fn scripts_read_the_same_however_they_were_saved() {
         assert_eq!(printed.as_deref(), Ok("a=g-2.d1+g1.d4\ng-4.d1+g2.d4\n"));
     }
 }
+
+#[test]
+fn weighted_and_periodic_graphs() {
+    let script = "EA=eps(2,2); EA(0,0)=g1.d4; EA(1,0)=m3; EB=eps(2,1); EB(0,0)=d4.b2; EH=[EA]*.EB\n\
+                  eh=right(EH(1,0)); asMuVar(eh); EdToMM(eh); asCoreEd(b2); ?=(eh,EH(1,0)); left(eh)\n\
+                  tH=D3.[MMToTg(g1.d1).d<0,2,1>]*; asDeltaVar(tH); TgToMM(tH); N2+m<1,1>; b<1,1>.MMToEd(d2)";
+    let expected = "EH(0,0)=[g1.d4]*.(b2.d4)\nEH(1,0)=[g3.d4]*.(m3.b2.d4)\neh=(m3.b2.d4).[g2.d4]*\n\
+                    (g0.m<0,3>.d4).[g2.d4]*\n(g0.d4).[g3.d4]*\n[0,0]=g0.d0\n[0,1]=g0.d0\ntrue\n[g3.d4]*.(m3.b2.d4)\n\
+                    tH=[d3.g1]*.(D3.g0)\n[d3.g1]*.(d<0,2,1>.g0)\n(g0.d0).[g1.d3]*\n(m2.b2.d0)\ng0.d2\n";
+    assert_eq!(value(script).as_deref(), Ok(expected));
+    assert!(value("asMuVar(D2)").unwrap_err().contains("not a series in E[[d]]"));
+    assert!(value("hadamard_prod(m2, e)").unwrap_err().contains("in g and d alone"));
+}

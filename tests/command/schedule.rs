@@ -69,6 +69,7 @@ fn a_wrong_problem_is_located() {
         ("[-5, 20]", "[20, -5]", ":6:7: error: due dates must be in order"),
         ("[-5, 20]", "[1.5]", "expected a list of whole dates"),
         ("[-5, 20]", "\"[g1.d1]*\"", ":4:8: error: schedule: subsystem \"a\" is infeasible"),
+        ("[-5, 20]", "\"d10\"", "end it with their number"),
         ("d4+g1", "d4++g1", ":5:16: error: expected a term"),
         ("d4+g1.d9", "g1.d9", "a path without tokens"),
         ("d4+g1.d9", "d+inf", "gets stuck"),
@@ -111,7 +112,8 @@ fn a_failed_run_leaves_files_as_they_were() {
         desk.run(&["schedule", "good.toml", "-o", "old.csv", "--gantt", "no/such.svg"]).is_err()
     );
     assert!(desk.run(&["schedule", "good.toml", "-o", "good.toml"]).is_err());
-    assert!(desk.run(&["plot", "g1+", "-o", "old.csv"]).is_err());
+    assert!(desk.run(&["plot", "g1", "-o", "old.csv"]).unwrap_err().contains("SVG"));
+    assert!(desk.run(&["plot", "g1", "-o", "-"]).unwrap().starts_with("<svg"));
     assert_eq!((desk.read("old.csv"), desk.read("good.toml")), ("old".into(), SMALL.into()));
     assert_eq!(std::fs::read_dir(desk.0.path()).unwrap().count(), 3);
     assert_eq!(desk.run(&["schedule", "good.toml", "-o", "old.csv"]), Ok(String::new()));

@@ -11,6 +11,8 @@ struct Line {
     delay: i64,
     servers: usize,
     pace: i64,
+    /// Whether its transfer includes the loop through the resource.
+    closed: bool,
     due: Vec<i64>,
     new_due: Vec<i64>,
 }
@@ -32,8 +34,15 @@ fn plant() -> impl Strategy<Value = Plant> {
             dates
         })
     };
-    let line = (1..8i64, 1..3usize, 0..7i64, dates(), dates()).prop_map(
-        |(delay, servers, pace, due, new_due)| Line { delay, servers, pace, due, new_due },
+    let line = (1..8i64, 1..3usize, 0..7i64, any::<bool>(), dates(), dates()).prop_map(
+        |(delay, servers, pace, closed, due, new_due)| Line {
+            delay,
+            servers,
+            pace,
+            closed,
+            due,
+            new_due,
+        },
     );
     (1..4usize, 0..4i64, vec(line, 1..5)).prop_map(|(capacity, recovery, lines)| Plant {
         capacity,
@@ -70,7 +79,11 @@ impl Plant {
             let pacing = Monomial::new(line.servers as i64, line.pace).star().unwrap();
             let open = pacing.otimes(&Monomial::new(0, line.delay)).unwrap();
             let closed = resource.otimes(&open).unwrap().star().unwrap().otimes(&open).unwrap();
-            problem.subsystems.push(Subsystem::new("line", closed, series_of(due(line))));
+            problem.subsystems.push(Subsystem::new(
+                "line",
+                if line.closed { closed } else { open },
+                series_of(due(line)),
+            ));
         }
         problem
     }
@@ -199,4 +212,21 @@ fn periodic_demand_is_met_or_the_subsystem_is_named() {
     assert!(
         matches!(crowded.solve(), Err(Error::NotSettled { subsystem, limit: 50, .. } | Error::Infeasible { subsystem, .. }) if subsystem == "b")
     );
+}
+
+#[test]
+fn an_update_settles_beside_endless_demand() {
+    for (due, new_due, met) in [
+        ("d10+g1.d30+g2.d+inf", "d10+g1.d30+g2.d+inf", "g0.d10+g1.d30+g2.d+inf"),
+        ("d10+g1.d50+g2.d+inf", "d10+g1.d28+g2.d+inf", "g0.d10+g1.d33+g2.d+inf"),
+        ("d10.[g1.d20]*", "d10.[g1.d20]*", "(g0.d10).[g1.d20]*"),
+        ("d10+g1.d50.[g1.d20]*", "d10+g1.d28.[g1.d20]*", "g0.d10+g1.d33+(g2.d48).[g1.d20]*"),
+    ] {
+        let mut plant = problem("g1.d1", &[("a", "d4", "d10.[g1.d10]*"), ("b", "d2", due)]);
+        let previous = plant.solve().unwrap();
+        plant.subsystems[1].reference = new_due.parse().unwrap();
+        let plans = plant.update(&previous, 25).unwrap();
+        assert_eq!((plans[1].reference.to_string(), &plans[0]), (met.into(), &previous[0]));
+        assert_eq!(plans == previous, due == new_due);
+    }
 }

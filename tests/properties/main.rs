@@ -11,6 +11,7 @@ mod naive;
 mod paper;
 mod symmetries;
 mod values;
+mod variant;
 
 use proptest::test_runner::{Config, RngSeed};
 

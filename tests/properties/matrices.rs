@@ -158,3 +158,18 @@ fn wrong_shapes_and_indices_are_named() {
     assert!(matches!(Matrix::from_rows([vec![Monomial::E], vec![]]), Err(Error::Shape { .. })));
     assert!(matches!(Matrix::epsilon(usize::MAX, 2), Err(Error::LimitReached { .. })));
 }
+
+#[test]
+fn a_small_loop_hides_huge_ones_wherever_it_stands() {
+    let loops = ["g1000000007.d1000000007", "g998244353.d998244353", "g1.d1"];
+    for [a, b, c] in [[0, 1, 2], [2, 1, 0], [1, 2, 0]].map(|order| order.map(|index| loops[index]))
+    {
+        let rows = [[a, "e", "eps"], ["g1.d1", b, "e"], ["eps", "g1.d1", c]];
+        let matrix =
+            Matrix::from_rows(rows.map(|row| row.map(|text| text.parse::<Series>().unwrap())));
+        assert_eq!(
+            matrix.unwrap().star().unwrap().get(0, 2).unwrap().to_string(),
+            "(g0.d0).[g1.d1]*"
+        );
+    }
+}

@@ -4,8 +4,8 @@
 
 #include <atomic>
 
-#include "../../etvo/libminmaxgd/include/poly.h"
 #include "canonical.h"
+#include "etvo/libminmaxgd/include/poly.h"
 
 namespace dioid {
 namespace detail {

@@ -11,8 +11,11 @@ public:
     ISterm(bool epsilon = false) noexcept : ISterm(epsilon ? -1 : 0) {}
     /// Negative for epsilon, positive for top, and 0 for neither.
     ISterm(int kind) noexcept : _epsNTop(static_cast<char>(kind < 0 ? -1 : int(kind > 0))) {}
-    ISterm(const ISterm&) = default;
-    ISterm& operator=(const ISterm&) = default;
+    ISterm(const ISterm& other) : ISterm(other.kind()) {}
+    ISterm& operator=(const ISterm& other) {
+        if (this != &other) _epsNTop = static_cast<char>(other.kind());
+        return *this;
+    }
     virtual ~ISterm() = default;
 
     virtual bool isEpsilon() const { return _epsNTop == static_cast<char>(-1); }
@@ -21,14 +24,31 @@ public:
     virtual void setEpsilon() { _epsNTop = static_cast<char>(-1); }
     virtual void setTop() { _epsNTop = 1; }
 
-    bool operator==(const ISterm& other) const {
-        return isEpsilon() == other.isEpsilon() && isTop() == other.isTop();
-    }
+    bool operator==(const ISterm& other) const { return kind() == other.kind(); }
 
 protected:
     char _epsNTop;
+
+private:
+    int kind() const { return isEpsilon() ? -1 : static_cast<int>(isTop()); }
 };
 
 }  // namespace etvo
+
+namespace dioid {
+namespace detail {
+
+/// An ISterm that answers from its terms, and so has no flag to copy.
+class Flagless : public etvo::ISterm {
+protected:
+    Flagless() noexcept = default;
+    Flagless(const Flagless& /*other*/) noexcept
+        : ISterm() {}  // NOLINT(bugprone-copy-constructor-init)
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it assigns nothing.
+    Flagless& operator=(const Flagless& /*other*/) noexcept { return *this; }
+};
+
+}  // namespace detail
+}  // namespace dioid
 
 #endif

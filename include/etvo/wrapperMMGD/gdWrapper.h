@@ -4,9 +4,9 @@
 
 #include <type_traits>
 
-#include "../common/etvoException.h"
-#include "../common/global.h"
-#include "../libminmaxgd/include/gd.h"
+#include "etvo/common/etvoException.h"
+#include "etvo/common/global.h"
+#include "etvo/libminmaxgd/include/gd.h"
 
 namespace dioid {
 namespace detail {

@@ -6,18 +6,22 @@
 #include <iostream>
 #include <type_traits>
 
-#include "../../dioid/detail/grid.h"
-#include "../common/etvoException.h"
-#include "../common/global.h"
+#include "dioid/detail/grid.h"
+#include "etvo/common/etvoException.h"
+#include "etvo/common/global.h"
 
 namespace dioid {
 namespace detail {
 
-[[noreturn]] void throw_no_such_entry(unsigned row, unsigned column, unsigned rows,
-                                      unsigned columns);
+[[noreturn]] void throw_no_such_entry();
 
 /// The library's way into etvo::matrix.
 struct MatrixAccess {
+    template <class Matrix>
+    static auto entries(Matrix& m) -> decltype((m.entries_)) {
+        return m.entries_;
+    }
+
     /// Each type of entry declares its own `combine`.
     template <class Matrix>
     static Matrix apply(Operation operation, const Matrix& a, const Matrix& b = Matrix(0, 0)) {
@@ -81,9 +85,7 @@ private:
     friend struct dioid::detail::MatrixAccess;
 
     std::size_t index(unsigned row, unsigned column) const {
-        if (row >= GetRow() || column >= GetColumn()) {
-            dioid::detail::throw_no_such_entry(row, column, GetRow(), GetColumn());
-        }
+        if (row >= GetRow() || column >= GetColumn()) dioid::detail::throw_no_such_entry();
         return (row * entries_.columns()) + column;
     }
 

@@ -2,9 +2,9 @@
 #ifndef DIOID_ETVO_POLY_H
 #define DIOID_ETVO_POLY_H
 
-#include "../../dioid/detail/grid.h"
-#include "../common/ISterm.h"
-#include "../libminmaxgd/include/poly.h"
+#include "dioid/detail/grid.h"
+#include "etvo/common/ISterm.h"
+#include "etvo/libminmaxgd/include/poly.h"
 #include "gdWrapper.h"
 
 namespace etvo {
@@ -12,7 +12,7 @@ namespace etvo {
 class series;
 
 /// A finite sum of monomials. A term with g = -inf widens it to top.
-class poly : public mmgd::poly, public ISterm {
+class poly : public mmgd::poly, public dioid::detail::Flagless {
 public:
     /// Epsilon.
     poly() noexcept = default;

@@ -2,13 +2,13 @@
 #ifndef DIOID_ETVO_SERIES_H
 #define DIOID_ETVO_SERIES_H
 
-#include "../libminmaxgd/include/serie.h"
+#include "etvo/libminmaxgd/include/serie.h"
 #include "polyWrapper.h"
 
 namespace etvo {
 
 /// p + q.[r]*, in canonical form unless the program writes to its parts.
-class series : public mmgd::serie, public ISterm {
+class series : public mmgd::serie, public dioid::detail::Flagless {
 public:
     /// Epsilon.
     series() noexcept = default;

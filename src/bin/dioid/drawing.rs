@@ -1,5 +1,7 @@
 //! What the plots and the Gantt chart share: a page, colours, and axes of whole numbers.
 
+use std::path::PathBuf;
+
 use svg::node::element::{Line, Rectangle, Text};
 use svg::{Document, Node};
 
@@ -18,6 +20,17 @@ pub fn colour(index: usize) -> &'static str {
     const COLOURS: [&str; 7] =
         ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
     COLOURS[index % COLOURS.len()]
+}
+
+/// Refuses a name that promises another format.
+pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
+    if is_svg {
+        Ok(path)
+    } else {
+        Err("pictures are written as SVG, so the name should end in .svg")
+    }
 }
 
 /// Maps whole numbers to pixels.
@@ -90,7 +103,8 @@ impl Page {
         let digits = time.low.to_string().len().max(time.high.to_string().len());
         for tick in time.ticks(LETTER * digits as f64 + 24.0) {
             self.add(line((time.at(tick), top), (time.at(tick), bottom), GRID));
-            self.text((time.at(tick), bottom + 12.0), "middle", INK, &tick.to_string());
+            let x = time.at(tick).min(WIDTH - LETTER * digits as f64 / 2.0 - 8.0);
+            self.text((x, bottom + 12.0), "middle", INK, &tick.to_string());
         }
         self.add(line((LEFT, bottom), (RIGHT, bottom), INK));
         self.text((RIGHT, bottom + 12.0 + LINE), "end", INK, "time");

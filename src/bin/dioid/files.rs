@@ -62,17 +62,16 @@ fn guessed(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Writes the files. None is replaced until all are written, and `input` never is.
+/// Writes the files. None is replaced until all are written, and `input` never is. The path `-` is
+/// standard output.
 pub fn save(files: &[(&Path, &[u8])], input: Option<&Path>) -> Outcome {
     let mut taken = Vec::from_iter(input.and_then(|path| path.canonicalize().ok()));
     let mut staged = Vec::new();
     for &(path, contents) in files {
-        // A link keeps pointing to the file.
-        let target = path
-            .canonicalize()
-            .or_else(|_| std::path::absolute(path))
-            .map_err(cannot_write(path))?;
-        if target.exists() && !target.is_file() {
+        let target = resolved(path).map_err(cannot_write(path))?;
+        if path == Path::new("-") || path == Path::new("/dev/stdout") {
+            io::stdout().write_all(contents)?;
+        } else if target.exists() && !target.is_file() {
             fs::write(path, contents).map_err(cannot_write(path))?;
         } else if taken.contains(&target) {
             return Err(plain(format_args!("{} is already an input or an output", path.display())));
@@ -86,8 +85,16 @@ pub fn save(files: &[(&Path, &[u8])], input: Option<&Path>) -> Outcome {
     })
 }
 
+/// Where a link points, even if nothing is there yet, so that the link stays one.
+fn resolved(path: &Path) -> io::Result<PathBuf> {
+    let linked = |link: PathBuf| path.with_file_name(link);
+    path.canonicalize()
+        .or_else(|_| std::path::absolute(fs::read_link(path).map_or(path.into(), linked)))
+}
+
 fn stage(target: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
-    let folder = target.parent().filter(|folder| folder.is_dir()).ok_or(io::ErrorKind::NotFound)?;
+    let folder = target.parent().filter(|folder| folder.is_dir());
+    let folder = folder.ok_or_else(|| io::Error::other("its folder does not exist"))?;
     // Opened like any new file, and so with the usual permissions.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
     file.write_all(contents)?;

@@ -5,7 +5,7 @@ use std::io::stdout;
 use dioid::Calculator;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
+use rustyline::history::{FileHistory, History};
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use crate::failure::{Failure, Outcome, plain, say};
@@ -38,12 +38,22 @@ impl rustyline::hint::Hinter for Names {
     type Hint = String;
 }
 
-pub fn run() -> Outcome {
+/// The editor lives for one line only. While it does, Ctrl-C could not stop a computation.
+fn read_line(calculator: &Calculator, history: &mut FileHistory) -> rustyline::Result<String> {
     let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List);
-    let mut editor = Editor::<Names, FileHistory>::with_config(config.build()).map_err(plain)?;
+    let mut editor = Editor::with_history(config.build(), std::mem::take(history))?;
+    let names = calculator.names().chain(["eps", "help", "quit"]);
+    editor.set_helper(Some(Names(names.map(String::from).collect())));
+    let line = editor.readline("-> ");
+    *history = std::mem::take(editor.history_mut());
+    line
+}
+
+pub fn run() -> Outcome {
     // The prompt works without a history file, so its errors are of no concern.
-    let history = std::env::home_dir().map(|home| home.join(".dioid_history"));
-    let _ = history.as_ref().map(|path| editor.load_history(path));
+    let file = std::env::home_dir().map(|home| home.join(".dioid_history"));
+    let mut history = FileHistory::new();
+    let _ = file.as_ref().map(|path| history.load(path));
     let mut calculator = Calculator::new();
     say(concat!(
         "dioid ",
@@ -51,9 +61,7 @@ pub fn run() -> Outcome {
         ". Type help for the language, and quit to leave."
     ));
     loop {
-        let names = calculator.names().chain(["eps", "help", "quit"]);
-        editor.set_helper(Some(Names(names.map(String::from).collect())));
-        let line = match editor.readline("-> ") {
+        let line = match read_line(&calculator, &mut history) {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -63,10 +71,12 @@ pub fn run() -> Outcome {
             }
             Err(error) => return Err(plain(error)),
         };
-        let _ = history.as_ref().map(|path| editor.append_history(path));
+        let _ = file.as_ref().map(|path| history.append(path));
         match script::keyword(&line) {
             Some(Keyword::Quit) => return Ok(()),
-            Some(Keyword::Clear) => editor.clear_screen().map_err(plain)?,
+            Some(Keyword::Clear) => rustyline::DefaultEditor::new()
+                .and_then(|mut editor| editor.clear_screen())
+                .map_err(plain)?,
             _ => match script::run(&mut calculator, &Source::new("<prompt>", &line), &mut stdout())
             {
                 Err(Failure::Message(message)) => say(message),

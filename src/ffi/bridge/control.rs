@@ -4,7 +4,7 @@ use super::ffi::{PlanResult, ProblemView};
 use super::packed::Packed;
 use crate::Series;
 use crate::control::{Plan, Problem, Subsystem};
-use crate::ffi::status::{Attempt, guard};
+use crate::ffi::status::{Attempt, set};
 
 fn read(view: &ProblemView) -> Attempt<Problem> {
     let mut problem = Problem::new(view.resource.to_series()?);
@@ -32,10 +32,7 @@ fn handed_over(plans: Vec<Plan>) -> Attempt<Vec<PlanResult>> {
 }
 
 pub fn solve(problem: &ProblemView, result: &mut Vec<PlanResult>) -> u8 {
-    guard(|| {
-        *result = handed_over(read(problem)?.solve()?)?;
-        Ok(())
-    }) as u8
+    set(result, || handed_over(read(problem)?.solve()?))
 }
 
 pub fn update(
@@ -44,9 +41,8 @@ pub fn update(
     time: i64,
     result: &mut Vec<PlanResult>,
 ) -> u8 {
-    guard(|| {
+    set(result, || {
         let inputs = inputs.iter().map(Packed::to_series).collect::<Attempt<Vec<_>>>()?;
-        *result = handed_over(read(problem)?.update_inputs(&Vec::from_iter(&inputs), time)?)?;
-        Ok(())
-    }) as u8
+        handed_over(read(problem)?.update_inputs(&Vec::from_iter(&inputs), time)?)
+    })
 }

@@ -5,7 +5,7 @@ use super::packed::Packed;
 use super::terms::{Term, unrepresentable};
 use crate::corner::Corner;
 use crate::error::Outcome;
-use crate::ffi::status::{Failure, Status, guard};
+use crate::ffi::status::{Failure, Status, set};
 use crate::series::operation::{Operation, precedes};
 use crate::word::Integer;
 
@@ -30,7 +30,7 @@ fn translated(operation: Asked) -> Option<Operation> {
 }
 
 pub fn monomial(operation: Asked, a: &Term, b: &Term, result: &mut Term) -> u8 {
-    guard(|| {
+    set(result, || {
         let operation = translated(operation).ok_or_else(unsupported)?;
         let rule: fn(Corner, Corner) -> Outcome<Corner> = match operation {
             Operation::Meet => |a, b| Ok(a.inf(b)),
@@ -46,21 +46,19 @@ pub fn monomial(operation: Asked, a: &Term, b: &Term, result: &mut Term) -> u8 {
         };
         let corner = a.decode().and_then(|a| rule(a, b.decode()?));
         let corner = corner.map_err(|fault| fault.during(operation.name()))?;
-        *result = Term::encode(corner).ok_or_else(|| unrepresentable(operation.name()))?;
-        Ok(())
-    }) as u8
+        Term::encode(corner).ok_or_else(|| unrepresentable(operation.name()))
+    })
 }
 
 pub fn counter(asked: Asked, a: &Packed, b: &Packed, result: &mut Packed) -> u8 {
-    guard(|| {
+    set(result, || {
         let operation = translated(asked).ok_or_else(unsupported)?;
         let value = match asked {
             Asked::dual_product => a.to_series()?.dual_product(&b.to_series()?)?.0,
             _ => operation.apply(a.curve(), b.curve())?,
         };
-        *result = Packed::new(value, operation.name())?;
-        Ok(())
-    }) as u8
+        Packed::new(value, operation.name())
+    })
 }
 
 pub fn equal(a: &Packed, b: &Packed) -> bool {
@@ -68,10 +66,7 @@ pub fn equal(a: &Packed, b: &Packed) -> bool {
 }
 
 pub fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8 {
-    guard(|| {
-        *result = precedes(a.curve(), b.curve()).map_err(|fault| fault.during("compare"))?;
-        Ok(())
-    }) as u8
+    set(result, || Ok(precedes(a.curve(), b.curve()).map_err(|fault| fault.during("compare"))?))
 }
 
 /// The toolboxes' gcd: `a`, unless `b` is positive.
@@ -81,13 +76,11 @@ pub fn greatest_divisor(a: i64, b: i64) -> i64 {
 
 /// The least common multiple, if its magnitude is at most `most`.
 pub fn common_multiple(a: i64, b: i64, most: i64, result: &mut i64) -> u8 {
-    guard(|| {
+    set(result, || {
         let multiple = (i128::from(a) * i128::from(b)).checked_div(greatest_divisor(a, b).into());
         let multiple = i64::try_from(multiple.unwrap_or(0)).ok();
-        *result =
-            multiple.filter(|multiple| (-most..=most).contains(multiple)).ok_or_else(|| {
-                Failure::Other(Status::Overflow, "lcm: overflow: the result is too large".into())
-            })?;
-        Ok(())
-    }) as u8
+        multiple.filter(|multiple| (-most..=most).contains(multiple)).ok_or_else(|| {
+            Failure::Other(Status::Overflow, "lcm: overflow: the result is too large".into())
+        })
+    })
 }

@@ -7,6 +7,7 @@ mod matrices;
 mod packed;
 mod terms;
 mod text;
+mod variant;
 
 use self::control::{solve, update};
 use self::counters::{below, common_multiple, counter, equal, greatest_divisor, monomial};

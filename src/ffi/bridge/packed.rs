@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use super::terms::{can_encode, unrepresentable};
 use crate::Series;
 use crate::corner::Corner;
-use crate::ffi::status::{Attempt, guard, out_of_memory};
+use crate::ffi::status::{Attempt, out_of_memory, set};
 use crate::series::curve::{Curve, Staircase};
 
 /// A canonical [`Staircase`] taken apart, as `dioid::detail::Packed` declares it. C++ moves it and
@@ -70,10 +70,7 @@ impl Drop for Packed {
 }
 
 pub fn copy(a: &Packed, result: &mut Packed) -> u8 {
-    guard(|| {
-        *result = Packed::holding(a.to_series()?.0);
-        Ok(())
-    }) as u8
+    set(result, || Ok(Packed::holding(a.to_series()?.0)))
 }
 
 pub fn release(a: &mut Packed) {

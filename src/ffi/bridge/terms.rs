@@ -6,7 +6,7 @@ use super::packed::Packed;
 use crate::corner::Corner;
 use crate::counter::sealed::Sealed;
 use crate::error::{Fault, Outcome};
-use crate::ffi::status::{Failure, Status, guard};
+use crate::ffi::status::{Failure, Status, set};
 use crate::series::curve::Curve;
 use crate::series::operation::Operation;
 use crate::word::Word;
@@ -100,9 +100,7 @@ pub fn pack(p: &[Term], q: &[Term], r: &Term, result: &mut Packed) -> u8 {
         [] => Ok(sum_of(p)?.0),
         _ => Operation::FromParts(r.decode()?).attempt(sum_of(p)?.curve(), sum_of(q)?.curve()),
     };
-    guard(|| {
-        *result =
-            Packed::new(canonical().map_err(|fault: Fault| fault.during("series"))?, "series")?;
-        Ok(())
-    }) as u8
+    set(result, || {
+        Packed::new(canonical().map_err(|fault: Fault| fault.during("series"))?, "series")
+    })
 }

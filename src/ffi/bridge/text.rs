@@ -1,15 +1,14 @@
 //! The bridge to the parser and the calculator.
 
 use super::packed::Packed;
-use crate::ffi::status::{Failure, Status, guard};
+use crate::ffi::status::{Failure, Status, guard, set};
 use crate::{Calculator, Polynomial};
 
 pub fn parse_polynomial(text: &[u8], result: &mut Packed) -> u8 {
-    guard(|| {
+    set(result, || {
         let polynomial: Polynomial = String::from_utf8_lossy(text).parse()?;
-        *result = Packed::new(polynomial.0, "parse")?;
-        Ok(())
-    }) as u8
+        Packed::new(polynomial.0, "parse")
+    })
 }
 
 pub fn new_calculator() -> Box<Calculator> {

@@ -10,3 +10,5 @@ mod matrix;
 mod monomial;
 mod polynomial;
 mod series;
+mod variant;
+mod variant_matrix;

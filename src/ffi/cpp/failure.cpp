@@ -12,7 +12,9 @@ namespace {
 std::atomic<bool> undefined_throws{false};
 
 constexpr unsigned first_new_number = 1000;
+constexpr unsigned etvo_operator_number = 12;
 constexpr unsigned etvo_matrix_number = 100;
+constexpr unsigned etvo_gain_number = 400;
 
 }  // namespace
 
@@ -45,6 +47,10 @@ void throw_failure(std::uint8_t status) {
             throw mmgd::taille_incorrecte(0, message);
         case DIOID_SHAPE:
             throw etvo::etvoException(etvo_matrix_number, message);
+        case DIOID_GAIN:
+            throw etvo::etvoException(etvo_gain_number, message);
+        case DIOID_INVALID_OPERATOR:
+            throw etvo::etvoException(etvo_operator_number, message);
         default:
             throw etvo::etvoException(first_new_number + status, message);
     }
@@ -63,12 +69,7 @@ void throw_null(const char* function) {
 
 void throw_out_of_memory() { throw TooLarge(DIOID_OUT_OF_MEMORY, "out of memory"); }
 
-void throw_no_such_entry(unsigned row, unsigned column, unsigned rows, unsigned columns) {
-    std::ostringstream message;
-    message << "Index out of range: no entry (" << row << ", " << column << ") in a " << rows << "x"
-            << columns << " matrix";
-    throw etvo::etvoException(etvo_matrix_number, message.str());
-}
+void throw_no_such_entry() { throw etvo::etvoException(etvo_matrix_number, "Index out of range"); }
 
 std::size_t entries_of_shape(std::size_t rows, std::size_t columns) {
     check(bridge::allow_shape(rows, columns));

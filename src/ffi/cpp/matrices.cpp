@@ -1,47 +1,18 @@
 // The operations of mmgd::smatrix and etvo::matrix.
-#include <deque>
-
-#include "access.h"
 #include "etvo/wrapperMMGD/seriesWrapper.h"
+#include "grids.h"
 
 namespace dioid {
 namespace detail {
 
 namespace {
 
-/// Lends the entries of a matrix that are not epsilon.
-class GridLender {
-public:
-    template <class T>
-    explicit GridLender(const Grid<T>& grid) : rows_(grid.rows()), columns_(grid.columns()) {
-        for (std::size_t index = 0; index < grid.size(); index++) {
-            const T* entry = grid.find(index);
-            if (entry == nullptr || is_epsilon(*entry)) continue;
-            operands_.emplace_back(*entry);
-            entries_.push_back({index / columns_, index % columns_, operands_.back().get()});
-        }
-    }
-
-    bridge::MatrixView view() const {
-        return {rows_, columns_, {entries_.data(), entries_.size()}};
-    }
-
-private:
-    std::size_t rows_;
-    std::size_t columns_;
-    std::deque<Operand> operands_;
-    std::vector<bridge::EntryView> entries_;
-};
-
 template <class T>
 std::uint8_t attempt(Operation operation, const Grid<T>& a, const Grid<T>& b, Grid<T>& result) try {
     bridge::MatrixResult answer{0, 0, {}};
     const std::uint8_t status =
         bridge::matrix(operation, GridLender(a).view(), GridLender(b).view(), answer);
-    result = Grid<T>(answer.rows, answer.columns);
-    for (bridge::EntryResult& entry : answer.entries) {
-        adopt(result[entry.index], taken(entry.value));
-    }
+    adopt(result, answer);
     return status;
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();

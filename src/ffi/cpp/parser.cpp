@@ -1,9 +1,11 @@
 #include "parsers/parser.h"
 
-#include "access.h"
 #include "rust/cxx.h"
+#include "variant_access.h"
 
 using dioid::detail::bytes_of;
+using dioid::detail::Kind;
+using dioid::detail::Variant;
 
 namespace etvo {
 
@@ -17,7 +19,28 @@ void check_parsed(std::uint8_t status) {
     dioid::detail::check(status);
 }
 
+template <class T>
+T parsed(const std::string& text, Kind kind, bool as_series) {
+    auto state = std::make_shared<Variant::State>();
+    check_parsed(
+        dioid::bridge::parse_variant(bytes_of(text), is_time(kind), as_series, *state->value));
+    return T(Variant(std::move(state)));
+}
+
 }  // namespace
+
+polyEd parser::parsePolyEd(const std::string& text) {
+    return parsed<polyEd>(text, Kind::event, false);
+}
+seriesEd parser::parseSeriesEd(const std::string& text) {
+    return parsed<seriesEd>(text, Kind::event, true);
+}
+polyTg parser::parsePolyTg(const std::string& text) {
+    return parsed<polyTg>(text, Kind::time, false);
+}
+seriesTg parser::parseSeriesTg(const std::string& text) {
+    return parsed<seriesTg>(text, Kind::time, true);
+}
 
 poly parser::parsePoly(const std::string& text) {
     dioid::detail::Canonical value;

@@ -47,6 +47,8 @@ void SeriesStorage::set(const Parts& parts) {
 Parts& SeriesStorage::open() {
     if (parts() == nullptr) {
         std::unique_ptr<Parts> opened(new Parts(parts_of(value_.packed())));
+        Access::terms(opened->p).keep_lean();
+        Access::terms(opened->q).keep_lean();
         Parts* none = nullptr;
         if (parts_.compare_exchange_strong(none, opened.get())) std::ignore = opened.release();
     }

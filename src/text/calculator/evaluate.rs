@@ -13,6 +13,8 @@ impl Calculator {
         let position = expression.position;
         let value = match &expression.form {
             Form::Term(term) => Ok(Series::from(Monomial::new(term.g, term.d)).into()),
+            Form::Operator(build, number) => build(*number).map(Value::from),
+            Form::Cyclic(build, numbers) => build(numbers).map(Value::from),
             Form::Sum(terms) => return self.sum(terms),
             Form::Product(factors) => {
                 return self.fold(Binary::Product, self.evaluate(&factors[0])?, &factors[1..]);

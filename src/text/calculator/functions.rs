@@ -2,6 +2,7 @@
 
 use super::item::{Binary, Unary};
 use super::value::Value;
+use crate::variant::{Kind, Side, VariantSeries};
 use crate::{Counter, Matrix, Result, Series};
 
 pub struct Function {
@@ -38,7 +39,41 @@ pub const FUNCTIONS: &[Function] = &[
     function("hadamard_dualres", 2, |a, b| {
         entrywise(a, b, Series::hadamard_dualres, Matrix::hadamard_dualres)
     }),
+    function("left", 1, |a, _| formed(a, Side::Left)),
+    function("right", 1, |a, _| formed(a, Side::Right)),
+    function("asMuVar", 1, |a, _| by_weights(a, Kind::Event)),
+    function("asDeltaVar", 1, |a, _| by_weights(a, Kind::Time)),
+    function("asCoreEd", 1, |a, _| Ok(of_kind(a, Kind::Event)?.core()?.into())),
+    function("asCoreTg", 1, |a, _| Ok(of_kind(a, Kind::Time)?.core()?.into())),
+    function("EdToMM", 1, |a, _| Ok(of_kind(a, Kind::Event)?.impulse_response().clone().into())),
+    function("TgToMM", 1, |a, _| Ok(of_kind(a, Kind::Time)?.impulse_response().clone().into())),
+    function("MMToEd", 1, |a, _| Ok(a.into_series()?.into())),
+    function("MMToTg", 1, |a, _| Ok(a.into_series()?.into())),
 ];
+
+fn of_kind(a: Value, kind: Kind) -> Result<VariantSeries> {
+    let series = a.into_variant_series()?;
+    series.require(kind).map(|()| series)
+}
+
+fn formed(a: Value, side: Side) -> Result<Value> {
+    let series = a.into_variant_series()?;
+    if series.is_top() {
+        return Ok(series.into());
+    }
+    let form = series.form(series.kind().unwrap_or(Kind::Event), side)?;
+    Ok(Value::Formed(series, form))
+}
+
+fn by_weights(a: Value, kind: Kind) -> Result<Value> {
+    let side = if let Value::Formed(_, form) = &a { form.side } else { Side::Left };
+    let series = a.into_variant_series()?;
+    Ok(Value::Text(if series.is_top() {
+        series.to_string()
+    } else {
+        format!("{:#}", series.form(kind, side)?)
+    }))
+}
 
 fn entrywise(
     a: Value,

@@ -4,6 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use crate::{Entry, Error, MatrixOf, Result};
 
+pub const NOT_A_MATRIX: Error = Error::Conversion { expected: "matrix" };
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Binary {
     Sum,
@@ -41,7 +43,7 @@ impl<T: Entry> Item<T> {
 
     fn matrix(&self) -> Result<&MatrixOf<T>> {
         match self {
-            Self::Scalar(_) => Err(Error::Conversion { expected: "matrix" }),
+            Self::Scalar(_) => Err(NOT_A_MATRIX),
             Self::Matrix(matrix) => Ok(matrix),
         }
     }
@@ -61,13 +63,22 @@ impl<T: Entry> Item<T> {
         }
     }
 
+    pub fn converted<U: Entry + TryFrom<T, Error = Error>>(self) -> Result<Item<U>> {
+        match self {
+            Self::Scalar(scalar) => scalar.try_into().map(Item::Scalar),
+            Self::Matrix(matrix) => {
+                matrix.map("conversion", |entry| entry.clone().try_into()).map(Item::Matrix)
+            }
+        }
+    }
+
     pub fn get(&self, row: usize, column: usize) -> Result<Self> {
         self.matrix()?.get(row, column).cloned().map(Self::Scalar)
     }
 
     pub fn set(&mut self, row: usize, column: usize, entry: Self) -> Result<()> {
         match self {
-            Self::Scalar(_) => Err(Error::Conversion { expected: "matrix" }),
+            Self::Scalar(_) => Err(NOT_A_MATRIX),
             Self::Matrix(matrix) => matrix.set(row, column, entry.into_scalar()?),
         }
     }

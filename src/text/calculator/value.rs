@@ -1,13 +1,17 @@
-//! What an expression can be worth.
+//! What an expression can be worth. An ordinary operand becomes variant when it meets a variant one.
 
 use std::fmt::{self, Display, Write};
 
-use super::item::{Binary, Item, Unary};
+use super::item::{Binary, Item, NOT_A_MATRIX, Unary};
+use crate::variant::{Form, VariantSeries};
 use crate::{Error, Matrix, Result, Series};
 
 #[derive(Clone)]
 pub enum Value {
     Plain(Item<Series>),
+    Variant(Item<VariantSeries>),
+    /// A variant series that prints in the form that was asked for.
+    Formed(VariantSeries, Form),
     /// An answer that is only printed.
     Text(String),
 }
@@ -26,10 +30,25 @@ impl From<Matrix> for Value {
     }
 }
 
+impl From<VariantSeries> for Value {
+    fn from(series: VariantSeries) -> Self {
+        Self::Variant(Item::Scalar(series))
+    }
+}
+
 impl Value {
     pub fn into_plain(self) -> Result<Item<Series>> {
         match self {
             Self::Plain(item) => Ok(item),
+            _ => self.into_variant()?.converted(),
+        }
+    }
+
+    pub fn into_variant(self) -> Result<Item<VariantSeries>> {
+        match self {
+            Self::Plain(item) => item.converted(),
+            Self::Variant(item) => Ok(item),
+            Self::Formed(series, _) => Ok(Item::Scalar(series)),
             Self::Text(_) => Err(NOT_A_SERIES),
         }
     }
@@ -38,47 +57,73 @@ impl Value {
         self.into_plain()?.into_scalar()
     }
 
+    pub fn into_variant_series(self) -> Result<VariantSeries> {
+        self.into_variant()?.into_scalar()
+    }
+
     pub fn shape(&self) -> Option<(usize, usize)> {
         match self {
             Self::Plain(item) => item.shape(),
-            Self::Text(_) => None,
+            Self::Variant(item) => item.shape(),
+            _ => None,
         }
     }
 
     pub fn is_epsilon(&self) -> bool {
-        matches!(self, Self::Plain(item) if item.is_epsilon())
+        match self {
+            Self::Plain(item) => item.is_epsilon(),
+            Self::Variant(item) => item.is_epsilon(),
+            _ => false,
+        }
     }
 
     pub fn get(&self, row: usize, column: usize) -> Result<Self> {
         match self {
             Self::Plain(item) => item.get(row, column).map(Self::Plain),
-            Self::Text(_) => Err(NOT_A_SERIES),
+            Self::Variant(item) => item.get(row, column).map(Self::Variant),
+            _ => Err(NOT_A_MATRIX),
         }
     }
 
     pub fn set(&mut self, row: usize, column: usize, entry: Self) -> Result<()> {
-        match self {
-            Self::Plain(item) => item.set(row, column, entry.into_plain()?),
-            Self::Text(_) => Err(NOT_A_SERIES),
+        match (&mut *self, entry) {
+            (Self::Plain(item), Self::Plain(entry)) => item.set(row, column, entry),
+            (Self::Variant(item), entry) => item.set(row, column, entry.into_variant()?),
+            (_, entry) => {
+                let mut item = self.clone().into_variant()?;
+                item.set(row, column, entry.into_variant()?)?;
+                *self = Self::Variant(item);
+                Ok(())
+            }
         }
     }
 
     pub fn unary(self, operation: Unary) -> Result<Self> {
-        self.into_plain()?.unary(operation).map(Self::Plain)
+        match self {
+            Self::Plain(item) => item.unary(operation).map(Self::Plain),
+            _ => self.into_variant()?.unary(operation).map(Self::Variant),
+        }
     }
 
     pub fn binary(self, operation: Binary, other: Self) -> Result<Self> {
-        self.into_plain()?.binary(operation, other.into_plain()?).map(Self::Plain)
+        match (self, other) {
+            (Self::Plain(a), Self::Plain(b)) => a.binary(operation, b).map(Self::Plain),
+            (a, b) => a.into_variant()?.binary(operation, b.into_variant()?).map(Self::Variant),
+        }
     }
 
     pub fn equals(self, other: Self) -> Result<bool> {
-        self.into_plain()?.equals(other.into_plain()?)
+        match (self, other) {
+            (Self::Plain(a), Self::Plain(b)) => a.equals(b),
+            (a, b) => a.into_variant()?.equals(b.into_variant()?),
+        }
     }
 
     pub fn echo(&self, name: &str, out: &mut impl Write) -> fmt::Result {
         match self {
             Self::Plain(item) => item.echo(name, out),
-            Self::Text(text) => writeln!(out, "{name}={text}"),
+            Self::Variant(item) => item.echo(name, out),
+            _ => writeln!(out, "{name}={self}"),
         }
     }
 }
@@ -87,6 +132,8 @@ impl Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Plain(item) => item.fmt(f),
+            Self::Variant(item) => item.fmt(f),
+            Self::Formed(_, form) => form.fmt(f),
             Self::Text(text) => text.fmt(f),
         }
     }

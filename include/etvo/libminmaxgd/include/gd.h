@@ -17,7 +17,7 @@
 #include <string>
 #include <vector>
 
-#include "../../../dioid/settings.h"
+#include "dioid/settings.h"
 #include "tools.h"
 
 /// The exponents +inf and -inf.

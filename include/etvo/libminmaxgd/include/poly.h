@@ -2,8 +2,8 @@
 #ifndef DIOID_MMGD_POLY_H
 #define DIOID_MMGD_POLY_H
 
-#include "../../../dioid/detail/operation.h"
-#include "../../../dioid/detail/terms.h"
+#include "dioid/detail/operation.h"
+#include "dioid/detail/terms.h"
 #include "gd.h"
 
 /// MinMaxGD's block size and limits. They bound nothing here: see dioid::set_corner_limit.

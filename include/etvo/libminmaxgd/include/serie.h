@@ -2,7 +2,7 @@
 #ifndef DIOID_MMGD_SERIE_H
 #define DIOID_MMGD_SERIE_H
 
-#include "../../../dioid/detail/series_storage.h"
+#include "dioid/detail/series_storage.h"
 #include "poly.h"
 
 namespace mmgd {

@@ -2,7 +2,7 @@
 #ifndef DIOID_MMGD_SMATRIX_H
 #define DIOID_MMGD_SMATRIX_H
 
-#include "../../../dioid/detail/grid.h"
+#include "dioid/detail/grid.h"
 #include "serie.h"
 
 namespace mmgd {

@@ -8,18 +8,18 @@ use std::path::PathBuf;
 use dioid::{Calculator, Counter, Error, INFINITY, NEG_INFINITY, Series};
 
 use self::panel::Curve;
-use crate::drawing::{Axis, LEFT, Page, RIGHT};
+use crate::drawing::{Axis, LEFT, Page, RIGHT, picture_path};
 use crate::failure::{Outcome, located, plain, say};
 use crate::files::{Source, save};
 use crate::{progress, script};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The counters. NAME=EXPR gives one a label, which later ones can use
+    /// The counters. NAME=EXPR makes one a variable, and labels it
     #[arg(required = true, value_name = "EXPR")]
     expressions: Vec<String>,
     /// The picture to write
-    #[arg(short, long, value_name = "FILE.svg")]
+    #[arg(short, long, value_name = "FILE.svg", value_parser = picture_path)]
     output: PathBuf,
     /// For two counters y and a, also draw y(t) - a(t) beside its two residuals
     #[arg(long)]

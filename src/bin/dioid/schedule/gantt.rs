@@ -53,7 +53,10 @@ fn holds(schedule: &Schedule, recovery: i128) -> Vec<Hold<'_>> {
     }
     holds.sort_by_key(|hold| (hold.firing.start, hold.firing.finish));
     let mut free_from: Vec<i128> = Vec::new();
-    for hold in &mut holds {
+    // A firing that takes no time at all needs no unit of its own.
+    for hold in
+        holds.iter_mut().filter(|hold| recovery > 0 || hold.firing.finish > hold.firing.start)
+    {
         let free = free_from.iter().position(|&time| time <= i128::from(hold.firing.start));
         hold.unit = free.unwrap_or(free_from.len());
         free_from.resize(free_from.len().max(hold.unit + 1), 0);

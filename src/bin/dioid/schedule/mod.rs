@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Also draw a Gantt chart of the resource's use
-    #[arg(long, value_name = "FILE.svg")]
+    #[arg(long, value_name = "FILE.svg", value_parser = crate::drawing::picture_path)]
     gantt: Option<PathBuf>,
     /// The most firings listed for a subsystem [default: 100000, or 20 if they never end]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]

@@ -106,6 +106,7 @@ impl Reader {
             Due::Series(text) => {
                 let series = self.series(text, due)?;
                 return match series.value_at(NEG_INFINITY)? {
+                    0 if series.throughput().time() == 0 => Err(self.blame(due, "this asks for endlessly many firings by its last date: end it with their number, as in +g2.d+inf")),
                     0 => Ok(series),
                     _ => Err(self.blame(due, "due dates must start with the first firing, at g0")),
                 };

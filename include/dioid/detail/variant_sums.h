@@ -1,0 +1,291 @@
+// Not for users: what the event and the time versions of ETVO's polynomials and series share.
+#ifndef DIOID_DETAIL_VARIANT_SUMS_H
+#define DIOID_DETAIL_VARIANT_SUMS_H
+
+#include <algorithm>
+#include <tuple>
+
+#include "etvo/wrapperMMGD/matrixWrapper.h"
+#include "variant_operators.h"
+
+namespace dioid {
+namespace detail {
+
+/// What polynomials and series share. `Entry` is what their cores hold. ETVO's alternative
+/// algorithms, whose names end in CD, are the same as the plain ones here.
+template <class K, class Self, class Entry>
+class SumBase : public Flagless {
+public:
+    /// Epsilon.
+    SumBase() = default;
+    explicit SumBase(Variant value) : value_(std::move(value)) {}
+    static Self Epsilon() { return {}; }
+    static Self E() { return Self(Variant(etvo::series::E())); }
+    static Self Top() { return Self(Variant(etvo::series::Top())); }
+
+    bool isEpsilon() const override { return value_.is_epsilon(); }
+    bool isTop() const override { return value_.is_top(); }
+    bool isE() const { return value_ == E().value_; }
+    void setEpsilon() override { value_ = Variant(); }
+    void setTop() override { value_ = Top().value_; }
+    /// The value is always canonical.
+    void canon() {}
+    const Variant& value() const { return value_; }
+
+    bool operator<=(const Self& s) const { return value_ <= s.value_; }
+    bool operator>=(const Self& s) const { return s.value_ <= value_; }
+
+    Self oplusCD(const Self& s) const { return with(Operation::oplus, s, GainError::of_cores); }
+    Self otimesCD(const Self& s) const { return with(Operation::otimes, s); }
+    Self infCD(const Self& s) const { return with(Operation::inf, s, GainError::of_cores); }
+    Self lfracCD(const Self& s) const { return with(Operation::left_residual, s); }
+    Self rfracCD(const Self& s) const { return with(Operation::right_residual, s); }
+    static Self toCausal(const Self& s) { return s.with(Operation::causal_part, s); }
+
+    /// The core with the fewest terms, and the greatest one, `ratio` times the least size.
+    etvo::matrix<Entry> getCore(unsigned ratio = 1) const { return core(ratio, false); }
+    etvo::matrix<Entry> getCoreMax(unsigned ratio = 1) const { return core(ratio, true); }
+    /// The greatest core of the identity.
+    static etvo::matrix<Entry> getMatN(unsigned size) {
+        return size == 0 ? etvo::matrix<Entry>(0, 0) : E().getCoreMax(size);
+    }
+
+protected:
+    Self with(Operation operation, const Self& s, GainError error = GainError::of_series) const {
+        return Self(value_.apply(operation, s.value_, error));
+    }
+    static Self from_core(const etvo::matrix<Entry>& core) {
+        return Self(Variant(K::kind(), MatrixAccess::entries(core)));
+    }
+    /// The longest periods, of output and of input, that a term has.
+    std::pair<unsigned, unsigned> longest_periods() const {
+        const VariantForm& form = value_.form(K::kind());
+        std::pair<unsigned, unsigned> longest(1, 1);
+        for (const auto* terms : {&form.transient, &form.pattern}) {
+            for (const VariantTerm& term : *terms) {
+                const unsigned span = static_cast<unsigned>(term.function.values.size());
+                longest = std::max(longest,
+                                   std::make_pair(static_cast<unsigned>(term.function.rise), span));
+            }
+        }
+        return longest;
+    }
+
+    Variant value_;
+
+private:
+    etvo::matrix<Entry> core(unsigned ratio, bool greatest) const {
+        etvo::matrix<Entry> result(0, 0);
+        value_.core(K::kind(), ratio, greatest, MatrixAccess::entries(result));
+        return result;
+    }
+};
+
+/// polyEd and polyTg.
+template <class K>
+class PolynomialBase : public SumBase<K, typename K::Polynomial, etvo::poly> {
+    using Self = typename K::Polynomial;
+    using Monomial = typename K::Monomial;
+    using Base = SumBase<K, Self, etvo::poly>;
+
+public:
+    PolynomialBase() = default;
+    explicit PolynomialBase(Variant value) : Base(std::move(value)) {}
+    /// Top if true, else e.
+    PolynomialBase(bool top) : Base(top ? Base::Top() : Base::E()) {}
+    PolynomialBase(const Monomial& m) : Base(m.value()) {}
+    PolynomialBase(const std::vector<Monomial>& monomials) {
+        std::vector<VariantTerm> given;
+        given.reserve(monomials.size());
+        for (const Monomial& m : monomials) given.push_back(m.term());
+        this->value_ = Variant(K::kind(), given);
+    }
+
+    void add(const Monomial& m) { this->value_ = (*this + m).value_; }
+    /// These two throw std::out_of_range if there is no such term.
+    void removeTerm(unsigned index) {
+        std::vector<VariantTerm> kept = terms();
+        kept.erase(kept.begin() + (&kept.at(index) - kept.data()));
+        this->value_ = Variant(K::kind(), kept);
+    }
+    Monomial operator[](unsigned index) const { return Monomial::from(terms().at(index)); }
+    unsigned int size() const { return static_cast<unsigned>(terms().size()); }
+    std::vector<Monomial> getTerms() const {
+        std::vector<Monomial> monomials;
+        for (const VariantTerm& term : terms()) monomials.push_back(Monomial::from(term));
+        return monomials;
+    }
+    /// The first term that differs from the one in its place in p, or else e.
+    Monomial getFirstDif(const Self& p) const {
+        for (unsigned index = 0; index < std::min(size(), p.size()); index++) {
+            if ((*this)[index] != p[index]) return (*this)[index];
+        }
+        return {};
+    }
+    bool isCanon() const { return true; }
+    /// The impulse response.
+    etvo::poly toPoly() const {
+        const etvo::series response = this->value_.response(K::kind(), 0);
+        return response.getP() + response.getQ();
+    }
+    std::string toString() const { return text(false); }
+
+    Self operator+(const Self& p) const {
+        return this->with(Operation::oplus, p, GainError::of_functions);
+    }
+    Self operator+(const Monomial& m) const { return *this + Self(m); }
+    Self oplus(const Self& p) const { return *this + p; }
+    Self operator*(const Self& p) const { return this->otimesCD(p); }
+    Self operator*(const Monomial& m) const { return *this * Self(m); }
+    Self otimes(const Self& p) const { return *this * p; }
+    static Self otimes(const Monomial& m, const Self& p) { return Self(m) * p; }
+    Self inf(const Self& p) const { return this->with(Operation::inf, p, GainError::of_functions); }
+    Self lfrac(const Self& p) const { return this->lfracCD(p); }
+    Self lfrac(const Monomial& m) const { return lfrac(Self(m)); }
+    Self rfrac(const Self& p) const { return this->rfracCD(p); }
+    Self rfrac(const Monomial& m) const { return rfrac(Self(m)); }
+    /// The greatest lower bound of the star and of the delay `time`.
+    Self transientStar(int time) const {
+        return Self(
+            this->value_.apply(Operation::star).apply(Operation::inf, Variant(etvo::gd(0, time))));
+    }
+
+protected:
+    std::string text(bool by_weights) const {
+        return this->value_.text(style_of(K::kind(), by_weights), false, false);
+    }
+
+private:
+    const std::vector<VariantTerm>& terms() const { return this->value_.form(K::kind()).transient; }
+};
+
+/// seriesEd and seriesTg. Beside its value, a series remembers on which side it shows its star.
+template <class K>
+class SeriesBase : public SumBase<K, typename K::Series, etvo::series> {
+    using Self = typename K::Series;
+    using Monomial = typename K::Monomial;
+    using Polynomial = typename K::Polynomial;
+    using Base = SumBase<K, Self, etvo::series>;
+
+public:
+    SeriesBase() = default;
+    explicit SeriesBase(Variant value) : Base(std::move(value)), right_(isPolynomial()) {}
+    /// Top if true, else e.
+    SeriesBase(bool top) : Base(top ? Base::Top() : Base::E()) {}
+    SeriesBase(const Monomial& m) : Base(m.value()) {}
+    SeriesBase(const Polynomial& p) : Base(p.value()) {}
+    /// p + q.[r]* or p + [r]*.q, with r = (gamma, delta). As in ETVO, a negative exponent counts as
+    /// 0, and a delay without a token throws etvoException 201.
+    SeriesBase(const Polynomial& p, const Polynomial& q, long gamma, long delta, bool right = true)
+        : right_(right) {
+        if (gamma <= 0 && delta > 0)
+            throw etvo::etvoException(201, "the period has a delay and no token");
+        const Variant star(etvo::series(etvo::gd(std::max(gamma, 0L), delta)).star());
+        const Variant repeated = right ? q.value().apply(Operation::otimes, star)
+                                       : star.apply(Operation::otimes, q.value());
+        this->value_ = p.value().apply(Operation::oplus, repeated, GainError::of_functions);
+    }
+    SeriesBase(const Polynomial& p, const Polynomial& q, const etvo::gd& r, bool right = true)
+        : SeriesBase(p, q, r.getg(), r.getd(), right) {}
+
+    void toRight() { right_ = true; }
+    void toLeft() { right_ = false; }
+    bool isRightForm() const { return right_; }
+    bool isLeftForm() const { return !right_; }
+    bool isPolynomial() const { return !this->value_.is_periodic(); }
+    /// Whether its terms increase through the transient and the pattern, as they do unless it is a
+    /// polynomial.
+    bool isProper() const { return !isPolynomial(); }
+
+    /// A polynomial is all in q, and has r = (1, 0).
+    Polynomial getP() const {
+        return this->isTop() ? Polynomial::Top()
+                             : part(isPolynomial() ? form().pattern : form().transient);
+    }
+    Polynomial getQ() const {
+        return isPolynomial() ? Polynomial(this->value_) : part(form().pattern);
+    }
+    etvo::gd getR() const { return isPolynomial() ? etvo::gd(1, 0) : form().period; }
+    /// The terms whose exponent beside the operator is at most `last`.
+    Polynomial getPolyUpTo(int last) const {
+        return Polynomial(this->value_.terms_until(K::kind(), last));
+    }
+    static Polynomial getPolyUpTo(int last, const Polynomial& p, const Polynomial& q,
+                                  const etvo::gd& r, bool right = true) {
+        return r.getd() == 0 ? p + q : Self(p, q, r, right).getPolyUpTo(last);
+    }
+    /// The response to the impulse.
+    etvo::series toSeries() const { return this->value_.response(K::kind(), 0); }
+    /// The responses to the impulse shifted by 0, 1, ... for one period of the input.
+    std::vector<etvo::series> toImpulseResponse() const {
+        std::vector<etvo::series> responses(this->value_.span());
+        for (std::size_t shift = 0; shift < responses.size(); shift++) {
+            responses[shift] = this->value_.response(K::kind(), static_cast<int>(shift));
+        }
+        return responses;
+    }
+    std::string toString() const { return text(false); }
+
+    // A result shows its star on the left, except where ETVO simply keeps or picks the right.
+    Self operator+(const Self& s) const {
+        if (this->isEpsilon()) return s;
+        return this->with(Operation::oplus, s).on_side(s.isEpsilon() && right_);
+    }
+    Self oplus(const Self& s) const { return *this + s; }
+    Self oplus(const Polynomial& p) const { return *this + p; }
+    static Self oplus(const Polynomial& p, const Self& s) { return Self(p) + s; }
+    Self operator*(const Self& s) const { return this->otimesCD(s).on_side(isPolynomial()); }
+    Self operator*(const Monomial& m) const { return *this * Self(m); }
+    Self operator*(const Polynomial& p) const { return *this * Self(p); }
+    Self otimes(const Self& s) const { return *this * s; }
+    Self otimes(const Monomial& m) const { return *this * m; }
+    Self otimes(const Polynomial& p) const { return *this * p; }
+    static Self otimes(const Monomial& m, const Self& s) { return Self(m) * s; }
+    static Self otimes(const Polynomial& p, const Self& s) { return Self(p) * s; }
+    Self inf(const Self& s) const { return this->infCD(s); }
+    Self lfrac(const Self& s) const { return this->lfracCD(s); }
+    Self rfrac(const Self& s) const { return this->rfracCD(s); }
+    Self star() const { return Self(this->value_.apply(Operation::star)); }
+    Self starCD() const { return star(); }
+
+protected:
+    Self on_side(bool right) const {
+        Self result(this->value_);
+        if (right) result.toRight();
+        return result;
+    }
+    std::string text(bool by_weights) const {
+        return this->value_.text(style_of(K::kind(), by_weights), right_, true);
+    }
+
+private:
+    const VariantForm& form() const { return this->value_.form(K::kind(), right_); }
+    static Polynomial part(const std::vector<VariantTerm>& terms) {
+        return Polynomial(Variant(K::kind(), terms));
+    }
+
+    bool right_ = true;
+};
+
+template <class To, class From, class Convert>
+Grid<To> converted(const Grid<From>& grid, Convert convert) {
+    Grid<To> result(grid.rows(), grid.columns());
+    for (std::size_t index = 0; index < grid.size(); index++) {
+        if (grid.find(index) != nullptr) result[index] = convert(*grid.find(index));
+    }
+    return result;
+}
+
+/// The operations of etvo::matrix on these classes.
+template <class T, class = decltype(std::declval<T>().value())>
+Grid<T> combine(Operation operation, const Grid<T>& a, const Grid<T>& b) {
+    const auto value = [](const T& entry) { return entry.value(); };
+    const Grid<Variant> result =
+        combine(operation, converted<Variant>(a, value), converted<Variant>(b, value));
+    return converted<T>(result, [](const Variant& entry) { return T(entry); });
+}
+
+}  // namespace detail
+}  // namespace dioid
+
+#endif

@@ -1,0 +1,107 @@
+// ETVO's periodic function.
+#ifndef DIOID_ETVO_FPER_H
+#define DIOID_ETVO_FPER_H
+
+#include <utility>
+
+#include "dioid/detail/variant.h"
+
+namespace etvo {
+
+/// A non-decreasing function on the integers with f(k + domain) = f(k) + codomain.
+class Fper {
+public:
+    /// The identity.
+    Fper() : function_{{0}, 1} {}
+    /// As in ETVO, values that are not one period of such a function are replaced by zeros.
+    Fper(int domain, int codomain, const std::vector<int>& values);
+    explicit Fper(dioid::detail::Periodic function) : function_(std::move(function)) {}
+    Fper(const Fper&) = default;
+    Fper& operator=(const Fper&) = default;
+    virtual ~Fper() = default;
+
+    /// Whether new values are brought to their shortest period. It is on at start-up.
+    static void setAutoReduction(bool on);
+    static bool getAutoReductionState();
+
+    /// Values that do not fit are ignored.
+    void setSeq(const std::vector<int>& values);
+    /// The values stay if they still fit, and else become zeros.
+    void setPeriodicity(int domain, int codomain);
+    void reduce() { function_ = function_.reduced(); }
+    void canon() { reduce(); }
+
+    int getValue(int k) const { return function_.at(k); }
+    int operator()(int k) const { return getValue(k); }
+    int getDomPer() const { return static_cast<int>(function_.values.size()); }
+    int getCodomPer() const { return function_.rise; }
+    std::pair<int, int> getPeriodicity() const { return {getDomPer(), getCodomPer()}; }
+    /// Where the highest and the lowest line of its slope through its points meet k = 0.
+    double getyMax0() const;
+    double getyMin0() const;
+    const dioid::detail::Periodic& function() const { return function_; }
+
+    /// Value by value.
+    bool operator==(const Fper& f) const { return variant(Kind::time) == f.variant(Kind::time); }
+    bool operator!=(const Fper& f) const { return !(*this == f); }
+    bool operator<=(const Fper& f) const { return variant(Kind::time) <= f.variant(Kind::time); }
+    bool operator>=(const Fper& f) const { return f <= *this; }
+
+    /// The same function with a period so many times as long.
+    Fper extendBy(unsigned laps) const { return Fper(function_.extended(laps)); }
+    /// This function after f.
+    Fper composeWith(const Fper& f) const { return combined(Operation::otimes, Kind::event, f); }
+
+    virtual std::string toString() const;
+
+protected:
+    using Kind = dioid::detail::Kind;
+    using Operation = dioid::detail::Operation;
+
+    dioid::detail::Variant variant(Kind kind) const {
+        return {kind, std::vector<dioid::detail::VariantTerm>{{function_, 0}}};
+    }
+    Fper combined(Operation operation, Kind kind, const Fper& f) const;
+
+private:
+    std::vector<double> offsets() const;
+
+    dioid::detail::Periodic function_;
+};
+
+inline std::ostream& operator<<(std::ostream& out, const Fper& f) { return out << f.toString(); }
+
+}  // namespace etvo
+
+namespace dioid {
+namespace detail {
+
+/// What Fminp and Fmaxp share: functions as a dioid, whose sum is the minimum for events and the
+/// maximum for dates. Functions of different slopes have no sum: that throws etvoException 1.
+template <class Self, Kind kind>
+class FunctionBase : public etvo::Fper {
+public:
+    using Fper::Fper;
+    FunctionBase() = default;
+    FunctionBase(const Fper& f) : Fper(f) {}
+    static Self E() { return {}; }
+
+    Self min(const Self& f) const { return combined(Operation::oplus, Kind::event, f); }
+    Self max(const Self& f) const { return combined(Operation::oplus, Kind::time, f); }
+    Self operator+(const Self& f) const { return combined(Operation::oplus, kind, f); }
+    Self inf(const Self& f) const { return combined(Operation::inf, kind, f); }
+    Self operator*(const Self& f) const { return composeWith(f); }
+    /// The greatest x with f * x, or with x * f, below this function.
+    Self lfrac(const Self& f) const { return combined(Operation::left_residual, kind, f); }
+    Self rfrac(const Self& f) const { return combined(Operation::right_residual, kind, f); }
+
+    bool operator<=(const Self& f) const { return variant(kind) <= f.variant(kind); }
+    bool operator>=(const Self& f) const { return f.variant(kind) <= variant(kind); }
+    bool operator<(const Self& f) const { return *this <= f && !(*this >= f); }
+    bool operator>(const Self& f) const { return *this >= f && !(*this <= f); }
+};
+
+}  // namespace detail
+}  // namespace dioid
+
+#endif

@@ -1,0 +1,157 @@
+//! The bridge under ETVO's event-variant and time-variant classes. C++ holds a series as an opaque
+//! value, and an operator as plain `int`s.
+
+mod functions;
+mod series;
+
+use self::functions::{
+    function_at, function_text, is_function, place, reduce, step_at, step_text, steps_of,
+};
+use self::series::{
+    core_of, cyclic, form_of, from_core, from_series, new_variant, parse_variant, response,
+    sum_of_terms, summary, terms_until, text, variant, variant_below, variant_equal,
+    variant_matrix,
+};
+use crate::variant::VariantSeries;
+
+#[cxx::bridge(namespace = "dioid::bridge")]
+mod ffi {
+    /// An operator, by its values in one period, and the exponent beside it.
+    struct TermData {
+        values: Vec<i32>,
+        rise: i32,
+        exponent: i32,
+    }
+
+    /// A polynomial has the period (0, 0).
+    struct FormData {
+        transient: Vec<TermData>,
+        pattern: Vec<TermData>,
+        gamma: i32,
+        delta: i32,
+    }
+
+    /// An [`Elementary`](crate::variant::periodic::Elementary).
+    #[derive(Clone, Copy)]
+    struct StepData {
+        left: i32,
+        rise: u32,
+        centre: i32,
+        span: u32,
+        right: i32,
+    }
+
+    #[derive(Clone, Copy)]
+    struct StyleData {
+        time: bool,
+        /// ETVO's number: 0 for left, 1 for centre, and any other for right.
+        placement: u32,
+        by_weights: bool,
+    }
+
+    struct SummaryData {
+        rise: i64,
+        span: i64,
+        is_epsilon: bool,
+        is_top: bool,
+        is_periodic: bool,
+    }
+
+    struct VariantMatrixView<'a> {
+        rows: usize,
+        columns: usize,
+        entries: &'a [VariantEntryView<'a>],
+    }
+
+    struct VariantEntryView<'a> {
+        row: usize,
+        column: usize,
+        value: &'a VariantSeries,
+    }
+
+    struct VariantMatrixResult {
+        rows: usize,
+        columns: usize,
+        entries: Vec<VariantEntryResult>,
+    }
+
+    struct VariantEntryResult {
+        index: usize,
+        value: Box<VariantSeries>,
+    }
+
+    extern "C++" {
+        include!("dioid/src/ffi/bridge/mod.rs.h");
+
+        #[namespace = "dioid::detail"]
+        type Operation = crate::ffi::bridge::ffi::Operation;
+        #[namespace = "dioid::detail"]
+        type Packed = crate::ffi::bridge::Packed;
+        type MatrixView<'a> = crate::ffi::bridge::ffi::MatrixView<'a>;
+        type MatrixResult = crate::ffi::bridge::ffi::MatrixResult;
+    }
+
+    extern "Rust" {
+        fn is_function(term: &TermData) -> bool;
+        fn function_at(values: &[i32], rise: i32, k: i64, result: &mut i32) -> u8;
+        fn reduce(term: &mut TermData) -> u8;
+        fn steps_of(term: &TermData, style: StyleData, result: &mut Vec<StepData>) -> u8;
+        fn function_text(
+            term: &TermData,
+            style: StyleData,
+            with_exponent: bool,
+            result: &mut String,
+        ) -> u8;
+        fn place(step: &mut StepData, style: StyleData) -> u8;
+        fn step_at(step: StepData, time: bool, k: i32, result: &mut i32) -> u8;
+        fn step_text(step: StepData, style: StyleData) -> String;
+
+        type VariantSeries;
+        fn new_variant() -> Box<VariantSeries>;
+        fn sum_of_terms(time: bool, terms: &[TermData], result: &mut VariantSeries) -> u8;
+        /// The letter is `m`, `b` or `d`, as in the calculator.
+        fn cyclic(letter: u8, numbers: &[i64], result: &mut VariantSeries) -> u8;
+        fn parse_variant(
+            text: &[u8],
+            time: bool,
+            as_series: bool,
+            result: &mut VariantSeries,
+        ) -> u8;
+        fn from_series(a: &Packed, result: &mut VariantSeries) -> u8;
+        fn from_core(time: bool, core: &MatrixView, result: &mut VariantSeries) -> u8;
+
+        fn summary(a: &VariantSeries) -> SummaryData;
+        fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8;
+        fn terms_until(a: &VariantSeries, time: bool, last: i32, result: &mut VariantSeries) -> u8;
+        fn response(a: &VariantSeries, time: bool, k: i32, result: &mut Packed) -> u8;
+        fn core_of(
+            a: &VariantSeries,
+            time: bool,
+            ratio: u32,
+            greatest: bool,
+            result: &mut MatrixResult,
+        ) -> u8;
+        fn text(
+            a: &VariantSeries,
+            style: StyleData,
+            right: bool,
+            as_series: bool,
+            result: &mut String,
+        ) -> u8;
+
+        fn variant(
+            operation: Operation,
+            a: &VariantSeries,
+            b: &VariantSeries,
+            result: &mut VariantSeries,
+        ) -> u8;
+        fn variant_equal(a: &VariantSeries, b: &VariantSeries) -> bool;
+        fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8;
+        fn variant_matrix(
+            operation: Operation,
+            a: &VariantMatrixView,
+            b: &VariantMatrixView,
+            result: &mut VariantMatrixResult,
+        ) -> u8;
+    }
+}

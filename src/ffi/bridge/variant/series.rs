@@ -1,0 +1,171 @@
+//! The bridge's operations on variant series and their matrices.
+
+use super::ffi::{
+    FormData, MatrixResult, MatrixView, Operation as Asked, Packed, StyleData, SummaryData,
+    TermData, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
+};
+use super::functions::{kind_of, to_int};
+use crate::ffi::bridge::counters::unsupported;
+use crate::ffi::bridge::matrices::{apply, handed_over, read};
+use crate::ffi::status::{Attempt, out_of_memory, set};
+use crate::variant::{Side, Term, VariantSeries};
+use crate::{Error, MatrixOf, Monomial};
+
+fn side_of(right: bool) -> Side {
+    if right { Side::Right } else { Side::Left }
+}
+
+pub fn new_variant() -> Box<VariantSeries> {
+    Box::default()
+}
+
+/// A function of dates may have any gain here, since `Fmaxp` allows it.
+pub fn sum_of_terms(time: bool, terms: &[TermData], result: &mut VariantSeries) -> u8 {
+    set(result, || {
+        let terms = terms.iter().map(TermData::read).collect::<Attempt<Vec<Term>>>()?;
+        let gain =
+            terms.first().map_or((1, 1), |term| (term.operator.rise(), term.operator.span()));
+        Ok(VariantSeries::sum_of(kind_of(time), &terms, gain)?)
+    })
+}
+
+pub fn cyclic(letter: u8, numbers: &[i64], result: &mut VariantSeries) -> u8 {
+    set(result, || match letter {
+        b'm' => Ok(VariantSeries::mu_cyclic(numbers)?),
+        b'b' => Ok(VariantSeries::beta_cyclic(numbers)?),
+        _ => Ok(VariantSeries::delay_cyclic(numbers)?),
+    })
+}
+
+pub fn parse_variant(text: &[u8], time: bool, as_series: bool, result: &mut VariantSeries) -> u8 {
+    set(result, || {
+        let series: VariantSeries = String::from_utf8_lossy(text).parse()?;
+        series.require(kind_of(time))?;
+        if !as_series && summary(&series).is_periodic {
+            return Err(Error::Conversion { expected: "polynomial" }.into());
+        }
+        Ok(series)
+    })
+}
+
+pub fn from_series(a: &Packed, result: &mut VariantSeries) -> u8 {
+    set(result, || Ok(a.to_series()?.try_into()?))
+}
+
+pub fn from_core(time: bool, core: &MatrixView, result: &mut VariantSeries) -> u8 {
+    set(result, || Ok(VariantSeries::from_core(kind_of(time), &read(core)?)?))
+}
+
+pub fn summary(a: &VariantSeries) -> SummaryData {
+    let ((rise, span), is_periodic) = (a.gain(), a.impulse_response().period().is_some());
+    SummaryData { rise, span, is_epsilon: a.is_epsilon(), is_top: a.is_top(), is_periodic }
+}
+
+pub fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8 {
+    set(result, || {
+        let form = a.form(kind_of(time), side_of(right))?;
+        let data = |terms: &[Term]| terms.iter().map(TermData::new).collect::<Attempt<Vec<_>>>();
+        let period = form.period.unwrap_or(Monomial::E);
+        let (gamma, delta) = (to_int(period.gamma())?, to_int(period.delta())?);
+        Ok(FormData {
+            transient: data(&form.transient)?,
+            pattern: data(&form.pattern)?,
+            gamma,
+            delta,
+        })
+    })
+}
+
+pub fn terms_until(a: &VariantSeries, time: bool, last: i32, result: &mut VariantSeries) -> u8 {
+    let kind = kind_of(time);
+    set(result, || Ok(VariantSeries::from_terms(kind, &a.terms_until(kind, last.into())?)?))
+}
+
+pub fn response(a: &VariantSeries, time: bool, k: i32, result: &mut Packed) -> u8 {
+    set(result, || Packed::new(a.shifted_response(kind_of(time), k)?.0, "impulse_response"))
+}
+
+pub fn core_of(
+    a: &VariantSeries,
+    time: bool,
+    ratio: u32,
+    greatest: bool,
+    result: &mut MatrixResult,
+) -> u8 {
+    let core = if greatest { VariantSeries::greatest_core } else { VariantSeries::least_core };
+    set(result, || handed_over(core(a, kind_of(time), ratio.max(1).into())?))
+}
+
+pub fn text(
+    a: &VariantSeries,
+    style: StyleData,
+    right: bool,
+    as_series: bool,
+    result: &mut String,
+) -> u8 {
+    set(result, || {
+        if a.is_epsilon() || a.is_top() {
+            return Ok(a.to_string());
+        }
+        let (printer, mut text) = (style.printer(), String::new());
+        let form = a.form(printer.kind, side_of(right))?;
+        let written = if as_series {
+            printer.form(&mut text, &form)
+        } else {
+            printer.terms(&mut text, "", &form.transient, "")
+        };
+        written.map(|()| text).map_err(out_of_memory)
+    })
+}
+
+pub fn variant(
+    asked: Asked,
+    a: &VariantSeries,
+    b: &VariantSeries,
+    result: &mut VariantSeries,
+) -> u8 {
+    set(result, || {
+        Ok(match asked {
+            Asked::oplus => a.oplus(b),
+            Asked::inf => a.inf(b),
+            Asked::otimes => a.otimes(b),
+            Asked::left_residual => a.left_residual(b),
+            Asked::right_residual => a.right_residual(b),
+            Asked::star => a.star(),
+            Asked::causal_part => a.causal_part(),
+            _ => return Err(unsupported()),
+        }?)
+    })
+}
+
+pub fn variant_equal(a: &VariantSeries, b: &VariantSeries) -> bool {
+    a == b
+}
+
+pub fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {
+    set(result, || Ok(a.precedes(b)?))
+}
+
+pub fn variant_matrix(
+    asked: Asked,
+    a: &VariantMatrixView,
+    b: &VariantMatrixView,
+    result: &mut VariantMatrixResult,
+) -> u8 {
+    let read = |view: &VariantMatrixView| {
+        let mut matrix = MatrixOf::<VariantSeries>::epsilon(view.rows, view.columns)?;
+        for entry in view.entries {
+            matrix.set(entry.row, entry.column, entry.value.clone())?;
+        }
+        Attempt::Ok(matrix)
+    };
+    set(result, || {
+        let matrix = apply(asked, &read(a)?, &read(b)?)?;
+        let (rows, columns) = matrix.shape();
+        let entries = matrix.into_entries().map(|(row, column, entry)| VariantEntryResult {
+            index: row * columns + column,
+            value: Box::new(entry),
+        });
+        Ok(VariantMatrixResult { rows, columns, entries: entries.collect() })
+    })
+}

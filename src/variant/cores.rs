@@ -1,0 +1,118 @@
+//! The core as a matrix of ordinary series.
+//!
+//! A series of gain m/b is a row of γⁱμₘ, times an m × b core, times a column of β_bγᵇ⁻¹⁻ʲ. For
+//! dates, δ⁻ⁱ and Δ_ω take those parts.
+
+use super::phases::{Phases, times};
+use super::{Kind, VariantSeries};
+use crate::series::operation::Operation;
+use crate::word::Word;
+use crate::{Error, Matrix, Result, Series};
+
+impl VariantSeries {
+    /// The greatest core, of the size that [`Self::gain`] gives.
+    ///
+    /// ```
+    /// # use dioid::variant::{Kind, VariantSeries};
+    /// let a: VariantSeries = "g1.m2.d4".parse()?;
+    /// assert_eq!(a.core()?.to_string(), "[0,0]=g1.d4\n[1,0]=g0.d4");
+    /// assert_eq!(VariantSeries::from_core(Kind::Event, &a.core()?)?, a);
+    /// # Ok::<(), dioid::Error>(())
+    /// ```
+    pub fn core(&self) -> Result<Matrix> {
+        self.greatest_core(self.kind.unwrap_or(Kind::Event), 1)
+    }
+
+    /// The same, `ratio` times as large each way.
+    pub(crate) fn greatest_core(&self, kind: Kind, ratio: i64) -> Result<Matrix> {
+        Phases::run(kind, "core", |phases| {
+            let (rows, columns) =
+                (times(self.rise, ratio)?, self.extended(phases, times(self.span(), ratio)?)?);
+            Matrix::tabulate("core", (rows.to_count(), columns.len()), |i, k| {
+                phases.rescaled(&columns[k], (i as i64, rows), (0, 1))
+            })
+        })
+    }
+
+    /// The series with this core, which need not be the greatest.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Shape`] if the core is empty, or is for dates and not square.
+    pub fn from_core(kind: Kind, core: &Matrix) -> Result<Self> {
+        let (rows, columns) = core.shape();
+        if rows.min(columns) == 0 || (kind == Kind::Time && rows != columns) {
+            let side = rows.max(1);
+            return Err(Error::Shape {
+                operation: "from_core",
+                left: (rows, columns),
+                right: (side, side),
+            });
+        }
+        Phases::run(kind, "from_core", |phases| {
+            let mut responses = phases.list(columns as i64, |_, _| Ok(Series::epsilon()))?;
+            for (i, k, entry) in core.entries() {
+                let entry = Self::try_from(entry.clone())?;
+                let terms =
+                    phases.rescaled(&entry.responses[0], (0, 1), (i as i64, rows as i64))?;
+                responses[k] = phases.apply(Operation::Sum, &responses[k], &terms)?;
+            }
+            // A column also holds all later ones, and all of the next lap.
+            let mut later = Series::epsilon();
+            for response in responses.iter_mut().rev() {
+                later = phases.apply(Operation::Sum, response, &later)?;
+                response.clone_from(&later);
+            }
+            let next_lap = phases.shifted(&later, rows as i128)?;
+            for response in &mut responses {
+                *response = phases.apply(Operation::Sum, response, &next_lap)?;
+            }
+            Self::new(phases, rows as i64, responses)
+        })
+    }
+
+    /// The causal projection: that of each entry of the greatest core.
+    ///
+    /// ```
+    /// # use dioid::variant::VariantSeries;
+    /// let a: VariantSeries = "g-3.m2.d-1+g-1.m2.d4".parse()?;
+    /// assert_eq!(a.causal_part()?.to_string(), "(m2.d4)");
+    /// # Ok::<(), dioid::Error>(())
+    /// ```
+    pub fn causal_part(&self) -> Result<Self> {
+        let kind = self.kind.unwrap_or(Kind::Event);
+        let causal = self.core().and_then(|core| Self::from_core(kind, &core.causal_part()?));
+        causal.map_err(|error| error.during("causal_part"))
+    }
+
+    /// The core with only the terms that no later column holds, as ETVO's `getCore` has it.
+    #[cfg(feature = "cpp")]
+    pub(crate) fn least_core(&self, kind: Kind, ratio: i64) -> Result<Matrix> {
+        use crate::matrix::row::refusal;
+        if self.is_epsilon() || self.is_top() {
+            return self.greatest_core(kind, ratio);
+        }
+        let form = self.form(kind, super::Side::Left)?;
+        Phases::run(kind, "core", |phases| {
+            let (rows, columns) = (times(self.rise, ratio)?, times(self.span(), ratio)?);
+            let mut core = Matrix::epsilon(rows.to_count(), columns.to_count())?;
+            for k in 0..columns {
+                let mut parts = [Vec::new(), Vec::new()];
+                for (part, terms) in parts.iter_mut().zip([&form.transient, &form.pattern]) {
+                    phases.spend(terms.len())?;
+                    for term in terms {
+                        let corner = term.response(kind, k).map_err(refusal)?;
+                        let is_own = kind.position(corner).is_none()
+                            || term.response(kind, k + 1) != Ok(corner);
+                        part.extend(is_own.then_some(corner));
+                    }
+                }
+                let own = phases.assembled(parts, form.period.unwrap_or(crate::Monomial::E).0)?;
+                for (i, terms) in phases.split(&own, rows, 1)? {
+                    core.set(i, k as usize, terms)?;
+                }
+            }
+            Ok(core)
+        })
+    }
+}

@@ -1,0 +1,170 @@
+//! The coefficient of a term: a non-decreasing function that repeats.
+
+use super::{Kind, prime_factors};
+use crate::error::Outcome;
+use crate::word::{INFINITY, Integer, Word, narrow};
+use crate::{Error, Result};
+
+/// A non-decreasing function f on the integers with f(k + b) = f(k) + m.
+///
+/// In E\[\[δ\]\] it maps the value of a counter, and in T\[\[γ\]\] the date of an event. There it can
+/// also be +∞ throughout: the event never comes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Operator {
+    rise: i64,
+    values: Vec<i64>,
+}
+
+/// γˡμₘγᶜβ_bγʳ, which is k ↦ l + m·(c + ⌊(k + r)/b⌋). For dates the exponents are those of δ, and
+/// the quotient is rounded up.
+#[derive(Clone, Copy)]
+pub struct Elementary {
+    pub left: i128,
+    pub rise: i64,
+    pub centre: i128,
+    pub span: i64,
+    pub right: i128,
+}
+
+/// Where an [`Elementary`] keeps the whole periods of its shifts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "cpp"), allow(dead_code))]
+pub enum Placement {
+    Left,
+    Centre,
+    Right,
+}
+
+/// f(k), for the function with these values in one period. There is at least one.
+pub fn periodic_value<T: Copy + Into<i128>>(values: &[T], rise: T, k: i128) -> i128 {
+    let span = values.len() as i128;
+    values[k.rem_euclid(span) as usize].into() + k.div_euclid(span) * rise.into()
+}
+
+impl Operator {
+    /// The function with these values at 0, 1, … b − 1, and this rise m.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Operator`] unless there is a value, m is positive and the function never decreases.
+    pub fn new(values: Vec<i64>, rise: i64) -> Result<Self> {
+        let reason = match (values.first(), values.last()) {
+            (Some(&first), Some(&last)) if rise > 0 => {
+                if !first.is_finite() || !last.is_finite() {
+                    "a value is infinite"
+                } else if !values.is_sorted()
+                    || i128::from(last) - i128::from(first) > i128::from(rise)
+                {
+                    "its function decreases: a later event would overtake an earlier one"
+                } else {
+                    return Ok(Self { rise, values });
+                }
+            }
+            _ => "its period and its rise must be at least 1",
+        };
+        Err(Error::Operator { reason })
+    }
+
+    /// The values at 0, 1, … b − 1.
+    pub fn values(&self) -> &[i64] {
+        &self.values
+    }
+
+    /// The rise m.
+    pub fn rise(&self) -> i64 {
+        self.rise
+    }
+
+    /// For values that are known to be valid, or all +∞.
+    pub(crate) fn of(values: Vec<i64>, rise: i64) -> Self {
+        if values[0] == INFINITY {
+            Self { rise: 1, values: vec![INFINITY] }
+        } else {
+            Self { rise, values }.reduced()
+        }
+    }
+
+    pub(crate) fn span(&self) -> i64 {
+        self.values.len() as i64
+    }
+
+    pub(crate) fn is_infinite(&self) -> bool {
+        self.values[0] == INFINITY
+    }
+
+    /// The value at a 64-bit argument, or a little beyond. The operator is finite.
+    pub(crate) fn wide_at(&self, k: i128) -> i128 {
+        periodic_value(&self.values, self.rise, k)
+    }
+
+    pub(crate) fn at(&self, k: i64) -> Outcome<i64> {
+        if self.is_infinite() { Ok(INFINITY) } else { narrow(self.wide_at(k.into()).into()) }
+    }
+
+    /// The same function with its shortest period.
+    pub(crate) fn reduced(mut self) -> Self {
+        for parts in prime_factors(self.rise.gcd(self.span())) {
+            let (length, rise) = (self.values.len() / parts as usize, self.rise / parts);
+            if self
+                .values
+                .iter()
+                .zip(&self.values[length..])
+                .all(|(early, late)| late - early == rise)
+            {
+                self.values.truncate(length);
+                self.rise = rise;
+            }
+        }
+        self
+    }
+
+    /// Whether `other` is k ↦ f(k + inner) + outer. Both are finite and reduced.
+    pub(super) fn is_shifted(&self, inner: i64, outer: i64, other: &Self) -> bool {
+        let shifted = (0..self.span())
+            .map(|k| self.wide_at(i128::from(k) + i128::from(inner)) + i128::from(outer));
+        self.rise == other.rise && shifted.eq(other.values.iter().map(|&value| i128::from(value)))
+    }
+
+    /// The terms of which it is the sum: one for each step of its period. The operator is finite.
+    pub(crate) fn steps(
+        &self,
+        kind: Kind,
+        placement: Placement,
+    ) -> impl Iterator<Item = Elementary> + Clone {
+        let (sign, span) = (kind.sign(), i128::from(self.span()));
+        (0..span).filter(move |&k| self.wide_at(k) != self.wide_at(k + sign)).map(move |k| {
+            let right = sign * (span - 1) - k;
+            Elementary {
+                left: self.wide_at(k),
+                rise: self.rise,
+                centre: 0,
+                span: self.span(),
+                right,
+            }
+            .placed(kind, placement)
+        })
+    }
+}
+
+impl Elementary {
+    /// The same operator, with less than one period in each of the other two shifts.
+    pub fn placed(self, kind: Kind, placement: Placement) -> Self {
+        let (sign, rise, span) = (kind.sign(), i128::from(self.rise), i128::from(self.span));
+        let laps = |shift: i128, period: i128| sign * (sign * shift).div_euclid(period);
+        let (on_left, on_right) = (laps(self.left, rise), laps(self.right, span));
+        let (left, right) = (self.left - on_left * rise, self.right - on_right * span);
+        let centre = self.centre + on_left + on_right;
+        match placement {
+            Placement::Left => Self { left: left + centre * rise, centre: 0, right, ..self },
+            Placement::Centre => Self { left, centre, right, ..self },
+            Placement::Right => Self { left, centre: 0, right: right + centre * span, ..self },
+        }
+    }
+
+    /// Its value at k.
+    #[cfg(feature = "cpp")]
+    pub fn at(self, kind: Kind, k: i128) -> i128 {
+        let quotient = kind.sign() * (kind.sign() * (k + self.right)).div_euclid(self.span.into());
+        self.left + i128::from(self.rise) * (self.centre + quotient)
+    }
+}
