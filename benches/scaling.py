@@ -22,7 +22,7 @@ def main() -> None:
         sys.exit(__doc__)
     lines = Path(__file__).with_name("digests.txt").read_text().splitlines()
     for workload in (line.split()[0] for line in lines if not line.startswith("#")):
-        rounds = [[nanoseconds(sys.argv[1], workload, scale) for scale in SCALES] for _ in range(3)]
+        rounds = [[nanoseconds(sys.argv[1], workload, scale) for scale in SCALES] for _ in range(6)]
         plain, delta, gamma = map(min, zip(*rounds, strict=True))
         print(
             f"{workload:24}delta x 10^9:{delta / plain:5.2f}x   gamma x 10^3:{gamma / plain:5.2f}x"

@@ -4,7 +4,8 @@
 //! transition has fired. A [`Monomial`] has one step, a [`Polynomial`] finitely many, and a
 //! [`Series`] repeats a pattern forever. [`Counter`] has the operations on all three, among them
 //! the Hadamard product and its two residuals, which model shared resources. A [`Matrix`] of series
-//! describes a whole timed event graph.
+//! describes a whole timed event graph. [`control`] schedules a shared resource, and [`variant`]
+//! adds weights and periodic holding times.
 //!
 //! ```
 //! use dioid::{Counter, Series};
@@ -52,4 +53,5 @@ pub use word::{INFINITY, NEG_INFINITY};
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/variant.md")]
 struct Manual;

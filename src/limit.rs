@@ -17,7 +17,7 @@ pub fn corner_limit() -> usize {
 
 /// Sets the most corners that a result may have, for every thread.
 ///
-/// The limit also bounds the way to a result: an intermediate series may have twice as many
+/// The limit also bounds the way to a result: an intermediate series may have a quarter more
 /// corners, and one operation on series may visit 16 times as many. Past any of these, the
 /// operation returns [`Error::LimitReached`](crate::Error::LimitReached).
 ///
@@ -47,7 +47,7 @@ impl Budget {
 
     pub fn new<W: Word>(limit: usize) -> Self {
         let corners = limit.saturating_add(Self::SLACK) / W::WEIGHT;
-        Self { room: corners.saturating_mul(2), work: corners.saturating_mul(16) }
+        Self { room: corners.saturating_add(corners / 4), work: corners.saturating_mul(16) }
     }
 
     /// The most corners that one intermediate series may have.

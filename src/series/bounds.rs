@@ -52,8 +52,10 @@ impl Bound {
             Ending::Follows(time, _) => time,
             Ending::Interleaved(regime) => regime.last(),
         };
-        let mut out =
-            Builder::new(a.len() + b.len() + a.pattern().len().max(b.pattern().len()), budget)?;
+        let mut out = Builder::guessing(
+            a.len() + b.len() + a.pattern().len().max(b.pattern().len()),
+            budget,
+        )?;
         match self {
             Self::Sum => merge_minimum(a, b, until, &mut out)?,
             Self::Meet => merge_maximum(a, b, until, &mut out)?,

@@ -7,6 +7,9 @@ use crate::error::{Fault, Outcome};
 use crate::limit::Budget;
 use crate::word::{Integer, Word};
 
+/// From this many corners on, a buffer is sized with more care than speed.
+const LARGE: usize = 1 << 20;
+
 /// Strictly increasing corners, in a buffer that grows only within the budget.
 pub struct Builder<W> {
     pub corners: Vec<Corner<W>>,
@@ -19,6 +22,13 @@ impl<W: Word> Builder<W> {
         let mut corners = Vec::new();
         corners.try_reserve_exact(expected.min(budget.room()))?;
         Ok(Self { corners, room: budget.room() })
+    }
+
+    /// For a result that may well be much shorter than `most`. A block of tens of megabytes comes
+    /// fresh from the system each time, which costs more than filling it.
+    #[inline]
+    pub fn guessing(most: usize, budget: &Budget) -> Outcome<Self> {
+        Self::new(most.min(LARGE), budget)
     }
 
     pub fn copy_of(corners: &[Corner<W>], budget: &Budget) -> Outcome<Self> {
@@ -43,7 +53,8 @@ impl<W: Word> Builder<W> {
         if length >= self.room {
             return Err(Fault::LimitReached);
         }
-        Ok(self.corners.try_reserve_exact(length.max(8).min(self.room - length))?)
+        let more = if length < LARGE { length.max(8) } else { length / 2 };
+        Ok(self.corners.try_reserve_exact(more.min(self.room - length))?)
     }
 
     #[inline]

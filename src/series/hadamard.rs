@@ -22,9 +22,12 @@ pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
     let regime = Regime::common(a, b)?;
     let mut expected = a.len() + b.len();
     if let Some(Regime { laps, .. }) = regime {
+        // One operand may repeat for a while before the other starts to.
+        const HEAD_START: usize = 16;
+        expected = a.start + b.start + HEAD_START;
         expected += corners_in(a, laps[0], budget)? + corners_in(b, laps[1], budget)?;
     }
-    let mut out = with_plateau(plateau, expected, budget)?;
+    let mut out = with_plateau(plateau, Builder::new(expected, budget)?)?;
     let last = regime.map_or(end, Regime::last);
     let (mut x, mut y) = (Cursor::past(a, plateau)?, Cursor::past(b, plateau)?);
     loop {
@@ -59,7 +62,7 @@ pub fn residual<W: Word>(y: Curve<W>, a: Curve<W>, budget: &mut Budget) -> Outco
     if a.plateau() > plateau || y.end() == plateau {
         return Ok(Staircase::monomial(Corner::new(W::NEG_INFINITY, plateau)));
     }
-    let mut out = with_plateau(plateau, 2 * (y.len() + a.len()), budget)?;
+    let mut out = with_plateau(plateau, Builder::guessing(2 * (y.len() + a.len()), budget)?)?;
     let until = match Regime::common(y, a)? {
         Some(regime) if regime.gains[0] > regime.gains[1] => {
             return growing_records(Forward::new(y, a, plateau, W::INFINITY)?, regime, out, budget);
@@ -130,7 +133,7 @@ pub fn dual_residual<W: Word>(
         return Ok(Staircase::monomial(y.corners[0]));
     }
     // The search is for wide gaps of a over y, so each level is the negated value of the result.
-    let mut out = Builder::new(2 * (y.len() + a.len()), budget)?;
+    let mut out = Builder::guessing(2 * (y.len() + a.len()), budget)?;
     let regime = Regime::common(y, a)?;
     let mut search = Backward::new(a, y, plateau, regime.map_or(y.end(), Regime::last))?;
     let mut level = search.gap() - W::ONE;
@@ -160,8 +163,7 @@ pub fn dual_residual<W: Word>(
 
 /// A result that is −∞ up to the time `plateau`.
 #[inline]
-fn with_plateau<W: Word>(plateau: W, expected: usize, budget: &Budget) -> Outcome<Builder<W>> {
-    let mut out = Builder::new(expected, budget)?;
+fn with_plateau<W: Word>(plateau: W, mut out: Builder<W>) -> Outcome<Builder<W>> {
     if plateau != W::NEG_INFINITY {
         out.push(Corner::new(W::NEG_INFINITY, plateau))?;
     }
