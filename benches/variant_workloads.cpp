@@ -15,14 +15,14 @@ using etvo::seriesTg;
 
 /// A place between transitions that fire `from` and `to` times in a round, with so many rounds of
 /// tokens.
-seriesEd place(seriesEd /*type*/, unsigned from, unsigned to, int rounds) {
+seriesEd place(const seriesEd& /*type*/, unsigned from, unsigned to, int rounds) {
     const int tokens = rounds * static_cast<int>(from * to);
     return etvo::eb(from) * etvo::eg(tokens) * etvo::ed(static_cast<int>(between(1, 9))) *
            etvo::em(to);
 }
 
 /// A place that is left only at multiples of `from`.
-seriesTg place(seriesTg /*type*/, unsigned from, unsigned /*to*/, int tokens) {
+seriesTg place(const seriesTg& /*type*/, unsigned from, unsigned /*to*/, int tokens) {
     return etvo::tD(from) * etvo::td(static_cast<int>(between(1, 9))) * etvo::tg(tokens);
 }
 

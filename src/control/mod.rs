@@ -1,6 +1,6 @@
 //! Just-in-time schedules for subsystems that share a resource.
 //!
-//! The method is that of Zorzenon, Schafaschek, Tirpák, Moradi, Hardouin and Raisch (WODES 2022).
+//! The method is that of Zorzenon et al. (WODES 2022).
 //!
 //! ```
 //! use dioid::control::{Problem, Subsystem};

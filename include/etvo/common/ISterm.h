@@ -42,8 +42,8 @@ namespace detail {
 class Flagless : public etvo::ISterm {
 protected:
     Flagless() noexcept = default;
-    Flagless(const Flagless& /*other*/) noexcept
-        : ISterm() {}  // NOLINT(bugprone-copy-constructor-init)
+    // NOLINTNEXTLINE(bugprone-copy-constructor-init): there is nothing to copy.
+    Flagless(const Flagless& /*other*/) noexcept : ISterm() {}
     // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it assigns nothing.
     Flagless& operator=(const Flagless& /*other*/) noexcept { return *this; }
 };
