@@ -177,19 +177,16 @@ impl Simulation {
             self.level(late)[0] - self.level(early)[0],
         );
         let forgotten = self.events[early] - self.markings.last()?;
-        for back in 0..early {
-            let (old, new) = (early - back, late - back);
+        let oldest =
+            self.events[..early].partition_point(|&event| event <= forgotten).checked_sub(1)?;
+        // Oldest first: that is where a transient still shows, and so most tries end at once.
+        let repeats = (oldest..=early).all(|old| {
+            let new = old + (late - early);
             let mut dates = self.level(old).iter().zip(self.level(new));
-            if self.events[old] + period.g != self.events[new]
-                || !dates.all(|(&old, &new)| old != NEVER && old + period.d == new)
-            {
-                break;
-            }
-            if self.events[old] <= forgotten {
-                return Some(period);
-            }
-        }
-        None
+            self.events[old] + period.g == self.events[new]
+                && dates.all(|(&old, &new)| old != NEVER && old + period.d == new)
+        });
+        repeats.then_some(period)
     }
 
     /// The series of one transition in the last run.

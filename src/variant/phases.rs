@@ -1,6 +1,6 @@
 //! Moves ordinary series along the axis that the operators act on.
 //!
-//! Only this file knows which axis that is. The *position* of a term is its exponent of the unit u:
+//! The operations need not know which it is. The *position* of a term is its exponent of the unit u:
 //! γ for events, and δ⁻¹ for dates. Either way a greater position makes a term smaller in the dioid.
 
 use std::collections::BTreeMap;

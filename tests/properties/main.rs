@@ -23,5 +23,6 @@ fn config(cases: u32) -> Config {
     if config.rng_seed == RngSeed::Random {
         config.rng_seed = RngSeed::Fixed(1);
     }
+    config.max_global_rejects = config.cases.max(1024);
     config
 }

@@ -173,3 +173,15 @@ fn a_small_loop_hides_huge_ones_wherever_it_stands() {
         );
     }
 }
+
+#[test]
+fn a_place_with_billions_of_tokens_does_not_stall_a_long_ring() {
+    let size = 60;
+    let (mut a, mut b) = (Matrix::epsilon(size, size).unwrap(), Matrix::epsilon(size, 1).unwrap());
+    for from in 0..size {
+        a.set((from + 1) % size, from, Monomial::new(1, 2)).unwrap();
+    }
+    a.set(30, 0, Monomial::new(41_000_000_007, 9)).unwrap();
+    b.set(0, 0, Monomial::E).unwrap();
+    assert_eq!(a.solve(&b).unwrap().get(30, 0).unwrap().to_string(), "(g30.d60).[g60.d120]*");
+}
