@@ -49,6 +49,13 @@ void functions_as_dioids() {
     CHECK_TEXT(Fminp().rfrac(triple), "[0 0 0 ](3,1)");
     CHECK_THROWS(a + triple, etvoException, error.Num() == 1);
 
+    // Sums and the order are computed on the functions, and must agree with those of the series.
+    const E_op of_two(Fminp(2, 2, {1, 1}));
+    const E_op of_three(Fminp(3, 3, {1, 1, 2}));
+    CHECK(Ed(of_two + of_three, 0) + Ed(9, -1) == Ed(of_two, 0) + Ed(of_three, 0));
+    CHECK(Ed(of_two.inf(of_three), 0) == Ed(of_two, 0).inf(Ed(of_three, 0)));
+    CHECK(!(of_two <= of_three) && !(of_two >= of_three) && !(a <= triple) && a != triple);
+
     const Fmaxp c = Fper(a);
     const Fmaxp d = Fper(b);
     CHECK(c + d == c.max(d) && c.inf(d) == c.min(d) && c * Fmaxp::E() == c && c < c + d);

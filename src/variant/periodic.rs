@@ -41,6 +41,50 @@ pub fn periodic_value<T: Copy + Into<i128>>(values: &[T], rise: T, k: i128) -> i
     values[k.rem_euclid(span) as usize].into() + k.div_euclid(span) * rise.into()
 }
 
+/// Why these are not the values of one period of a non-decreasing function, if they are not.
+pub fn flaw_of<T: Copy + Ord + Into<i64>>(values: &[T], rise: i64) -> Option<&'static str> {
+    let (Some(&first), Some(&last), true) = (values.first(), values.last(), rise > 0) else {
+        return Some("its period and its rise must be at least 1");
+    };
+    let [first, last]: [i64; 2] = [first.into(), last.into()];
+    if !first.is_finite() || !last.is_finite() {
+        return Some("a value is infinite");
+    }
+    let rises = values.is_sorted() && last.abs_diff(first) <= rise.unsigned_abs();
+    (!rises).then_some("its function decreases: a later event would overtake an earlier one")
+}
+
+/// How many times the shortest period of a function fits in the given one.
+pub fn repetitions<T: Copy + Into<i64>>(values: &[T], rise: i64) -> i64 {
+    prime_factors(rise.gcd(values.len() as i64)).fold(1, |found, factor| {
+        let (parts, later) = (found * factor, &values[values.len() / (found * factor) as usize..]);
+        let repeats = values
+            .iter()
+            .zip(later)
+            .all(|(&early, &late)| late.into() - early.into() == rise / parts);
+        if repeats { parts } else { found }
+    })
+}
+
+/// The values of two functions over their common period, and its rise. They need the same slope.
+#[cfg(feature = "cpp")]
+pub fn side_by_side<'a>(
+    a: (&'a [i32], i32),
+    b: (&'a [i32], i32),
+) -> Result<(impl ExactSizeIterator<Item = (i64, i64)>, i64)> {
+    let [left, right] = [a, b].map(|(values, rise)| (i64::from(rise), values.len() as i64));
+    if left.0.times(right.1) != right.0.times(left.1) || left.1.min(left.0) < 1 {
+        return Err(Error::Gain { operation: "oplus", left, right });
+    }
+    let laps = right.1 / left.1.gcd(right.1);
+    let (rise, span) = (left.0.saturating_mul(laps), left.1.saturating_mul(laps).to_count());
+    crate::matrix::check_shape(rise.to_count(), span)?;
+    let at = |(values, rise): (&[i32], i32), k: usize| {
+        i64::from(values[k % values.len()]) + (k / values.len()) as i64 * i64::from(rise)
+    };
+    Ok(((0..span).map(move |k| (at(a, k), at(b, k))), rise))
+}
+
 impl Operator {
     /// The function with these values at 0, 1, … b − 1, and this rise m.
     ///
@@ -48,21 +92,8 @@ impl Operator {
     ///
     /// [`Error::Operator`] unless there is a value, m is positive and the function never decreases.
     pub fn new(values: Vec<i64>, rise: i64) -> Result<Self> {
-        let reason = match (values.first(), values.last()) {
-            (Some(&first), Some(&last)) if rise > 0 => {
-                if !first.is_finite() || !last.is_finite() {
-                    "a value is infinite"
-                } else if !values.is_sorted()
-                    || i128::from(last) - i128::from(first) > i128::from(rise)
-                {
-                    "its function decreases: a later event would overtake an earlier one"
-                } else {
-                    return Ok(Self { rise, values });
-                }
-            }
-            _ => "its period and its rise must be at least 1",
-        };
-        Err(Error::Operator { reason })
+        flaw_of(&values, rise)
+            .map_or(Ok(Self { rise, values }), |reason| Err(Error::Operator { reason }))
     }
 
     /// The values at 0, 1, … b − 1.
@@ -103,18 +134,9 @@ impl Operator {
 
     /// The same function with its shortest period.
     pub(crate) fn reduced(mut self) -> Self {
-        for parts in prime_factors(self.rise.gcd(self.span())) {
-            let (length, rise) = (self.values.len() / parts as usize, self.rise / parts);
-            if self
-                .values
-                .iter()
-                .zip(&self.values[length..])
-                .all(|(early, late)| late - early == rise)
-            {
-                self.values.truncate(length);
-                self.rise = rise;
-            }
-        }
+        let parts = repetitions(&self.values, self.rise);
+        self.values.truncate(self.values.len() / parts as usize);
+        self.rise /= parts;
         self
     }
 

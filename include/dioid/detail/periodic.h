@@ -35,7 +35,11 @@ struct Periodic {
 
     bool is_valid() const;
     int at(long long k) const;
-    Periodic reduced() const;
+    /// Brings it to its shortest period.
+    void reduce();
+    /// Value by value. Functions of different slopes have no bound: that throws etvoException 1.
+    bool is_below(const Periodic& other) const;
+    Periodic bound(const Periodic& other, bool maximum) const;
     Periodic extended(unsigned laps) const;
     std::vector<Step> steps(Kind kind) const;
     std::string text(Style style) const;

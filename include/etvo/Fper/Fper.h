@@ -28,7 +28,7 @@ public:
     void setSeq(const std::vector<int>& values);
     /// The values stay if they still fit, and else become zeros.
     void setPeriodicity(int domain, int codomain);
-    void reduce() { function_ = function_.reduced(); }
+    void reduce() { function_.reduce(); }
     void canon() { reduce(); }
 
     int getValue(int k) const { return function_.at(k); }
@@ -42,9 +42,12 @@ public:
     const dioid::detail::Periodic& function() const { return function_; }
 
     /// Value by value.
-    bool operator==(const Fper& f) const { return variant(Kind::time) == f.variant(Kind::time); }
+    bool operator==(const Fper& f) const {
+        if (getDomPer() != f.getDomPer()) return *this <= f && f <= *this;
+        return function_.rise == f.function_.rise && function_.values == f.function_.values;
+    }
     bool operator!=(const Fper& f) const { return !(*this == f); }
-    bool operator<=(const Fper& f) const { return variant(Kind::time) <= f.variant(Kind::time); }
+    bool operator<=(const Fper& f) const { return function_.is_below(f.function_); }
     bool operator>=(const Fper& f) const { return f <= *this; }
 
     /// The same function with a period so many times as long.
@@ -86,17 +89,21 @@ public:
     FunctionBase(const Fper& f) : Fper(f) {}
     static Self E() { return {}; }
 
-    Self min(const Self& f) const { return combined(Operation::oplus, Kind::event, f); }
-    Self max(const Self& f) const { return combined(Operation::oplus, Kind::time, f); }
-    Self operator+(const Self& f) const { return combined(Operation::oplus, kind, f); }
-    Self inf(const Self& f) const { return combined(Operation::inf, kind, f); }
+    Self min(const Self& f) const { return Fper(function().bound(f.function(), false)); }
+    Self max(const Self& f) const { return Fper(function().bound(f.function(), true)); }
+    Self operator+(const Self& f) const { return kind == Kind::time ? max(f) : min(f); }
+    Self inf(const Self& f) const { return kind == Kind::time ? min(f) : max(f); }
     Self operator*(const Self& f) const { return composeWith(f); }
     /// The greatest x with f * x, or with x * f, below this function.
     Self lfrac(const Self& f) const { return combined(Operation::left_residual, kind, f); }
     Self rfrac(const Self& f) const { return combined(Operation::right_residual, kind, f); }
 
-    bool operator<=(const Self& f) const { return variant(kind) <= f.variant(kind); }
-    bool operator>=(const Self& f) const { return f.variant(kind) <= variant(kind); }
+    bool operator<=(const Self& f) const {
+        return kind == Kind::time ? Fper::operator<=(f) : Fper::operator>=(f);
+    }
+    bool operator>=(const Self& f) const {
+        return kind == Kind::time ? Fper::operator>=(f) : Fper::operator<=(f);
+    }
     bool operator<(const Self& f) const { return *this <= f && !(*this >= f); }
     bool operator>(const Self& f) const { return *this >= f && !(*this <= f); }
 };

@@ -14,6 +14,10 @@ namespace {
 std::atomic<unsigned> event_placement{0};
 std::atomic<unsigned> time_placement{0};
 
+rust::Slice<const int> slice_of(const Periodic& function) {
+    return {function.values.data(), function.values.size()};
+}
+
 bridge::StepData data_of(const Step& step) {
     return {step.left, step.rise, step.centre, step.span, step.right};
 }
@@ -56,18 +60,33 @@ Periodic function_of(const bridge::TermData& term) {
             term.rise};
 }
 
-bool Periodic::is_valid() const { return bridge::is_function(data_of(*this)); }
+bool Periodic::is_valid() const { return bridge::is_function(slice_of(*this), rise); }
 
 int Periodic::at(long long k) const {
     int value = 0;
-    check(bridge::function_at({values.data(), values.size()}, rise, k, value));
+    check(bridge::function_at(slice_of(*this), rise, k, value));
     return value;
 }
 
-Periodic Periodic::reduced() const {
-    bridge::TermData term = data_of(*this);
-    check(bridge::reduce(term));
-    return function_of(term);
+void Periodic::reduce() {
+    const std::size_t parts = bridge::repetitions_of(slice_of(*this), rise);
+    values.resize(values.size() / parts);
+    rise /= static_cast<int>(parts);
+}
+
+bool Periodic::is_below(const Periodic& other) const {
+    bool result = false;
+    check(bridge::function_below(slice_of(*this), rise, slice_of(other), other.rise, result));
+    return result;
+}
+
+Periodic Periodic::bound(const Periodic& other, bool maximum) const {
+    bridge::TermData term{{}, 1, 0};
+    check(bridge::function_bound(slice_of(*this), rise, slice_of(other), other.rise, maximum, term),
+          GainError::of_functions);
+    Periodic result = function_of(term);
+    result.reduce();
+    return result;
 }
 
 Periodic Periodic::extended(unsigned laps) const {

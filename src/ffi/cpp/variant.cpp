@@ -12,10 +12,7 @@ const bridge::VariantSeries& value_of(const Variant& a) { return *a.state().valu
 template <class Fill>
 Variant made(Fill fill, GainError error = GainError::of_series) {
     auto state = std::make_shared<Variant::State>();
-    const std::uint8_t status = fill(*state->value);
-    if (status == DIOID_GAIN)
-        throw etvo::etvoException(static_cast<unsigned>(error), dioid_last_error());
-    check(status);
+    check(fill(*state->value), error);
     return Variant(std::move(state));
 }
 

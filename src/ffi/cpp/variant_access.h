@@ -19,6 +19,12 @@ struct Variant::State {
     std::mutex forms_lock;
 };
 
+inline void check(std::uint8_t status, GainError error) {
+    if (status == DIOID_GAIN)
+        throw etvo::etvoException(static_cast<unsigned>(error), dioid_last_error());
+    check(status);
+}
+
 inline bool is_time(Kind kind) { return kind == Kind::time; }
 
 inline bridge::StyleData data_of(Style style) {

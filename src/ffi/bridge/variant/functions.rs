@@ -1,11 +1,13 @@
 //! Translates periodic functions and their steps from and to ETVO's `int`s.
 
 use super::ffi::{StepData, StyleData, TermData};
-use crate::INFINITY;
 use crate::ffi::status::{Attempt, Failure, Status, out_of_memory, set};
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::{Elementary, Placement, periodic_value};
+use crate::variant::periodic::{
+    Elementary, Placement, flaw_of, periodic_value, repetitions, side_by_side,
+};
 use crate::variant::{Kind, Operator, Term};
+use crate::{Error, INFINITY};
 
 pub fn kind_of(time: bool) -> Kind {
     if time { Kind::Time } else { Kind::Event }
@@ -81,21 +83,41 @@ impl StepData {
     }
 }
 
-pub fn is_function(term: &TermData) -> bool {
-    term.read().is_ok()
+pub fn is_function(values: &[i32], rise: i32) -> bool {
+    flaw_of(values, rise.into()).is_none()
+}
+
+pub fn repetitions_of(values: &[i32], rise: i32) -> usize {
+    if is_function(values, rise) { repetitions(values, rise.into()) as usize } else { 1 }
+}
+
+/// Functions of different slopes are not comparable.
+pub fn function_below(a: &[i32], a_rise: i32, b: &[i32], b_rise: i32, result: &mut bool) -> u8 {
+    set(result, || match side_by_side((a, a_rise), (b, b_rise)) {
+        Err(Error::Gain { .. }) => Ok(false),
+        pairs => Ok(pairs?.0.all(|(x, y)| x <= y)),
+    })
+}
+
+pub fn function_bound(
+    a: &[i32],
+    a_rise: i32,
+    b: &[i32],
+    b_rise: i32,
+    maximum: bool,
+    result: &mut TermData,
+) -> u8 {
+    set(result, || {
+        let (pairs, rise) = side_by_side((a, a_rise), (b, b_rise))?;
+        let values = pairs.map(|(x, y)| to_int(if maximum { x.max(y) } else { x.min(y) }));
+        Ok(TermData { values: values.collect::<Attempt<_>>()?, rise: to_int(rise)?, exponent: 0 })
+    })
 }
 
 pub fn function_at(values: &[i32], rise: i32, k: i64, result: &mut i32) -> u8 {
     set(result, || match values {
         [] | [i32::MAX] => Ok(i32::MAX),
         _ => to_int(periodic_value(values, rise, k.into())),
-    })
-}
-
-pub fn reduce(term: &mut TermData) -> u8 {
-    let read = term.read();
-    set(term, || {
-        read.and_then(|term| TermData::new(&Term { operator: term.operator.reduced(), ..term }))
     })
 }
 

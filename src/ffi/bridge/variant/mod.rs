@@ -5,7 +5,8 @@ mod functions;
 mod series;
 
 use self::functions::{
-    function_at, function_text, is_function, place, reduce, step_at, step_text, steps_of,
+    function_at, function_below, function_bound, function_text, is_function, place, repetitions_of,
+    step_at, step_text, steps_of,
 };
 use self::series::{
     core_of, cyclic, form_of, from_core, from_series, new_variant, parse_variant, response,
@@ -92,9 +93,18 @@ mod ffi {
     }
 
     extern "Rust" {
-        fn is_function(term: &TermData) -> bool;
+        fn is_function(values: &[i32], rise: i32) -> bool;
+        fn repetitions_of(values: &[i32], rise: i32) -> usize;
+        fn function_below(a: &[i32], a_rise: i32, b: &[i32], b_rise: i32, result: &mut bool) -> u8;
+        fn function_bound(
+            a: &[i32],
+            a_rise: i32,
+            b: &[i32],
+            b_rise: i32,
+            maximum: bool,
+            result: &mut TermData,
+        ) -> u8;
         fn function_at(values: &[i32], rise: i32, k: i64, result: &mut i32) -> u8;
-        fn reduce(term: &mut TermData) -> u8;
         fn steps_of(term: &TermData, style: StyleData, result: &mut Vec<StepData>) -> u8;
         fn function_text(
             term: &TermData,
