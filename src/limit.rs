@@ -55,6 +55,16 @@ impl Budget {
         self.room
     }
 
+    /// Runs an attempt that may hold `corners` in one series, and visit eight times as many.
+    #[inline]
+    pub fn lend<T>(&mut self, corners: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        let lent = self.work.min(corners * 8);
+        let mut loan = Self { room: self.room.min(corners), work: lent };
+        let result = attempt(&mut loan);
+        self.work -= lent - loan.work;
+        result
+    }
+
     pub fn spend(&mut self, steps: usize) -> Outcome<()> {
         self.work = self.work.checked_sub(steps).ok_or(Fault::LimitReached)?;
         Ok(())

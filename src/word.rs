@@ -160,11 +160,11 @@ impl Word for Wide {
 }
 
 /// The same exponent on 256 bits.
-pub fn widen(value: i64) -> Wide {
+pub fn widen<W: Word>(value: W) -> Wide {
     match value {
-        INFINITY => Wide::INFINITY,
-        NEG_INFINITY => Wide::NEG_INFINITY,
-        finite => finite.into(),
+        finite if finite.is_finite() => finite.into(),
+        infinite if infinite > W::ZERO => Wide::INFINITY,
+        _ => Wide::NEG_INFINITY,
     }
 }
 

@@ -16,6 +16,7 @@ fn apply(operation: &str, a: &str, b: &str) -> dioid::Result<Series> {
         "inf" => a.inf(&b),
         "otimes" => a.otimes(&b),
         "frac" => a.residual(&b),
+        "star" => a.star(),
         _ => panic!("unknown operation {operation}"),
     }
 }

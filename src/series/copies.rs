@@ -7,7 +7,7 @@ use super::bounds::Bound;
 use super::canonical::{Builder, canonical};
 use super::cursor::Cursor;
 use super::curve::{Curve, Staircase};
-use super::repeat::repeat_periodic;
+use super::repeat::{from_parts, repeat_periodic};
 use super::unrolled::sum_of_near_copies;
 use crate::corner::Corner;
 use crate::error::Outcome;
@@ -16,12 +16,17 @@ use crate::word::{Integer, Word};
 
 /// a·by, for a finite monomial.
 pub fn shifted<W: Word>(a: Curve<W>, by: Corner<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
-    let moved = |value: W, by: W| if value.is_finite() { value + by } else { value };
-    let mut out = Builder::copy_of(a.corners, budget)?;
-    for corner in &mut out.corners {
-        *corner = Corner::new(moved(corner.g, by.g), moved(corner.d, by.d));
-    }
+    let mut out = Builder::new(a.len(), budget)?;
+    shift_into(&mut out.corners, a, by)?;
     out.shaped_like(a, budget)
+}
+
+fn shift_into<W: Word>(out: &mut Vec<Corner<W>>, a: Curve<W>, by: Corner<W>) -> Outcome<()> {
+    let moved = |value: W, by: W| if value.is_finite() { value + by } else { value };
+    out.clear();
+    out.try_reserve_exact(a.len())?;
+    out.extend(a.corners.iter().map(|at| Corner::new(moved(at.g, by.g), moved(at.d, by.d))));
+    Ok(())
 }
 
 impl Bound {
@@ -82,22 +87,27 @@ impl Bound {
     /// one changes nothing.
     pub fn of_all_powers<W: Word>(
         self,
-        a: Staircase<W>,
+        a: Curve<W>,
         r: Corner<W>,
         budget: &mut Budget,
     ) -> Outcome<Staircase<W>> {
-        if self == Self::Sum
-            && let Some(result) = repeat_periodic(a.curve(), r, budget)?
-        {
-            return Ok(result);
+        if self == Self::Sum {
+            if !a.is_periodic() {
+                return from_parts(Curve::polynomial(&[]), a, r, budget);
+            }
+            if let Some(result) = repeat_periodic(a, r, budget)? {
+                return Ok(result);
+            }
         }
-        let (mut result, mut stride) = (a, r);
+        let (mut result, mut stride) = (a.to_staircase()?, if self == Self::Sum { r } else { -r });
+        // One buffer serves all rounds, since fresh memory costs more than the merge.
+        let mut corners = Vec::new();
         loop {
-            let doubled = self.of(
-                result.curve(),
-                self.copy(result.curve(), stride, budget)?.curve(),
-                budget,
-            )?;
+            shift_into(&mut corners, result.curve(), stride)?;
+            let copy = Curve { corners: &corners, ..result.curve() };
+            copy.check_range()?;
+            budget.spend(copy.len())?;
+            let doubled = self.of(result.curve(), copy, budget)?;
             if doubled == result {
                 return Ok(result);
             }

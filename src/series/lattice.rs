@@ -8,12 +8,12 @@
 use super::curve::Curve;
 use crate::corner::Corner;
 use crate::error::Outcome;
-use crate::word::{Integer, Wide, Word};
+use crate::word::{Integer, Wide, Word, widen};
 
-type Point = Corner<Wide>;
+pub type Point = Corner<Wide>;
 
-fn point<W: Word>(corner: Corner<W>) -> Point {
-    Corner::new(corner.g.into(), corner.d.into())
+pub fn point<W: Word>(corner: Corner<W>) -> Point {
+    Corner::new(widen(corner.g), widen(corner.d))
 }
 
 /// The earliest rise of `upper`, at `from` or later, just after which the gap exceeds `level`.

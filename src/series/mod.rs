@@ -2,9 +2,11 @@
 
 mod bounds;
 pub(crate) mod canonical;
+mod cone;
 mod copies;
 mod cursor;
 pub(crate) mod curve;
+mod front;
 mod gap;
 mod hadamard;
 mod lattice;

@@ -2,6 +2,7 @@
 
 use super::bounds::{Bound, sum};
 use super::curve::{Curve, Staircase, by_throughput};
+use super::front::{self, race};
 use super::repeat::repeat;
 use crate::corner::Corner;
 use crate::error::Outcome;
@@ -9,6 +10,10 @@ use crate::limit::Budget;
 use crate::word::Word;
 
 pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    race([a, b], |budget| by_merges(a, b, budget), front::product, budget)
+}
+
+fn by_merges<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
     if a.is_epsilon() || b.is_epsilon() {
         return Ok(Staircase::EPSILON);
     }
@@ -26,8 +31,8 @@ pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
         return Bound::Sum.by_polynomial(fast, slow, budget);
     }
     // A long polynomial f through a short periodic series: p·f ⊕ (q·f)·r*.
-    let repeated = repeat(&product(slow.q(), fast, budget)?.corners, slow.period, budget)?;
-    sum(product(slow.p(), fast, budget)?.curve(), repeated.curve(), budget)
+    let repeated = repeat(&by_merges(slow.q(), fast, budget)?.corners, slow.period, budget)?;
+    sum(by_merges(slow.p(), fast, budget)?.curve(), repeated.curve(), budget)
 }
 
 /// A plateau at −∞ stretches for as long as the other factor is not +∞.
@@ -41,7 +46,7 @@ fn with_plateau<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
             plateau.d = plateau.d.max(x.plateau() + y.end());
         }
     }
-    let rest = product(a.without_plateau(), b.without_plateau(), budget)?;
+    let rest = by_merges(a.without_plateau(), b.without_plateau(), budget)?;
     sum(Curve::monomial(&plateau), rest.curve(), budget)
 }
 
@@ -52,13 +57,16 @@ fn by_periodic<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
     }
     let r = b.period;
     let repeated = if a.period.is_slower_than(r) {
-        Bound::Sum.of_all_powers(product(a, b.q(), budget)?, r, budget)?
+        Bound::Sum.of_all_powers(by_merges(a, b.q(), budget)?.curve(), r, budget)?
     } else {
         // At equal throughputs, the copies of a's transient may stick out forever.
-        let transient = repeat(&product(a.p(), b.q(), budget)?.corners, r, budget)?;
-        let regime =
-            Bound::Sum.of_all_powers(product(a.without_first(a.start), b.q(), budget)?, r, budget);
+        let transient = repeat(&by_merges(a.p(), b.q(), budget)?.corners, r, budget)?;
+        let regime = Bound::Sum.of_all_powers(
+            by_merges(a.without_first(a.start), b.q(), budget)?.curve(),
+            r,
+            budget,
+        );
         sum(transient.curve(), regime?.curve(), budget)?
     };
-    sum(product(a, b.p(), budget)?.curve(), repeated.curve(), budget)
+    sum(by_merges(a, b.p(), budget)?.curve(), repeated.curve(), budget)
 }

@@ -4,12 +4,17 @@ use super::bounds::{Bound, meet};
 use super::canonical::Builder;
 use super::copies::shifted;
 use super::curve::{Curve, Staircase};
+use super::front::{self, race};
 use crate::corner::Corner;
 use crate::error::{Fault, Outcome};
 use crate::limit::Budget;
 use crate::word::Word;
 
 pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    race([a, b], |budget| by_merges(a, b, budget), front::residual, budget)
+}
+
+fn by_merges<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
     if a.is_top() || b.is_epsilon() {
         return Ok(Staircase::top());
     }
@@ -21,7 +26,7 @@ pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
         let allowed = Corner::new(W::NEG_INFINITY, a.plateau() - b.plateau());
         return meet(
             Curve::monomial(&allowed),
-            residual(a, b.without_plateau(), budget)?.curve(),
+            by_merges(a, b.without_plateau(), budget)?.curve(),
             budget,
         );
     }
@@ -34,12 +39,12 @@ pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
     if let Some(result) = Bound::Meet.of_useful_copies(a, b, budget)? {
         return Ok(result);
     }
-    let mut by_pattern = residual(a, b.q(), budget)?;
+    let mut by_pattern = by_merges(a, b.q(), budget)?;
     if a.is_periodic() && !a.period.is_slower_than(b.period) {
         by_pattern = with_final_regime(by_pattern.curve(), b.period, budget)?;
     }
-    let repeated = Bound::Meet.of_all_powers(by_pattern, b.period, budget)?;
-    meet(residual(a, b.p(), budget)?.curve(), repeated.curve(), budget)
+    let repeated = Bound::Meet.of_all_powers(by_pattern.curve(), b.period, budget)?;
+    meet(by_merges(a, b.p(), budget)?.curve(), repeated.curve(), budget)
 }
 
 /// a, lowered to what its regime alone makes of a/r*, where r has the throughput of a.

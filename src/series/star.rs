@@ -7,6 +7,7 @@ use super::bounds::{Bound, sum};
 use super::canonical::Builder;
 use super::cursor::{Cursor, hides};
 use super::curve::{Curve, Staircase};
+use super::front::{self, race};
 use super::product::product;
 use crate::corner::Corner;
 use crate::error::{Fault, Outcome};
@@ -39,12 +40,13 @@ pub fn star<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> 
         )?;
         return absorb(regime, a.transient(), budget);
     }
-    // With x = (p ⊕ q)*, the star is x ⊕ x·q·r*.
+    // With x = (p ⊕ q)*, the star is x·(e ⊕ q·r*).
     let x = absorb(powers(slowest), a.corners, budget)?;
     if !a.is_periodic() {
         return Ok(x);
     }
-    sum(x.curve(), product(x.curve(), a.without_first(a.start), budget)?.curve(), budget)
+    let at_most_once = sum(Curve::monomial(&Corner::E), a.without_first(a.start), budget)?;
+    product(x.curve(), at_most_once.curve(), budget)
 }
 
 /// The first of the terms with the lowest throughput.
@@ -75,7 +77,9 @@ fn absorb<W: Word>(
 ) -> Outcome<Staircase<W>> {
     for &term in terms {
         if term.d != W::INFINITY && !hides(star.curve(), term)? {
-            star = Bound::Sum.of_all_powers(star, term, budget)?;
+            let powers = Curve { corners: &[Corner::E], start: 0, period: term };
+            let by_merges = |budget: &mut _| Bound::Sum.of_all_powers(star.curve(), term, budget);
+            star = race([star.curve(), powers], by_merges, front::product, budget)?;
         }
     }
     Ok(star)
