@@ -19,6 +19,9 @@ const MOST_PAIRS: usize = 1 << 12;
 /// The corners that each way may use in each round, before the merges get the whole budget.
 const ALLOWANCES: [usize; 2] = [1 << 13, 1 << 18];
 
+/// Earlier than any sum of two stored exponents, yet small enough to multiply by a period.
+const BEFORE_ALL: Wide = Wide::new(-1 << 110);
+
 type Kernel<W> = fn(Curve<W>, Curve<W>, &mut Budget) -> Outcome<Staircase<W>>;
 
 /// The result of whichever way finishes first. `by_merges` must settle ε, ⊤ and the errors of the
@@ -130,7 +133,7 @@ fn sum_of<W: Word>(
     periods.retain(|period| !lasts && period.g.max(period.d) < Wide::from(i64::MAX));
     let trials: Vec<Trial> = periods.iter().filter_map(|&r| Trial::new(cones, r)).collect();
 
-    let (mut out, mut time) = (Builder::new(16, budget)?, -Wide::REACH);
+    let (mut out, mut time) = (Builder::new(16, budget)?, BEFORE_ALL);
     let mut regime: Option<(usize, Point, Wide)> = None;
     while let Some(corner) = lowest_after(cones, time, budget)? {
         if let Some((start, period, last)) = regime
@@ -224,20 +227,28 @@ mod tests {
     use proptest::collection::vec;
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
+    use std::ops::Range;
 
-    fn polynomial(terms: std::ops::Range<usize>) -> impl Strategy<Value = Polynomial> {
-        let gamma = prop_oneof![30 => -5..20i64, 1 => Just(NEG_INFINITY)];
-        let delta = prop_oneof![30 => -5..25i64, 1 => Just(INFINITY)];
-        vec((gamma, delta), terms).prop_map(|terms| {
-            let add = |sum: Polynomial, (g, d)| sum.oplus(&Monomial::new(g, d)).unwrap();
-            terms.into_iter().fold(Polynomial::epsilon(), add)
+    fn polynomial(terms: Range<usize>, unit: Corner) -> impl Strategy<Value = Polynomial> {
+        let gamma =
+            prop_oneof![30 => (-5..20i64).prop_map(move |g| g * unit.g), 1 => Just(NEG_INFINITY)];
+        let delta =
+            prop_oneof![30 => (-5..25i64).prop_map(move |d| d * unit.d), 1 => Just(INFINITY)];
+        vec((gamma, delta), terms)
+            .prop_map(|terms| terms.into_iter().map(|(g, d)| Monomial::new(g, d)).collect())
+    }
+
+    fn series(unit: Corner) -> impl Strategy<Value = Series> {
+        let period = prop_oneof![(0..9i64, 0..9i64), (1..9i64).prop_map(|laps| (laps, 2 * laps))];
+        (polynomial(0..5, unit), polynomial(1..4, unit), period).prop_map(move |(p, q, (g, d))| {
+            Series::new(&p, &q, Monomial::new(g * unit.g, d * unit.d)).unwrap()
         })
     }
 
-    fn series() -> impl Strategy<Value = Series> {
-        let period = prop_oneof![(0..9i64, 0..9i64), (1..9i64).prop_map(|laps| (laps, 2 * laps))];
-        (polynomial(0..5), polynomial(1..4), period)
-            .prop_map(|(p, q, (g, d))| Series::new(&p, &q, Monomial::new(g, d)).unwrap())
+    fn pair() -> impl Strategy<Value = (Series, Series)> {
+        let unit = || prop_oneof![Just(1), Just(1i64 << 47)];
+        (unit(), unit())
+            .prop_flat_map(|(g, d)| (series(Corner::new(g, d)), series(Corner::new(g, d))))
     }
 
     fn is_plain(result: &Result<Series, Error>) -> bool {
@@ -251,9 +262,9 @@ mod tests {
             ..ProptestConfig::with_cases(3000)
         })]
 
-        /// Operands this small never leave the merges, which are checked against the definition.
+        /// Operands this short never leave the merges, which are checked against the definition.
         #[test]
-        fn corner_by_corner_agrees_with_the_merges(a in series(), b in series()) {
+        fn corner_by_corner_agrees_with_the_merges((a, b) in pair()) {
             let budget = &mut Budget::new::<i64>(1 << 20);
             if is_plain(&a.otimes(&b)) {
                 prop_assert_eq!(product(a.curve(), b.curve(), budget).map(Series), Ok(a.otimes(&b)?));
