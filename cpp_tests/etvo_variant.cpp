@@ -26,6 +26,7 @@ void polynomials(const Monomial& one, const Monomial& two) {
     CHECK(Polynomial::toCausal(p) == p && Polynomial::toCausal(Monomial::d(-1)).isEpsilon());
     CHECK(p.getCoreMax(2) == Polynomial::getMatN(p.getCore(2).GetRow()) * p.getCore(2) *
                                  Polynomial::getMatN(p.getCore(2).GetColumn()));
+    p.removeTerm(9);
     p.removeTerm(0);
     CHECK(p == two);
     p.add(one);
@@ -116,7 +117,20 @@ void weighted() {
     CHECK(p.toStringAsMuVar() == "g0.m<0,2>.d0+g4.m<0,0,3>.d9");
     CHECK(p.star() == seriesEd(p).starAlternate() && p.star() == seriesEd(p).starPolyBased());
 
-    CHECK_THROWS(h + eg(1), etvoException,
+    CHECK_THROWS(em(2) + em(3), etvoException, error.Num() == 1);
+    matrix<seriesEd> doubles;
+    matrix<seriesEd> triples;
+    doubles(0, 0) = em(2);
+    triples(0, 0) = em(3);
+    CHECK_THROWS(doubles + triples, etvoException, error.Num() == 1);
+    CHECK_THROWS(doubles.inf(triples), etvoException, error.Num() == 310);
+    CHECK_THROWS(polyEd(Ed::m(2)).transientStar(5), etvoException, error.Num() == 1);
+    CHECK_THROWS(polyEd(Ed(1, 1)).transientStar(infinit), etvoException,
+                 test::mentions(error, "not a polynomial"));
+    CHECK_THROWS(Fminp(1, 1, {infinit}) * Fminp(), etvoException,
+                 test::mentions(error, "function"));
+    CHECK_TEXT(seriesEd::Top(), "(T)");
+    CHECK_THROWS(h + (eg(1) * ed(1)).star(), etvoException,
                  error.Num() == 400 && test::mentions(error, "3/2 and 1/1"));
     CHECK_THROWS(h.inf(eg(1)), etvoException, error.Num() == 310);
     CHECK_THROWS(h.star(), etvoException, error.Num() == 400);
@@ -151,6 +165,9 @@ void periodic() {
           h.getLcmGain() == 3);
     CHECK(p.toStringAsDeltaVar() == "d<0,1>.g0+d<9,11,10>.g1");
     CHECK_THROWS(seriesTg::coreToSeriesTg(matrix<series>(1, 2)), etvoException, error.Num() == 100);
+    CHECK(seriesTg(p).toImpulseResponse().size() == 3 && T_op::Delta(86400).Rw(1) == 86400);
+    CHECK_THROWS(T_op().setFromRw(Fmaxp(1, 2, {0})), etvoException, test::mentions(error, "slope"));
+    CHECK_TEXT(Tg(1, infinit), "d1.g+inf");
     CHECK_TEXT(td(1).star(), "(d+inf.g0)");
 }
 

@@ -57,6 +57,15 @@ void large_inputs() {
     CHECK(dioid_series_parse(std::string(10000, '[').c_str(), &parsed) == DIOID_SYNTAX);
 }
 
+/// Entries that share one large value are not copied on their way to the library.
+void shared_entries() {
+    const etvo::seriesEd batch = etvo::en(4096);
+    etvo::matrix<etvo::seriesEd> full(100, 100);
+    for (unsigned index = 0; index < 100 * 100; index++) full(index / 100, index % 100) = batch;
+    CHECK_THROWS(full * etvo::matrix<etvo::seriesEd>(1, 1), etvoException, error.Num() == 100);
+    CHECK((full * etvo::matrix<etvo::seriesEd>(100, 1))(0, 0).isEpsilon());
+}
+
 /// With the limit out of the way, it is the cap that refuses.
 void no_memory() {
     dioid::set_corner_limit(SIZE_MAX);
@@ -76,6 +85,7 @@ int main(int argc, char** /*argv*/) {
     overflows();
     long_results();
     large_inputs();
+    shared_entries();
     if (capped) no_memory();
     return test::status();
 }

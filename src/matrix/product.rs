@@ -1,5 +1,6 @@
 //! The matrix product and its two residuals.
 
+use super::row::{Row, Tally};
 use super::{Entry, MatrixOf};
 use crate::Result;
 
@@ -15,6 +16,9 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn otimes(&self, other: &Self) -> Result<Self> {
         self.require(self.columns == other.rows(), other, "otimes")?;
+        let fewest = |row: &Row<T>| row.iter().map(|(k, _)| other.rows[*k].len()).max();
+        let entries = self.rows.iter().filter_map(fewest).fold(0, usize::saturating_add);
+        Tally::new().allow::<T>(entries).map_err(|error| error.during("otimes"))?;
         Self::build("otimes", (self.rows(), other.columns), |i, row, tally| {
             let mut factors = self.rows[i].iter();
             factors.try_for_each(|(k, factor)| tally.add_multiple(row, factor, &other.rows[*k]))

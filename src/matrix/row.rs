@@ -41,6 +41,12 @@ impl Tally {
         Self { room: corner_limit().saturating_mul(4).saturating_add(Self::SLACK) }
     }
 
+    /// Refuses at once so many entries that even the smallest would not fit.
+    pub fn allow<T: Dioid>(&self, entries: usize) -> Result<()> {
+        let fits = entries.saturating_mul(T::one().size() + Self::OVERHEAD) <= self.room;
+        if fits { Ok(()) } else { Err(refusal(Fault::LimitReached)) }
+    }
+
     pub fn release<T: Dioid>(&mut self, entry: &T) {
         self.room = self.room.saturating_add(entry.size() + Self::OVERHEAD);
     }

@@ -77,7 +77,7 @@ impl Printer {
             self.operator(out, operator)
         })?;
         match *exponent {
-            INFINITY => out.write_str(".d+inf"),
+            INFINITY => write!(out, ".{}+inf", self.letters().1),
             _ => write!(out, ".{}{exponent}", self.letters().1),
         }
     }

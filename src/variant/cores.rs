@@ -7,7 +7,7 @@ use super::phases::{Phases, times};
 use super::{Kind, VariantSeries};
 use crate::series::operation::Operation;
 use crate::word::Word;
-use crate::{Error, Matrix, Result, Series};
+use crate::{Counter, Error, Matrix, Result, Series};
 
 impl VariantSeries {
     /// The greatest core, of the size that [`Self::gain`] gives.
@@ -57,18 +57,23 @@ impl VariantSeries {
                     phases.rescaled(&entry.responses[0], (0, 1), (i as i64, rows as i64))?;
                 responses[k] = phases.apply(Operation::Sum, &responses[k], &terms)?;
             }
-            // A column also holds all later ones, and all of the next lap.
-            let mut later = Series::epsilon();
-            for response in responses.iter_mut().rev() {
-                later = phases.apply(Operation::Sum, response, &later)?;
-                response.clone_from(&later);
-            }
-            let next_lap = phases.shifted(&later, rows as i128)?;
-            for response in &mut responses {
-                *response = phases.apply(Operation::Sum, response, &next_lap)?;
-            }
-            Self::new(phases, rows as i64, responses)
+            Self::closed(phases, rows as i64, responses)
         })
+    }
+
+    /// The least series whose columns hold these. A column also holds all later ones, and all of the
+    /// next lap.
+    fn closed(phases: &mut Phases, rise: i64, mut responses: Vec<Series>) -> Result<Self> {
+        let mut later = Series::epsilon();
+        for response in responses.iter_mut().rev() {
+            later = phases.apply(Operation::Sum, response, &later)?;
+            response.clone_from(&later);
+        }
+        let next_lap = phases.shifted(&later, rise.into())?;
+        for response in &mut responses {
+            *response = phases.apply(Operation::Sum, response, &next_lap)?;
+        }
+        Self::new(phases, rise, responses)
     }
 
     /// The causal projection: that of each entry of the greatest core.
@@ -80,9 +85,15 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn causal_part(&self) -> Result<Self> {
-        let kind = self.kind.unwrap_or(Kind::Event);
-        let causal = self.core().and_then(|core| Self::from_core(kind, &core.causal_part()?));
-        causal.map_err(|error| error.during("causal_part"))
+        self.with(self, "causal_part", |phases| {
+            // The date 0 of the core's rows stands for the dates from 1 − ω to 0.
+            let margin = if phases.kind == Kind::Time { i128::from(self.rise) - 1 } else { 0 };
+            let responses = phases.list(self.span(), |phases, k| {
+                let column = phases.shifted(&self.responses[k as usize], -margin)?;
+                phases.shifted(&column.causal_part()?, margin)
+            })?;
+            Self::closed(phases, self.rise, responses)
+        })
     }
 
     /// The core with only the terms that no later column holds, as ETVO's `getCore` has it.
@@ -108,7 +119,7 @@ impl VariantSeries {
                     }
                 }
                 let own = phases.assembled(parts, form.period.unwrap_or(crate::Monomial::E).0)?;
-                for (i, terms) in phases.split(&own, rows, 1)? {
+                for (i, terms) in phases.split(&own, rows, 1, std::convert::identity)? {
                     core.set(i, k as usize, terms)?;
                 }
             }

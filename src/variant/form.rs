@@ -111,7 +111,7 @@ impl VariantSeries {
         }
         Phases::run(kind, "form", |phases| {
             let mut exponents = Vec::new();
-            for response in &self.responses {
+            for response in self.responses.iter() {
                 for corner in (0..).map_while(|index| nth_corner(response.curve(), index)) {
                     let exponent = kind.fixed(corner.map_err(refusal)?);
                     if exponent > last {

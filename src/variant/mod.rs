@@ -24,13 +24,19 @@ mod operators;
 pub(crate) mod periodic;
 mod phases;
 
+use std::sync::Arc;
+
 pub use self::form::{Form, Side, Term};
 pub use self::periodic::Operator;
 use self::phases::Phases;
 use crate::counter::sealed::Sealed;
-use crate::matrix::check_shape;
+use crate::error::Fault;
+use crate::matrix::row::refusal;
 use crate::word::Integer;
 use crate::{Counter, Error, Monomial, Result, Series};
+
+/// The most rows of a core. They are not stored, but C++ counts them in an `int`.
+const LONGEST_PERIOD: i64 = i32::MAX as i64 - 1;
 
 /// What the operators of a series act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,8 +63,9 @@ pub struct VariantSeries {
     /// The rows m of the core.
     rise: i64,
     /// The b columns of the greatest core, each with the row of γⁱμₘ multiplied in. That makes
-    /// column k the response to the input uᵏ, where the unit u is γ, or δ⁻¹ for dates.
-    responses: Vec<Series>,
+    /// column k the response to the input uᵏ, where the unit u is γ, or δ⁻¹ for dates. Copies share
+    /// them, so a copy cannot run out of memory.
+    responses: Arc<Vec<Series>>,
 }
 
 impl VariantSeries {
@@ -106,8 +113,21 @@ impl VariantSeries {
         self.responses.len() as i64
     }
 
+    /// For each column, the first that equals it. A long batch or period has only a few different
+    /// ones, side by side.
+    fn leaders(&self) -> Vec<usize> {
+        let mut leader = 0;
+        let lead = |(index, column)| {
+            if self.responses.get(leader) != Some(column) {
+                leader = index;
+            }
+            leader
+        };
+        self.responses.iter().enumerate().map(lead).collect()
+    }
+
     fn ordinary(series: Series) -> Self {
-        Self { kind: None, rise: 1, responses: vec![series] }
+        Self { kind: None, rise: 1, responses: Arc::new(vec![series]) }
     }
 
     /// The canonical series with these responses: the one with the fewest.
@@ -123,9 +143,11 @@ impl VariantSeries {
                 rise /= parts;
             }
         }
-        check_shape(usize::try_from(rise).unwrap_or(usize::MAX), responses.len())?;
+        if rise > LONGEST_PERIOD {
+            return Err(refusal(Fault::LimitReached));
+        }
         let kind = (rise > 1 || responses.len() > 1).then_some(phases.kind);
-        Ok(Self { kind, rise, responses })
+        Ok(Self { kind, rise, responses: Arc::new(responses) })
     }
 
     /// Refuses a series of the other kind.
@@ -211,9 +233,9 @@ impl TryFrom<Series> for VariantSeries {
 impl TryFrom<VariantSeries> for Series {
     type Error = Error;
 
-    fn try_from(mut series: VariantSeries) -> Result<Self> {
+    fn try_from(series: VariantSeries) -> Result<Self> {
         match series.kind {
-            None => Ok(series.responses.swap_remove(0)),
+            None => Ok(Arc::unwrap_or_clone(series.responses).swap_remove(0)),
             Some(_) => Err(Error::Conversion { expected: "series in g and d alone" }),
         }
     }

@@ -1,6 +1,7 @@
 //! The dioid's operations, on the columns of the core.
 
 use std::cmp::Ordering;
+use std::convert::identity;
 
 use super::VariantSeries;
 use super::phases::{Phases, times};
@@ -15,7 +16,7 @@ impl VariantSeries {
     /// The output for this input.
     pub fn apply(&self, input: &Series) -> Result<Series> {
         let input = Self::try_from(input.clone())?;
-        self.with(self, "apply", |phases| self.output(phases, &input.responses[0]))
+        self.with(self, "apply", |phases| self.output(phases, &self.leaders(), &input.responses[0]))
     }
 
     /// The output for the impulse e. An ordinary series is its own.
@@ -58,11 +59,11 @@ impl VariantSeries {
     /// ```
     pub fn otimes(&self, other: &Self) -> Result<Self> {
         self.with(other, "otimes", |phases| {
-            let common = self.span().gcd(other.rise);
+            let (common, leaders) = (self.span().gcd(other.rise), self.leaders());
             let responses =
                 phases.list(times(other.span(), self.span() / common)?, |phases, k| {
                     let middle = other.response(phases, k)?;
-                    self.output(phases, &middle)
+                    self.output(phases, &leaders, &middle)
                 })?;
             Self::new(phases, times(self.rise, other.rise / common)?, responses)
         })
@@ -78,13 +79,14 @@ impl VariantSeries {
     /// ```
     pub fn left_residual(&self, a: &Self) -> Result<Self> {
         self.with(a, "left_residual", |phases| {
-            let common = self.rise.gcd(a.rise);
+            let (common, mut leaders) = (self.rise.gcd(a.rise), a.leaders());
+            leaders.dedup();
             let responses = phases.list(times(self.span(), a.rise / common)?, |phases, k| {
                 // The term at position j + b·q is allowed when a's column j, q laps on, is below y.
                 let (y, mut allowed) = (self.response(phases, k)?, None);
-                for (j, column) in (0..).zip(&a.responses) {
-                    let quotient = phases.apply(Operation::Residual, &y, column)?;
-                    let terms = phases.rescaled(&quotient, (0, a.rise), (j, a.span()))?;
+                for &j in &leaders {
+                    let quotient = phases.apply(Operation::Residual, &y, &a.responses[j])?;
+                    let terms = phases.rescaled(&quotient, (0, a.rise), (j as i64, a.span()))?;
                     phases.join(Operation::Sum, &mut allowed, terms)?;
                 }
                 Ok(allowed.unwrap_or_default())
@@ -107,10 +109,13 @@ impl VariantSeries {
             let (span, rise) =
                 (times(a.rise, inputs / a.span())?, times(self.rise, inputs / self.span())?);
             let (middles, outputs) = (a.extended(phases, inputs)?, self.extended(phases, inputs)?);
+            // Of the inputs that a does not tell apart, the last has the least output.
+            let mut pairs: Vec<_> = middles.iter().zip(&outputs).rev().collect();
+            pairs.dedup_by_key(|pair| pair.0);
             let responses = phases.list(span, |phases, j| {
                 // Each term that a puts out bounds the columns of x at its position and after it.
                 let mut bound = None;
-                for (middle, y) in middles.iter().zip(&outputs) {
+                for &(middle, y) in pairs.iter().rev() {
                     let reaching = phases.rescaled(middle, (j, span), (0, rise))?;
                     let quotient = phases.apply(Operation::Residual, y, &reaching)?;
                     phases.join(Operation::Meet, &mut bound, quotient)?;
@@ -139,7 +144,7 @@ impl VariantSeries {
             let size = self.responses.len();
             let (mut core, mut units) = (Matrix::epsilon(size, size)?, Matrix::epsilon(size, 1)?);
             for (k, column) in self.responses.iter().enumerate() {
-                for (phase, terms) in phases.split(column, self.rise, self.rise)? {
+                for (phase, terms) in phases.split(column, self.rise, self.rise, identity)? {
                     core.set(k, phase, terms)?;
                 }
                 units.set(k, 0, phases.shifted(&Series::from_corner(Corner::E), k as i128)?)?;
@@ -151,9 +156,9 @@ impl VariantSeries {
         })
     }
 
-    fn output(&self, phases: &mut Phases, input: &Series) -> Result<Series> {
+    fn output(&self, phases: &mut Phases, leaders: &[usize], input: &Series) -> Result<Series> {
         let mut sum = None;
-        for (phase, terms) in phases.split(input, self.span(), self.rise)? {
+        for (phase, terms) in phases.split(input, self.span(), self.rise, |phase| leaders[phase])? {
             let product = phases.apply(Operation::Product, &self.responses[phase], &terms)?;
             phases.join(Operation::Sum, &mut sum, product)?;
         }
@@ -250,7 +255,9 @@ impl Dioid for VariantSeries {
 
     fn size(&self) -> usize {
         const CORNERS_PER_HEADER: usize = 4;
-        self.responses.iter().map(|response| response.curve().len() + CORNERS_PER_HEADER).sum()
+        let columns =
+            self.responses.iter().map(|response| response.curve().len() + CORNERS_PER_HEADER);
+        CORNERS_PER_HEADER + columns.sum::<usize>()
     }
 
     fn plus(&self, other: &Self) -> Result<Self> {

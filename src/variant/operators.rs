@@ -57,7 +57,7 @@ impl VariantSeries {
 
     fn tabulated(kind: Kind, rise: i64, span: i64, value: impl Fn(i64) -> i128) -> Result<Self> {
         let build = || {
-            check_shape(rise.max(0).to_count(), span.max(0).to_count())?;
+            check_shape(1, span.max(0).to_count())?;
             let mut values = Vec::new();
             (0..span)
                 .try_for_each(|k| push(&mut values, narrow(value(k).into())?))

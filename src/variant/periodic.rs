@@ -78,7 +78,7 @@ pub fn side_by_side<'a>(
     }
     let laps = right.1 / left.1.gcd(right.1);
     let (rise, span) = (left.0.saturating_mul(laps), left.1.saturating_mul(laps).to_count());
-    crate::matrix::check_shape(rise.to_count(), span)?;
+    crate::matrix::check_shape(1, span).map_err(|error| error.during("operator"))?;
     let at = |(values, rise): (&[i32], i32), k: usize| {
         i64::from(values[k % values.len()]) + (k / values.len()) as i64 * i64::from(rise)
     };

@@ -156,7 +156,14 @@ impl Phases {
     }
 
     /// The terms of x by their positions modulo `from`, each moved from phase + from·q to to·q.
-    pub fn split(&mut self, x: &Series, from: i64, to: i64) -> Result<Vec<(usize, Series)>> {
+    /// The phases of one `group` go together.
+    pub fn split(
+        &mut self,
+        x: &Series,
+        from: i64,
+        to: i64,
+        group: impl Fn(usize) -> usize,
+    ) -> Result<Vec<(usize, Series)>> {
         if from == 1 {
             return Ok(vec![(0, self.rescaled(x, (0, 1), (0, to))?)]);
         }
@@ -164,7 +171,7 @@ impl Phases {
         let period = self.unroll(x.curve(), from, to, |corner, part| {
             let phase = kind.position(corner).map_or(0, |n| n.rem_euclid(from.into()));
             let moved = kind.moved(corner, |n| (n - phase) / i128::from(from) * i128::from(to))?;
-            push(&mut phases.entry(phase as usize).or_default()[part], moved)
+            push(&mut phases.entry(group(phase as usize)).or_default()[part], moved)
         })?;
         phases
             .into_iter()

@@ -215,6 +215,12 @@ proptest! {
     }
 
     #[test]
+    fn the_causal_part_is_that_of_the_core(raw in kind().prop_flat_map(any_raw)) {
+        let a = raw.build();
+        prop_assert_eq!(a.causal_part()?, VariantSeries::from_core(raw.kind, &a.core()?.causal_part()?)?);
+    }
+
+    #[test]
     fn the_causal_part_cuts_each_response_at_zero(raw in any_raw(Kind::Event)) {
         let (a, causal) = (raw.build(), raw.build().causal_part()?);
         for x in (0..a.gain().1).map(|k| Series::from(Monomial::new(k, 0))) {
@@ -326,7 +332,9 @@ fn refusals_name_their_cause() {
         ("b<0,0>", "at least 1"),
         ("m<2,-1>", "negative"),
         ("d<3,0>", "overtake"),
-        ("N5000", "too large for the limit"),
+        ("N5000000", "too large for the limit"),
+        ("[g1.N5000]*", "too large for the limit"),
+        ("m2147483647", "too large for the limit"),
         ("N3001+N3002", "too large for the limit"),
         ("b9223372036854775806", "too large for the limit"),
         ("m2.g5000000000000000000", "overflow"),
@@ -334,6 +342,22 @@ fn refusals_name_their_cause() {
         let error = text.parse::<VariantSeries>().unwrap_err().to_string();
         assert!(error.contains(message), "{text}: {error}");
     }
+}
+
+#[test]
+fn long_batches_and_periods_need_no_full_core() {
+    let parse = |text: &str| text.parse::<VariantSeries>().unwrap();
+    for (text, expected) in [
+        ("lfrac(N20000, N20000)", "N20000"),
+        ("rfrac(D20000, D20000)", "D20000"),
+        ("pr+(N20000)", "N20000"),
+        ("b100000.m100000000", "m1000"),
+        ("N700.[g1.d1]*.N700", "[g700.d700]*.N700.d699"),
+    ] {
+        assert_eq!(parse(text), parse(expected), "{text}");
+    }
+    assert_eq!(parse("D64+D65").gain(), (4160, 4160));
+    assert_eq!(parse("D86400").apply(&"d1".parse().unwrap()).unwrap().to_string(), "g0.d86400");
 }
 
 #[test]

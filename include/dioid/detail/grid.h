@@ -17,6 +17,7 @@ namespace detail {
 /// The number of entries. Throws if the shape is past the limit.
 std::size_t entries_of_shape(std::size_t rows, std::size_t columns);
 [[noreturn]] void throw_out_of_memory();
+[[noreturn]] void throw_not_convertible(const char* message);
 
 /// Entries in row-major order. One that was never touched is epsilon and takes only a null pointer,
 /// which keeps large sparse matrices small.

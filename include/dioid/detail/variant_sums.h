@@ -102,12 +102,14 @@ public:
     }
 
     void add(const Monomial& m) { this->value_ = (*this + m).value_; }
-    /// These two throw std::out_of_range if there is no such term.
+    /// As in ETVO, it does nothing if there is no such term.
     void removeTerm(unsigned index) {
+        if (index >= size()) return;
         std::vector<VariantTerm> kept = terms();
-        kept.erase(kept.begin() + (&kept.at(index) - kept.data()));
+        kept.erase(kept.begin() + index);
         this->value_ = Variant(K::kind(), kept);
     }
+    /// Throws std::out_of_range if there is no such term.
     Monomial operator[](unsigned index) const { return Monomial::from(terms().at(index)); }
     unsigned int size() const { return static_cast<unsigned>(terms().size()); }
     std::vector<Monomial> getTerms() const {
@@ -146,8 +148,11 @@ public:
     Self rfrac(const Monomial& m) const { return rfrac(Self(m)); }
     /// The greatest lower bound of the star and of the delay `time`.
     Self transientStar(int time) const {
-        return Self(
-            this->value_.apply(Operation::star).apply(Operation::inf, Variant(etvo::gd(0, time))));
+        const Variant star = this->value_.apply(Operation::star, {}, GainError::of_functions);
+        const Variant cut = star.apply(Operation::inf, Variant(etvo::gd(0, time)));
+        if (cut.is_periodic())
+            throw_not_convertible("transientStar: the result is not a polynomial");
+        return Self(cut);
     }
 
 protected:
@@ -216,9 +221,9 @@ public:
     }
     /// The response to the impulse.
     etvo::series toSeries() const { return this->value_.response(K::kind(), 0); }
-    /// The responses to the impulse shifted by 0, 1, ... for one period of the input.
+    /// The responses to the impulse shifted by 0, 1, ... for the longest input period of a term.
     std::vector<etvo::series> toImpulseResponse() const {
-        std::vector<etvo::series> responses(this->value_.span());
+        std::vector<etvo::series> responses(this->longest_periods().second);
         for (std::size_t shift = 0; shift < responses.size(); shift++) {
             responses[shift] = this->value_.response(K::kind(), static_cast<int>(shift));
         }
@@ -229,7 +234,9 @@ public:
     // A result shows its star on the left, except where ETVO simply keeps or picks the right.
     Self operator+(const Self& s) const {
         if (this->isEpsilon()) return s;
-        return this->with(Operation::oplus, s).on_side(s.isEpsilon() && right_);
+        const GainError error =
+            isPolynomial() || s.isPolynomial() ? GainError::of_functions : GainError::of_series;
+        return this->with(Operation::oplus, s, error).on_side(s.isEpsilon() && right_);
     }
     Self oplus(const Self& s) const { return *this + s; }
     Self oplus(const Polynomial& p) const { return *this + p; }

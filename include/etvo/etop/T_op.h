@@ -10,7 +10,7 @@ namespace etvo {
 class T_op : public dioid::detail::OperatorBase<dioid::detail::Dates> {
 public:
     T_op() = default;
-    explicit T_op(const Fmaxp& f) : OperatorBase(f) {}
+    explicit T_op(const Fmaxp& f) { setFromRw(f); }
     T_op(const dDd& term) : OperatorBase(term.function()) {}
     static T_op delta(int t) { return dDd(t); }
     static T_op Delta(unsigned period) { return dDd(0, period, 0); }
@@ -20,7 +20,12 @@ public:
     unsigned getMB() const { return getPeriodicity().second; }
     int Rw(int t) const { return function_(t); }
     Fmaxp getRw() const { return function_; }
-    void setFromRw(const Fmaxp& f) { function_ = f; }
+    /// Throws unless the function has the slope 1.
+    void setFromRw(const Fmaxp& f) {
+        if (f.getDomPer() != f.getCodomPer())
+            dioid::detail::throw_not_convertible("T_op: the function does not have the slope 1");
+        function_ = f;
+    }
     std::string toStringAsDeltaVar() const { return text_by_weights(); }
 
     bool operator==(const T_op& w) const { return function_ == w.function_; }

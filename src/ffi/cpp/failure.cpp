@@ -71,6 +71,10 @@ void throw_out_of_memory() { throw TooLarge(DIOID_OUT_OF_MEMORY, "out of memory"
 
 void throw_no_such_entry() { throw etvo::etvoException(etvo_matrix_number, "Index out of range"); }
 
+void throw_not_convertible(const char* message) {
+    throw etvo::etvoException(first_new_number + DIOID_CONVERSION, message);
+}
+
 std::size_t entries_of_shape(std::size_t rows, std::size_t columns) {
     check(bridge::allow_shape(rows, columns));
     return rows * columns;

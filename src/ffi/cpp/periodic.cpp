@@ -28,7 +28,7 @@ Step step_of(const bridge::StepData& step) {
 /// The values at 0, 1, ... if a function of this period is within the limit.
 template <class Value>
 Periodic tabulated(std::size_t span, std::size_t rise, Value value) {
-    entries_of_shape(rise, span);
+    entries_of_shape(1, span);
     if (std::max(span, rise) >= INT_MAX) throw_out_of_memory();
     Periodic function{std::vector<int>(span), static_cast<int>(rise)};
     for (std::size_t k = 0; k < span; k++) function.values[k] = value(static_cast<int>(k));
@@ -174,7 +174,10 @@ Fper Fper::combined(dioid::detail::Operation operation, dioid::detail::Kind kind
                     const Fper& f) const {
     const auto result =
         variant(kind).apply(operation, f.variant(kind), dioid::detail::GainError::of_functions);
-    return Fper(result.form(kind).transient.at(0).function);
+    const auto& terms = result.form(kind).transient;
+    if (terms.empty())
+        dioid::detail::throw_not_convertible("the result is not a periodic function");
+    return Fper(terms[0].function);
 }
 
 std::vector<double> Fper::offsets() const {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "grids.h"
 #include "variant_access.h"
 
@@ -55,6 +57,19 @@ std::vector<bridge::VariantEntryView> entries_of(const Grid<Variant>& grid) {
             {index / grid.columns(), index % grid.columns(), value_of(*grid.find(index))});
     }
     return entries;
+}
+
+/// ETVO's matrices pass on what the operation on their entries throws.
+GainError gain_error_of(Operation operation, const std::vector<bridge::VariantEntryView>& a,
+                        const std::vector<bridge::VariantEntryView>& b) {
+    if (operation == Operation::inf) return GainError::of_cores;
+    const auto has_periodic = [](const std::vector<bridge::VariantEntryView>& entries) {
+        return std::any_of(entries.begin(), entries.end(), [](const auto& entry) {
+            return bridge::summary(entry.value).is_periodic;
+        });
+    };
+    const bool of_series = operation == Operation::star || (has_periodic(a) && has_periodic(b));
+    return of_series ? GainError::of_series : GainError::of_functions;
 }
 
 }  // namespace
@@ -151,7 +166,8 @@ Grid<Variant> combine(Operation operation, const Grid<Variant>& a, const Grid<Va
     const auto second = entries_of(b);
     bridge::VariantMatrixResult answer{0, 0, {}};
     check(bridge::variant_matrix(operation, {a.rows(), a.columns(), {first.data(), first.size()}},
-                                 {b.rows(), b.columns(), {second.data(), second.size()}}, answer));
+                                 {b.rows(), b.columns(), {second.data(), second.size()}}, answer),
+          gain_error_of(operation, first, second));
     Grid<Variant> result(answer.rows, answer.columns);
     for (bridge::VariantEntryResult& entry : answer.entries) {
         // A swap, since Rust would not drop a box that has been moved from.

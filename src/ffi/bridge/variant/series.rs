@@ -104,6 +104,9 @@ pub fn text(
     result: &mut String,
 ) -> u8 {
     set(result, || {
+        if a.is_top() && as_series {
+            return Ok("(T)".into());
+        }
         if a.is_epsilon() || a.is_top() {
             return Ok(a.to_string());
         }
