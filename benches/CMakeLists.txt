@@ -9,6 +9,8 @@ function(add_benchmark name source)
 endfunction()
 
 add_benchmark(calls calls.cpp)
+add_benchmark(single_calls_etvo single_calls_etvo.cpp)
+add_benchmark(single_calls_mmgd single_calls_mmgd.cpp)
 add_benchmark(variant_workloads variant_workloads.cpp)
 add_benchmark(workloads workloads.cpp)
 add_benchmark(workloads_mmgd workloads.cpp)

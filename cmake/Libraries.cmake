@@ -57,9 +57,9 @@ list(PREPEND system_libraries ${cxx_runtime})
 # The second directory is where "lminmaxgd.h" and "../src/gd.cpp" are looked up from.
 set(include_directories
   "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/etvo/libminmaxgd/include>"
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/etvo/libminmaxgd/fallback>"
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/etvo/libminmaxgd/include>")
+  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/etvo/libminmaxgd/fallback>")
 
 set(installed_archive "${CMAKE_INSTALL_LIBDIR}/${archive_name}")
 if(NOT IS_ABSOLUTE "${installed_archive}")

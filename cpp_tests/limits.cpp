@@ -70,8 +70,7 @@ void shared_entries() {
 void no_memory() {
     dioid::set_corner_limit(SIZE_MAX);
     CHECK_REFUSED(hadamard_prod(loop(1, 1000000007), loop(1, 998244353)), "out of memory");
-    CHECK_REFUSED(etvo::matrix<series>(100000, 100000), "out of memory");
-    CHECK_REFUSED(etvo::matrix<series>(4000000000U, 4000000000U), "out of memory");
+    CHECK(etvo::matrix<series>(4000000000U, 4000000000U)(7, 3999999999U).isEpsilon());
     CHECK_TEXT(loop(1, 2) * loop(1, 3), "(g0.d0).[g1.d3]* ");
 }
 

@@ -103,6 +103,14 @@ pub fn set<T>(result: &mut T, compute: impl FnOnce() -> Attempt<T>) -> u8 {
     guard(|| compute().map(|value| *result = value)) as u8
 }
 
+/// The way to end a call that may decline: sets the result if there is one, and tells whether.
+#[cfg(feature = "cpp")]
+#[inline]
+pub fn attempted<T>(result: &mut T, compute: impl FnOnce() -> Option<T>) -> bool {
+    let answer = catch_unwind(AssertUnwindSafe(compute)).ok().flatten();
+    answer.map(|value| *result = value).is_some()
+}
+
 #[cold]
 fn report(failure: Failure) -> Status {
     match failure {

@@ -27,15 +27,12 @@ impl VariantSeries {
 
     /// Written `m<1,0,2>`: the events in turn give so many each.
     pub fn mu_cyclic(weights: &[i64]) -> Result<Self> {
-        let (totals, sum) = running_totals(weights)?;
-        Self::tabulated(Kind::Event, sum, weights.len() as i64, |k| totals[k as usize].into())
+        Self::of_operator(Kind::Event, Operator::mu_cyclic(weights)?)
     }
 
     /// Written `b<1,0,2>`: the outputs in turn take so many events each.
     pub fn beta_cyclic(weights: &[i64]) -> Result<Self> {
-        let (totals, sum) = running_totals(weights)?;
-        let served = |k: i64| totals.partition_point(|&total| total <= k) as i128 - 1;
-        Self::tabulated(Kind::Event, weights.len() as i64, sum, served)
+        Self::of_operator(Kind::Event, Operator::beta_cyclic(weights)?)
     }
 
     /// Δ_ω, written `D4`: an event waits for the next date that is a multiple of ω.
@@ -49,22 +46,16 @@ impl VariantSeries {
     ///
     /// [`Error::Operator`] if a delay is more than 1 shorter than the one before it.
     pub fn delay_cyclic(delays: &[i64]) -> Result<Self> {
-        let count = delays.len() as i64;
-        Self::tabulated(Kind::Time, count, count, |date| {
-            i128::from(date) + i128::from(delays[date as usize])
-        })
+        Self::of_operator(Kind::Time, Operator::delay_cyclic(delays)?)
     }
 
     fn tabulated(kind: Kind, rise: i64, span: i64, value: impl Fn(i64) -> i128) -> Result<Self> {
-        let build = || {
-            check_shape(1, span.max(0).to_count())?;
-            let mut values = Vec::new();
-            (0..span)
-                .try_for_each(|k| push(&mut values, narrow(value(k).into())?))
-                .map_err(refusal)?;
-            Self::from_terms(kind, &[Term { operator: Operator::new(values, rise)?, exponent: 0 }])
-        };
-        build().map_err(|error| error.during("operator"))
+        Self::of_operator(kind, Operator::tabulated(rise, span, value)?)
+    }
+
+    fn of_operator(kind: Kind, operator: Operator) -> Result<Self> {
+        let sum = Self::from_terms(kind, &[Term { operator, exponent: 0 }]);
+        sum.map_err(|error| error.during("operator"))
     }
 
     /// The sum of terms. It is [`Error::Gain`] unless their gains are the same fraction, and for
@@ -98,6 +89,37 @@ impl VariantSeries {
             Self::try_from(responses[0].clone())?;
             Self::new(phases, rise, responses)
         })
+    }
+}
+
+/// The functions of the operators of the same names above.
+impl Operator {
+    pub(crate) fn mu_cyclic(weights: &[i64]) -> Result<Self> {
+        let (totals, sum) = running_totals(weights)?;
+        Self::tabulated(sum, weights.len() as i64, |k| totals[k as usize].into())
+    }
+
+    pub(crate) fn beta_cyclic(weights: &[i64]) -> Result<Self> {
+        let (totals, sum) = running_totals(weights)?;
+        let served = |k: i64| totals.partition_point(|&total| total <= k) as i128 - 1;
+        Self::tabulated(weights.len() as i64, sum, served)
+    }
+
+    pub(crate) fn delay_cyclic(delays: &[i64]) -> Result<Self> {
+        let count = delays.len() as i64;
+        Self::tabulated(count, count, |date| i128::from(date) + i128::from(delays[date as usize]))
+    }
+
+    fn tabulated(rise: i64, span: i64, value: impl Fn(i64) -> i128) -> Result<Self> {
+        let build = || {
+            check_shape(1, span.max(0).to_count())?;
+            let mut values = Vec::new();
+            (0..span)
+                .try_for_each(|k| push(&mut values, narrow(value(k).into())?))
+                .map_err(refusal)?;
+            Self::new(values, rise)
+        };
+        build().map_err(|error| error.during("operator"))
     }
 }
 

@@ -35,10 +35,14 @@ pub enum Placement {
     Right,
 }
 
-/// f(k), for the function with these values in one period. There is at least one.
-pub fn periodic_value<T: Copy + Into<i128>>(values: &[T], rise: T, k: i128) -> i128 {
-    let span = values.len() as i128;
-    values[k.rem_euclid(span) as usize].into() + k.div_euclid(span) * rise.into()
+/// ⌊value / divisor⌋, for a positive divisor. A division of 128 bits is slow, and seldom needed.
+#[inline]
+fn quotient(value: i128, divisor: i64) -> i128 {
+    match i64::try_from(value) {
+        Ok(small) if (0..divisor).contains(&small) => 0,
+        Ok(small) => small.div_euclid(divisor).into(),
+        Err(_) => value.div_euclid(divisor.into()),
+    }
 }
 
 /// Why these are not the values of one period of a non-decreasing function, if they are not.
@@ -64,25 +68,6 @@ pub fn repetitions<T: Copy + Into<i64>>(values: &[T], rise: i64) -> i64 {
             .all(|(&early, &late)| late.into() - early.into() == rise / parts);
         if repeats { parts } else { found }
     })
-}
-
-/// The values of two functions over their common period, and its rise. They need the same slope.
-#[cfg(feature = "cpp")]
-pub fn side_by_side<'a>(
-    a: (&'a [i32], i32),
-    b: (&'a [i32], i32),
-) -> Result<(impl ExactSizeIterator<Item = (i64, i64)>, i64)> {
-    let [left, right] = [a, b].map(|(values, rise)| (i64::from(rise), values.len() as i64));
-    if left.0.times(right.1) != right.0.times(left.1) || left.1.min(left.0) < 1 {
-        return Err(Error::Gain { operation: "oplus", left, right });
-    }
-    let laps = right.1 / left.1.gcd(right.1);
-    let (rise, span) = (left.0.saturating_mul(laps), left.1.saturating_mul(laps).to_count());
-    crate::matrix::check_shape(1, span).map_err(|error| error.during("operator"))?;
-    let at = |(values, rise): (&[i32], i32), k: usize| {
-        i64::from(values[k % values.len()]) + (k / values.len()) as i64 * i64::from(rise)
-    };
-    Ok(((0..span).map(move |k| (at(a, k), at(b, k))), rise))
 }
 
 impl Operator {
@@ -125,7 +110,9 @@ impl Operator {
 
     /// The value at a 64-bit argument, or a little beyond. The operator is finite.
     pub(crate) fn wide_at(&self, k: i128) -> i128 {
-        periodic_value(&self.values, self.rise, k)
+        let laps = quotient(k, self.span());
+        let first = self.values[(k - laps * i128::from(self.span())) as usize];
+        i128::from(first) + laps * i128::from(self.rise)
     }
 
     pub(crate) fn at(&self, k: i64) -> Outcome<i64> {
@@ -172,8 +159,8 @@ impl Elementary {
     /// The same operator, with less than one period in each of the other two shifts.
     pub fn placed(self, kind: Kind, placement: Placement) -> Self {
         let (sign, rise, span) = (kind.sign(), i128::from(self.rise), i128::from(self.span));
-        let laps = |shift: i128, period: i128| sign * (sign * shift).div_euclid(period);
-        let (on_left, on_right) = (laps(self.left, rise), laps(self.right, span));
+        let laps = |shift: i128, period: i64| sign * quotient(sign * shift, period);
+        let (on_left, on_right) = (laps(self.left, self.rise), laps(self.right, self.span));
         let (left, right) = (self.left - on_left * rise, self.right - on_right * span);
         let centre = self.centre + on_left + on_right;
         match placement {
@@ -182,11 +169,43 @@ impl Elementary {
             Placement::Right => Self { left, centre: 0, right: right + centre * span, ..self },
         }
     }
+}
 
+/// What ETVO's classes ask of one.
+#[cfg(feature = "cpp")]
+impl Elementary {
     /// Its value at k.
-    #[cfg(feature = "cpp")]
     pub fn at(self, kind: Kind, k: i128) -> i128 {
-        let quotient = kind.sign() * (kind.sign() * (k + self.right)).div_euclid(self.span.into());
-        self.left + i128::from(self.rise) * (self.centre + quotient)
+        let laps = kind.sign() * quotient(kind.sign() * (k + self.right), self.span);
+        self.left + i128::from(self.rise) * (self.centre + laps)
+    }
+
+    /// How many arguments from 0 on have its value at 0.
+    pub fn first_run(self, kind: Kind) -> usize {
+        let span = i128::from(self.span);
+        let last = if kind == Kind::Event { span - 1 - self.right } else { -self.right };
+        (last - quotient(last, self.span) * span + 1) as usize
+    }
+
+    /// Whether it is below the other in the dioid. Different gains are not comparable.
+    ///
+    /// On counters this one's function must be the higher. It is nearest to failing at the last
+    /// argument of each of its stairs, and over all stairs those arguments fall at every place of the
+    /// other's period that agrees with them modulo the spans' common divisor. The worst of those
+    /// places is the first on a stair of the other. For dates all of this is mirrored.
+    pub fn precedes(self, kind: Kind, other: Self) -> bool {
+        if self.rise.times(other.span) != other.rise.times(self.span) {
+            return false;
+        }
+        let (common, unit) = if self.span == other.span {
+            (self.span, self.rise)
+        } else {
+            let common = self.span.gcd(other.span);
+            (common, self.rise / (self.span / common))
+        };
+        let (sign, unit) = (kind.sign(), i128::from(unit));
+        let base = |step: Self| sign * (step.left + i128::from(step.rise) * step.centre);
+        let lead = i128::from(self.span) - 1 + sign * (other.right - self.right);
+        base(self) >= base(other) + unit * quotient(lead, common)
     }
 }

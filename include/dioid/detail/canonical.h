@@ -4,7 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <utility>
+#include <vector>  // For std::swap and std::move: MinMaxGD has no <utility>.
 
 namespace dioid {
 namespace detail {

@@ -3,38 +3,73 @@
 #define DIOID_DETAIL_GRID_H
 
 #include <cstddef>
-#include <memory>
 #include <new>
-#include <stdexcept>
-#include <utility>
 #include <vector>
 
+#include "atomic.h"
 #include "operation.h"
 
 namespace dioid {
 namespace detail {
 
-/// The number of entries. Throws if the shape is past the limit.
-std::size_t entries_of_shape(std::size_t rows, std::size_t columns);
+/// Throws if the shape is past the limit.
+void check_shape(std::size_t rows, std::size_t columns);
 [[noreturn]] void throw_out_of_memory();
-[[noreturn]] void throw_not_convertible(const char* message);
 
-/// Entries in row-major order. One that was never touched is epsilon and takes only a null pointer,
-/// which keeps large sparse matrices small.
-template <class T>
+/// The entries of a large matrix, by row and column. Several threads may use it at once.
+class SparseIndex {
+public:
+    struct Cell {
+        std::size_t row;
+        std::size_t column;
+        void* entry;
+    };
+
+    SparseIndex() = default;
+    SparseIndex(const SparseIndex&) = delete;
+    SparseIndex& operator=(const SparseIndex&) = delete;
+    ~SparseIndex() {
+        if (cells_ != nullptr) release();
+    }
+    /// Until then it is empty, and allocates nothing.
+    void start();
+    void swap(SparseIndex& other) noexcept { std::swap(cells_, other.cells_); }
+
+    void* find(std::size_t row, std::size_t column) const;
+    void* find_or_make(std::size_t row, std::size_t column, void* (*make)());
+    /// The first cell at or after this place, row by row. At the end its entry is null.
+    Cell next(std::size_t row, std::size_t column) const noexcept;
+
+private:
+    struct Cells;
+    void release() noexcept;
+
+    Cells* cells_ = nullptr;
+};
+
+/// Entries that are made when the program first asks for a reference, and then stay where they are.
+/// One that has not been made is Entry(), which is epsilon for the library's types. Asking only
+/// reads in the toolboxes, so several threads may do it at once.
+///
+/// Programs use a row as an array, so a whole row is made at a time. Only a matrix too large for
+/// the toolboxes makes its entries one by one.
+template <class Entry>
 class Grid {
 public:
-    Grid(std::size_t rows, std::size_t columns) try
-        : rows_(rows), columns_(columns), entries_(entries_of_shape(rows, columns)) {
-    } catch (const std::bad_alloc&) {
-        throw_out_of_memory();
-    } catch (const std::length_error&) {
-        throw_out_of_memory();
+    Grid(std::size_t rows, std::size_t columns) : rows_(rows), columns_(columns) {
+        check_shape(rows, columns);
+        if (rows == 0 || columns == 0) return;
+        if (rows > most_dense_entries / columns) {
+            sparse_.start();
+        } else {
+            dense_ = new (std::nothrow) Atomic<Entry*>[rows];
+            if (dense_ == nullptr) throw_out_of_memory();
+        }
     }
     Grid(const Grid& other) : Grid(other.rows_, other.columns_) {
-        for (std::size_t index = 0; index < size(); index++) {
-            if (other.find(index) != nullptr) entries_[index].reset(new T(*other.find(index)));
-        }
+        other.for_each([&](std::size_t row, std::size_t column, const Entry& entry) {
+            at(row, column) = entry;
+        });
     }
     Grid(Grid&& other) noexcept { swap(other); }
     Grid& operator=(const Grid& other) {
@@ -46,55 +81,107 @@ public:
     Grid& operator=(Grid&& other) {
         if (!has_shape_of(other)) {
             swap(other);
-            return *this;
-        }
-        for (std::size_t index = 0; this != &other && index < size(); index++) {
-            if (find(index) == nullptr) {
-                entries_[index] = std::move(other.entries_[index]);
-            } else {
-                *find(index) = other.find(index) != nullptr ? std::move(*other.find(index)) : T();
-            }
+        } else if (this != &other) {
+            for_each([&](std::size_t row, std::size_t column, Entry& entry) {
+                if (other.find(row, column) == nullptr) entry = Entry();
+            });
+            other.for_each([&](std::size_t row, std::size_t column, Entry& entry) {
+                at(row, column) = std::move(entry);
+            });
         }
         return *this;
     }
-    ~Grid() = default;
+    ~Grid() {
+        if (dense_ == nullptr) {
+            for_each([](std::size_t, std::size_t, Entry& entry) { delete &entry; });
+            return;
+        }
+        for (std::size_t row = 0; row < rows_; row++) delete[] dense_[row].alone();
+        delete[] dense_;
+    }
 
     std::size_t rows() const noexcept { return rows_; }
     std::size_t columns() const noexcept { return columns_; }
-    std::size_t size() const noexcept { return entries_.size(); }
     bool has_shape_of(const Grid& other) const noexcept {
         return rows_ == other.rows_ && columns_ == other.columns_;
     }
 
-    T* find(std::size_t index) const noexcept { return entries_[index].get(); }
-    T copy_of(std::size_t index) const { return find(index) != nullptr ? *find(index) : T(); }
-    T& operator[](std::size_t index) {
-        if (find(index) == nullptr) entries_[index].reset(new T());
-        return *find(index);
+    Entry& at(std::size_t row, std::size_t column) {
+        Entry* const entries = dense_ != nullptr ? dense_[row].get() : nullptr;
+        return entries != nullptr ? entries[column] : make(row, column);
+    }
+    /// Null if the entry has not been made.
+    Entry* find(std::size_t row, std::size_t column) const {
+        if (dense_ == nullptr) return static_cast<Entry*>(sparse_.find(row, column));
+        Entry* const entries = dense_[row].get();
+        return entries != nullptr ? entries + column : nullptr;
+    }
+    Entry copy_of(std::size_t row, std::size_t column) const {
+        const Entry* const entry = find(row, column);
+        return entry != nullptr ? *entry : Entry();
+    }
+
+    /// Calls visit(row, column, entry) for the entries that have been made, row by row.
+    template <class Visit>
+    void for_each(Visit visit) const {
+        for (std::size_t row = 0; dense_ != nullptr && row < rows_; row++) {
+            Entry* const entries = dense_[row].get();
+            for (std::size_t column = 0; entries != nullptr && column < columns_; column++) {
+                visit(row, column, entries[column]);
+            }
+        }
+        if (dense_ != nullptr) return;
+        for (SparseIndex::Cell cell = sparse_.next(0, 0); cell.entry != nullptr;
+             cell = sparse_.next(cell.row, cell.column + 1)) {
+            visit(cell.row, cell.column, *static_cast<Entry*>(cell.entry));
+        }
     }
 
     bool operator==(const Grid& other) const {
         if (!has_shape_of(other)) return false;
-        T epsilon = T();
-        for (std::size_t index = 0; index < size(); index++) {
-            T* const mine = find(index) != nullptr ? find(index) : &epsilon;
-            T* const theirs = other.find(index) != nullptr ? other.find(index) : &epsilon;
-            if (mine != theirs && !(*mine == *theirs)) return false;
-        }
-        return true;
+        Entry unmade = Entry();
+        bool equal = true;
+        for_each([&](std::size_t row, std::size_t column, Entry& mine) {
+            Entry* const theirs = equal ? other.find(row, column) : nullptr;
+            equal = equal && mine == (theirs != nullptr ? *theirs : unmade);
+        });
+        other.for_each([&](std::size_t row, std::size_t column, Entry& theirs) {
+            equal = equal && (find(row, column) != nullptr || unmade == theirs);
+        });
+        return equal;
     }
 
 private:
+    /// The toolboxes need 27 GB for so many series.
+    static constexpr std::size_t most_dense_entries = std::size_t(1) << 19;
+
+    Entry& make(std::size_t row, std::size_t column);
     void swap(Grid& other) noexcept {
         std::swap(rows_, other.rows_);
         std::swap(columns_, other.columns_);
-        entries_.swap(other.entries_);
+        std::swap(dense_, other.dense_);
+        sparse_.swap(other.sparse_);
     }
 
     std::size_t rows_ = 0;
     std::size_t columns_ = 0;
-    std::vector<std::unique_ptr<T>> entries_;
+    /// The rows, or null when `sparse_` has the entries.
+    Atomic<Entry*>* dense_ = nullptr;
+    SparseIndex sparse_;
 };
+
+template <class Entry>
+Entry& Grid<Entry>::make(std::size_t row, std::size_t column) try {
+    if (dense_ == nullptr) {
+        return *static_cast<Entry*>(
+            sparse_.find_or_make(row, column, []() -> void* { return new Entry(); }));
+    }
+    auto* const entries = new Entry[columns_]();
+    if (!dense_[row].set_first(entries)) delete[] entries;
+    return dense_[row].get()[column];
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
 
 }  // namespace detail
 }  // namespace dioid

@@ -6,11 +6,19 @@
 #include <string>
 #include <vector>
 
+#include "operation.h"
+
 namespace dioid {
 namespace detail {
 
+[[noreturn]] void throw_not_convertible(const char* message);
+
 /// What an operator acts on: the values of counters, or the dates of events.
 enum class Kind : std::uint8_t { event, time };
+
+/// Marks a constructor that takes the library's own data as it is. A program's braced list cannot
+/// be mistaken for its arguments.
+enum class Raw : std::uint8_t { data };
 
 struct Style {
     Kind kind;
@@ -26,6 +34,9 @@ inline Style style_of(Kind kind, bool by_weights = false) {
     return {kind, placement_of(kind), by_weights};
 }
 
+/// The greatest int, which as an exponent or as the one value of a function stands for +inf.
+constexpr int never = 2147483647;
+
 struct Step;
 
 /// f(k + values.size()) = f(k) + rise.
@@ -33,17 +44,44 @@ struct Periodic {
     std::vector<int> values;
     int rise;
 
+    /// The letter is m, b or d, as in the calculator.
+    static Periodic cyclic(char letter, const std::vector<std::int64_t>& numbers);
+
     bool is_valid() const;
     int at(long long k) const;
     /// Brings it to its shortest period.
     void reduce();
-    /// Value by value. Functions of different slopes have no bound: that throws etvoException 1.
+    /// Value by value.
     bool is_below(const Periodic& other) const;
-    Periodic bound(const Periodic& other, bool maximum) const;
+    /// An operation of the dioid of that kind. Functions of different slopes have no sum and no
+    /// meet: that throws etvoException 1.
+    Periodic apply(Operation operation, Kind kind, const Periodic& other) const;
     Periodic extended(unsigned laps) const;
+    /// Where the highest or the lowest line of its slope through its points meets k = 0.
+    double intercept(bool highest) const;
     std::vector<Step> steps(Kind kind) const;
     std::string text(Style style) const;
-    std::string text(Style style, int exponent) const;
+};
+
+/// An operator times a power of delta, or for dates of gamma.
+struct VariantTerm {
+    Periodic function;
+    int exponent;
+};
+
+/// The same, borrowed.
+struct TermView {
+    const Periodic& function;
+    int exponent;
+
+    bool is_finite() const { return exponent != never && function.values[0] != never; }
+    /// Throws etvoException 105 if the result is not one term.
+    VariantTerm apply(Operation operation, Kind kind, TermView other) const;
+    bool is_below(Kind kind, TermView other) const;
+    bool equals(Kind kind, TermView other) const {
+        return is_below(kind, other) && other.is_below(kind, *this);
+    }
+    std::string text(Style style) const;
 };
 
 /// k -> left + rise * (centre + (k + right) / span), rounded down for events and up for dates.
@@ -56,6 +94,14 @@ struct Step {
 
     Step placed(Kind kind, unsigned placement) const;
     int at(Kind kind, int k) const;
+    /// In the dioid of that kind.
+    bool is_below(Kind kind, const Step& other) const;
+    bool equals(Kind kind, const Step& other) const {
+        if (rise != other.rise || span != other.span) return false;
+        if (centre == other.centre && right == other.right) return left == other.left;
+        return is_same_operator(kind, other);
+    }
+    bool is_same_operator(Kind kind, const Step& other) const;
     Periodic function(Kind kind) const;
     /// Version 0 is the usual text, and any other is ETVO's short one.
     std::string text(Kind kind, unsigned version) const;

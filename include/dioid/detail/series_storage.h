@@ -2,8 +2,6 @@
 #ifndef DIOID_DETAIL_SERIES_STORAGE_H
 #define DIOID_DETAIL_SERIES_STORAGE_H
 
-#include <atomic>
-
 #include "canonical.h"
 #include "etvo/libminmaxgd/include/poly.h"
 
@@ -20,40 +18,49 @@ struct Parts {
 };
 
 /// A series stays in the Rust library's form until the program asks for a reference to a part.
-/// From then on the parts are the value, and they stay where they are.
+/// From then on the parts are the series, and they stay where they are. The old value is kept: as
+/// long as the parts still spell it, operations use it as it is.
 class SeriesStorage {
 public:
     constexpr SeriesStorage() noexcept : value_() {}
     SeriesStorage(const SeriesStorage& other) { *this = other; }
     SeriesStorage(SeriesStorage&& other) noexcept : value_(std::move(other.value_)) {
-        if (other.parts() != nullptr) take_parts(other);
+        if (other.parts_.alone() != nullptr) take_parts(other);
     }
     SeriesStorage& operator=(const SeriesStorage& other);
     // NOLINTNEXTLINE(performance-noexcept-move-constructor): it copies into lent parts.
     SeriesStorage& operator=(SeriesStorage&& other) {
-        if (parts() != nullptr || other.parts() != nullptr) return *this = other;
+        if (parts_.alone() != nullptr || other.parts_.alone() != nullptr) return *this = other;
         value_ = std::move(other.value_);
         return *this;
     }
-    ~SeriesStorage() { delete parts(); }
+    ~SeriesStorage() { delete parts_.alone(); }
 
     /// Null when `value` is the series.
-    Parts* parts() const noexcept { return parts_.load(std::memory_order_acquire); }
+    Parts* parts() const noexcept { return parts_.get(); }
     const Canonical& value() const noexcept { return value_; }
     Canonical& value() noexcept { return value_; }
+    /// Whether `value` is the series, with or without parts.
+    bool is_current() const noexcept;
 
     /// The parts, for the program to keep. Threads that only read may call it at once.
-    Parts& lend() { return lent_.load(std::memory_order_acquire) ? *parts() : open(); }
+    Parts& lend() const {
+        Parts* lent = lent_.get();
+        if (lent == nullptr) lent_.set(lent = open());
+        return *lent;
+    }
+    void set(const mmgd::gd& term);
     void set(Canonical value);
     void set(const Parts& parts);
 
 private:
-    Parts& open();
+    Parts* open() const;
     void take_parts(SeriesStorage& other) noexcept;
 
     Canonical value_;
-    std::atomic<Parts*> parts_{nullptr};
-    std::atomic<bool> lent_{false};
+    Atomic<Parts*> parts_;
+    /// The parts again, once they have been lent.
+    Atomic<Parts*> lent_;
 };
 
 }  // namespace detail

@@ -2,9 +2,9 @@
 #ifndef DIOID_DETAIL_TERMS_H
 #define DIOID_DETAIL_TERMS_H
 
-#include <atomic>
 #include <vector>
 
+#include "atomic.h"
 #include "etvo/libminmaxgd/include/gd.h"
 
 namespace dioid {
@@ -14,82 +14,124 @@ namespace detail {
 ///
 /// MinMaxGD reserves 1600 terms for each polynomial, so programs hold references to terms while
 /// they add others. Here that room is reserved when the first term is lent. Past it, growth goes to
-/// a second part, so that the lent terms stay where they are.
+/// further blocks, so that the lent terms stay where they are.
+///
+/// Lending only reads in MinMaxGD, so the const members are safe from several threads at once.
 class Terms {
 public:
     constexpr explicit Terms(const mmgd::gd& only = mmgd::gd()) noexcept
         : inline_{only}, head_(&inline_[0]) {}
     Terms(const Terms& other) : Terms() { *this = other; }
     Terms(Terms&& other) noexcept : Terms() {
-        if (!other.lent() || !copied(other)) take(other);
+        if (!other.lent_.alone() || !copied(other)) take(other);
     }
     Terms& operator=(const Terms& other);
     // NOLINTNEXTLINE(performance-noexcept-move-constructor): it copies into lent storage.
     Terms& operator=(Terms&& other) {
-        if (lent() || other.lent()) return *this = other;
+        if (lent_.alone() || other.lent_.alone()) return *this = other;
         if (this != &other) take(other);
         return *this;
     }
     ~Terms() {
-        if (head() != inline_ || spill_ != nullptr) release();
+        if (head_.alone() != inline_ || spill_ != nullptr) release();
     }
 
     unsigned size() const noexcept { return size_; }
     mmgd::gd& operator[](unsigned index) const noexcept {
         // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): the head is never null.
-        return index < capacity() ? head()[index] : spilled(index);
+        return index < capacity_.get() ? head_.get()[index] : spilled(index);
     }
 
-    /// A reference that the program may keep.
-    mmgd::gd& lend(unsigned index) const {
-        if (!lent()) start_lending(lean_ ? 0 : spare_room);
-        return (*this)[index];
+    /// A reference that the program may keep. There must be such a term.
+    mmgd::gd& lend(int index) const {
+        const int ready = ready_.get();
+        if (index < ready) return head_.get()[index];
+        if (ready <= 0) ready_.set(start_lending(false));
+        return (*this)[static_cast<unsigned>(index)];
+    }
+    /// All terms in one array, with the spare room that MinMaxGD's would have.
+    mmgd::gd* lend_all() const {
+        if (ready_.get() < static_cast<int>(size_)) ready_.set(start_lending(true));
+        return head_.get();
     }
     /// Makes `lend` reserve nothing. Programs read the parts of many series, and seldom add to
     /// them.
     void keep_lean() noexcept { lean_ = true; }
-    /// All terms in one array, with the spare room that MinMaxGD's would have.
-    mmgd::gd* lend_all();
 
-    /// All terms in one array, or null when they are in two parts.
-    mmgd::gd* contiguous() const noexcept { return size_ <= capacity() ? head() : nullptr; }
+    /// Whether the terms were found simplified, and none has been added or lent since.
+    bool is_verified() const noexcept { return ready_.get() == verified; }
+    void set_verified() const noexcept { ready_.set(verified); }
+
+    /// All terms in one array, or null when some have spilled.
+    mmgd::gd* contiguous() const noexcept {
+        return size_ <= capacity_.get() ? head_.get() : nullptr;
+    }
     std::vector<mmgd::gd> gathered() const;
 
     /// Makes room for `count` terms, and changes nothing else.
     void reserve(std::size_t count) {
-        if (count > capacity()) grow(count);
+        if (count > capacity_.alone()) grow(count);
     }
-    /// The size must be positive, and reserved.
+    /// The size must be positive, and reserved. Terms past the old size are for the caller to set.
     void resize(unsigned count) noexcept { size_ = count; }
     /// The source may be part of these terms.
     void assign(const mmgd::gd* source, unsigned count);
-    void push_back(mmgd::gd term);
+    void assign(const mmgd::gd& only) noexcept {
+        head_.alone()[0] = only;
+        size_ = 1;
+        forget_verified();
+    }
+    void push_back(mmgd::gd term) {
+        forget_verified();
+        if (size_ >= capacity_.alone()) return push_past_head(term);
+        head_.alone()[size_++] = term;
+    }
+    /// There must be such a term, and another one.
+    void erase(unsigned index) noexcept;
 
 private:
-    struct Spill;
     static constexpr unsigned inline_capacity = 3;
     static constexpr unsigned spare_room = 1600;
+    static constexpr unsigned block_size = 1024;
+    static constexpr int verified = -1;
 
-    bool lent() const noexcept { return lent_.load(std::memory_order_acquire); }
-    mmgd::gd* head() const noexcept { return head_.load(std::memory_order_acquire); }
-    unsigned capacity() const noexcept { return capacity_.load(std::memory_order_relaxed); }
+    /// What only a polynomial that has lent a term needs.
+    struct Spill {
+        /// The terms from the index `first` on.
+        std::vector<std::vector<mmgd::gd>> blocks;
+        unsigned first = 0;
+        /// Earlier homes of the terms, which a reference may still point into.
+        std::vector<mmgd::gd*> retired_heads;
+        std::vector<std::vector<mmgd::gd>> retired_blocks;
+    };
+
+    mmgd::gd& spilled(unsigned index) const noexcept {
+        // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): terms past the head have a spill.
+        const unsigned offset = index - spill_->first;
+        return spill_->blocks[offset / block_size][offset % block_size];
+    }
+    void forget_verified() noexcept {
+        if (ready_.alone() == verified) ready_.set(0);
+    }
     void set_head(mmgd::gd* head, std::size_t capacity) const noexcept;
-    void start_lending(unsigned spare) const;
-    void relocate(unsigned spare) const;
-    mmgd::gd& spilled(unsigned index) const noexcept;
+    int start_lending(bool as_array) const;
+    void relocate() const;
     mmgd::gd* enlarged(std::size_t capacity) const;
+    void push_past_head(mmgd::gd term);
     void grow(std::size_t count);
     bool copied(const Terms& other) noexcept;
     void take(Terms& other) noexcept;
     void release() noexcept;
 
     mmgd::gd inline_[inline_capacity];
-    // Lending is const, so other threads may be reading while it moves the head.
-    mutable std::atomic<mmgd::gd*> head_;
+    Atomic<mmgd::gd*> head_;
     mutable Spill* spill_ = nullptr;
     unsigned size_ = 1;
-    mutable std::atomic<unsigned> capacity_{inline_capacity};
-    mutable std::atomic<bool> lent_{false};
+    Atomic<unsigned> capacity_{inline_capacity};
+    /// How many terms `lend` can hand out at once, or else `verified`. Being one field, it makes
+    /// the first loan after a check forget that check, at no cost to the later loans.
+    Atomic<int> ready_;
+    Atomic<bool> lent_;
     bool lean_ = false;
 };
 

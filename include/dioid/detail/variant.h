@@ -1,8 +1,6 @@
-// Not for users: an event-variant or time-variant series, held by the Rust library.
+// Not for users: an event-variant or time-variant series.
 #ifndef DIOID_DETAIL_VARIANT_H
 #define DIOID_DETAIL_VARIANT_H
-
-#include <memory>
 
 #include "etvo/wrapperMMGD/seriesWrapper.h"
 #include "periodic.h"
@@ -10,41 +8,43 @@
 namespace dioid {
 namespace detail {
 
-/// An operator times a power of delta, or for dates of gamma.
-struct VariantTerm {
-    Periodic function;
-    int exponent;
-};
-
-struct VariantForm {
-    std::vector<VariantTerm> transient;
-    std::vector<VariantTerm> pattern;
-    etvo::gd period;
-};
+struct VariantForm;
 
 /// What ETVO's exception is numbered when gains differ, which depends on who asks.
 enum class GainError : unsigned { of_functions = 1, of_cores = 310, of_series = 400 };
 
-/// The value never changes, so copies share it.
+/// It is held as the Rust library's series, or for a polynomial as the list of its terms, and each
+/// is found from the other when it is first needed. Copies share both, so a copy is as cheap as a
+/// move, and a move leaves its source as it was.
 class Variant {
 public:
     /// Epsilon.
-    Variant() = default;
+    Variant() noexcept : state_(nullptr) {}
     explicit Variant(const etvo::series& ordinary);
-    Variant(Kind kind, const std::vector<VariantTerm>& terms);
+    Variant(Kind kind, TermView term);
+    Variant(Kind kind, const std::vector<TermView>& terms);
     Variant(Kind kind, const Grid<etvo::poly>& core);
     Variant(Kind kind, const Grid<etvo::series>& core);
-    /// The letter is m, b or d, as in the calculator.
-    static Variant cyclic(char letter, const std::vector<std::int64_t>& numbers);
+    Variant(const Variant& other) noexcept;
+    Variant& operator=(Variant other) noexcept {
+        std::swap(state_, other.state_);
+        return *this;
+    }
+    ~Variant() {
+        if (state_ != nullptr) release();
+    }
 
-    bool is_epsilon() const;
-    bool is_top() const;
-    bool is_periodic() const;
+    bool is_epsilon() const noexcept;
+    bool is_e() const noexcept;
+    bool is_top() const noexcept;
+    bool is_periodic() const noexcept;
     /// The rows and the columns of the core.
     unsigned rise() const;
     unsigned span() const;
-    /// Top has no terms.
-    const VariantForm& form(Kind kind, bool right = false) const;
+    /// Those of a polynomial. Top has none.
+    const std::vector<VariantTerm>& terms(Kind kind) const;
+    void remove_term(Kind kind, unsigned index);
+    const VariantForm& form(Kind kind, bool right) const;
     Variant terms_until(Kind kind, int last) const;
     etvo::series response(Kind kind, int shift) const;
     void core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::poly>& result) const;
@@ -58,14 +58,22 @@ public:
 
     /// Only the library knows it.
     struct State;
-    explicit Variant(std::shared_ptr<State> state) : state_(std::move(state)) {}
-    State& state() const;
+    /// Takes over a new state.
+    Variant(Raw /*raw*/, State* state) noexcept : state_(state) {}
+    const State& state() const noexcept;
 
 private:
-    std::shared_ptr<State> state_;
+    void release() noexcept;
+
+    State* state_;
 };
 
-Grid<Variant> combine(Operation operation, const Grid<Variant>& a, const Grid<Variant>& b);
+/// A polynomial is all in `transient`.
+struct VariantForm {
+    Variant transient;
+    Variant pattern;
+    etvo::gd period;
+};
 
 }  // namespace detail
 }  // namespace dioid

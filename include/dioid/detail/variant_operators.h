@@ -45,68 +45,80 @@ struct Dates {
     using Series = etvo::seriesTg;
 };
 
+template <class Family>
+class OperatorBase;
+
 /// gNg and dDd.
-template <class K>
+template <class Family>
 class ElementaryBase {
 public:
-    explicit ElementaryBase(const Step& step) : step_(step.placed(K::kind(), getCanonForm())) {}
+    ElementaryBase(Raw /*raw*/, const Step& step) : step_(step) {}
 
     /// Where new terms keep whole periods: 0 on the left, 1 in the centre, 2 on the right.
-    static void setCanonForm(unsigned placement = 0) { set_placement(K::kind(), placement); }
-    static unsigned getCanonForm() { return placement_of(K::kind()); }
-    void canon() { step_ = step_.placed(K::kind(), getCanonForm()); }
-    void canonL() { step_ = step_.placed(K::kind(), 0); }
-    void canonC() { step_ = step_.placed(K::kind(), 1); }
-    void canonR() { step_ = step_.placed(K::kind(), 2); }
+    static void setCanonForm(unsigned placement = 0) { set_placement(Family::kind(), placement); }
+    static unsigned getCanonForm() { return placement_of(Family::kind()); }
+    void canon() { step_ = step_.placed(Family::kind(), getCanonForm()); }
+    void canonL() { step_ = step_.placed(Family::kind(), 0); }
+    void canonC() { step_ = step_.placed(Family::kind(), 1); }
+    void canonR() { step_ = step_.placed(Family::kind(), 2); }
 
     /// The period of the input, then that of the output.
     std::pair<unsigned, unsigned> getPeriodicity() const { return {step_.span, step_.rise}; }
-    std::string toString(unsigned version = 0) const { return step_.text(K::kind(), version); }
+    std::string toString(unsigned version = 0) const { return step_.text(Family::kind(), version); }
 
-    typename K::Function function() const {
-        const Periodic values = step_.function(K::kind());
-        return {static_cast<int>(values.values.size()), values.rise, values.values};
+    typename Family::Function function() const { return {Raw::data, values()}; }
+    bool operator<=(const typename Family::Elementary& m) const {
+        return step_.is_below(Family::kind(), m.step_);
     }
-    bool operator<=(const typename K::Elementary& m) const { return function() <= m.function(); }
-    bool operator>=(const typename K::Elementary& m) const { return function() >= m.function(); }
+    bool operator>=(const typename Family::Elementary& m) const {
+        return m.step_.is_below(Family::kind(), step_);
+    }
 
 protected:
+    static Step placed(const Step& step) { return step.placed(Family::kind(), getCanonForm()); }
+
     Step step_;
+
+private:
+    friend class OperatorBase<Family>;
+    Periodic values() const { return step_.function(Family::kind()); }
 };
 
 /// E_op and T_op.
-template <class K>
+template <class Family>
 class OperatorBase {
-    using Self = typename K::Operator;
-    using Function = typename K::Function;
+    using Self = typename Family::Operator;
+    using Function = typename Family::Function;
 
 public:
     /// The identity.
     OperatorBase() = default;
-    explicit OperatorBase(const Function& function) : function_(function) {}
+    OperatorBase(Raw raw, Periodic&& function) noexcept : function_(raw, std::move(function)) {}
     static Self E() { return {}; }
 
-    void add(const typename K::Elementary& term) { function_ = function_ + term.function(); }
+    void add(const typename Family::Elementary& term) { function_ = function_ + term.function(); }
     void add(const Self& w) { function_ = function_ + w.function_; }
     void reduce() { function_.reduce(); }
-    Self extendBy(unsigned laps) const { return Self(Function(function_.extendBy(laps))); }
+    Self extendBy(unsigned laps) const { return {Raw::data, function_.function().extended(laps)}; }
 
     const Function& function() const { return function_; }
     std::pair<unsigned, unsigned> getPeriodicity() const { return function_.getPeriodicity(); }
-    std::vector<typename K::Elementary> getTerms() const {
-        std::vector<typename K::Elementary> terms;
-        for (const Step& step : function_.function().steps(K::kind())) terms.emplace_back(step);
+    std::vector<typename Family::Elementary> getTerms() const {
+        const std::vector<Step> steps = function_.function().steps(Family::kind());
+        std::vector<typename Family::Elementary> terms;
+        terms.reserve(steps.size());
+        for (const Step& step : steps) terms.emplace_back(Raw::data, step);
         return terms;
     }
-    std::string toString() const { return function_.function().text(style_of(K::kind())); }
+    std::string toString() const { return function_.function().text(style_of(Family::kind())); }
 
-    Self operator+(const Self& w) const { return Self(function_ + w.function_); }
+    Self operator+(const Self& w) const { return with(Operation::oplus, w); }
     Self oplus(const Self& w) const { return *this + w; }
-    Self operator*(const Self& w) const { return Self(function_ * w.function_); }
+    Self operator*(const Self& w) const { return with(Operation::otimes, w); }
     Self otimes(const Self& w) const { return *this * w; }
-    Self inf(const Self& w) const { return Self(function_.inf(w.function_)); }
-    Self lfrac(const Self& w) const { return Self(function_.lfrac(w.function_)); }
-    Self rfrac(const Self& w) const { return Self(function_.rfrac(w.function_)); }
+    Self inf(const Self& w) const { return with(Operation::inf, w); }
+    Self lfrac(const Self& w) const { return with(Operation::left_residual, w); }
+    Self rfrac(const Self& w) const { return with(Operation::right_residual, w); }
 
     bool operator<=(const Self& w) const { return function_ <= w.function_; }
     bool operator>=(const Self& w) const { return function_ >= w.function_; }
@@ -114,38 +126,45 @@ public:
     bool operator>(const Self& w) const { return function_ > w.function_; }
 
 protected:
+    explicit OperatorBase(const Function& function) : function_(function) {}
+    explicit OperatorBase(const typename Family::Elementary& term)
+        : function_(Raw::data, term.values()) {}
+
     template <class Number>
     static Self cyclic(char letter, const std::vector<Number>& numbers) {
-        const Variant value = Variant::cyclic(letter, {numbers.begin(), numbers.end()});
-        return Self(Function(etvo::Fper(value.form(K::kind()).transient.at(0).function)));
+        return {Raw::data, Periodic::cyclic(letter, {numbers.begin(), numbers.end()})};
     }
     std::string text_by_weights() const {
-        return function_.function().text(style_of(K::kind(), true));
+        return function_.function().text(style_of(Family::kind(), true));
     }
 
     Function function_;
+
+private:
+    Self with(Operation operation, const Self& w) const {
+        const Kind kind = operation == Operation::otimes ? Kind::event : Family::kind();
+        return {Raw::data, function_.function().apply(operation, kind, w.function_.function())};
+    }
 };
 
 /// Ed and Tg.
-template <class K>
+template <class Family>
 class MonomialBase {
-    using Self = typename K::Monomial;
-    using Operator = typename K::Operator;
-    using Polynomial = typename K::Polynomial;
-    using Series = typename K::Series;
+    using Self = typename Family::Monomial;
+    using Operator = typename Family::Operator;
+    using Polynomial = typename Family::Polynomial;
+    using Series = typename Family::Series;
 
 public:
     /// The identity.
     MonomialBase() = default;
-    MonomialBase(const Operator& w, int exponent) : operator_(w), exponent_(exponent) {}
+    MonomialBase(Raw raw, VariantTerm term) noexcept
+        : operator_(raw, std::move(term.function)), exponent_(term.exponent) {}
     static Self E() { return {}; }
-    static Self from(const VariantTerm& term) {
-        return {Operator(typename K::Function(etvo::Fper(term.function))), term.exponent};
-    }
 
     void canon() { operator_.reduce(); }
-    VariantTerm term() const { return {operator_.function().function(), exponent_}; }
-    Variant value() const { return {K::kind(), std::vector<VariantTerm>{term()}}; }
+    TermView term() const { return {operator_.function().function(), exponent_}; }
+    Variant value() const { return {Family::kind(), term()}; }
     std::string toString() const { return text(false); }
 
     Polynomial operator+(const Self& m) const { return Polynomial(value()) + m; }
@@ -162,12 +181,16 @@ public:
     Self lfrac(const Self& m) const { return with(Operation::left_residual, m); }
     Self rfrac(const Self& m) const { return with(Operation::right_residual, m); }
 
-    bool operator<=(const Self& m) const { return value() <= m.value(); }
-    bool operator>=(const Self& m) const { return m.value() <= value(); }
+    bool operator<=(const Self& m) const { return term().is_below(Family::kind(), m.term()); }
+    bool operator>=(const Self& m) const { return m.term().is_below(Family::kind(), term()); }
 
 protected:
+    MonomialBase(const Operator& w, int exponent) : operator_(w), exponent_(exponent) {}
+    MonomialBase(const typename Family::Elementary& w, int exponent)
+        : operator_(w), exponent_(exponent) {}
+
     std::string text(bool by_weights) const {
-        return term().function.text(style_of(K::kind(), by_weights), exponent_);
+        return term().text(style_of(Family::kind(), by_weights));
     }
 
     Operator operator_;
@@ -175,10 +198,7 @@ protected:
 
 private:
     Self with(Operation operation, const Self& m) const {
-        const Variant result = value().apply(operation, m.value(), GainError::of_functions);
-        const std::vector<VariantTerm>& terms = result.form(K::kind()).transient;
-        if (terms.empty()) throw etvo::etvoException(105, "the result is not a monomial");
-        return from(terms[0]);
+        return {Raw::data, term().apply(operation, Family::kind(), m.term())};
     }
 };
 

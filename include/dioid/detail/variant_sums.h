@@ -2,9 +2,6 @@
 #ifndef DIOID_DETAIL_VARIANT_SUMS_H
 #define DIOID_DETAIL_VARIANT_SUMS_H
 
-#include <algorithm>
-#include <tuple>
-
 #include "etvo/wrapperMMGD/matrixWrapper.h"
 #include "variant_operators.h"
 
@@ -13,19 +10,20 @@ namespace detail {
 
 /// What polynomials and series share. `Entry` is what their cores hold. ETVO's alternative
 /// algorithms, whose names end in CD, are the same as the plain ones here.
-template <class K, class Self, class Entry>
+template <class Family, class Self, class Entry>
 class SumBase : public Flagless {
 public:
     /// Epsilon.
     SumBase() = default;
-    explicit SumBase(Variant value) : value_(std::move(value)) {}
+    explicit SumBase(const Variant& value) : value_(value) {}
     static Self Epsilon() { return {}; }
-    static Self E() { return Self(Variant(etvo::series::E())); }
+    static Self E() { return Self(typename Family::Monomial().value()); }
     static Self Top() { return Self(Variant(etvo::series::Top())); }
 
     bool isEpsilon() const override { return value_.is_epsilon(); }
     bool isTop() const override { return value_.is_top(); }
-    bool isE() const { return value_ == E().value_; }
+    bool isExtreme() const { return value_.is_epsilon() || value_.is_top(); }
+    bool isE() const { return value_.is_e(); }
     void setEpsilon() override { value_ = Variant(); }
     void setTop() override { value_ = Top().value_; }
     /// The value is always canonical.
@@ -55,17 +53,18 @@ protected:
         return Self(value_.apply(operation, s.value_, error));
     }
     static Self from_core(const etvo::matrix<Entry>& core) {
-        return Self(Variant(K::kind(), MatrixAccess::entries(core)));
+        return Self(Variant(Family::kind(), MatrixAccess::entries(core)));
     }
     /// The longest periods, of output and of input, that a term has.
     std::pair<unsigned, unsigned> longest_periods() const {
-        const VariantForm& form = value_.form(K::kind());
+        const VariantForm& form = value_.form(Family::kind(), false);
         std::pair<unsigned, unsigned> longest(1, 1);
-        for (const auto* terms : {&form.transient, &form.pattern}) {
-            for (const VariantTerm& term : *terms) {
-                const unsigned span = static_cast<unsigned>(term.function.values.size());
-                longest = std::max(longest,
-                                   std::make_pair(static_cast<unsigned>(term.function.rise), span));
+        for (const Variant* part : {&form.transient, &form.pattern}) {
+            for (const VariantTerm& term : part->terms(Family::kind())) {
+                const std::pair<unsigned, unsigned> periods(
+                    static_cast<unsigned>(term.function.rise),
+                    static_cast<unsigned>(term.function.values.size()));
+                if (longest < periods) longest = periods;
             }
         }
         return longest;
@@ -76,50 +75,46 @@ protected:
 private:
     etvo::matrix<Entry> core(unsigned ratio, bool greatest) const {
         etvo::matrix<Entry> result(0, 0);
-        value_.core(K::kind(), ratio, greatest, MatrixAccess::entries(result));
+        value_.core(Family::kind(), ratio, greatest, MatrixAccess::entries(result));
         return result;
     }
 };
 
 /// polyEd and polyTg.
-template <class K>
-class PolynomialBase : public SumBase<K, typename K::Polynomial, etvo::poly> {
-    using Self = typename K::Polynomial;
-    using Monomial = typename K::Monomial;
-    using Base = SumBase<K, Self, etvo::poly>;
+template <class Family>
+class PolynomialBase : public SumBase<Family, typename Family::Polynomial, etvo::poly> {
+    using Self = typename Family::Polynomial;
+    using Monomial = typename Family::Monomial;
+    using Base = SumBase<Family, Self, etvo::poly>;
 
 public:
     PolynomialBase() = default;
-    explicit PolynomialBase(Variant value) : Base(std::move(value)) {}
+    explicit PolynomialBase(const Variant& value) : Base(value) {}
     /// Top if true, else e.
     PolynomialBase(bool top) : Base(top ? Base::Top() : Base::E()) {}
     PolynomialBase(const Monomial& m) : Base(m.value()) {}
     PolynomialBase(const std::vector<Monomial>& monomials) {
-        std::vector<VariantTerm> given;
+        std::vector<TermView> given;
         given.reserve(monomials.size());
         for (const Monomial& m : monomials) given.push_back(m.term());
-        this->value_ = Variant(K::kind(), given);
+        this->value_ = Variant(Family::kind(), given);
     }
 
     void add(const Monomial& m) { this->value_ = (*this + m).value_; }
     /// As in ETVO, it does nothing if there is no such term.
-    void removeTerm(unsigned index) {
-        if (index >= size()) return;
-        std::vector<VariantTerm> kept = terms();
-        kept.erase(kept.begin() + index);
-        this->value_ = Variant(K::kind(), kept);
-    }
+    void removeTerm(unsigned index) { this->value_.remove_term(Family::kind(), index); }
     /// Throws std::out_of_range if there is no such term.
-    Monomial operator[](unsigned index) const { return Monomial::from(terms().at(index)); }
+    Monomial operator[](unsigned index) const { return {Raw::data, terms().at(index)}; }
     unsigned int size() const { return static_cast<unsigned>(terms().size()); }
     std::vector<Monomial> getTerms() const {
         std::vector<Monomial> monomials;
-        for (const VariantTerm& term : terms()) monomials.push_back(Monomial::from(term));
+        monomials.reserve(size());
+        for (const VariantTerm& term : terms()) monomials.emplace_back(Raw::data, term);
         return monomials;
     }
     /// The first term that differs from the one in its place in p, or else e.
     Monomial getFirstDif(const Self& p) const {
-        for (unsigned index = 0; index < std::min(size(), p.size()); index++) {
+        for (unsigned index = 0; index < size() && index < p.size(); index++) {
             if ((*this)[index] != p[index]) return (*this)[index];
         }
         return {};
@@ -127,7 +122,7 @@ public:
     bool isCanon() const { return true; }
     /// The impulse response.
     etvo::poly toPoly() const {
-        const etvo::series response = this->value_.response(K::kind(), 0);
+        const etvo::series response = this->value_.response(Family::kind(), 0);
         return response.getP() + response.getQ();
     }
     std::string toString() const { return text(false); }
@@ -157,24 +152,24 @@ public:
 
 protected:
     std::string text(bool by_weights) const {
-        return this->value_.text(style_of(K::kind(), by_weights), false, false);
+        return this->value_.text(style_of(Family::kind(), by_weights), false, false);
     }
 
 private:
-    const std::vector<VariantTerm>& terms() const { return this->value_.form(K::kind()).transient; }
+    const std::vector<VariantTerm>& terms() const { return this->value_.terms(Family::kind()); }
 };
 
 /// seriesEd and seriesTg. Beside its value, a series remembers on which side it shows its star.
-template <class K>
-class SeriesBase : public SumBase<K, typename K::Series, etvo::series> {
-    using Self = typename K::Series;
-    using Monomial = typename K::Monomial;
-    using Polynomial = typename K::Polynomial;
-    using Base = SumBase<K, Self, etvo::series>;
+template <class Family>
+class SeriesBase : public SumBase<Family, typename Family::Series, etvo::series> {
+    using Self = typename Family::Series;
+    using Monomial = typename Family::Monomial;
+    using Polynomial = typename Family::Polynomial;
+    using Base = SumBase<Family, Self, etvo::series>;
 
 public:
     SeriesBase() = default;
-    explicit SeriesBase(Variant value) : Base(std::move(value)), right_(isPolynomial()) {}
+    explicit SeriesBase(const Variant& value) : Base(value), right_(isPolynomial()) {}
     /// Top if true, else e.
     SeriesBase(bool top) : Base(top ? Base::Top() : Base::E()) {}
     SeriesBase(const Monomial& m) : Base(m.value()) {}
@@ -185,7 +180,7 @@ public:
         : right_(right) {
         if (gamma <= 0 && delta > 0)
             throw etvo::etvoException(201, "the period has a delay and no token");
-        const Variant star(etvo::series(etvo::gd(std::max(gamma, 0L), delta)).star());
+        const Variant star(etvo::series(etvo::gd(gamma < 0 ? 0 : gamma, delta)).star());
         const Variant repeated = right ? q.value().apply(Operation::otimes, star)
                                        : star.apply(Operation::otimes, q.value());
         this->value_ = p.value().apply(Operation::oplus, repeated, GainError::of_functions);
@@ -204,28 +199,26 @@ public:
 
     /// A polynomial is all in q, and has r = (1, 0).
     Polynomial getP() const {
-        return this->isTop() ? Polynomial::Top()
-                             : part(isPolynomial() ? form().pattern : form().transient);
+        if (isPolynomial()) return this->value_.is_top() ? Polynomial::Top() : Polynomial();
+        return Polynomial(form().transient);
     }
-    Polynomial getQ() const {
-        return isPolynomial() ? Polynomial(this->value_) : part(form().pattern);
-    }
+    Polynomial getQ() const { return Polynomial(isPolynomial() ? this->value_ : form().pattern); }
     etvo::gd getR() const { return isPolynomial() ? etvo::gd(1, 0) : form().period; }
     /// The terms whose exponent beside the operator is at most `last`.
     Polynomial getPolyUpTo(int last) const {
-        return Polynomial(this->value_.terms_until(K::kind(), last));
+        return Polynomial(this->value_.terms_until(Family::kind(), last));
     }
     static Polynomial getPolyUpTo(int last, const Polynomial& p, const Polynomial& q,
                                   const etvo::gd& r, bool right = true) {
         return r.getd() == 0 ? p + q : Self(p, q, r, right).getPolyUpTo(last);
     }
     /// The response to the impulse.
-    etvo::series toSeries() const { return this->value_.response(K::kind(), 0); }
+    etvo::series toSeries() const { return this->value_.response(Family::kind(), 0); }
     /// The responses to the impulse shifted by 0, 1, ... for the longest input period of a term.
     std::vector<etvo::series> toImpulseResponse() const {
         std::vector<etvo::series> responses(this->longest_periods().second);
         for (std::size_t shift = 0; shift < responses.size(); shift++) {
-            responses[shift] = this->value_.response(K::kind(), static_cast<int>(shift));
+            responses[shift] = this->value_.response(Family::kind(), static_cast<int>(shift));
         }
         return responses;
     }
@@ -233,10 +226,10 @@ public:
 
     // A result shows its star on the left, except where ETVO simply keeps or picks the right.
     Self operator+(const Self& s) const {
-        if (this->isEpsilon()) return s;
+        if (this->value_.is_epsilon()) return s;
         const GainError error =
             isPolynomial() || s.isPolynomial() ? GainError::of_functions : GainError::of_series;
-        return this->with(Operation::oplus, s, error).on_side(s.isEpsilon() && right_);
+        return this->with(Operation::oplus, s, error).on_side(s.value_.is_epsilon() && right_);
     }
     Self oplus(const Self& s) const { return *this + s; }
     Self oplus(const Polynomial& p) const { return *this + p; }
@@ -262,35 +255,14 @@ protected:
         return result;
     }
     std::string text(bool by_weights) const {
-        return this->value_.text(style_of(K::kind(), by_weights), right_, true);
+        return this->value_.text(style_of(Family::kind(), by_weights), right_, true);
     }
 
 private:
-    const VariantForm& form() const { return this->value_.form(K::kind(), right_); }
-    static Polynomial part(const std::vector<VariantTerm>& terms) {
-        return Polynomial(Variant(K::kind(), terms));
-    }
+    const VariantForm& form() const { return this->value_.form(Family::kind(), right_); }
 
     bool right_ = true;
 };
-
-template <class To, class From, class Convert>
-Grid<To> converted(const Grid<From>& grid, Convert convert) {
-    Grid<To> result(grid.rows(), grid.columns());
-    for (std::size_t index = 0; index < grid.size(); index++) {
-        if (grid.find(index) != nullptr) result[index] = convert(*grid.find(index));
-    }
-    return result;
-}
-
-/// The operations of etvo::matrix on these classes.
-template <class T, class = decltype(std::declval<T>().value())>
-Grid<T> combine(Operation operation, const Grid<T>& a, const Grid<T>& b) {
-    const auto value = [](const T& entry) { return entry.value(); };
-    const Grid<Variant> result =
-        combine(operation, converted<Variant>(a, value), converted<Variant>(b, value));
-    return converted<T>(result, [](const Variant& entry) { return T(entry); });
-}
 
 }  // namespace detail
 }  // namespace dioid

@@ -15,7 +15,8 @@ public:
     Fper() : function_{{0}, 1} {}
     /// As in ETVO, values that are not one period of such a function are replaced by zeros.
     Fper(int domain, int codomain, const std::vector<int>& values);
-    explicit Fper(dioid::detail::Periodic function) : function_(std::move(function)) {}
+    Fper(dioid::detail::Raw /*raw*/, dioid::detail::Periodic&& function) noexcept
+        : function_(std::move(function)) {}
     Fper(const Fper&) = default;
     Fper& operator=(const Fper&) = default;
     virtual ~Fper() = default;
@@ -37,8 +38,8 @@ public:
     int getCodomPer() const { return function_.rise; }
     std::pair<int, int> getPeriodicity() const { return {getDomPer(), getCodomPer()}; }
     /// Where the highest and the lowest line of its slope through its points meet k = 0.
-    double getyMax0() const;
-    double getyMin0() const;
+    double getyMax0() const { return function_.intercept(true); }
+    double getyMin0() const { return function_.intercept(false); }
     const dioid::detail::Periodic& function() const { return function_; }
 
     /// Value by value.
@@ -51,24 +52,18 @@ public:
     bool operator>=(const Fper& f) const { return f <= *this; }
 
     /// The same function with a period so many times as long.
-    Fper extendBy(unsigned laps) const { return Fper(function_.extended(laps)); }
+    Fper extendBy(unsigned laps) const {
+        return {dioid::detail::Raw::data, function_.extended(laps)};
+    }
     /// This function after f.
-    Fper composeWith(const Fper& f) const { return combined(Operation::otimes, Kind::event, f); }
+    Fper composeWith(const Fper& f) const {
+        using namespace dioid::detail;
+        return {Raw::data, function_.apply(Operation::otimes, Kind::event, f.function_)};
+    }
 
     virtual std::string toString() const;
 
-protected:
-    using Kind = dioid::detail::Kind;
-    using Operation = dioid::detail::Operation;
-
-    dioid::detail::Variant variant(Kind kind) const {
-        return {kind, std::vector<dioid::detail::VariantTerm>{{function_, 0}}};
-    }
-    Fper combined(Operation operation, Kind kind, const Fper& f) const;
-
 private:
-    std::vector<double> offsets() const;
-
     dioid::detail::Periodic function_;
 };
 
@@ -89,14 +84,14 @@ public:
     FunctionBase(const Fper& f) : Fper(f) {}
     static Self E() { return {}; }
 
-    Self min(const Self& f) const { return Fper(function().bound(f.function(), false)); }
-    Self max(const Self& f) const { return Fper(function().bound(f.function(), true)); }
-    Self operator+(const Self& f) const { return kind == Kind::time ? max(f) : min(f); }
-    Self inf(const Self& f) const { return kind == Kind::time ? min(f) : max(f); }
-    Self operator*(const Self& f) const { return composeWith(f); }
+    Self min(const Self& f) const { return with(Operation::oplus, Kind::event, f); }
+    Self max(const Self& f) const { return with(Operation::oplus, Kind::time, f); }
+    Self operator+(const Self& f) const { return with(Operation::oplus, kind, f); }
+    Self inf(const Self& f) const { return with(Operation::inf, kind, f); }
+    Self operator*(const Self& f) const { return with(Operation::otimes, Kind::event, f); }
     /// The greatest x with f * x, or with x * f, below this function.
-    Self lfrac(const Self& f) const { return combined(Operation::left_residual, kind, f); }
-    Self rfrac(const Self& f) const { return combined(Operation::right_residual, kind, f); }
+    Self lfrac(const Self& f) const { return with(Operation::left_residual, kind, f); }
+    Self rfrac(const Self& f) const { return with(Operation::right_residual, kind, f); }
 
     bool operator<=(const Self& f) const {
         return kind == Kind::time ? Fper::operator<=(f) : Fper::operator>=(f);
@@ -106,6 +101,11 @@ public:
     }
     bool operator<(const Self& f) const { return *this <= f && !(*this >= f); }
     bool operator>(const Self& f) const { return *this >= f && !(*this <= f); }
+
+private:
+    Self with(Operation operation, Kind dioid, const Self& f) const {
+        return {Raw::data, function().apply(operation, dioid, f.function())};
+    }
 };
 
 }  // namespace detail

@@ -2,7 +2,7 @@
 #ifndef DIOID_ETVO_TOOLS_H
 #define DIOID_ETVO_TOOLS_H
 
-#include <limits>
+#include <limits>  // Programs count on it.
 
 namespace etvo {
 
@@ -20,8 +20,8 @@ public:
     static long Min(long a, long b) { return a < b ? a : b; }
     static int Max(int a, int b) { return a < b ? b : a; }
     static long Max(long a, long b) { return a < b ? b : a; }
-    static int MaxInfinity() { return std::numeric_limits<int>::max(); }
-    static int MinInfinity() { return std::numeric_limits<int>::min(); }
+    static int MaxInfinity() { return 2147483647; }
+    static int MinInfinity() { return -2147483647 - 1; }
 };
 
 }  // namespace etvo

@@ -10,8 +10,10 @@ namespace etvo {
 class E_op : public dioid::detail::OperatorBase<dioid::detail::Events> {
 public:
     E_op() = default;
+    E_op(dioid::detail::Raw raw, dioid::detail::Periodic&& function) noexcept
+        : OperatorBase(raw, std::move(function)) {}
     explicit E_op(const Fminp& f) : OperatorBase(f) {}
-    E_op(const gNg& term) : OperatorBase(term.function()) {}
+    E_op(const gNg& term) : OperatorBase(term) {}
     static E_op Gamma(int n) { return gNg(n); }
     static E_op Mu(unsigned m) { return Nabla(m, 1); }
     static E_op Beta(unsigned b) { return Nabla(1, b); }

@@ -10,8 +10,10 @@ namespace etvo {
 class T_op : public dioid::detail::OperatorBase<dioid::detail::Dates> {
 public:
     T_op() = default;
+    T_op(dioid::detail::Raw raw, dioid::detail::Periodic&& function) noexcept
+        : OperatorBase(raw, std::move(function)) {}
     explicit T_op(const Fmaxp& f) { setFromRw(f); }
-    T_op(const dDd& term) : OperatorBase(term.function()) {}
+    T_op(const dDd& term) : OperatorBase(term) {}
     static T_op delta(int t) { return dDd(t); }
     static T_op Delta(unsigned period) { return dDd(0, period, 0); }
     /// Throws etvoException 12 if a delay is more than 1 shorter than the one before it.

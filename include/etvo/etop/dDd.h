@@ -11,7 +11,7 @@ class dDd : public dioid::detail::ElementaryBase<dioid::detail::Dates> {
 public:
     using ElementaryBase::ElementaryBase;
     dDd(int left, unsigned int period, int centre, int right)
-        : ElementaryBase(dioid::detail::Step{left, period, centre, period, right}) {}
+        : ElementaryBase(dioid::detail::Raw::data, placed({left, period, centre, period, right})) {}
     dDd(int left, unsigned int period, int right) : dDd(left, period, 0, right) {}
     dDd(int delay) : dDd(0, 1, delay, 0) {}
 
@@ -28,7 +28,7 @@ public:
     int Rw(int t) const { return step_.at(dioid::detail::Kind::time, t); }
     Fmaxp getRw() const { return function(); }
 
-    bool operator==(const dDd& m) const { return function() == m.function(); }
+    bool operator==(const dDd& m) const { return step_.equals(dioid::detail::Kind::time, m.step_); }
 };
 
 inline std::ostream& operator<<(std::ostream& out, const dDd& m) { return out << m.toString(); }

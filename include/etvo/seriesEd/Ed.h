@@ -10,16 +10,18 @@ namespace etvo {
 class Ed : public dioid::detail::MonomialBase<dioid::detail::Events> {
 public:
     Ed() = default;
+    Ed(dioid::detail::Raw raw, dioid::detail::VariantTerm term) noexcept
+        : MonomialBase(raw, std::move(term)) {}
     Ed(const E_op& w, int t) : MonomialBase(w, t) {}
-    Ed(int n, int t) : Ed(E_op::Gamma(n), t) {}
+    Ed(int n, int t) : MonomialBase(gNg(n), t) {}
     Ed(int left, unsigned mu, unsigned beta, int right, int t)
-        : Ed(gNg(left, mu, beta, right), t) {}
-    Ed(int left, unsigned batch, int right, int t) : Ed(gNg(left, batch, right), t) {}
+        : MonomialBase(gNg(left, mu, beta, right), t) {}
+    Ed(int left, unsigned batch, int right, int t) : MonomialBase(gNg(left, batch, right), t) {}
     static Ed g(int n) { return {n, 0}; }
     static Ed d(int t) { return {0, t}; }
     static Ed m(unsigned mu) { return N(mu, 1); }
     static Ed b(unsigned beta) { return N(1, beta); }
-    static Ed N(unsigned mu, unsigned beta) { return {E_op::Nabla(mu, beta), 0}; }
+    static Ed N(unsigned mu, unsigned beta) { return {0, mu, beta, 0, 0}; }
     static Ed N(unsigned batch) { return N(batch, batch); }
 
     E_op getE_op() const { return operator_; }
@@ -32,7 +34,9 @@ public:
     }
     std::string toStringAsMuVar() const { return text(true); }
 
-    bool operator==(const Ed& other) const { return value() == other.value(); }
+    bool operator==(const Ed& other) const {
+        return term().equals(dioid::detail::Kind::event, other.term());
+    }
     bool operator!=(const Ed& other) const { return !(*this == other); }
 };
 

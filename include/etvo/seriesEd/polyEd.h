@@ -24,7 +24,9 @@ public:
 
     /// The periods of output and of input: the longest of a term, and the least common to all.
     void getMaxGain(unsigned int& mu, unsigned int& beta) const {
-        std::tie(mu, beta) = longest_periods();
+        const std::pair<unsigned, unsigned> longest = longest_periods();
+        mu = longest.first;
+        beta = longest.second;
     }
     void getLcmGain(unsigned int& mu, unsigned int& beta) const {
         mu = value_.rise();
@@ -42,5 +44,11 @@ public:
 inline std::ostream& operator<<(std::ostream& out, const polyEd& p) { return out << p.toString(); }
 
 }  // namespace etvo
+
+namespace dioid {
+namespace detail {
+Grid<etvo::polyEd> combine(Operation, const Grid<etvo::polyEd>&, const Grid<etvo::polyEd>&);
+}  // namespace detail
+}  // namespace dioid
 
 #endif

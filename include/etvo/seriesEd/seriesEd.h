@@ -21,7 +21,9 @@ public:
 
     /// The periods of output and of input: the longest of a term, and the least common to all.
     void getMaxGain(unsigned int& mu, unsigned int& beta) const {
-        std::tie(mu, beta) = longest_periods();
+        const std::pair<unsigned, unsigned> longest = longest_periods();
+        mu = longest.first;
+        beta = longest.second;
     }
     void getLcmGain(unsigned int& mu, unsigned int& beta) const {
         mu = value_.rise();
@@ -55,5 +57,11 @@ inline seriesEd em(const std::vector<unsigned>& weights) { return Ed(E_op::MuVar
 inline seriesEd eb(const std::vector<unsigned>& weights) { return Ed(E_op::BetaVar(weights), 0); }
 
 }  // namespace etvo
+
+namespace dioid {
+namespace detail {
+Grid<etvo::seriesEd> combine(Operation, const Grid<etvo::seriesEd>&, const Grid<etvo::seriesEd>&);
+}  // namespace detail
+}  // namespace dioid
 
 #endif

@@ -10,12 +10,14 @@ namespace etvo {
 class Tg : public dioid::detail::MonomialBase<dioid::detail::Dates> {
 public:
     Tg() = default;
+    Tg(dioid::detail::Raw raw, dioid::detail::VariantTerm term) noexcept
+        : MonomialBase(raw, std::move(term)) {}
     Tg(const T_op& w, int n) : MonomialBase(w, n) {}
-    Tg(int t, int n) : Tg(T_op::delta(t), n) {}
-    Tg(int left, unsigned period, int right, int n) : Tg(dDd(left, period, right), n) {}
+    Tg(int t, int n) : MonomialBase(dDd(t), n) {}
+    Tg(int left, unsigned period, int right, int n) : MonomialBase(dDd(left, period, right), n) {}
     static Tg g(int n) { return {0, n}; }
     static Tg d(int t) { return {t, 0}; }
-    static Tg D(unsigned period) { return {T_op::Delta(period), 0}; }
+    static Tg D(unsigned period) { return {0, period, 0, 0}; }
 
     T_op getT_op() const { return operator_; }
     void setT_op(const T_op& w) { operator_ = w; }
@@ -24,7 +26,9 @@ public:
     void getGain(unsigned int& period) const { period = operator_.getMB(); }
     std::string toStringAsDeltaVar() const { return text(true); }
 
-    bool operator==(const Tg& m) const { return value() == m.value(); }
+    bool operator==(const Tg& m) const {
+        return term().equals(dioid::detail::Kind::time, m.term());
+    }
     bool operator!=(const Tg& m) const { return !(*this == m); }
 };
 

@@ -31,4 +31,10 @@ inline std::ostream& operator<<(std::ostream& out, const polyTg& p) { return out
 
 }  // namespace etvo
 
+namespace dioid {
+namespace detail {
+Grid<etvo::polyTg> combine(Operation, const Grid<etvo::polyTg>&, const Grid<etvo::polyTg>&);
+}  // namespace detail
+}  // namespace dioid
+
 #endif

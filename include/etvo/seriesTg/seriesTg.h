@@ -44,4 +44,10 @@ inline seriesTg td(const std::vector<int>& delays) { return Tg(T_op::deltaVar(de
 
 }  // namespace etvo
 
+namespace dioid {
+namespace detail {
+Grid<etvo::seriesTg> combine(Operation, const Grid<etvo::seriesTg>&, const Grid<etvo::seriesTg>&);
+}  // namespace detail
+}  // namespace dioid
+
 #endif

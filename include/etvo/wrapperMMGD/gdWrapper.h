@@ -13,8 +13,10 @@ namespace detail {
 
 /// A comparison that takes exactly MinMaxGD's base class. Without one, C++20 cannot choose between
 /// the derived class's operator and the base's with its operands reversed.
-template <class T, class Base>
-using BoolIfSame = typename std::enable_if<std::is_same<T, Base>::value, bool>::type;
+template <class Other, class Base>
+using BoolIfSame =
+    typename std::enable_if<std::is_same<typename std::decay<Other>::type, Base>::value,
+                            bool>::type;
 
 }  // namespace detail
 }  // namespace dioid
@@ -40,12 +42,12 @@ public:
 
     bool operator==(const gd& m) const { return mmgd::gd::operator==(m) != 0; }
     bool operator!=(const gd& m) const { return mmgd::gd::operator!=(m) != 0; }
-    template <class T>
-    dioid::detail::BoolIfSame<T, mmgd::gd> operator==(const T& m) const {
+    template <class Other>
+    dioid::detail::BoolIfSame<Other, mmgd::gd> operator==(Other&& m) const {
         return mmgd::gd::operator==(m) != 0;
     }
-    template <class T>
-    dioid::detail::BoolIfSame<T, mmgd::gd> operator!=(const T& m) const {
+    template <class Other>
+    dioid::detail::BoolIfSame<Other, mmgd::gd> operator!=(Other&& m) const {
         return mmgd::gd::operator==(m) == 0;
     }
     bool operator<=(const gd& m) const { return mmgd::gd::operator<=(m) != 0; }
@@ -53,13 +55,21 @@ public:
 
     poly operator+(const gd& m) const;
     poly operator+(const poly& p) const;
-    gd operator*(const gd& m) const;
+    gd operator*(const gd& m) const { return monomial(dioid::detail::Operation::otimes, *this, m); }
     poly operator*(const poly& p) const;
-    gd inf(const gd& m) const;
-    gd frac(const gd& m) const;
-    gd hadamard_prod(const gd& m) const;
-    gd hadamard_res(const gd& m) const;
-    gd hadamard_dualres(const gd& m) const;
+    gd inf(const gd& m) const { return monomial(dioid::detail::Operation::inf, *this, m); }
+    gd frac(const gd& m) const {
+        return monomial(dioid::detail::Operation::left_residual, *this, m);
+    }
+    gd hadamard_prod(const gd& m) const {
+        return monomial(dioid::detail::Operation::hadamard_prod, *this, m);
+    }
+    gd hadamard_res(const gd& m) const {
+        return monomial(dioid::detail::Operation::hadamard_res, *this, m);
+    }
+    gd hadamard_dualres(const gd& m) const {
+        return monomial(dioid::detail::Operation::hadamard_dualres, *this, m);
+    }
 
     std::string ToString() const;
 };

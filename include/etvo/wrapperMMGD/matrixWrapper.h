@@ -6,7 +6,7 @@
 #include <iostream>
 #include <type_traits>
 
-#include "dioid/detail/grid.h"
+#include "dioid/detail/own_entries.h"
 #include "etvo/common/etvoException.h"
 #include "etvo/common/global.h"
 
@@ -22,19 +22,30 @@ struct MatrixAccess {
         return m.entries_;
     }
 
-    /// Each type of entry declares its own `combine`.
-    template <class Matrix>
-    static Matrix apply(Operation operation, const Matrix& a, const Matrix& b = Matrix(0, 0)) {
+    template <Operation operation, class Matrix>
+    static Matrix apply(const Matrix& a, const Matrix& b = Matrix(0, 0)) {
         Matrix result(0, 0);
-        result.entries_ = combine(operation, a.entries_, b.entries_);
+        result.entries_ = combined<operation>(a.entries_, b.entries_, 0);
         return result;
     }
 
-    template <class Matrix, class T>
-    static Matrix scaled(Operation side, const Matrix& a, const T& factor) {
+    template <Operation side, class Matrix, class T>
+    static Matrix scaled(const Matrix& a, const T& factor) {
         Matrix alone;
         alone(0, 0) = factor;
-        return apply(side, a, alone);
+        return apply<side>(a, alone);
+    }
+
+private:
+    /// Each type of entry that the Rust library knows declares a `combine`.
+    template <Operation operation, class T>
+    static auto combined(const Grid<T>& a, const Grid<T>& b, int /*preferred*/)
+        -> decltype(combine(operation, a, b)) {
+        return combine(operation, a, b);
+    }
+    template <Operation operation, class T>
+    static Grid<T> combined(const Grid<T>& a, const Grid<T>& b, long /*otherwise*/) {
+        return by_entries(Asked<operation>(), a, b);
     }
 };
 
@@ -43,50 +54,55 @@ struct MatrixAccess {
 
 namespace etvo {
 
-/// A matrix of one of the library's types. A wrong index or shape throws etvoException 100.
+class poly;
+
+/// A matrix of any type of entry. A wrong index or shape throws etvoException 100.
 template <class T>
 class matrix {
     using Access = dioid::detail::MatrixAccess;
     using Operation = dioid::detail::Operation;
 
 public:
-    /// All epsilon.
+    /// Every entry is T(), which is epsilon for polynomials and series.
     matrix(unsigned rows = 1, unsigned columns = 1) : entries_(rows, rows == 0 ? 0 : columns) {}
 
     unsigned int GetRow() const { return static_cast<unsigned>(entries_.rows()); }
     unsigned int GetColumn() const { return static_cast<unsigned>(entries_.columns()); }
-    T& operator()(unsigned row, unsigned column) { return entries_[index(row, column)]; }
+    T& operator()(unsigned row, unsigned column) {
+        check_index(row, column);
+        return entries_.at(row, column);
+    }
     T operator()(unsigned row, unsigned column) const {
-        return entries_.copy_of(index(row, column));
+        check_index(row, column);
+        return entries_.copy_of(row, column);
     }
     /// The first entry.
-    operator T() { return entries_.copy_of(index(0, 0)); }
+    operator T() { return static_cast<const matrix&>(*this)(0, 0); }
 
     bool operator==(const matrix& m) const { return entries_ == m.entries_; }
 
-    matrix operator+(const matrix& m) const { return Access::apply(Operation::oplus, *this, m); }
-    matrix operator*(const matrix& m) const { return Access::apply(Operation::otimes, *this, m); }
-    matrix inf(const matrix& m) const { return Access::apply(Operation::inf, *this, m); }
+    matrix operator+(const matrix& m) const { return Access::apply<Operation::oplus>(*this, m); }
+    matrix operator*(const matrix& m) const { return Access::apply<Operation::otimes>(*this, m); }
+    matrix inf(const matrix& m) const { return Access::apply<Operation::inf>(*this, m); }
     /// The greatest x for which m.x is below this matrix.
     matrix lfrac(const matrix& m) const {
-        return Access::apply(Operation::left_residual, *this, m);
+        return Access::apply<Operation::left_residual>(*this, m);
     }
     /// The greatest x for which x.m is below this matrix.
     matrix rfrac(const matrix& m) const {
-        return Access::apply(Operation::right_residual, *this, m);
+        return Access::apply<Operation::right_residual>(*this, m);
     }
     matrix star() const {
-        static_assert(std::is_same<decltype(T().star()), T>::value,
+        static_assert(!std::is_same<T, poly>::value,
                       "the star of polynomials is not a polynomial: use a matrix of series");
-        return Access::apply(Operation::star, *this);
+        return Access::apply<Operation::star>(*this);
     }
 
 private:
     friend struct dioid::detail::MatrixAccess;
 
-    std::size_t index(unsigned row, unsigned column) const {
+    void check_index(unsigned row, unsigned column) const {
         if (row >= GetRow() || column >= GetColumn()) dioid::detail::throw_no_such_entry();
-        return (row * entries_.columns()) + column;
     }
 
     dioid::detail::Grid<T> entries_;
@@ -122,11 +138,11 @@ matrix<T> otimesGlobal(const matrix<T>& a, const matrix<T>& b) {
 }
 template <class T>
 matrix<T> otimesGlobal(const matrix<T>& a, const T& factor) {
-    return dioid::detail::MatrixAccess::scaled(dioid::detail::Operation::scaled_right, a, factor);
+    return dioid::detail::MatrixAccess::scaled<dioid::detail::Operation::scaled_right>(a, factor);
 }
 template <class T>
 matrix<T> otimesGlobal(const T& factor, const matrix<T>& a) {
-    return dioid::detail::MatrixAccess::scaled(dioid::detail::Operation::scaled_left, a, factor);
+    return dioid::detail::MatrixAccess::scaled<dioid::detail::Operation::scaled_left>(a, factor);
 }
 template <class T>
 matrix<T> lfracGlobal(const matrix<T>& a, const matrix<T>& b) {
@@ -159,28 +175,28 @@ namespace dioid {
 /// The least solution of x = a.x + b, found without forming the star of a.
 template <class T>
 etvo::matrix<T> solve(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
-    return detail::MatrixAccess::apply(detail::Operation::solve, a, b);
+    return detail::MatrixAccess::apply<detail::Operation::solve>(a, b);
 }
 template <class T>
 etvo::matrix<T> transpose(const etvo::matrix<T>& a) {
-    return detail::MatrixAccess::apply(detail::Operation::transpose, a);
+    return detail::MatrixAccess::apply<detail::Operation::transpose>(a);
 }
 template <class T>
 etvo::matrix<T> prcaus(const etvo::matrix<T>& a) {
-    return detail::MatrixAccess::apply(detail::Operation::causal_part, a);
+    return detail::MatrixAccess::apply<detail::Operation::causal_part>(a);
 }
 /// The Hadamard operations, entry by entry. An undefined dual residual always throws.
 template <class T>
 etvo::matrix<T> hadamard_prod(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
-    return detail::MatrixAccess::apply(detail::Operation::hadamard_prod, a, b);
+    return detail::MatrixAccess::apply<detail::Operation::hadamard_prod>(a, b);
 }
 template <class T>
 etvo::matrix<T> hadamard_res(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
-    return detail::MatrixAccess::apply(detail::Operation::hadamard_res, a, b);
+    return detail::MatrixAccess::apply<detail::Operation::hadamard_res>(a, b);
 }
 template <class T>
 etvo::matrix<T> hadamard_dualres(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
-    return detail::MatrixAccess::apply(detail::Operation::hadamard_dualres, a, b);
+    return detail::MatrixAccess::apply<detail::Operation::hadamard_dualres>(a, b);
 }
 
 }  // namespace dioid

@@ -41,18 +41,19 @@ public:
     gd operator[](unsigned index) const;
     bool isEpsilon() const override;
     bool isTop() const override;
+    bool isExtreme() const { return poly::isEpsilon() || poly::isTop(); }
     bool isE() const { return size() == 1 && (*this)[0].isE(); }
     /// Whether a term has an infinite exponent, in a polynomial other than epsilon and top.
     bool isDegenerate() const;
 
     bool operator==(const poly& p) const { return mmgd::poly::operator==(p) != 0; }
     bool operator!=(const poly& p) const { return !(*this == p); }
-    template <class T>
-    dioid::detail::BoolIfSame<T, mmgd::poly> operator==(const T& p) const {
+    template <class Other>
+    dioid::detail::BoolIfSame<Other, mmgd::poly> operator==(Other&& p) const {
         return mmgd::poly::operator==(p) != 0;
     }
-    template <class T>
-    dioid::detail::BoolIfSame<T, mmgd::poly> operator!=(const T& p) const {
+    template <class Other>
+    dioid::detail::BoolIfSame<Other, mmgd::poly> operator!=(Other&& p) const {
         return mmgd::poly::operator==(p) == 0;
     }
     bool operator<=(const poly& p) const;

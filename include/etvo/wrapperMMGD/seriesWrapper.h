@@ -29,6 +29,7 @@ public:
     gd getR() const;
     bool isEpsilon() const override;
     bool isTop() const override;
+    bool isExtreme() const { return series::isEpsilon() || series::isTop(); }
     bool isE() const { return isPoly() && getP().isEpsilon() && getQ().isE(); }
     /// Whether it is a polynomial that does not last forever.
     bool isPoly() const { return getR().isE(); }
@@ -37,12 +38,12 @@ public:
 
     bool operator==(const series& s) const;
     bool operator!=(const series& s) const { return !(*this == s); }
-    template <class T>
-    dioid::detail::BoolIfSame<T, mmgd::serie> operator==(const T& s) const {
+    template <class Other>
+    dioid::detail::BoolIfSame<Other, mmgd::serie> operator==(Other&& s) const {
         return mmgd::serie::operator==(s) != 0;
     }
-    template <class T>
-    dioid::detail::BoolIfSame<T, mmgd::serie> operator!=(const T& s) const {
+    template <class Other>
+    dioid::detail::BoolIfSame<Other, mmgd::serie> operator!=(Other&& s) const {
         return mmgd::serie::operator==(s) == 0;
     }
     bool operator<=(const series& s) const;

@@ -6,6 +6,7 @@ use super::terms::{Term, unrepresentable};
 use crate::corner::Corner;
 use crate::error::Outcome;
 use crate::ffi::status::{Failure, Status, set};
+use crate::series::lookup::date_of;
 use crate::series::operation::{Operation, precedes};
 use crate::word::Integer;
 
@@ -61,8 +62,10 @@ pub fn counter(asked: Asked, a: &Packed, b: &Packed, result: &mut Packed) -> u8 
     })
 }
 
-pub fn equal(a: &Packed, b: &Packed) -> bool {
-    a.curve() == b.curve()
+/// Whether the term is known not to be below `b`.
+pub fn exceeds(term: &Term, b: &Packed) -> bool {
+    let exceeds = |corner: Corner| date_of(b.curve(), corner.g).is_ok_and(|date| date < corner.d);
+    term.decode().is_ok_and(|corner| !corner.is_epsilon() && exceeds(corner))
 }
 
 pub fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8 {

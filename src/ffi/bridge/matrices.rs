@@ -24,7 +24,7 @@ pub fn handed_over(matrix: Matrix) -> Attempt<MatrixResult> {
     entries.try_reserve_exact(matrix.entries().count()).map_err(out_of_memory)?;
     for (row, column, entry) in matrix.into_entries() {
         let value = Packed::new(entry.0, "matrix")?;
-        entries.push(EntryResult { index: row * columns + column, value });
+        entries.push(EntryResult { row, column, value });
     }
     Ok(MatrixResult { rows, columns, entries })
 }

@@ -10,10 +10,10 @@ mod text;
 mod variant;
 
 use self::control::{solve, update};
-use self::counters::{below, common_multiple, counter, equal, greatest_divisor, monomial};
+use self::counters::{below, common_multiple, counter, exceeds, greatest_divisor, monomial};
 use self::matrices::{allow_shape, matrix};
 use self::packed::{Packed, copy, release};
-use self::terms::{Term, pack};
+use self::terms::{Term, pack, pack_term, view};
 use self::text::{calculator_help, new_calculator, parse_polynomial, run_line};
 use crate::Calculator;
 
@@ -40,8 +40,8 @@ mod ffi {
     }
 
     struct EntryResult {
-        /// In row-major order.
-        index: usize,
+        row: usize,
+        column: usize,
         value: Packed,
     }
 
@@ -101,12 +101,15 @@ mod ffi {
 
     extern "Rust" {
         fn pack(p: &[Term], q: &[Term], r: &Term, result: &mut Packed) -> u8;
+        fn pack_term(term: &Term, result: &mut Packed) -> u8;
+        /// The result may borrow the terms.
+        unsafe fn view(terms: &[Term], result: &mut Packed) -> u8;
         fn copy(a: &Packed, result: &mut Packed) -> u8;
         fn release(a: &mut Packed);
 
         fn monomial(operation: Operation, a: &Term, b: &Term, result: &mut Term) -> u8;
         fn counter(operation: Operation, a: &Packed, b: &Packed, result: &mut Packed) -> u8;
-        fn equal(a: &Packed, b: &Packed) -> bool;
+        fn exceeds(term: &Term, b: &Packed) -> bool;
         fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8;
         fn greatest_divisor(a: i64, b: i64) -> i64;
         fn common_multiple(a: i64, b: i64, most: i64, result: &mut i64) -> u8;

@@ -9,7 +9,7 @@ use crate::ffi::status::{Attempt, out_of_memory, set};
 use crate::series::curve::{Curve, Staircase};
 
 /// A canonical [`Staircase`] taken apart, as `dioid::detail::Packed` declares it. C++ moves it and
-/// reads it. It makes one value only: ε, with a null pointer.
+/// reads it. It makes one value only: ε, with a null pointer. With no capacity, it owns nothing.
 #[repr(C)]
 pub struct Packed {
     corners: *mut Corner,
@@ -44,11 +44,32 @@ impl Packed {
         Self { corners: corners.as_mut_ptr(), count, capacity, start, period }
     }
 
+    /// The polynomial with these increasing corners.
+    ///
+    /// # Safety
+    ///
+    /// They must stay as they are for as long as the result is read.
+    pub unsafe fn borrowing(corners: &[Corner]) -> Self {
+        let (count, Curve { start, period, .. }) = (corners.len(), Curve::polynomial(corners));
+        Self { corners: corners.as_ptr().cast_mut(), count, capacity: 0, start, period }
+    }
+
+    /// Becomes a monomial other than ε without allocating, unless it has no room or much.
+    pub fn overwrite_with(&mut self, corner: Corner) -> bool {
+        let fits = (1..=64).contains(&self.capacity);
+        if fits {
+            // SAFETY: it owns a vector with room for a corner.
+            unsafe { self.corners.write(corner) };
+            (self.count, self.start, self.period) = (1, 1, Curve::monomial(&corner).period);
+        }
+        fits
+    }
+
     #[inline(always)]
     pub fn curve(&self) -> Curve<'_> {
         let corners = match self.count {
             0 => &[],
-            // SAFETY: a count other than 0 comes from `holding`, and so from a live vector.
+            // SAFETY: a count other than 0 comes from a live vector, or from `borrowing`.
             count => unsafe { std::slice::from_raw_parts(self.corners, count) },
         };
         Curve { corners, start: self.start, period: self.period }

@@ -59,12 +59,15 @@ pub fn unrepresentable(operation: &str) -> Failure {
     Failure::Other(Status::Overflow, format!("{operation}: overflow: {cause}"))
 }
 
+/// Whether both exponents lie between the markers.
+#[inline(always)]
+fn is_plain(corner: &Corner) -> bool {
+    [corner.g, corner.d].iter().all(|exponent| (1 - MARKER..MARKER).contains(exponent))
+}
+
 /// Whether every finite exponent fits in a long and is not a marker.
 #[inline(always)]
 pub fn can_encode(curve: Curve) -> bool {
-    let is_plain = |corner: &Corner| {
-        [corner.g, corner.d].iter().all(|exponent| (1 - MARKER..MARKER).contains(exponent))
-    };
     let corners = match curve.corners {
         [earlier @ .., last] if last.d == INFINITY && is_plain(&Corner::new(last.g, 0)) => earlier,
         corners => corners,
@@ -103,4 +106,42 @@ pub fn pack(p: &[Term], q: &[Term], r: &Term, result: &mut Packed) -> u8 {
     set(result, || {
         Packed::new(canonical().map_err(|fault: Fault| fault.during("series"))?, "series")
     })
+}
+
+/// One term in canonical form, in the memory that the result has if that is little.
+pub fn pack_term(term: &Term, result: &mut Packed) -> u8 {
+    let corner = term.decode().ok().filter(|corner| corner.g.is_finite() && !corner.is_epsilon());
+    match corner {
+        Some(corner) if result.overwrite_with(corner) => Status::Ok as u8,
+        _ => pack(&[*term], &[], term, result),
+    }
+}
+
+/// The terms as they are, if they are already the corners of a polynomial.
+fn as_corners(terms: &[Term]) -> Option<&[Corner]> {
+    if size_of::<Term>() != size_of::<Corner>() {
+        return None;
+    }
+    // SAFETY: with a long of 64 bits, both are two such integers in C's layout.
+    let corners: &[Corner] =
+        unsafe { std::slice::from_raw_parts(terms.as_ptr().cast(), terms.len()) };
+    // Without a branch for each pair, the compiler uses vector instructions.
+    let increase = corners
+        .iter()
+        .zip(corners.get(1..)?)
+        .fold(true, |all, (a, b)| all & (a.g < b.g) & (a.d < b.d));
+    (increase && is_plain(corners.first()?) && is_plain(corners.last()?)).then_some(corners)
+}
+
+/// The sum of terms in canonical form.
+///
+/// # Safety
+///
+/// The result may borrow the terms, which must then stay as they are for as long as it is read.
+pub unsafe fn view(terms: &[Term], result: &mut Packed) -> u8 {
+    match as_corners(terms) {
+        // SAFETY: the caller keeps the terms.
+        Some(corners) => set(result, || Ok(unsafe { Packed::borrowing(corners) })),
+        None => pack(terms, &[], &Term::EPSILON, result),
+    }
 }

@@ -1,6 +1,7 @@
 #include "access.h"
 
 #include <algorithm>
+#include <cstring>
 
 namespace dioid {
 namespace detail {
@@ -42,12 +43,14 @@ long exponent_of(std::int64_t value) {
 
 mmgd::gd term_of(const Corner& corner) { return {exponent_of(corner.g), exponent_of(corner.d)}; }
 
-void fill(mmgd::poly& result, const Corner* corners, std::size_t count) {
-    if (count == 0) return;
-    Terms& terms = Access::terms(result);
-    terms.reserve(count);
-    terms.resize(static_cast<unsigned>(count));
-    std::transform(corners, corners + count, terms.contiguous(), term_of);
+/// Only the last corner can have an infinite exponent, since top has just one.
+mmgd::gd finite_term_of(const Corner& corner) {
+    return {static_cast<long>(corner.g), static_cast<long>(corner.d)};
+}
+
+void fill_new(mmgd::poly& result, const Corner* corners, std::size_t count) {
+    fill(Access::terms(result), corners, count);
+    Access::terms(result).set_verified();
 }
 
 /// A polynomial keeps its last term in q.
@@ -71,19 +74,52 @@ Canonical packed(const mmgd::serie& s) {
     return parts != nullptr ? packed(parts->p, parts->q, parts->r) : Access::storage(s).value();
 }
 
+void fill(Terms& terms, const Corner* corners, std::size_t count) {
+    if (count <= 1) return terms.assign(count == 0 ? mmgd::gd() : term_of(*corners));
+    terms.reserve(count);
+    terms.assign(mmgd::gd());
+    terms.resize(static_cast<unsigned>(count));
+    if (terms.contiguous() != nullptr) {
+        std::transform(corners, corners + count, terms.contiguous(), finite_term_of);
+    } else {
+        for (unsigned index = 0; index < count; index++) terms[index] = term_of(corners[index]);
+    }
+    terms[terms.size() - 1] = term_of(corners[count - 1]);
+}
+
+bool spells(const Terms& terms, const Corner* corners, std::size_t count) {
+    if (count == 0) return terms.size() == 1 && terms[0] == mmgd::gd();
+    if (terms.size() != count || terms[terms.size() - 1] != term_of(corners[count - 1]))
+        return false;
+    if (count == 1) return true;
+    if (sizeof(mmgd::gd) == sizeof(Corner) && terms.contiguous() != nullptr)
+        return std::memcmp(terms.contiguous(), corners, (count - 1) * sizeof(Corner)) == 0;
+    for (unsigned index = 0; index + 1 < count; index++) {
+        if (terms[index] != finite_term_of(corners[index])) return false;
+    }
+    return true;
+}
+
+bool spells(const Parts& parts, const Packed& value) {
+    const std::size_t length = transient_length(value);
+    return parts.r == period_of(value) &&
+           spells(Access::terms(parts.q), value.corners + length, value.count - length) &&
+           spells(Access::terms(parts.p), value.corners, length);
+}
+
 void adopt(mmgd::poly& result, const Canonical& value) {
-    fill(result, value.packed().corners, value.packed().count);
+    fill_new(result, value.packed().corners, value.packed().count);
 }
 
 mmgd::poly transient_of(const Packed& value) {
     mmgd::poly p;
-    fill(p, value.corners, transient_length(value));
+    fill_new(p, value.corners, transient_length(value));
     return p;
 }
 
 mmgd::poly pattern_of(const Packed& value) {
     mmgd::poly q;
-    fill(q, value.corners + transient_length(value), value.count - transient_length(value));
+    fill_new(q, value.corners + transient_length(value), value.count - transient_length(value));
     return q;
 }
 
@@ -93,6 +129,18 @@ mmgd::gd period_of(const Packed& value) {
     return {0, lasts_forever ? infinit : 0};
 }
 
+void write_parts(const Packed& value, Parts& parts) {
+    const std::size_t length = transient_length(value);
+    // Once q has room, this cannot fail half way.
+    Access::terms(parts.q).reserve(value.count - length);
+    fill(Access::terms(parts.p), value.corners, length);
+    fill(Access::terms(parts.q), value.corners + length, value.count - length);
+    parts.p.setsimple();
+    parts.q.setsimple();
+    parts.r = period_of(value);
+    parts.canonical = value.count > 0;
+}
+
 Parts parts_of(const Packed& value) {
     return {transient_of(value), pattern_of(value), period_of(value), value.count > 0};
 }
@@ -100,17 +148,6 @@ Parts parts_of(const Packed& value) {
 Parts parts_of(const mmgd::serie& s) {
     const Parts* parts = Access::storage(s).parts();
     return parts != nullptr ? *parts : parts_of(Access::storage(s).value().packed());
-}
-
-bool is_epsilon(const mmgd::poly& p) {
-    const mmgd::gd& first = Access::terms(p)[0];
-    return p.getn() == 1 && (first.getg() == infinit || first.getd() == _infinit);
-}
-
-bool is_epsilon(const mmgd::serie& s) {
-    const Parts* parts = Access::storage(s).parts();
-    if (parts == nullptr) return Access::storage(s).value().packed().count == 0;
-    return is_epsilon(parts->p) && is_epsilon(parts->q);
 }
 
 bool is_top(const mmgd::poly& p) {

@@ -27,11 +27,26 @@ Canonical packed(const mmgd::serie& s);
 mmgd::poly transient_of(const Packed& value);
 mmgd::poly pattern_of(const Packed& value);
 mmgd::gd period_of(const Packed& value);
+void write_parts(const Packed& value, Parts& parts);
 Parts parts_of(const Packed& value);
 Parts parts_of(const mmgd::serie& s);
+void fill(Terms& terms, const Corner* corners, std::size_t count);
+/// Whether these are the very terms, or parts, that `fill` and `write_parts` would write.
+bool spells(const Terms& terms, const Corner* corners, std::size_t count);
+bool spells(const Parts& parts, const Packed& value);
 
-bool is_epsilon(const mmgd::poly& p);
-bool is_epsilon(const mmgd::serie& s);
+bool are_equal(const mmgd::poly& a, const mmgd::poly& b);
+bool are_equal(const mmgd::serie& a, const mmgd::serie& b);
+
+inline bool is_epsilon(const mmgd::poly& p) {
+    const mmgd::gd& first = Access::terms(p)[0];
+    return p.getn() == 1 && (first.getg() == infinit || first.getd() == _infinit);
+}
+inline bool is_epsilon(const mmgd::serie& s) {
+    const Parts* parts = Access::storage(s).parts();
+    if (parts == nullptr) return Access::storage(s).value().packed().count == 0;
+    return is_epsilon(parts->q) && is_epsilon(parts->p);
+}
 bool is_top(const mmgd::poly& p);
 bool is_top(const mmgd::serie& s);
 
@@ -52,14 +67,21 @@ inline void adopt(mmgd::serie& result, Canonical value) {
     Access::storage(result).value() = std::move(value);
 }
 
-/// Any counter in the library's form. A series that is in that form already is only borrowed.
+/// Any counter in the library's form. What is in that form already is only borrowed, so the counter
+/// must stay as it is while the operand is in use.
 class Operand {
 public:
     Operand() = default;
-    Operand(const mmgd::gd& m) : own_(packed(m)) {}
-    Operand(const mmgd::poly& p) : own_(packed(p)) {}
+    Operand(const mmgd::gd& m) { check(bridge::view({&m, 1}, own_.packed())); }
+    Operand(const mmgd::poly& p) {
+        if (const mmgd::gd* terms = Access::terms(p).contiguous()) {
+            check(bridge::view({terms, p.getn()}, own_.packed()));
+        } else {
+            own_ = packed(p);
+        }
+    }
     Operand(const mmgd::serie& s) {
-        if (Access::storage(s).parts() == nullptr) {
+        if (Access::storage(s).is_current()) {
             borrowed_ = &Access::storage(s).value();
         } else {
             own_ = packed(s);
@@ -115,10 +137,6 @@ inline Result compute_and_tidy(Operation operation, A& a, B& b) {
     tidy(a);
     tidy(b);
     return result;
-}
-
-inline bool are_equal(const Operand& a, const Operand& b) {
-    return bridge::equal(a.get(), b.get());
 }
 
 inline bool is_below(const Operand& a, const Operand& b) {

@@ -65,7 +65,7 @@ series poly::star() const {
 }
 
 std::string poly::ToString() const {
-    if (isExtreme()) return isTop() ? "T" : "eps";
+    if (isExtreme()) return poly::isTop() ? "T" : "eps";
     std::string text = (*this)[0].ToString();
     for (unsigned index = 1; index < size(); index++) text += "+" + (*this)[index].ToString();
     return text;

@@ -59,7 +59,7 @@ series series::hadamard_dualres(const series& s) const {
 }
 
 std::string series::ToString() const {
-    if (isExtreme()) return isTop() ? "T" : "eps";
+    if (isExtreme()) return series::isTop() ? "T" : "eps";
     const poly p = getP();
     std::string text = p.isEpsilon() ? "" : p.ToString() + "+";
     text += "(" + getQ().ToString() + ")";

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "dioid/detail/periodic.h"
 #include "dioid/src/ffi/bridge/mod.rs.h"
 #include "etvo/wrapperMMGD/matrixWrapper.h"
 
@@ -75,9 +76,12 @@ void throw_not_convertible(const char* message) {
     throw etvo::etvoException(first_new_number + DIOID_CONVERSION, message);
 }
 
-std::size_t entries_of_shape(std::size_t rows, std::size_t columns) {
+void throw_wrong_shape(const char* operation, const char* rule) {
+    throw etvo::etvoException(etvo_matrix_number, std::string(operation) + ": " + rule);
+}
+
+void check_shape(std::size_t rows, std::size_t columns) {
     check(bridge::allow_shape(rows, columns));
-    return rows * columns;
 }
 
 }  // namespace detail

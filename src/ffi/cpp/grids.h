@@ -14,12 +14,11 @@ class GridLender {
 public:
     template <class T>
     explicit GridLender(const Grid<T>& grid) : rows_(grid.rows()), columns_(grid.columns()) {
-        for (std::size_t index = 0; index < grid.size(); index++) {
-            const T* entry = grid.find(index);
-            if (entry == nullptr || is_epsilon(*entry)) continue;
-            operands_.emplace_back(*entry);
-            entries_.push_back({index / columns_, index % columns_, operands_.back().get()});
-        }
+        grid.for_each([&](std::size_t row, std::size_t column, const T& entry) {
+            if (is_epsilon(entry)) return;
+            operands_.emplace_back(entry);
+            entries_.push_back({row, column, operands_.back().get()});
+        });
     }
 
     bridge::MatrixView view() const {
@@ -37,7 +36,7 @@ template <class T>
 void adopt(Grid<T>& result, bridge::MatrixResult& answer) {
     result = Grid<T>(answer.rows, answer.columns);
     for (bridge::EntryResult& entry : answer.entries)
-        adopt(result[entry.index], taken(entry.value));
+        adopt(result.at(entry.row, entry.column), taken(entry.value));
 }
 
 }  // namespace detail

@@ -40,9 +40,7 @@ mmgd::smatrix mmgd_result(Operation operation, const mmgd::smatrix& a,
 mmgd::smatrix mmgd_result_and_tidy(Operation operation, mmgd::smatrix& a, mmgd::smatrix& b) {
     mmgd::smatrix result = mmgd_result(operation, a, b);
     for (const Grid<mmgd::serie>* operand : {&Access::entries(a), &Access::entries(b)}) {
-        for (std::size_t index = 0; index < operand->size(); index++) {
-            if (operand->find(index) != nullptr) tidy(*operand->find(index));
-        }
+        operand->for_each([](std::size_t, std::size_t, mmgd::serie& entry) { tidy(entry); });
     }
     return result;
 }
@@ -76,21 +74,23 @@ using dioid::detail::Operation;
 smatrix::smatrix(int rows, int columns)
     : entries_(rows > 0 && columns > 0 ? rows : 0, rows > 0 && columns > 0 ? columns : 0) {}
 
-serie& smatrix::operator()(int row, int column) {
-    if (row < 0 || row >= getrow() || column < 0 || column >= getcol()) {
-        std::ostringstream message;
-        message << "smatrix: no entry (" << row << ", " << column << ") in a " << getrow() << "x"
-                << getcol() << " matrix";
-        throw taille_incorrecte(1, message.str());
-    }
-    return entries_[(row * entries_.columns()) + column];
+void smatrix::no_such_entry(int row, int column) const {
+    std::ostringstream message;
+    message << "smatrix: no entry (" << row << ", " << column << ") in a " << getrow() << "x"
+            << getcol() << " matrix";
+    throw taille_incorrecte(1, message.str());
 }
 
+bool smatrix::equals(const smatrix& m) const { return entries_ == m.entries_; }
+
 std::ostream& operator<<(std::ostream& out, smatrix& m) {
-    const std::size_t columns = m.entries_.columns();
-    for (std::size_t index = 0; index < m.entries_.size(); index++) {
-        serie entry = m.entries_.copy_of(index);
-        out << "[" << index / columns << "," << index % columns << "] = " << entry << "\n";
+    serie unmade;
+    for (std::size_t row = 0; row < m.entries_.rows(); row++) {
+        for (std::size_t column = 0; column < m.entries_.columns(); column++) {
+            serie* const entry = m.entries_.find(row, column);
+            out << "[" << row << "," << column << "] = " << (entry != nullptr ? *entry : unmade)
+                << "\n";
+        }
     }
     return out;
 }

@@ -8,11 +8,6 @@ using dioid::detail::Operation;
 
 namespace mmgd {
 
-poly& poly::operator=(const gd& m) {
-    affecte(1, &m, 1);
-    return *this;
-}
-
 void poly::affecte(unsigned int count, const gd* terms, unsigned int simplified) {
     const gd nothing;
     if (count > 0 && terms == nullptr) dioid::detail::throw_null("poly");
@@ -31,36 +26,25 @@ poly& poly::operator()(long g, long d) {
     return *this = compute<poly>(Operation::oplus, *this, gd(g, d));
 }
 
-void poly::add(const gd& m) {
-    if ((m == gd()) != 0) return;
-    terms_.push_back(m);
-    simple_ = false;
-}
-
-void poly::popj(unsigned int index) {
-    if (index >= getn()) return;
-    if (getn() == 1) {
-        terms_[0] = gd();
-        return;
-    }
-    for (; index + 1 < getn(); index++) terms_[index] = terms_[index + 1];
-    terms_.resize(getn() - 1);
-}
-
 void poly::no_such_term(int index) const {
     throw taille_incorrecte(
         1, "getpol: no term " + std::to_string(index) + " among " + std::to_string(getn()));
 }
 
+/// MinMaxGD only reads a polynomial that is simplified, so threads may share one: it is not
+/// written.
 void poly::simpli() {
-    poly simplified;
-    adopt(simplified, dioid::detail::packed(*this));
-    *this = std::move(simplified);
+    if (!terms_.is_verified()) {
+        const dioid::detail::Operand value(*this);
+        if (!spells(terms_, value.get().corners, value.get().count)) {
+            fill(terms_, value.get().corners, value.get().count);
+        }
+        terms_.set_verified();
+    }
+    if (!simple_) simple_ = true;
 }
 
-int poly::operator==(const poly& p) const {
-    return static_cast<int>(dioid::detail::are_equal(*this, p));
-}
+bool poly::equals(const poly& p) const { return dioid::detail::are_equal(*this, p); }
 
 std::ostream& operator<<(std::ostream& out, poly& p) {
     for (unsigned index = 0; index < p.getn(); index++) {

@@ -30,13 +30,18 @@ dioid::detail::Canonical canonical(const poly& p, const poly& q, const gd& r) {
 
 }  // namespace
 
+serie::serie(poly& p) {
+    dioid::detail::tidy(p);
+    *this = p;
+}
+
 serie::serie(const poly& p, const poly& q, gd& r) {
     check_period(r);
     storage_.set({p, q, r, false});
 }
 
 serie& serie::operator=(const gd& m) {
-    storage_.set(packed(m));
+    storage_.set(m);
     return *this;
 }
 
@@ -53,13 +58,16 @@ void serie::init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r
     storage_.set(canonical(poly(p_count, p), poly(q_count, q), r));
 }
 
+/// MinMaxGD only reads a series that is canonical, so threads may share one: it is not written.
 void serie::canon() {
-    if (storage_.parts() != nullptr) storage_.set(packed(*this));
+    dioid::detail::Parts* const parts = storage_.parts();
+    if (parts == nullptr || (parts->canonical && storage_.is_current())) return;
+    dioid::detail::Canonical value = packed(*this);
+    const bool is_settled = parts->canonical || is_epsilon(*this);
+    if (!is_settled || !spells(*parts, value.packed())) storage_.set(std::move(value));
 }
 
-int serie::operator==(const serie& s) const {
-    return static_cast<int>(dioid::detail::are_equal(*this, s));
-}
+bool serie::equals(const serie& s) const { return dioid::detail::are_equal(*this, s); }
 
 serie serie::r_T(long time, serie& u) {
     return compute<serie>(Operation::hadamard_prod, u, gd(0, time));
@@ -93,7 +101,7 @@ serie otimes(gd& a, serie& b) { return otimes(b, a); }
 serie otimes(serie& a, gd& b) { return with_unchanged(Operation::otimes, a, b); }
 serie inf(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::inf, a, b); }
 serie inf(poly& a, serie& b) { return inf(b, a); }
-serie inf(serie& a, poly& b) { return with_unchanged(Operation::inf, a, b); }
+serie inf(serie& a, poly& b) { return compute_and_tidy<serie>(Operation::inf, a, b); }
 serie inf(gd& a, serie& b) { return inf(b, a); }
 serie inf(serie& a, gd& b) { return with_unchanged(Operation::inf, a, b); }
 serie frac(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::left_residual, a, b); }

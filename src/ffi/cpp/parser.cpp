@@ -5,7 +5,6 @@
 
 using dioid::detail::bytes_of;
 using dioid::detail::Kind;
-using dioid::detail::Variant;
 
 namespace etvo {
 
@@ -21,10 +20,9 @@ void check_parsed(std::uint8_t status) {
 
 template <class T>
 T parsed(const std::string& text, Kind kind, bool as_series) {
-    auto state = std::make_shared<Variant::State>();
-    check_parsed(
-        dioid::bridge::parse_variant(bytes_of(text), is_time(kind), as_series, *state->value));
-    return T(Variant(std::move(state)));
+    dioid::detail::SeriesBox value = dioid::bridge::new_variant();
+    check_parsed(dioid::bridge::parse_variant(bytes_of(text), is_time(kind), as_series, *value));
+    return T(dioid::detail::variant_of(std::move(value)));
 }
 
 }  // namespace

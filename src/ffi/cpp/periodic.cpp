@@ -1,4 +1,4 @@
-// Periodic functions and their steps, and ETVO's Fper.
+// Periodic functions, their steps and the terms that hold one, and ETVO's Fper.
 #include <algorithm>
 #include <atomic>
 #include <climits>
@@ -14,10 +14,6 @@ namespace {
 std::atomic<unsigned> event_placement{0};
 std::atomic<unsigned> time_placement{0};
 
-rust::Slice<const int> slice_of(const Periodic& function) {
-    return {function.values.data(), function.values.size()};
-}
-
 bridge::StepData data_of(const Step& step) {
     return {step.left, step.rise, step.centre, step.span, step.right};
 }
@@ -25,19 +21,30 @@ Step step_of(const bridge::StepData& step) {
     return {step.left, step.rise, step.centre, step.span, step.right};
 }
 
-/// The values at 0, 1, ... if a function of this period is within the limit.
-template <class Value>
-Periodic tabulated(std::size_t span, std::size_t rise, Value value) {
-    entries_of_shape(1, span);
+/// The function that is 0 throughout its first period, if that period is within the limit.
+Periodic zeros(std::size_t span, std::size_t rise) try {
+    if (span > 1) check_shape(1, span);
     if (std::max(span, rise) >= INT_MAX) throw_out_of_memory();
-    Periodic function{std::vector<int>(span), static_cast<int>(rise)};
-    for (std::size_t k = 0; k < span; k++) function.values[k] = value(static_cast<int>(k));
-    return function;
+    return {std::vector<int>(span), static_cast<int>(rise)};
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
 }
 
-std::string text_of(const bridge::TermData& term, Style style, bool with_exponent) {
+rust::Slice<int> values_of(Periodic& function) {
+    return {function.values.data(), function.values.size()};
+}
+
+/// A term with no values if the result is not one term.
+VariantTerm combined(Operation operation, Kind kind, TermView a, TermView b) {
+    bridge::TermData result{{}, 1, 0};
+    check(bridge::term(operation, is_time(kind), data_of(a), data_of(b), result),
+          GainError::of_functions);
+    return term_of(result);
+}
+
+std::string text_of(TermView term, Style style, bool with_exponent) {
     rust::String text;
-    check(bridge::function_text(term, data_of(style), with_exponent, text));
+    check(bridge::function_text(data_of(term), data_of(style), with_exponent, text));
     return std::string(text);
 }
 
@@ -48,64 +55,79 @@ void set_placement(Kind kind, unsigned placement) {
     (is_time(kind) ? time_placement : event_placement) = placement;
 }
 
-bridge::TermData data_of(const Periodic& function, int exponent) {
-    bridge::TermData term{{}, function.rise, exponent};
-    term.values.reserve(function.values.size());
-    for (const int value : function.values) term.values.push_back(value);
-    return term;
+VariantTerm term_of(const bridge::TermData& term) {
+    const int* const values = term.values.data();
+    return {{std::vector<int>(values, values + term.values.size()), term.rise}, term.exponent};
 }
 
-Periodic function_of(const bridge::TermData& term) {
-    return {std::vector<int>(term.values.data(), term.values.data() + term.values.size()),
-            term.rise};
+Periodic Periodic::cyclic(char letter, const std::vector<std::int64_t>& numbers) {
+    bridge::TermData result{{}, 1, 0};
+    check(bridge::cyclic(letter, {numbers.data(), numbers.size()}, result));
+    return term_of(result).function;
 }
 
-bool Periodic::is_valid() const { return bridge::is_function(slice_of(*this), rise); }
+bool Periodic::is_valid() const { return bridge::is_function(data_of(*this)); }
 
 int Periodic::at(long long k) const {
     int value = 0;
-    check(bridge::function_at(slice_of(*this), rise, k, value));
+    check(bridge::function_at(data_of(*this), k, value));
     return value;
 }
 
 void Periodic::reduce() {
-    const std::size_t parts = bridge::repetitions_of(slice_of(*this), rise);
+    if (values.size() == 1 || rise == 1) return;
+    const std::size_t parts = bridge::repetitions_of(data_of(*this));
     values.resize(values.size() / parts);
     rise /= static_cast<int>(parts);
 }
 
 bool Periodic::is_below(const Periodic& other) const {
-    bool result = false;
-    check(bridge::function_below(slice_of(*this), rise, slice_of(other), other.rise, result));
-    return result;
+    return bridge::function_below(data_of(*this), data_of(other));
 }
 
-Periodic Periodic::bound(const Periodic& other, bool maximum) const {
-    bridge::TermData term{{}, 1, 0};
-    check(bridge::function_bound(slice_of(*this), rise, slice_of(other), other.rise, maximum, term),
-          GainError::of_functions);
-    Periodic result = function_of(term);
-    result.reduce();
-    return result;
+Periodic Periodic::apply(Operation operation, Kind kind, const Periodic& other) const {
+    VariantTerm result = combined(operation, kind, {*this, 0}, {other, 0});
+    if (result.function.values.empty())
+        throw_not_convertible("the result is not a periodic function");
+    return std::move(result.function);
 }
 
 Periodic Periodic::extended(unsigned laps) const {
     const std::size_t times = std::max(laps, 1U);
-    return tabulated(values.size() * times, rise * times, [this](int k) { return at(k); });
+    Periodic result = zeros(values.size() * times, rise * times);
+    check(bridge::function_values(data_of(*this), values_of(result)));
+    return result;
+}
+
+double Periodic::intercept(bool highest) const {
+    return bridge::intercept(data_of(*this), highest);
 }
 
 std::vector<Step> Periodic::steps(Kind kind) const {
     rust::Vec<bridge::StepData> found;
     check(bridge::steps_of(data_of(*this), data_of(style_of(kind)), found));
     std::vector<Step> steps(found.size());
-    std::transform(found.begin(), found.end(), steps.begin(), step_of);
+    std::transform(found.data(), found.data() + steps.size(), steps.begin(), step_of);
     return steps;
 }
 
-std::string Periodic::text(Style style) const { return text_of(data_of(*this), style, false); }
-std::string Periodic::text(Style style, int exponent) const {
-    return text_of(data_of(*this, exponent), style, true);
+std::string Periodic::text(Style style) const { return text_of({*this, 0}, style, false); }
+
+VariantTerm TermView::apply(Operation operation, Kind kind, TermView other) const {
+    constexpr unsigned not_a_monomial_number = 105;
+    VariantTerm result = combined(operation, kind, *this, other);
+    if (result.function.values.empty())
+        throw etvo::etvoException(not_a_monomial_number, "the result is not a monomial");
+    return result;
 }
+
+bool TermView::is_below(Kind kind, TermView other) const {
+    if (!is_finite() || !other.is_finite()) return Variant(kind, *this) <= Variant(kind, other);
+    if (is_time(kind)) return exponent >= other.exponent && function.is_below(other.function);
+    return exponent <= other.exponent && other.function.is_below(function);
+}
+
+std::string TermView::text(Style style) const { return text_of(*this, style, true); }
 
 Step Step::placed(Kind kind, unsigned placement) const {
     bridge::StepData step = data_of(*this);
@@ -119,8 +141,18 @@ int Step::at(Kind kind, int k) const {
     return value;
 }
 
+bool Step::is_below(Kind kind, const Step& other) const {
+    return bridge::step_below(data_of(*this), data_of(other), is_time(kind));
+}
+
+bool Step::is_same_operator(Kind kind, const Step& other) const {
+    return bridge::step_equal(data_of(*this), data_of(other), is_time(kind));
+}
+
 Periodic Step::function(Kind kind) const {
-    return tabulated(span, rise, [&](int k) { return at(kind, k); });
+    Periodic result = zeros(span, rise);
+    check(bridge::step_values(data_of(*this), is_time(kind), values_of(result)));
+    return result;
 }
 
 std::string Step::text(Kind kind, unsigned version) const {
@@ -144,7 +176,18 @@ namespace {
 
 std::atomic<bool> auto_reduction{true};
 
-std::size_t period_from(int number) { return std::max(std::llabs(number), 1LL); }
+dioid::detail::Periodic zeros_with_periods(int domain, int codomain) {
+    const auto period = [](int number) { return std::max(std::llabs(number), 1LL); };
+    return dioid::detail::zeros(period(domain), period(codomain));
+}
+
+/// Gives the function these values, if they are one period of a function of its slope.
+void take_if_fitting(dioid::detail::Periodic& function, const std::vector<int>& values) {
+    if (values.size() == function.values.size() &&
+        dioid::bridge::is_function({{values.data(), values.size()}, function.rise, 0})) {
+        function.values = values;
+    }
+}
 
 }  // namespace
 
@@ -152,49 +195,19 @@ void Fper::setAutoReduction(bool on) { auto_reduction = on; }
 bool Fper::getAutoReductionState() { return auto_reduction; }
 
 Fper::Fper(int domain, int codomain, const std::vector<int>& values)
-    : function_(dioid::detail::tabulated(period_from(domain), period_from(codomain),
-                                         [](int) { return 0; })) {
+    : function_(zeros_with_periods(domain, codomain)) {
     setSeq(values);
 }
 
 void Fper::setSeq(const std::vector<int>& values) {
-    const dioid::detail::Periodic given{values, function_.rise};
-    if (values.size() == function_.values.size() && given.is_valid()) function_ = given;
+    take_if_fitting(function_, values);
     if (auto_reduction) reduce();
 }
 
 void Fper::setPeriodicity(int domain, int codomain) {
-    auto changed =
-        dioid::detail::tabulated(period_from(domain), period_from(codomain), [](int) { return 0; });
-    const dioid::detail::Periodic kept{function_.values, changed.rise};
-    function_ = kept.values.size() == changed.values.size() && kept.is_valid() ? kept : changed;
-}
-
-Fper Fper::combined(dioid::detail::Operation operation, dioid::detail::Kind kind,
-                    const Fper& f) const {
-    const auto result =
-        variant(kind).apply(operation, f.variant(kind), dioid::detail::GainError::of_functions);
-    const auto& terms = result.form(kind).transient;
-    if (terms.empty())
-        dioid::detail::throw_not_convertible("the result is not a periodic function");
-    return Fper(terms[0].function);
-}
-
-std::vector<double> Fper::offsets() const {
-    std::vector<double> offsets(function_.values.size());
-    const double slope = static_cast<double>(getCodomPer()) / getDomPer();
-    for (int k = 0; k < getDomPer(); k++) offsets[k] = function_.values[k] - (slope * k);
-    return offsets;
-}
-
-double Fper::getyMax0() const {
-    const std::vector<double> all = offsets();
-    return *std::max_element(all.begin(), all.end());
-}
-
-double Fper::getyMin0() const {
-    const std::vector<double> all = offsets();
-    return *std::min_element(all.begin(), all.end());
+    dioid::detail::Periodic changed = zeros_with_periods(domain, codomain);
+    take_if_fitting(changed, function_.values);
+    function_ = std::move(changed);
 }
 
 std::string Fper::toString() const {

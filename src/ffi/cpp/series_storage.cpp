@@ -1,8 +1,7 @@
 #include "dioid/detail/series_storage.h"
 
-#include <tuple>
-
 #include "access.h"
+#include "locks.h"
 
 namespace dioid {
 namespace detail {
@@ -13,28 +12,47 @@ void Canonical::release() noexcept { bridge::release(packed_); }
 
 SeriesStorage& SeriesStorage::operator=(const SeriesStorage& other) {
     if (this == &other) return *this;
-    if (other.parts() != nullptr) {
-        set(*other.parts());
-    } else {
+    if (other.is_current()) {
         set(other.value_);
+    } else {
+        set(*other.parts());
     }
     return *this;
 }
 
+bool SeriesStorage::is_current() const noexcept {
+    const Parts* const parts = this->parts();
+    return parts == nullptr || spells(*parts, value_.packed());
+}
+
+void SeriesStorage::set(const mmgd::gd& term) {
+    Parts* const lent = lent_.alone();
+    if (parts_.alone() == nullptr) {
+        check(bridge::pack_term(term, value_.packed()));
+    } else if (lent != nullptr && are_small(term, term)) {
+        lent->q = term;
+        lent->p = mmgd::gd();
+        lent->r.init(0, 0);
+        lent->canonical = true;
+    } else {
+        set(packed(term));
+    }
+}
+
 void SeriesStorage::set(Canonical value) {
-    if (lent_.load(std::memory_order_relaxed)) {
-        set(parts_of(value.packed()));
-        return;
+    if (lent_.alone() != nullptr) {
+        write_parts(value.packed(), *lent_.alone());
+    } else {
+        delete parts_.alone();
+        parts_.set(nullptr);
     }
     value_ = std::move(value);
-    delete parts();
-    parts_.store(nullptr, std::memory_order_relaxed);
 }
 
 void SeriesStorage::set(const Parts& parts) {
-    Parts* const own = this->parts();
+    Parts* const own = parts_.alone();
     if (own == nullptr) {
-        parts_.store(new Parts(parts), std::memory_order_relaxed);
+        parts_.set(new Parts(parts));
     } else {
         // Once both have room, the assignment cannot fail half way.
         Access::terms(own->p).reserve(parts.p.getn());
@@ -44,29 +62,30 @@ void SeriesStorage::set(const Parts& parts) {
     value_ = Canonical();
 }
 
-Parts& SeriesStorage::open() {
+Parts* SeriesStorage::open() const {
+    const std::lock_guard<std::mutex> held(lock_of(this));
     if (parts() == nullptr) {
-        std::unique_ptr<Parts> opened(new Parts(parts_of(value_.packed())));
+        auto* const opened = new Parts(parts_of(value_.packed()));
         Access::terms(opened->p).keep_lean();
         Access::terms(opened->q).keep_lean();
-        Parts* none = nullptr;
-        if (parts_.compare_exchange_strong(none, opened.get())) std::ignore = opened.release();
+        parts_.set(opened);
     }
-    lent_.store(true, std::memory_order_release);
-    return *parts();
+    return parts();
 }
 
 void SeriesStorage::take_parts(SeriesStorage& other) noexcept {
     try {
-        if (other.lent_.load(std::memory_order_relaxed)) {
-            set(*other.parts());
+        if (other.lent_.alone() != nullptr) {
+            parts_.set(new Parts(*other.parts()));
             return;
         }
     } catch (const std::exception&) {
         // A move may not throw. With no memory for a copy, the references follow the parts.
-        lent_ = other.lent_.exchange(false);
+        lent_.set(other.lent_.alone());
+        other.lent_.set(nullptr);
     }
-    parts_ = other.parts_.exchange(nullptr);
+    parts_.set(other.parts());
+    other.parts_.set(nullptr);
 }
 
 }  // namespace detail

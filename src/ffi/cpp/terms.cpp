@@ -2,56 +2,48 @@
 
 #include <algorithm>
 #include <climits>
-#include <deque>
 #include <memory>
-#include <mutex>
 
-#include "etvo/libminmaxgd/include/smatrix.h"
+#include "dioid/detail/grid.h"
+#include "locks.h"
 
 namespace dioid {
 namespace detail {
 
-namespace {
-
-struct Deallocate {
-    void operator()(mmgd::gd* terms) const noexcept { ::operator delete(terms); }
-};
-
-}  // namespace
-
-/// What only a polynomial that has lent a term needs.
-struct Terms::Spill {
-    std::deque<mmgd::gd> tail;
-    /// Earlier heads, which a reference may still point into.
-    std::vector<std::unique_ptr<mmgd::gd, Deallocate>> retired;
-};
-
 Terms& Terms::operator=(const Terms& other) {
     if (this == &other) return *this;
-    if (other.contiguous() != nullptr) {
-        assign(other.head(), other.size_);
+    if (const mmgd::gd* source = other.contiguous()) {
+        assign(source, other.size_);
     } else {
         assign(other.gathered().data(), other.size_);
     }
+    // Through a reference that it has kept, the program can undo either at any time.
+    if (other.is_verified() && !other.lent_.get() && !lent_.alone()) set_verified();
     return *this;
 }
 
 void Terms::assign(const mmgd::gd* source, unsigned count) {
     reserve(count);
-    const unsigned in_head = std::min(count, capacity());
-    mmgd::gd* const first = head();
-    for (unsigned index = 0; index < in_head; index++) first[index] = source[index];
+    const unsigned in_head = std::min(count, capacity_.alone());
+    if (source != head_.alone()) std::copy(source, source + in_head, head_.alone());
     for (unsigned index = in_head; index < count; index++) spilled(index) = source[index];
     size_ = count;
+    forget_verified();
 }
 
-void Terms::push_back(mmgd::gd term) {
-    if (size_ >= capacity()) grow(lent() ? std::size_t(size_) + 1 : std::size_t(size_) * 2);
+void Terms::push_past_head(mmgd::gd term) {
+    grow(lent_.alone() ? std::size_t(size_) + 1 : std::size_t(size_) * 2);
     (*this)[size_++] = term;
 }
 
-// NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): terms past the head have a spill.
-mmgd::gd& Terms::spilled(unsigned index) const noexcept { return spill_->tail[index - capacity()]; }
+void Terms::erase(unsigned index) noexcept {
+    if (mmgd::gd* terms = contiguous()) {
+        std::copy(terms + index + 1, terms + size_, terms + index);
+    } else {
+        for (; index + 1 < size_; index++) (*this)[index] = (*this)[index + 1];
+    }
+    size_--;
+}
 
 std::vector<mmgd::gd> Terms::gathered() const {
     std::vector<mmgd::gd> terms(size_);
@@ -66,53 +58,62 @@ mmgd::gd* Terms::enlarged(std::size_t capacity) const {
                              : nullptr;
     if (memory == nullptr) throw_out_of_memory();
     auto* const head = static_cast<mmgd::gd*>(memory);
-    for (unsigned index = 0; index < size_; index++) new (head + index) mmgd::gd((*this)[index]);
+    const unsigned in_head = std::min(size_, capacity_.get());
+    std::uninitialized_copy_n(head_.get(), in_head, head);
+    for (unsigned index = in_head; index < size_; index++)
+        new (head + index) mmgd::gd(spilled(index));
     return head;
 }
 
-void Terms::grow(std::size_t count) {
-    if (!lent()) {
+void Terms::grow(std::size_t count) try {
+    if (!lent_.alone()) {
         mmgd::gd* const larger = enlarged(count);
         release();
         set_head(larger, count);
         return;
     }
-    try {
-        if (spill_ == nullptr) spill_ = new Spill();
-        spill_->tail.resize(std::max(spill_->tail.size(), count - capacity()));
-    } catch (const std::bad_alloc&) {
-        throw_out_of_memory();
+    if (count > INT_MAX / 2) throw_out_of_memory();
+    if (spill_ == nullptr) spill_ = new Spill();
+    auto& blocks = spill_->blocks;
+    if (spill_->first != capacity_.alone()) {
+        // The terms have been gathered into a larger head since these blocks were filled.
+        std::move(blocks.begin(), blocks.end(), std::back_inserter(spill_->retired_blocks));
+        blocks.clear();
+        spill_->first = capacity_.alone();
     }
+    while (spill_->first + (blocks.size() * block_size) < count) blocks.emplace_back(+block_size);
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
 }
 
+/// In this order, so that a reader who sees the new capacity also sees the new head.
 void Terms::set_head(mmgd::gd* head, std::size_t capacity) const noexcept {
-    head_.store(head, std::memory_order_release);
-    capacity_.store(static_cast<unsigned>(capacity), std::memory_order_relaxed);
+    head_.set(head);
+    capacity_.set(static_cast<unsigned>(capacity));
 }
 
-/// Moves the terms to one array with spare room. The old head stays allocated.
-void Terms::relocate(unsigned spare) const {
-    const std::size_t room = std::size_t(size_) + spare;
-    std::unique_ptr<mmgd::gd, Deallocate> larger(enlarged(room));
-    if (head() != inline_) {
+/// Moves the terms to one array with spare room. Their old homes stay allocated.
+void Terms::relocate() const try {
+    const bool retires = head_.get() != inline_;
+    if (retires) {
         if (spill_ == nullptr) spill_ = new Spill();
-        spill_->retired.emplace_back(head());
+        spill_->retired_heads.reserve(spill_->retired_heads.size() + 1);
     }
-    set_head(larger.release(), room);
+    const std::size_t room = std::size_t(size_) + spare_room;
+    mmgd::gd* const larger = enlarged(room);
+    if (retires) spill_->retired_heads.push_back(head_.get());
+    set_head(larger, room);
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
 }
 
-void Terms::start_lending(unsigned spare) const {
-    static std::mutex lock;
-    std::unique_lock<std::mutex> held(lock, std::defer_lock);
-    if (spare > 0) held.lock();
-    if (spare > 0 && !lent()) relocate(spare);
-    lent_.store(true, std::memory_order_release);
-}
-
-mmgd::gd* Terms::lend_all() {
-    start_lending(spare_room);
-    if (contiguous() == nullptr) relocate(spare_room);
-    return head();
+/// Returns how many terms can now be lent from the head.
+int Terms::start_lending(bool as_array) const {
+    const std::lock_guard<std::mutex> held(lock_of(this));
+    const bool lacks_room = !lent_.get() && (as_array || !lean_);
+    if (lacks_room || (as_array && contiguous() == nullptr)) relocate();
+    lent_.set(true);
+    return static_cast<int>(capacity_.get());
 }
 
 /// A move may not throw. With no memory for a copy, it lets the references follow the terms.
@@ -127,20 +128,25 @@ bool Terms::copied(const Terms& other) noexcept {
 
 /// Takes the other's terms and leaves it epsilon. These terms have not been lent.
 void Terms::take(Terms& other) noexcept {
-    if (head() != inline_ || spill_ != nullptr) release();
+    if (head_.alone() != inline_ || spill_ != nullptr) release();
     std::copy_n(other.inline_, inline_capacity, inline_);
-    set_head(other.head() != other.inline_ ? other.head() : inline_, other.capacity());
+    mmgd::gd* const head = other.head_.alone();
+    set_head(head != other.inline_ ? head : inline_, other.capacity_.alone());
     spill_ = other.spill_;
     size_ = other.size_;
-    lent_.store(other.lent(), std::memory_order_relaxed);
+    ready_.set(other.ready_.alone());
+    lent_.set(other.lent_.alone());
     other.set_head(other.inline_, inline_capacity);
     other.spill_ = nullptr;
-    other.size_ = 1;
-    other.inline_[0] = mmgd::gd();
+    other.ready_.set(0);
+    other.assign(mmgd::gd());
 }
 
 void Terms::release() noexcept {
-    if (head() != inline_) Deallocate()(head());
+    if (head_.alone() != inline_) ::operator delete(head_.alone());
+    if (spill_ != nullptr) {
+        for (mmgd::gd* head : spill_->retired_heads) ::operator delete(head);
+    }
     delete spill_;
     set_head(inline_, inline_capacity);
     spill_ = nullptr;

@@ -8,14 +8,82 @@ namespace detail {
 
 namespace {
 
-const bridge::VariantSeries& value_of(const Variant& a) { return *a.state().value; }
+/// Up to this many terms or pairs of terms, an operation is quicker on the terms themselves than on
+/// the columns of a series, even when those are at hand.
+constexpr std::size_t few_terms = 32;
+
+using Views = std::vector<bridge::TermView>;
+
+rust::Slice<const bridge::TermView> slice_of(const Views& views) {
+    return {views.data(), views.size()};
+}
+
+template <class Term>
+Views views_of(const std::vector<Term>& terms) {
+    Views views;
+    views.reserve(terms.size());
+    for (const Term& term : terms) views.push_back(data_of(term.function, term.exponent));
+    return views;
+}
+
+const bridge::VariantSeries& value_of(const Variant& a) { return a.state().series(); }
 
 /// The series that `fill` writes.
 template <class Fill>
+SeriesBox boxed(Fill fill, GainError error = GainError::of_series) {
+    SeriesBox value = bridge::new_variant();
+    check(fill(*value), error);
+    return value;
+}
+
+template <class Fill>
 Variant made(Fill fill, GainError error = GainError::of_series) {
-    auto state = std::make_shared<Variant::State>();
-    check(fill(*state->value), error);
-    return Variant(std::move(state));
+    return variant_of(boxed(fill, error));
+}
+
+Variant listed(Kind kind, std::vector<VariantTerm> terms) {
+    if (terms.empty()) return {};
+    return {Raw::data, new Variant::State(kind, std::move(terms))};
+}
+
+Variant listed(Kind kind, const rust::Vec<bridge::TermData>& data) {
+    std::vector<VariantTerm> terms(data.size());
+    std::transform(data.data(), data.data() + terms.size(), terms.begin(), term_of);
+    return listed(kind, std::move(terms));
+}
+
+SeriesBox series_of(Kind kind, const Views& terms) {
+    return boxed(
+        [&](auto& result) { return bridge::sum_of_terms(is_time(kind), slice_of(terms), result); },
+        GainError::of_functions);
+}
+
+/// False where only the series know the answer, or the error.
+bool apply_to_terms(Operation operation, Kind kind, const Views& a, const Views& b,
+                    Variant& result) {
+    rust::Vec<bridge::TermData> terms;
+    if (!bridge::terms(operation, is_time(kind), slice_of(a), slice_of(b), terms)) return false;
+    result = listed(kind, terms);
+    return true;
+}
+
+bool are_listed_alike(const Variant::State& a, const Variant::State& b) {
+    return a.is_listed && b.is_listed && a.kind == b.kind;
+}
+
+Variant from_term(Kind kind, TermView term) {
+    if (!term.is_finite()) return variant_of(series_of(kind, {data_of(term)}));
+    std::vector<VariantTerm> terms;
+    terms.push_back({term.function, term.exponent});
+    terms[0].function.reduce();
+    return listed(kind, std::move(terms));
+}
+
+Variant from_terms(Kind kind, const Views& terms) {
+    Variant sum;
+    if (terms.size() <= few_terms && apply_to_terms(Operation::oplus, kind, terms, {}, sum))
+        return sum;
+    return variant_of(series_of(kind, terms));
 }
 
 template <class T>
@@ -32,87 +100,89 @@ void fill_core(const Variant& a, Kind kind, unsigned ratio, bool greatest, Grid<
     adopt(result, answer);
 }
 
-Variant sum_of(Kind kind, const std::vector<VariantTerm>& terms) {
-    std::vector<bridge::TermData> data;
-    data.reserve(terms.size());
-    for (const VariantTerm& term : terms) data.push_back(data_of(term.function, term.exponent));
-    const auto fill = [&](auto& result) {
-        return bridge::sum_of_terms(is_time(kind), {data.data(), data.size()}, result);
-    };
-    return made(fill, GainError::of_functions);
-}
-
-std::vector<VariantTerm> terms_of(const rust::Vec<bridge::TermData>& data) {
-    std::vector<VariantTerm> terms;
-    terms.reserve(data.size());
-    for (const bridge::TermData& term : data) terms.push_back({function_of(term), term.exponent});
-    return terms;
-}
-
-std::vector<bridge::VariantEntryView> entries_of(const Grid<Variant>& grid) {
-    std::vector<bridge::VariantEntryView> entries;
-    for (std::size_t index = 0; index < grid.size(); index++) {
-        if (grid.find(index) == nullptr) continue;
-        entries.push_back(
-            {index / grid.columns(), index % grid.columns(), value_of(*grid.find(index))});
-    }
-    return entries;
-}
-
-/// ETVO's matrices pass on what the operation on their entries throws.
-GainError gain_error_of(Operation operation, const std::vector<bridge::VariantEntryView>& a,
-                        const std::vector<bridge::VariantEntryView>& b) {
-    if (operation == Operation::inf) return GainError::of_cores;
-    const auto has_periodic = [](const std::vector<bridge::VariantEntryView>& entries) {
-        return std::any_of(entries.begin(), entries.end(), [](const auto& entry) {
-            return bridge::summary(entry.value).is_periodic;
-        });
-    };
-    const bool of_series = operation == Operation::star || (has_periodic(a) && has_periodic(b));
-    return of_series ? GainError::of_series : GainError::of_functions;
-}
-
 }  // namespace
 
-Variant::State& Variant::state() const {
+Variant::State::State(SeriesBox value) : summary(bridge::summary(*value)), is_listed(false) {
+    known_series.get([&] { return std::move(value); });
+}
+
+Variant::State::State(Kind of, std::vector<VariantTerm> list)
+    : summary{false, false, false, false}, kind(of), terms(std::move(list)) {}
+
+const bridge::VariantSeries& Variant::State::series() const {
+    return *known_series.get([&] { return series_of(kind, views_of(terms)); });
+}
+
+const Variant::State& Variant::state() const noexcept {
+    if (state_ != nullptr) return *state_;
     // Never destroyed, so that it also serves static destructors.
-    static auto* const epsilon = new State();
-    return state_ != nullptr ? *state_ : *epsilon;
+    alignas(State) static unsigned char room[sizeof(State)];
+    static const State* const epsilon = new (room) State();
+    return *epsilon;
+}
+
+Variant::Variant(const Variant& other) noexcept : state_(other.state_) {
+    if (state_ != nullptr) state_->owners.fetch_add(1, std::memory_order_relaxed);
+}
+
+void Variant::release() noexcept {
+    // The only owner, the usual case, can skip the costly decrement.
+    if (state_->owners == 1 || --state_->owners == 0) delete state_;
 }
 
 Variant::Variant(const etvo::series& ordinary)
     : Variant(made(
           [&](auto& result) { return bridge::from_series(Operand(ordinary).get(), result); })) {}
-Variant::Variant(Kind kind, const std::vector<VariantTerm>& terms) : Variant(sum_of(kind, terms)) {}
+Variant::Variant(Kind kind, TermView term) : Variant(from_term(kind, term)) {}
+Variant::Variant(Kind kind, const std::vector<TermView>& terms)
+    : Variant(from_terms(kind, views_of(terms))) {}
 Variant::Variant(Kind kind, const Grid<etvo::poly>& core) : Variant(from_core(kind, core)) {}
 Variant::Variant(Kind kind, const Grid<etvo::series>& core) : Variant(from_core(kind, core)) {}
 
-Variant Variant::cyclic(char letter, const std::vector<std::int64_t>& numbers) {
-    return made([&](auto& result) {
-        return bridge::cyclic(letter, {numbers.data(), numbers.size()}, result);
-    });
+bool Variant::is_epsilon() const noexcept { return state().summary.is_epsilon; }
+bool Variant::is_top() const noexcept { return state().summary.is_top; }
+bool Variant::is_periodic() const noexcept { return state().summary.is_periodic; }
+
+bool Variant::is_e() const noexcept {
+    const std::vector<VariantTerm>& terms = state().terms;
+    if (terms.size() != 1) return state().summary.is_e;
+    const Periodic& function = terms[0].function;
+    return terms[0].exponent == 0 && function.rise == 1 && function.values.size() == 1 &&
+           function.values[0] == 0;
 }
 
-bool Variant::is_epsilon() const { return bridge::summary(value_of(*this)).is_epsilon; }
-bool Variant::is_top() const { return bridge::summary(value_of(*this)).is_top; }
-bool Variant::is_periodic() const { return bridge::summary(value_of(*this)).is_periodic; }
-unsigned Variant::rise() const {
-    return static_cast<unsigned>(bridge::summary(value_of(*this)).rise);
+unsigned Variant::rise() const { return bridge::gain_of(value_of(*this)).rise; }
+unsigned Variant::span() const { return bridge::gain_of(value_of(*this)).span; }
+
+const std::vector<VariantTerm>& Variant::terms(Kind kind) const {
+    if (state().is_listed && state().kind == kind) return state().terms;
+    return form(kind, false).transient.state().terms;
 }
-unsigned Variant::span() const {
-    return static_cast<unsigned>(bridge::summary(value_of(*this)).span);
+
+/// The other terms of a form are again a form, since each holds all that the later ones do.
+void Variant::remove_term(Kind kind, unsigned index) {
+    const std::vector<VariantTerm>& all = terms(kind);
+    if (index >= all.size()) return;
+    if (all.size() == 1) {
+        *this = Variant();
+        return;
+    }
+    const bool is_only_list = &all == &state_->terms && !state_->known_series.is_known() &&
+                              std::none_of(state_->forms.begin(), state_->forms.end(),
+                                           [](const auto& form) { return form.is_known(); });
+    if (state_->owners != 1 || !is_only_list) *this = listed(kind, all);
+    state_->terms.erase(state_->terms.begin() + index);
 }
 
 const VariantForm& Variant::form(Kind kind, bool right) const {
-    const std::lock_guard<std::mutex> lock(state().forms_lock);
-    auto& known = state().forms.at((is_time(kind) ? 2 : 0) + (right ? 1 : 0));
-    if (known == nullptr) {
+    return state().forms.at((is_time(kind) ? 2 : 0) + (right ? 1 : 0)).get([&] {
+        if (state().is_listed && state().kind == kind)
+            return VariantForm{listed(kind, state().terms), {}, {}};
         bridge::FormData data{{}, {}, 0, 0};
         if (!is_top()) check(bridge::form_of(value_of(*this), is_time(kind), right, data));
-        known.reset(new VariantForm{
-            terms_of(data.transient), terms_of(data.pattern), {data.gamma, data.delta}});
-    }
-    return *known;
+        return VariantForm{
+            listed(kind, data.transient), listed(kind, data.pattern), {data.gamma, data.delta}};
+    });
 }
 
 Variant Variant::terms_until(Kind kind, int last) const {
@@ -139,41 +209,54 @@ void Variant::core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::series>&
 
 std::string Variant::text(Style style, bool right, bool as_series) const {
     rust::String text;
-    check(bridge::text(value_of(*this), data_of(style), right, as_series, text));
+    if (state().is_listed && state().kind == style.kind && !is_epsilon()) {
+        check(
+            bridge::terms_text(slice_of(views_of(state().terms)), data_of(style), as_series, text));
+    } else {
+        check(bridge::text(value_of(*this), data_of(style), right, as_series, text));
+    }
     return std::string(text);
 }
 
 Variant Variant::apply(Operation operation, const Variant& other, GainError error) const {
+    if (operation == Operation::oplus && (is_epsilon() || other.is_epsilon()))
+        return is_epsilon() ? other : *this;
+    const State& a = state();
+    const State& b = other.state();
+    const std::size_t work = operation == Operation::oplus ? a.terms.size() + b.terms.size()
+                                                           : a.terms.size() * b.terms.size();
+    Variant result;
+    if (are_listed_alike(a, b) && work > 0 && work <= few_terms &&
+        apply_to_terms(operation, a.kind, views_of(a.terms), views_of(b.terms), result)) {
+        return result;
+    }
     return made(
-        [&](auto& result) {
-            return bridge::variant(operation, value_of(*this), value_of(other), result);
-        },
+        [&](auto& value) { return bridge::variant(operation, a.series(), b.series(), value); },
         error);
 }
 
 bool Variant::operator==(const Variant& other) const {
-    return bridge::variant_equal(value_of(*this), value_of(other));
+    if (state_ == other.state_) return true;
+    if (is_epsilon() || other.is_epsilon()) return is_epsilon() == other.is_epsilon();
+    if (!are_listed_alike(state(), other.state()))
+        return bridge::variant_equal(value_of(*this), value_of(other));
+    const auto is_same = [](const VariantTerm& a, const VariantTerm& b) {
+        return a.exponent == b.exponent && a.function.rise == b.function.rise &&
+               a.function.values == b.function.values;
+    };
+    const std::vector<VariantTerm>& theirs = other.state().terms;
+    return std::equal(state().terms.begin(), state().terms.end(), theirs.begin(), theirs.end(),
+                      is_same);
 }
 
 bool Variant::operator<=(const Variant& other) const {
+    const State& a = state();
+    const State& b = other.state();
     bool result = false;
-    check(bridge::variant_below(value_of(*this), value_of(other), result));
-    return result;
-}
-
-Grid<Variant> combine(Operation operation, const Grid<Variant>& a, const Grid<Variant>& b) {
-    const auto first = entries_of(a);
-    const auto second = entries_of(b);
-    bridge::VariantMatrixResult answer{0, 0, {}};
-    check(bridge::variant_matrix(operation, {a.rows(), a.columns(), {first.data(), first.size()}},
-                                 {b.rows(), b.columns(), {second.data(), second.size()}}, answer),
-          gain_error_of(operation, first, second));
-    Grid<Variant> result(answer.rows, answer.columns);
-    for (bridge::VariantEntryResult& entry : answer.entries) {
-        // A swap, since Rust would not drop a box that has been moved from.
-        auto state = std::make_shared<Variant::State>();
-        state->value.swap(entry.value);
-        result[entry.index] = Variant(std::move(state));
+    if (!are_listed_alike(a, b) ||
+        !bridge::terms_below(is_time(a.kind), slice_of(views_of(a.terms)),
+                             slice_of(views_of(b.terms)), result)) {
+        check(bridge::variant_below(a.series(), b.series(), result));
     }
     return result;
 }

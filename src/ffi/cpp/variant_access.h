@@ -3,7 +3,8 @@
 #define DIOID_VARIANT_ACCESS_H
 
 #include <array>
-#include <mutex>
+#include <atomic>
+#include <memory>
 
 #include "access.h"
 #include "dioid/detail/variant.h"
@@ -12,12 +13,52 @@
 namespace dioid {
 namespace detail {
 
-struct Variant::State {
-    rust::Box<bridge::VariantSeries> value = bridge::new_variant();
-    /// Programs read terms one by one, so each form is kept, by kind and side, once it is known.
-    std::array<std::unique_ptr<VariantForm>, 4> forms;
-    std::mutex forms_lock;
+/// A value that is found when it is first needed. If two threads find it, the first one's stays.
+template <class Value>
+class Lazy {
+public:
+    Lazy() = default;
+    ~Lazy() { delete value_.alone(); }
+
+    bool is_known() const { return value_.get() != nullptr; }
+    template <class Find>
+    const Value& get(Find find) const {
+        if (!is_known()) {
+            auto* const found = new Value(find());
+            if (!value_.set_first(found)) delete found;
+        }
+        return *value_.get();
+    }
+
+private:
+    Atomic<Value*> value_;
 };
+
+using SeriesBox = rust::Box<bridge::VariantSeries>;
+
+struct Variant::State {
+    /// Epsilon.
+    State() = default;
+    explicit State(SeriesBox value);
+    /// The terms must be those of a polynomial's form: in order, and none hidden by another.
+    State(Kind of, std::vector<VariantTerm> list);
+
+    const bridge::VariantSeries& series() const;
+
+    std::atomic<std::size_t> owners{1};
+    bridge::SummaryData summary{true, false, false, false};
+    /// Whether `terms`, of this kind, are the value.
+    bool is_listed = true;
+    Kind kind = Kind::event;
+    std::vector<VariantTerm> terms;
+    Lazy<SeriesBox> known_series;
+    /// Programs read terms one by one, so each form is kept, by kind and side.
+    std::array<Lazy<VariantForm>, 4> forms;
+};
+
+inline Variant variant_of(SeriesBox value) {
+    return {Raw::data, new Variant::State(std::move(value))};
+}
 
 inline void check(std::uint8_t status, GainError error) {
     if (status == DIOID_GAIN)
@@ -30,9 +71,12 @@ inline bool is_time(Kind kind) { return kind == Kind::time; }
 inline bridge::StyleData data_of(Style style) {
     return {is_time(style.kind), style.placement, style.by_weights};
 }
+inline bridge::TermView data_of(const Periodic& function, int exponent = 0) {
+    return {{function.values.data(), function.values.size()}, function.rise, exponent};
+}
+inline bridge::TermView data_of(TermView term) { return data_of(term.function, term.exponent); }
 
-bridge::TermData data_of(const Periodic& function, int exponent = 0);
-Periodic function_of(const bridge::TermData& term);
+VariantTerm term_of(const bridge::TermData& term);
 
 }  // namespace detail
 }  // namespace dioid

@@ -17,12 +17,27 @@
 #include <string>
 #include <vector>
 
+#include "dioid/detail/equality.h"
+#include "dioid/detail/operation.h"
 #include "dioid/settings.h"
 #include "tools.h"
 
 /// The exponents +inf and -inf.
 #define infinit 2147483647
 #define _infinit (-2147483647)  // NOLINT(bugprone-reserved-identifier): MinMaxGD's name.
+
+namespace mmgd {
+class gd;
+}  // namespace mmgd
+
+namespace dioid {
+namespace detail {
+/// The operation, inline where it is a sum or a difference of small exponents.
+inline mmgd::gd monomial(Operation operation, const mmgd::gd& a, const mmgd::gd& b);
+/// The same for any exponents, by the Rust library.
+mmgd::gd any_monomial(Operation operation, mmgd::gd a, mmgd::gd b);
+}  // namespace detail
+}  // namespace dioid
 
 namespace mmgd {
 
@@ -57,7 +72,7 @@ private:
 ///
 /// As in MinMaxGD, the operations of this class and the next ones are declared as friends only, and
 /// most take mutable references. Which overload an ETVO program calls depends on both.
-class gd {
+class gd : public dioid::detail::ConstEquality<gd> {
 public:
     /// Epsilon.
     constexpr gd() noexcept : g(infinit), d(_infinit) {}
@@ -68,35 +83,109 @@ public:
     long getg() const { return g; }
     long getd() const { return d; }
 
-    int operator==(const gd& m) const { return static_cast<int>(g == m.g && d == m.d); }
-    int operator!=(const gd& m) const { return static_cast<int>(g != m.g || d != m.d); }
-    int operator>=(const gd& m) const { return static_cast<int>(g <= m.g && d >= m.d); }
-    int operator<=(const gd& m) const { return m >= *this; }
+    dioid::detail::Verdict operator==(const gd& m) { return equals(m); }
+    int operator!=(const gd& m) { return !equals(m); }
+    int operator>=(const gd& m) { return covers(m); }
+    int operator<=(const gd& m) { return m.covers(*this); }
+    // The const ones are templates, which give way to a program's own.
+    using ConstEquality::operator==;
+    template <class = void>
+    int operator!=(const gd& m) const {
+        return !equals(m);
+    }
+    template <class = void>
+    int operator>=(const gd& m) const {
+        return covers(m);
+    }
+    template <class = void>
+    int operator<=(const gd& m) const {
+        return m.covers(*this);
+    }
     /// The order of the terms in a polynomial, not the dioid's order.
     bool operator<(const gd& m) const { return g < m.g || (g == m.g && d > m.d); }
 
     friend std::ostream& operator<<(std::ostream& out, gd& m);
     friend std::fstream& operator<<(std::fstream& out, gd& m);
 
-    friend gd inf(const gd& a, const gd& b);
-    friend gd otimes(const gd& a, const gd& b);
-    friend gd frac(const gd& a, const gd& b);
-    friend gd Dualfrac(const gd& a, const gd& b);
-    friend gd hadamard_prod(const gd& a, const gd& b);
-    friend gd hadamard_res(const gd& a, const gd& b);
-    friend gd hadamard_dualres(const gd& a, const gd& b);
+    friend gd inf(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::inf, a, b);
+    }
+    friend gd otimes(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::otimes, a, b);
+    }
+    friend gd frac(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::left_residual, a, b);
+    }
+    friend gd Dualfrac(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::dual_residual, a, b);
+    }
+    friend gd hadamard_prod(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::hadamard_prod, a, b);
+    }
+    friend gd hadamard_res(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::hadamard_res, a, b);
+    }
+    friend gd hadamard_dualres(const gd& a, const gd& b) {
+        return monomial(dioid::detail::Operation::hadamard_dualres, a, b);
+    }
     /// The older names of the three Hadamard operations.
-    friend gd odot(const gd& a, const gd& b);
-    friend gd fracodotsharp(const gd& a, const gd& b);
-    friend gd fracodotflat(const gd& a, const gd& b);
+    friend gd odot(const gd& a, const gd& b) { return hadamard_prod(a, b); }
+    friend gd fracodotsharp(const gd& a, const gd& b) { return hadamard_res(a, b); }
+    friend gd fracodotflat(const gd& a, const gd& b) { return hadamard_dualres(a, b); }
 
 protected:
     void affecte(long gamma, long delta) { init(gamma, delta); }
 
     long g;
     long d;
+
+private:
+    friend class dioid::detail::ConstEquality<gd>;
+    bool equals(const gd& m) const { return g == m.g && d == m.d; }
+    bool covers(const gd& m) const { return g <= m.g && d >= m.d; }
 };
 
 }  // namespace mmgd
+
+namespace dioid {
+namespace detail {
+
+/// Whether all exponents are so small that their sums and differences stay clear of `infinit`.
+inline bool are_small(const mmgd::gd& a, const mmgd::gd& b) {
+    constexpr unsigned long reach = 1UL << 29;
+    const auto lifted = [=](long exponent) { return static_cast<unsigned long>(exponent) + reach; };
+    return (lifted(a.getg()) | lifted(a.getd()) | lifted(b.getg()) | lifted(b.getd())) < 2 * reach;
+}
+
+inline mmgd::gd monomial(Operation operation, const mmgd::gd& a, const mmgd::gd& b) {
+    if (!are_small(a, b)) return any_monomial(operation, a, b);
+    const long earlier = a.getd() < b.getd() ? a.getd() : b.getd();
+    switch (operation) {
+        case Operation::inf:
+            return {a.getg() < b.getg() ? b.getg() : a.getg(), earlier};
+        case Operation::otimes:
+            return {a.getg() + b.getg(), a.getd() + b.getd()};
+        case Operation::left_residual:
+        case Operation::dual_residual:
+            return {a.getg() - b.getg(), a.getd() - b.getd()};
+        case Operation::hadamard_prod:
+            return {a.getg() + b.getg(), earlier};
+        case Operation::hadamard_res:
+            return {a.getg() - b.getg(), a.getd() < b.getd() ? a.getd() : infinit};
+        default:
+            if (a.getd() > b.getd()) return any_monomial(operation, a, b);
+            return {a.getg() - b.getg(), a.getd()};
+    }
+}
+
+}  // namespace detail
+}  // namespace dioid
+
+#ifdef DIOID_MINMAXGD_2013
+// The release of 2013 has other names for the infinite exponents. Unlike its macros, these leave
+// std::numeric_limits alone.
+constexpr int infinity = infinit;
+constexpr int _infinity = _infinit;  // NOLINT(bugprone-reserved-identifier): MinMaxGD's name.
+#endif
 
 #endif

@@ -2,7 +2,6 @@
 #ifndef DIOID_MMGD_POLY_H
 #define DIOID_MMGD_POLY_H
 
-#include "dioid/detail/operation.h"
 #include "dioid/detail/terms.h"
 #include "gd.h"
 
@@ -18,7 +17,7 @@ void sort_gd(gd* terms, const int* count);
 
 /// A finite sum of monomials. It always has a term: epsilon is the one term (infinit, _infinit).
 /// An operation accepts terms in any order, and simplifies the operands that `add` has changed.
-class poly {
+class poly : public dioid::detail::ConstEquality<poly> {
 public:
     constexpr poly() noexcept : terms_() {}
     constexpr poly(const gd& m) noexcept : terms_(m) {}
@@ -29,7 +28,11 @@ public:
         init(count, terms, 0);
     }
 
-    poly& operator=(const gd& m);
+    poly& operator=(const gd& m) {
+        terms_.assign(m);
+        simple_ = true;
+        return *this;
+    }
     poly& init(long g, long d) { return *this = gd(g, d); }
     /// `form` is 0 or 2 to simplify now, 3 if the terms are simplified, else 1.
     void init(unsigned int count, gd* terms, int form);
@@ -37,14 +40,20 @@ public:
     /// Adds a term and simplifies.
     poly& operator()(long g, long d);
     /// Appends a term, unless it is epsilon, and does not simplify.
-    void add(const gd& m);
-    void pop() { popj(getn() - 1); }
-    void popj(unsigned int index);
+    void add(const gd& m) {
+        if (m.getg() == infinit && m.getd() == _infinit) return;
+        terms_.push_back(m);
+        simple_ = false;
+    }
+    void pop() { getn() > 1 ? terms_.resize(getn() - 1) : terms_.assign(gd()); }
+    void popj(unsigned int index) {
+        if (index < getn()) index + 1 == getn() ? pop() : terms_.erase(index);
+    }
 
     /// Throws taille_incorrecte 1 if there is no such term.
     gd& getpol(int index) const {
         if (static_cast<unsigned>(index) >= getn()) no_such_term(index);
-        return terms_.lend(static_cast<unsigned>(index));
+        return terms_.lend(index);
     }
     unsigned int getn() const { return terms_.size(); }
     gd* getdata() { return terms_.lend_all(); }
@@ -54,7 +63,8 @@ public:
     void onlysimpli() { simpli(); }
     void setsimple() { simple_ = true; }
 
-    int operator==(const poly& p) const;
+    dioid::detail::Verdict operator==(const poly& p) { return equals(p); }
+    using ConstEquality::operator==;
 
     friend std::ostream& operator<<(std::ostream& out, poly& p);
     friend std::fstream& operator<<(std::fstream& out, poly& p);
@@ -93,6 +103,8 @@ public:
 
 private:
     friend struct dioid::detail::Access;
+    friend class dioid::detail::ConstEquality<poly>;
+    bool equals(const poly& p) const;
     [[noreturn]] void no_such_term(int index) const;
 
     dioid::detail::Terms terms_;

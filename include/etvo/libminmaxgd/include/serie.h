@@ -10,12 +10,13 @@ namespace mmgd {
 /// p + q.[r]*. A polynomial keeps its last term in q and the others in p, with r = (0, 0), or with
 /// r = (0, infinit) when it lasts forever. An operation accepts the parts in any form, and brings
 /// the operands that were built from parts to canonical form.
-class serie {
+class serie : public dioid::detail::ConstEquality<serie> {
 public:
     /// Epsilon.
     constexpr serie() noexcept : storage_() {}
     serie(gd& m) { *this = m; }
-    serie(poly& p) { *this = p; }
+    /// Simplifies p.
+    serie(poly& p);
     /// These, and `init`, throw taille_incorrecte 0 if r has a negative exponent.
     serie(const poly& p, const poly& q, gd& r);
     serie(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r) {
@@ -37,7 +38,8 @@ public:
     /// The shortest period, then the shortest transient.
     void canon();
 
-    int operator==(const serie& s) const;
+    dioid::detail::Verdict operator==(serie& s) { return equals(s); }
+    using ConstEquality::operator==;
 
     /// The Hadamard product of u by (0, time), and its residual.
     static serie r_T(long time, serie& u);
@@ -81,6 +83,8 @@ public:
 
 private:
     friend struct dioid::detail::Access;
+    friend class dioid::detail::ConstEquality<serie>;
+    bool equals(const serie& s) const;
 
     dioid::detail::SeriesStorage storage_;
 };

@@ -8,15 +8,15 @@
 namespace mmgd {
 
 /// Operations throw taille_incorrecte 2 when the shapes do not fit.
-class smatrix {
+class smatrix : public dioid::detail::ConstEquality<smatrix> {
 public:
     /// One entry, epsilon.
     smatrix() : entries_(1, 1) {}
     /// All epsilon. It is empty unless both numbers are positive.
     smatrix(int rows, int columns);
-    smatrix(const serie& s) : smatrix() { entries_[0] = s; }
-    smatrix(poly& p) : smatrix() { entries_[0] = p; }
-    smatrix(gd& m) : smatrix() { entries_[0] = m; }
+    smatrix(const serie& s) : smatrix() { entries_.at(0, 0) = s; }
+    smatrix(poly& p) : smatrix() { entries_.at(0, 0) = p; }
+    smatrix(gd& m) : smatrix() { entries_.at(0, 0) = m; }
 
     smatrix& operator=(serie& s) { return *this = smatrix(s); }
     smatrix& operator=(poly& p) { return *this = smatrix(p); }
@@ -25,9 +25,15 @@ public:
     int getrow() const { return static_cast<int>(entries_.rows()); }
     int getcol() const { return static_cast<int>(entries_.columns()); }
     /// Throws taille_incorrecte 1 if there is no such entry.
-    serie& operator()(int row, int column);
+    serie& operator()(int row, int column) {
+        const auto i = static_cast<std::size_t>(row);
+        const auto j = static_cast<std::size_t>(column);
+        if (i >= entries_.rows() || j >= entries_.columns()) no_such_entry(row, column);
+        return entries_.at(i, j);
+    }
 
-    int operator==(const smatrix& m) const { return static_cast<int>(entries_ == m.entries_); }
+    dioid::detail::Verdict operator==(const smatrix& m) { return equals(m); }
+    using ConstEquality::operator==;
 
     friend std::ostream& operator<<(std::ostream& out, smatrix& m);
     friend std::fstream& operator<<(std::fstream& out, smatrix& m);
@@ -52,6 +58,9 @@ public:
 
 private:
     friend struct dioid::detail::Access;
+    friend class dioid::detail::ConstEquality<smatrix>;
+    bool equals(const smatrix& m) const;
+    [[noreturn]] void no_such_entry(int row, int column) const;
 
     dioid::detail::Grid<serie> entries_;
 };

@@ -10,4 +10,8 @@ int lcm(int a, int b);
 
 }  // namespace mmgd
 
+#ifdef DIOID_MINMAXGD_2013
+using namespace mmgd;  // The release of 2013 has no namespace.
+#endif
+
 #endif

@@ -1,13 +1,12 @@
-//! Translates periodic functions and their steps from and to ETVO's `int`s.
+//! Translates periodic functions and terms from and to ETVO's `int`s.
 
-use super::ffi::{StepData, StyleData, TermData};
+use super::ffi::{Operation as Asked, StepData, StyleData, TermData, TermView};
+use super::series::{applied, sum_of};
+use crate::INFINITY;
 use crate::ffi::status::{Attempt, Failure, Status, out_of_memory, set};
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::{
-    Elementary, Placement, flaw_of, periodic_value, repetitions, side_by_side,
-};
-use crate::variant::{Kind, Operator, Term};
-use crate::{Error, INFINITY};
+use crate::variant::periodic::{Placement, flaw_of, repetitions};
+use crate::variant::{Kind, Operator, Side, Term};
 
 pub fn kind_of(time: bool) -> Kind {
     if time { Kind::Time } else { Kind::Event }
@@ -25,14 +24,15 @@ impl StyleData {
 }
 
 /// The greatest `int` stands for +∞, so no finite number may be it.
+#[inline]
 pub fn to_int(value: impl Into<i128>) -> Attempt<i32> {
-    let fitting = i32::try_from(value.into()).ok().filter(|&value| value != i32::MAX);
-    fitting.ok_or_else(|| {
-        Failure::Other(
-            Status::Overflow,
-            "overflow: a number of the result does not fit in an int".into(),
-        )
-    })
+    i32::try_from(value.into()).ok().filter(|&value| value != i32::MAX).ok_or_else(not_an_int)
+}
+
+#[cold]
+fn not_an_int() -> Failure {
+    let message = "overflow: a number of the result does not fit in an int";
+    Failure::Other(Status::Overflow, message.into())
 }
 
 fn exponent_to_int(exponent: i64) -> Attempt<i32> {
@@ -48,9 +48,11 @@ impl TermData {
             exponent: exponent_to_int(*exponent)?,
         })
     }
+}
 
+impl TermView<'_> {
     pub fn read(&self) -> Attempt<Term> {
-        let operator = match self.values[..] {
+        let operator = match self.values {
             [i32::MAX] => Operator::of(vec![INFINITY], 1),
             _ => Operator::new(
                 self.values.iter().map(|&value| value.into()).collect(),
@@ -64,70 +66,67 @@ impl TermData {
     }
 }
 
-impl StepData {
-    fn new(Elementary { left, rise, centre, span, right }: Elementary) -> Attempt<Self> {
-        let (rise, span) = (to_int(rise)?.unsigned_abs(), to_int(span)?.unsigned_abs());
-        Ok(Self { left: to_int(left)?, rise, centre: to_int(centre)?, span, right: to_int(right)? })
-    }
-
-    /// As in ETVO, a period of 0 is 1.
-    fn read(self) -> Elementary {
-        let (rise, span) = (self.rise.max(1).into(), self.span.max(1).into());
-        Elementary {
-            left: self.left.into(),
-            rise,
-            centre: self.centre.into(),
-            span,
-            right: self.right.into(),
-        }
-    }
+pub fn is_function(a: &TermView) -> bool {
+    flaw_of(a.values, a.rise.into()).is_none()
 }
 
-pub fn is_function(values: &[i32], rise: i32) -> bool {
-    flaw_of(values, rise.into()).is_none()
+pub fn repetitions_of(a: &TermView) -> usize {
+    if is_function(a) { repetitions(a.values, a.rise.into()) as usize } else { 1 }
 }
 
-pub fn repetitions_of(values: &[i32], rise: i32) -> usize {
-    if is_function(values, rise) { repetitions(values, rise.into()) as usize } else { 1 }
+pub fn function_below(a: &TermView, b: &TermView) -> bool {
+    a.is_at_most(*b)
 }
 
-/// Functions of different slopes are not comparable.
-pub fn function_below(a: &[i32], a_rise: i32, b: &[i32], b_rise: i32, result: &mut bool) -> u8 {
-    set(result, || match side_by_side((a, a_rise), (b, b_rise)) {
-        Err(Error::Gain { .. }) => Ok(false),
-        pairs => Ok(pairs?.0.all(|(x, y)| x <= y)),
-    })
+pub fn function_at(a: &TermView, k: i64, result: &mut i32) -> u8 {
+    set(result, || if a.values == [i32::MAX] { Ok(i32::MAX) } else { to_int(a.at(k)) })
 }
 
-pub fn function_bound(
-    a: &[i32],
-    a_rise: i32,
-    b: &[i32],
-    b_rise: i32,
-    maximum: bool,
-    result: &mut TermData,
-) -> u8 {
+/// The values at 0, 1, and so on.
+pub fn function_values(a: &TermView, result: &mut [i32]) -> u8 {
+    let statuses = result.iter_mut().zip(0..).map(|(value, k)| function_at(a, k, value));
+    { statuses }.find(|&status| status != 0).unwrap_or(0)
+}
+
+/// Where the highest or the lowest line of the function's slope through its points meets k = 0.
+pub fn intercept(a: &TermView, highest: bool) -> f64 {
+    let slope = f64::from(a.rise) / a.values.len() as f64;
+    let all = a.values.iter().zip(0..).map(|(&value, k)| f64::from(value) - slope * f64::from(k));
+    all.reduce(if highest { f64::max } else { f64::min }).unwrap_or(0.0)
+}
+
+/// The letter is `m`, `b` or `d`, as in the calculator.
+pub fn cyclic(letter: u8, numbers: &[i64], result: &mut TermData) -> u8 {
     set(result, || {
-        let (pairs, rise) = side_by_side((a, a_rise), (b, b_rise))?;
-        let values = pairs.map(|(x, y)| to_int(if maximum { x.max(y) } else { x.min(y) }));
-        Ok(TermData { values: values.collect::<Attempt<_>>()?, rise: to_int(rise)?, exponent: 0 })
+        let operator = match letter {
+            b'm' => Operator::mu_cyclic(numbers),
+            b'b' => Operator::beta_cyclic(numbers),
+            _ => Operator::delay_cyclic(numbers),
+        };
+        TermData::new(&Term { operator: operator?.reduced(), exponent: 0 })
     })
 }
 
-pub fn function_at(values: &[i32], rise: i32, k: i64, result: &mut i32) -> u8 {
-    set(result, || match values {
-        [] | [i32::MAX] => Ok(i32::MAX),
-        _ => to_int(periodic_value(values, rise, k.into())),
+/// The result has no values if it is ε or ⊤, which only an infinite operand can bring about.
+pub fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut TermData) -> u8 {
+    let kind = kind_of(time);
+    set(result, || {
+        if a.is_finite() && b.is_finite() {
+            return a.apply(asked, kind, *b);
+        }
+        let series = applied(asked, &sum_of(kind, &[*a])?, &sum_of(kind, &[*b])?)?;
+        let terms = if series.is_top() { vec![] } else { series.form(kind, Side::Left)?.transient };
+        terms.first().map_or(Ok(TermData { values: vec![], rise: 1, exponent: 0 }), TermData::new)
     })
 }
 
-pub fn steps_of(term: &TermData, style: StyleData, result: &mut Vec<StepData>) -> u8 {
+pub fn steps_of(term: &TermView, style: StyleData, result: &mut Vec<StepData>) -> u8 {
     let Printer { kind, placement, .. } = style.printer();
     set(result, || term.read()?.operator.steps(kind, placement).map(StepData::new).collect())
 }
 
 pub fn function_text(
-    term: &TermData,
+    term: &TermView,
     style: StyleData,
     with_exponent: bool,
     result: &mut String,
@@ -143,16 +142,16 @@ pub fn function_text(
     })
 }
 
-pub fn place(step: &mut StepData, style: StyleData) -> u8 {
-    let (read, Printer { kind, placement, .. }) = (step.read(), style.printer());
-    set(step, || StepData::new(read.placed(kind, placement)))
-}
-
-pub fn step_at(step: StepData, time: bool, k: i32, result: &mut i32) -> u8 {
-    set(result, || to_int(step.read().at(kind_of(time), k.into())))
-}
-
-pub fn step_text(step: StepData, style: StyleData) -> String {
-    let mut text = String::new();
-    style.printer().elementary(&mut text, step.read()).map(|()| text).unwrap_or_default()
+pub fn terms_text(
+    terms: &[TermView],
+    style: StyleData,
+    bracketed: bool,
+    result: &mut String,
+) -> u8 {
+    set(result, || {
+        let terms = terms.iter().map(TermView::read).collect::<Attempt<Vec<_>>>()?;
+        let ([open, close], mut text) =
+            (if bracketed { ["(", ")"] } else { [""; 2] }, String::new());
+        style.printer().terms(&mut text, open, &terms, close).map(|()| text).map_err(out_of_memory)
+    })
 }

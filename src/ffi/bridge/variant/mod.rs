@@ -3,16 +3,21 @@
 
 mod functions;
 mod series;
+mod short_sums;
+mod steps;
+mod tables;
 
 use self::functions::{
-    function_at, function_below, function_bound, function_text, is_function, place, repetitions_of,
-    step_at, step_text, steps_of,
+    cyclic, function_at, function_below, function_text, function_values, intercept, is_function,
+    repetitions_of, steps_of, term, terms_text,
 };
 use self::series::{
-    core_of, cyclic, form_of, from_core, from_series, new_variant, parse_variant, response,
+    core_of, form_of, from_core, from_series, gain_of, new_variant, parse_variant, response,
     sum_of_terms, summary, terms_until, text, variant, variant_below, variant_equal,
     variant_matrix,
 };
+use self::short_sums::{terms, terms_below};
+use self::steps::{place, step_at, step_below, step_equal, step_text, step_values};
 use crate::variant::VariantSeries;
 
 #[cxx::bridge(namespace = "dioid::bridge")]
@@ -20,6 +25,14 @@ mod ffi {
     /// An operator, by its values in one period, and the exponent beside it.
     struct TermData {
         values: Vec<i32>,
+        rise: i32,
+        exponent: i32,
+    }
+
+    /// The same, borrowed. A function alone has the exponent 0.
+    #[derive(Clone, Copy)]
+    struct TermView<'a> {
+        values: &'a [i32],
         rise: i32,
         exponent: i32,
     }
@@ -51,11 +64,15 @@ mod ffi {
     }
 
     struct SummaryData {
-        rise: i64,
-        span: i64,
         is_epsilon: bool,
+        is_e: bool,
         is_top: bool,
         is_periodic: bool,
+    }
+
+    struct GainData {
+        rise: u32,
+        span: u32,
     }
 
     struct VariantMatrixView<'a> {
@@ -77,7 +94,8 @@ mod ffi {
     }
 
     struct VariantEntryResult {
-        index: usize,
+        row: usize,
+        column: usize,
         value: Box<VariantSeries>,
     }
 
@@ -93,34 +111,53 @@ mod ffi {
     }
 
     extern "Rust" {
-        fn is_function(values: &[i32], rise: i32) -> bool;
-        fn repetitions_of(values: &[i32], rise: i32) -> usize;
-        fn function_below(a: &[i32], a_rise: i32, b: &[i32], b_rise: i32, result: &mut bool) -> u8;
-        fn function_bound(
-            a: &[i32],
-            a_rise: i32,
-            b: &[i32],
-            b_rise: i32,
-            maximum: bool,
+        fn is_function(a: &TermView) -> bool;
+        fn repetitions_of(a: &TermView) -> usize;
+        fn function_below(a: &TermView, b: &TermView) -> bool;
+        fn function_at(a: &TermView, k: i64, result: &mut i32) -> u8;
+        fn function_values(a: &TermView, result: &mut [i32]) -> u8;
+        fn intercept(a: &TermView, highest: bool) -> f64;
+        fn cyclic(letter: u8, numbers: &[i64], result: &mut TermData) -> u8;
+        fn term(
+            operation: Operation,
+            time: bool,
+            a: &TermView,
+            b: &TermView,
             result: &mut TermData,
         ) -> u8;
-        fn function_at(values: &[i32], rise: i32, k: i64, result: &mut i32) -> u8;
-        fn steps_of(term: &TermData, style: StyleData, result: &mut Vec<StepData>) -> u8;
+        fn steps_of(term: &TermView, style: StyleData, result: &mut Vec<StepData>) -> u8;
         fn function_text(
-            term: &TermData,
+            term: &TermView,
             style: StyleData,
             with_exponent: bool,
             result: &mut String,
         ) -> u8;
+
+        fn terms(
+            operation: Operation,
+            time: bool,
+            a: &[TermView],
+            b: &[TermView],
+            result: &mut Vec<TermData>,
+        ) -> bool;
+        fn terms_below(time: bool, a: &[TermView], b: &[TermView], result: &mut bool) -> bool;
+        fn terms_text(
+            terms: &[TermView],
+            style: StyleData,
+            bracketed: bool,
+            result: &mut String,
+        ) -> u8;
+
         fn place(step: &mut StepData, style: StyleData) -> u8;
         fn step_at(step: StepData, time: bool, k: i32, result: &mut i32) -> u8;
+        fn step_values(step: StepData, time: bool, result: &mut [i32]) -> u8;
+        fn step_below(a: StepData, b: StepData, time: bool) -> bool;
+        fn step_equal(a: StepData, b: StepData, time: bool) -> bool;
         fn step_text(step: StepData, style: StyleData) -> String;
 
         type VariantSeries;
         fn new_variant() -> Box<VariantSeries>;
-        fn sum_of_terms(time: bool, terms: &[TermData], result: &mut VariantSeries) -> u8;
-        /// The letter is `m`, `b` or `d`, as in the calculator.
-        fn cyclic(letter: u8, numbers: &[i64], result: &mut VariantSeries) -> u8;
+        fn sum_of_terms(time: bool, terms: &[TermView], result: &mut VariantSeries) -> u8;
         fn parse_variant(
             text: &[u8],
             time: bool,
@@ -131,6 +168,7 @@ mod ffi {
         fn from_core(time: bool, core: &MatrixView, result: &mut VariantSeries) -> u8;
 
         fn summary(a: &VariantSeries) -> SummaryData;
+        fn gain_of(a: &VariantSeries) -> GainData;
         fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8;
         fn terms_until(a: &VariantSeries, time: bool, last: i32, result: &mut VariantSeries) -> u8;
         fn response(a: &VariantSeries, time: bool, k: i32, result: &mut Packed) -> u8;

@@ -1,14 +1,16 @@
 //! The bridge's operations on variant series and their matrices.
 
 use super::ffi::{
-    FormData, MatrixResult, MatrixView, Operation as Asked, Packed, StyleData, SummaryData,
-    TermData, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
+    FormData, GainData, MatrixResult, MatrixView, Operation as Asked, Packed, StyleData,
+    SummaryData, TermData, TermView, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
 };
 use super::functions::{kind_of, to_int};
+use crate::corner::Corner;
 use crate::ffi::bridge::counters::unsupported;
 use crate::ffi::bridge::matrices::{apply, handed_over, read};
 use crate::ffi::status::{Attempt, out_of_memory, set};
-use crate::variant::{Side, Term, VariantSeries};
+use crate::series::curve::Curve;
+use crate::variant::{Kind, Side, Term, VariantSeries};
 use crate::{Error, MatrixOf, Monomial};
 
 fn side_of(right: bool) -> Side {
@@ -20,21 +22,14 @@ pub fn new_variant() -> Box<VariantSeries> {
 }
 
 /// A function of dates may have any gain here, since `Fmaxp` allows it.
-pub fn sum_of_terms(time: bool, terms: &[TermData], result: &mut VariantSeries) -> u8 {
-    set(result, || {
-        let terms = terms.iter().map(TermData::read).collect::<Attempt<Vec<Term>>>()?;
-        let gain =
-            terms.first().map_or((1, 1), |term| (term.operator.rise(), term.operator.span()));
-        Ok(VariantSeries::sum_of(kind_of(time), &terms, gain)?)
-    })
+pub fn sum_of(kind: Kind, terms: &[TermView]) -> Attempt<VariantSeries> {
+    let terms = terms.iter().map(TermView::read).collect::<Attempt<Vec<Term>>>()?;
+    let gain = terms.first().map_or((1, 1), |term| (term.operator.rise(), term.operator.span()));
+    Ok(VariantSeries::sum_of(kind, &terms, gain)?)
 }
 
-pub fn cyclic(letter: u8, numbers: &[i64], result: &mut VariantSeries) -> u8 {
-    set(result, || match letter {
-        b'm' => Ok(VariantSeries::mu_cyclic(numbers)?),
-        b'b' => Ok(VariantSeries::beta_cyclic(numbers)?),
-        _ => Ok(VariantSeries::delay_cyclic(numbers)?),
-    })
+pub fn sum_of_terms(time: bool, terms: &[TermView], result: &mut VariantSeries) -> u8 {
+    set(result, || sum_of(kind_of(time), terms))
 }
 
 pub fn parse_variant(text: &[u8], time: bool, as_series: bool, result: &mut VariantSeries) -> u8 {
@@ -57,8 +52,18 @@ pub fn from_core(time: bool, core: &MatrixView, result: &mut VariantSeries) -> u
 }
 
 pub fn summary(a: &VariantSeries) -> SummaryData {
-    let ((rise, span), is_periodic) = (a.gain(), a.impulse_response().period().is_some());
-    SummaryData { rise, span, is_epsilon: a.is_epsilon(), is_top: a.is_top(), is_periodic }
+    let response = a.impulse_response();
+    SummaryData {
+        is_epsilon: a.is_epsilon(),
+        is_e: a.kind().is_none() && response.0.curve() == Curve::monomial(&Corner::E),
+        is_top: a.is_top(),
+        is_periodic: response.period().is_some(),
+    }
+}
+
+/// Both are below 2³¹.
+pub fn gain_of(a: &VariantSeries) -> GainData {
+    GainData { rise: a.gain().0 as u32, span: a.gain().1 as u32 }
 }
 
 pub fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8 {
@@ -121,24 +126,26 @@ pub fn text(
     })
 }
 
+pub fn applied(asked: Asked, a: &VariantSeries, b: &VariantSeries) -> Attempt<VariantSeries> {
+    Ok(match asked {
+        Asked::oplus => a.oplus(b),
+        Asked::inf => a.inf(b),
+        Asked::otimes => a.otimes(b),
+        Asked::left_residual => a.left_residual(b),
+        Asked::right_residual => a.right_residual(b),
+        Asked::star => a.star(),
+        Asked::causal_part => a.causal_part(),
+        _ => return Err(unsupported()),
+    }?)
+}
+
 pub fn variant(
     asked: Asked,
     a: &VariantSeries,
     b: &VariantSeries,
     result: &mut VariantSeries,
 ) -> u8 {
-    set(result, || {
-        Ok(match asked {
-            Asked::oplus => a.oplus(b),
-            Asked::inf => a.inf(b),
-            Asked::otimes => a.otimes(b),
-            Asked::left_residual => a.left_residual(b),
-            Asked::right_residual => a.right_residual(b),
-            Asked::star => a.star(),
-            Asked::causal_part => a.causal_part(),
-            _ => return Err(unsupported()),
-        }?)
-    })
+    set(result, || applied(asked, a, b))
 }
 
 pub fn variant_equal(a: &VariantSeries, b: &VariantSeries) -> bool {
@@ -166,7 +173,8 @@ pub fn variant_matrix(
         let matrix = apply(asked, &read(a)?, &read(b)?)?;
         let (rows, columns) = matrix.shape();
         let entries = matrix.into_entries().map(|(row, column, entry)| VariantEntryResult {
-            index: row * columns + column,
+            row,
+            column,
             value: Box::new(entry),
         });
         Ok(VariantMatrixResult { rows, columns, entries: entries.collect() })

@@ -1,0 +1,85 @@
+//! Variant polynomials of a few terms, worked on as lists of tables.
+//!
+//! A list is a polynomial's form: the exponents increase, and each operator is the sum of its own
+//! term and of all terms whose exponents are greater in the dioid. These functions decline, with
+//! `false`, whatever is infinite or fails. The series then give the answer or the error.
+
+use super::ffi::{Operation as Asked, TermData, TermView};
+use super::functions::kind_of;
+use crate::ffi::status::{Attempt, attempted};
+use crate::variant::Kind;
+
+/// The form of a sum of terms in any order.
+fn sum(kind: Kind, mut terms: Vec<TermView>) -> Attempt<Vec<TermData>> {
+    terms.sort_unstable_by(|a, b| b.compare_exponents(kind, *a));
+    let mut form: Vec<TermData> = Vec::with_capacity(terms.len());
+    for term in terms {
+        let so_far = form.last().map(TermData::view);
+        if so_far.is_some_and(|so_far| term.operator_precedes(kind, so_far)) {
+            continue;
+        }
+        let grown = term.apply(Asked::oplus, kind, so_far.unwrap_or(term))?;
+        form.pop_if(|last| last.exponent == grown.exponent);
+        form.push(grown);
+    }
+    if kind == Kind::Event {
+        form.reverse();
+    }
+    Ok(form)
+}
+
+fn views(terms: &[TermData]) -> Vec<TermView<'_>> {
+    terms.iter().map(TermData::view).collect()
+}
+
+/// The sum, over all pairs, of an operation that distributes over ⊕.
+fn pairwise(asked: Asked, kind: Kind, a: &[TermView], b: &[TermView]) -> Attempt<Vec<TermData>> {
+    let pairs = a.iter().flat_map(|a| b.iter().map(|b| a.apply(asked, kind, *b)));
+    let results = pairs.collect::<Attempt<Vec<_>>>()?;
+    if results.len() == 1 { Ok(results) } else { sum(kind, views(&results)) }
+}
+
+/// The residual by a sum is the meet of the residuals by its terms. That by one term goes term by
+/// term, since each operator of a form is the whole coefficient of its exponent.
+fn residual(asked: Asked, kind: Kind, y: &[TermView], a: &[TermView]) -> Attempt<Vec<TermData>> {
+    let mut meet = pairwise(asked, kind, y, &a[..1])?;
+    for divisor in &a[1..] {
+        let quotient = pairwise(asked, kind, y, &[*divisor])?;
+        meet = pairwise(Asked::inf, kind, &views(&meet), &views(&quotient))?;
+    }
+    Ok(meet)
+}
+
+fn are_finite(a: &[TermView], b: &[TermView]) -> bool {
+    a.iter().chain(b).all(|term| term.is_finite())
+}
+
+/// The terms of a sum may come in any order. Other operands are forms, and not ε.
+pub fn terms(
+    asked: Asked,
+    time: bool,
+    a: &[TermView],
+    b: &[TermView],
+    result: &mut Vec<TermData>,
+) -> bool {
+    let kind = kind_of(time);
+    attempted(result, || match asked {
+        _ if !are_finite(a, b) => None,
+        Asked::oplus => sum(kind, [a, b].concat()).ok(),
+        Asked::left_residual | Asked::right_residual => residual(asked, kind, a, b).ok(),
+        _ => pairwise(asked, kind, a, b).ok(),
+    })
+}
+
+/// Whether one form is below another: each term is below the other's coefficient of its exponent.
+pub fn terms_below(time: bool, a: &[TermView], b: &[TermView], result: &mut bool) -> bool {
+    let kind = kind_of(time);
+    let coefficient = |exponent: i32| match kind {
+        Kind::Event => b.get(b.partition_point(|term| term.exponent < exponent)),
+        Kind::Time => b[..b.partition_point(|term| term.exponent <= exponent)].last(),
+    };
+    let is_covered = |term: &TermView| {
+        coefficient(term.exponent).is_some_and(|cover| term.operator_precedes(kind, *cover))
+    };
+    attempted(result, || are_finite(a, b).then(|| a.iter().all(is_covered)))
+}
