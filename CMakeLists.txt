@@ -10,6 +10,7 @@ option(DIOID_BUILD_TESTS "Build the C and C++ tests" ${top_level})
 option(DIOID_BUILD_COMMAND "Build the dioid command" ${top_level})
 option(DIOID_INSTALL "Add the rules to install and to package" ${top_level})
 option(DIOID_SANITIZE "Build the C and C++ code with the address and undefined-behaviour sanitizers" OFF)
+option(DIOID_SANITIZE_THREADS "Build the C and C++ code with the thread sanitizer" OFF)
 set(DIOID_PAPER "" CACHE FILEPATH "The paper's LaTeX source, whose listings become tests")
 
 include(GNUInstallDirs)

@@ -18,14 +18,15 @@ inline volatile long& sink() {
     return value;
 }
 
-/// Prints the name and the nanoseconds of one call: the best of five runs of 2 ms or more. Then it
-/// waits for a line of input, so that two programs can take turns while the machine's speed drifts.
+/// Prints the name and the nanoseconds of one call: the best of five runs of 2 ms or more, or one
+/// run if it is slow. Then it waits for a line of input, so that two programs can take turns while
+/// the machine's speed drifts.
 template <class Call>
 void time_call(const std::string& name, Call call) {
     using Clock = std::chrono::steady_clock;
     long repeats = 1;
     double best = 1e300;
-    for (int run = 0; run < 5;) {
+    for (int run = 0; run < 5 && (run == 0 || best < 1e8);) {
         const Clock::time_point start = Clock::now();
         for (long repeat = 0; repeat < repeats; repeat++) sink() = static_cast<long>(call());
         const double time = std::chrono::duration<double, std::nano>(Clock::now() - start).count();
@@ -41,12 +42,14 @@ void time_call(const std::string& name, Call call) {
     std::cin.get();
 }
 
-/// Times a loop of `count` calls, which are given their index.
-template <class Call>
-void time_loop(const std::string& name, int count, Call call) {
-    time_call(name + " x" + std::to_string(count), [&] {
+/// Times a loop of calls, which are given their index. As in most programs, the loop asks for its
+/// length in each round.
+template <class Count, class Call>
+void time_loop(const std::string& name, Count count, Call call) {
+    time_call(name + " x" + std::to_string(count()), [&] {
         long sum = 0;
-        for (int index = 0; index < count; index++) sum += static_cast<long>(call(index));
+        for (unsigned index = 0; index < count(); index++)
+            sum += static_cast<long>(call(static_cast<int>(index)));
         return sum;
     });
 }
@@ -56,6 +59,8 @@ void time_loop(const std::string& name, int count, Call call) {
 /// Times an expression under its own text.
 #define TIME(...) bench::time_call(#__VA_ARGS__, [&] { return __VA_ARGS__; })
 /// The same for `count` values of `i`.
-#define TIME_LOOP(count, ...) bench::time_loop(#__VA_ARGS__, count, [&](int i) { return __VA_ARGS__; })
+#define TIME_LOOP(count, ...) \
+    bench::time_loop(         \
+        #__VA_ARGS__, [&]() -> unsigned { return count; }, [&](int i) { return __VA_ARGS__; })
 
 #endif

@@ -31,20 +31,22 @@ void monomials() {
     time_chain<gd>("m = m * n", 1000, [](gd& m, long i) { m = m * gd(1, i); });
     time_chain<gd>("m = m.inf(n)", 1000, [](gd& m, long i) { m = m.inf(gd(i, -i)); });
     time_chain<gd>("m = m.frac(n)", 1000, [](gd& m, long i) { m = m.frac(gd(1, i)); });
-    time_chain<gd>("m = m.hadamard_prod(n)", 1000, [](gd& m, long i) { m = m.hadamard_prod(gd(1, i)); });
+    time_chain<gd>("m = m.hadamard_prod(n)", 1000,
+                   [](gd& m, long i) { m = m.hadamard_prod(gd(1, i)); });
     const gd m(any(), 5);
     TIME_LOOP(1000, m.hadamard_res(gd(1, i)).getd());
 }
 
 void polynomials() {
     time_chain<poly>("p.add(m)", 10000, [](poly& p, long i) { p.add(gd(i, 2 * i)); });
-    time_chain<poly>("p.add(m) after isEpsilon", 3000, [](poly& p, long i) { p.add(gd(i, (2 * i) + long(p.isEpsilon()))); });
+    time_chain<poly>("p.add(m) after isEpsilon", 3000,
+                     [](poly& p, long i) { p.add(gd(i, (2 * i) + long(p.isEpsilon()))); });
     time_chain<poly>("p = p + m", 3000, [](poly& p, long i) { p = p + gd(i, 2 * i); });
     time_chain<poly>("p(g, d)", 1000, [](poly& p, long i) { p(i, 2 * i); });
     const poly p1000 = ramp(1000);
     const poly copy = ramp(1000);
-    TIME_LOOP(1000, p1000[i].getd());
-    TIME_LOOP(1000, p1000.getpol(i).getd());
+    TIME_LOOP(p1000.getn(), p1000[i].getd());
+    TIME_LOOP(p1000.getn(), p1000.getpol(i).getd());
     TIME((p1000 * gd(1, 1)).size());
     TIME((p1000 + p1000).size());
     TIME(p1000 == copy);
@@ -65,7 +67,7 @@ void ordinary_series() {
     series s1000(ramp(1000));
     TIME(periodic.isEpsilon());
     TIME(s1000.getR().getd());
-    TIME_LOOP(999, s1000.getp().getpol(i).getd());
+    TIME_LOOP(s1000.getp().getn(), s1000.getp().getpol(i).getd());
     TIME_LOOP(999, s1000.getP()[i].getd());
     series lent = s1000;
     lent.getq();
@@ -127,7 +129,8 @@ struct Glance {
 };
 
 void algebra(unsigned first_period, unsigned second_period) {
-    const std::string periods = "(" + std::to_string(first_period) + ", " + std::to_string(second_period) + ")";
+    const std::string periods =
+        "(" + std::to_string(first_period) + ", " + std::to_string(second_period) + ")";
     const Ed ed1(1, first_period, 0, 3);
     const Ed ed2(0, second_period, 1, 2);
     const Tg tg1(1, first_period, 0, 2);
@@ -171,8 +174,7 @@ void variant_polynomials() {
         while (p.size() > 1) p.removeTerm(0);
         return p.size();
     });
-    const int terms = static_cast<int>(p100.size());
-    TIME_LOOP(terms, p100[i].getD());
+    TIME_LOOP(p100.size(), p100[i].getD());
     TIME(p100.getTerms().size());
     TIME((p100 * Ed(1, 1)).size());
     TIME(p100 == copy);

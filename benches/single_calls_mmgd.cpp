@@ -80,7 +80,7 @@ void polynomials() {
     poly copy = p1000;
     poly single(5, 5);
     gd m(1, 1);
-    TIME_LOOP(1000, p1000.getpol(i).getd());
+    TIME_LOOP(p1000.getn(), p1000.getpol(i).getd());
     TIME(otimes(p1000, m).getn());
     TIME(otimes(p20000, m).getn());
     TIME(oplus(p1000, p1000).getn());
@@ -101,7 +101,7 @@ void polynomials() {
 void series() {
     poly p1000 = ramp(1000);
     serie s1000(p1000);
-    TIME_LOOP(999, s1000.getp().getpol(i).getd());
+    TIME_LOOP(s1000.getp().getn(), s1000.getp().getpol(i).getd());
     serie copy = s1000;
     serie unit(e);
     TIME(s1000 == copy);
@@ -145,7 +145,8 @@ void matrices() {
     smatrix a(30, 30);
     for (int i = 0; i < 30; i++) a(i, (i + 1) % 30).init(e, q, r);
     time_entries(a, "a(i, j) == eps", [](serie& entry) { return entry == eps; });
-    time_entries(a, "a(i, j).getq().getpol(0)", [](serie& entry) { return entry.getq().getpol(0).getd(); });
+    time_entries(a, "a(i, j).getq().getpol(0)",
+                 [](serie& entry) { return entry.getq().getpol(0).getd(); });
     time_entries(a, "a(i, j) == eps, after getq", [](serie& entry) { return entry == eps; });
     time_entries(a, "a(i, j) = m", [&](serie& entry) { return entry = q, 0; });
     smatrix b = a;

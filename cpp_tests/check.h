@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <iostream>
+#include <random>
 #include <sstream>
 #include <string>
 
@@ -35,6 +36,18 @@ inline void check_text(const std::string& printed, const std::string& expected, 
                        int line) {
     check(printed == expected, "printed \"" + printed + "\", not \"" + expected + "\"", file, line);
 }
+
+/// Whole numbers between two bounds, the same in every run.
+class Draws {
+public:
+    int operator()(int low, int high) {
+        return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1));
+    }
+
+private:
+    std::minstd_rand
+        engine_;  // NOLINT(bugprone-random-generator-seed): the seed is meant to be fixed.
+};
 
 inline bool mentions(const std::exception& error, const char* words) {
     return std::string(error.what()).find(words) != std::string::npos;

@@ -7,7 +7,7 @@
 //! factor    = "g" exponent | "d" exponent | "e" | "eps" | "T" | "(" sum ")" | "[" sum "]" "*"
 //!           | name | name "(" integer "," integer ")" | name "(" sum { "," sum } ")"
 //!           | ( "m" | "b" | "N" | "D" ) integer | ( "m" | "b" | "d" ) "<" integer { "," integer } ">"
-//!           | name "{" sum "}"
+//!           | "D(d" integer ")" integer | name "{" sum "}"
 //! ```
 //!
 //! Spaces may stand between any two symbols, and the signs of print (γ δ ε ⊤ ⊕ ⊗ · − ∞) are read
@@ -19,6 +19,7 @@ use super::tokens::{
 use crate::Result;
 use crate::corner::Corner;
 use crate::variant::VariantSeries;
+use crate::word::Word;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
 const MAX_DEPTH: usize = 100;
@@ -173,6 +174,7 @@ fn operator<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
         Some('m' | 'μ') if is_list => Form::Cyclic(VariantSeries::mu_cyclic, list(rest)?),
         Some('b' | 'β') if is_list => Form::Cyclic(VariantSeries::beta_cyclic, list(rest)?),
         Some('d' | 'δ') if is_list => Form::Cyclic(VariantSeries::delay_cyclic, list(rest)?),
+        Some('D' | 'Δ') if rest.strip_prefix("(d").is_some_and(starts_exponent) => centred(rest)?,
         _ if !starts_exponent(rest) => return Ok(None),
         Some('g' | 'γ') => Form::Term(Corner::new(exponent(rest)?, 0)),
         Some('d' | 'δ') => Form::Term(Corner::new(0, exponent(rest)?)),
@@ -184,6 +186,20 @@ fn operator<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     };
     *input = rest;
     Ok(Some(form))
+}
+
+/// What follows the D of ETVO's `D(d2)3`, which is D3 delayed by two of its periods.
+fn centred<'a>(input: &mut &'a str) -> Parsed<Form<'a>> {
+    let position = Position::of(input);
+    *input = &input["(d".len()..];
+    let laps = exponent(input)?;
+    require(input, ')')?;
+    let period = exponent(input)?;
+    let delay = laps.checked_mul(period).filter(|delay| laps.is_finite() && delay.is_finite());
+    let delay = delay.ok_or_else(|| position.problem("the delay does not fit in 64 bits"))?;
+    let factors =
+        [Form::Operator(VariantSeries::synchronize, period), Form::Term(Corner::new(0, delay))];
+    Ok(Form::Product(factors.map(|form| Expression { position, form }).into()))
 }
 
 fn list(input: &mut &str) -> Parsed<Vec<i64>> {

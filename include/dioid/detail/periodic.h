@@ -12,6 +12,7 @@ namespace dioid {
 namespace detail {
 
 [[noreturn]] void throw_not_convertible(const char* message);
+[[noreturn]] void throw_overflow(const char* operation);
 
 /// What an operator acts on: the values of counters, or the dates of events.
 enum class Kind : std::uint8_t { event, time };
@@ -91,17 +92,18 @@ struct Step {
     int centre;
     unsigned span;
     int right;
+    /// As in Style. For each placement an operator has one spelling.
+    unsigned placement;
 
-    Step placed(Kind kind, unsigned placement) const;
+    Step placed(Kind kind, unsigned where) const;
     int at(Kind kind, int k) const;
     /// In the dioid of that kind.
     bool is_below(Kind kind, const Step& other) const;
     bool equals(Kind kind, const Step& other) const {
         if (rise != other.rise || span != other.span) return false;
-        if (centre == other.centre && right == other.right) return left == other.left;
-        return is_same_operator(kind, other);
+        const Step alike = other.placement == placement ? other : other.placed(kind, placement);
+        return left == alike.left && centre == alike.centre && right == alike.right;
     }
-    bool is_same_operator(Kind kind, const Step& other) const;
     Periodic function(Kind kind) const;
     /// Version 0 is the usual text, and any other is ETVO's short one.
     std::string text(Kind kind, unsigned version) const;

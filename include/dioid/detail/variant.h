@@ -34,6 +34,8 @@ public:
         if (state_ != nullptr) release();
     }
 
+    static const Variant& top();
+
     bool is_epsilon() const noexcept;
     bool is_e() const noexcept;
     bool is_top() const noexcept;

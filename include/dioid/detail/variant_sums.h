@@ -18,7 +18,7 @@ public:
     explicit SumBase(const Variant& value) : value_(value) {}
     static Self Epsilon() { return {}; }
     static Self E() { return Self(typename Family::Monomial().value()); }
-    static Self Top() { return Self(Variant(etvo::series::Top())); }
+    static Self Top() { return Self(Variant::top()); }
 
     bool isEpsilon() const override { return value_.is_epsilon(); }
     bool isTop() const override { return value_.is_top(); }

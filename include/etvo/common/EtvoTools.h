@@ -16,10 +16,11 @@ public:
     static unsigned int lcm(unsigned int a, unsigned int b);
     static long lcm(long a, long b);
 
-    static int Min(int a, int b) { return a < b ? a : b; }
-    static long Min(long a, long b) { return a < b ? a : b; }
-    static int Max(int a, int b) { return a < b ? b : a; }
-    static long Max(long a, long b) { return a < b ? b : a; }
+    // The parentheses keep a program's macros of these names away.
+    static int(Min)(int a, int b) { return a < b ? a : b; }
+    static long(Min)(long a, long b) { return a < b ? a : b; }
+    static int(Max)(int a, int b) { return a < b ? b : a; }
+    static long(Max)(long a, long b) { return a < b ? b : a; }
     static int MaxInfinity() { return 2147483647; }
     static int MinInfinity() { return -2147483647 - 1; }
 };

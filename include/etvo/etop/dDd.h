@@ -11,7 +11,8 @@ class dDd : public dioid::detail::ElementaryBase<dioid::detail::Dates> {
 public:
     using ElementaryBase::ElementaryBase;
     dDd(int left, unsigned int period, int centre, int right)
-        : ElementaryBase(dioid::detail::Raw::data, placed({left, period, centre, period, right})) {}
+        : ElementaryBase(dioid::detail::Raw::data,
+                         placed({left, period, centre, period, right, 0})) {}
     dDd(int left, unsigned int period, int right) : dDd(left, period, 0, right) {}
     dDd(int delay) : dDd(0, 1, delay, 0) {}
 
@@ -21,8 +22,10 @@ public:
     int getTr() const { return step_.right; }
     /// The sum of its shifts, which is the same wherever they are kept.
     int invariant() const {
-        const dioid::detail::Step gathered = step_.placed(dioid::detail::Kind::time, 0);
-        return dDd(gathered.left).Rw(gathered.right);
+        const long long sum =
+            (static_cast<long long>(step_.span) * step_.centre) + step_.left + step_.right;
+        if (sum < _infinit || sum >= infinit) dioid::detail::throw_overflow("invariant");
+        return static_cast<int>(sum);
     }
     /// What it makes of the date t.
     int Rw(int t) const { return step_.at(dioid::detail::Kind::time, t); }

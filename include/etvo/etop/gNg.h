@@ -11,7 +11,7 @@ class gNg : public dioid::detail::ElementaryBase<dioid::detail::Events> {
 public:
     using ElementaryBase::ElementaryBase;
     gNg(int left, unsigned int m, int centre, unsigned int b, int right)
-        : ElementaryBase(dioid::detail::Raw::data, placed({left, m, centre, b, right})) {}
+        : ElementaryBase(dioid::detail::Raw::data, placed({left, m, centre, b, right, 0})) {}
     gNg(int left, unsigned int m, unsigned int b, int right) : gNg(left, m, 0, b, right) {}
     gNg(int left, unsigned int batch, int right) : gNg(left, batch, 0, batch, right) {}
     gNg(int shift) : gNg(0, 1, shift, 1, 0) {}

@@ -70,6 +70,12 @@ void throw_null(const char* function) {
 
 void throw_out_of_memory() { throw TooLarge(DIOID_OUT_OF_MEMORY, "out of memory"); }
 
+void throw_overflow(const char* operation) {
+    const std::string message =
+        std::string(operation) + ": overflow: the result does not fit in an int";
+    throw TooLarge(DIOID_OVERFLOW, message.c_str());
+}
+
 void throw_no_such_entry() { throw etvo::etvoException(etvo_matrix_number, "Index out of range"); }
 
 void throw_not_convertible(const char* message) {

@@ -81,13 +81,13 @@ void smatrix::no_such_entry(int row, int column) const {
     throw taille_incorrecte(1, message.str());
 }
 
-bool smatrix::equals(const smatrix& m) const { return entries_ == m.entries_; }
+bool smatrix::equals(const smatrix& given) const { return entries_ == given.entries_; }
 
-std::ostream& operator<<(std::ostream& out, smatrix& m) {
+std::ostream& operator<<(std::ostream& out, smatrix& given) {
     serie unmade;
-    for (std::size_t row = 0; row < m.entries_.rows(); row++) {
-        for (std::size_t column = 0; column < m.entries_.columns(); column++) {
-            serie* const entry = m.entries_.find(row, column);
+    for (std::size_t row = 0; row < given.entries_.rows(); row++) {
+        for (std::size_t column = 0; column < given.entries_.columns(); column++) {
+            serie* const entry = given.entries_.find(row, column);
             out << "[" << row << "," << column << "] = " << (entry != nullptr ? *entry : unmade)
                 << "\n";
         }
@@ -95,8 +95,8 @@ std::ostream& operator<<(std::ostream& out, smatrix& m) {
     return out;
 }
 
-std::fstream& operator<<(std::fstream& out, smatrix& m) {
-    dioid::detail::print_to_file(out, m).flush();
+std::fstream& operator<<(std::fstream& out, smatrix& given) {
+    dioid::detail::print_to_file(out, given).flush();
     return out;
 }
 

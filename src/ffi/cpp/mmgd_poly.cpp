@@ -62,13 +62,13 @@ poly oplus(poly& a, poly& b) { return compute_and_tidy<poly>(Operation::oplus, a
 poly oplus(gd& a, gd& b) { return compute<poly>(Operation::oplus, a, b); }
 poly oplus(poly& a, gd& b) { return compute_and_tidy<poly>(Operation::oplus, a, b); }
 poly oplus(gd& a, poly& b) { return oplus(b, a); }
-poly oplus(poly& a, poly& b, poly& c) {
+poly oplus(poly& a, poly& b, poly& third) {
     poly sum = oplus(a, b);
-    return oplus(sum, c);
+    return oplus(sum, third);
 }
-poly oplus(poly& a, poly& b, poly& c, poly& d) {
-    poly sum = oplus(a, b, c);
-    return oplus(sum, d);
+poly oplus(poly& a, poly& b, poly& third, poly& fourth) {
+    poly sum = oplus(a, b, third);
+    return oplus(sum, fourth);
 }
 poly otimes(poly& a, poly& b) { return compute_and_tidy<poly>(Operation::otimes, a, b); }
 poly otimes(poly& a, gd& b) { return compute_and_tidy<poly>(Operation::otimes, a, b); }

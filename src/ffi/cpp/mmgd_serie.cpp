@@ -40,8 +40,8 @@ serie::serie(const poly& p, const poly& q, gd& r) {
     storage_.set({p, q, r, false});
 }
 
-serie& serie::operator=(const gd& m) {
-    storage_.set(m);
+serie& serie::operator=(const gd& given) {
+    storage_.set(given);
     return *this;
 }
 
@@ -67,26 +67,26 @@ void serie::canon() {
     if (!is_settled || !spells(*parts, value.packed())) storage_.set(std::move(value));
 }
 
-bool serie::equals(const serie& s) const { return dioid::detail::are_equal(*this, s); }
+bool serie::equals(const serie& given) const { return dioid::detail::are_equal(*this, given); }
 
-serie serie::r_T(long time, serie& u) {
-    return compute<serie>(Operation::hadamard_prod, u, gd(0, time));
+serie serie::r_T(long time, serie& input) {
+    return compute<serie>(Operation::hadamard_prod, input, gd(0, time));
 }
 // NOLINTNEXTLINE(performance-unnecessary-value-param): MinMaxGD's signature.
-serie serie::r_T_res(long time, serie u) {
-    return compute<serie>(Operation::hadamard_res, u, gd(0, time));
+serie serie::r_T_res(long time, serie input) {
+    return compute<serie>(Operation::hadamard_res, input, gd(0, time));
 }
-serie r_T(long time, serie& u) { return serie::r_T(time, u); }
-serie r_T_res(long time, serie& u) { return serie::r_T_res(time, u); }
+serie r_T(long time, serie& input) { return serie::r_T(time, input); }
+serie r_T_res(long time, serie& input) { return serie::r_T_res(time, input); }
 
-std::ostream& operator<<(std::ostream& out, serie& s) {
-    dioid::detail::Parts parts = dioid::detail::parts_of(s);
+std::ostream& operator<<(std::ostream& out, serie& given) {
+    dioid::detail::Parts parts = dioid::detail::parts_of(given);
     if (!is_epsilon(parts.p)) out << parts.p << "+";
     return is_epsilon(parts.q) ? out << "eps" : out << "(" << parts.q << ")[" << parts.r << "]*";
 }
 
-std::fstream& operator<<(std::fstream& out, serie& s) {
-    return dioid::detail::print_to_file(out, s);
+std::fstream& operator<<(std::fstream& out, serie& given) {
+    return dioid::detail::print_to_file(out, given);
 }
 
 serie oplus(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::oplus, a, b); }

@@ -20,8 +20,12 @@ std::string exponent_text(long exponent) {
 
 namespace mmgd {
 
-std::ostream& operator<<(std::ostream& out, gd& m) { return out << " g^" << m.g << " d^" << m.d; }
-std::fstream& operator<<(std::fstream& out, gd& m) { return dioid::detail::print_to_file(out, m); }
+std::ostream& operator<<(std::ostream& out, gd& given) {
+    return out << " g^" << given.g << " d^" << given.d;
+}
+std::fstream& operator<<(std::fstream& out, gd& given) {
+    return dioid::detail::print_to_file(out, given);
+}
 
 }  // namespace mmgd
 

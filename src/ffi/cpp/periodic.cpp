@@ -17,8 +17,8 @@ std::atomic<unsigned> time_placement{0};
 bridge::StepData data_of(const Step& step) {
     return {step.left, step.rise, step.centre, step.span, step.right};
 }
-Step step_of(const bridge::StepData& step) {
-    return {step.left, step.rise, step.centre, step.span, step.right};
+Step step_of(const bridge::StepData& step, unsigned placement) {
+    return {step.left, step.rise, step.centre, step.span, step.right, placement};
 }
 
 /// The function that is 0 throughout its first period, if that period is within the limit.
@@ -105,9 +105,11 @@ double Periodic::intercept(bool highest) const {
 
 std::vector<Step> Periodic::steps(Kind kind) const {
     rust::Vec<bridge::StepData> found;
-    check(bridge::steps_of(data_of(*this), data_of(style_of(kind)), found));
+    const Style style = style_of(kind);
+    check(bridge::steps_of(data_of(*this), data_of(style), found));
     std::vector<Step> steps(found.size());
-    std::transform(found.data(), found.data() + steps.size(), steps.begin(), step_of);
+    const bridge::StepData* next = found.data();
+    for (Step& step : steps) step = step_of(*next++, style.placement);
     return steps;
 }
 
@@ -129,10 +131,10 @@ bool TermView::is_below(Kind kind, TermView other) const {
 
 std::string TermView::text(Style style) const { return text_of(*this, style, true); }
 
-Step Step::placed(Kind kind, unsigned placement) const {
+Step Step::placed(Kind kind, unsigned where) const {
     bridge::StepData step = data_of(*this);
-    check(bridge::place(step, {is_time(kind), placement, false}));
-    return step_of(step);
+    check(bridge::place(step, {is_time(kind), where, false}));
+    return step_of(step, where);
 }
 
 int Step::at(Kind kind, int k) const {
@@ -143,10 +145,6 @@ int Step::at(Kind kind, int k) const {
 
 bool Step::is_below(Kind kind, const Step& other) const {
     return bridge::step_below(data_of(*this), data_of(other), is_time(kind));
-}
-
-bool Step::is_same_operator(Kind kind, const Step& other) const {
-    return bridge::step_equal(data_of(*this), data_of(other), is_time(kind));
 }
 
 Periodic Step::function(Kind kind) const {

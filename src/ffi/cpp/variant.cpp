@@ -86,6 +86,12 @@ Variant from_terms(Kind kind, const Views& terms) {
     return variant_of(series_of(kind, terms));
 }
 
+bridge::GainData gain_of(const Variant::State& a) {
+    if (a.terms.size() != 1) return bridge::gain_of(a.series());
+    const Periodic& only = a.terms[0].function;
+    return {static_cast<unsigned>(only.rise), static_cast<unsigned>(only.values.size())};
+}
+
 template <class T>
 Variant from_core(Kind kind, const Grid<T>& core) {
     return made([&](auto& result) {
@@ -139,6 +145,12 @@ Variant::Variant(Kind kind, const std::vector<TermView>& terms)
 Variant::Variant(Kind kind, const Grid<etvo::poly>& core) : Variant(from_core(kind, core)) {}
 Variant::Variant(Kind kind, const Grid<etvo::series>& core) : Variant(from_core(kind, core)) {}
 
+const Variant& Variant::top() {
+    // Never destroyed, like epsilon.
+    static const Variant* const value = new Variant(etvo::series::Top());
+    return *value;
+}
+
 bool Variant::is_epsilon() const noexcept { return state().summary.is_epsilon; }
 bool Variant::is_top() const noexcept { return state().summary.is_top; }
 bool Variant::is_periodic() const noexcept { return state().summary.is_periodic; }
@@ -151,8 +163,8 @@ bool Variant::is_e() const noexcept {
            function.values[0] == 0;
 }
 
-unsigned Variant::rise() const { return bridge::gain_of(value_of(*this)).rise; }
-unsigned Variant::span() const { return bridge::gain_of(value_of(*this)).span; }
+unsigned Variant::rise() const { return gain_of(state()).rise; }
+unsigned Variant::span() const { return gain_of(state()).span; }
 
 const std::vector<VariantTerm>& Variant::terms(Kind kind) const {
     if (state().is_listed && state().kind == kind) return state().terms;
@@ -223,6 +235,10 @@ Variant Variant::apply(Operation operation, const Variant& other, GainError erro
         return is_epsilon() ? other : *this;
     const State& a = state();
     const State& b = other.state();
+    if (operation == Operation::causal_part && a.is_listed &&
+        bridge::are_causal(is_time(a.kind), slice_of(views_of(a.terms)))) {
+        return *this;
+    }
     const std::size_t work = operation == Operation::oplus ? a.terms.size() + b.terms.size()
                                                            : a.terms.size() * b.terms.size();
     Variant result;

@@ -83,29 +83,29 @@ public:
     long getg() const { return g; }
     long getd() const { return d; }
 
-    dioid::detail::Verdict operator==(const gd& m) { return equals(m); }
-    int operator!=(const gd& m) { return !equals(m); }
-    int operator>=(const gd& m) { return covers(m); }
-    int operator<=(const gd& m) { return m.covers(*this); }
+    dioid::detail::Verdict operator==(const gd& given) { return equals(given); }
+    int operator!=(const gd& given) { return !equals(given); }
+    int operator>=(const gd& given) { return covers(given); }
+    int operator<=(const gd& given) { return given.covers(*this); }
     // The const ones are templates, which give way to a program's own.
     using ConstEquality::operator==;
     template <class = void>
-    int operator!=(const gd& m) const {
-        return !equals(m);
+    int operator!=(const gd& given) const {
+        return !equals(given);
     }
     template <class = void>
-    int operator>=(const gd& m) const {
-        return covers(m);
+    int operator>=(const gd& given) const {
+        return covers(given);
     }
     template <class = void>
-    int operator<=(const gd& m) const {
-        return m.covers(*this);
+    int operator<=(const gd& given) const {
+        return given.covers(*this);
     }
     /// The order of the terms in a polynomial, not the dioid's order.
-    bool operator<(const gd& m) const { return g < m.g || (g == m.g && d > m.d); }
+    bool operator<(const gd& given) const { return g < given.g || (g == given.g && d > given.d); }
 
-    friend std::ostream& operator<<(std::ostream& out, gd& m);
-    friend std::fstream& operator<<(std::fstream& out, gd& m);
+    friend std::ostream& operator<<(std::ostream& out, gd& given);
+    friend std::fstream& operator<<(std::fstream& out, gd& given);
 
     friend gd inf(const gd& a, const gd& b) {
         return monomial(dioid::detail::Operation::inf, a, b);
@@ -141,8 +141,8 @@ protected:
 
 private:
     friend class dioid::detail::ConstEquality<gd>;
-    bool equals(const gd& m) const { return g == m.g && d == m.d; }
-    bool covers(const gd& m) const { return g <= m.g && d >= m.d; }
+    bool equals(const gd& given) const { return g == given.g && d == given.d; }
+    bool covers(const gd& given) const { return g <= given.g && d >= given.d; }
 };
 
 }  // namespace mmgd

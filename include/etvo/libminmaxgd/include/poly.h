@@ -20,7 +20,7 @@ void sort_gd(gd* terms, const int* count);
 class poly : public dioid::detail::ConstEquality<poly> {
 public:
     constexpr poly() noexcept : terms_() {}
-    constexpr poly(const gd& m) noexcept : terms_(m) {}
+    constexpr poly(const gd& given) noexcept : terms_(given) {}
     constexpr poly(long g, long d) noexcept : terms_(gd(g, d)) {}
     /// A template, so that poly(0, 0) means e.
     template <class = void>
@@ -28,8 +28,8 @@ public:
         init(count, terms, 0);
     }
 
-    poly& operator=(const gd& m) {
-        terms_.assign(m);
+    poly& operator=(const gd& given) {
+        terms_.assign(given);
         simple_ = true;
         return *this;
     }
@@ -40,9 +40,9 @@ public:
     /// Adds a term and simplifies.
     poly& operator()(long g, long d);
     /// Appends a term, unless it is epsilon, and does not simplify.
-    void add(const gd& m) {
-        if (m.getg() == infinit && m.getd() == _infinit) return;
-        terms_.push_back(m);
+    void add(const gd& given) {
+        if (given.getg() == infinit && given.getd() == _infinit) return;
+        terms_.push_back(given);
         simple_ = false;
     }
     void pop() { getn() > 1 ? terms_.resize(getn() - 1) : terms_.assign(gd()); }
@@ -73,8 +73,8 @@ public:
     friend poly oplus(gd& a, gd& b);
     friend poly oplus(poly& a, gd& b);
     friend poly oplus(gd& a, poly& b);
-    friend poly oplus(poly& a, poly& b, poly& c);
-    friend poly oplus(poly& a, poly& b, poly& c, poly& d);
+    friend poly oplus(poly& a, poly& b, poly& third);
+    friend poly oplus(poly& a, poly& b, poly& third, poly& fourth);
     friend poly otimes(poly& a, poly& b);
     friend poly otimes(poly& a, gd& b);
     friend poly otimes(gd& a, poly& b);

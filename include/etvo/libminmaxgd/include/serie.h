@@ -14,7 +14,7 @@ class serie : public dioid::detail::ConstEquality<serie> {
 public:
     /// Epsilon.
     constexpr serie() noexcept : storage_() {}
-    serie(gd& m) { *this = m; }
+    serie(gd& given) { *this = given; }
     /// Simplifies p.
     serie(poly& p);
     /// These, and `init`, throw taille_incorrecte 0 if r has a negative exponent.
@@ -23,7 +23,7 @@ public:
         init(p_count, q_count, p, q, r);
     }
 
-    serie& operator=(const gd& m);
+    serie& operator=(const gd& given);
     serie& operator=(const poly& p);
     void init(poly& p, poly& q, gd& r);
     void init(gd& p, gd& q, gd& r);
@@ -38,15 +38,15 @@ public:
     /// The shortest period, then the shortest transient.
     void canon();
 
-    dioid::detail::Verdict operator==(serie& s) { return equals(s); }
+    dioid::detail::Verdict operator==(serie& given) { return equals(given); }
     using ConstEquality::operator==;
 
-    /// The Hadamard product of u by (0, time), and its residual.
-    static serie r_T(long time, serie& u);
-    static serie r_T_res(long time, serie u);
+    /// The Hadamard product of the input by (0, time), and its residual.
+    static serie r_T(long time, serie& input);
+    static serie r_T_res(long time, serie input);
 
-    friend std::ostream& operator<<(std::ostream& out, serie& s);
-    friend std::fstream& operator<<(std::fstream& out, serie& s);
+    friend std::ostream& operator<<(std::ostream& out, serie& given);
+    friend std::fstream& operator<<(std::fstream& out, serie& given);
 
     friend serie oplus(serie& a, serie& b);
     friend serie oplus(poly& a, serie& b);
@@ -84,7 +84,7 @@ public:
 private:
     friend struct dioid::detail::Access;
     friend class dioid::detail::ConstEquality<serie>;
-    bool equals(const serie& s) const;
+    bool equals(const serie& given) const;
 
     dioid::detail::SeriesStorage storage_;
 };

@@ -14,13 +14,13 @@ public:
     smatrix() : entries_(1, 1) {}
     /// All epsilon. It is empty unless both numbers are positive.
     smatrix(int rows, int columns);
-    smatrix(const serie& s) : smatrix() { entries_.at(0, 0) = s; }
+    smatrix(const serie& given) : smatrix() { entries_.at(0, 0) = given; }
     smatrix(poly& p) : smatrix() { entries_.at(0, 0) = p; }
-    smatrix(gd& m) : smatrix() { entries_.at(0, 0) = m; }
+    smatrix(gd& given) : smatrix() { entries_.at(0, 0) = given; }
 
-    smatrix& operator=(serie& s) { return *this = smatrix(s); }
+    smatrix& operator=(serie& given) { return *this = smatrix(given); }
     smatrix& operator=(poly& p) { return *this = smatrix(p); }
-    smatrix& operator=(gd& m) { return *this = smatrix(m); }
+    smatrix& operator=(gd& given) { return *this = smatrix(given); }
 
     int getrow() const { return static_cast<int>(entries_.rows()); }
     int getcol() const { return static_cast<int>(entries_.columns()); }
@@ -32,11 +32,11 @@ public:
         return entries_.at(i, j);
     }
 
-    dioid::detail::Verdict operator==(const smatrix& m) { return equals(m); }
+    dioid::detail::Verdict operator==(const smatrix& given) { return equals(given); }
     using ConstEquality::operator==;
 
-    friend std::ostream& operator<<(std::ostream& out, smatrix& m);
-    friend std::fstream& operator<<(std::fstream& out, smatrix& m);
+    friend std::ostream& operator<<(std::ostream& out, smatrix& given);
+    friend std::fstream& operator<<(std::fstream& out, smatrix& given);
 
     friend smatrix oplus(smatrix& a, smatrix& b);
     friend smatrix inf(smatrix& a, smatrix& b);
@@ -59,7 +59,7 @@ public:
 private:
     friend struct dioid::detail::Access;
     friend class dioid::detail::ConstEquality<smatrix>;
-    bool equals(const smatrix& m) const;
+    bool equals(const smatrix& given) const;
     [[noreturn]] void no_such_entry(int row, int column) const;
 
     dioid::detail::Grid<serie> entries_;

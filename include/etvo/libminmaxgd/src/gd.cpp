@@ -3,8 +3,8 @@
 
 namespace mmgd {
 
-std::ostream& operator<<(std::ostream& out, gd& m);
-std::fstream& operator<<(std::fstream& out, gd& m);
+std::ostream& operator<<(std::ostream& out, gd& given);
+std::fstream& operator<<(std::fstream& out, gd& given);
 gd inf(const gd& a, const gd& b);
 gd otimes(const gd& a, const gd& b);
 gd frac(const gd& a, const gd& b);

@@ -10,8 +10,8 @@
 
 namespace mmgd {
 
-std::ostream& operator<<(std::ostream& out, serie& s);
-std::fstream& operator<<(std::fstream& out, serie& s);
+std::ostream& operator<<(std::ostream& out, serie& given);
+std::fstream& operator<<(std::fstream& out, serie& given);
 serie oplus(serie& a, serie& b);
 serie oplus(poly& a, serie& b);
 serie oplus(serie& a, poly& b);
@@ -41,7 +41,7 @@ serie hadamard_dualres(serie& a, serie& b);
 serie odot(serie& a, serie& b);
 serie odot(serie& a, poly& b);
 serie odot(poly& a, serie& b);
-serie r_T(long time, serie& u);
-serie r_T_res(long time, serie& u);
+serie r_T(long time, serie& input);
+serie r_T_res(long time, serie& input);
 
 }  // namespace mmgd

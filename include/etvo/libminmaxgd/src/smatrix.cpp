@@ -3,8 +3,8 @@
 
 namespace mmgd {
 
-std::ostream& operator<<(std::ostream& out, smatrix& m);
-std::fstream& operator<<(std::fstream& out, smatrix& m);
+std::ostream& operator<<(std::ostream& out, smatrix& given);
+std::fstream& operator<<(std::fstream& out, smatrix& given);
 smatrix oplus(smatrix& a, smatrix& b);
 smatrix inf(smatrix& a, smatrix& b);
 smatrix otimes(smatrix& a, smatrix& b);

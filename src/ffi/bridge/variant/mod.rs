@@ -16,8 +16,8 @@ use self::series::{
     sum_of_terms, summary, terms_until, text, variant, variant_below, variant_equal,
     variant_matrix,
 };
-use self::short_sums::{terms, terms_below};
-use self::steps::{place, step_at, step_below, step_equal, step_text, step_values};
+use self::short_sums::{are_causal, terms, terms_below};
+use self::steps::{place, step_at, step_below, step_text, step_values};
 use crate::variant::VariantSeries;
 
 #[cxx::bridge(namespace = "dioid::bridge")]
@@ -141,6 +141,7 @@ mod ffi {
             result: &mut Vec<TermData>,
         ) -> bool;
         fn terms_below(time: bool, a: &[TermView], b: &[TermView], result: &mut bool) -> bool;
+        fn are_causal(time: bool, terms: &[TermView]) -> bool;
         fn terms_text(
             terms: &[TermView],
             style: StyleData,
@@ -152,7 +153,6 @@ mod ffi {
         fn step_at(step: StepData, time: bool, k: i32, result: &mut i32) -> u8;
         fn step_values(step: StepData, time: bool, result: &mut [i32]) -> u8;
         fn step_below(a: StepData, b: StepData, time: bool) -> bool;
-        fn step_equal(a: StepData, b: StepData, time: bool) -> bool;
         fn step_text(step: StepData, style: StyleData) -> String;
 
         type VariantSeries;

@@ -83,3 +83,13 @@ pub fn terms_below(time: bool, a: &[TermView], b: &[TermView], result: &mut bool
     };
     attempted(result, || are_finite(a, b).then(|| a.iter().all(is_covered)))
 }
+
+/// Whether a form is plainly its own causal part: no term has a negative exponent, starts a counter
+/// below 0, or brings a date forward.
+pub fn are_causal(time: bool, terms: &[TermView]) -> bool {
+    terms.iter().all(|term| {
+        let mut arguments = term.values.iter().zip(0..);
+        term.exponent >= 0
+            && if time { arguments.all(|(&date, k)| date >= k) } else { term.values[0] >= 0 }
+    })
+}

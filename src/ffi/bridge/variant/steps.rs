@@ -4,7 +4,7 @@ use super::ffi::{StepData, StyleData};
 use super::functions::{kind_of, to_int};
 use crate::ffi::status::{Attempt, guard, set};
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::{Elementary, Placement};
+use crate::variant::periodic::Elementary;
 
 impl StepData {
     pub fn new(Elementary { left, rise, centre, span, right }: Elementary) -> Attempt<Self> {
@@ -50,12 +50,6 @@ pub fn step_values(step: StepData, time: bool, result: &mut [i32]) -> u8 {
 
 pub fn step_below(a: StepData, b: StepData, time: bool) -> bool {
     a.read().precedes(kind_of(time), b.read())
-}
-
-/// Both have the same periods.
-pub fn step_equal(a: StepData, b: StepData, time: bool) -> bool {
-    let [a, b] = [a, b].map(|step| step.read().placed(kind_of(time), Placement::Left));
-    (a.left, a.right) == (b.left, b.right)
 }
 
 pub fn step_text(step: StepData, style: StyleData) -> String {
