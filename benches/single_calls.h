@@ -42,25 +42,16 @@ void time_call(const std::string& name, Call call) {
     std::cin.get();
 }
 
-/// Times a loop of calls, which are given their index. As in most programs, the loop asks for its
-/// length in each round.
-template <class Count, class Call>
-void time_loop(const std::string& name, Count count, Call call) {
-    time_call(name + " x" + std::to_string(count()), [&] {
-        long sum = 0;
-        for (unsigned index = 0; index < count(); index++)
-            sum += static_cast<long>(call(static_cast<int>(index)));
-        return sum;
-    });
-}
-
 }  // namespace bench
 
 /// Times an expression under its own text.
 #define TIME(...) bench::time_call(#__VA_ARGS__, [&] { return __VA_ARGS__; })
-/// The same for `count` values of `i`.
-#define TIME_LOOP(count, ...) \
-    bench::time_loop(         \
-        #__VA_ARGS__, [&]() -> unsigned { return count; }, [&](int i) { return __VA_ARGS__; })
+/// The same for each `i` below `count`. As in most programs, the loop asks for that in each round.
+#define TIME_LOOP(count, ...)                                                         \
+    bench::time_call(#__VA_ARGS__ " x" + std::to_string(count), [&] {                 \
+        long sum = 0;                                                                 \
+        for (unsigned i = 0; i < (count); i++) sum += static_cast<long>(__VA_ARGS__); \
+        return sum;                                                                   \
+    })
 
 #endif

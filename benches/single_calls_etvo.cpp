@@ -46,7 +46,7 @@ void polynomials() {
     const poly p1000 = ramp(1000);
     const poly copy = ramp(1000);
     TIME_LOOP(p1000.getn(), p1000[i].getd());
-    TIME_LOOP(p1000.getn(), p1000.getpol(i).getd());
+    TIME_LOOP(p1000.getn(), p1000.getpol(int(i)).getd());
     TIME((p1000 * gd(1, 1)).size());
     TIME((p1000 + p1000).size());
     TIME(p1000 == copy);
@@ -67,7 +67,7 @@ void ordinary_series() {
     series s1000(ramp(1000));
     TIME(periodic.isEpsilon());
     TIME(s1000.getR().getd());
-    TIME_LOOP(s1000.getp().getn(), s1000.getp().getpol(i).getd());
+    TIME_LOOP(s1000.getp().getn(), s1000.getp().getpol(int(i)).getd());
     TIME_LOOP(999, s1000.getP()[i].getd());
     series lent = s1000;
     lent.getq();

@@ -80,7 +80,7 @@ void polynomials() {
     poly copy = p1000;
     poly single(5, 5);
     gd m(1, 1);
-    TIME_LOOP(p1000.getn(), p1000.getpol(i).getd());
+    TIME_LOOP(p1000.getn(), p1000.getpol(int(i)).getd());
     TIME(otimes(p1000, m).getn());
     TIME(otimes(p20000, m).getn());
     TIME(oplus(p1000, p1000).getn());
@@ -101,7 +101,7 @@ void polynomials() {
 void series() {
     poly p1000 = ramp(1000);
     serie s1000(p1000);
-    TIME_LOOP(s1000.getp().getn(), s1000.getp().getpol(i).getd());
+    TIME_LOOP(s1000.getp().getn(), s1000.getp().getpol(int(i)).getd());
     serie copy = s1000;
     serie unit(e);
     TIME(s1000 == copy);

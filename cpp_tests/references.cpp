@@ -59,6 +59,11 @@ void operands_are_simplified_as_in_minmaxgd() {
     CHECK_LEAVES(oplus(s, p), 3);
     CHECK_LEAVES(otimes(s, p), 3);
     CHECK_LEAVES(s = p, 3);
+    serie raw(p, p, term.init(1, 9));
+    frac(raw, term);
+    CHECK(raw.getq().getn() == 3);
+    frac(raw, other);
+    CHECK(raw.getq().getn() == 1);
 }
 
 void writes_through_kept_references_are_seen() {

@@ -3,6 +3,8 @@
 //! Both merge the two operands up to the last time at which they cross, and then follow the one
 //! that has won. Only equal throughputs can keep crossing forever.
 
+use std::cmp::Ordering;
+
 use super::canonical::Builder;
 use super::cursor::Cursor;
 use super::curve::{Curve, Regime, Staircase, by_throughput};
@@ -45,6 +47,9 @@ impl Bound {
         b: Curve<W>,
         budget: &mut Budget,
     ) -> Outcome<Staircase<W>> {
+        if self == Self::Sum && !a.is_periodic() && !b.is_periodic() {
+            return sum_of_polynomials(a.corners, b.corners, budget);
+        }
         let [slow, fast] = by_throughput(a, b);
         let ending = self.ending(slow, fast, budget)?;
         let until = match ending {
@@ -153,6 +158,31 @@ fn crossing_bound<W: Word>(slow: Curve<W>, fast: Curve<W>) -> Outcome<W> {
         }
         _ => Ok(regime_start),
     }
+}
+
+/// Needs no cursors, which would take half of its time.
+fn sum_of_polynomials<W: Word>(
+    mut a: &[Corner<W>],
+    mut b: &[Corner<W>],
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    let mut out = Builder::guessing(a.len() + b.len(), budget)?;
+    let mut latest = W::NEG_INFINITY;
+    while let ([x, after_x @ ..], [y, after_y @ ..]) = (a, b) {
+        let corner = match x.g.cmp(&y.g) {
+            Ordering::Less => *x,
+            Ordering::Greater => *y,
+            Ordering::Equal => Corner::new(x.g, x.d.max(y.d)),
+        };
+        (a, b) = (if x.g <= y.g { after_x } else { a }, if y.g <= x.g { after_y } else { b });
+        if corner.d > latest {
+            out.push(corner)?;
+            latest = corner.d;
+        }
+    }
+    let rest = if a.is_empty() { b } else { a };
+    out.extend(&rest[rest.partition_point(|corner| corner.d <= latest)..])?;
+    out.into_polynomial(budget)
 }
 
 /// The corners of min(a, b) up to the time `until`.

@@ -47,6 +47,15 @@ impl<W: Word> Builder<W> {
         Ok(())
     }
 
+    pub fn extend(&mut self, corners: &[Corner<W>]) -> Outcome<()> {
+        if self.corners.len() + corners.len() > self.room {
+            return Err(Fault::LimitReached);
+        }
+        self.corners.try_reserve_exact(corners.len())?;
+        self.corners.extend_from_slice(corners);
+        Ok(())
+    }
+
     #[cold]
     fn grow(&mut self) -> Outcome<()> {
         let length = self.corners.len();

@@ -140,19 +140,36 @@ impl Operator {
         kind: Kind,
         placement: Placement,
     ) -> impl Iterator<Item = Elementary> + Clone {
-        let (sign, span) = (kind.sign(), i128::from(self.span()));
-        (0..span).filter(move |&k| self.wide_at(k) != self.wide_at(k + sign)).map(move |k| {
-            let right = sign * (span - 1) - k;
-            Elementary {
-                left: self.wide_at(k),
-                rise: self.rise,
-                centre: 0,
-                span: self.span(),
-                right,
-            }
-            .placed(kind, placement)
-        })
+        steps_of(&self.values, self.rise, kind, placement)
     }
+}
+
+/// [`Operator::steps`], for one period of values of any width.
+pub fn steps_of<T: Copy + Into<i64>>(
+    values: &[T],
+    rise: i64,
+    kind: Kind,
+    placement: Placement,
+) -> impl Iterator<Item = Elementary> + Clone {
+    let (span, value) = (values.len(), |k: usize| i128::from(values[k].into()));
+    let rises_after = move |k: usize| {
+        if k + 1 == span {
+            value(k) != value(0) + i128::from(rise)
+        } else {
+            value(k) != value(k + 1)
+        }
+    };
+    // A step of counters is told by its last argument, and one of dates by its first.
+    let is_step = move |&k: &usize| match (kind, k) {
+        (Kind::Event, _) => rises_after(k),
+        (Kind::Time, 0) => rises_after(span - 1),
+        (Kind::Time, _) => rises_after(k - 1),
+    };
+    (0..span).filter(is_step).map(move |k| {
+        let right = kind.sign() * (span as i128 - 1) - k as i128;
+        Elementary { left: value(k), rise, centre: 0, span: span as i64, right }
+            .placed(kind, placement)
+    })
 }
 
 impl Elementary {

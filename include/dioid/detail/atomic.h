@@ -9,6 +9,15 @@
 namespace dioid {
 namespace detail {
 
+/// The condition, with a hint that keeps a lazy step out of the way of the loop around it.
+constexpr bool usually(bool condition) {
+#ifdef __GNUC__
+    return __builtin_expect(static_cast<long>(condition), 1) != 0;
+#else
+    return condition;
+#endif
+}
+
 /// Holds the outcome of a lazy step, which is why a const one can be set. It does without <atomic>
 /// where it can, since the toolboxes leave that header's names to the program.
 template <class Value>

@@ -107,8 +107,8 @@ public:
     }
 
     Entry& at(std::size_t row, std::size_t column) {
-        Entry* const entries = dense_ != nullptr ? dense_[row].get() : nullptr;
-        return entries != nullptr ? entries[column] : make(row, column);
+        Entry* const entries = usually(dense_ != nullptr) ? dense_[row].get() : nullptr;
+        return usually(entries != nullptr) ? entries[column] : make(row, column);
     }
     /// Null if the entry has not been made.
     Entry* find(std::size_t row, std::size_t column) const {

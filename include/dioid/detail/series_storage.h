@@ -46,7 +46,7 @@ public:
     /// The parts, for the program to keep. Threads that only read may call it at once.
     Parts& lend() const {
         Parts* lent = lent_.get();
-        if (lent == nullptr) lent_.set(lent = open());
+        if (!usually(lent != nullptr)) lent_.set(lent = open());
         return *lent;
     }
     void set(const mmgd::gd& term);

@@ -45,7 +45,7 @@ public:
     /// A reference that the program may keep. There must be such a term.
     mmgd::gd& lend(int index) const {
         const int ready = ready_.get();
-        if (index < ready) return head_.get()[index];
+        if (usually(index < ready)) return head_.get()[index];
         if (ready <= 0) ready_.set(start_lending(false));
         return (*this)[static_cast<unsigned>(index)];
     }

@@ -88,6 +88,9 @@ fn can_encode_large(Curve { corners, period, .. }: Curve) -> bool {
 
 /// The sum of terms in any order. As in the toolboxes, one with γ = −∞ is ⊤.
 fn sum_of(terms: &[Term]) -> Outcome<Polynomial> {
+    if let Some(corners) = as_corners(terms) {
+        return Ok(Polynomial(Curve::polynomial(corners).to_staircase()?));
+    }
     let mut corners = Vec::new();
     corners.try_reserve_exact(terms.len())?;
     for term in terms {

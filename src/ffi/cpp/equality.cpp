@@ -22,6 +22,13 @@ bool sticks_out(const mmgd::poly& part, const Operand& b) {
     return bridge::exceeds(terms[terms.size() - 1], b.get()) || bridge::exceeds(terms[0], b.get());
 }
 
+/// Whether the last term of `a` lasts longer than all terms of `simplified`.
+bool ends_later(const mmgd::poly& a, const mmgd::poly& simplified) {
+    const mmgd::gd& last = Access::terms(a)[a.getn() - 1];
+    const mmgd::gd& bound = Access::terms(simplified)[simplified.getn() - 1];
+    return are_small(last, bound) && last.getd() > bound.getd();
+}
+
 /// Whether the last term of q is not epsilon.
 bool has_a_term(const Parts& parts) {
     const mmgd::gd& last = Access::terms(parts.q)[parts.q.getn() - 1];
@@ -55,7 +62,11 @@ bool are_equal(const mmgd::poly& a, const mmgd::poly& b) {
     if (Access::terms(a).is_verified() && Access::terms(b).is_verified()) return false;
     const bool a_is_longer = a.getn() > b.getn();
     const mmgd::poly& longer = a_is_longer ? a : b;
-    const Operand shorter(a_is_longer ? b : a);
+    const mmgd::poly& other = a_is_longer ? b : a;
+    // Simplifying never adds a term.
+    if (Access::terms(longer).is_verified() && a.getn() != b.getn()) return false;
+    if (Access::terms(other).is_verified() && ends_later(longer, other)) return false;
+    const Operand shorter(other);
     return !sticks_out(longer, shorter) && have_same_corners(Operand(longer).get(), shorter.get());
 }
 

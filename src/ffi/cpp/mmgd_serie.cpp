@@ -106,7 +106,7 @@ serie inf(gd& a, serie& b) { return inf(b, a); }
 serie inf(serie& a, gd& b) { return with_unchanged(Operation::inf, a, b); }
 serie frac(serie& a, serie& b) { return compute_and_tidy<serie>(Operation::left_residual, a, b); }
 serie frac(serie& a, poly& b) { return with_unchanged(Operation::left_residual, a, b); }
-serie frac(serie& a, gd& b) { return with_unchanged(Operation::left_residual, a, b); }
+serie frac(serie& a, gd& b) { return compute<serie>(Operation::left_residual, a, b); }
 serie Dualfrac(serie& a, gd& b) { return compute<serie>(Operation::dual_residual, a, b); }
 serie prcaus(serie& a) { return with_unchanged(Operation::causal_part, a); }
 serie star(serie& a) { return with_unchanged(Operation::star, a); }

@@ -104,12 +104,16 @@ double Periodic::intercept(bool highest) const {
 }
 
 std::vector<Step> Periodic::steps(Kind kind) const {
-    rust::Vec<bridge::StepData> found;
     const Style style = style_of(kind);
-    check(bridge::steps_of(data_of(*this), data_of(style), found));
-    std::vector<Step> steps(found.size());
-    const bridge::StepData* next = found.data();
-    for (Step& step : steps) step = step_of(*next++, style.placement);
+    // Most operators have a few steps, and a second allocation would double their cost.
+    std::array<bridge::StepData, 16> few;
+    const std::size_t most = std::min<std::size_t>(values.size(), rise);
+    std::vector<bridge::StepData> many(most > few.size() ? most : 0);
+    bridge::StepData* found = many.empty() ? few.data() : many.data();
+    std::size_t count = 0;
+    check(bridge::steps_of(data_of(*this), data_of(style), {found, most}, count));
+    std::vector<Step> steps(count);
+    for (Step& step : steps) step = step_of(*found++, style.placement);
     return steps;
 }
 

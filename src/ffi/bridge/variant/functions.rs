@@ -3,9 +3,9 @@
 use super::ffi::{Operation as Asked, StepData, StyleData, TermData, TermView};
 use super::series::{applied, sum_of};
 use crate::INFINITY;
-use crate::ffi::status::{Attempt, Failure, Status, out_of_memory, set};
+use crate::ffi::status::{Attempt, Failure, Status, guard, out_of_memory, set};
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::{Placement, flaw_of, repetitions};
+use crate::variant::periodic::{self, Placement, flaw_of, repetitions};
 use crate::variant::{Kind, Operator, Side, Term};
 
 pub fn kind_of(time: bool) -> Kind {
@@ -120,9 +120,16 @@ pub fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut T
     })
 }
 
-pub fn steps_of(term: &TermView, style: StyleData, result: &mut Vec<StepData>) -> u8 {
+/// There are no more steps than values, nor than the rise.
+pub fn steps_of(term: &TermView, style: StyleData, room: &mut [StepData], count: &mut usize) -> u8 {
     let Printer { kind, placement, .. } = style.printer();
-    set(result, || term.read()?.operator.steps(kind, placement).map(StepData::new).collect())
+    guard(|| {
+        for step in periodic::steps_of(term.values, term.rise.into(), kind, placement) {
+            room[*count] = StepData::new(step)?;
+            *count += 1;
+        }
+        Ok(())
+    }) as u8
 }
 
 pub fn function_text(

@@ -125,7 +125,12 @@ mod ffi {
             b: &TermView,
             result: &mut TermData,
         ) -> u8;
-        fn steps_of(term: &TermView, style: StyleData, result: &mut Vec<StepData>) -> u8;
+        fn steps_of(
+            term: &TermView,
+            style: StyleData,
+            room: &mut [StepData],
+            count: &mut usize,
+        ) -> u8;
         fn function_text(
             term: &TermView,
             style: StyleData,
