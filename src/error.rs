@@ -1,6 +1,7 @@
-//! The error type, and the bare faults that kernels raise.
+//! The error type.
 
-use crate::limit::corner_limit;
+use crate::base::fault::Fault;
+use crate::base::limit::corner_limit;
 
 /// The result of a fallible operation.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -165,21 +166,6 @@ impl Error {
     }
 }
 
-/// An error without its context: one byte, so that it costs the inner loops nothing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fault {
-    Overflow,
-    LimitReached,
-    OutOfMemory,
-    DualResidualUndefined,
-    NonCausalStar,
-    NegativePeriod,
-    NoFirstCorner,
-}
-
-/// The result of a kernel.
-pub type Outcome<T> = Result<T, Fault>;
-
 impl Fault {
     #[cold]
     pub fn during(self, operation: &'static str) -> Error {
@@ -192,11 +178,5 @@ impl Fault {
             Self::NegativePeriod => Error::NegativePeriod,
             Self::NoFirstCorner => Error::NoFirstCorner { operation },
         }
-    }
-}
-
-impl From<std::collections::TryReserveError> for Fault {
-    fn from(_: std::collections::TryReserveError) -> Self {
-        Self::OutOfMemory
     }
 }

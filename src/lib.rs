@@ -22,33 +22,46 @@
 //! The Hadamard operations follow Zorzenon, Schafaschek, Tirpák, Moradi, Hardouin and Raisch, *The
 //! Hadamard product, its residual, and its dual residual in the dioid of counters*.
 
-pub mod control;
-mod corner;
-mod counter;
+// Each module uses only those before it, which `scripts/lint` checks.
+mod base;
+
 mod error;
+
+mod kernel;
+
+mod counter;
+
+mod matrix;
+
+pub mod variant;
+
+#[cfg(feature = "cli")]
+mod graph;
+
+pub mod control;
+
+mod text;
+
+mod calculator;
+
+// These two are open to the command alone, and may change in any release.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod formats;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod draw;
+
 #[cfg(feature = "c")]
 mod ffi;
-mod kinds;
-mod limit;
-mod matrix;
-mod monomial;
-mod polynomial;
-mod series;
-mod text;
-mod throughput;
-pub mod variant;
-mod word;
 
-pub use counter::{Counter, Wider};
+pub use base::limit::{DEFAULT_CORNER_LIMIT, corner_limit, set_corner_limit};
+pub use base::word::{INFINITY, NEG_INFINITY};
+pub use calculator::{Calculator, ScriptError};
+pub use counter::{Counter, Monomial, Polynomial, Series, Throughput, Wider};
 pub use error::{Error, Result};
-pub use limit::{DEFAULT_CORNER_LIMIT, corner_limit, set_corner_limit};
 pub use matrix::{Entry, Matrix, MatrixOf};
-pub use monomial::Monomial;
-pub use polynomial::Polynomial;
-pub use series::Series;
-pub use text::calculator::{Calculator, ScriptError};
-pub use throughput::Throughput;
-pub use word::{INFINITY, NEG_INFINITY};
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]

@@ -7,7 +7,7 @@ use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::Error;
-use crate::error::Fault;
+use crate::base::fault::Fault;
 
 /// How a call ended. The numbers never change.
 #[repr(C)]

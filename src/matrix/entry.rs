@@ -1,41 +1,21 @@
-//! What the matrix algebra needs of its entries.
+//! The types that a matrix can hold.
 
 use std::fmt::{Debug, Display};
 
-use super::event_graph;
+use super::dioid::Dioid;
 use super::row::{Row, Tally};
-use crate::counter::sealed::Sealed;
-use crate::{Counter, Result, Series};
+use super::solve::event_graph;
+use crate::{Result, Series};
 
 /// A type that a [`MatrixOf`](crate::MatrixOf) can hold. Its product need not be commutative.
-pub trait Entry: Dioid + Clone + Debug + Display + Eq {}
+#[allow(private_bounds, reason = "that is the seal")]
+pub trait Entry: Solver + Clone + Debug + Display + Eq {}
 
-/// The operations behind [`Entry`]. The trait is not exported, which seals it.
-pub trait Dioid: Sized {
-    fn zero() -> Self;
-    fn one() -> Self;
-    fn greatest() -> Self;
-    fn is_zero(&self) -> bool;
-    /// The corners stored.
-    fn size(&self) -> usize;
-    fn plus(&self, other: &Self) -> Result<Self>;
-    fn meet(&self, other: &Self) -> Result<Self>;
-    fn times(&self, other: &Self) -> Result<Self>;
-    /// divisor \ self.
-    fn under(&self, divisor: &Self) -> Result<Self>;
-    /// self / divisor.
-    fn over(&self, divisor: &Self) -> Result<Self>;
-    fn closure(&self) -> Result<Self>;
-    fn causal(&self) -> Result<Self>;
-
-    /// The logarithm of its γ exponents to the base 1000.
-    fn scale(&self) -> u32 {
-        0
-    }
-
+/// Like [`Dioid`] it is private, so that other crates can neither implement nor call it.
+pub(crate) trait Solver: Dioid {
     /// Solves x = Ax ⊕ b for a strongly connected A, if this type has a way that beats elimination.
     fn solve_connected(
-        _a: &[Vec<(usize, &Self)>],
+        _a: &[Row<&Self>],
         _b: &[Row<Self>],
         _tally: &mut Tally,
     ) -> Result<Option<Vec<Row<Self>>>> {
@@ -45,63 +25,9 @@ pub trait Dioid: Sized {
 
 impl Entry for Series {}
 
-impl Dioid for Series {
-    fn zero() -> Self {
-        Self::epsilon()
-    }
-
-    fn one() -> Self {
-        Self::e()
-    }
-
-    fn greatest() -> Self {
-        Self::top()
-    }
-
-    fn is_zero(&self) -> bool {
-        self.is_epsilon()
-    }
-
-    fn size(&self) -> usize {
-        self.curve().len()
-    }
-
-    fn plus(&self, other: &Self) -> Result<Self> {
-        self.oplus(other)
-    }
-
-    fn meet(&self, other: &Self) -> Result<Self> {
-        self.inf(other)
-    }
-
-    fn times(&self, other: &Self) -> Result<Self> {
-        self.otimes(other)
-    }
-
-    fn under(&self, divisor: &Self) -> Result<Self> {
-        self.residual(divisor)
-    }
-
-    fn over(&self, divisor: &Self) -> Result<Self> {
-        self.residual(divisor)
-    }
-
-    fn closure(&self) -> Result<Self> {
-        self.star()
-    }
-
-    fn causal(&self) -> Result<Self> {
-        self.causal_part()
-    }
-
-    fn scale(&self) -> u32 {
-        let curve = self.curve();
-        let events = curve.corners.last().map_or(0, |last| last.g).max(curve.period.g);
-        events.max(1).ilog(1000)
-    }
-
+impl Solver for Series {
     fn solve_connected(
-        a: &[Vec<(usize, &Self)>],
+        a: &[Row<&Self>],
         b: &[Row<Self>],
         tally: &mut Tally,
     ) -> Result<Option<Vec<Row<Self>>>> {

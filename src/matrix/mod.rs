@@ -1,19 +1,15 @@
 //! Matrices: storage and access. The operations are in the files beside this one.
 
-#[cfg(feature = "cpp")]
-mod dual;
-mod elimination;
+pub(crate) mod dioid;
 pub(crate) mod entry;
 mod entrywise;
-mod event_graph;
-mod product;
+pub(crate) mod product;
 pub(crate) mod row;
-mod simulation;
 mod solve;
 
 pub use self::entry::Entry;
 use self::row::{Row, Tally, empty_rows, find, refusal};
-use crate::error::Fault;
+use crate::base::fault::Fault;
 use crate::{DEFAULT_CORNER_LIMIT, Error, Result, Series, corner_limit};
 
 /// A matrix of [`Series`]. In a timed event graph, entry (i, j) is the place from transition j to

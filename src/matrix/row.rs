@@ -1,7 +1,7 @@
 //! Sparse rows, and the count of what a matrix operation has stored.
 
-use super::entry::Dioid;
-use crate::error::Fault;
+use super::dioid::Dioid;
+use crate::base::fault::Fault;
 use crate::{Error, Result, corner_limit};
 
 /// The entries that are not ε, with their columns, in increasing order of column.

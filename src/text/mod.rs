@@ -1,8 +1,6 @@
-//! Text in ETVO's notation, and the language of its calculator.
+//! Prints and parses text in ETVO's notation.
 
-pub mod calculator;
-mod from_str;
-mod parse;
+pub mod parse;
 mod print;
 pub mod print_variant;
-mod tokens;
+pub mod tokens;

@@ -17,9 +17,9 @@ use super::tokens::{
     Parsed, Position, Problem, exponent, index, require, sign, skip_spaces, starts_exponent, word,
 };
 use crate::Result;
-use crate::corner::Corner;
+use crate::base::corner::Corner;
+use crate::base::word::Word;
 use crate::variant::VariantSeries;
-use crate::word::Word;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
 const MAX_DEPTH: usize = 100;

@@ -2,9 +2,9 @@
 
 use std::fmt::{self, Debug, Display, Formatter};
 
-use crate::corner::Corner;
-use crate::counter::sealed::Sealed;
-use crate::series::curve::Curve;
+use crate::base::corner::Corner;
+use crate::counter::Sealed;
+use crate::kernel::curve::Curve;
 use crate::{Entry, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Polynomial, Series};
 
 fn write_term(f: &mut Formatter<'_>, term: Corner) -> fmt::Result {

@@ -7,7 +7,7 @@ use winnow::error::EmptyError;
 use winnow::token::{one_of, take_while};
 
 use crate::Error;
-use crate::word::{INFINITY, NEG_INFINITY, Word};
+use crate::base::word::{INFINITY, NEG_INFINITY, Word};
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 

@@ -5,8 +5,8 @@
 
 use super::phases::{Phases, times};
 use super::{Kind, VariantSeries};
-use crate::series::operation::Operation;
-use crate::word::Word;
+use crate::base::word::Word;
+use crate::kernel::operation::Operation;
 use crate::{Counter, Error, Matrix, Result, Series};
 
 impl VariantSeries {
@@ -93,37 +93,6 @@ impl VariantSeries {
                 phases.shifted(&column.causal_part()?, margin)
             })?;
             Self::closed(phases, self.rise, responses)
-        })
-    }
-
-    /// The core with only the terms that no later column holds, as ETVO's `getCore` has it.
-    #[cfg(feature = "cpp")]
-    pub(crate) fn least_core(&self, kind: Kind, ratio: i64) -> Result<Matrix> {
-        use crate::matrix::row::refusal;
-        if self.is_epsilon() || self.is_top() {
-            return self.greatest_core(kind, ratio);
-        }
-        let form = self.form(kind, super::Side::Left)?;
-        Phases::run(kind, "core", |phases| {
-            let (rows, columns) = (times(self.rise, ratio)?, times(self.span(), ratio)?);
-            let mut core = Matrix::epsilon(rows.to_count(), columns.to_count())?;
-            for k in 0..columns {
-                let mut parts = [Vec::new(), Vec::new()];
-                for (part, terms) in parts.iter_mut().zip([&form.transient, &form.pattern]) {
-                    phases.spend(terms.len())?;
-                    for term in terms {
-                        let corner = term.response(kind, k).map_err(refusal)?;
-                        let is_own = kind.position(corner).is_none()
-                            || term.response(kind, k + 1) != Ok(corner);
-                        part.extend(is_own.then_some(corner));
-                    }
-                }
-                let own = phases.assembled(parts, form.period.unwrap_or(crate::Monomial::E).0)?;
-                for (i, terms) in phases.split(&own, rows, 1, std::convert::identity)? {
-                    core.set(i, k as usize, terms)?;
-                }
-            }
-            Ok(core)
         })
     }
 }

@@ -2,12 +2,12 @@
 
 use super::phases::{Phases, push, times};
 use super::{Kind, Operator, VariantSeries, prime_factors};
-use crate::corner::Corner;
-use crate::counter::sealed::Sealed;
-use crate::error::Outcome;
+use crate::base::corner::Corner;
+use crate::base::fault::Outcome;
+use crate::base::word::{Integer, Word, plus};
+use crate::counter::Sealed;
+use crate::kernel::lookup::nth_corner;
 use crate::matrix::row::refusal;
-use crate::series::lookup::nth_corner;
-use crate::word::{Integer, Word, plus};
 use crate::{Error, INFINITY, Monomial, Result};
 
 /// On which side of the pattern the star of the period stands.
@@ -48,7 +48,7 @@ pub struct Form {
 
 impl Term {
     /// Its response to the input at position k.
-    pub(super) fn response(&self, kind: Kind, k: i64) -> Outcome<Corner> {
+    pub(crate) fn response(&self, kind: Kind, k: i64) -> Outcome<Corner> {
         Ok(kind.corner(self.operator.at(kind.sign() as i64 * k)?, self.exponent))
     }
 }

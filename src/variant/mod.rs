@@ -22,17 +22,17 @@ mod form;
 mod operations;
 mod operators;
 pub(crate) mod periodic;
-mod phases;
+pub(crate) mod phases;
 
 use std::sync::Arc;
 
 pub use self::form::{Form, Side, Term};
 pub use self::periodic::Operator;
 use self::phases::Phases;
-use crate::counter::sealed::Sealed;
-use crate::error::Fault;
+use crate::base::fault::Fault;
+use crate::base::word::Integer;
+use crate::counter::Sealed;
 use crate::matrix::row::refusal;
-use crate::word::Integer;
 use crate::{Counter, Error, Monomial, Result, Series};
 
 /// The most rows of a core. They are not stored, but C++ counts them in an `int`.
@@ -175,16 +175,8 @@ impl VariantSeries {
         Phases::run(kind, name, run)
     }
 
-    /// The response to the impulse shifted by k: γᵏ for events, and δᵏ for dates.
-    #[cfg(feature = "cpp")]
-    pub(crate) fn shifted_response(&self, kind: Kind, k: i32) -> Result<Series> {
-        Phases::run(kind, "impulse_response", |phases| {
-            self.response(phases, kind.sign() as i64 * i64::from(k))
-        })
-    }
-
     /// The response to uᵏ, for any k.
-    fn response(&self, phases: &mut Phases, k: i64) -> Result<Series> {
+    pub(crate) fn response(&self, phases: &mut Phases, k: i64) -> Result<Series> {
         let laps = i128::from(k.div_euclid(self.span()));
         phases.shifted(
             &self.responses[k.rem_euclid(self.span()) as usize],

@@ -5,11 +5,12 @@ use std::convert::identity;
 
 use super::VariantSeries;
 use super::phases::{Phases, times};
-use crate::corner::Corner;
-use crate::counter::sealed::Sealed;
-use crate::matrix::entry::Dioid;
-use crate::series::operation::Operation;
-use crate::word::Integer;
+use crate::base::corner::Corner;
+use crate::base::word::Integer;
+use crate::counter::Sealed;
+use crate::kernel::operation::Operation;
+use crate::matrix::dioid::Dioid;
+use crate::matrix::entry::Solver;
 use crate::{Counter, Entry, Error, Matrix, Result, Series};
 
 impl VariantSeries {
@@ -235,6 +236,8 @@ impl PartialOrd for VariantSeries {
 }
 
 impl Entry for VariantSeries {}
+
+impl Solver for VariantSeries {}
 
 impl Dioid for VariantSeries {
     fn zero() -> Self {

@@ -2,11 +2,11 @@
 
 use super::phases::{Phases, push, times};
 use super::{Kind, Operator, Term, VariantSeries};
-use crate::corner::Corner;
-use crate::error::Fault;
+use crate::base::corner::Corner;
+use crate::base::fault::Fault;
+use crate::base::word::{Integer, Word, narrow};
 use crate::matrix::check_shape;
 use crate::matrix::row::refusal;
-use crate::word::{Integer, Word, narrow};
 use crate::{Error, Result};
 
 impl VariantSeries {

@@ -1,8 +1,8 @@
 //! The coefficient of a term: a non-decreasing function that repeats.
 
 use super::{Kind, prime_factors};
-use crate::error::Outcome;
-use crate::word::{INFINITY, Integer, Word, narrow};
+use crate::base::fault::Outcome;
+use crate::base::word::{INFINITY, Integer, Word, narrow};
 use crate::{Error, Result};
 
 /// A non-decreasing function f on the integers with f(k + b) = f(k) + m.
@@ -37,7 +37,7 @@ pub enum Placement {
 
 /// ⌊value / divisor⌋, for a positive divisor. A division of 128 bits is slow, and seldom needed.
 #[inline]
-fn quotient(value: i128, divisor: i64) -> i128 {
+pub fn quotient(value: i128, divisor: i64) -> i128 {
     match i64::try_from(value) {
         Ok(small) if (0..divisor).contains(&small) => 0,
         Ok(small) => small.div_euclid(divisor).into(),
@@ -185,44 +185,5 @@ impl Elementary {
             Placement::Centre => Self { left, centre, right, ..self },
             Placement::Right => Self { left, centre: 0, right: right + centre * span, ..self },
         }
-    }
-}
-
-/// What ETVO's classes ask of one.
-#[cfg(feature = "cpp")]
-impl Elementary {
-    /// Its value at k.
-    pub fn at(self, kind: Kind, k: i128) -> i128 {
-        let laps = kind.sign() * quotient(kind.sign() * (k + self.right), self.span);
-        self.left + i128::from(self.rise) * (self.centre + laps)
-    }
-
-    /// How many arguments from 0 on have its value at 0.
-    pub fn first_run(self, kind: Kind) -> usize {
-        let span = i128::from(self.span);
-        let last = if kind == Kind::Event { span - 1 - self.right } else { -self.right };
-        (last - quotient(last, self.span) * span + 1) as usize
-    }
-
-    /// Whether it is below the other in the dioid. Different gains are not comparable.
-    ///
-    /// On counters this one's function must be the higher. It is nearest to failing at the last
-    /// argument of each of its stairs, and over all stairs those arguments fall at every place of the
-    /// other's period that agrees with them modulo the spans' common divisor. The worst of those
-    /// places is the first on a stair of the other. For dates all of this is mirrored.
-    pub fn precedes(self, kind: Kind, other: Self) -> bool {
-        if self.rise.times(other.span) != other.rise.times(self.span) {
-            return false;
-        }
-        let (common, unit) = if self.span == other.span {
-            (self.span, self.rise)
-        } else {
-            let common = self.span.gcd(other.span);
-            (common, self.rise / (self.span / common))
-        };
-        let (sign, unit) = (kind.sign(), i128::from(unit));
-        let base = |step: Self| sign * (step.left + i128::from(step.rise) * step.centre);
-        let lead = i128::from(self.span) - 1 + sign * (other.right - self.right);
-        base(self) >= base(other) + unit * quotient(lead, common)
     }
 }

@@ -6,14 +6,14 @@
 use std::collections::BTreeMap;
 
 use super::Kind;
-use crate::corner::Corner;
-use crate::counter::sealed::Sealed;
-use crate::error::{Fault, Outcome};
-use crate::limit::{Budget, corner_limit};
+use crate::base::corner::Corner;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::{Budget, corner_limit};
+use crate::base::word::{Integer, Word, narrow};
+use crate::counter::Sealed;
+use crate::kernel::curve::{Curve, Staircase};
+use crate::kernel::operation::Operation;
 use crate::matrix::row::refusal;
-use crate::series::curve::{Curve, Staircase};
-use crate::series::operation::Operation;
-use crate::word::{Integer, Word, narrow};
 use crate::{Counter, INFINITY, Polynomial, Result, Series};
 
 /// The axis of one operation, and the work that it may still do.

@@ -1,64 +1,21 @@
-//! Reads text as people save it, and replaces files whole or not at all.
+//! Replaces files whole or not at all.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Outcome, plain};
 
-/// A text, and what errors call it.
-pub struct Source {
-    pub name: String,
-    pub text: String,
-}
-
-impl Source {
-    /// Every kind of line end becomes a line feed.
-    pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
-    }
-
-    /// The path `-` is standard input.
-    pub fn read(path: &Path) -> Outcome<Self> {
-        let mut bytes = Vec::new();
-        let (name, outcome) = if path == Path::new("-") {
-            ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes))
-        } else {
-            (
-                path.display().to_string(),
-                fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
-            )
-        };
-        outcome.map_err(|error| plain(format_args!("cannot read {name}: {error}")))?;
-        Ok(Self::new(name, &decoded(&bytes)))
-    }
-}
-
-fn decoded(bytes: &[u8]) -> String {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guessed(bytes), 0));
-    let bytes = &bytes[mark..];
-    if encoding != UTF_8 {
-        return encoding.decode_without_bom_handling(bytes).0.into_owned();
-    }
-    // What is not UTF-8 is taken as Latin-1, so that one old comment does not spoil a pasted γ.
-    let pieces = bytes.utf8_chunks().flat_map(|chunk| {
-        [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
-    });
-    pieces.collect()
-}
-
-/// Without a mark, UTF-16 shows by the zero in most of its ASCII characters.
-fn guessed(bytes: &[u8]) -> &'static Encoding {
-    let mostly_zero = |side: usize| {
-        4 * bytes.chunks_exact(2).filter(|pair| pair[side] == 0).count() > bytes.len()
-    };
-    match (mostly_zero(0), mostly_zero(1)) {
-        (true, false) => UTF_16BE,
-        (false, true) => UTF_16LE,
-        _ => UTF_8,
+/// Refuses a name that promises another format.
+pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
+    let path = PathBuf::from(text);
+    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
+    if is_svg {
+        Ok(path)
+    } else {
+        Err("pictures are written as SVG, so the name should end in .svg")
     }
 }
 

@@ -1,6 +1,5 @@
 //! The `dioid` command: a calculator, plots, and schedules.
 
-mod drawing;
 mod failure;
 mod files;
 mod plot;
@@ -15,9 +14,9 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use dioid::Calculator;
+use dioid::formats::source::Source;
 
 use self::failure::Outcome;
-use self::files::Source;
 
 /// Exact algebra for timed event graphs.
 ///

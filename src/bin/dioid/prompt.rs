@@ -3,13 +3,13 @@
 use std::io::stdout;
 
 use dioid::Calculator;
+use dioid::formats::source::Source;
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::{FileHistory, History};
 use rustyline::{CompletionType, Config, Context, Editor};
 
 use crate::failure::{Failure, Outcome, plain, say};
-use crate::files::Source;
 use crate::script::{self, Keyword};
 
 /// What Tab can complete.

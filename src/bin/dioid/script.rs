@@ -3,9 +3,9 @@
 use std::io::Write;
 
 use dioid::Calculator;
+use dioid::formats::source::Source;
 
-use crate::failure::{Outcome, located};
-use crate::files::Source;
+use crate::failure::Outcome;
 use crate::progress;
 
 /// The words that a line of ETVO's calculator can be, beside statements.
@@ -35,7 +35,7 @@ pub fn run(calculator: &mut Calculator, source: &Source, out: &mut impl Write) -
                     (format!("{}, line {number}", source.name), String::new());
                 let outcome = progress::during(&task, || calculator.run(line, &mut printed));
                 out.write_all(printed.as_bytes())?;
-                outcome.map_err(|error| located(source, number, error.column, error.message))?;
+                outcome.map_err(|error| source.located(number, error.column, error.message))?;
             }
         }
     }

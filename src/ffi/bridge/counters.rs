@@ -3,12 +3,12 @@
 use super::ffi::Operation as Asked;
 use super::packed::Packed;
 use super::terms::{Term, unrepresentable};
-use crate::corner::Corner;
-use crate::error::Outcome;
+use crate::base::corner::Corner;
+use crate::base::fault::Outcome;
+use crate::base::word::Integer;
 use crate::ffi::status::{Failure, Status, set};
-use crate::series::lookup::date_of;
-use crate::series::operation::{Operation, precedes};
-use crate::word::Integer;
+use crate::kernel::lookup::date_of;
+use crate::kernel::operation::{Operation, precedes};
 
 pub fn unsupported() -> Failure {
     Failure::Other(Status::Internal, "internal error: no such operation on this type".into())

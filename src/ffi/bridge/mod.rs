@@ -3,7 +3,9 @@
 
 mod control;
 mod counters;
+mod dual;
 mod matrices;
+mod monomials;
 mod packed;
 mod terms;
 mod text;

@@ -4,9 +4,9 @@ use std::mem::ManuallyDrop;
 
 use super::terms::{can_encode, unrepresentable};
 use crate::Series;
-use crate::corner::Corner;
+use crate::base::corner::Corner;
 use crate::ffi::status::{Attempt, out_of_memory, set};
-use crate::series::curve::{Curve, Staircase};
+use crate::kernel::curve::{Curve, Staircase};
 
 /// A canonical [`Staircase`] taken apart, as `dioid::detail::Packed` declares it. C++ moves it and
 /// reads it. It makes one value only: ε, with a null pointer. With no capacity, it owns nothing.

@@ -3,13 +3,13 @@
 use std::ffi::c_long;
 
 use super::packed::Packed;
-use crate::corner::Corner;
-use crate::counter::sealed::Sealed;
-use crate::error::{Fault, Outcome};
+use crate::base::corner::Corner;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::word::Word;
+use crate::counter::Sealed;
 use crate::ffi::status::{Failure, Status, set};
-use crate::series::curve::Curve;
-use crate::series::operation::Operation;
-use crate::word::Word;
+use crate::kernel::curve::Curve;
+use crate::kernel::operation::Operation;
 use crate::{INFINITY, NEG_INFINITY, Polynomial};
 
 const MARKER: i64 = 2_147_483_647;

@@ -7,8 +7,9 @@ use std::mem::MaybeUninit;
 use std::str::FromStr;
 
 use super::general::Order;
+use crate::counter::kinds;
 use crate::ffi::status::{Attempt, Failure, Status, guard, out_of_memory};
-use crate::{Counter, Error, Result, kinds};
+use crate::{Counter, Error, Result};
 
 /// An opaque C type, and the Rust value in it.
 pub trait Handle {

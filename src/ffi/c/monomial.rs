@@ -7,7 +7,7 @@ use super::arguments::{compared, overwrite, parsed, printed, store};
 use super::general::Order;
 use super::polynomial::PolynomialHandle;
 use super::series::SeriesHandle;
-use crate::corner::Corner;
+use crate::base::corner::Corner;
 use crate::ffi::status::Status;
 use crate::{Counter, Monomial};
 

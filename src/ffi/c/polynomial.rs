@@ -9,7 +9,7 @@ use super::arguments::{
 use super::general::Order;
 use super::monomial::{Term, Terms};
 use super::series::SeriesHandle;
-use crate::counter::sealed::Sealed;
+use crate::counter::Sealed;
 use crate::ffi::status::{Attempt, Status, out_of_memory};
 use crate::{Counter, Monomial, Polynomial};
 

@@ -9,7 +9,7 @@ use super::arguments::{
 use super::general::Order;
 use super::monomial::{Term, Terms};
 use super::polynomial::{PolynomialHandle, sum_of};
-use crate::counter::sealed::Sealed;
+use crate::counter::Sealed;
 use crate::ffi::status::Status;
 use crate::{Counter, Monomial, Series};
 

@@ -1,6 +1,7 @@
 //! The bridge under ETVO's event-variant and time-variant classes. C++ holds a series as an opaque
 //! value, and an operator as plain `int`s.
 
+mod etvo;
 mod functions;
 mod series;
 mod short_sums;

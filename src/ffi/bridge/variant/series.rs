@@ -5,11 +5,11 @@ use super::ffi::{
     SummaryData, TermData, TermView, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
 };
 use super::functions::{kind_of, to_int};
-use crate::corner::Corner;
+use crate::base::corner::Corner;
 use crate::ffi::bridge::counters::unsupported;
 use crate::ffi::bridge::matrices::{apply, handed_over, read};
 use crate::ffi::status::{Attempt, out_of_memory, set};
-use crate::series::curve::Curve;
+use crate::kernel::curve::Curve;
 use crate::variant::{Kind, Side, Term, VariantSeries};
 use crate::{Error, MatrixOf, Monomial};
 

@@ -2,9 +2,11 @@
 
 use super::ffi::{StepData, StyleData};
 use super::functions::{kind_of, to_int};
+use crate::base::word::{Integer, Word};
 use crate::ffi::status::{Attempt, guard, set};
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::Elementary;
+use crate::variant::Kind;
+use crate::variant::periodic::{Elementary, quotient};
 
 impl StepData {
     pub fn new(Elementary { left, rise, centre, span, right }: Elementary) -> Attempt<Self> {
@@ -22,6 +24,43 @@ impl StepData {
             span,
             right: self.right.into(),
         }
+    }
+}
+
+impl Elementary {
+    /// Its value at k.
+    fn at(self, kind: Kind, k: i128) -> i128 {
+        let laps = kind.sign() * quotient(kind.sign() * (k + self.right), self.span);
+        self.left + i128::from(self.rise) * (self.centre + laps)
+    }
+
+    /// How many arguments from 0 on have its value at 0.
+    fn first_run(self, kind: Kind) -> usize {
+        let span = i128::from(self.span);
+        let last = if kind == Kind::Event { span - 1 - self.right } else { -self.right };
+        (last - quotient(last, self.span) * span + 1) as usize
+    }
+
+    /// Whether it is below the other in the dioid. Different gains are not comparable.
+    ///
+    /// On counters this one's function must be the higher. It is nearest to failing at the last
+    /// argument of each of its stairs, and over all stairs those arguments fall at every place of the
+    /// other's period that agrees with them modulo the spans' common divisor. The worst of those
+    /// places is the first on a stair of the other. For dates all of this is mirrored.
+    fn precedes(self, kind: Kind, other: Self) -> bool {
+        if self.rise.times(other.span) != other.rise.times(self.span) {
+            return false;
+        }
+        let (common, unit) = if self.span == other.span {
+            (self.span, self.rise)
+        } else {
+            let common = self.span.gcd(other.span);
+            (common, self.rise / (self.span / common))
+        };
+        let (sign, unit) = (kind.sign(), i128::from(unit));
+        let base = |step: Self| sign * (step.left + i128::from(step.rise) * step.centre);
+        let lead = i128::from(self.span) - 1 + sign * (other.right - self.right);
+        base(self) >= base(other) + unit * quotient(lead, common)
     }
 }
 

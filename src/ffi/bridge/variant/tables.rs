@@ -8,12 +8,12 @@ use std::cmp::Ordering;
 use super::ffi::{Operation as Asked, TermData, TermView};
 use super::functions::to_int;
 use crate::Error;
+use crate::base::word::{Integer, Word};
 use crate::ffi::bridge::counters::unsupported;
 use crate::ffi::status::{Attempt, out_of_memory};
 use crate::matrix::check_shape;
 use crate::variant::Kind;
 use crate::variant::periodic::repetitions;
-use crate::word::{Integer, Word};
 
 /// A non-decreasing function with f(k + span) = f(k) + rise.
 struct Function<F> {

@@ -1,0 +1,6 @@
+//! Integers with ±∞, corners, faults and limits.
+
+pub mod corner;
+pub mod fault;
+pub mod limit;
+pub mod word;

@@ -1,0 +1,91 @@
+//! `dioid plot`: which curves go in which panel.
+
+use std::io::sink;
+use std::path::PathBuf;
+
+use dioid::draw::staircases::{self, Curve};
+use dioid::formats::source::Source;
+use dioid::{Calculator, Counter, Error, Series};
+
+use crate::failure::{Outcome, plain, say};
+use crate::files::{picture_path, save};
+use crate::{progress, script};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The counters. NAME=EXPR makes one a variable, and labels it
+    #[arg(required = true, value_name = "EXPR")]
+    expressions: Vec<String>,
+    /// The picture to write
+    #[arg(short, long, value_name = "FILE.svg", value_parser = picture_path)]
+    output: PathBuf,
+    /// For two counters y and a, also draw y(t) - a(t) beside its two residuals
+    #[arg(long)]
+    difference: bool,
+    /// A script to run first, for its variables
+    #[arg(long, value_name = "FILE")]
+    script: Option<PathBuf>,
+    /// The first time shown
+    #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
+    from: Option<i64>,
+    /// The last time shown
+    #[arg(long, value_name = "TIME", allow_negative_numbers = true)]
+    to: Option<i64>,
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let mut calculator = Calculator::new();
+    if let Some(path) = &arguments.script {
+        script::run(&mut calculator, &Source::read(path)?, &mut sink())?;
+    }
+    let picture = progress::during("plotting", || {
+        let curves = arguments.expressions.iter().map(|text| curve_of(&mut calculator, text));
+        let mut panels = vec![curves.collect::<Outcome<Vec<Curve>>>()?];
+        if arguments.difference {
+            panels.push(difference_and_residuals(&panels[0])?);
+        }
+        if arguments.from.zip(arguments.to).is_some_and(|(from, to)| from >= to) {
+            return Err(plain("--from must be less than --to"));
+        }
+        Ok(staircases::draw(&panels, arguments.from, arguments.to)?)
+    })?;
+    save(&[(&arguments.output, picture.as_bytes())], arguments.script.as_deref())
+}
+
+fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {
+    let failure = |error: dioid::ScriptError| {
+        Source::new("<expression>", text).located(error.line, error.column, error.message)
+    };
+    let (name, label) = match text.split_once('=') {
+        Some((name, value)) => {
+            calculator.run(text, &mut String::new()).map_err(failure)?;
+            (name, format!("{} = {}", name.trim(), value.trim()))
+        }
+        None => (text, text.trim().to_owned()),
+    };
+    Ok(Curve { label, series: calculator.series(name).map_err(failure)?, minus: None })
+}
+
+fn difference_and_residuals(operands: &[Curve]) -> Outcome<Vec<Curve>> {
+    let [Curve { series: y, .. }, Curve { series: a, .. }] = operands else {
+        return Err(plain("--difference takes two counters, y and a"));
+    };
+    let labelled = |name: &str, series: Series| Curve {
+        label: format!("{name} = {series}"),
+        series,
+        minus: None,
+    };
+    let mut curves = vec![
+        Curve {
+            label: "y(t) − a(t), the first counter minus the second".into(),
+            series: y.clone(),
+            minus: Some(a.clone()),
+        },
+        labelled("hadamard_res(y, a)", y.hadamard_res(a)?),
+    ];
+    match y.hadamard_dualres(a) {
+        Err(error @ Error::DualResidualUndefined) => say(format_args!("dioid: note: {error}")),
+        residual => curves.push(labelled("hadamard_dualres(y, a)", residual?)),
+    }
+    Ok(curves)
+}

@@ -1,0 +1,151 @@
+//! The calculator: variables, statements and what they print.
+
+mod evaluate;
+mod from_str;
+mod functions;
+mod item;
+mod value;
+
+use std::collections::BTreeMap;
+use std::fmt::{self, Write};
+
+use self::value::Value;
+use crate::text::parse::{Expression, Form, Statement, expression, statements};
+use crate::text::tokens::{Cause, Parsed, Position, Problem};
+use crate::{Result, Series};
+
+/// Runs scripts in the language of ETVO's calculator.
+///
+/// ```
+/// let (mut calculator, mut printed) = (dioid::Calculator::new(), String::new());
+/// calculator.run("a = g1.d4 + g2.d9  % two terms\n[a]*", &mut printed)?;
+/// assert_eq!(printed, "a=g1.d4+g2.d9\n(g0.d0+g1.d4).[g2.d9]*\n");
+/// # Ok::<(), dioid::ScriptError>(())
+/// ```
+#[derive(Default)]
+pub struct Calculator {
+    variables: BTreeMap<String, Value>,
+}
+
+/// Where a script stopped, and why.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}, column {column}: {message}")]
+#[non_exhaustive]
+pub struct ScriptError {
+    /// The line, from 1.
+    pub line: usize,
+    /// The column in characters, from 1.
+    pub column: usize,
+    /// What is wrong there.
+    pub message: String,
+}
+
+impl ScriptError {
+    fn new(problem: Problem, text: &str, lines_before: usize) -> Self {
+        let (line, column) = problem.position.within(text);
+        let message = match problem.cause {
+            Cause::Text(message) => message,
+            Cause::Operation(error) => error.to_string(),
+        };
+        Self { line: lines_before + line, column, message }
+    }
+}
+
+/// The value of an expression without variables.
+fn value_of(text: &str) -> Result<Value> {
+    let value = expression(text).and_then(|parsed| Calculator::new().evaluate(&parsed));
+    value.map_err(|problem| problem.into_error(text))
+}
+
+impl Calculator {
+    /// A summary of the language, for a prompt to print.
+    pub const HELP: &str = include_str!("help.txt");
+
+    /// A calculator with no variable.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Runs the lines of a script, and writes what they print.
+    ///
+    /// # Errors
+    ///
+    /// The first error ends the run. The variables keep what the statements before it gave them.
+    pub fn run(&mut self, script: &str, out: &mut impl Write) -> Result<(), ScriptError> {
+        for (number, line) in script.lines().enumerate() {
+            let code = line.split('%').next().unwrap_or_default();
+            statements(code)
+                .and_then(|parsed| parsed.iter().try_for_each(|each| self.execute(each, out)))
+                .map_err(|problem| ScriptError::new(problem, code, number))?;
+        }
+        Ok(())
+    }
+
+    /// The value of an expression, which must be a series.
+    pub fn series(&self, text: &str) -> Result<Series, ScriptError> {
+        let series = expression(text).and_then(|parsed| {
+            self.evaluate(&parsed)?.into_series().map_err(|error| parsed.position.blame(error))
+        });
+        series.map_err(|problem| ScriptError::new(problem, text, 0))
+    }
+
+    /// The names of the variables, and then those of the functions.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let functions = functions::FUNCTIONS.iter().map(|function| function.name);
+        self.variables.keys().map(String::as_str).chain(functions)
+    }
+
+    fn execute(
+        &mut self,
+        Statement { target, value }: &Statement,
+        out: &mut impl Write,
+    ) -> Parsed<()> {
+        let printed = match (target, &value.form) {
+            (Some(target), _) => return self.assign(target, self.evaluate(value)?, out),
+            (None, &Form::Name(name)) => {
+                let known = self.variable(name, value.position)?;
+                match known.shape().filter(|_| known.is_epsilon()) {
+                    Some((rows, columns)) => writeln!(out, "{name}=eps({rows},{columns})"),
+                    None => known.echo(name, out),
+                }
+            }
+            (None, _) => writeln!(out, "{}", self.evaluate(value)?),
+        };
+        written(printed, value.position)
+    }
+
+    fn assign(&mut self, target: &Expression, value: Value, out: &mut impl Write) -> Parsed<()> {
+        let position = target.position;
+        match target.form {
+            Form::Name(name) => {
+                let printed = value.echo(name, out);
+                self.variables.insert(name.to_owned(), value);
+                written(printed, position)
+            }
+            Form::Indexed(name, row, column) => {
+                let matrix = self.variables.get_mut(name).ok_or_else(|| undefined(name, position))?;
+                matrix.set(row, column, value).map_err(|error| position.blame(error))
+            }
+            _ => Err(position.problem(
+                "only a name or an entry of a matrix can be assigned, and e, eps, T and terms such as g1 are not names",
+            )),
+        }
+    }
+
+    fn variable(&self, name: &str, position: Position) -> Parsed<&Value> {
+        self.variables.get(name).ok_or_else(|| undefined(name, position))
+    }
+}
+
+fn undefined(name: &str, position: Position) -> Problem {
+    position.problem(match name {
+        "g" | "d" | "γ" | "δ" => {
+            format!("{name} needs an exponent, or else a value as a variable")
+        }
+        _ => format!("{name} is not defined"),
+    })
+}
+
+fn written(outcome: fmt::Result, position: Position) -> Parsed<()> {
+    outcome.map_err(|_| position.problem("the result could not be written"))
+}

@@ -1,0 +1,15 @@
+//! The three kinds of counter, and the operations that they share.
+
+pub mod kinds;
+mod monomial;
+mod operations;
+mod polynomial;
+mod series;
+mod throughput;
+
+pub use self::monomial::Monomial;
+pub(crate) use self::operations::Sealed;
+pub use self::operations::{Counter, Wider};
+pub use self::polynomial::Polynomial;
+pub use self::series::Series;
+pub use self::throughput::Throughput;

@@ -1,0 +1,5 @@
+//! Pictures, as SVG.
+
+pub mod gantt;
+mod page;
+pub mod staircases;

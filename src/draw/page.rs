@@ -1,0 +1,133 @@
+//! What the plots and the Gantt chart share: a page, colours, and axes of whole numbers.
+
+use svg::node::element::{Line, Rectangle, Text};
+use svg::{Document, Node};
+
+pub const WIDTH: f64 = 880.0;
+pub const LEFT: f64 = 90.0;
+pub const RIGHT: f64 = WIDTH - 30.0;
+pub const INK: &str = "#333333";
+pub const GRID: &str = "#e4e4e4";
+/// The height of a line of text.
+pub const LINE: f64 = 20.0;
+/// A generous width for one character.
+pub const LETTER: f64 = 7.5;
+
+/// Okabe and Ito's colours, which colour-blind readers can tell apart.
+pub fn colour(index: usize) -> &'static str {
+    const COLOURS: [&str; 7] =
+        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
+    COLOURS[index % COLOURS.len()]
+}
+
+/// Maps whole numbers to pixels.
+#[derive(Clone, Copy)]
+pub struct Axis {
+    pub low: i128,
+    pub high: i128,
+    start: f64,
+    end: f64,
+}
+
+impl Axis {
+    pub fn new(low: i128, high: i128, start: f64, end: f64) -> Self {
+        Self { low, high: high.max(low + 1), start, end }
+    }
+
+    /// A value outside the axis is put at its edge.
+    pub fn at(self, value: i128) -> f64 {
+        let share =
+            (value.clamp(self.low, self.high) - self.low) as f64 / (self.high - self.low) as f64;
+        ((self.start + share * (self.end - self.start)) * 100.0).round() / 100.0
+    }
+
+    /// Round values, at least `spacing` pixels apart.
+    pub fn ticks(self, spacing: f64) -> impl Iterator<Item = i128> {
+        let least = (self.high - self.low) as f64 * spacing / (self.end - self.start).abs();
+        let mut steps = (0..30).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i128.pow(power)));
+        let step = steps.find(|&step| step as f64 >= least).unwrap_or(1);
+        (-(-self.low).div_euclid(step)..=self.high.div_euclid(step)).map(move |count| count * step)
+    }
+}
+
+/// A picture that grows downwards.
+pub struct Page {
+    document: Document,
+    /// Where the next part goes.
+    pub top: f64,
+}
+
+impl Page {
+    pub fn new() -> Self {
+        let paper =
+            Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
+        Self { document: Document::new().add(paper), top: LINE }
+    }
+
+    pub fn add(&mut self, node: impl Into<Box<dyn Node>>) {
+        self.document.append(node);
+    }
+
+    /// The text is escaped. `anchor` is `start`, `middle` or `end`.
+    pub fn text(&mut self, (x, y): (f64, f64), anchor: &str, colour: &str, text: &str) {
+        let is_xml = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
+        let text = Text::new(text.chars().filter(is_xml).collect::<String>());
+        self.add(text.set("x", x).set("y", y + 4.0).set("text-anchor", anchor).set("fill", colour));
+    }
+
+    /// A line of the legend.
+    pub fn key(&mut self, colour: &str, opacity: f64, text: &str) {
+        self.add(
+            bar((LEFT, LEFT + 14.0), self.top - 5.0, 10.0, colour).set("fill-opacity", opacity),
+        );
+        self.text((LEFT + 22.0, self.top), "start", INK, &shortened(text, RIGHT - LEFT));
+        self.top += LINE;
+    }
+
+    /// Draws the grid and the labels of time for a panel of this height that starts at `top`.
+    pub fn time_axis(&mut self, time: Axis, height: f64) {
+        let (top, bottom) = (self.top, self.top + height);
+        let digits = time.low.to_string().len().max(time.high.to_string().len());
+        for tick in time.ticks(LETTER * digits as f64 + 24.0) {
+            self.add(line((time.at(tick), top), (time.at(tick), bottom), GRID));
+            let x = time.at(tick).min(WIDTH - LETTER * digits as f64 / 2.0 - 8.0);
+            self.text((x, bottom + 12.0), "middle", INK, &tick.to_string());
+        }
+        self.add(line((LEFT, bottom), (RIGHT, bottom), INK));
+        self.text((RIGHT, bottom + 12.0 + LINE), "end", INK, "time");
+    }
+
+    pub fn finish(self) -> String {
+        let sized = self.document.set("viewBox", (0.0, 0.0, WIDTH, self.top)).set("width", WIDTH);
+        format!(
+            "{}\n",
+            sized.set("height", self.top).set("font-family", "sans-serif").set("font-size", 13)
+        )
+    }
+}
+
+pub fn line(from: (f64, f64), to: (f64, f64), colour: &str) -> Line {
+    Line::new()
+        .set("x1", from.0)
+        .set("y1", from.1)
+        .set("x2", to.0)
+        .set("y2", to.1)
+        .set("stroke", colour)
+}
+
+pub fn bar((left, right): (f64, f64), top: f64, height: f64, colour: &str) -> Rectangle {
+    let width = (((right - left) * 100.0).round() / 100.0).max(1.0);
+    Rectangle::new()
+        .set("x", left)
+        .set("y", top)
+        .set("width", width)
+        .set("height", height)
+        .set("fill", colour)
+}
+
+fn shortened(text: &str, width: f64) -> String {
+    match text.char_indices().nth((width / LETTER) as usize) {
+        Some((end, _)) => format!("{}…", &text[..end]),
+        None => text.to_owned(),
+    }
+}

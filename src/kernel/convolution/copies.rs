@@ -1,0 +1,194 @@
+//! Shifted copies of one counter, joined by ⊕ or by ∧: what ⊗, / and * all reduce to.
+//!
+//! a ⊗ b is the sum of a·m over the corners m of b, and a / b is the meet of a/m over the same
+//! corners. [`Bound`] says which of the two is meant.
+
+use super::repeat::{from_parts, repeat_periodic};
+use super::unrolled::sum_of_near_copies;
+use crate::base::corner::Corner;
+use crate::base::fault::Outcome;
+use crate::base::limit::Budget;
+use crate::base::word::{Integer, Word};
+use crate::kernel::canonical::{Builder, canonical};
+use crate::kernel::cursor::Cursor;
+use crate::kernel::curve::{Curve, Staircase};
+use crate::kernel::pointwise::bounds::Bound;
+
+/// a·by, for a finite monomial.
+pub fn shifted<W: Word>(a: Curve<W>, by: Corner<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    let mut out = Builder::new(a.len(), budget)?;
+    shift_into(&mut out.corners, a, by)?;
+    out.shaped_like(a, budget)
+}
+
+fn shift_into<W: Word>(out: &mut Vec<Corner<W>>, a: Curve<W>, by: Corner<W>) -> Outcome<()> {
+    let moved = |value: W, by: W| if value.is_finite() { value + by } else { value };
+    out.clear();
+    out.try_reserve_exact(a.len())?;
+    out.extend(a.corners.iter().map(|at| Corner::new(moved(at.g, by.g), moved(at.d, by.d))));
+    Ok(())
+}
+
+impl Bound {
+    /// a·term or a/term. The counter is not ε, and the term's γ exponent is finite. A term that
+    /// lasts forever divides only a polynomial that does.
+    fn copy<W: Word>(
+        self,
+        a: Curve<W>,
+        term: Corner<W>,
+        budget: &mut Budget,
+    ) -> Outcome<Staircase<W>> {
+        let (a, by) = match self {
+            Self::Sum if term.d == W::INFINITY => {
+                let forever = [Corner::new(a.corners[0].g, W::INFINITY)];
+                return shifted(Curve::polynomial(&forever), Corner::new(term.g, W::ZERO), budget);
+            }
+            Self::Meet if term.d == W::INFINITY => {
+                (a.without_first(a.len() - 1), Corner::new(-term.g, W::ZERO))
+            }
+            Self::Sum => (a, term),
+            Self::Meet => (a, -term),
+        };
+        shifted(a, by, budget)
+    }
+
+    /// The bound of the copies of `a` by each of the terms.
+    pub fn of_copies<W: Word>(
+        self,
+        a: Curve<W>,
+        terms: &[Corner<W>],
+        budget: &mut Budget,
+    ) -> Outcome<Staircase<W>> {
+        // From left to right, a copy that earlier ones hide never costs more than a look. Longer
+        // lists are halved, or the growing result would be read once for every term.
+        const IN_SEQUENCE: usize = 32;
+        if terms.len() > IN_SEQUENCE {
+            let (early, late) = terms.split_at(terms.len() / 2);
+            let (early, late) =
+                (self.of_copies(a, early, budget)?, self.of_copies(a, late, budget)?);
+            return self.of(early.curve(), late.curve(), budget);
+        }
+        if self == Self::Sum
+            && let Some(sum) = sum_of_near_copies(a, terms, budget)?
+        {
+            return Ok(sum);
+        }
+        let Some((&first, rest)) = terms.split_first() else {
+            return Ok(if self == Self::Sum { Staircase::EPSILON } else { Staircase::top() });
+        };
+        let mut result = self.copy(a, first, budget)?;
+        for &term in rest {
+            result = self.of(result.curve(), self.copy(a, term, budget)?.curve(), budget)?;
+        }
+        Ok(result)
+    }
+
+    /// a·r* or a/r*, where finitely many copies matter. Each round doubles the copies taken, until
+    /// one changes nothing.
+    pub fn of_all_powers<W: Word>(
+        self,
+        a: Curve<W>,
+        r: Corner<W>,
+        budget: &mut Budget,
+    ) -> Outcome<Staircase<W>> {
+        if self == Self::Sum {
+            if !a.is_periodic() {
+                return from_parts(Curve::polynomial(&[]), a, r, budget);
+            }
+            if let Some(result) = repeat_periodic(a, r, budget)? {
+                return Ok(result);
+            }
+        }
+        let (mut result, mut stride) = (a.to_staircase()?, if self == Self::Sum { r } else { -r });
+        // One buffer serves all rounds, since fresh memory costs more than the merge.
+        let mut corners = Vec::new();
+        loop {
+            shift_into(&mut corners, result.curve(), stride)?;
+            let copy = Curve { corners: &corners, ..result.curve() };
+            copy.check_range()?;
+            budget.spend(copy.len())?;
+            let doubled = self.of(result.curve(), copy, budget)?;
+            if doubled == result {
+                return Ok(result);
+            }
+            (result, stride) = (doubled, stride.repeated(W::from(2))?);
+        }
+    }
+
+    /// a ⊗ b or a / b through the few corners of b that matter, if they are few.
+    pub fn of_useful_copies<W: Word>(
+        self,
+        a: Curve<W>,
+        b: Curve<W>,
+        budget: &mut Budget,
+    ) -> Outcome<Option<Staircase<W>>> {
+        useful_corners(a, b, budget)?.map(|terms| self.of_copies(a, &terms, budget)).transpose()
+    }
+
+    /// a ⊗ b or a / b, for a polynomial b.
+    pub fn by_polynomial<W: Word>(
+        self,
+        a: Curve<W>,
+        b: Curve<W>,
+        budget: &mut Budget,
+    ) -> Outcome<Staircase<W>> {
+        if b.corners == [Corner::E] {
+            return canonical(a, budget);
+        }
+        match self.of_useful_copies(a, b, budget)? {
+            Some(result) => Ok(result),
+            None => self.of_copies(a, b.corners, budget),
+        }
+    }
+}
+
+/// The corners of b whose copy of `a` may show, or `None` when they are too many to list, or when
+/// nothing can be told.
+///
+/// A counter that never ends stays in a band around its own slope. A later corner that lies more
+/// than the band's width above an earlier one gives a copy that the earlier one's makes redundant.
+fn useful_corners<W: Word>(
+    a: Curve<W>,
+    b: Curve<W>,
+    budget: &mut Budget,
+) -> Outcome<Option<Vec<Corner<W>>>> {
+    /// More corners than this beyond b's own, and doubling is cheaper.
+    const SPARE_CORNERS: usize = 8;
+    let slope = a.period;
+    let climbs = b.ends() || (b.is_periodic() && slope.is_slower_than(b.period));
+    if b.len() < 2 && !b.is_periodic() || a.ends() || a.has_plateau() || !climbs {
+        return Ok(None);
+    }
+    let finite = |corner: &Corner<W>| Corner::new(corner.g, corner.d.min(W::STORED));
+    let lowest = a.corners.iter().map(|corner| slope.height_of(finite(corner))).min();
+    let highest = a.rises(0).map(|rise| slope.height_of(rise + Corner::new(-W::ONE, W::ONE))).max();
+    let width = highest.zip(lowest).map_or(-W::Double::ONE, |(highest, lowest)| highest - lowest);
+
+    let mut useful = Builder::new(b.len() + SPARE_CORNERS, budget)?;
+    let mut cursor = Cursor::first(b);
+    let mut floor = slope.height_of(cursor.here);
+    useful.push(cursor.here)?;
+    // Each lap of b lies higher than the last, so after one lap of useless corners all are useless.
+    let mut useless_in_a_row = 0;
+    for visited in 1.. {
+        cursor.advance()?;
+        if cursor.here.g == W::INFINITY
+            || (visited > b.start && b.is_periodic() && useless_in_a_row >= b.pattern().len())
+        {
+            break;
+        }
+        if useful.corners.len() >= b.len() + SPARE_CORNERS
+            || cursor.here.g.max(cursor.here.d) > W::STORED
+        {
+            return Ok(None);
+        }
+        let height = slope.height_of(cursor.here);
+        if height - floor > width {
+            useless_in_a_row += usize::from(visited >= b.start);
+        } else {
+            useful.push(cursor.here)?;
+            (floor, useless_in_a_row) = (floor.min(height), 0);
+        }
+    }
+    Ok(Some(useful.corners))
+}

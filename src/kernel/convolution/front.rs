@@ -1,0 +1,277 @@
+//! ⊗ and / one corner at a time, for a short result whose partial sums are long.
+//!
+//! A product is the sum of one [`Cone`] for each pair of corners of the operands. Its next corner is
+//! the lowest of their next points, so whatever is hidden costs nothing. A residual is the same with
+//! the axes swapped. Each corner costs far more than in a merge, so the merges get the first try.
+
+use super::cone::{Cone, lower};
+use crate::base::corner::Corner;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::Budget;
+use crate::base::word::{Integer, Wide, Word};
+use crate::kernel::canonical::Builder;
+use crate::kernel::curve::{Curve, Staircase};
+use crate::kernel::pointwise::lattice::{Point, point};
+
+/// Operands with more pairs of corners are left to the merges.
+const MOST_PAIRS: usize = 1 << 12;
+
+/// The corners that each way may use in each round, before the merges get the whole budget.
+const ALLOWANCES: [usize; 2] = [1 << 13, 1 << 18];
+
+/// Earlier than any sum of two stored exponents, yet small enough to multiply by a period.
+const BEFORE_ALL: Wide = Wide::new(-1 << 110);
+
+type Kernel<W> = fn(Curve<W>, Curve<W>, &mut Budget) -> Outcome<Staircase<W>>;
+
+/// The result of whichever way finishes first. `by_merges` must settle ε, ⊤ and the errors of the
+/// operation before it spends anything.
+#[inline]
+pub fn race<W: Word>(
+    [a, b]: [Curve<W>; 2],
+    mut by_merges: impl FnMut(&mut Budget) -> Outcome<Staircase<W>>,
+    by_corners: Kernel<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    if a.len().saturating_mul(b.len()) <= MOST_PAIRS {
+        for corners in ALLOWANCES {
+            match budget.lend(corners, &mut by_merges) {
+                Err(Fault::LimitReached) => {}
+                result => return result,
+            }
+            match budget.lend(corners, |budget| by_corners(a, b, budget)) {
+                Err(Fault::LimitReached) => {}
+                result => return result,
+            }
+        }
+    }
+    by_merges(budget)
+}
+
+/// a ⊗ b, unless that is ε or ⊤.
+#[cold]
+pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    let cones = pair_up(&lanes(a, a.corners.iter().copied()), &lanes(b, b.corners.iter().copied()));
+    let periodic = [a, b].into_iter().filter(|curve| curve.is_periodic());
+    let mut periods: Vec<Point> = periodic.map(|curve| point(curve.period)).collect();
+    if let [r, s] = periods[..] {
+        periods = if r.height_of(s) == 0 {
+            vec![r, s, r.repeated(s.d / r.d.gcd(s.d)).unwrap_or(r)]
+        } else {
+            vec![if r.is_slower_than(s) { r } else { s }]
+        };
+    }
+    sum_of(&cones, periods, budget)
+}
+
+/// a / b, unless that is ε or ⊤, or has no first corner.
+///
+/// A rise u of a and a corner v of b force the result up to u.g − v.g after the time u.d − v.d.
+#[cold]
+pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    let mut rises = lanes(a, a.rises(0));
+    if !a.has_plateau() {
+        rises.push((point(Corner::new(a.corners[0].g, W::NEG_INFINITY)), Point::E));
+    }
+    if a.ends() {
+        rises.push((point(Corner::new(W::INFINITY, a.end())), Point::E));
+    }
+    let rises: Vec<Lane> = rises.into_iter().map(|(u, r)| (swapped(u), swapped(r))).collect();
+    let mirror = |v: Point| Point::new(opposite(v.d), opposite(v.g));
+    let corners = lanes(b, b.corners.iter().copied()).into_iter();
+    let corners: Vec<Lane> = corners.map(|(v, s)| (mirror(v), mirror(s))).collect();
+
+    let (r, s) = (swapped(point(a.period)), swapped(point(b.period)));
+    let mut periods = if a.is_periodic() { vec![r] } else { Vec::new() };
+    if a.is_periodic() && r.height_of(s) == 0 {
+        periods.push(Point::new(r.g.gcd(s.g), r.d.gcd(s.d)));
+    }
+    with_rises(sum_of(&pair_up(&rises, &corners), periods, budget)?.curve(), budget)
+}
+
+/// The counter whose rises are the corners of `front`, with the axes swapped.
+fn with_rises<W: Word>(front: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    let mut out = Builder::new(front.len() + 1, budget)?;
+    if !front.has_plateau() {
+        out.push(Corner::new(W::NEG_INFINITY, front.corners[0].g))?;
+    }
+    let start = out.corners.len() + front.start;
+    front.rises(0).try_for_each(|rise| out.push(swapped(rise)))?;
+    if front.is_periodic() {
+        return out.into_periodic(start, swapped(front.period), budget);
+    }
+    if front.ends() {
+        out.push(Corner::new(front.end(), W::INFINITY))?;
+    }
+    out.into_polynomial(budget)
+}
+
+/// A point, and the step by which it recurs: e if it does not.
+type Lane = (Point, Point);
+
+/// `points` has one point for each corner of the curve, in order.
+fn lanes<W: Word>(curve: Curve<W>, points: impl Iterator<Item = Corner<W>>) -> Vec<Lane> {
+    let step = |index| if index < curve.start { Point::E } else { point(curve.period) };
+    points.enumerate().map(|(index, at)| (point(at), step(index))).collect()
+}
+
+fn pair_up(left: &[Lane], right: &[Lane]) -> Vec<Cone> {
+    let plus =
+        |x: Wide, y: Wide| [x, y].into_iter().find(|z| !z.is_finite()).unwrap_or_else(|| x + y);
+    let cone =
+        |(x, r): Lane, (y, s): Lane| Cone::new(Point::new(plus(x.g, y.g), plus(x.d, y.d)), [r, s]);
+    left.iter().flat_map(|&x| right.iter().map(move |&y| cone(x, y))).collect()
+}
+
+/// The sum of all points of the cones. Unless it is a polynomial, it repeats with one of `periods`.
+fn sum_of<W: Word>(
+    cones: &[Cone],
+    mut periods: Vec<Point>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    let lasts = cones.iter().any(|cone| cone.origin.d == Wide::INFINITY);
+    periods.retain(|period| !lasts && period.g.max(period.d) < Wide::from(i64::MAX));
+    let trials: Vec<Trial> = periods.iter().filter_map(|&r| Trial::new(cones, r)).collect();
+
+    let (mut out, mut time) = (Builder::new(16, budget)?, BEFORE_ALL);
+    let mut regime: Option<(usize, Point, Wide)> = None;
+    while let Some(corner) = lowest_after(cones, time, budget)? {
+        if let Some((start, period, last)) = regime
+            && corner.d > last
+        {
+            return out.into_periodic(start, narrowed(period)?, budget);
+        }
+        out.push(narrowed(corner)?)?;
+        let count = out.corners.len();
+        time = corner.d;
+        if time == Wide::INFINITY {
+            break;
+        }
+        for trial in trials.iter().filter(|_| count.is_power_of_two()) {
+            if regime.is_none() && trial.holds_after(time, count, budget)? {
+                regime = Some((count, trial.period, time + trial.period.d));
+            }
+        }
+    }
+    out.into_polynomial(budget)
+}
+
+fn lowest_after(cones: &[Cone], time: Wide, budget: &mut Budget) -> Outcome<Option<Point>> {
+    budget.spend(cones.iter().map(|cone| cone.work()).sum())?;
+    Ok(cones.iter().filter_map(|cone| cone.lowest_after(time)).reduce(lower))
+}
+
+/// Two sums that enclose every later period of the result, moved back onto one. Where they agree
+/// for a whole period, the result repeats.
+struct Trial {
+    period: Point,
+    /// The points that come again in each period.
+    recurring: Vec<Cone>,
+    /// All points, moved back by any number of periods.
+    folded: Vec<Cone>,
+}
+
+impl Trial {
+    fn new(cones: &[Cone], period: Point) -> Option<Self> {
+        let recurring = cones.iter().copied().filter(|cone| cone.is_closed_under(period)).collect();
+        let mut folded = cones.to_vec();
+        for cone in cones {
+            folded.extend(cone.moved_back(period)?);
+        }
+        Some(Self { period, recurring, folded })
+    }
+
+    /// Whether the result repeats after `start`, with at most `most` corners in a period.
+    fn holds_after(&self, start: Wide, most: usize, budget: &mut Budget) -> Outcome<bool> {
+        let mut time = start;
+        for _ in 0..most {
+            let recurring = lowest_after(&self.recurring, time, budget)?;
+            match lowest_after(&self.folded, time, budget)? {
+                Some(corner) if recurring == Some(corner) => time = corner.d,
+                _ => return Ok(false),
+            }
+            if time >= start + self.period.d {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
+
+fn swapped<W: Word>(corner: Corner<W>) -> Corner<W> {
+    Corner::new(corner.d, corner.g)
+}
+
+fn opposite(exponent: Wide) -> Wide {
+    match exponent {
+        Wide::INFINITY => Wide::NEG_INFINITY,
+        Wide::NEG_INFINITY => Wide::INFINITY,
+        finite => -finite,
+    }
+}
+
+fn narrowed<W: Word>(point: Point) -> Outcome<Corner<W>> {
+    let narrowed = |exponent| match exponent {
+        Wide::INFINITY => Ok(W::INFINITY),
+        Wide::NEG_INFINITY => Ok(W::NEG_INFINITY),
+        finite => W::from_wide(finite),
+    };
+    Ok(Corner::new(narrowed(point.g)?, narrowed(point.d)?))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::counter::Sealed;
+    use crate::{Counter, Error, INFINITY, Monomial, NEG_INFINITY, Polynomial, Series};
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
+    use std::ops::Range;
+
+    fn polynomial(terms: Range<usize>, unit: Corner) -> impl Strategy<Value = Polynomial> {
+        let gamma =
+            prop_oneof![30 => (-5..20i64).prop_map(move |g| g * unit.g), 1 => Just(NEG_INFINITY)];
+        let delta =
+            prop_oneof![30 => (-5..25i64).prop_map(move |d| d * unit.d), 1 => Just(INFINITY)];
+        vec((gamma, delta), terms)
+            .prop_map(|terms| terms.into_iter().map(|(g, d)| Monomial::new(g, d)).collect())
+    }
+
+    fn series(unit: Corner) -> impl Strategy<Value = Series> {
+        let period = prop_oneof![(0..9i64, 0..9i64), (1..9i64).prop_map(|laps| (laps, 2 * laps))];
+        (polynomial(0..5, unit), polynomial(1..4, unit), period).prop_map(move |(p, q, (g, d))| {
+            Series::new(&p, &q, Monomial::new(g * unit.g, d * unit.d)).unwrap()
+        })
+    }
+
+    fn pair() -> impl Strategy<Value = (Series, Series)> {
+        let unit = || prop_oneof![Just(1), Just(1i64 << 47)];
+        (unit(), unit())
+            .prop_flat_map(|(g, d)| (series(Corner::new(g, d)), series(Corner::new(g, d))))
+    }
+
+    fn is_plain(result: &Result<Series, Error>) -> bool {
+        result.as_ref().is_ok_and(|result| !result.is_epsilon() && *result != Series::top())
+    }
+
+    proptest! {
+        #![proptest_config(ProptestConfig {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..ProptestConfig::with_cases(3000)
+        })]
+
+        /// Operands this short never leave the merges, which are checked against the definition.
+        #[test]
+        fn corner_by_corner_agrees_with_the_merges((a, b) in pair()) {
+            let budget = &mut Budget::new::<i64>(1 << 20);
+            if is_plain(&a.otimes(&b)) {
+                prop_assert_eq!(product(a.curve(), b.curve(), budget).map(Series), Ok(a.otimes(&b)?));
+            }
+            if is_plain(&a.residual(&b)) {
+                prop_assert_eq!(residual(a.curve(), b.curve(), budget).map(Series), Ok(a.residual(&b)?));
+            }
+        }
+    }
+}

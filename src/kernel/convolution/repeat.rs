@@ -1,0 +1,117 @@
+//! A polynomial times the star of a monomial, and so the canonical form of any p ⊕ q·r*.
+
+use crate::base::corner::Corner;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::Budget;
+use crate::base::word::Word;
+use crate::kernel::canonical::Builder;
+use crate::kernel::cursor::{Cursor, hides};
+use crate::kernel::curve::{Curve, Staircase};
+use crate::kernel::pointwise::bounds::{is_far, sum};
+
+/// p ⊕ q·r*, for any polynomials p and q.
+pub fn from_parts<W: Word>(
+    p: Curve<W>,
+    q: Curve<W>,
+    r: Corner<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    if r != Corner::EPSILON && (r.g < W::ZERO || r.d < W::ZERO) {
+        return Err(Fault::NegativePeriod);
+    }
+    let repeats = !r.is_epsilon() && r.d > W::ZERO;
+    let Some(first) = q.corners.first().filter(|_| repeats) else {
+        return sum(p, q, budget);
+    };
+    if q.has_plateau() {
+        return Ok(Staircase::top());
+    }
+    let tail = if r.g == W::ZERO || r.d == W::INFINITY {
+        let forever = Corner::new(first.g + r.g, W::INFINITY);
+        sum(q, Curve::monomial(&forever), budget)?
+    } else if q.ends() {
+        repeat(q.corners, r, budget)?
+    } else {
+        // p joins first, since it may hide most of what the last term of q cuts off.
+        let (finite, forever) = q.corners.split_at(q.len() - 1);
+        let capped = sum(p, Curve::polynomial(forever), budget)?;
+        return sum(capped.curve(), repeat(finite, r, budget)?.curve(), budget);
+    };
+    if p.is_epsilon() { Ok(tail) } else { sum(p, tail.curve(), budget) }
+}
+
+/// f·r* for finite corners f and a finite positive r, by the recurrence y = f ⊕ r·y.
+pub fn repeat<W: Word>(
+    f: &[Corner<W>],
+    r: Corner<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    /// A term this many periods ahead is first looked up, in case it is hidden.
+    const FAR_LAPS: i64 = 4;
+    let Some((&first, rest)) = f.split_first() else {
+        return Ok(Staircase::EPSILON);
+    };
+    let mut out = Builder::new(f.len() + 4, budget)?;
+    out.push(first)?;
+    // At every turn, `out` with the pattern starting at `echo` is r* times the terms so far.
+    let (mut echo, mut last) = (0, first);
+    for &term in rest {
+        let so_far = Curve { corners: &out.corners, start: echo, period: r };
+        if term.d <= last.d || (term.g - last.g > r.g * W::from(FAR_LAPS) && hides(so_far, term)?) {
+            continue;
+        }
+        let mut next = out.corners[echo] + r;
+        while next.precedes(term) {
+            out.push(next)?;
+            last = next;
+            echo += 1;
+            next = out.corners[echo] + r;
+        }
+        if next.g <= term.g && next.d >= term.d {
+            continue;
+        }
+        out.push(term)?;
+        last = term;
+        while out.corners[echo].d + r.d <= last.d {
+            echo += 1;
+        }
+    }
+    out.into_periodic(echo, r, budget)
+}
+
+/// f·r* for a periodic f whose throughput is at most that of r, by the same recurrence. It stops
+/// once all that the loop remembers has repeated with f's period. `None` if that memory is long.
+pub fn repeat_periodic<W: Word>(
+    f: Curve<W>,
+    r: Corner<W>,
+    budget: &mut Budget,
+) -> Outcome<Option<Staircase<W>>> {
+    if !f.is_periodic() || f.has_plateau() || is_far(f, f.regime_start() + r.d) {
+        return Ok(None);
+    }
+    let (mut out, mut input) = (Builder::new(4 * f.len(), budget)?, Cursor::first(f));
+    // `echo` is the first corner whose copy by r is still to come, and `back` lies one period of f
+    // before the newest. The last `repeated` corners each lie one period after another.
+    let (mut next, mut echo, mut back, mut repeated) = (input.here, 0, 0, 0);
+    loop {
+        next.d.within_reach()?;
+        out.push(next)?;
+        let (corners, previous_back) = (&out.corners, back);
+        while corners[echo].d + r.d <= next.d {
+            echo += 1;
+        }
+        while corners[back].d + f.period.d < next.d {
+            back += 1;
+        }
+        repeated = match corners[back] + f.period == next {
+            true if back == previous_back + 1 => repeated + 1,
+            matches => usize::from(matches),
+        };
+        if repeated > corners.len() - echo && corners[back].d >= f.regime_start() {
+            return out.into_periodic(back + 1, f.period, budget).map(Some);
+        }
+        input.pass_time(next.d)?;
+        let copy = corners[echo] + r;
+        next = if (copy.g, input.here.d) < (input.here.g, copy.d) { copy } else { input.here };
+    }
+}
