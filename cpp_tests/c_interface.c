@@ -152,6 +152,8 @@ static void matrices(void) {
     GIVES(matrix, dioid_matrix_clone(a, &x), x, "[0,1]=g2.d1\n[1,0]=g0.d3");
     CHECK(dioid_matrix_equal(a, x, &equal) == DIOID_OK && equal);
     CHECK(dioid_matrix_equal(a, unit, &equal) == DIOID_OK && !equal);
+    dioid_order order = DIOID_EQUAL;
+    CHECK(dioid_matrix_compare(a, unit, &order) == DIOID_OK && order == DIOID_INCOMPARABLE);
     CHECK(dioid_matrix_rows(b, &count) == DIOID_OK && count == 2);
     CHECK(dioid_matrix_columns(b, &count) == DIOID_OK && count == 1);
     GIVES(matrix, dioid_matrix_oplus(a, unit, x), x,

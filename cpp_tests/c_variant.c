@@ -92,6 +92,8 @@ static void matrices(void) {
     OK(dioid_variant_matrix_solve(a, a, x));
     GIVES(variant, dioid_variant_matrix_get(x, 0, 0, up), up, "(g1.d1).[g1.d1]*");
     OK(dioid_variant_matrix_star(a, x));
+    dioid_order order = DIOID_EQUAL;
+    CHECK(dioid_variant_matrix_compare(a, x, &order) == DIOID_OK && order == DIOID_LESS);
     OK(dioid_variant_matrix_inf(x, a, x));
     OK(dioid_variant_matrix_causal_part(x, x));
     CHECK(dioid_variant_matrix_equal(a, x, &equal) == DIOID_OK && equal);

@@ -255,6 +255,11 @@ enum dioid_status dioid_matrix_equal(const struct dioid_matrix *a,
                                      const struct dioid_matrix *b,
                                      bool *result);
 
+// How a stands to b, entry by entry. Different shapes are not comparable.
+enum dioid_status dioid_matrix_compare(const struct dioid_matrix *a,
+                                       const struct dioid_matrix *b,
+                                       enum dioid_order *result);
+
 // The sum, entry by entry.
 enum dioid_status dioid_matrix_oplus(const struct dioid_matrix *a,
                                      const struct dioid_matrix *b,
@@ -694,6 +699,11 @@ enum dioid_status dioid_variant_matrix_set(struct dioid_variant_matrix *a,
 enum dioid_status dioid_variant_matrix_equal(const struct dioid_variant_matrix *a,
                                              const struct dioid_variant_matrix *b,
                                              bool *result);
+
+// How a stands to b, entry by entry. Different shapes are not comparable.
+enum dioid_status dioid_variant_matrix_compare(const struct dioid_variant_matrix *a,
+                                               const struct dioid_variant_matrix *b,
+                                               enum dioid_order *result);
 
 // The sum. It may be DIOID_GAIN.
 enum dioid_status dioid_variant_matrix_oplus(const struct dioid_variant_matrix *a,

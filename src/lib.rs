@@ -17,12 +17,13 @@
 //! ```
 //!
 //! Exponents are `i64`, with [`INFINITY`] and [`NEG_INFINITY`] for ±∞. Every operation answers
-//! exactly or returns an [`Error`]: nothing panics, wraps or saturates.
+//! exactly or returns an [`Error`]: nothing wraps or saturates, and nothing panics but
+//! `matrix[(row, column)]` outside the matrix. The feature `serde` makes the values serializable.
 //!
 //! The Hadamard operations follow Zorzenon, Schafaschek, Tirpák, Moradi, Hardouin and Raisch, *The
 //! Hadamard product, its residual, and its dual residual in the dioid of counters*.
 
-// Each module uses only those before it, which `scripts/lint` checks.
+// Each module uses only those before it, which `scripts/layers.py` checks.
 mod base;
 
 mod error;

@@ -35,6 +35,6 @@ fn the_committed_header_is_current() {
     }
     assert!(
         std::fs::read_to_string(path).unwrap().lines().eq(expected.lines()),
-        "include/dioid.h is stale: run DIOID_BLESS=1 cargo test --no-default-features --test header"
+        "include/dioid.h is stale: run DIOID_BLESS=1 cargo test header"
     );
 }

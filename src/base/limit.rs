@@ -3,7 +3,6 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::base::fault::{Fault, Outcome};
-use crate::base::word::Word;
 
 /// The corner limit at start-up: 2²⁴, or 256 MiB for one series.
 pub const DEFAULT_CORNER_LIMIT: usize = 1 << 24;
@@ -45,8 +44,8 @@ impl Budget {
     /// Allowed on top of any limit, so that a tiny limit refuses only results that pass it.
     const SLACK: usize = 1 << 14;
 
-    pub fn new<W: Word>(limit: usize) -> Self {
-        let corners = limit.saturating_add(Self::SLACK) / W::WEIGHT;
+    pub fn new(limit: usize) -> Self {
+        let corners = limit.saturating_add(Self::SLACK);
         Self { room: corners.saturating_add(corners / 4), work: corners.saturating_mul(16) }
     }
 

@@ -87,9 +87,9 @@ pub trait Word: Integer + Into<Wide> {
     const STORED: Self;
     /// The greatest magnitude of an exponent that a cursor may reach.
     const REACH: Self;
-    /// The cost of a corner in time and memory, relative to `i64`.
-    const WEIGHT: usize;
 
+    /// The same exponent, ±∞ included.
+    fn of_exponent(exponent: i64) -> Self;
     fn from_double(value: Self::Double) -> Outcome<Self>;
     fn from_wide(value: Wide) -> Outcome<Self>;
 
@@ -122,7 +122,10 @@ impl Word for i64 {
     const NEG_INFINITY: Self = NEG_INFINITY;
     const STORED: Self = 1 << 60;
     const REACH: Self = 1 << 60;
-    const WEIGHT: usize = 1;
+
+    fn of_exponent(exponent: i64) -> Self {
+        exponent
+    }
 
     fn from_double(value: i128) -> Outcome<Self> {
         Self::try_from(value).map_err(|_| Fault::Overflow)?.within_reach()
@@ -144,7 +147,10 @@ impl Word for Wide {
     const NEG_INFINITY: Self = I256::MIN;
     const STORED: Self = I256::new(1 << 100);
     const REACH: Self = I256::from_words(1 << 122, 0);
-    const WEIGHT: usize = 4;
+
+    fn of_exponent(exponent: i64) -> Self {
+        widen(exponent)
+    }
 
     fn from_double(value: Self) -> Outcome<Self> {
         value.within_reach()

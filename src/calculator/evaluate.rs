@@ -1,9 +1,9 @@
 //! Gives an expression its value.
 
 use super::Calculator;
-use super::functions::FUNCTIONS;
-use super::item::{Binary, Unary};
+use super::functions::Function;
 use super::value::Value;
+use crate::kernel::operation::Operation;
 use crate::text::parse::{Expression, Form};
 use crate::text::tokens::Parsed;
 use crate::{Matrix, Monomial, Polynomial, Series};
@@ -17,16 +17,16 @@ impl Calculator {
             Form::Cyclic(build, numbers) => build(numbers).map(Value::from),
             Form::Sum(terms) => return self.sum(terms),
             Form::Product(factors) => {
-                return self.fold(Binary::Product, self.evaluate(&factors[0])?, &factors[1..]);
+                return self.fold(Operation::Product, self.evaluate(&factors[0])?, &factors[1..]);
             }
-            Form::Star(inner) => self.evaluate(inner)?.unary(Unary::Star),
+            Form::Star(inner) => self.evaluate(inner)?.operate(Operation::Star, Value::UNUSED),
             Form::Name(name) => Ok(self.variable(name, position)?.clone()),
             &Form::Indexed("eps" | "ε", rows, columns) => {
                 Matrix::epsilon(rows, columns).map(Value::from)
             }
             &Form::Indexed(name, row, column) => self.variable(name, position)?.get(row, column),
             Form::Call(name, arguments) => {
-                let function = FUNCTIONS.iter().find(|function| function.name == *name);
+                let function = Function::all().find(|function| function.name == *name);
                 let function = function
                     .ok_or_else(|| position.problem(format!("there is no function {name}")))?;
                 if arguments.len() != function.arity {
@@ -36,7 +36,7 @@ impl Calculator {
                 let first = self.evaluate(&arguments[0])?;
                 let second =
                     arguments.get(1).map(|argument| self.evaluate(argument)).transpose()?;
-                (function.apply)(first, second.unwrap_or_else(|| Series::epsilon().into()))
+                function.call(first, second.unwrap_or(Value::UNUSED))
             }
         };
         value.map_err(|error| position.blame(error))
@@ -49,21 +49,21 @@ impl Calculator {
             _ => None,
         };
         if terms.iter().all(|term| plain(term).is_none()) {
-            return self.fold(Binary::Sum, self.evaluate(&terms[0])?, &terms[1..]);
+            return self.fold(Operation::Sum, self.evaluate(&terms[0])?, &terms[1..]);
         }
         let first = Series::from(terms.iter().filter_map(plain).collect::<Polynomial>());
-        self.fold(Binary::Sum, first.into(), terms.iter().filter(|term| plain(term).is_none()))
+        self.fold(Operation::Sum, first.into(), terms.iter().filter(|term| plain(term).is_none()))
     }
 
     fn fold<'a>(
         &self,
-        operation: Binary,
+        operation: Operation,
         first: Value,
         rest: impl IntoIterator<Item = &'a Expression<'a>>,
     ) -> Parsed<Value> {
         rest.into_iter().try_fold(first, |so_far, next| {
             so_far
-                .binary(operation, self.evaluate(next)?)
+                .operate(operation, self.evaluate(next)?)
                 .map_err(|error| next.position.blame(error))
         })
     }

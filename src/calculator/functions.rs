@@ -1,15 +1,39 @@
 //! The calculator's functions.
 
-use super::item::{Binary, Unary};
 use super::value::Value;
+use crate::kernel::operation::Operation;
 use crate::variant::{Kind, Side, VariantSeries};
-use crate::{Counter, Matrix, Result, Series};
+use crate::{Counter, Result};
 
+#[derive(Clone, Copy)]
 pub struct Function {
     pub name: &'static str,
     pub arity: usize,
-    /// A function of one argument ignores the second.
-    pub apply: fn(Value, Value) -> Result<Value>,
+    action: Action,
+}
+
+/// A function of one argument ignores the second.
+#[derive(Clone, Copy)]
+enum Action {
+    Algebra(Operation),
+    Own(fn(Value, Value) -> Result<Value>),
+}
+
+impl Function {
+    pub fn all() -> impl Iterator<Item = Self> {
+        let of_algebra = Operation::ALL.iter().filter_map(|&operation| {
+            let (name, arity) = (operation.name_in_calculator()?, operation.operands());
+            Some(Self { name, arity, action: Action::Algebra(operation) })
+        });
+        of_algebra.chain(OWN.iter().copied())
+    }
+
+    pub fn call(self, first: Value, second: Value) -> Result<Value> {
+        match self.action {
+            Action::Algebra(operation) => first.operate(operation, second),
+            Action::Own(apply) => apply(first, second),
+        }
+    }
 }
 
 const fn function(
@@ -17,28 +41,13 @@ const fn function(
     arity: usize,
     apply: fn(Value, Value) -> Result<Value>,
 ) -> Function {
-    Function { name, arity, apply }
+    Function { name, arity, action: Action::Own(apply) }
 }
 
-pub const FUNCTIONS: &[Function] = &[
-    function("oplus", 2, |a, b| a.binary(Binary::Sum, b)),
-    function("otimes", 2, |a, b| a.binary(Binary::Product, b)),
-    function("inf", 2, |a, b| a.binary(Binary::Meet, b)),
-    function("lfrac", 2, |a, b| a.binary(Binary::LeftResidual, b)),
-    function("rfrac", 2, |a, b| a.binary(Binary::RightResidual, b)),
+/// Those that only the calculator has.
+const OWN: &[Function] = &[
     function("frac", 2, |a, b| Ok(a.into_series()?.residual(&b.into_series()?)?.into())),
-    function("solve", 2, |a, b| a.binary(Binary::Solve, b)),
-    function("star", 1, |a, _| a.unary(Unary::Star)),
-    function("pr+", 1, |a, _| a.unary(Unary::CausalPart)),
-    function("transpose", 1, |a, _| a.unary(Unary::Transpose)),
     function("?=", 2, |a, b| Ok(Value::Text(a.equals(b)?.to_string()))),
-    function("hadamard_prod", 2, |a, b| {
-        entrywise(a, b, Series::hadamard_prod, Matrix::hadamard_prod)
-    }),
-    function("hadamard_res", 2, |a, b| entrywise(a, b, Series::hadamard_res, Matrix::hadamard_res)),
-    function("hadamard_dualres", 2, |a, b| {
-        entrywise(a, b, Series::hadamard_dualres, Matrix::hadamard_dualres)
-    }),
     function("left", 1, |a, _| formed(a, Side::Left)),
     function("right", 1, |a, _| formed(a, Side::Right)),
     function("asMuVar", 1, |a, _| by_weights(a, Kind::Event)),
@@ -73,17 +82,4 @@ fn by_weights(a: Value, kind: Kind) -> Result<Value> {
     } else {
         format!("{:#}", series.form(kind, side)?)
     }))
-}
-
-fn entrywise(
-    a: Value,
-    b: Value,
-    on_series: fn(&Series, &Series) -> Result<Series>,
-    on_matrices: fn(&Matrix, &Matrix) -> Result<Matrix>,
-) -> Result<Value> {
-    if a.shape().or(b.shape()).is_some() {
-        Ok(on_matrices(&a.into_plain()?.into_matrix()?, &b.into_plain()?.into_matrix()?)?.into())
-    } else {
-        Ok(on_series(&a.into_series()?, &b.into_series()?)?.into())
-    }
 }

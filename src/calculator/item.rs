@@ -2,26 +2,10 @@
 
 use std::fmt::{self, Display, Write};
 
+use crate::kernel::operation::Operation;
 use crate::{Entry, Error, MatrixOf, Result};
 
 pub const NOT_A_MATRIX: Error = Error::Conversion { expected: "matrix" };
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Binary {
-    Sum,
-    Meet,
-    Product,
-    LeftResidual,
-    RightResidual,
-    Solve,
-}
-
-#[derive(Clone, Copy)]
-pub enum Unary {
-    Star,
-    CausalPart,
-    Transpose,
-}
 
 #[derive(Clone)]
 pub enum Item<T> {
@@ -83,29 +67,18 @@ impl<T: Entry> Item<T> {
         }
     }
 
-    pub fn unary(self, operation: Unary) -> Result<Self> {
-        match (operation, self) {
-            (Unary::Star, Self::Scalar(a)) => a.closure().map(Self::Scalar),
-            (Unary::CausalPart, Self::Scalar(a)) => a.causal().map(Self::Scalar),
-            (Unary::Transpose, scalar @ Self::Scalar(_)) => Ok(scalar),
-            (Unary::Star, Self::Matrix(a)) => a.star().map(Self::Matrix),
-            (Unary::CausalPart, Self::Matrix(a)) => a.causal_part().map(Self::Matrix),
-            (Unary::Transpose, Self::Matrix(a)) => a.transpose().map(Self::Matrix),
-        }
-    }
-
-    pub fn binary(self, operation: Binary, other: Self) -> Result<Self> {
+    pub fn operate(self, operation: Operation, other: Self) -> Result<Self> {
         let matrix = match (self, other) {
             (Self::Scalar(a), Self::Scalar(b)) => {
-                return on_scalars(operation, &a, &b).map(Self::Scalar);
+                return a.operate(operation, &b).map(Self::Scalar);
             }
-            (Self::Scalar(a), Self::Matrix(b)) if operation == Binary::Product => {
+            (Self::Scalar(a), Self::Matrix(b)) if operation == Operation::Product => {
                 b.map("otimes", |entry| a.times(entry))
             }
-            (Self::Matrix(a), Self::Scalar(b)) if operation == Binary::Product => {
+            (Self::Matrix(a), Self::Scalar(b)) if operation == Operation::Product => {
                 a.map("otimes", |entry| entry.times(&b))
             }
-            (a, b) => on_matrices(operation, &a.into_matrix()?, &b.into_matrix()?),
+            (a, b) => a.into_matrix()?.operate(operation, &b.into_matrix()?),
         };
         matrix.map(Self::Matrix)
     }
@@ -122,32 +95,6 @@ impl<T: Entry> Item<T> {
                 .entries()
                 .try_for_each(|(i, j, entry)| writeln!(out, "{name}({i},{j})={entry}")),
         }
-    }
-}
-
-fn on_scalars<T: Entry>(operation: Binary, a: &T, b: &T) -> Result<T> {
-    match operation {
-        Binary::Sum => a.plus(b),
-        Binary::Meet => a.meet(b),
-        Binary::Product => a.times(b),
-        Binary::LeftResidual => a.under(b),
-        Binary::RightResidual => a.over(b),
-        Binary::Solve => a.closure()?.times(b),
-    }
-}
-
-fn on_matrices<T: Entry>(
-    operation: Binary,
-    a: &MatrixOf<T>,
-    b: &MatrixOf<T>,
-) -> Result<MatrixOf<T>> {
-    match operation {
-        Binary::Sum => a.oplus(b),
-        Binary::Meet => a.inf(b),
-        Binary::Product => a.otimes(b),
-        Binary::LeftResidual => a.left_residual(b),
-        Binary::RightResidual => a.right_residual(b),
-        Binary::Solve => a.solve(b),
     }
 }
 

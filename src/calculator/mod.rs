@@ -4,6 +4,8 @@ mod evaluate;
 mod from_str;
 mod functions;
 mod item;
+#[cfg(feature = "serde")]
+mod serialize;
 mod value;
 
 use std::collections::BTreeMap;
@@ -62,6 +64,7 @@ impl Calculator {
     pub const HELP: &str = include_str!("help.txt");
 
     /// A calculator with no variable.
+    #[must_use]
     pub fn new() -> Self {
         Self::default()
     }
@@ -91,7 +94,7 @@ impl Calculator {
 
     /// The names of the variables, and then those of the functions.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let functions = functions::FUNCTIONS.iter().map(|function| function.name);
+        let functions = functions::Function::all().map(|function| function.name);
         self.variables.keys().map(String::as_str).chain(functions)
     }
 

@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Display, Write};
 
-use super::item::{Binary, Item, NOT_A_MATRIX, Unary};
+use super::item::{Item, NOT_A_MATRIX};
+use crate::kernel::operation::Operation;
 use crate::variant::{Form, VariantSeries};
 use crate::{Error, Matrix, Result, Series};
 
@@ -37,6 +38,9 @@ impl From<VariantSeries> for Value {
 }
 
 impl Value {
+    /// What stands for the second operand of a function that has one.
+    pub const UNUSED: Self = Self::Plain(Item::Scalar(Series::epsilon()));
+
     pub fn into_plain(self) -> Result<Item<Series>> {
         match self {
             Self::Plain(item) => Ok(item),
@@ -98,17 +102,12 @@ impl Value {
         }
     }
 
-    pub fn unary(self, operation: Unary) -> Result<Self> {
-        match self {
-            Self::Plain(item) => item.unary(operation).map(Self::Plain),
-            _ => self.into_variant()?.unary(operation).map(Self::Variant),
-        }
-    }
-
-    pub fn binary(self, operation: Binary, other: Self) -> Result<Self> {
-        match (self, other) {
-            (Self::Plain(a), Self::Plain(b)) => a.binary(operation, b).map(Self::Plain),
-            (a, b) => a.into_variant()?.binary(operation, b.into_variant()?).map(Self::Variant),
+    pub fn operate(self, operation: Operation, other: Self) -> Result<Self> {
+        let are_plain = matches!((&self, &other), (Self::Plain(_), Self::Plain(_)));
+        if are_plain || VariantSeries::method(operation).is_none() {
+            self.into_plain()?.operate(operation, other.into_plain()?).map(Self::Plain)
+        } else {
+            self.into_variant()?.operate(operation, other.into_variant()?).map(Self::Variant)
         }
     }
 

@@ -27,6 +27,7 @@ pub const DEFAULT_ITERATION_LIMIT: usize = 10_000;
 
 /// A user of the resource. Its input takes one unit, and its output gives that unit back.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Subsystem {
     /// What errors call it.
@@ -46,6 +47,7 @@ impl Subsystem {
 
 /// Subsystems that share one resource.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Problem {
     /// β: γⁿδᵗ for n units that each recover for a time t after use.
@@ -58,6 +60,7 @@ pub struct Problem {
 
 /// What one subsystem is to do.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[non_exhaustive]
 pub struct Plan {
     /// u: when it takes the resource.
@@ -72,6 +75,7 @@ pub struct Plan {
 
 impl Problem {
     /// A problem with no subsystem yet.
+    #[must_use]
     pub fn new(resource: Series) -> Self {
         Self { resource, subsystems: Vec::new(), iteration_limit: DEFAULT_ITERATION_LIMIT }
     }

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 use crate::base::corner::Corner;
 use crate::counter::Sealed;
 use crate::kernel::curve::{Curve, Staircase};
-use crate::kernel::operation::precedes;
 use crate::{Counter, Error, Monomial, Polynomial, Result, Series};
 
 impl Sealed for Monomial {
@@ -108,18 +107,6 @@ impl TryFrom<Polynomial> for Monomial {
     }
 }
 
-/// The dioid's order between two canonical counters, or `None` if neither is below the other.
-pub(crate) fn compare(a: Curve, b: Curve) -> Result<Option<Ordering>> {
-    let precedes = |a: Curve, b: Curve| precedes(a, b).map_err(|fault| fault.during("compare"));
-    Ok(if a == b {
-        Some(Ordering::Equal)
-    } else if precedes(a, b)? {
-        Some(Ordering::Less)
-    } else {
-        precedes(b, a)?.then_some(Ordering::Greater)
-    })
-}
-
 macro_rules! comparable {
     ($($kind:ty: $($other:ty),*;)*) => {$(
         comparable!(@order $kind, $kind);
@@ -137,7 +124,7 @@ macro_rules! comparable {
         /// The dioid's partial order: `a <= b` when a(t) ≥ b(t) at all times.
         impl PartialOrd<$other> for $kind {
             fn partial_cmp(&self, other: &$other) -> Option<Ordering> {
-                compare(self.curve(), other.curve()).ok().flatten()
+                self.compare(other).ok().flatten()
             }
         }
     };

@@ -1,6 +1,6 @@
 //! The three kinds of counter, and the operations that they share.
 
-pub mod kinds;
+mod kinds;
 mod monomial;
 mod operations;
 mod polynomial;
@@ -8,8 +8,8 @@ mod series;
 mod throughput;
 
 pub use self::monomial::Monomial;
-pub(crate) use self::operations::Sealed;
 pub use self::operations::{Counter, Wider};
+pub(crate) use self::operations::{Sealed, ordering};
 pub use self::polynomial::Polynomial;
 pub use self::series::Series;
 pub use self::throughput::Throughput;

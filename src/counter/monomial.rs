@@ -25,16 +25,19 @@ impl Monomial {
 
     /// γ^`gamma` δ^`delta`. Either exponent may be [`INFINITY`](crate::INFINITY) or
     /// [`NEG_INFINITY`](crate::NEG_INFINITY). With `gamma` = +∞ or `delta` = −∞ it is ε.
+    #[must_use]
     pub fn new(gamma: i64, delta: i64) -> Self {
         Self(Corner::new(gamma, delta).normalized())
     }
 
     /// The exponent of γ: the count.
+    #[must_use]
     pub const fn gamma(self) -> i64 {
         self.0.g
     }
 
     /// The exponent of δ: the time.
+    #[must_use]
     pub const fn delta(self) -> i64 {
         self.0.d
     }

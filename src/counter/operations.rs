@@ -1,11 +1,13 @@
 //! The operations that monomials, polynomials and series share.
 
+use std::cmp::Ordering;
 use std::fmt::{Debug, Display};
 use std::hash::Hash;
 
 use crate::kernel::curve::{Curve, Staircase};
 use crate::kernel::lookup;
 use crate::kernel::operation::Operation;
+use crate::kernel::widths::precedes;
 use crate::{Monomial, Result, Series, Throughput};
 
 /// What the library alone may ask of a counter. The trait is private, so that other crates can
@@ -31,6 +33,34 @@ pub type Wider<A, B> = <A as Counter>::With<B>;
 /// Any operation can return [`Overflow`](crate::Error::Overflow),
 /// [`LimitReached`](crate::Error::LimitReached) or [`OutOfMemory`](crate::Error::OutOfMemory).
 /// A method names the errors that it adds.
+///
+/// # Sealed
+///
+/// Every counter is canonical, so another crate can neither add a kind nor reach the corners of one.
+///
+/// ```compile_fail,E0624
+/// fn corners_of<C: dioid::Counter>(counter: &C) -> usize {
+///     counter.curve().corners.len()
+/// }
+/// ```
+///
+/// ```compile_fail,E0624
+/// fn forged<C: dioid::Counter>() -> C {
+///     C::wrap(unimplemented!())
+/// }
+/// ```
+///
+/// ```compile_fail,E0277
+/// # use std::fmt;
+/// #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd)]
+/// struct Mine;
+/// # impl fmt::Display for Mine { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+/// # impl From<Mine> for dioid::Series { fn from(_: Mine) -> Self { Self::e() } }
+/// impl dioid::Counter for Mine {
+///     type With<B: dioid::Counter> = Self;
+///     type Sum = Self;
+/// }
+/// ```
 #[allow(private_bounds, reason = "that is the seal")]
 pub trait Counter:
     Sealed + Clone + Debug + Display + Eq + Hash + PartialOrd + Into<Series>
@@ -159,7 +189,7 @@ pub trait Counter:
     /// # Ok::<(), dioid::Error>(())
     /// ```
     fn residual<B: Counter>(&self, divisor: &B) -> Result<Wider<Self, B>> {
-        apply(Operation::Residual, self, divisor)
+        apply(Operation::RESIDUAL, self, divisor)
     }
 
     /// MinMaxGD's dual residual by a monomial γⁿδᵗ: the product by γ⁻ⁿδ⁻ᵗ.
@@ -210,6 +240,23 @@ pub trait Counter:
         Operation::CausalPart.apply_to(self.curve()).map(Self::wrap)
     }
 
+    /// The dioid's partial order, or `None` if neither is below the other. Unlike `partial_cmp`, it
+    /// reports a lack of memory.
+    ///
+    /// ```
+    /// use dioid::{Counter, Monomial, Series};
+    ///
+    /// let s: Series = "[g1.d2]*".parse()?;
+    /// assert_eq!(s.compare(&Monomial::new(3, 5))?, Some(std::cmp::Ordering::Greater));
+    /// assert_eq!(s.compare(&Monomial::new(3, 7))?, None);
+    /// # Ok::<(), dioid::Error>(())
+    /// ```
+    fn compare<B: Counter>(&self, other: &B) -> Result<Option<Ordering>> {
+        let below =
+            |a: &Curve, b: &Curve| precedes(*a, *b).map_err(|fault| fault.during("compare"));
+        ordering(&self.curve(), &other.curve(), below)
+    }
+
     /// The count at `time`, in logarithmic time. At ±∞ it is the limit.
     ///
     /// ```
@@ -246,6 +293,7 @@ pub trait Counter:
     /// assert_eq!(s.throughput().to_string(), "2/3");
     /// # Ok::<(), dioid::Error>(())
     /// ```
+    #[must_use]
     fn throughput(&self) -> Throughput {
         Throughput::of(self.curve().period)
     }
@@ -270,11 +318,13 @@ pub trait Counter:
     }
 
     /// Whether this is ε.
+    #[must_use]
     fn is_epsilon(&self) -> bool {
         self.curve().is_epsilon()
     }
 
     /// Whether this is ⊤.
+    #[must_use]
     fn is_top(&self) -> bool {
         self.curve().is_top()
     }
@@ -283,4 +333,19 @@ pub trait Counter:
 #[inline]
 fn apply<R: Counter>(operation: Operation, a: &impl Counter, b: &impl Counter) -> Result<R> {
     operation.apply(a.curve(), b.curve()).map(R::wrap)
+}
+
+/// How two canonical values stand in the partial order that `precedes` decides.
+pub(crate) fn ordering<T: PartialEq>(
+    a: &T,
+    b: &T,
+    precedes: impl Fn(&T, &T) -> Result<bool>,
+) -> Result<Option<Ordering>> {
+    Ok(if a == b {
+        Some(Ordering::Equal)
+    } else if precedes(a, b)? {
+        Some(Ordering::Less)
+    } else {
+        precedes(b, a)?.then_some(Ordering::Greater)
+    })
 }

@@ -20,16 +20,19 @@ pub struct Polynomial(pub(crate) Staircase);
 
 impl Polynomial {
     /// ε, the sum of no terms.
+    #[must_use]
     pub const fn epsilon() -> Self {
         Self(Staircase::EPSILON)
     }
 
     /// e = γ⁰δ⁰.
+    #[must_use]
     pub fn e() -> Self {
         Monomial::E.into()
     }
 
     /// ⊤, which is −∞ at every time.
+    #[must_use]
     pub fn top() -> Self {
         Monomial::TOP.into()
     }

@@ -2,7 +2,7 @@
 
 use crate::base::corner::Corner;
 use crate::kernel::curve::Staircase;
-use crate::kernel::operation::Operation;
+use crate::kernel::operation::from_parts;
 use crate::{Monomial, Polynomial, Result};
 
 /// An ultimately periodic series p ⊕ q·r*.
@@ -23,16 +23,19 @@ pub struct Series(pub(crate) Staircase);
 
 impl Series {
     /// ε, which is +∞ at every time.
+    #[must_use]
     pub const fn epsilon() -> Self {
         Self(Staircase::EPSILON)
     }
 
     /// e = γ⁰δ⁰.
+    #[must_use]
     pub fn e() -> Self {
         Monomial::E.into()
     }
 
     /// ⊤, which is −∞ at every time.
+    #[must_use]
     pub fn top() -> Self {
         Monomial::TOP.into()
     }
@@ -53,7 +56,7 @@ impl Series {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn new(p: &Polynomial, q: &Polynomial, r: Monomial) -> Result<Self> {
-        Operation::FromParts(r.0).apply(p.0.curve(), q.0.curve()).map(Self)
+        from_parts(p.0.curve(), q.0.curve(), r.0).map(Self)
     }
 
     /// The terms of p. For a polynomial, those are all its terms.
@@ -69,6 +72,7 @@ impl Series {
     }
 
     /// r, unless the series is a polynomial.
+    #[must_use]
     pub fn period(&self) -> Option<Monomial> {
         self.0.curve().is_periodic().then_some(Monomial(self.0.period))
     }

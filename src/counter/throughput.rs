@@ -1,7 +1,6 @@
 //! The long-run rate of a counter.
 
 use std::cmp::Ordering;
-use std::fmt;
 
 use crate::base::corner::Corner;
 use crate::base::word::{Integer, Word};
@@ -22,11 +21,13 @@ impl Throughput {
     }
 
     /// The numerator.
+    #[must_use]
     pub const fn events(self) -> i64 {
         self.events
     }
 
     /// The denominator.
+    #[must_use]
     pub const fn time(self) -> i64 {
         self.time
     }
@@ -41,15 +42,5 @@ impl Ord for Throughput {
 impl PartialOrd for Throughput {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
-    }
-}
-
-impl fmt::Display for Throughput {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.time {
-            0 => f.write_str("+inf"),
-            1 => write!(f, "{}", self.events),
-            time => write!(f, "{}/{time}", self.events),
-        }
     }
 }

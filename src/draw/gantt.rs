@@ -20,6 +20,7 @@ struct Hold<'a> {
     unit: usize,
 }
 
+#[must_use]
 pub fn draw(model: &Model, schedules: &[Schedule]) -> String {
     let recovery = i128::from(model.recovery);
     let firings = schedules

@@ -48,6 +48,7 @@ impl Model {
     }
 
     /// Points at the subsystem that the error is about, if it names one.
+    #[must_use]
     pub fn blame(&self, error: Error) -> FileError {
         if let Error::Infeasible { subsystem, .. } | Error::NotSettled { subsystem, .. } = &error
             && let Some(name) = self.names.iter().find(|name| name.get_ref().trim() == subsystem)

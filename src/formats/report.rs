@@ -6,6 +6,7 @@ use tabwriter::TabWriter;
 
 use super::listing::{Firing, Schedule};
 
+#[must_use]
 pub fn title(schedule: &Schedule) -> String {
     schedule.updated_at.map_or("Schedule".into(), |time| format!("After the update at time {time}"))
 }

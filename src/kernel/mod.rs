@@ -7,3 +7,4 @@ pub mod curve;
 pub mod lookup;
 pub mod operation;
 mod pointwise;
+pub mod widths;

@@ -1,138 +1,110 @@
-//! Names the operations, and runs each on 64 bits or, when that overflows, on 256.
+//! The one list of operations. Matrices, the calculator and the C++ bridge follow from it.
 
+use super::canonical::canonical;
 use super::convolution::{product, repeat, residual, star};
 use super::curve::{Curve, Staircase};
-use super::pointwise::{bounds, hadamard, order};
+use super::pointwise::{bounds, hadamard};
+use super::widths::{Kernel, on_either_width};
 use crate::Result;
 use crate::base::corner::Corner;
-use crate::base::fault::{Fault, Outcome};
-use crate::base::limit::{Budget, corner_limit};
-use crate::base::word::{Wide, Word, narrow, widen};
+use crate::base::fault::Outcome;
+use crate::base::limit::Budget;
+use crate::base::word::Word;
 
-/// An operation on counters. Those with one operand ignore the second.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
-    Sum,
-    Meet,
-    Product,
-    Residual,
-    /// The second operand is a monomial.
-    DualResidual,
-    HadamardProduct,
-    HadamardResidual,
-    HadamardDualResidual,
-    Star,
-    CausalPart,
-    /// p ⊕ q·r*, with this r.
-    FromParts(Corner),
+/// Each line gives the variant with its operands, its name in Rust and C++, its name in the
+/// calculator if it has one, and its kernel on counters.
+macro_rules! operations {
+    ($($(#[$doc:meta])* $variant:ident($($operand:ident),+) $name:literal $($typed:literal)? => $kernel:path,)*) => {
+        /// An operation of the algebra. Those with one operand ignore the second.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Operation {
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl Operation {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+
+            pub fn name_in_calculator(self) -> Option<&'static str> {
+                match self { $(Self::$variant => None$(.or(Some($typed)))?,)* }
+            }
+
+            pub const fn operands(self) -> usize {
+                match self { $(Self::$variant => [$(stringify!($operand)),+].len(),)* }
+            }
+        }
+
+        impl Kernel for Operation {
+            #[inline]
+            fn run<W: Word>(self, curves: [Curve<W>; 2], budget: &mut Budget) -> Outcome<Staircase<W>> {
+                match self {
+                    $(Self::$variant => {
+                        let [$($operand,)+ ..] = curves;
+                        $kernel($($operand,)+ budget)
+                    })*
+                }
+            }
+        }
+    };
+}
+
+operations! {
+    Sum(a, b) "oplus" "oplus" => bounds::sum,
+    Meet(a, b) "inf" "inf" => bounds::meet,
+    Product(a, b) "otimes" "otimes" => product::product,
+    LeftResidual(y, a) "left_residual" "lfrac" => residual::residual,
+    RightResidual(y, a) "right_residual" "rfrac" => residual::residual,
+    /// The divisor is a monomial.
+    DualResidual(y, a) "dual_residual" => residual::dual_residual,
+    HadamardProduct(a, b) "hadamard_prod" "hadamard_prod" => hadamard::product,
+    HadamardResidual(y, a) "hadamard_res" "hadamard_res" => hadamard::residual,
+    HadamardDualResidual(y, a) "hadamard_dualres" "hadamard_dualres" => hadamard::dual_residual,
+    Star(a) "star" "star" => star::star,
+    CausalPart(a) "causal_part" "pr+" => star::causal_part,
+    Solve(a, b) "solve" "solve" => solve,
+    Transpose(a) "transpose" "transpose" => canonical,
 }
 
 impl Operation {
-    /// The name of the public method, for error messages.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Sum => "oplus",
-            Self::Meet => "inf",
-            Self::Product => "otimes",
-            Self::Residual => "residual",
-            Self::DualResidual => "dual_residual",
-            Self::HadamardProduct => "hadamard_prod",
-            Self::HadamardResidual => "hadamard_res",
-            Self::HadamardDualResidual => "hadamard_dualres",
-            Self::Star => "star",
-            Self::CausalPart => "causal_part",
-            Self::FromParts(_) => "series",
-        }
+    /// Counters commute, so they have one residual.
+    pub const RESIDUAL: Self = Self::RightResidual;
+
+    /// The name of the method of [`Counter`](crate::Counter), for error messages.
+    pub fn name_on_counters(self) -> &'static str {
+        if matches!(self, Self::LeftResidual | Self::RESIDUAL) { "residual" } else { self.name() }
     }
 
     #[inline]
     pub fn apply(self, a: Curve, b: Curve) -> Result<Staircase> {
-        self.attempt(a, b).map_err(|fault| fault.during(self.name()))
+        on_either_width(self, [a, b]).map_err(|fault| fault.during(self.name_on_counters()))
     }
 
     #[inline]
     pub fn apply_to(self, a: Curve) -> Result<Staircase> {
         self.apply(a, Curve::polynomial(&[]))
     }
-
-    /// [`Self::apply`] for callers that name the operation themselves.
-    #[inline]
-    pub fn attempt(self, a: Curve, b: Curve) -> Outcome<Staircase> {
-        let limit = corner_limit();
-        let mut result = match self.run(a, b, |exponent| exponent, limit) {
-            Err(Fault::Overflow) => self.run_wide(a, b, limit)?,
-            result => result?,
-        };
-        let length = result.corners.len();
-        if length > limit {
-            return Err(Fault::LimitReached);
-        }
-        if result.corners.capacity() > 2 * length + 64 {
-            result.corners.shrink_to_fit();
-        }
-        Ok(result)
-    }
-
-    #[cold]
-    fn run_wide(self, a: Curve, b: Curve, limit: usize) -> Outcome<Staircase> {
-        let result = self.run(widened(a)?.curve(), widened(b)?.curve(), widen, limit)?;
-        converted(result.curve(), narrow)
-    }
-
-    fn run<W: Word>(
-        self,
-        a: Curve<W>,
-        b: Curve<W>,
-        word: fn(i64) -> W,
-        limit: usize,
-    ) -> Outcome<Staircase<W>> {
-        a.check_range()?;
-        b.check_range()?;
-        let budget = &mut Budget::new::<W>(limit);
-        match self {
-            Self::Sum => bounds::sum(a, b, budget),
-            Self::Meet => bounds::meet(a, b, budget),
-            Self::Product => product::product(a, b, budget),
-            Self::Residual => residual::residual(a, b, budget),
-            Self::DualResidual => residual::dual_residual(a, b, budget),
-            Self::HadamardProduct => hadamard::product(a, b, budget),
-            Self::HadamardResidual => hadamard::residual(a, b, budget),
-            Self::HadamardDualResidual => hadamard::dual_residual(a, b, budget),
-            Self::Star => star::star(a, budget),
-            Self::CausalPart => star::causal_part(a, budget),
-            Self::FromParts(r) => {
-                let r = Corner::new(word(r.g), word(r.d));
-                Curve::monomial(&r).check_range()?;
-                repeat::from_parts(a, b, r, budget)
-            }
-        }
-    }
 }
 
-/// Whether a ⪯ b. No limit applies, and 256 bits always suffice, so only memory can run out.
-pub fn precedes(a: Curve, b: Curve) -> Outcome<bool> {
-    fn run<W: Word>(a: Curve<W>, b: Curve<W>) -> Outcome<bool> {
-        a.check_range()?;
-        b.check_range()?;
-        order::precedes(a, b, &mut Budget::new::<W>(usize::MAX))
-    }
-    run(a, b).or_else(|_| run(widened(a)?.curve(), widened(b)?.curve()))
+fn solve<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
+    product::product(star::star(a, budget)?.curve(), b, budget)
 }
 
-fn widened(curve: Curve) -> Outcome<Staircase<Wide>> {
-    converted(curve, |exponent| Ok(widen(exponent)))
+/// p ⊕ q·r* in canonical form, for any polynomials p and q.
+#[inline]
+pub fn from_parts(p: Curve, q: Curve, r: Corner) -> Result<Staircase> {
+    on_either_width(Period(r), [p, q]).map_err(|fault| fault.during("series"))
 }
 
-fn converted<A: Word, B: Word>(
-    curve: Curve<A>,
-    convert: fn(A) -> Outcome<B>,
-) -> Outcome<Staircase<B>> {
-    let convert =
-        |corner: Corner<A>| Outcome::Ok(Corner::new(convert(corner.g)?, convert(corner.d)?));
-    let mut corners = Vec::new();
-    corners.try_reserve_exact(curve.len())?;
-    for &corner in curve.corners {
-        corners.push(convert(corner)?);
+#[derive(Clone, Copy)]
+struct Period(Corner);
+
+impl Kernel for Period {
+    fn run<W: Word>(self, [p, q]: [Curve<W>; 2], budget: &mut Budget) -> Outcome<Staircase<W>> {
+        let r = Corner::new(W::of_exponent(self.0.g), W::of_exponent(self.0.d));
+        Curve::monomial(&r).check_range()?;
+        repeat::from_parts(p, q, r, budget)
     }
-    Ok(Staircase { corners, start: curve.start, period: convert(curve.period)? })
 }

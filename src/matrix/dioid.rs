@@ -1,6 +1,8 @@
 //! What the matrix algebra needs of its entries.
 
 use crate::counter::Sealed;
+use crate::kernel::operation::Operation;
+use crate::kernel::widths::precedes;
 use crate::{Counter, Result, Series};
 
 pub(crate) trait Dioid: Sized {
@@ -10,15 +12,16 @@ pub(crate) trait Dioid: Sized {
     fn is_zero(&self) -> bool;
     /// The corners stored.
     fn size(&self) -> usize;
-    fn plus(&self, other: &Self) -> Result<Self>;
-    fn meet(&self, other: &Self) -> Result<Self>;
-    fn times(&self, other: &Self) -> Result<Self>;
-    /// divisor \ self.
-    fn under(&self, divisor: &Self) -> Result<Self>;
-    /// self / divisor.
-    fn over(&self, divisor: &Self) -> Result<Self>;
-    fn closure(&self) -> Result<Self>;
-    fn causal(&self) -> Result<Self>;
+    fn operate(&self, operation: Operation, other: &Self) -> Result<Self>;
+    fn is_below(&self, other: &Self) -> Result<bool>;
+
+    fn plus(&self, other: &Self) -> Result<Self> {
+        self.operate(Operation::Sum, other)
+    }
+
+    fn times(&self, other: &Self) -> Result<Self> {
+        self.operate(Operation::Product, other)
+    }
 
     /// The logarithm of its γ exponents to the base 1000.
     fn scale(&self) -> u32 {
@@ -47,32 +50,13 @@ impl Dioid for Series {
         self.curve().len()
     }
 
-    fn plus(&self, other: &Self) -> Result<Self> {
-        self.oplus(other)
+    #[inline]
+    fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
+        operation.apply(self.curve(), other.curve()).map(Self)
     }
 
-    fn meet(&self, other: &Self) -> Result<Self> {
-        self.inf(other)
-    }
-
-    fn times(&self, other: &Self) -> Result<Self> {
-        self.otimes(other)
-    }
-
-    fn under(&self, divisor: &Self) -> Result<Self> {
-        self.residual(divisor)
-    }
-
-    fn over(&self, divisor: &Self) -> Result<Self> {
-        self.residual(divisor)
-    }
-
-    fn closure(&self) -> Result<Self> {
-        self.star()
-    }
-
-    fn causal(&self) -> Result<Self> {
-        self.causal_part()
+    fn is_below(&self, other: &Self) -> Result<bool> {
+        precedes(self.curve(), other.curve()).map_err(|fault| fault.during("compare"))
     }
 
     fn scale(&self) -> u32 {

@@ -8,6 +8,22 @@ use super::solve::event_graph;
 use crate::{Result, Series};
 
 /// A type that a [`MatrixOf`](crate::MatrixOf) can hold. Its product need not be commutative.
+///
+/// It is sealed: another crate can neither add a type of entry nor call what matrices ask of one.
+///
+/// ```compile_fail,E0624
+/// fn stored<T: dioid::Entry>(entry: &T) -> usize {
+///     entry.size()
+/// }
+/// ```
+///
+/// ```compile_fail,E0277
+/// # use std::fmt;
+/// #[derive(Clone, Debug, PartialEq, Eq)]
+/// struct Mine;
+/// # impl fmt::Display for Mine { fn fmt(&self, _: &mut fmt::Formatter) -> fmt::Result { Ok(()) } }
+/// impl dioid::Entry for Mine {}
+/// ```
 #[allow(private_bounds, reason = "that is the seal")]
 pub trait Entry: Solver + Clone + Debug + Display + Eq {}
 

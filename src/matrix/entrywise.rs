@@ -1,7 +1,11 @@
 //! The operations that act on each entry alone.
 
+use std::cmp::Ordering;
+
 use super::{Entry, Matrix, MatrixOf};
-use crate::{Counter, Result, Series};
+use crate::Result;
+use crate::counter::ordering;
+use crate::kernel::operation::Operation;
 
 impl<T: Entry> MatrixOf<T> {
     /// The sum A ⊕ B, entry by entry.
@@ -14,7 +18,7 @@ impl<T: Entry> MatrixOf<T> {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn oplus(&self, other: &Self) -> Result<Self> {
-        self.zip("oplus", other, T::plus)
+        self.zip(Operation::Sum, other)
     }
 
     /// The greatest lower bound A ∧ B, entry by entry.
@@ -27,7 +31,7 @@ impl<T: Entry> MatrixOf<T> {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn inf(&self, other: &Self) -> Result<Self> {
-        self.zip("inf", other, T::meet)
+        self.zip(Operation::Meet, other)
     }
 
     /// The causal projection of each entry.
@@ -39,7 +43,7 @@ impl<T: Entry> MatrixOf<T> {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn causal_part(&self) -> Result<Self> {
-        self.map("causal_part", T::causal)
+        self.operate(Operation::CausalPart, self)
     }
 
     /// The transpose.
@@ -57,6 +61,33 @@ impl<T: Entry> MatrixOf<T> {
         })
     }
 
+    /// The dioid's partial order, entry by entry. It is `None` if neither matrix is below the other,
+    /// as for different shapes. Unlike `partial_cmp`, it reports a comparison that was refused.
+    ///
+    /// ```
+    /// # use dioid::{Matrix, Monomial as M};
+    /// let a = Matrix::from_rows([[M::new(1, 2), M::EPSILON]])?;
+    /// let b = Matrix::from_rows([[M::new(1, 4), M::new(1, 5)]])?;
+    /// assert_eq!(a.compare(&b)?, Some(std::cmp::Ordering::Less));
+    /// assert!(a <= b);
+    /// # Ok::<(), dioid::Error>(())
+    /// ```
+    pub fn compare(&self, other: &Self) -> Result<Option<Ordering>> {
+        ordering(self, other, Self::precedes)
+    }
+
+    fn precedes(&self, other: &Self) -> Result<bool> {
+        if self.shape() != other.shape() {
+            return Ok(false);
+        }
+        for (i, j, entry) in self.entries() {
+            if !entry.is_below(other.at(i, j))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// Applies a function that leaves ε as it is.
     pub(crate) fn map<U: Entry>(
         &self,
@@ -68,12 +99,23 @@ impl<T: Entry> MatrixOf<T> {
         })
     }
 
-    fn zip(
-        &self,
-        operation: &'static str,
-        other: &Self,
-        combine: impl Fn(&T, &T) -> Result<T>,
-    ) -> Result<Self> {
+    /// Any operation. One that matrices give no meaning of their own acts on each entry.
+    pub(crate) fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
+        match operation {
+            Operation::Product => self.otimes(other),
+            Operation::LeftResidual => self.left_residual(other),
+            Operation::RightResidual => self.right_residual(other),
+            Operation::Star => self.star(),
+            Operation::Solve => self.solve(other),
+            Operation::Transpose => self.transpose(),
+            _ if operation.operands() == 2 => self.zip(operation, other),
+            _ => self.map(operation.name(), |entry| entry.operate(operation, entry)),
+        }
+    }
+
+    fn zip(&self, operation: Operation, other: &Self) -> Result<Self> {
+        let combine = |a: &T, b: &T| a.operate(operation, b);
+        let operation = operation.name();
         self.require(self.shape() == other.shape(), other, operation)?;
         let entry = |i: usize, j: usize| combine(self.at(i, j), other.at(i, j));
         if !combine(&self.epsilon, &self.epsilon).is_ok_and(|value| value.is_zero()) {
@@ -89,8 +131,15 @@ impl<T: Entry> MatrixOf<T> {
     }
 }
 
+/// [`MatrixOf::compare`], where a refusal is `None` too.
+impl<T: Entry> PartialOrd for MatrixOf<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        self.compare(other).ok().flatten()
+    }
+}
+
 impl Matrix {
-    /// The [Hadamard product](Counter::hadamard_prod) A ⊙ B, entry by entry.
+    /// The [Hadamard product](crate::Counter::hadamard_prod) A ⊙ B, entry by entry.
     ///
     /// ```
     /// # use dioid::{Matrix, Monomial as M};
@@ -100,10 +149,10 @@ impl Matrix {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn hadamard_prod(&self, other: &Self) -> Result<Self> {
-        self.zip("hadamard_prod", other, Series::hadamard_prod)
+        self.zip(Operation::HadamardProduct, other)
     }
 
-    /// The [residual](Counter::hadamard_res) Y ⊙♯ A, entry by entry.
+    /// The [residual](crate::Counter::hadamard_res) Y ⊙♯ A, entry by entry.
     ///
     /// ```
     /// # use dioid::{Matrix, Monomial as M};
@@ -113,10 +162,10 @@ impl Matrix {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn hadamard_res(&self, a: &Self) -> Result<Self> {
-        self.zip("hadamard_res", a, Series::hadamard_res)
+        self.zip(Operation::HadamardResidual, a)
     }
 
-    /// The [dual residual](Counter::hadamard_dualres) Y ⊙♭ A, entry by entry. It is undefined if
+    /// The [dual residual](crate::Counter::hadamard_dualres) Y ⊙♭ A, entry by entry. It is undefined if
     /// one entry is.
     ///
     /// ```
@@ -127,6 +176,6 @@ impl Matrix {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn hadamard_dualres(&self, a: &Self) -> Result<Self> {
-        self.zip("hadamard_dualres", a, Series::hadamard_dualres)
+        self.zip(Operation::HadamardDualResidual, a)
     }
 }

@@ -7,6 +7,8 @@ pub(crate) mod product;
 pub(crate) mod row;
 mod solve;
 
+use std::ops::Index;
+
 pub use self::entry::Entry;
 use self::row::{Row, Tally, empty_rows, find, refusal};
 use crate::base::fault::Fault;
@@ -204,5 +206,25 @@ impl<T: Entry> MatrixOf<T> {
             columns[j].push((i, entry));
         }
         Ok(columns)
+    }
+}
+
+/// `a[(row, column)]`. Like a slice, it panics outside the matrix, where [`MatrixOf::get`] gives an
+/// error.
+///
+/// ```
+/// let a = dioid::Matrix::identity(2)?;
+/// assert_eq!(format!("{} {}", a[(1, 1)], a[(0, 1)]), "g0.d0 eps");
+/// # Ok::<(), dioid::Error>(())
+/// ```
+impl<T: Entry> Index<(usize, usize)> for MatrixOf<T> {
+    type Output = T;
+
+    #[track_caller]
+    fn index(&self, (row, column): (usize, usize)) -> &T {
+        match self.get(row, column) {
+            Ok(entry) => entry,
+            Err(error) => panic!("{error}"),
+        }
     }
 }

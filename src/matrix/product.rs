@@ -3,6 +3,7 @@
 use super::row::{Row, Tally};
 use super::{Entry, MatrixOf};
 use crate::Result;
+use crate::kernel::operation::Operation;
 
 impl<T: Entry> MatrixOf<T> {
     /// The product A ⊗ B. It takes one product of entries for each pair that is not ε.
@@ -38,7 +39,11 @@ impl<T: Entry> MatrixOf<T> {
         self.require(self.rows() == a.rows(), a, "left_residual")?;
         let columns = a.by_column()?;
         Self::tabulate("left_residual", (a.columns, self.columns), |i, j| {
-            meet_of(columns[i].iter().map(|&(k, divisor)| self.at(k, j).under(divisor)))
+            meet_of(
+                columns[i]
+                    .iter()
+                    .map(|&(k, divisor)| self.at(k, j).operate(Operation::LeftResidual, divisor)),
+            )
         })
     }
 
@@ -54,7 +59,11 @@ impl<T: Entry> MatrixOf<T> {
     pub fn right_residual(&self, a: &Self) -> Result<Self> {
         self.require(self.columns == a.columns, a, "right_residual")?;
         Self::tabulate("right_residual", (self.rows(), a.rows()), |i, j| {
-            meet_of(a.rows[j].iter().map(|(k, divisor)| self.at(i, *k).over(divisor)))
+            meet_of(
+                a.rows[j]
+                    .iter()
+                    .map(|(k, divisor)| self.at(i, *k).operate(Operation::RightResidual, divisor)),
+            )
         })
     }
 }
@@ -65,7 +74,7 @@ pub(crate) fn meet_of<T: Entry>(mut terms: impl Iterator<Item = Result<T>>) -> R
     while !bound.is_zero()
         && let Some(term) = terms.next()
     {
-        bound = bound.meet(&term?)?;
+        bound = bound.operate(Operation::Meet, &term?)?;
     }
     Ok(bound)
 }

@@ -1,5 +1,6 @@
 //! Prints and parses text in ETVO's notation.
 
+mod padding;
 pub mod parse;
 mod print;
 pub mod print_variant;

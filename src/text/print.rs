@@ -1,13 +1,14 @@
 //! Prints counters: `g5.d2`, `g2.d+inf`, `eps`, `T`, `g-1.d0+(g5.d2).[g2.d1]*`.
 
-use std::fmt::{self, Debug, Display, Formatter};
+use std::fmt::{self, Debug, Display, Formatter, Write};
 
+use super::padding::padded;
 use crate::base::corner::Corner;
 use crate::counter::Sealed;
 use crate::kernel::curve::Curve;
-use crate::{Entry, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Polynomial, Series};
+use crate::{Entry, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Polynomial, Series, Throughput};
 
-fn write_term(f: &mut Formatter<'_>, term: Corner) -> fmt::Result {
+fn write_term(f: &mut dyn Write, term: Corner) -> fmt::Result {
     for (prefix, exponent) in [("g", term.g), (".d", term.d)] {
         match exponent {
             INFINITY => write!(f, "{prefix}+inf")?,
@@ -18,7 +19,7 @@ fn write_term(f: &mut Formatter<'_>, term: Corner) -> fmt::Result {
     Ok(())
 }
 
-fn write_terms(f: &mut Formatter<'_>, terms: &[Corner]) -> fmt::Result {
+fn write_terms(f: &mut dyn Write, terms: &[Corner]) -> fmt::Result {
     for (index, &term) in terms.iter().enumerate() {
         f.write_str(if index == 0 { "" } else { "+" })?;
         write_term(f, term)?;
@@ -28,7 +29,7 @@ fn write_terms(f: &mut Formatter<'_>, terms: &[Corner]) -> fmt::Result {
 
 /// ETVO brackets the last term of a polynomial that is held as a series, and leaves a space after a
 /// star. `verbatim` keeps both habits.
-fn write_curve(f: &mut Formatter<'_>, curve: Curve, verbatim: bool) -> fmt::Result {
+fn write_curve(f: &mut dyn Write, curve: Curve, verbatim: bool) -> fmt::Result {
     if curve.is_epsilon() || curve.is_top() {
         return f.write_str(if curve.is_top() { "T" } else { "eps" });
     }
@@ -51,24 +52,36 @@ fn write_curve(f: &mut Formatter<'_>, curve: Curve, verbatim: bool) -> fmt::Resu
 /// Both exponents, even for ε (`g+inf.d-inf`) and ⊤ (`g-inf.d+inf`).
 impl Display for Monomial {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_term(f, self.0)
+        padded(f, |out| write_term(out, self.0))
     }
 }
 
 impl Display for Polynomial {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_curve(f, self.curve(), false)
+        padded(f, |out| write_curve(out, self.curve(), false))
     }
 }
 
 /// `{:#}` prints ETVO's exact bytes: `g0.d1+(g3.d4)` for a polynomial, and a space after `]*`.
 impl Display for Series {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write_curve(f, self.curve(), f.alternate())
+        let verbatim = f.alternate();
+        padded(f, |out| write_curve(out, self.curve(), verbatim))
     }
 }
 
-/// A line `[row,column]=entry` for each entry that is not ε, or `eps` if there is none.
+impl Display for Throughput {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        padded(f, |out| match (self.events(), self.time()) {
+            (_, 0) => out.write_str("+inf"),
+            (events, 1) => write!(out, "{events}"),
+            (events, time) => write!(out, "{events}/{time}"),
+        })
+    }
+}
+
+/// A line `[row,column]=entry` for each entry that is not ε, or `eps` if there is none. A width
+/// applies to each entry.
 impl<T: Entry> Display for MatrixOf<T> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut separator = "";

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Debug, Display, Formatter, Write};
 
+use super::padding::padded;
 use crate::variant::periodic::{Elementary, Placement};
 use crate::variant::{Form, Kind, Operator, Side, Term, VariantSeries};
 use crate::{INFINITY, Monomial};
@@ -116,8 +117,9 @@ impl Printer {
 
 impl Display for Form {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        Printer { kind: self.kind, placement: Placement::Left, by_weights: f.alternate() }
-            .form(f, self)
+        let printer =
+            Printer { kind: self.kind, placement: Placement::Left, by_weights: f.alternate() };
+        padded(f, |mut out| printer.form(&mut out, self))
     }
 }
 
@@ -125,16 +127,20 @@ impl Display for Form {
 /// the limit, it is a sum over the columns of the core, which parses back just as well.
 impl Display for VariantSeries {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Some(kind) = self.kind() else { return write!(f, "{}", self.impulse_response()) };
+        let Some(kind) = self.kind() else {
+            return padded(f, |out| write!(out, "{}", self.impulse_response()));
+        };
         if let Ok(form) = self.form(kind, Side::Left) {
             return Display::fmt(&form, f);
         }
         let (printer, (rise, span)) =
             (Printer { kind, placement: Placement::Left, by_weights: false }, self.gain());
-        joined(f, ["", "+", ""], (0..).zip(self.columns()), |f, (k, column)| {
-            write!(f, "({column}).")?;
-            let right = kind.sign() * (i128::from(span) - 1 - k);
-            printer.elementary(f, Elementary { left: 0, rise, centre: 0, span, right })
+        padded(f, |mut out| {
+            joined(&mut out, ["", "+", ""], (0..).zip(self.columns()), |f, (k, column)| {
+                write!(f, "({column}).")?;
+                let right = kind.sign() * (i128::from(span) - 1 - k);
+                printer.elementary(f, Elementary { left: 0, rise, centre: 0, span, right })
+            })
         })
     }
 }

@@ -12,6 +12,7 @@ use crate::{Error, INFINITY, Monomial, Result};
 
 /// On which side of the pattern the star of the period stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Side {
     /// p ⊕ r*·q.
     Left,

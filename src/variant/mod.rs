@@ -21,6 +21,7 @@ mod cores;
 mod form;
 mod operations;
 mod operators;
+mod order;
 pub(crate) mod periodic;
 pub(crate) mod phases;
 
@@ -40,6 +41,7 @@ const LONGEST_PERIOD: i64 = i32::MAX as i64 - 1;
 
 /// What the operators of a series act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Kind {
     /// The values of counters: E\[\[δ\]\].
     Event,
@@ -70,37 +72,44 @@ pub struct VariantSeries {
 
 impl VariantSeries {
     /// ε, which goes with every gain.
+    #[must_use]
     pub fn epsilon() -> Self {
         Self::ordinary(Series::epsilon())
     }
 
     /// The identity e.
+    #[must_use]
     pub fn e() -> Self {
         Self::ordinary(Series::e())
     }
 
     /// ⊤, which goes with every gain.
+    #[must_use]
     pub fn top() -> Self {
         Self::ordinary(Series::top())
     }
 
     /// Whether it is ε.
+    #[must_use]
     pub fn is_epsilon(&self) -> bool {
         self.responses[0].is_epsilon()
     }
 
     /// Whether it is ⊤.
+    #[must_use]
     pub fn is_top(&self) -> bool {
         self.responses[0].is_top()
     }
 
     /// `None` for an ordinary series.
+    #[must_use]
     pub fn kind(&self) -> Option<Kind> {
         self.kind
     }
 
     /// The least (m, b) for which b more events at the input always give m more at the output. For
     /// a time-variant series it is (ω, ω), the period of its holding times.
+    #[must_use]
     pub fn gain(&self) -> (i64, i64) {
         (self.rise, self.span())
     }

@@ -1,6 +1,5 @@
 //! The dioid's operations, on the columns of the core.
 
-use std::cmp::Ordering;
 use std::convert::identity;
 
 use super::VariantSeries;
@@ -21,6 +20,7 @@ impl VariantSeries {
     }
 
     /// The output for the impulse e. An ordinary series is its own.
+    #[must_use]
     pub fn impulse_response(&self) -> &Series {
         &self.responses[0]
     }
@@ -86,7 +86,7 @@ impl VariantSeries {
                 // The term at position j + b·q is allowed when a's column j, q laps on, is below y.
                 let (y, mut allowed) = (self.response(phases, k)?, None);
                 for &j in &leaders {
-                    let quotient = phases.apply(Operation::Residual, &y, &a.responses[j])?;
+                    let quotient = phases.apply(Operation::RESIDUAL, &y, &a.responses[j])?;
                     let terms = phases.rescaled(&quotient, (0, a.rise), (j as i64, a.span()))?;
                     phases.join(Operation::Sum, &mut allowed, terms)?;
                 }
@@ -118,7 +118,7 @@ impl VariantSeries {
                 let mut bound = None;
                 for &(middle, y) in pairs.iter().rev() {
                     let reaching = phases.rescaled(middle, (j, span), (0, rise))?;
-                    let quotient = phases.apply(Operation::Residual, y, &reaching)?;
+                    let quotient = phases.apply(Operation::RESIDUAL, y, &reaching)?;
                     phases.join(Operation::Meet, &mut bound, quotient)?;
                 }
                 Ok(bound.unwrap_or_default())
@@ -170,7 +170,7 @@ impl VariantSeries {
         phases.list(span, |phases, k| self.response(phases, k))
     }
 
-    fn require_gain_of(&self, other: &Self, operation: &'static str) -> Result<()> {
+    pub(super) fn require_gain_of(&self, other: &Self, operation: &'static str) -> Result<()> {
         let (left, right) = (self.gain(), other.gain());
         if i128::from(left.0) * i128::from(right.1) == i128::from(right.0) * i128::from(left.1) {
             Ok(())
@@ -197,43 +197,24 @@ impl VariantSeries {
         })
     }
 
-    /// Whether this series is below the other. Different gains or kinds are not comparable.
-    pub(crate) fn precedes(&self, other: &Self) -> Result<bool> {
-        if self.is_epsilon() || other.is_top() {
-            return Ok(true);
-        }
-        let comparable = self.kind.is_none_or(|kind| other.require(kind).is_ok());
-        if !comparable || self.require_gain_of(other, "compare").is_err() {
-            return Ok(false);
-        }
-        self.with(other, "compare", |phases| {
-            for k in 0..times(self.span(), other.span() / self.span().gcd(other.span()))? {
-                let (a, b) = (self.response(phases, k)?, other.response(phases, k)?);
-                if a.partial_cmp(&b).is_none_or(Ordering::is_gt) {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        })
-    }
-
-    pub(crate) fn compare(&self, other: &Self) -> Result<Option<Ordering>> {
-        Ok(if self == other {
-            Some(Ordering::Equal)
-        } else if self.precedes(other)? {
-            Some(Ordering::Less)
-        } else {
-            other.precedes(self)?.then_some(Ordering::Greater)
+    /// The method for an operation that variant series have.
+    pub(crate) fn method(operation: Operation) -> Option<Method> {
+        Some(match operation {
+            Operation::Sum => Self::oplus,
+            Operation::Meet => Self::inf,
+            Operation::Product => Self::otimes,
+            Operation::LeftResidual => Self::left_residual,
+            Operation::RightResidual => Self::right_residual,
+            Operation::Star => |a, _| a.star(),
+            Operation::CausalPart => |a, _| a.causal_part(),
+            Operation::Solve => |a, b| a.star()?.otimes(b),
+            Operation::Transpose => |a, _| Ok(a.clone()),
+            _ => return None,
         })
     }
 }
 
-/// Also `None` for two series whose common core is past the limit.
-impl PartialOrd for VariantSeries {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        self.compare(other).ok().flatten()
-    }
-}
+type Method = fn(&VariantSeries, &VariantSeries) -> Result<VariantSeries>;
 
 impl Entry for VariantSeries {}
 
@@ -263,31 +244,12 @@ impl Dioid for VariantSeries {
         CORNERS_PER_HEADER + columns.sum::<usize>()
     }
 
-    fn plus(&self, other: &Self) -> Result<Self> {
-        self.oplus(other)
+    fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
+        let method = Self::method(operation);
+        method.ok_or(Error::Conversion { expected: "series in g and d alone" })?(self, other)
     }
 
-    fn meet(&self, other: &Self) -> Result<Self> {
-        self.inf(other)
-    }
-
-    fn times(&self, other: &Self) -> Result<Self> {
-        self.otimes(other)
-    }
-
-    fn under(&self, divisor: &Self) -> Result<Self> {
-        self.left_residual(divisor)
-    }
-
-    fn over(&self, divisor: &Self) -> Result<Self> {
-        self.right_residual(divisor)
-    }
-
-    fn closure(&self) -> Result<Self> {
-        self.star()
-    }
-
-    fn causal(&self) -> Result<Self> {
-        self.causal_part()
+    fn is_below(&self, other: &Self) -> Result<bool> {
+        self.precedes(other)
     }
 }

@@ -82,11 +82,13 @@ impl Operator {
     }
 
     /// The values at 0, 1, … b − 1.
+    #[must_use]
     pub fn values(&self) -> &[i64] {
         &self.values
     }
 
     /// The rise m.
+    #[must_use]
     pub fn rise(&self) -> i64 {
         self.rise
     }

@@ -12,7 +12,7 @@ use crate::base::limit::{Budget, corner_limit};
 use crate::base::word::{Integer, Word, narrow};
 use crate::counter::Sealed;
 use crate::kernel::curve::{Curve, Staircase};
-use crate::kernel::operation::Operation;
+use crate::kernel::operation::{Operation, from_parts};
 use crate::matrix::row::refusal;
 use crate::{Counter, INFINITY, Polynomial, Result, Series};
 
@@ -70,7 +70,7 @@ impl Phases {
         name: &'static str,
         run: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        run(&mut Self { kind, budget: Budget::new::<i64>(corner_limit()) })
+        run(&mut Self { kind, budget: Budget::new(corner_limit()) })
             .map_err(|error| error.during(name))
     }
 
@@ -214,7 +214,7 @@ impl Phases {
         let [p, q] = parts.map(Polynomial::from_corners);
         let series: Staircase = match q.curve().corners {
             [] => p.0,
-            _ => Operation::FromParts(period).apply(p.curve(), q.curve())?,
+            _ => from_parts(p.curve(), q.curve(), period)?,
         };
         Ok(Series(series))
     }

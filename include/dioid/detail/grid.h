@@ -107,7 +107,7 @@ public:
     }
 
     Entry& at(std::size_t row, std::size_t column) {
-        Entry* const entries = usually(dense_ != nullptr) ? dense_[row].get() : nullptr;
+        Entry* const entries = dense_ != nullptr ? dense_[row].get() : nullptr;
         return usually(entries != nullptr) ? entries[column] : make(row, column);
     }
     /// Null if the entry has not been made.
@@ -153,7 +153,7 @@ public:
 
 private:
     /// The toolboxes need 27 GB for so many series.
-    static constexpr std::size_t most_dense_entries = std::size_t(1) << 19;
+    static constexpr std::size_t most_dense_entries = std::size_t(1) << 19U;
 
     Entry& make(std::size_t row, std::size_t column);
     void swap(Grid& other) noexcept {

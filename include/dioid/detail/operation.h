@@ -7,25 +7,25 @@
 namespace dioid {
 namespace detail {
 
-// The bridge checks these numbers against its own when it is compiled.
+// Written from the list in src/kernel/operation.rs by: DIOID_BLESS=1 cargo test header
 enum class Operation : std::uint8_t {
-    oplus,
-    inf,
-    otimes,
-    left_residual,
-    right_residual,
-    dual_product,
-    dual_residual,
-    hadamard_prod,
-    hadamard_res,
-    hadamard_dualres,
-    star,
-    causal_part,
-    solve,
-    transpose,
-    slowest_first,
-    scaled_left,
-    scaled_right,
+    oplus = 0,
+    inf = 1,
+    otimes = 2,
+    left_residual = 3,
+    right_residual = 4,
+    dual_residual = 5,
+    hadamard_prod = 6,
+    hadamard_res = 7,
+    hadamard_dualres = 8,
+    star = 9,
+    causal_part = 10,
+    solve = 11,
+    transpose = 12,
+    dual_product = 128,
+    slowest_first = 129,
+    scaled_left = 130,
+    scaled_right = 131,
 };
 
 /// The library's way into the private parts of the classes.

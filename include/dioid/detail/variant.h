@@ -25,6 +25,8 @@ public:
     Variant(Kind kind, const std::vector<TermView>& terms);
     Variant(Kind kind, const Grid<etvo::poly>& core);
     Variant(Kind kind, const Grid<etvo::series>& core);
+    /// p + q.[r]*, or p + [r]*.q.
+    Variant(const Variant& p, const Variant& q, const etvo::gd& r, bool right);
     Variant(const Variant& other) noexcept;
     Variant& operator=(Variant other) noexcept {
         std::swap(state_, other.state_);
@@ -48,6 +50,8 @@ public:
     void remove_term(Kind kind, unsigned index);
     const VariantForm& form(Kind kind, bool right) const;
     Variant terms_until(Kind kind, int last) const;
+    std::pair<unsigned, unsigned> longest_periods(Kind kind) const;
+    Variant transient_star(int time) const;
     etvo::series response(Kind kind, int shift) const;
     void core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::poly>& result) const;
     void core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::series>& result) const;

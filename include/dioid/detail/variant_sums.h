@@ -57,17 +57,7 @@ protected:
     }
     /// The longest periods, of output and of input, that a term has.
     std::pair<unsigned, unsigned> longest_periods() const {
-        const VariantForm& form = value_.form(Family::kind(), false);
-        std::pair<unsigned, unsigned> longest(1, 1);
-        for (const Variant* part : {&form.transient, &form.pattern}) {
-            for (const VariantTerm& term : part->terms(Family::kind())) {
-                const std::pair<unsigned, unsigned> periods(
-                    static_cast<unsigned>(term.function.rise),
-                    static_cast<unsigned>(term.function.values.size()));
-                if (longest < periods) longest = periods;
-            }
-        }
-        return longest;
+        return value_.longest_periods(Family::kind());
     }
 
     Variant value_;
@@ -142,13 +132,7 @@ public:
     Self rfrac(const Self& p) const { return this->rfracCD(p); }
     Self rfrac(const Monomial& m) const { return rfrac(Self(m)); }
     /// The greatest lower bound of the star and of the delay `time`.
-    Self transientStar(int time) const {
-        const Variant star = this->value_.apply(Operation::star, {}, GainError::of_functions);
-        const Variant cut = star.apply(Operation::inf, Variant(etvo::gd(0, time)));
-        if (cut.is_periodic())
-            throw_not_convertible("transientStar: the result is not a polynomial");
-        return Self(cut);
-    }
+    Self transientStar(int time) const { return Self(this->value_.transient_star(time)); }
 
 protected:
     std::string text(bool by_weights) const {
@@ -180,10 +164,7 @@ public:
         : right_(right) {
         if (gamma <= 0 && delta > 0)
             throw etvo::etvoException(201, "the period has a delay and no token");
-        const Variant star(etvo::series(etvo::gd(gamma < 0 ? 0 : gamma, delta)).star());
-        const Variant repeated = right ? q.value().apply(Operation::otimes, star)
-                                       : star.apply(Operation::otimes, q.value());
-        this->value_ = p.value().apply(Operation::oplus, repeated, GainError::of_functions);
+        this->value_ = Variant(p.value(), q.value(), etvo::gd(gamma, delta), right);
     }
     SeriesBase(const Polynomial& p, const Polynomial& q, const etvo::gd& r, bool right = true)
         : SeriesBase(p, q, r.getg(), r.getd(), right) {}

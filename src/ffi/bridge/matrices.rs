@@ -1,9 +1,10 @@
 //! The bridge's operations on matrices. Each crosses once, whatever the number of entries.
 
-use super::counters::unsupported;
-use super::ffi::{EntryResult, MatrixResult, MatrixView, Operation as Asked};
+use super::asked::Asked;
+use super::ffi::{EntryResult, MatrixResult, MatrixView};
 use super::packed::Packed;
 use crate::ffi::status::{Attempt, guard, out_of_memory, set};
+use crate::kernel::operation::Operation;
 use crate::matrix::check_shape;
 use crate::{Entry, Matrix, MatrixOf};
 
@@ -32,18 +33,9 @@ pub fn handed_over(matrix: Matrix) -> Attempt<MatrixResult> {
 /// The operations that matrices of any entry have.
 pub fn apply<T: Entry>(asked: Asked, a: &MatrixOf<T>, b: &MatrixOf<T>) -> Attempt<MatrixOf<T>> {
     Ok(match asked {
-        Asked::oplus => a.oplus(b),
-        Asked::inf => a.inf(b),
-        Asked::otimes => a.otimes(b),
-        Asked::left_residual => a.left_residual(b),
-        Asked::right_residual => a.right_residual(b),
-        Asked::star => a.star(),
-        Asked::causal_part => a.causal_part(),
-        Asked::solve => a.solve(b),
-        Asked::transpose => a.transpose(),
-        Asked::scaled_left => a.map("otimes", |entry| b.get(0, 0)?.times(entry)),
-        Asked::scaled_right => a.map("otimes", |entry| entry.times(b.get(0, 0)?)),
-        _ => return Err(unsupported()),
+        Asked::SCALED_LEFT => a.map("otimes", |entry| b.get(0, 0)?.times(entry)),
+        Asked::SCALED_RIGHT => a.map("otimes", |entry| entry.times(b.get(0, 0)?)),
+        _ => a.operate(asked.operation()?, b),
     }?)
 }
 
@@ -51,12 +43,11 @@ pub fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, result: &mut MatrixR
     set(result, || {
         let (a, b) = (read(a)?, read(b)?);
         handed_over(match asked {
-            Asked::dual_product => a.dual_product(&b)?,
-            Asked::dual_residual => a.dual_left_residual(&b)?,
-            Asked::hadamard_prod => a.hadamard_prod(&b)?,
-            Asked::hadamard_res => a.hadamard_res(&b)?,
-            Asked::hadamard_dualres => a.hadamard_dualres(&b)?,
-            Asked::slowest_first => a.slowest_first()?,
+            Asked::DUAL_PRODUCT => a.dual_product(&b)?,
+            Asked::SLOWEST_FIRST => a.slowest_first()?,
+            _ if matches!(asked.operation(), Ok(Operation::DualResidual)) => {
+                a.dual_left_residual(&b)?
+            }
             _ => apply(asked, &a, &b)?,
         })
     })

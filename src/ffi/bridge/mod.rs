@@ -1,21 +1,25 @@
 //! The bridge under the C++ classes. A call that can fail returns the number of a
 //! [`Status`](super::status::Status), and then leaves its result as it was.
 
+mod asked;
 mod control;
 mod counters;
 mod dual;
 mod matrices;
 mod monomials;
 mod packed;
+mod packing;
 mod terms;
 mod text;
 mod variant;
 
+use self::asked::Asked;
 use self::control::{solve, update};
 use self::counters::{below, common_multiple, counter, exceeds, greatest_divisor, monomial};
 use self::matrices::{allow_shape, matrix};
 use self::packed::{Packed, copy, release};
-use self::terms::{Term, pack, pack_term, view};
+use self::packing::{pack, pack_term, view};
+use self::terms::Term;
 use self::text::{calculator_help, new_calculator, parse_polynomial, run_line};
 use crate::Calculator;
 
@@ -66,34 +70,12 @@ mod ffi {
         relaxed: bool,
     }
 
-    /// Those with one operand ignore the second.
-    #[namespace = "dioid::detail"]
-    #[repr(u8)]
-    enum Operation {
-        oplus,
-        inf,
-        otimes,
-        left_residual,
-        right_residual,
-        dual_product,
-        dual_residual,
-        hadamard_prod,
-        hadamard_res,
-        hadamard_dualres,
-        star,
-        causal_part,
-        solve,
-        transpose,
-        slowest_first,
-        scaled_left,
-        scaled_right,
-    }
-
     extern "C++" {
         include!("dioid/detail/series_storage.h");
 
         #[namespace = "dioid::detail"]
-        type Operation;
+        #[cxx_name = "Operation"]
+        type Asked = super::Asked;
         #[namespace = "dioid::detail"]
         type Packed = super::Packed;
         #[namespace = "mmgd"]
@@ -109,11 +91,11 @@ mod ffi {
         fn copy(a: &Packed, result: &mut Packed) -> u8;
         fn release(a: &mut Packed);
 
-        fn monomial(operation: Operation, a: &Term, b: &Term, result: &mut Term) -> u8;
-        fn counter(operation: Operation, a: &Packed, b: &Packed, result: &mut Packed) -> u8;
-        fn exceeds(term: &Term, b: &Packed) -> bool;
+        fn monomial(asked: Asked, a: &Term, b: &Term, result: &mut Term) -> u8;
+        fn counter(asked: Asked, a: &Packed, b: &Packed, result: &mut Packed) -> u8;
+        fn exceeds(term: &Term, b: &Packed, result: &mut bool) -> u8;
         fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8;
-        fn greatest_divisor(a: i64, b: i64) -> i64;
+        fn greatest_divisor(a: i64, b: i64, result: &mut i64) -> u8;
         fn common_multiple(a: i64, b: i64, most: i64, result: &mut i64) -> u8;
 
         fn solve(problem: &ProblemView, result: &mut Vec<PlanResult>) -> u8;
@@ -131,11 +113,6 @@ mod ffi {
         fn run_line(calculator: &mut Calculator, line: &[u8], printed: &mut String) -> u8;
 
         fn allow_shape(rows: usize, columns: usize) -> u8;
-        fn matrix(
-            operation: Operation,
-            a: &MatrixView,
-            b: &MatrixView,
-            result: &mut MatrixResult,
-        ) -> u8;
+        fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, result: &mut MatrixResult) -> u8;
     }
 }

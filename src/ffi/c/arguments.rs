@@ -7,7 +7,6 @@ use std::mem::MaybeUninit;
 use std::str::FromStr;
 
 use super::general::Order;
-use crate::counter::kinds;
 use crate::ffi::status::{Attempt, Failure, Status, guard, out_of_memory};
 use crate::{Counter, Error, Result};
 
@@ -174,5 +173,5 @@ pub fn copied<C: Counter>(counter: &C) -> Result<C> {
 }
 
 pub fn compared(a: &impl Counter, b: &impl Counter) -> Attempt<Order> {
-    Ok(kinds::compare(a.curve(), b.curve())?.into())
+    Ok(a.compare(b)?.into())
 }

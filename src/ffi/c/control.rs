@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{copied, create, given, handle, store, string, unary, value};
-use super::series::SeriesHandle;
+use super::counters::SeriesHandle;
 use crate::control::{Plan, Problem, Subsystem};
 use crate::ffi::status::{Status, guard};
 use crate::{Error, Result};

@@ -4,7 +4,8 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{binary, copied, create, given, handle, printed, store, unary, value};
-use super::series::SeriesHandle;
+use super::counters::SeriesHandle;
+use super::general::Order;
 use crate::Matrix;
 use crate::ffi::status::{Status, guard};
 
@@ -105,6 +106,16 @@ pub extern "C" fn dioid_matrix_equal(
     result: Option<&mut MaybeUninit<bool>>,
 ) -> Status {
     store(result, || Ok(value(a, "a")? == value(b, "b")?))
+}
+
+/// How a stands to b, entry by entry. Different shapes are not comparable.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_matrix_compare(
+    a: Option<&MatrixHandle>,
+    b: Option<&MatrixHandle>,
+    result: Option<&mut MaybeUninit<Order>>,
+) -> Status {
+    store(result, || Ok(value(a, "a")?.compare(value(b, "b")?)?.into()))
 }
 
 /// The sum, entry by entry.

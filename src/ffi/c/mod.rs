@@ -5,6 +5,7 @@
 
 mod arguments;
 mod control;
+mod counters;
 mod general;
 mod matrix;
 mod monomial;

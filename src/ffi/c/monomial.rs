@@ -4,50 +4,10 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{compared, overwrite, parsed, printed, store};
+use super::counters::{PolynomialHandle, SeriesHandle, Term};
 use super::general::Order;
-use super::polynomial::PolynomialHandle;
-use super::series::SeriesHandle;
-use crate::base::corner::Corner;
 use crate::ffi::status::Status;
 use crate::{Counter, Monomial};
-
-/// The counter that is `gamma` up to and including the time `delta`, and +inf after.
-#[repr(C)]
-#[derive(Clone, Copy)]
-pub struct Term {
-    /// The number of events, or DIOID_INFINITY, or DIOID_NEG_INFINITY.
-    pub gamma: i64,
-    /// The time, or DIOID_INFINITY, or DIOID_NEG_INFINITY.
-    pub delta: i64,
-}
-
-/// Monomials that belong to an object. They last until it is overwritten or freed.
-#[repr(C)]
-pub struct Terms {
-    /// The monomials, in increasing order.
-    pub items: *const Term,
-    /// How many there are.
-    pub count: usize,
-}
-
-impl From<Term> for Monomial {
-    fn from(term: Term) -> Self {
-        Self::new(term.gamma, term.delta)
-    }
-}
-
-impl From<Monomial> for Term {
-    fn from(monomial: Monomial) -> Self {
-        Self { gamma: monomial.gamma(), delta: monomial.delta() }
-    }
-}
-
-impl From<&[Corner]> for Terms {
-    /// `Corner` and `Term` are the same two fields in C's layout.
-    fn from(corners: &[Corner]) -> Self {
-        Self { items: corners.as_ptr().cast(), count: corners.len() }
-    }
-}
 
 fn apply(
     a: Term,

@@ -4,25 +4,13 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{
-    array, binary, compared, copied, create, handle, parsed, printed, store, unary, value,
+    array, binary, compared, copied, create, parsed, printed, store, unary, value,
 };
+use super::counters::{PolynomialHandle, SeriesHandle, Term, Terms, sum_of};
 use super::general::Order;
-use super::monomial::{Term, Terms};
-use super::series::SeriesHandle;
 use crate::counter::Sealed;
-use crate::ffi::status::{Attempt, Status, out_of_memory};
-use crate::{Counter, Monomial, Polynomial};
-
-/// A finite sum of monomials.
-pub struct PolynomialHandle(Polynomial);
-handle!(PolynomialHandle, Polynomial);
-
-pub fn sum_of(terms: &[Term]) -> Attempt<Polynomial> {
-    let mut corners = Vec::new();
-    corners.try_reserve_exact(terms.len()).map_err(out_of_memory)?;
-    corners.extend(terms.iter().map(|&term| Monomial::from(term).0));
-    Ok(Polynomial::from_corners(corners))
-}
+use crate::ffi::status::Status;
+use crate::{Counter, Polynomial};
 
 /// Creates the sum of `count` monomials, given in any order. With none, it is epsilon.
 #[unsafe(no_mangle)]

@@ -4,18 +4,13 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{
-    array, binary, compared, copied, create, handle, parsed, printed, store, unary, value,
+    array, binary, compared, copied, create, parsed, printed, store, unary, value,
 };
+use super::counters::{PolynomialHandle, SeriesHandle, Term, Terms, sum_of};
 use super::general::Order;
-use super::monomial::{Term, Terms};
-use super::polynomial::{PolynomialHandle, sum_of};
 use crate::counter::Sealed;
 use crate::ffi::status::Status;
 use crate::{Counter, Monomial, Series};
-
-/// An ultimately periodic series p + q.[r]*, always in canonical form.
-pub struct SeriesHandle(Series);
-handle!(SeriesHandle, Series);
 
 /// A long-run rate in lowest terms. A counter that reaches +inf has 1 event in time 0.
 #[repr(C)]

@@ -6,9 +6,9 @@ use std::mem::MaybeUninit;
 use super::arguments::{
     array, binary, copied, create, handle, parsed, printed, store, unary, value,
 };
+use super::counters::SeriesHandle;
 use super::general::Order;
 use super::matrix::MatrixHandle;
-use super::series::SeriesHandle;
 use crate::ffi::status::Status;
 use crate::variant::{Kind, Side, VariantSeries};
 

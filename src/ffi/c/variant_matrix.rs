@@ -4,6 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{binary, create, given, handle, printed, store, unary, value};
+use super::general::Order;
 use super::variant::VariantHandle;
 use crate::MatrixOf;
 use crate::ffi::status::{Status, guard};
@@ -97,6 +98,16 @@ pub extern "C" fn dioid_variant_matrix_equal(
     result: Option<&mut MaybeUninit<bool>>,
 ) -> Status {
     store(result, || Ok(value(a, "a")? == value(b, "b")?))
+}
+
+/// How a stands to b, entry by entry. Different shapes are not comparable.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_variant_matrix_compare(
+    a: Option<&VariantMatrixHandle>,
+    b: Option<&VariantMatrixHandle>,
+    result: Option<&mut MaybeUninit<Order>>,
+) -> Status {
+    store(result, || Ok(value(a, "a")?.compare(value(b, "b")?)?.into()))
 }
 
 /// The sum. It may be DIOID_GAIN.

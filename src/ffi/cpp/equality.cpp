@@ -19,7 +19,8 @@ bool have_same_corners(const Packed& a, const Packed& b) {
 /// not `b`.
 bool sticks_out(const mmgd::poly& part, const Operand& b) {
     const Terms& terms = Access::terms(part);
-    return bridge::exceeds(terms[terms.size() - 1], b.get()) || bridge::exceeds(terms[0], b.get());
+    return answer_of<bool>(bridge::exceeds, terms[terms.size() - 1], b.get()) ||
+           answer_of<bool>(bridge::exceeds, terms[0], b.get());
 }
 
 /// Whether the last term of `a` lasts longer than all terms of `simplified`.

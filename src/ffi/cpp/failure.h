@@ -15,6 +15,14 @@ inline void check(std::uint8_t status) {
     if (status != DIOID_OK) throw_failure(status);
 }
 
+/// What a function of the bridge writes to its last argument.
+template <class Result, class Function, class... Arguments>
+Result answer_of(Function function, const Arguments&... arguments) {
+    Result result{};
+    check(function(arguments..., result));
+    return result;
+}
+
 /// Returns only when the failure is an undefined dual residual, and top is to stand for it.
 void throw_unless_top(std::uint8_t status);
 

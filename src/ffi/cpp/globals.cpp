@@ -26,7 +26,8 @@ namespace {
 
 template <class T>
 T divisor(T a, T b) {
-    return static_cast<T>(dioid::bridge::greatest_divisor(a, b));
+    return static_cast<T>(
+        dioid::detail::answer_of<std::int64_t>(dioid::bridge::greatest_divisor, a, b));
 }
 
 template <class T>

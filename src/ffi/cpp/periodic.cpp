@@ -66,7 +66,7 @@ Periodic Periodic::cyclic(char letter, const std::vector<std::int64_t>& numbers)
     return term_of(result).function;
 }
 
-bool Periodic::is_valid() const { return bridge::is_function(data_of(*this)); }
+bool Periodic::is_valid() const { return answer_of<bool>(bridge::is_function, data_of(*this)); }
 
 int Periodic::at(long long k) const {
     int value = 0;
@@ -76,13 +76,13 @@ int Periodic::at(long long k) const {
 
 void Periodic::reduce() {
     if (values.size() == 1 || rise == 1) return;
-    const std::size_t parts = bridge::repetitions_of(data_of(*this));
+    const std::size_t parts = answer_of<std::size_t>(bridge::repetitions_of, data_of(*this));
     values.resize(values.size() / parts);
     rise /= static_cast<int>(parts);
 }
 
 bool Periodic::is_below(const Periodic& other) const {
-    return bridge::function_below(data_of(*this), data_of(other));
+    return answer_of<bool>(bridge::function_below, data_of(*this), data_of(other));
 }
 
 Periodic Periodic::apply(Operation operation, Kind kind, const Periodic& other) const {
@@ -100,7 +100,7 @@ Periodic Periodic::extended(unsigned laps) const {
 }
 
 double Periodic::intercept(bool highest) const {
-    return bridge::intercept(data_of(*this), highest);
+    return answer_of<double>(bridge::intercept, data_of(*this), highest);
 }
 
 std::vector<Step> Periodic::steps(Kind kind) const {
@@ -148,7 +148,7 @@ int Step::at(Kind kind, int k) const {
 }
 
 bool Step::is_below(Kind kind, const Step& other) const {
-    return bridge::step_below(data_of(*this), data_of(other), is_time(kind));
+    return answer_of<bool>(bridge::step_below, data_of(*this), data_of(other), is_time(kind));
 }
 
 Periodic Step::function(Kind kind) const {
@@ -159,7 +159,8 @@ Periodic Step::function(Kind kind) const {
 
 std::string Step::text(Kind kind, unsigned version) const {
     if (version == 0 || (rise == 1 && span == 1)) {
-        return std::string(bridge::step_text(data_of(*this), data_of(style_of(kind))));
+        return std::string(
+            answer_of<rust::String>(bridge::step_text, data_of(*this), data_of(style_of(kind))));
     }
     const auto shift = [&](int by) {
         return by == 0 ? "" : (is_time(kind) ? "d" : "g") + std::to_string(by);
@@ -186,7 +187,9 @@ dioid::detail::Periodic zeros_with_periods(int domain, int codomain) {
 /// Gives the function these values, if they are one period of a function of its slope.
 void take_if_fitting(dioid::detail::Periodic& function, const std::vector<int>& values) {
     if (values.size() == function.values.size() &&
-        dioid::bridge::is_function({{values.data(), values.size()}, function.rise, 0})) {
+        dioid::detail::answer_of<bool>(
+            dioid::bridge::is_function,
+            dioid::bridge::TermView{{values.data(), values.size()}, function.rise, 0})) {
         function.values = values;
     }
 }

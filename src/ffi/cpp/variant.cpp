@@ -87,7 +87,7 @@ Variant from_terms(Kind kind, const Views& terms) {
 }
 
 bridge::GainData gain_of(const Variant::State& a) {
-    if (a.terms.size() != 1) return bridge::gain_of(a.series());
+    if (a.terms.size() != 1) return answer_of<bridge::GainData>(bridge::gain_of, a.series());
     const Periodic& only = a.terms[0].function;
     return {static_cast<unsigned>(only.rise), static_cast<unsigned>(only.values.size())};
 }
@@ -108,7 +108,8 @@ void fill_core(const Variant& a, Kind kind, unsigned ratio, bool greatest, Grid<
 
 }  // namespace
 
-Variant::State::State(SeriesBox value) : summary(bridge::summary(*value)), is_listed(false) {
+Variant::State::State(SeriesBox value)
+    : summary(answer_of<bridge::SummaryData>(bridge::summary, *value)), is_listed(false) {
     known_series.get([&] { return std::move(value); });
 }
 
@@ -144,6 +145,13 @@ Variant::Variant(Kind kind, const std::vector<TermView>& terms)
     : Variant(from_terms(kind, views_of(terms))) {}
 Variant::Variant(Kind kind, const Grid<etvo::poly>& core) : Variant(from_core(kind, core)) {}
 Variant::Variant(Kind kind, const Grid<etvo::series>& core) : Variant(from_core(kind, core)) {}
+
+Variant::Variant(const Variant& p, const Variant& q, const etvo::gd& r, bool right)
+    : Variant(made(
+          [&](auto& result) {
+              return bridge::from_parts(value_of(p), value_of(q), r, right, result);
+          },
+          GainError::of_functions)) {}
 
 const Variant& Variant::top() {
     // Never destroyed, like epsilon.
@@ -204,6 +212,17 @@ Variant Variant::terms_until(Kind kind, int last) const {
     });
 }
 
+std::pair<unsigned, unsigned> Variant::longest_periods(Kind kind) const {
+    const auto longest =
+        answer_of<bridge::GainData>(bridge::longest_periods, value_of(*this), is_time(kind));
+    return {longest.rise, longest.span};
+}
+
+Variant Variant::transient_star(int time) const {
+    return made([&](auto& result) { return bridge::transient_star(value_of(*this), time, result); },
+                GainError::of_functions);
+}
+
 etvo::series Variant::response(Kind kind, int shift) const {
     etvo::series result;
     check(bridge::response(value_of(*this), is_time(kind), shift,
@@ -236,7 +255,7 @@ Variant Variant::apply(Operation operation, const Variant& other, GainError erro
     const State& a = state();
     const State& b = other.state();
     if (operation == Operation::causal_part && a.is_listed &&
-        bridge::are_causal(is_time(a.kind), slice_of(views_of(a.terms)))) {
+        answer_of<bool>(bridge::are_causal, is_time(a.kind), slice_of(views_of(a.terms)))) {
         return *this;
     }
     const std::size_t work = operation == Operation::oplus ? a.terms.size() + b.terms.size()
@@ -255,7 +274,7 @@ bool Variant::operator==(const Variant& other) const {
     if (state_ == other.state_) return true;
     if (is_epsilon() || other.is_epsilon()) return is_epsilon() == other.is_epsilon();
     if (!are_listed_alike(state(), other.state()))
-        return bridge::variant_equal(value_of(*this), value_of(other));
+        return answer_of<bool>(bridge::variant_equal, value_of(*this), value_of(other));
     const auto is_same = [](const VariantTerm& a, const VariantTerm& b) {
         return a.exponent == b.exponent && a.function.rise == b.function.rise &&
                a.function.values == b.function.values;

@@ -265,7 +265,7 @@ mod tests {
         /// Operands this short never leave the merges, which are checked against the definition.
         #[test]
         fn corner_by_corner_agrees_with_the_merges((a, b) in pair()) {
-            let budget = &mut Budget::new::<i64>(1 << 20);
+            let budget = &mut Budget::new(1 << 20);
             if is_plain(&a.otimes(&b)) {
                 prop_assert_eq!(product(a.curve(), b.curve(), budget).map(Series), Ok(a.otimes(&b)?));
             }

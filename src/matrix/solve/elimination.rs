@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::mem::take;
 
 use crate::Result;
+use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, find};
 
@@ -64,7 +65,8 @@ impl<T: Dioid + Clone> System<T> {
         let own_loop = remove(&mut self.a[k], k, tally);
         let mut pivot = [take(&mut self.a[k]), take(&mut self.b[k])];
         if let Some(own_loop) = own_loop {
-            let (star, unscaled) = (own_loop.closure()?, take(&mut pivot));
+            let (star, unscaled) =
+                (own_loop.operate(Operation::Star, &own_loop)?, take(&mut pivot));
             for (row, source) in pivot.iter_mut().zip(&unscaled) {
                 tally.add_multiple(row, &star, source)?;
             }

@@ -152,7 +152,7 @@ namespace detail {
 
 /// Whether all exponents are so small that their sums and differences stay clear of `infinit`.
 inline bool are_small(const mmgd::gd& a, const mmgd::gd& b) {
-    constexpr unsigned long reach = 1UL << 29;
+    constexpr unsigned long reach = 1UL << 29U;
     const auto lifted = [=](long exponent) { return static_cast<unsigned long>(exponent) + reach; };
     return (lifted(a.getg()) | lifted(a.getd()) | lifted(b.getg()) | lifted(b.getd())) < 2 * reach;
 }

@@ -1,81 +1,28 @@
-//! Translates periodic functions and terms from and to ETVO's `int`s.
+//! The bridge's operations on periodic functions and on single terms.
 
-use super::ffi::{Operation as Asked, StepData, StyleData, TermData, TermView};
-use super::series::{applied, sum_of};
-use crate::INFINITY;
-use crate::ffi::status::{Attempt, Failure, Status, guard, out_of_memory, set};
+use super::ffi::{StepData, StyleData, TermData, TermView};
+use super::ints::{kind_of, to_int};
+use super::series::sum_of;
+use crate::ffi::bridge::asked::Asked;
+use crate::ffi::status::{Attempt, guard, out_of_memory, set};
+use crate::matrix::dioid::Dioid;
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::{self, Placement, flaw_of, repetitions};
-use crate::variant::{Kind, Operator, Side, Term};
+use crate::variant::periodic::{self, flaw_of, repetitions};
+use crate::variant::{Operator, Side, Term};
 
-pub fn kind_of(time: bool) -> Kind {
-    if time { Kind::Time } else { Kind::Event }
+pub fn is_function(a: &TermView, result: &mut bool) -> u8 {
+    set(result, || Ok(flaw_of(a.values, a.rise.into()).is_none()))
 }
 
-impl StyleData {
-    pub fn printer(self) -> Printer {
-        let placement = [Placement::Left, Placement::Centre].get(self.placement as usize).copied();
-        Printer {
-            kind: kind_of(self.time),
-            placement: placement.unwrap_or(Placement::Right),
-            by_weights: self.by_weights,
-        }
-    }
+pub fn repetitions_of(a: &TermView, result: &mut usize) -> u8 {
+    let (values, rise) = (a.values, a.rise.into());
+    set(result, || {
+        Ok(flaw_of(values, rise).map_or_else(|| repetitions(values, rise) as usize, |_| 1))
+    })
 }
 
-/// The greatest `int` stands for +∞, so no finite number may be it.
-#[inline]
-pub fn to_int(value: impl Into<i128>) -> Attempt<i32> {
-    i32::try_from(value.into()).ok().filter(|&value| value != i32::MAX).ok_or_else(not_an_int)
-}
-
-#[cold]
-fn not_an_int() -> Failure {
-    let message = "overflow: a number of the result does not fit in an int";
-    Failure::Other(Status::Overflow, message.into())
-}
-
-fn exponent_to_int(exponent: i64) -> Attempt<i32> {
-    if exponent == INFINITY { Ok(i32::MAX) } else { to_int(exponent) }
-}
-
-impl TermData {
-    pub fn new(Term { operator, exponent }: &Term) -> Attempt<Self> {
-        let values = operator.values().iter().map(|&value| exponent_to_int(value));
-        Ok(Self {
-            values: values.collect::<Attempt<_>>()?,
-            rise: to_int(operator.rise())?,
-            exponent: exponent_to_int(*exponent)?,
-        })
-    }
-}
-
-impl TermView<'_> {
-    pub fn read(&self) -> Attempt<Term> {
-        let operator = match self.values {
-            [i32::MAX] => Operator::of(vec![INFINITY], 1),
-            _ => Operator::new(
-                self.values.iter().map(|&value| value.into()).collect(),
-                self.rise.into(),
-            )?,
-        };
-        Ok(Term {
-            operator,
-            exponent: if self.exponent == i32::MAX { INFINITY } else { self.exponent.into() },
-        })
-    }
-}
-
-pub fn is_function(a: &TermView) -> bool {
-    flaw_of(a.values, a.rise.into()).is_none()
-}
-
-pub fn repetitions_of(a: &TermView) -> usize {
-    if is_function(a) { repetitions(a.values, a.rise.into()) as usize } else { 1 }
-}
-
-pub fn function_below(a: &TermView, b: &TermView) -> bool {
-    a.is_at_most(*b)
+pub fn function_below(a: &TermView, b: &TermView, result: &mut bool) -> u8 {
+    set(result, || Ok(a.is_at_most(*b)))
 }
 
 pub fn function_at(a: &TermView, k: i64, result: &mut i32) -> u8 {
@@ -89,10 +36,10 @@ pub fn function_values(a: &TermView, result: &mut [i32]) -> u8 {
 }
 
 /// Where the highest or the lowest line of the function's slope through its points meets k = 0.
-pub fn intercept(a: &TermView, highest: bool) -> f64 {
+pub fn intercept(a: &TermView, highest: bool, result: &mut f64) -> u8 {
     let slope = f64::from(a.rise) / a.values.len() as f64;
     let all = a.values.iter().zip(0..).map(|(&value, k)| f64::from(value) - slope * f64::from(k));
-    all.reduce(if highest { f64::max } else { f64::min }).unwrap_or(0.0)
+    set(result, || Ok(all.reduce(if highest { f64::max } else { f64::min }).unwrap_or(0.0)))
 }
 
 /// The letter is `m`, `b` or `d`, as in the calculator.
@@ -112,9 +59,9 @@ pub fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut T
     let kind = kind_of(time);
     set(result, || {
         if a.is_finite() && b.is_finite() {
-            return a.apply(asked, kind, *b);
+            return a.apply(asked.operation()?, kind, *b);
         }
-        let series = applied(asked, &sum_of(kind, &[*a])?, &sum_of(kind, &[*b])?)?;
+        let series = sum_of(kind, &[*a])?.operate(asked.operation()?, &sum_of(kind, &[*b])?)?;
         let terms = if series.is_top() { vec![] } else { series.form(kind, Side::Left)?.transient };
         terms.first().map_or(Ok(TermData { values: vec![], rise: 1, exponent: 0 }), TermData::new)
     })

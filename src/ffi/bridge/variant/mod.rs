@@ -3,6 +3,7 @@
 
 mod etvo;
 mod functions;
+mod ints;
 mod series;
 mod short_sums;
 mod steps;
@@ -13,9 +14,9 @@ use self::functions::{
     repetitions_of, steps_of, term, terms_text,
 };
 use self::series::{
-    core_of, form_of, from_core, from_series, gain_of, new_variant, parse_variant, response,
-    sum_of_terms, summary, terms_until, text, variant, variant_below, variant_equal,
-    variant_matrix,
+    core_of, form_of, from_core, from_parts, from_series, gain_of, longest_periods, new_variant,
+    parse_variant, response, sum_of_terms, summary, terms_until, text, transient_star, variant,
+    variant_below, variant_equal, variant_matrix,
 };
 use self::short_sums::{are_causal, terms, terms_below};
 use self::steps::{place, step_at, step_below, step_text, step_values};
@@ -104,7 +105,11 @@ mod ffi {
         include!("dioid/src/ffi/bridge/mod.rs.h");
 
         #[namespace = "dioid::detail"]
-        type Operation = crate::ffi::bridge::ffi::Operation;
+        #[cxx_name = "Operation"]
+        type Asked = crate::ffi::bridge::Asked;
+        #[namespace = "mmgd"]
+        #[cxx_name = "gd"]
+        type Term = crate::ffi::bridge::Term;
         #[namespace = "dioid::detail"]
         type Packed = crate::ffi::bridge::Packed;
         type MatrixView<'a> = crate::ffi::bridge::ffi::MatrixView<'a>;
@@ -112,20 +117,14 @@ mod ffi {
     }
 
     extern "Rust" {
-        fn is_function(a: &TermView) -> bool;
-        fn repetitions_of(a: &TermView) -> usize;
-        fn function_below(a: &TermView, b: &TermView) -> bool;
+        fn is_function(a: &TermView, result: &mut bool) -> u8;
+        fn repetitions_of(a: &TermView, result: &mut usize) -> u8;
+        fn function_below(a: &TermView, b: &TermView, result: &mut bool) -> u8;
         fn function_at(a: &TermView, k: i64, result: &mut i32) -> u8;
         fn function_values(a: &TermView, result: &mut [i32]) -> u8;
-        fn intercept(a: &TermView, highest: bool) -> f64;
+        fn intercept(a: &TermView, highest: bool, result: &mut f64) -> u8;
         fn cyclic(letter: u8, numbers: &[i64], result: &mut TermData) -> u8;
-        fn term(
-            operation: Operation,
-            time: bool,
-            a: &TermView,
-            b: &TermView,
-            result: &mut TermData,
-        ) -> u8;
+        fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut TermData) -> u8;
         fn steps_of(
             term: &TermView,
             style: StyleData,
@@ -140,14 +139,14 @@ mod ffi {
         ) -> u8;
 
         fn terms(
-            operation: Operation,
+            asked: Asked,
             time: bool,
             a: &[TermView],
             b: &[TermView],
             result: &mut Vec<TermData>,
         ) -> bool;
         fn terms_below(time: bool, a: &[TermView], b: &[TermView], result: &mut bool) -> bool;
-        fn are_causal(time: bool, terms: &[TermView]) -> bool;
+        fn are_causal(time: bool, terms: &[TermView], result: &mut bool) -> u8;
         fn terms_text(
             terms: &[TermView],
             style: StyleData,
@@ -158,8 +157,8 @@ mod ffi {
         fn place(step: &mut StepData, style: StyleData) -> u8;
         fn step_at(step: StepData, time: bool, k: i32, result: &mut i32) -> u8;
         fn step_values(step: StepData, time: bool, result: &mut [i32]) -> u8;
-        fn step_below(a: StepData, b: StepData, time: bool) -> bool;
-        fn step_text(step: StepData, style: StyleData) -> String;
+        fn step_below(a: StepData, b: StepData, time: bool, result: &mut bool) -> u8;
+        fn step_text(step: StepData, style: StyleData, result: &mut String) -> u8;
 
         type VariantSeries;
         fn new_variant() -> Box<VariantSeries>;
@@ -171,10 +170,19 @@ mod ffi {
             result: &mut VariantSeries,
         ) -> u8;
         fn from_series(a: &Packed, result: &mut VariantSeries) -> u8;
+        fn from_parts(
+            p: &VariantSeries,
+            q: &VariantSeries,
+            r: &Term,
+            right: bool,
+            result: &mut VariantSeries,
+        ) -> u8;
         fn from_core(time: bool, core: &MatrixView, result: &mut VariantSeries) -> u8;
 
-        fn summary(a: &VariantSeries) -> SummaryData;
-        fn gain_of(a: &VariantSeries) -> GainData;
+        fn summary(a: &VariantSeries, result: &mut SummaryData) -> u8;
+        fn gain_of(a: &VariantSeries, result: &mut GainData) -> u8;
+        fn longest_periods(a: &VariantSeries, time: bool, result: &mut GainData) -> u8;
+        fn transient_star(a: &VariantSeries, time: i32, result: &mut VariantSeries) -> u8;
         fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8;
         fn terms_until(a: &VariantSeries, time: bool, last: i32, result: &mut VariantSeries) -> u8;
         fn response(a: &VariantSeries, time: bool, k: i32, result: &mut Packed) -> u8;
@@ -194,15 +202,15 @@ mod ffi {
         ) -> u8;
 
         fn variant(
-            operation: Operation,
+            asked: Asked,
             a: &VariantSeries,
             b: &VariantSeries,
             result: &mut VariantSeries,
         ) -> u8;
-        fn variant_equal(a: &VariantSeries, b: &VariantSeries) -> bool;
+        fn variant_equal(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8;
         fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8;
         fn variant_matrix(
-            operation: Operation,
+            asked: Asked,
             a: &VariantMatrixView,
             b: &VariantMatrixView,
             result: &mut VariantMatrixResult,

@@ -1,15 +1,17 @@
 //! The bridge's operations on variant series and their matrices.
 
 use super::ffi::{
-    FormData, GainData, MatrixResult, MatrixView, Operation as Asked, Packed, StyleData,
-    SummaryData, TermData, TermView, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
+    FormData, GainData, MatrixResult, MatrixView, Packed, StyleData, SummaryData, TermData,
+    TermView, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
 };
-use super::functions::{kind_of, to_int};
+use super::ints::{kind_of, to_int};
 use crate::base::corner::Corner;
-use crate::ffi::bridge::counters::unsupported;
+use crate::ffi::bridge::asked::Asked;
 use crate::ffi::bridge::matrices::{apply, handed_over, read};
+use crate::ffi::bridge::terms::Term as Period;
 use crate::ffi::status::{Attempt, out_of_memory, set};
 use crate::kernel::curve::Curve;
+use crate::matrix::dioid::Dioid;
 use crate::variant::{Kind, Side, Term, VariantSeries};
 use crate::{Error, MatrixOf, Monomial};
 
@@ -36,7 +38,7 @@ pub fn parse_variant(text: &[u8], time: bool, as_series: bool, result: &mut Vari
     set(result, || {
         let series: VariantSeries = String::from_utf8_lossy(text).parse()?;
         series.require(kind_of(time))?;
-        if !as_series && summary(&series).is_periodic {
+        if !as_series && series.impulse_response().period().is_some() {
             return Err(Error::Conversion { expected: "polynomial" }.into());
         }
         Ok(series)
@@ -51,19 +53,51 @@ pub fn from_core(time: bool, core: &MatrixView, result: &mut VariantSeries) -> u
     set(result, || Ok(VariantSeries::from_core(kind_of(time), &read(core)?)?))
 }
 
-pub fn summary(a: &VariantSeries) -> SummaryData {
-    let response = a.impulse_response();
-    SummaryData {
-        is_epsilon: a.is_epsilon(),
-        is_e: a.kind().is_none() && response.0.curve() == Curve::monomial(&Corner::E),
-        is_top: a.is_top(),
-        is_periodic: response.period().is_some(),
+pub fn summary(a: &VariantSeries, result: &mut SummaryData) -> u8 {
+    set(result, || {
+        let response = a.impulse_response();
+        Ok(SummaryData {
+            is_epsilon: a.is_epsilon(),
+            is_e: a.kind().is_none() && response.0.curve() == Curve::monomial(&Corner::E),
+            is_top: a.is_top(),
+            is_periodic: response.period().is_some(),
+        })
+    })
+}
+
+impl GainData {
+    /// Both are below 2³¹.
+    fn new((rise, span): (i64, i64)) -> Self {
+        Self { rise: rise as u32, span: span as u32 }
     }
 }
 
-/// Both are below 2³¹.
-pub fn gain_of(a: &VariantSeries) -> GainData {
-    GainData { rise: a.gain().0 as u32, span: a.gain().1 as u32 }
+pub fn gain_of(a: &VariantSeries, result: &mut GainData) -> u8 {
+    set(result, || Ok(GainData::new(a.gain())))
+}
+
+pub fn longest_periods(a: &VariantSeries, time: bool, result: &mut GainData) -> u8 {
+    set(result, || Ok(GainData::new(a.longest_periods(kind_of(time))?)))
+}
+
+pub fn from_parts(
+    p: &VariantSeries,
+    q: &VariantSeries,
+    r: &Period,
+    right: bool,
+    result: &mut VariantSeries,
+) -> u8 {
+    set(result, || {
+        let r = r.decode().map_err(|fault| fault.during("series"))?;
+        Ok(VariantSeries::from_parts([p, q], r, side_of(right))?)
+    })
+}
+
+pub fn transient_star(a: &VariantSeries, time: i32, result: &mut VariantSeries) -> u8 {
+    set(result, || {
+        let time = Period::decode_exponent(time.into()).map_err(|fault| fault.during("star"))?;
+        Ok(a.transient_star(time)?)
+    })
 }
 
 pub fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8 {
@@ -126,30 +160,17 @@ pub fn text(
     })
 }
 
-pub fn applied(asked: Asked, a: &VariantSeries, b: &VariantSeries) -> Attempt<VariantSeries> {
-    Ok(match asked {
-        Asked::oplus => a.oplus(b),
-        Asked::inf => a.inf(b),
-        Asked::otimes => a.otimes(b),
-        Asked::left_residual => a.left_residual(b),
-        Asked::right_residual => a.right_residual(b),
-        Asked::star => a.star(),
-        Asked::causal_part => a.causal_part(),
-        _ => return Err(unsupported()),
-    }?)
-}
-
 pub fn variant(
     asked: Asked,
     a: &VariantSeries,
     b: &VariantSeries,
     result: &mut VariantSeries,
 ) -> u8 {
-    set(result, || applied(asked, a, b))
+    set(result, || Ok(a.operate(asked.operation()?, b)?))
 }
 
-pub fn variant_equal(a: &VariantSeries, b: &VariantSeries) -> bool {
-    a == b
+pub fn variant_equal(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {
+    set(result, || Ok(a == b))
 }
 
 pub fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {

@@ -4,9 +4,11 @@
 //! term and of all terms whose exponents are greater in the dioid. These functions decline, with
 //! `false`, whatever is infinite or fails. The series then give the answer or the error.
 
-use super::ffi::{Operation as Asked, TermData, TermView};
-use super::functions::kind_of;
-use crate::ffi::status::{Attempt, attempted};
+use super::ffi::{TermData, TermView};
+use super::ints::kind_of;
+use crate::ffi::bridge::asked::Asked;
+use crate::ffi::status::{Attempt, attempted, set};
+use crate::kernel::operation::Operation;
 use crate::variant::Kind;
 
 /// The form of a sum of terms in any order.
@@ -18,7 +20,7 @@ fn sum(kind: Kind, mut terms: Vec<TermView>) -> Attempt<Vec<TermData>> {
         if so_far.is_some_and(|so_far| term.operator_precedes(kind, so_far)) {
             continue;
         }
-        let grown = term.apply(Asked::oplus, kind, so_far.unwrap_or(term))?;
+        let grown = term.apply(Operation::Sum, kind, so_far.unwrap_or(term))?;
         form.pop_if(|last| last.exponent == grown.exponent);
         form.push(grown);
     }
@@ -33,19 +35,29 @@ fn views(terms: &[TermData]) -> Vec<TermView<'_>> {
 }
 
 /// The sum, over all pairs, of an operation that distributes over ⊕.
-fn pairwise(asked: Asked, kind: Kind, a: &[TermView], b: &[TermView]) -> Attempt<Vec<TermData>> {
-    let pairs = a.iter().flat_map(|a| b.iter().map(|b| a.apply(asked, kind, *b)));
+fn pairwise(
+    operation: Operation,
+    kind: Kind,
+    a: &[TermView],
+    b: &[TermView],
+) -> Attempt<Vec<TermData>> {
+    let pairs = a.iter().flat_map(|a| b.iter().map(|b| a.apply(operation, kind, *b)));
     let results = pairs.collect::<Attempt<Vec<_>>>()?;
     if results.len() == 1 { Ok(results) } else { sum(kind, views(&results)) }
 }
 
 /// The residual by a sum is the meet of the residuals by its terms. That by one term goes term by
 /// term, since each operator of a form is the whole coefficient of its exponent.
-fn residual(asked: Asked, kind: Kind, y: &[TermView], a: &[TermView]) -> Attempt<Vec<TermData>> {
-    let mut meet = pairwise(asked, kind, y, &a[..1])?;
+fn residual(
+    operation: Operation,
+    kind: Kind,
+    y: &[TermView],
+    a: &[TermView],
+) -> Attempt<Vec<TermData>> {
+    let mut meet = pairwise(operation, kind, y, &a[..1])?;
     for divisor in &a[1..] {
-        let quotient = pairwise(asked, kind, y, &[*divisor])?;
-        meet = pairwise(Asked::inf, kind, &views(&meet), &views(&quotient))?;
+        let quotient = pairwise(operation, kind, y, &[*divisor])?;
+        meet = pairwise(Operation::Meet, kind, &views(&meet), &views(&quotient))?;
     }
     Ok(meet)
 }
@@ -63,11 +75,13 @@ pub fn terms(
     result: &mut Vec<TermData>,
 ) -> bool {
     let kind = kind_of(time);
-    attempted(result, || match asked {
+    attempted(result, || match asked.operation().ok()? {
         _ if !are_finite(a, b) => None,
-        Asked::oplus => sum(kind, [a, b].concat()).ok(),
-        Asked::left_residual | Asked::right_residual => residual(asked, kind, a, b).ok(),
-        _ => pairwise(asked, kind, a, b).ok(),
+        Operation::Sum => sum(kind, [a, b].concat()).ok(),
+        operation @ (Operation::LeftResidual | Operation::RightResidual) => {
+            residual(operation, kind, a, b).ok()
+        }
+        operation => pairwise(operation, kind, a, b).ok(),
     })
 }
 
@@ -86,10 +100,11 @@ pub fn terms_below(time: bool, a: &[TermView], b: &[TermView], result: &mut bool
 
 /// Whether a form is plainly its own causal part: no term has a negative exponent, starts a counter
 /// below 0, or brings a date forward.
-pub fn are_causal(time: bool, terms: &[TermView]) -> bool {
-    terms.iter().all(|term| {
+pub fn are_causal(time: bool, terms: &[TermView], result: &mut bool) -> u8 {
+    let is_causal = |term: &TermView| {
         let mut arguments = term.values.iter().zip(0..);
         term.exponent >= 0
             && if time { arguments.all(|(&date, k)| date >= k) } else { term.values[0] >= 0 }
-    })
+    };
+    set(result, || Ok(terms.iter().all(is_causal)))
 }

@@ -1,9 +1,9 @@
 //! The operators with one step in each period: ETVO's `gNg` and `dDd`.
 
 use super::ffi::{StepData, StyleData};
-use super::functions::{kind_of, to_int};
+use super::ints::{kind_of, to_int};
 use crate::base::word::{Integer, Word};
-use crate::ffi::status::{Attempt, guard, set};
+use crate::ffi::status::{Attempt, guard, out_of_memory, set};
 use crate::text::print_variant::Printer;
 use crate::variant::Kind;
 use crate::variant::periodic::{Elementary, quotient};
@@ -87,11 +87,10 @@ pub fn step_values(step: StepData, time: bool, result: &mut [i32]) -> u8 {
     }) as u8
 }
 
-pub fn step_below(a: StepData, b: StepData, time: bool) -> bool {
-    a.read().precedes(kind_of(time), b.read())
+pub fn step_below(a: StepData, b: StepData, time: bool, result: &mut bool) -> u8 {
+    set(result, || Ok(a.read().precedes(kind_of(time), b.read())))
 }
 
-pub fn step_text(step: StepData, style: StyleData) -> String {
-    let mut text = String::new();
-    style.printer().elementary(&mut text, step.read()).map(|()| text).unwrap_or_default()
+pub fn step_text(step: StepData, style: StyleData, result: &mut String) -> u8 {
+    guard(|| style.printer().elementary(result, step.read()).map_err(out_of_memory)) as u8
 }

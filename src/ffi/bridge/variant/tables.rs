@@ -5,12 +5,13 @@
 
 use std::cmp::Ordering;
 
-use super::ffi::{Operation as Asked, TermData, TermView};
-use super::functions::to_int;
+use super::ffi::{TermData, TermView};
+use super::ints::to_int;
 use crate::Error;
 use crate::base::word::{Integer, Word};
-use crate::ffi::bridge::counters::unsupported;
+use crate::ffi::bridge::asked::unsupported;
 use crate::ffi::status::{Attempt, out_of_memory};
+use crate::kernel::operation::Operation;
 use crate::matrix::check_shape;
 use crate::variant::Kind;
 use crate::variant::periodic::repetitions;
@@ -149,20 +150,20 @@ impl TermView<'_> {
     /// higher. So a \ y takes each value of y back through a, to the least argument that reaches it
     /// for events and the greatest that does not pass it for dates. And y / a takes each argument
     /// back through a, the other way round, before y.
-    pub fn apply(self, asked: Asked, kind: Kind, other: Self) -> Attempt<TermData> {
+    pub fn apply(self, operation: Operation, kind: Kind, other: Self) -> Attempt<TermData> {
         let (mine, theirs) = (i64::from(self.exponent), i64::from(other.exponent));
         let on_events = kind == Kind::Event;
-        match asked {
-            Asked::oplus => self.bound(other, !on_events, "oplus"),
-            Asked::inf => {
+        match operation {
+            Operation::Sum => self.bound(other, !on_events, "oplus"),
+            Operation::Meet => {
                 let exponent = if on_events { mine.min(theirs) } else { mine.max(theirs) };
                 Self { exponent: to_int(exponent)?, ..self }.bound(other, on_events, "inf")
             }
-            Asked::otimes => self.function().after(other.function()).tabulated(mine + theirs),
-            Asked::left_residual => {
+            Operation::Product => self.function().after(other.function()).tabulated(mine + theirs),
+            Operation::LeftResidual => {
                 other.inverse(on_events).after(self.function()).tabulated(mine - theirs)
             }
-            Asked::right_residual => {
+            Operation::RightResidual => {
                 self.function().after(other.inverse(!on_events)).tabulated(mine - theirs)
             }
             _ => Err(unsupported()),
