@@ -1,7 +1,11 @@
 //! The error type.
 
+use std::fmt;
+use std::time::Duration;
+
 use crate::base::fault::Fault;
-use crate::base::limit::corner_limit;
+use crate::base::limit::{LONGEST_PERIOD, corner_limit, row_limit};
+use crate::base::stop::{self, Reason};
 
 /// The result of a fallible operation.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -18,14 +22,34 @@ pub enum Error {
         operation: &'static str,
     },
 
-    /// The result, or the work to find it, is past the [corner limit](crate::set_corner_limit).
-    #[error("{operation}: the computation is too large for the limit of {limit} corners")]
+    /// The result, or the work to find it, is past a limit.
+    #[error("{operation}: {}", Refusal(*cause, *limit))]
     #[non_exhaustive]
     LimitReached {
         /// The operation that failed.
         operation: &'static str,
         /// The limit in force.
         limit: usize,
+        /// What has passed it.
+        cause: Limit,
+    },
+
+    /// The time of a [`Stopper`](crate::Stopper) is up.
+    #[error("{operation}: stopped at the time limit of {} s", limit.as_secs_f64())]
+    #[non_exhaustive]
+    TimeLimit {
+        /// The operation that was stopped.
+        operation: &'static str,
+        /// The time that it was given.
+        limit: Duration,
+    },
+
+    /// A [`Stopper`](crate::Stopper) was cancelled.
+    #[error("{operation}: cancelled")]
+    #[non_exhaustive]
+    Cancelled {
+        /// The operation that was stopped.
+        operation: &'static str,
     },
 
     /// The system refused the memory.
@@ -150,12 +174,59 @@ pub enum Error {
     },
 }
 
+/// What was too large. All but the period grow with the [corner limit](crate::set_corner_limit).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The corners of one series.
+    Corners,
+    /// The corners that one operation visits.
+    Work,
+    /// The corners of all the series that one operation holds, as in a matrix.
+    Storage,
+    /// The rows or the columns of a matrix.
+    Rows,
+    /// The period, weight or batch size of a variant series.
+    Period,
+}
+
+struct Refusal(Limit, usize);
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(cause, limit) = *self;
+        let detail = match cause {
+            Limit::Corners => "",
+            Limit::Work => ", since it would visit over 16 times as many",
+            Limit::Storage => ", since its series together would hold over 4 times as many",
+            Limit::Rows => {
+                return write!(
+                    f,
+                    "the matrix is too large for the limit of {limit} rows or columns; {RAISE}"
+                );
+            }
+            Limit::Period => {
+                return write!(
+                    f,
+                    "a period, weight or batch size is too large for the limit of {limit}, which \
+                     cannot be raised; count time or events in larger units"
+                );
+            }
+        };
+        write!(f, "the computation is too large for the limit of {limit} corners{detail}; {RAISE}")
+    }
+}
+
+const RAISE: &str = "raise it with --corner-limit or set_corner_limit";
+
 impl Error {
     /// The same error, blamed on the operation that the user called rather than on a step of it.
     #[cold]
     pub(crate) fn during(mut self, outer: &'static str) -> Self {
         if let Self::Overflow { operation }
         | Self::LimitReached { operation, .. }
+        | Self::TimeLimit { operation, .. }
+        | Self::Cancelled { operation }
         | Self::OutOfMemory { operation }
         | Self::NonCausalStar { operation }
         | Self::NoFirstCorner { operation } = &mut self
@@ -169,9 +240,18 @@ impl Error {
 impl Fault {
     #[cold]
     pub fn during(self, operation: &'static str) -> Error {
+        let past = |cause, limit| Error::LimitReached { operation, limit, cause };
         match self {
             Self::Overflow => Error::Overflow { operation },
-            Self::LimitReached => Error::LimitReached { operation, limit: corner_limit() },
+            Self::LimitReached => past(Limit::Corners, corner_limit()),
+            Self::TooMuchWork => past(Limit::Work, corner_limit()),
+            Self::TooMuchStored => past(Limit::Storage, corner_limit()),
+            Self::TooManyRows => past(Limit::Rows, row_limit()),
+            Self::PeriodTooLong => past(Limit::Period, LONGEST_PERIOD as usize),
+            Self::Stopped => match stop::reason() {
+                Some(Reason::TimeLimit(limit)) => Error::TimeLimit { operation, limit },
+                _ => Error::Cancelled { operation },
+            },
             Self::OutOfMemory => Error::OutOfMemory { operation },
             Self::DualResidualUndefined => Error::DualResidualUndefined,
             Self::NonCausalStar => Error::NonCausalStar { operation },

@@ -58,10 +58,12 @@ pub mod draw;
 mod ffi;
 
 pub use base::limit::{DEFAULT_CORNER_LIMIT, corner_limit, set_corner_limit};
+pub use base::stop::Stopper;
+pub use base::threads::{set_threads, threads};
 pub use base::word::{INFINITY, NEG_INFINITY};
 pub use calculator::{Calculator, ScriptError};
 pub use counter::{Counter, Monomial, Polynomial, Series, Throughput, Wider};
-pub use error::{Error, Result};
+pub use error::{Error, Limit, Result};
 pub use matrix::{Entry, Matrix, MatrixOf};
 
 /// Runs the Rust examples of the manual.

@@ -4,12 +4,26 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     Overflow,
+    /// Too many corners in one series.
     LimitReached,
+    TooMuchWork,
+    /// Too many corners in all the series that an operation holds.
+    TooMuchStored,
+    TooManyRows,
+    PeriodTooLong,
+    Stopped,
     OutOfMemory,
     DualResidualUndefined,
     NonCausalStar,
     NegativePeriod,
     NoFirstCorner,
+}
+
+impl Fault {
+    /// Whether a larger allowance might have let the work through.
+    pub fn is_exhaustion(self) -> bool {
+        matches!(self, Self::LimitReached | Self::TooMuchWork)
+    }
 }
 
 /// The result of a kernel.

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::base::fault::{Fault, Outcome};
+use crate::base::stop;
 
 /// The corner limit at start-up: 2²⁴, or 256 MiB for one series.
 pub const DEFAULT_CORNER_LIMIT: usize = 1 << 24;
@@ -34,19 +35,38 @@ pub fn set_corner_limit(corners: usize) {
     CORNER_LIMIT.store(corners, Ordering::Relaxed);
 }
 
+/// The most rows, and the most columns, of a matrix.
+pub fn row_limit() -> usize {
+    corner_limit().max(DEFAULT_CORNER_LIMIT)
+}
+
+/// The greatest m and b of a variant series. C++ counts them in an `int`.
+pub const LONGEST_PERIOD: i64 = i32::MAX as i64 - 1;
+
 /// What one operation may still use.
 pub struct Budget {
     room: usize,
-    work: usize,
+    /// The work that is left comes in portions, and between two the operation sees if it must stop.
+    portion: usize,
+    reserve: usize,
 }
 
 impl Budget {
     /// Allowed on top of any limit, so that a tiny limit refuses only results that pass it.
     const SLACK: usize = 1 << 14;
+    /// About a millisecond.
+    const PORTION: usize = 1 << 17;
 
+    #[inline]
     pub fn new(limit: usize) -> Self {
         let corners = limit.saturating_add(Self::SLACK);
-        Self { room: corners.saturating_add(corners / 4), work: corners.saturating_mul(16) }
+        Self::of(corners.saturating_add(corners / 4), corners.saturating_mul(16))
+    }
+
+    #[inline]
+    fn of(room: usize, work: usize) -> Self {
+        let portion = work.min(Self::PORTION);
+        Self { room, portion, reserve: work - portion }
     }
 
     /// The most corners that one intermediate series may have.
@@ -54,18 +74,37 @@ impl Budget {
         self.room
     }
 
+    /// The corners that may still be visited.
+    pub fn work(&self) -> usize {
+        self.portion + self.reserve
+    }
+
     /// Runs an attempt that may hold `corners` in one series, and visit eight times as many.
     #[inline]
     pub fn lend<T>(&mut self, corners: usize, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        let lent = self.work.min(corners * 8);
-        let mut loan = Self { room: self.room.min(corners), work: lent };
+        let lent = self.work().min(corners * 8);
+        let mut loan = Self::of(self.room.min(corners), lent);
         let result = attempt(&mut loan);
-        self.work -= lent - loan.work;
+        // With no portion left, the next step looks whether to stop.
+        let spent = lent - loan.work();
+        let from_portion = spent.min(self.portion);
+        self.portion -= from_portion;
+        self.reserve -= spent - from_portion;
         result
     }
 
+    #[inline]
     pub fn spend(&mut self, steps: usize) -> Outcome<()> {
-        self.work = self.work.checked_sub(steps).ok_or(Fault::LimitReached)?;
+        match self.portion.checked_sub(steps) {
+            Some(left) => self.portion = left,
+            None => self.next_portion(steps)?,
+        }
         Ok(())
+    }
+
+    #[cold]
+    fn next_portion(&mut self, steps: usize) -> Outcome<()> {
+        *self = Self::of(self.room, self.work().checked_sub(steps).ok_or(Fault::TooMuchWork)?);
+        stop::check()
     }
 }

@@ -1,6 +1,10 @@
-//! Integers with ±∞, corners, faults and limits.
+//! Integers with ±∞, corners, faults, limits, interruption, and the use of the machine.
 
 pub mod corner;
 pub mod fault;
 pub mod limit;
+pub mod memory;
+pub mod stop;
+pub mod threads;
+pub mod vectors;
 pub mod word;

@@ -19,7 +19,7 @@ pub enum Status {
     NullArgument = 1,
     /// A finite exponent of the result does not fit in 64 bits.
     Overflow = 2,
-    /// The result, or the work to find it, is past the corner limit.
+    /// The result, or the work to find it, is past a limit, which the message names.
     LimitReached = 3,
     /// The system refused the memory.
     OutOfMemory = 4,
@@ -49,6 +49,10 @@ pub enum Status {
     Gain = 16,
     /// The numbers do not describe a variant operator.
     InvalidOperator = 17,
+    /// The time of a stopper is up.
+    TimeLimit = 18,
+    /// A stopper was cancelled.
+    Cancelled = 19,
 }
 
 /// Why a call from C or C++ failed.
@@ -124,6 +128,8 @@ fn status_of(error: &Error) -> Status {
     match error {
         Error::Overflow { .. } => Status::Overflow,
         Error::LimitReached { .. } => Status::LimitReached,
+        Error::TimeLimit { .. } => Status::TimeLimit,
+        Error::Cancelled { .. } => Status::Cancelled,
         Error::OutOfMemory { .. } => Status::OutOfMemory,
         Error::DualResidualUndefined => Status::DualResidualUndefined,
         Error::NonCausalStar { .. } => Status::NonCausalStar,

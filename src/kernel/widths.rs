@@ -5,6 +5,7 @@ use super::pointwise::order;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::{Budget, corner_limit};
+use crate::base::stop;
 use crate::base::word::{Wide, Word, narrow, widen};
 
 /// An algorithm on two counters that works in either width.
@@ -14,7 +15,17 @@ pub trait Kernel: Copy {
 
 #[inline]
 pub fn on_either_width(kernel: impl Kernel, curves: [Curve; 2]) -> Outcome<Staircase> {
-    let limit = corner_limit();
+    on_either_width_within(corner_limit(), kernel, curves)
+}
+
+/// The same under another corner limit.
+#[inline]
+pub fn on_either_width_within(
+    limit: usize,
+    kernel: impl Kernel,
+    curves: [Curve; 2],
+) -> Outcome<Staircase> {
+    stop::check()?;
     let mut result = match in_range(kernel, curves, limit) {
         Err(Fault::Overflow) => on_256_bits(kernel, curves, limit)?,
         result => result?,

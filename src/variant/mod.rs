@@ -31,13 +31,11 @@ pub use self::form::{Form, Side, Term};
 pub use self::periodic::Operator;
 use self::phases::Phases;
 use crate::base::fault::Fault;
+use crate::base::limit::LONGEST_PERIOD;
 use crate::base::word::Integer;
 use crate::counter::Sealed;
 use crate::matrix::row::refusal;
 use crate::{Counter, Error, Monomial, Result, Series};
-
-/// The most rows of a core. They are not stored, but C++ counts them in an `int`.
-const LONGEST_PERIOD: i64 = i32::MAX as i64 - 1;
 
 /// What the operators of a series act on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -153,7 +151,7 @@ impl VariantSeries {
             }
         }
         if rise > LONGEST_PERIOD {
-            return Err(refusal(Fault::LimitReached));
+            return Err(refusal(Fault::PeriodTooLong));
         }
         let kind = (rise > 1 || responses.len() > 1).then_some(phases.kind);
         Ok(Self { kind, rise, responses: Arc::new(responses) })

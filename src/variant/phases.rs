@@ -235,5 +235,5 @@ pub fn push<T>(list: &mut Vec<T>, item: T) -> Outcome<()> {
 pub fn times(a: i64, b: i64) -> Result<i64> {
     a.checked_mul(b)
         .filter(|&product| product != INFINITY)
-        .ok_or_else(|| refusal(Fault::LimitReached))
+        .ok_or_else(|| refusal(Fault::PeriodTooLong))
 }

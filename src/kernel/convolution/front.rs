@@ -6,7 +6,7 @@
 
 use super::cone::{Cone, lower};
 use crate::base::corner::Corner;
-use crate::base::fault::{Fault, Outcome};
+use crate::base::fault::Outcome;
 use crate::base::limit::Budget;
 use crate::base::word::{Integer, Wide, Word};
 use crate::kernel::canonical::Builder;
@@ -36,11 +36,11 @@ pub fn race<W: Word>(
     if a.len().saturating_mul(b.len()) <= MOST_PAIRS {
         for corners in ALLOWANCES {
             match budget.lend(corners, &mut by_merges) {
-                Err(Fault::LimitReached) => {}
+                Err(fault) if fault.is_exhaustion() => {}
                 result => return result,
             }
             match budget.lend(corners, |budget| by_corners(a, b, budget)) {
-                Err(Fault::LimitReached) => {}
+                Err(fault) if fault.is_exhaustion() => {}
                 result => return result,
             }
         }

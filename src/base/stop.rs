@@ -1,0 +1,135 @@
+//! Time limits, and cancellation from another thread.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use crate::base::fault::{Fault, Outcome};
+
+/// Stops computations when it is cancelled, or when its time is up. Its clones are the same stopper.
+///
+/// An operation notices within 0.1 s, and fails with [`Error::Cancelled`](crate::Error::Cancelled)
+/// or [`Error::TimeLimit`](crate::Error::TimeLimit). Its operands are as they were. A stopper that
+/// has stopped stays so.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// use dioid::{Counter, Error, Series, Stopper};
+///
+/// let a: Series = "g2.d3+g3.d5".parse()?;
+/// let stopper = Stopper::with_time_limit(Duration::from_secs(60));
+/// assert!(stopper.run(|| a.star()).is_ok());
+///
+/// let remote = stopper.clone();
+/// std::thread::spawn(move || remote.cancel()).join().unwrap();
+/// assert!(matches!(stopper.run(|| a.star()), Err(Error::Cancelled { .. })));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct Stopper(Arc<Signal>);
+
+#[derive(Debug, Default)]
+struct Signal {
+    cancelled: AtomicBool,
+    clock: Option<(Instant, Duration)>,
+}
+
+pub(crate) enum Reason {
+    Cancelled,
+    TimeLimit(Duration),
+}
+
+/// How many stoppers all threads together obey. While there is none, a check is one load.
+static IN_FORCE: AtomicUsize = AtomicUsize::new(0);
+
+struct Obeyed(Stopper);
+
+impl Drop for Obeyed {
+    fn drop(&mut self) {
+        IN_FORCE.fetch_sub(1, Ordering::Relaxed);
+    }
+}
+
+thread_local! {
+    static OBEYED: RefCell<Vec<Obeyed>> = const { RefCell::new(Vec::new()) };
+}
+
+impl Stopper {
+    /// A stopper with no time limit.
+    #[must_use]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// A stopper whose time is up this long from now.
+    #[must_use]
+    pub fn with_time_limit(limit: Duration) -> Self {
+        Self(Arc::new(Signal { clock: Some((Instant::now(), limit)), ..Signal::default() }))
+    }
+
+    /// Stops what runs under this stopper. Any thread may call it.
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Ordering::Relaxed);
+    }
+
+    /// Does the work, in which every operation of this thread obeys the stopper, beside any that it
+    /// obeys already.
+    pub fn run<T>(&self, work: impl FnOnce() -> T) -> T {
+        struct Leave;
+        impl Drop for Leave {
+            fn drop(&mut self) {
+                leave();
+            }
+        }
+        self.enter();
+        let _leave = Leave;
+        work()
+    }
+
+    /// This thread obeys the stopper until the matching [`leave`].
+    pub(crate) fn enter(&self) {
+        // A thread that is ending has lost its list, and obeys none.
+        let _ = OBEYED.try_with(|obeyed| {
+            IN_FORCE.fetch_add(1, Ordering::Relaxed);
+            obeyed.borrow_mut().push(Obeyed(self.clone()));
+        });
+    }
+
+    fn reason(&self) -> Option<Reason> {
+        if self.0.cancelled.load(Ordering::Relaxed) {
+            return Some(Reason::Cancelled);
+        }
+        let (start, limit) = self.0.clock?;
+        (start.elapsed() >= limit).then_some(Reason::TimeLimit(limit))
+    }
+}
+
+pub(crate) fn leave() {
+    let _ = OBEYED.try_with(|obeyed| obeyed.borrow_mut().pop());
+}
+
+/// The stoppers of this thread, for a worker to obey too.
+pub(crate) fn obeyed() -> Vec<Stopper> {
+    let copies =
+        |obeyed: &RefCell<Vec<Obeyed>>| obeyed.borrow().iter().map(|each| each.0.clone()).collect();
+    OBEYED.try_with(copies).unwrap_or_default()
+}
+
+/// Why this thread must stop, if it must.
+#[cold]
+pub(crate) fn reason() -> Option<Reason> {
+    OBEYED.try_with(|obeyed| obeyed.borrow().iter().find_map(|each| each.0.reason())).ok()?
+}
+
+#[inline]
+pub(crate) fn is_watched() -> bool {
+    IN_FORCE.load(Ordering::Relaxed) != 0
+}
+
+/// Every loop that can take long calls this each few milliseconds, itself or through a `Budget`.
+#[inline]
+pub(crate) fn check() -> Outcome<()> {
+    if is_watched() && reason().is_some() { Err(Fault::Stopped) } else { Ok(()) }
+}

@@ -1,0 +1,101 @@
+//! Shares long work among threads.
+//!
+//! The threads live for one operation only. So none is left over to be lost in a fork, and a program
+//! that does only small operations never starts one.
+
+use std::num::NonZero;
+use std::sync::LazyLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::{Duration, Instant};
+
+use rayon::iter::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
+use rayon::{ThreadBuilder, ThreadPoolBuilder};
+
+use crate::base::stop::{self, Stopper};
+
+static CHOSEN: AtomicUsize = AtomicUsize::new(0);
+
+/// Work of this length is worth the start of a thread, some twenty times over.
+const WORTH_A_THREAD: Duration = Duration::from_millis(1);
+
+/// The most threads that one operation uses: at start-up, one for each core.
+#[must_use]
+pub fn threads() -> usize {
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, NonZero::get));
+    NonZero::new(CHOSEN.load(Ordering::Relaxed)).map_or_else(|| *CORES, NonZero::get)
+}
+
+/// Sets the most threads that one operation uses, for the whole program. 0 is one for each core.
+///
+/// Large matrix operations and long products use them. No result depends on their number.
+pub fn set_threads(count: usize) {
+    CHOSEN.store(count, Ordering::Relaxed);
+}
+
+/// Does the work on each item, and gives the error of the first one that fails.
+///
+/// It starts on this thread, and brings in others once the clock shows that the rest is worth them,
+/// or at once if the caller knows that each item `is_long`.
+pub fn for_each<T: Send, E: Send>(
+    items: &mut [T],
+    is_long: bool,
+    work: impl Fn(usize, &mut T) -> Result<(), E> + Sync,
+) -> Result<(), E> {
+    let (count, start) = (items.len(), (items.len() > 2).then(Instant::now));
+    let mut next_look = 1;
+    for done in 0..count {
+        let left = count - done;
+        let mut worth = if is_long && done == 0 { left } else { 0 };
+        if let Some(start) = start.filter(|_| done == next_look) {
+            let rest = start.elapsed().as_nanos() * left as u128 / done as u128;
+            worth = left.min((rest / WORTH_A_THREAD.as_nanos()) as usize);
+            next_look += (3 * done).min(1 + count / 8);
+        }
+        if worth > 1
+            && let Some(result) = in_parallel(&mut items[done..], done, worth, &work)
+        {
+            return result;
+        }
+        work(done, &mut items[done])?;
+    }
+    Ok(())
+}
+
+/// `None` if no other thread may or can help.
+#[cold]
+fn in_parallel<T: Send, E: Send>(
+    items: &mut [T],
+    first: usize,
+    wanted: usize,
+    work: &(impl Fn(usize, &mut T) -> Result<(), E> + Sync),
+) -> Option<Result<(), E>> {
+    let workers = wanted.min(threads());
+    if workers < 2 {
+        return None;
+    }
+    let stoppers = stop::obeyed();
+    let mut share = || {
+        let most_in_a_row = 1 + items.len() / (64 * workers);
+        let numbered = items.par_iter_mut().with_max_len(most_in_a_row).enumerate();
+        let failed = numbered.find_map_first(|(index, item)| work(first + index, item).err());
+        failed.map_or(Ok(()), Err)
+    };
+    if IS_WORKER.get() {
+        return Some(share());
+    }
+    let serve = |worker: ThreadBuilder| {
+        IS_WORKER.set(true);
+        stoppers.iter().for_each(Stopper::enter);
+        worker.run();
+    };
+    ThreadPoolBuilder::new()
+        .num_threads(workers)
+        .build_scoped(serve, |pool| pool.install(share))
+        .ok()
+}
+
+thread_local! {
+    /// Work inside shared work stays with the same threads. A program's own pool does not count.
+    static IS_WORKER: std::cell::Cell<bool> = const { std::cell::Cell::new(false) };
+}
