@@ -133,3 +133,9 @@ pub(crate) fn is_watched() -> bool {
 pub(crate) fn check() -> Outcome<()> {
     if is_watched() && reason().is_some() { Err(Fault::Stopped) } else { Ok(()) }
 }
+
+/// [`check`] for a loop whose steps are tiny: it looks at one in a thousand.
+#[inline]
+pub(crate) fn check_at(step: usize) -> Outcome<()> {
+    if step % 1024 == 1023 { check() } else { Ok(()) }
+}

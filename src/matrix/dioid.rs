@@ -2,10 +2,10 @@
 
 use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
-use crate::kernel::widths::precedes;
-use crate::{Counter, Result, Series};
+use crate::kernel::widths::{on_either_width_within, precedes};
+use crate::{Counter, Result, Series, corner_limit};
 
-pub(crate) trait Dioid: Sized {
+pub(crate) trait Dioid: Sized + Send + Sync {
     fn zero() -> Self;
     fn one() -> Self;
     fn greatest() -> Self;
@@ -14,6 +14,16 @@ pub(crate) trait Dioid: Sized {
     fn size(&self) -> usize;
     fn operate(&self, operation: Operation, other: &Self) -> Result<Self>;
     fn is_below(&self, other: &Self) -> Result<bool>;
+
+    /// A clone that can report a lack of memory.
+    fn copy(&self) -> Result<Self> {
+        self.operate(Operation::Transpose, self)
+    }
+
+    /// [`Self::operate`], which may give up on a series of more corners than this.
+    fn operate_within(&self, _corners: usize, operation: Operation, other: &Self) -> Result<Self> {
+        self.operate(operation, other)
+    }
 
     fn plus(&self, other: &Self) -> Result<Self> {
         self.operate(Operation::Sum, other)
@@ -53,6 +63,16 @@ impl Dioid for Series {
     #[inline]
     fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
         operation.apply(self.curve(), other.curve()).map(Self)
+    }
+
+    fn copy(&self) -> Result<Self> {
+        self.curve().to_staircase().map(Self).map_err(|fault| fault.during("copy"))
+    }
+
+    fn operate_within(&self, corners: usize, operation: Operation, other: &Self) -> Result<Self> {
+        let curves = [self.curve(), other.curve()];
+        let result = on_either_width_within(corners.min(corner_limit()), operation, curves);
+        result.map(Self).map_err(|fault| fault.during(operation.name()))
     }
 
     fn is_below(&self, other: &Self) -> Result<bool> {

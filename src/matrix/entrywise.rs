@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Entry, Matrix, MatrixOf};
 use crate::Result;
+use crate::base::stop;
 use crate::counter::ordering;
 use crate::kernel::operation::Operation;
 
@@ -55,9 +56,9 @@ impl<T: Entry> MatrixOf<T> {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn transpose(&self) -> Result<Self> {
-        let columns = self.by_column()?;
+        let columns = self.by_column().map_err(|error| error.during("transpose"))?;
         Self::build("transpose", (self.columns, self.rows()), |j, row, tally| {
-            columns[j].iter().try_for_each(|&(i, entry)| tally.add(row, i, entry.clone()))
+            columns[j].iter().try_for_each(|&(i, entry)| tally.add(row, i, entry.copy()?))
         })
     }
 
@@ -81,6 +82,7 @@ impl<T: Entry> MatrixOf<T> {
             return Ok(false);
         }
         for (i, j, entry) in self.entries() {
+            stop::check().map_err(|fault| fault.during("compare"))?;
             if !entry.is_below(other.at(i, j))? {
                 return Ok(false);
             }
@@ -92,7 +94,7 @@ impl<T: Entry> MatrixOf<T> {
     pub(crate) fn map<U: Entry>(
         &self,
         operation: &'static str,
-        apply: impl Fn(&T) -> Result<U>,
+        apply: impl Fn(&T) -> Result<U> + Sync,
     ) -> Result<MatrixOf<U>> {
         MatrixOf::build(operation, self.shape(), |i, row, tally| {
             self.rows[i].iter().try_for_each(|(j, entry)| tally.add(row, *j, apply(entry)?))
@@ -117,16 +119,24 @@ impl<T: Entry> MatrixOf<T> {
         let combine = |a: &T, b: &T| a.operate(operation, b);
         let operation = operation.name();
         self.require(self.shape() == other.shape(), other, operation)?;
-        let entry = |i: usize, j: usize| combine(self.at(i, j), other.at(i, j));
         if !combine(&self.epsilon, &self.epsilon).is_ok_and(|value| value.is_zero()) {
-            return Self::tabulate(operation, self.shape(), entry);
+            stop::check().map_err(|fault| fault.during(operation))?;
+            return Self::tabulate(operation, self.shape(), |i, j| {
+                combine(self.at(i, j), other.at(i, j))
+            });
         }
         Self::build(operation, self.shape(), |i, row, tally| {
-            let stored = self.rows[i].iter().chain(&other.rows[i]);
-            let mut columns: Vec<usize> = stored.map(|entry| entry.0).collect();
-            columns.sort();
-            columns.dedup();
-            columns.into_iter().try_for_each(|j| tally.add(row, j, entry(i, j)?))
+            let [mut left, mut right] =
+                [self, other].map(|matrix| matrix.rows[i].iter().peekable());
+            while let Some(j) =
+                [left.peek(), right.peek()].iter().flatten().map(|entry| entry.0).min()
+            {
+                let [a, b] = [&mut left, &mut right].map(|rest| {
+                    rest.next_if(|entry| entry.0 == j).map_or(&self.epsilon, |entry| &entry.1)
+                });
+                tally.add(row, j, combine(a, b)?)?;
+            }
+            Ok(())
         })
     }
 }

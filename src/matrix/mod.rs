@@ -8,11 +8,15 @@ pub(crate) mod row;
 mod solve;
 
 use std::ops::Index;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use self::entry::Entry;
-use self::row::{Row, Tally, empty_rows, find, refusal};
+use self::row::{Row, Tally, empty_rows, find, insert, refusal};
 use crate::base::fault::Fault;
-use crate::{DEFAULT_CORNER_LIMIT, Error, Result, Series, corner_limit};
+use crate::base::limit::row_limit;
+use crate::base::memory::push;
+use crate::base::{stop, threads};
+use crate::{Error, Result, Series};
 
 /// A matrix of [`Series`]. In a timed event graph, entry (i, j) is the place from transition j to
 /// transition i: γⁿδᵗ for n tokens and a holding time t.
@@ -43,12 +47,9 @@ pub struct MatrixOf<T> {
     epsilon: T,
 }
 
-/// Refuses a shape with more entries than the corner limit, or than its default if that is more.
+/// Refuses more rows or columns than the corner limit, or than its default if that is more.
 pub(crate) fn check_shape(rows: usize, columns: usize) -> Result<()> {
-    match rows.max(1).checked_mul(columns.max(1)) {
-        Some(entries) if entries <= corner_limit().max(DEFAULT_CORNER_LIMIT) => Ok(()),
-        _ => Err(refusal(Fault::LimitReached)),
-    }
+    if rows.max(columns) <= row_limit() { Ok(()) } else { Err(refusal(Fault::TooManyRows)) }
 }
 
 impl<T: Entry> MatrixOf<T> {
@@ -56,7 +57,7 @@ impl<T: Entry> MatrixOf<T> {
     ///
     /// # Errors
     ///
-    /// [`Error::LimitReached`] for more than 2²⁴ entries, unless the corner limit has been raised.
+    /// [`Error::LimitReached`] for more than 2²⁴ rows or columns, unless the corner limit has been raised.
     pub fn epsilon(rows: usize, columns: usize) -> Result<Self> {
         check_shape(rows, columns)?;
         Ok(Self { columns, rows: empty_rows(rows)?, epsilon: T::zero() })
@@ -64,7 +65,8 @@ impl<T: Entry> MatrixOf<T> {
 
     /// The square matrix with e on its diagonal and ε elsewhere.
     pub fn identity(size: usize) -> Result<Self> {
-        Self::build("matrix", (size, size), |index, row, tally| tally.add(row, index, T::one()))
+        let one = T::one();
+        Self::build("matrix", (size, size), |index, row, tally| tally.add(row, index, one.copy()?))
     }
 
     /// The matrix with these rows, which must be equally long.
@@ -95,7 +97,7 @@ impl<T: Entry> MatrixOf<T> {
                 return Err(Error::Shape { operation: "from_rows", left, right });
             }
             check_shape(matrix.rows.len() + 1, length)?;
-            matrix.rows.push(row);
+            push(&mut matrix.rows, row).map_err(refusal)?;
         }
         Ok(matrix)
     }
@@ -124,10 +126,7 @@ impl<T: Entry> MatrixOf<T> {
             (Ok(index), true) => drop(row.remove(index)),
             (Ok(index), false) => row[index].1 = value,
             (Err(_), true) => {}
-            (Err(index), false) => {
-                row.try_reserve(1).map_err(refusal)?;
-                row.insert(index, (column, value));
-            }
+            (Err(index), false) => insert(row, index, (column, value))?,
         }
         Ok(())
     }
@@ -171,39 +170,53 @@ impl<T: Entry> MatrixOf<T> {
         }
     }
 
-    /// The result of `operation`, filled row by row.
+    /// The result of `operation`, filled row by row, on several threads if that takes long.
     pub(crate) fn build(
         operation: &'static str,
         (rows, columns): (usize, usize),
-        mut fill: impl FnMut(usize, &mut Row<T>, &mut Tally) -> Result<()>,
+        fill: impl Fn(usize, &mut Row<T>, &mut Tally) -> Result<()> + Sync,
     ) -> Result<Self> {
-        let mut tally = Tally::new();
+        let (whole, stored) = (Tally::new(), AtomicUsize::new(0));
+        // Each row has a tally of its own, so that the order of the rows decides no refusal.
+        let fill = |index: usize, row: &mut Row<T>| {
+            stop::check().map_err(refusal)?;
+            let mut tally = whole.with_patience(None);
+            fill(index, row, &mut tally)?;
+            let used = whole.room().saturating_sub(tally.room());
+            let fits = stored.fetch_add(used, Ordering::Relaxed) + used <= whole.room();
+            if fits { Ok(()) } else { Err(refusal(Fault::TooMuchStored)) }
+        };
         let matrix = Self::epsilon(rows, columns).and_then(|mut matrix| {
-            for (index, row) in matrix.rows.iter_mut().enumerate() {
-                fill(index, row, &mut tally)?;
-            }
-            Ok(matrix)
+            threads::for_each(&mut matrix.rows, false, fill).map(|()| matrix)
         });
         matrix.map_err(|error| error.during(operation))
     }
 
-    /// The result of `operation`, filled entry by entry.
+    /// The result of `operation`, filled entry by entry, for a result that is seldom ε.
     pub(crate) fn tabulate(
         operation: &'static str,
-        shape: (usize, usize),
+        (rows, columns): (usize, usize),
         mut entry: impl FnMut(usize, usize) -> Result<T>,
     ) -> Result<Self> {
-        Self::build(operation, shape, |i, row, tally| {
-            (0..shape.1).try_for_each(|j| tally.add(row, j, entry(i, j)?))
-        })
+        let mut fill = || {
+            if rows.saturating_mul(columns) > row_limit() {
+                return Err(refusal(Fault::TooMuchStored));
+            }
+            let (mut matrix, mut tally) = (Self::epsilon(rows, columns)?, Tally::new());
+            for (i, row) in matrix.rows.iter_mut().enumerate() {
+                (0..columns).try_for_each(|j| tally.add(row, j, entry(i, j)?))?;
+            }
+            Ok(matrix)
+        };
+        fill().map_err(|error| error.during(operation))
     }
 
     /// For each column, its entries that are not ε, with their rows.
     fn by_column(&self) -> Result<Vec<Row<&T>>> {
         let mut columns = empty_rows(self.columns)?;
         for (i, j, entry) in self.entries() {
-            columns[j].try_reserve(1).map_err(refusal)?;
-            columns[j].push((i, entry));
+            stop::check_at(i).map_err(refusal)?;
+            push(&mut columns[j], (i, entry)).map_err(refusal)?;
         }
         Ok(columns)
     }

@@ -1,9 +1,12 @@
 //! The matrix product and its two residuals.
 
-use super::row::{Row, Tally};
+use super::row::{Row, Tally, refusal};
 use super::{Entry, MatrixOf};
-use crate::Result;
+use crate::base::fault::Outcome;
+use crate::base::memory::{collected, filled, push};
+use crate::base::stop;
 use crate::kernel::operation::Operation;
+use crate::{Error, Result};
 
 impl<T: Entry> MatrixOf<T> {
     /// The product A ⊗ B. It takes one product of entries for each pair that is not ε.
@@ -21,8 +24,7 @@ impl<T: Entry> MatrixOf<T> {
         let entries = self.rows.iter().filter_map(fewest).fold(0, usize::saturating_add);
         Tally::new().allow::<T>(entries).map_err(|error| error.during("otimes"))?;
         Self::build("otimes", (self.rows(), other.columns), |i, row, tally| {
-            let mut factors = self.rows[i].iter();
-            factors.try_for_each(|(k, factor)| tally.add_multiple(row, factor, &other.rows[*k]))
+            tally.sum_of_multiples(&self.rows[i], &other.rows).map(|sum| *row = sum)
         })
     }
 
@@ -37,13 +39,21 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn left_residual(&self, a: &Self) -> Result<Self> {
         self.require(self.rows() == a.rows(), a, "left_residual")?;
-        let columns = a.by_column()?;
-        Self::tabulate("left_residual", (a.columns, self.columns), |i, j| {
-            meet_of(
-                columns[i]
-                    .iter()
-                    .map(|&(k, divisor)| self.at(k, j).operate(Operation::LeftResidual, divisor)),
-            )
+        let blamed = |error: Error| error.during("left_residual");
+        let divisors = a.by_column().map_err(blamed)?;
+        let free = divisors.iter().filter(|divisor| divisor.is_empty()).count();
+        Tally::new().allow::<T>(free.saturating_mul(self.columns)).map_err(blamed)?;
+        Self::build("left_residual", (a.columns, self.columns), |i, row, tally| {
+            let mut add = |j| {
+                let quotient =
+                    |&(k, divisor)| self.at(k, j).operate(Operation::LeftResidual, divisor);
+                tally.add(row, j, meet_of(divisors[i].iter().map(quotient))?)
+            };
+            // One ε of Y makes the meet ε, so only the columns of the shortest row can show.
+            match divisors[i].iter().map(|&(k, _)| &self.rows[k]).min_by_key(|row| row.len()) {
+                Some(shortest) => shortest.iter().try_for_each(|entry| add(entry.0)),
+                None => (0..self.columns).try_for_each(add),
+            }
         })
     }
 
@@ -58,13 +68,34 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn right_residual(&self, a: &Self) -> Result<Self> {
         self.require(self.columns == a.columns, a, "right_residual")?;
-        Self::tabulate("right_residual", (self.rows(), a.rows()), |i, j| {
-            meet_of(
-                a.rows[j]
-                    .iter()
-                    .map(|(k, divisor)| self.at(i, *k).operate(Operation::RightResidual, divisor)),
-            )
+        let blamed = |error: Error| error.during("right_residual");
+        let (waiting, free) = self.rows_by_rarest_column(a).map_err(refusal).map_err(blamed)?;
+        Tally::new().allow::<T>(free.len().saturating_mul(self.rows())).map_err(blamed)?;
+        Self::build("right_residual", (self.rows(), a.rows()), |i, row, tally| {
+            let met = self.rows[i].iter().flat_map(|(k, _)| &waiting[*k]);
+            let mut candidates = collected(met.chain(&free).copied()).map_err(refusal)?;
+            candidates.sort_unstable();
+            candidates.into_iter().try_for_each(|j| {
+                let quotient = |(k, divisor): &(usize, T)| {
+                    self.at(i, *k).operate(Operation::RightResidual, divisor)
+                };
+                tally.add(row, j, meet_of(a.rows[j].iter().map(quotient))?)
+            })
         })
+    }
+
+    /// One ε of Y makes a meet ε. So each row of A need only meet the rows of Y that have an entry in
+    /// one of its columns, and is listed under the one where they are fewest. The empty rows come apart.
+    fn rows_by_rarest_column(&self, a: &Self) -> Outcome<(Vec<Vec<usize>>, Vec<usize>)> {
+        let mut counts = filled(0usize, self.columns)?;
+        self.entries().for_each(|(_, k, _)| counts[k] += 1);
+        let (mut waiting, mut free) = (filled(Vec::new(), self.columns)?, Vec::new());
+        for (j, row) in a.rows.iter().enumerate() {
+            stop::check_at(j)?;
+            let rarest = row.iter().map(|entry| entry.0).min_by_key(|&k| counts[k]);
+            push(rarest.map_or(&mut free, |k| &mut waiting[k]), j)?;
+        }
+        Ok((waiting, free))
     }
 }
 

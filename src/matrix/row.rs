@@ -2,6 +2,9 @@
 
 use super::dioid::Dioid;
 use crate::base::fault::Fault;
+use crate::base::memory::with_capacity;
+use crate::base::stop;
+use crate::kernel::operation::Operation;
 use crate::{Error, Result, corner_limit};
 
 /// The entries that are not ε, with their columns, in increasing order of column.
@@ -26,9 +29,18 @@ pub fn find<T>(row: &Row<T>, column: usize) -> Result<usize, usize> {
     }
 }
 
+pub fn insert<T>(row: &mut Row<T>, index: usize, entry: (usize, T)) -> Result<()> {
+    // Most rows of a large matrix have an entry or two, where a `Vec` would start with room for four.
+    if row.len() < 2 { row.try_reserve_exact(1) } else { row.try_reserve(1) }.map_err(refusal)?;
+    row.insert(index, entry);
+    Ok(())
+}
+
 /// The corners that a matrix operation may still store: in all, four times the corner limit.
 pub struct Tally {
     room: usize,
+    /// For an attempt that takes turns with others, about how many nanoseconds it has left.
+    patience: Option<usize>,
 }
 
 impl Tally {
@@ -36,45 +48,108 @@ impl Tally {
     const OVERHEAD: usize = 6;
     /// Allowed on top of any limit, so that a tiny limit refuses only entries that pass it.
     const SLACK: usize = 1 << 16;
+    /// Up to this many, moving entries one by one or adding rows in sequence is the quickest.
+    const FEW: usize = 32;
 
     pub fn new() -> Self {
-        Self { room: corner_limit().saturating_mul(4).saturating_add(Self::SLACK) }
+        Self { room: corner_limit().saturating_mul(4).saturating_add(Self::SLACK), patience: None }
+    }
+
+    pub fn with_patience(&self, patience: Option<usize>) -> Self {
+        Self { room: self.room, patience }
+    }
+
+    pub fn room(&self) -> usize {
+        self.room
+    }
+
+    pub fn weight<T: Dioid>(entry: &T) -> usize {
+        entry.size() + Self::OVERHEAD
     }
 
     /// Refuses at once so many entries that even the smallest would not fit.
     pub fn allow<T: Dioid>(&self, entries: usize) -> Result<()> {
-        let fits = entries.saturating_mul(T::one().size() + Self::OVERHEAD) <= self.room;
-        if fits { Ok(()) } else { Err(refusal(Fault::LimitReached)) }
+        let fits =
+            entries < 1 << 10 || entries.saturating_mul(Self::weight(&T::one())) <= self.room;
+        if fits { Ok(()) } else { Err(refusal(Fault::TooMuchStored)) }
     }
 
     pub fn release<T: Dioid>(&mut self, entry: &T) {
-        self.room = self.room.saturating_add(entry.size() + Self::OVERHEAD);
+        self.room = self.room.saturating_add(Self::weight(entry));
     }
 
     pub fn release_rows<T: Dioid>(&mut self, rows: &[Row<T>]) {
         rows.iter().flatten().for_each(|(_, entry)| self.release(entry));
     }
 
+    /// An operation on entries, which counts against the patience.
+    #[inline]
+    pub fn operate<T: Dioid>(&mut self, operation: Operation, a: &T, b: &T) -> Result<T> {
+        const PER_CALL: usize = 150;
+        const PER_CORNER: usize = 16;
+        let Some(patience) = self.patience else { return a.operate(operation, b) };
+        let result = a.operate_within(patience / PER_CORNER, operation, b)?;
+        let passes = if operation == Operation::Sum { 1 } else { a.size().min(b.size()) };
+        let cost = (a.size() + b.size() + result.size()).saturating_mul(PER_CORNER + passes);
+        let left = patience.checked_sub(cost.saturating_add(PER_CALL));
+        self.patience = Some(left.ok_or_else(|| refusal(Fault::TooMuchWork))?);
+        Ok(result)
+    }
+
     /// row[column] ⊕= term.
     pub fn add<T: Dioid>(&mut self, row: &mut Row<T>, column: usize, term: T) -> Result<()> {
+        stop::check().map_err(refusal)?;
         if term.is_zero() {
             return Ok(());
         }
         let stored = match find(row, column) {
             Ok(index) => {
-                let sum = row[index].1.plus(&term)?;
+                let sum = self.operate(Operation::Sum, &row[index].1, &term)?;
                 self.release(&std::mem::replace(&mut row[index].1, sum));
                 &row[index].1
             }
             Err(index) => {
-                row.try_reserve(1).map_err(refusal)?;
-                row.insert(index, (column, term));
+                insert(row, index, (column, term))?;
                 &row[index].1
             }
         };
-        let room = self.room.checked_sub(stored.size() + Self::OVERHEAD);
-        self.room = room.ok_or_else(|| refusal(Fault::LimitReached))?;
+        let room = self.room.checked_sub(Self::weight(stored));
+        self.room = room.ok_or_else(|| refusal(Fault::TooMuchStored))?;
         Ok(())
+    }
+
+    /// row ⊕= the terms that `term` makes of items in increasing order of column. It takes a time
+    /// linear in both, where inserting each would be quadratic.
+    fn add_each<T: Dioid, I>(
+        &mut self,
+        row: &mut Row<T>,
+        items: impl IntoIterator<Item = (usize, I)>,
+        term: impl Fn(&mut Self, I) -> Result<T>,
+    ) -> Result<()> {
+        let mut inside = Row::new();
+        for (column, item) in items {
+            let is_inside =
+                row.len() > Self::FEW && find(row, column).is_err_and(|at| at < row.len());
+            let term = term(self, item)?;
+            self.add(if is_inside { &mut inside } else { row }, column, term)?;
+        }
+        if inside.len() <= Self::FEW {
+            return inside.into_iter().try_for_each(|entry| {
+                insert(row, row.partition_point(|other| other.0 < entry.0), entry)
+            });
+        }
+        let merged = with_capacity(row.len() + inside.len()).map_err(refusal)?;
+        let mut inside = inside.into_iter().peekable();
+        for entry in std::mem::replace(row, merged) {
+            row.extend(std::iter::from_fn(|| inside.next_if(|other| other.0 < entry.0)));
+            row.push(entry);
+        }
+        Ok(())
+    }
+
+    /// row ⊕= source.
+    pub fn add_copies<T: Dioid>(&mut self, row: &mut Row<T>, source: &Row<T>) -> Result<()> {
+        self.add_each(row, source.iter().map(|(j, entry)| (*j, entry)), |_, entry| entry.copy())
     }
 
     /// row ⊕= factor ⊗ source.
@@ -84,6 +159,31 @@ impl Tally {
         factor: &T,
         source: &Row<T>,
     ) -> Result<()> {
-        source.iter().try_for_each(|(column, entry)| self.add(row, *column, factor.times(entry)?))
+        let entries = source.iter().map(|(j, entry)| (*j, entry));
+        self.add_each(row, entries, |tally, entry| tally.operate(Operation::Product, factor, entry))
+    }
+
+    /// The product of a row and a matrix. A long row is halved, or the growing sum would be read once
+    /// for every factor.
+    pub fn sum_of_multiples<T: Dioid>(
+        &mut self,
+        factors: &[(usize, T)],
+        sources: &[Row<T>],
+    ) -> Result<Row<T>> {
+        if factors.len() <= Self::FEW {
+            let mut row = Row::new();
+            factors
+                .iter()
+                .try_for_each(|(k, factor)| self.add_multiple(&mut row, factor, &sources[*k]))?;
+            return Ok(row);
+        }
+        let (early, late) = factors.split_at(factors.len() / 2);
+        let mut row = self.sum_of_multiples(early, sources)?;
+        let late = self.sum_of_multiples(late, sources)?;
+        self.add_each(&mut row, late, |tally, entry| {
+            tally.release(&entry);
+            Ok(entry)
+        })?;
+        Ok(row)
     }
 }

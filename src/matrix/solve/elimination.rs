@@ -1,48 +1,39 @@
 //! Solves x = Ax ⊕ b by Gaussian elimination, which works for any entries.
+//!
+//! It takes a linear number of operations on a line, a ring or a tree, and a cubic one at worst.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::mem::take;
 
 use crate::Result;
+use crate::base::memory::{filled, push, with_capacity};
 use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
-use crate::matrix::row::{Row, Tally, empty_rows, find};
+use crate::matrix::row::{Row, Tally, empty_rows, find, refusal};
 
-/// The equations that are left, and for each unknown those of them in which it appears.
+/// The unknown that makes the fewest new entries goes first, which keeps the rows sparse. But one
+/// with a huge loop waits: small loops often hide it, while two huge ones have a huge star.
+type Cost = (u32, usize);
+
 struct System<T> {
     a: Vec<Row<T>>,
     b: Vec<Row<T>>,
-    users: Vec<BTreeSet<usize>>,
+    is_solved: Vec<bool>,
+    /// For each unknown, the equations in which it has appeared, and how many of them are unsolved.
+    users: Vec<(Vec<usize>, usize)>,
+    /// An unknown is queued again whenever its cost changes.
+    queue: BinaryHeap<Reverse<(Cost, usize)>>,
 }
 
-/// The least solution. The tally already counts `b`.
-pub(super) fn eliminate<T: Dioid + Clone>(
-    a: &[Row<&T>],
-    b: Vec<Row<T>>,
-    tally: &mut Tally,
-) -> Result<Vec<Row<T>>> {
-    let size = a.len();
-    let mut system = System { a: empty_rows(size)?, b, users: vec![BTreeSet::new(); size] };
-    for (i, row) in a.iter().enumerate() {
-        for &(j, entry) in row {
-            tally.add(&mut system.a[i], j, entry.clone())?;
-            system.users[j].insert(i);
+pub fn eliminate<T: Dioid>(a: &[Row<&T>], b: &[Row<T>], tally: &mut Tally) -> Result<Vec<Row<T>>> {
+    let mut system = System::new(a, b, tally)?;
+    let mut order = with_capacity(a.len()).map_err(refusal)?;
+    while let Some(Reverse((cost, k))) = system.queue.pop() {
+        if !system.is_solved[k] && cost == system.cost(k) {
+            system.substitute(k, tally)?;
+            order.push(k);
         }
-    }
-    // The unknown that makes the fewest new entries goes first, which keeps the rows sparse.
-    // But one with a huge loop waits: small loops often hide it, while two huge ones have a huge star.
-    let mut order: Vec<usize> = (0..size).collect();
-    for step in 0..size {
-        let cost = |place: &usize| {
-            let (k, row) = (order[*place], &system.a[order[*place]]);
-            (
-                find(row, k).map_or(0, |index| row[index].1.scale()),
-                row.len() * system.users[k].len(),
-            )
-        };
-        let cheapest = (step..size).min_by_key(cost).unwrap_or(step);
-        order.swap(step, cheapest);
-        system.substitute(order[step], tally)?;
     }
     let System { a, b: mut x, .. } = system;
     for &k in order.iter().rev() {
@@ -56,37 +47,81 @@ pub(super) fn eliminate<T: Dioid + Clone>(
     Ok(x)
 }
 
-impl<T: Dioid + Clone> System<T> {
+impl<T: Dioid> System<T> {
+    fn new(a: &[Row<&T>], b: &[Row<T>], tally: &mut Tally) -> Result<Self> {
+        let size = a.len();
+        let mut system = Self {
+            a: empty_rows(size)?,
+            b: empty_rows(size)?,
+            is_solved: filled(false, size).map_err(refusal)?,
+            users: filled((Vec::new(), 0), size).map_err(refusal)?,
+            queue: BinaryHeap::new(),
+        };
+        for i in 0..size {
+            for &(j, entry) in &a[i] {
+                system.note_use(i, j)?;
+                tally.add(&mut system.a[i], j, entry.copy()?)?;
+            }
+            tally.add_copies(&mut system.b[i], &b[i])?;
+        }
+        (0..size).try_for_each(|k| system.enqueue(k))?;
+        Ok(system)
+    }
+
+    fn cost(&self, k: usize) -> Cost {
+        let row = &self.a[k];
+        (find(row, k).map_or(0, |index| row[index].1.scale()), row.len() * self.users[k].1)
+    }
+
+    fn enqueue(&mut self, k: usize) -> Result<()> {
+        self.queue.try_reserve(1).map_err(refusal)?;
+        self.queue.push(Reverse((self.cost(k), k)));
+        Ok(())
+    }
+
+    /// Called before unknown j is put into equation i.
+    fn note_use(&mut self, i: usize, j: usize) -> Result<()> {
+        if find(&self.a[i], j).is_err() {
+            push(&mut self.users[j].0, i).map_err(refusal)?;
+            self.users[j].1 += 1;
+        }
+        Ok(())
+    }
+
     /// Solves equation k for its own unknown, and puts that into the other equations.
     fn substitute(&mut self, k: usize, tally: &mut Tally) -> Result<()> {
-        for (j, _) in &self.a[k] {
-            self.users[*j].remove(&k);
-        }
+        self.is_solved[k] = true;
         let own_loop = remove(&mut self.a[k], k, tally);
         let mut pivot = [take(&mut self.a[k]), take(&mut self.b[k])];
         if let Some(own_loop) = own_loop {
-            let (star, unscaled) =
-                (own_loop.operate(Operation::Star, &own_loop)?, take(&mut pivot));
+            let star = tally.operate(Operation::Star, &own_loop, &own_loop)?;
+            let unscaled = take(&mut pivot);
             for (row, source) in pivot.iter_mut().zip(&unscaled) {
                 tally.add_multiple(row, &star, source)?;
             }
             tally.release_rows(&unscaled);
         }
         let [a, b] = pivot;
-        for i in take(&mut self.users[k]) {
+        for i in take(&mut self.users[k].0) {
+            if self.is_solved[i] {
+                continue;
+            }
             let Some(factor) = remove(&mut self.a[i], k, tally) else { continue };
+            a.iter().try_for_each(|(j, _)| self.note_use(i, *j))?;
             tally.add_multiple(&mut self.a[i], &factor, &a)?;
             tally.add_multiple(&mut self.b[i], &factor, &b)?;
-            for (j, _) in &a {
-                self.users[*j].insert(i);
-            }
+            self.enqueue(i)?;
+        }
+        for (j, _) in &a {
+            self.users[*j].1 -= 1;
+            self.enqueue(*j)?;
         }
         (self.a[k], self.b[k]) = (a, b);
         Ok(())
     }
 }
 
-fn remove<T: Dioid + Clone>(row: &mut Row<T>, column: usize, tally: &mut Tally) -> Option<T> {
+fn remove<T: Dioid>(row: &mut Row<T>, column: usize, tally: &mut Tally) -> Option<T> {
     let (_, entry) = row.remove(find(row, column).ok()?);
     tally.release(&entry);
     Some(entry)

@@ -1,107 +1,96 @@
-//! Solves x = Ax ⊕ b for a strongly connected matrix of series by running it as an event graph.
+//! Solves x = Ax ⊕ b for a strongly connected matrix of series.
+//!
+//! Running it as an event graph costs far less than arithmetic on series, as long as the dates soon
+//! repeat. Where they do not, elimination is quick on a small or thin graph, and leaving out the
+//! largest buffers is quick on any. No size tells which it will be, so they take turns, and each turn
+//! is four times as long as the last. That costs a small multiple of the best of them.
 
-use std::collections::BTreeMap;
-
-use super::simulation::{Place, Simulation};
-use crate::base::corner::Corner;
+use super::elimination::eliminate;
+use super::near;
+use super::runs::{Runs, Setback};
 use crate::base::fault::Fault;
+use crate::base::memory::collected;
 use crate::counter::Sealed;
+use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, refusal};
-use crate::{Counter, INFINITY, Result, Series};
+use crate::{Error, Result, Series};
 
-/// The finite terms of one column of b that share a period, each with its transition.
-type Inputs = Vec<(usize, Corner)>;
+/// The rounds of the first turn, which is all that most graphs need.
+const FIRST_TURN: usize = 1 << 10;
 
-/// The least solution, or `None` if the graph cannot be run or takes too long to repeat.
+/// The least solution, or `None` if only elimination is left.
 pub fn solve(
     a: &[Row<&Series>],
     b: &[Row<Series>],
     tally: &mut Tally,
 ) -> Result<Option<Vec<Row<Series>>>> {
     let entries = || a.iter().flatten().map(|(_, entry)| entry.curve());
+    let mut columns = collected(b.iter().flatten().map(|entry| entry.0)).map_err(refusal)?;
+    columns.sort_unstable();
+    columns.dedup();
+    tally.allow::<Series>(a.len().saturating_mul(columns.len()))?;
     // Every entry lies on a circuit. Elimination would settle these two by the order of its pivots.
     if entries().any(|entry| entry.is_top()) {
-        return flooded(b, tally).map(Some);
+        return flooded(a.len(), &columns, tally).map(Some);
     }
     if entries().any(|entry| entry.has_plateau()) {
         return Err(refusal(Fault::NonCausalStar));
     }
-    let (transitions, places) = places_of(a);
-    let (Some(mut simulation), Some(groups)) = (Simulation::new(transitions, places), grouped(b))
-    else {
-        return Ok(None);
+    let mut runs = match Runs::new(a, b) {
+        Err(Fault::Overflow) => return Ok(None),
+        runs => runs.map_err(refusal)?,
     };
-    let mut x = empty_rows(a.len())?;
-    for ((column, g, d), mut inputs) in groups {
-        let Some(run) = simulation.run(&mut inputs).map_err(refusal)? else {
-            tally.release_rows(&x);
-            return Ok(None);
+    let (mut rounds, mut left_out) = (FIRST_TURN + 4 * runs.most_inputs(), 0);
+    loop {
+        let is_last = match runs.advance(rounds, tally.room()) {
+            Ok(()) => return runs.into_rows(tally).map(Some),
+            Err(Setback::Fatal(fault)) => return Err(refusal(fault)),
+            Err(setback) => matches!(setback, Setback::Unable),
         };
-        let repetition =
-            (d > 0).then(|| Series::from_corner(Corner::new(g, d)).star()).transpose()?;
-        for (transition, row) in x.iter_mut().enumerate() {
-            let mut firings = Series(simulation.firings(transition, run).map_err(refusal)?);
-            if let Some(repetition) = &repetition {
-                firings = firings.otimes(repetition)?;
+        // A run that is out of memory may have got less far than its rounds allow.
+        let horizon = if is_last { FIRST_TURN / 16 } else { rounds / 2 } as i64;
+        let far = near::far_terms(a, b, horizon);
+        if far > 0 && far != left_out {
+            left_out = far;
+            if let Some(x) = turn(tally, None, |tally| near::solve(a, b, horizon, tally, solve))? {
+                return Ok(Some(x));
             }
-            tally.add(row, column, firings)?;
         }
+        if is_last {
+            return Ok(None);
+        }
+        let patience = rounds.saturating_mul(runs.cost_of_a_round());
+        if let Some(x) = turn(tally, Some(patience), |tally| eliminate(a, b, tally).map(Some))? {
+            return Ok(Some(x));
+        }
+        rounds = rounds.saturating_mul(4);
     }
-    Ok(Some(x))
+}
+
+/// Lets a method try. If it runs into a limit that another may avoid, the tally stays as it was.
+fn turn<X>(
+    tally: &mut Tally,
+    patience: Option<usize>,
+    method: impl FnOnce(&mut Tally) -> Result<Option<X>>,
+) -> Result<Option<X>> {
+    let mut trial = tally.with_patience(patience);
+    match method(&mut trial) {
+        Ok(Some(x)) => {
+            *tally = trial.with_patience(None);
+            Ok(Some(x))
+        }
+        Err(Error::LimitReached { .. } | Error::Overflow { .. } | Error::OutOfMemory { .. }) => {
+            Ok(None)
+        }
+        outcome => outcome,
+    }
 }
 
 /// ⊤ throughout each column that has an input.
-fn flooded(b: &[Row<Series>], tally: &mut Tally) -> Result<Vec<Row<Series>>> {
-    let mut columns: Vec<usize> = b.iter().flatten().map(|entry| entry.0).collect();
-    columns.sort_unstable();
-    columns.dedup();
-    let mut x = empty_rows(b.len())?;
+fn flooded(rows: usize, columns: &[usize], tally: &mut Tally) -> Result<Vec<Row<Series>>> {
+    let (mut x, top) = (empty_rows(rows)?, Series::top());
     for row in &mut x {
-        columns.iter().try_for_each(|&column| tally.add(row, column, Series::top()))?;
+        columns.iter().try_for_each(|&column| tally.add(row, column, top.copy()?))?;
     }
     Ok(x)
-}
-
-/// The number of transitions, and the places. A periodic entry adds a transition with a loop r.
-fn places_of(a: &[Row<&Series>]) -> (usize, Vec<Place>) {
-    let (mut transitions, mut places) = (a.len(), Vec::new());
-    let mut link = |from: usize, to: usize, terms: &[Corner]| {
-        places.extend(terms.iter().map(|term| Place { from, to, tokens: term.g, delay: term.d }));
-    };
-    for (to, row) in a.iter().enumerate() {
-        for &(from, entry) in row {
-            let entry = entry.curve();
-            link(from, to, entry.transient());
-            if entry.is_periodic() {
-                link(from, transitions, &[Corner::E]);
-                link(transitions, transitions, &[entry.period]);
-                link(transitions, to, entry.pattern());
-                transitions += 1;
-            }
-        }
-    }
-    (transitions, places)
-}
-
-/// Splits b by column and by period, since A*·(q·r*) = (A*·q)·r*. The transient has the period e,
-/// and γⁿδ^+∞ is γⁿ·δ*. A plateau at −∞ cannot be split so.
-fn grouped(b: &[Row<Series>]) -> Option<BTreeMap<(usize, i64, i64), Inputs>> {
-    let mut groups = BTreeMap::<_, Inputs>::new();
-    for (transition, row) in b.iter().enumerate() {
-        for (column, entry) in row {
-            let entry = entry.curve();
-            if entry.has_plateau() {
-                return None;
-            }
-            for (index, &term) in entry.corners.iter().enumerate() {
-                let (term, r) = match term.d {
-                    INFINITY => (Corner::new(term.g, 0), entry.period),
-                    _ if index >= entry.start => (term, entry.period),
-                    _ => (term, Corner::E),
-                };
-                groups.entry((*column, r.g, r.d)).or_default().push((transition, term));
-            }
-        }
-    }
-    Some(groups)
 }

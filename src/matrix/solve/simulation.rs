@@ -2,210 +2,244 @@
 //!
 //! The date of event k at a transition is the latest, over its input places, of the date of event
 //! k − tokens upstream plus the delay. A *level* holds the dates of one event at all transitions.
-//! Only levels at which a date moves are kept, so the size of the exponents costs nothing.
+//! Only levels at which a date moves are kept, so the size of the exponents costs nothing. The
+//! future depends on the levels that the places remember and on nothing else. So once those have all
+//! come again, later by one shift, everything repeats with that shift.
+//!
+//! Several sets of inputs run side by side, one in each of `L` vector lanes. They share the graph's
+//! cycle time, and so come to share a period. A level costs one step for each place.
 
+use super::net::{Arc, Layout, REACH};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
-use crate::corner_limit;
+use crate::base::memory::{filled, push};
+use crate::base::stop;
 use crate::kernel::canonical::shortest;
 use crate::kernel::curve::{Curve, Staircase};
+use crate::{INFINITY, corner_limit};
 
-/// The most that the delays may add up to, and the greatest exponent of an input or a place.
-const SMALL: i64 = 1 << 58;
-/// The greatest date or event that a run may reach.
-const REACH: i64 = 1 << 60;
 /// The date of an event before any input. With all delays added it stays below `NEVER / 2`.
 const NEVER: i64 = -(1 << 62);
+/// The date +∞. With all delays added it stays above `FOREVER / 2`.
+const FOREVER: i64 = 1 << 62;
 
+/// A date for one event of one transition, in one lane.
 #[derive(Clone, Copy)]
-pub struct Place {
-    pub from: usize,
-    pub to: usize,
-    pub tokens: i64,
-    pub delay: i64,
+pub struct Input {
+    pub event: i64,
+    pub transition: usize,
+    pub lane: usize,
+    pub date: i64,
 }
 
-/// A place, with the index of its number of tokens among those that occur.
-struct Arc {
-    from: usize,
-    to: usize,
-    marking: usize,
-    delay: i64,
+/// From its own level on, each transition comes again so many levels later, shifted by the period.
+struct Repetition {
+    starts: Vec<usize>,
+    levels: usize,
+    period: Corner,
 }
 
-/// How a run ended: the levels after the first of these repeat with the period, or nothing moves.
-pub type Repetition = Option<(usize, Corner)>;
-
-pub struct Simulation {
-    transitions: usize,
-    /// The positive numbers of tokens that occur, in increasing order.
-    markings: Vec<i64>,
-    marked: Vec<Arc>,
-    /// The places with no token, each after those that lead to it.
-    unmarked: Vec<Place>,
+pub struct Simulation<'a, const L: usize> {
+    layout: &'a Layout,
     /// For each marking, the last level that lies at least so many events back.
     lagging: Vec<usize>,
     /// The event of each level. Level 0 stands for all events before the first input.
     events: Vec<i64>,
-    dates: Vec<i64>,
-    corners: Vec<Corner>,
+    dates: &'a mut Vec<i64>,
+    /// The passes over the places that the run may still make.
+    rounds: usize,
+    /// `None` if in the end nothing moves.
+    repetition: Option<Repetition>,
 }
 
-impl Simulation {
-    /// `None` unless the exponents are small, no marking is negative and each circuit has a token.
-    pub fn new(transitions: usize, mut places: Vec<Place>) -> Option<Self> {
-        places.retain(|place| place.from != place.to || place.tokens != 0 || place.delay > 0);
-        let delays =
-            places.iter().try_fold(0i64, |sum, place| sum.checked_add(place.delay.abs()))?;
-        if delays > SMALL || places.iter().any(|place| !(0..=SMALL).contains(&place.tokens)) {
-            return None;
-        }
-        let (unmarked, marked): (Vec<Place>, Vec<Place>) =
-            places.iter().partition(|place| place.tokens == 0);
-        let mut markings: Vec<i64> = marked.iter().map(|place| place.tokens).collect();
-        markings.sort_unstable();
-        markings.dedup();
-        let arc = |Place { from, to, tokens, delay }| Arc {
-            from,
-            to,
-            marking: markings.partition_point(|&fewer| fewer < tokens),
-            delay,
-        };
-        Some(Self {
-            transitions,
-            marked: marked.into_iter().map(arc).collect(),
-            unmarked: in_firing_order(transitions, unmarked)?,
-            lagging: vec![0; markings.len()],
-            markings,
-            events: Vec::new(),
-            dates: Vec::new(),
-            corners: Vec::new(),
-        })
-    }
-
-    /// Runs from these inputs. `None` means that the run was given up: it is so long, or its
-    /// exponents so large, that elimination does better.
-    pub fn run(&mut self, inputs: &mut [(usize, Corner)]) -> Outcome<Option<Repetition>> {
-        if inputs.iter().any(|(_, term)| term.g.abs().max(term.d.abs()) > SMALL) {
-            return Ok(None);
-        }
-        inputs.sort_unstable_by_key(|(_, term)| term.g);
-        let (n, mut inputs) = (self.transitions, &*inputs);
-        let patience =
-            n.saturating_mul(n).saturating_mul(64).saturating_add(256 + 4 * inputs.len());
-        let most_levels = patience.min(corner_limit().saturating_mul(2).max(1 << 16) / n);
-        self.lagging.fill(0);
-        self.events.clear();
-        self.events.push(NEVER);
-        self.dates.clear();
-        self.dates.resize(n, NEVER);
+impl<'a, const L: usize> Simulation<'a, L> {
+    /// Runs from inputs in the order of their events. `dates` is memory to reuse.
+    ///
+    /// It is too much work after so many `rounds`, and too much stored when the dates take the
+    /// memory of four times the corner limit.
+    #[inline(always)]
+    pub fn run(
+        layout: &'a Layout,
+        mut inputs: &[Input],
+        rounds: usize,
+        dates: &'a mut Vec<i64>,
+    ) -> Outcome<Self> {
+        dates.clear();
+        dates.try_reserve(layout.first.len() * L)?;
+        dates.resize(layout.first.len() * L, NEVER);
+        let (lagging, events) = (filled(0, layout.markings.len())?, filled(NEVER, 1)?);
+        let mut run = Self { layout, lagging, events, dates, rounds, repetition: None };
         // Brent's way to find a cycle: compare each level with a checkpoint that moves ever later.
         let mut checkpoint = 0;
-        for _ in 0..most_levels {
-            let Some(event) = self.next_event(inputs) else { return Ok(Some(None)) };
-            let (now, later) = inputs.split_at(inputs.partition_point(|(_, term)| term.g <= event));
-            inputs = later;
-            let moved = self.fire(event, now)?;
-            let level = self.events.len() - 1;
-            if event > REACH || self.level(level).iter().any(|&date| date > REACH) {
-                break;
-            }
-            if !now.is_empty() || !later.is_empty() {
-                checkpoint = 0;
+        while let Some(event) = run.next_event(inputs) {
+            let (now, later) =
+                inputs.split_at(inputs.partition_point(|input| input.event <= event));
+            let moved = run.fire(event, now)?;
+            let level = run.events.len() - 1;
+            if !inputs.is_empty() {
+                (inputs, checkpoint) = (later, 0);
             } else if moved {
-                if let Some(period) = self.period_between(checkpoint, level) {
-                    return Ok(Some(Some((checkpoint, period))));
+                if let Some(period) = run.period_between(checkpoint, level) {
+                    run.repetition =
+                        Some(run.traced_back(checkpoint, level - checkpoint, period)?);
+                    break;
                 }
                 if checkpoint == 0 || level - checkpoint > 2 + checkpoint / 4 {
                     checkpoint = level;
                 }
             }
         }
-        Ok(None)
+        Ok(run)
     }
 
     /// The next event at which a date can move.
-    fn next_event(&self, inputs: &[(usize, Corner)]) -> Option<i64> {
-        let lags = self.markings.iter().zip(&self.lagging);
+    #[inline(always)]
+    fn next_event(&self, inputs: &[Input]) -> Option<i64> {
+        let lags = self.layout.markings.iter().zip(&self.lagging);
         let echoes = lags.filter_map(|(tokens, level)| Some(self.events.get(level + 1)? + tokens));
-        echoes.chain(inputs.first().map(|(_, term)| term.g)).min()
+        echoes.chain(inputs.first().map(|input| input.event)).min()
     }
 
     /// Adds the level of `event`, if a date moves there.
-    fn fire(&mut self, event: i64, inputs: &[(usize, Corner)]) -> Outcome<bool> {
-        let (n, end) = (self.transitions, self.dates.len());
-        for (tokens, level) in self.markings.iter().zip(&mut self.lagging) {
+    #[inline(always)]
+    fn fire(&mut self, event: i64, inputs: &[Input]) -> Outcome<bool> {
+        let (layout, n, end) = (self.layout, self.layout.first.len(), self.dates.len());
+        for (tokens, level) in layout.markings.iter().zip(&mut self.lagging) {
             if self.events.get(*level + 1).is_some_and(|next| next + tokens <= event) {
                 *level += 1;
             }
         }
-        self.dates.try_reserve(n)?;
-        self.dates.extend_from_within(end - n..);
-        let (past, now) = self.dates.split_at_mut(end);
-        for &(transition, term) in inputs {
-            now[transition] = now[transition].max(term.d);
+        self.make_room(n * L)?;
+        self.dates.extend_from_within(end - n * L..);
+        let (past, now) = self.dates.as_chunks_mut::<L>().0.split_at_mut(end / L);
+        for input in inputs {
+            let date = &mut now[input.transition][input.lane];
+            *date = input.date.max(*date);
         }
-        for arc in &self.marked {
-            let date = past[self.lagging[arc.marking] * n + arc.from] + arc.delay;
-            now[arc.to] = now[arc.to].max(date);
+        let lagging = &self.lagging[..];
+        for arc in &layout.marked {
+            follow(&mut now[arc.to], past[lagging[arc.marking] * n + arc.from], arc.delay);
         }
-        for place in &self.unmarked {
-            now[place.to] = now[place.to].max(now[place.from] + place.delay);
+        for arc in &layout.lasting {
+            follow_with_care(&mut now[arc.to], past[lagging[arc.marking] * n + arc.from], INFINITY);
         }
-        for date in &mut *now {
-            *date = if *date < NEVER / 2 { NEVER } else { *date };
+        settle(now, &layout.onward, &layout.closing, &mut self.rounds)?;
+
+        let (mut moved, mut overflows) = (false, event > REACH);
+        for (date, &before) in
+            now.as_flattened_mut().iter_mut().zip(past[end / L - n..].as_flattened())
+        {
+            let (is_never, is_forever) = (*date < NEVER / 2, *date > FOREVER / 2);
+            overflows |= !is_never & !is_forever & ((*date > REACH) | (*date < -REACH));
+            *date = if is_never {
+                NEVER
+            } else if is_forever {
+                FOREVER
+            } else {
+                *date
+            };
+            moved |= *date != before;
         }
-        let moved = *now != past[end - n..];
+        if overflows {
+            return Err(Fault::Overflow);
+        }
         if moved {
-            self.events.try_reserve(1)?;
-            self.events.push(event);
+            push(&mut self.events, event)?;
         } else {
             self.dates.truncate(end);
         }
         Ok(moved)
     }
 
-    fn level(&self, level: usize) -> &[i64] {
-        &self.dates[level * self.transitions..][..self.transitions]
+    fn make_room(&mut self, more: usize) -> Outcome<()> {
+        const DATES_PER_CORNER: usize = 2;
+        let length = self.dates.len();
+        if length + more > corner_limit().saturating_mul(4 * DATES_PER_CORNER).max(1 << 17) {
+            return Err(Fault::TooMuchStored);
+        }
+        if length + more > self.dates.capacity() {
+            self.dates.try_reserve_exact(more + (length / 4).max(1024))?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn level(&self, level: usize) -> &[[i64; L]] {
+        let n = self.layout.first.len();
+        &self.dates.as_chunks().0[level * n..][..n]
     }
 
     /// The shift from level `early` to level `late`, if it also holds for all that the places
     /// still remember, and so for all that is to come.
+    #[inline(always)]
     fn period_between(&self, early: usize, late: usize) -> Option<Corner> {
-        let period = Corner::new(
-            self.events[late] - self.events[early],
-            self.level(late)[0] - self.level(early)[0],
-        );
-        let forgotten = self.events[early] - self.markings.last()?;
+        let forgotten = self.events[early].checked_sub(*self.layout.markings.last()?)?;
         let oldest =
             self.events[..early].partition_point(|&event| event <= forgotten).checked_sub(1)?;
+        let delay = self.level(late)[0][0].checked_sub(self.level(early)[0][0])?;
+        let period = Corner::new(self.events[late] - self.events[early], delay);
         // Oldest first: that is where a transient still shows, and so most tries end at once.
-        let repeats = (oldest..=early).all(|old| {
+        for old in oldest..=early {
             let new = old + (late - early);
             let mut dates = self.level(old).iter().zip(self.level(new));
-            self.events[old] + period.g == self.events[new]
-                && dates.all(|(&old, &new)| old != NEVER && old + period.d == new)
-        });
-        repeats.then_some(period)
-    }
-
-    /// The series of one transition in the last run.
-    pub fn firings(&mut self, transition: usize, repetition: Repetition) -> Outcome<Staircase> {
-        self.corners.clear();
-        self.corners.try_reserve(self.events.len())?;
-        let mut latest = NEVER;
-        for (&event, level) in self.events.iter().zip(self.dates.chunks_exact(self.transitions)) {
-            if level[transition] > latest {
-                latest = level[transition];
-                self.corners.push(Corner::new(event, latest));
+            if self.events[old] + period.g != self.events[new]
+                || !dates.all(|(old, new)| is_shifted(old, period.d, new))
+            {
+                return None;
             }
         }
-        let curve = match repetition {
-            Some((level, period)) => {
-                let start = self.corners.partition_point(|corner| corner.g <= self.events[level]);
-                shortest(Curve { corners: &self.corners, start, period })
+        Some(period)
+    }
+
+    /// Most transitions repeat long before the last one does, and need be read only that far.
+    #[inline(always)]
+    fn traced_back(&self, known: usize, levels: usize, period: Corner) -> Outcome<Repetition> {
+        let differs = |&level: &usize| self.events[level] + period.g != self.events[level + levels];
+        let earliest = (0..known).rfind(differs).map_or(0, |level| level + 1);
+        let mut starts = filled(earliest, self.layout.first.len())?;
+        for level in earliest..known {
+            stop::check()?;
+            let pairs = self.level(level).iter().zip(self.level(level + levels));
+            for (start, (old, new)) in starts.iter_mut().zip(pairs) {
+                *start = if is_shifted(old, period.d, new) { *start } else { level + 1 };
             }
-            None => Curve::polynomial(&self.corners),
+        }
+        Ok(Repetition { starts, levels, period })
+    }
+
+    /// The series of one transition in one lane, later by `events`. `corners` is memory to reuse.
+    pub fn firings(
+        &self,
+        transition: usize,
+        lane: usize,
+        events: i64,
+        corners: &mut Vec<Corner>,
+    ) -> Outcome<Staircase> {
+        let regime =
+            self.repetition.as_ref().map(|it| (it.starts[transition], it.levels, it.period));
+        let end = regime.map_or(self.events.len(), |(start, levels, _)| start + levels + 1);
+        let (offset, stride) =
+            (events + self.layout.first[transition], self.layout.first.len() * L);
+        corners.clear();
+        corners.try_reserve(end)?;
+        let mut latest = NEVER;
+        for (level, &event) in self.events[..end].iter().enumerate() {
+            let date = self.dates[level * stride + transition * L + lane];
+            if date > latest {
+                latest = date;
+                corners.push(Corner::new(
+                    event + offset,
+                    if date == FOREVER { INFINITY } else { date },
+                ));
+            }
+        }
+        let curve = match regime {
+            Some((level, _, period)) => {
+                let start =
+                    corners.partition_point(|corner| corner.g <= self.events[level] + offset);
+                shortest(Curve { corners, start, period })
+            }
+            None => Curve::polynomial(corners),
         };
         if curve.len() > corner_limit() {
             return Err(Fault::LimitReached);
@@ -214,14 +248,64 @@ impl Simulation {
     }
 }
 
-/// Sorts places with no token so that each follows those that lead to it, unless they form a circuit.
-fn in_firing_order(transitions: usize, mut places: Vec<Place>) -> Option<Vec<Place>> {
-    let mut graph = petgraph::graph::DiGraph::<(), (), usize>::with_capacity(transitions, 0);
-    graph.extend_with_edges(places.iter().map(|place| (place.from, place.to)));
-    let mut rank = vec![0; transitions];
-    for (position, node) in petgraph::algo::toposort(&graph, None).ok()?.into_iter().enumerate() {
-        rank[node.index()] = position;
+/// Carries the dates of one level through the places with no token: Bellman and Ford's longest paths,
+/// sweeping onward and back in turn as Yen does.
+///
+/// Each round takes every path past one more closing place at least. So a date that still grows after
+/// a round for each of them comes from a circuit with a delay and no token, and is +∞.
+#[inline(always)]
+fn settle<const L: usize>(
+    now: &mut [[i64; L]],
+    onward: &[Arc],
+    closing: &[Arc],
+    rounds: &mut usize,
+) -> Outcome<()> {
+    for round in 0.. {
+        stop::check()?;
+        *rounds = rounds.checked_sub(1).ok_or(Fault::TooMuchWork)?;
+        for arc in onward {
+            let source = now[arc.from];
+            follow(&mut now[arc.to], source, arc.delay);
+        }
+        let mut grew = false;
+        for arc in closing {
+            let (source, before) = (now[arc.from], now[arc.to]);
+            follow_with_care(&mut now[arc.to], source, arc.delay);
+            for (date, before) in now[arc.to].iter_mut().zip(before) {
+                grew |= *date != before;
+                *date = if *date != before && round > closing.len() { FOREVER } else { *date };
+            }
+        }
+        if !grew {
+            break;
+        }
     }
-    places.sort_unstable_by_key(|place| rank[place.from]);
-    Some(places)
+    Ok(())
+}
+
+#[inline(always)]
+fn follow<const L: usize>(dates: &mut [i64; L], source: [i64; L], delay: i64) {
+    for lane in 0..L {
+        dates[lane] = dates[lane].max(source[lane] + delay);
+    }
+}
+
+/// The same where the delay may be +∞, or be added again and again.
+#[inline(always)]
+fn follow_with_care<const L: usize>(dates: &mut [i64; L], source: [i64; L], delay: i64) {
+    for lane in 0..L {
+        let date = match source[lane] {
+            never if never < NEVER / 2 => NEVER,
+            date if date > FOREVER / 2 || delay == INFINITY => FOREVER,
+            date => date + delay,
+        };
+        dates[lane] = dates[lane].max(date);
+    }
+}
+
+#[inline(always)]
+fn is_shifted<const L: usize>(old: &[i64; L], delay: i64, new: &[i64; L]) -> bool {
+    (0..L).fold(true, |all, lane| {
+        all & (old[lane] != NEVER) & (old[lane].wrapping_add(delay) == new[lane])
+    })
 }

@@ -1,0 +1,99 @@
+//! Solves x = Ax ⊕ b one strongly connected component at a time, upstream ones first. Kosaraju's
+//! two searches find them, in time linear in the entries.
+
+use std::mem::take;
+
+use super::elimination::eliminate;
+use super::walk::{Lists, Walk, downstream};
+use crate::Result;
+use crate::base::fault::Outcome;
+use crate::base::memory::{push, with_capacity};
+use crate::base::stop;
+use crate::kernel::operation::Operation;
+use crate::matrix::dioid::Dioid;
+use crate::matrix::row::{Row, Tally, empty_rows, find, refusal};
+
+/// A way to solve one component that beats elimination, or else gives `None`.
+pub type Connected<T> = fn(&[Row<&T>], &[Row<T>], &mut Tally) -> Result<Option<Vec<Row<T>>>>;
+
+pub fn least_solution<T: Dioid>(
+    a: &[Row<T>],
+    b: &[Row<T>],
+    tally: &mut Tally,
+    connected: Connected<T>,
+) -> Result<Vec<Row<T>>> {
+    let mut x = empty_rows(a.len())?;
+    let order = flow_order(a).map_err(refusal)?;
+    let mut walk = Walk::new(a.len()).map_err(refusal)?;
+    for root in order {
+        walk.finished.clear();
+        walk.visit(root, |i| a[i].iter().map(|entry| entry.0)).map_err(refusal)?;
+        let nodes = &mut walk.finished[..];
+        nodes.sort_unstable();
+        // The rows of this component are still empty, so this adds only what comes from upstream.
+        let input = |i: usize, tally: &mut Tally| {
+            let mut row = tally.sum_of_multiples(&a[i], &x)?;
+            tally.add_copies(&mut row, &b[i]).map(|()| row)
+        };
+        if let [i] = *nodes {
+            x[i] = through_own_loop(&a[i], i, input(i, tally)?, tally)?;
+        } else if !nodes.is_empty() {
+            let mut inputs = with_capacity(nodes.len()).map_err(refusal)?;
+            for &i in &*nodes {
+                inputs.push(input(i, tally)?);
+            }
+            if inputs.iter().all(Vec::is_empty) {
+                continue;
+            }
+            let inner = restricted(a, nodes).map_err(refusal)?;
+            let mut solution = match connected(&inner, &inputs, tally)? {
+                Some(solution) => solution,
+                None => eliminate(&inner, &inputs, tally)?,
+            };
+            tally.release_rows(&inputs);
+            nodes.iter().zip(&mut solution).for_each(|(&i, row)| x[i] = take(row));
+        }
+    }
+    Ok(x)
+}
+
+/// Each node before those that depend on it, except along a circuit.
+fn flow_order<T>(a: &[Row<T>]) -> Outcome<Vec<usize>> {
+    let users = Lists::new(a.len(), |add| {
+        a.iter().enumerate().try_for_each(|(i, row)| {
+            row.iter().for_each(|entry| add(entry.0, i));
+            stop::check_at(i)
+        })
+    })?;
+    downstream(a.len(), |j| users.of(j).iter().copied())
+}
+
+fn through_own_loop<T: Dioid>(
+    equation: &Row<T>,
+    i: usize,
+    input: Row<T>,
+    tally: &mut Tally,
+) -> Result<Row<T>> {
+    let (Ok(index), false) = (find(equation, i), input.is_empty()) else { return Ok(input) };
+    let (own_loop, mut row) = (&equation[index].1, Row::new());
+    tally.add_multiple(&mut row, &own_loop.operate(Operation::Star, own_loop)?, &input)?;
+    tally.release_rows(&[input]);
+    Ok(row)
+}
+
+/// The entries between these sorted nodes, which are numbered anew.
+fn restricted<'a, T>(a: &'a [Row<T>], nodes: &[usize]) -> Outcome<Vec<Row<&'a T>>> {
+    let is_range = nodes[nodes.len() - 1] - nodes[0] < nodes.len();
+    let number = |node: usize| match is_range {
+        true => node.checked_sub(nodes[0]).filter(|&number| number < nodes.len()),
+        false => nodes.binary_search(&node).ok(),
+    };
+    let mut inner = with_capacity(nodes.len())?;
+    for &i in nodes {
+        stop::check_at(inner.len())?;
+        let mut row = with_capacity(a[i].len())?;
+        row.extend(a[i].iter().filter_map(|(j, entry)| Some((number(*j)?, entry))));
+        push(&mut inner, row)?;
+    }
+    Ok(inner)
+}

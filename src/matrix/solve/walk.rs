@@ -1,0 +1,96 @@
+//! Depth-first search. A library of graphs would do, but for two needs: this one can be stopped,
+//! and it reports a lack of memory.
+
+use crate::base::fault::Outcome;
+use crate::base::memory::{filled, push, with_capacity};
+use crate::base::stop;
+
+/// A list of items for each node, all in one block.
+pub struct Lists<T> {
+    starts: Vec<usize>,
+    items: Vec<T>,
+}
+
+impl<T: Copy + Default> Lists<T> {
+    /// `each` gives every item with its node, and is called twice.
+    pub fn new(
+        nodes: usize,
+        each: impl Fn(&mut dyn FnMut(usize, T)) -> Outcome<()>,
+    ) -> Outcome<Self> {
+        let mut starts = filled(0, nodes + 2)?;
+        each(&mut |node, _| starts[node + 2] += 1)?;
+        for node in 1..starts.len() {
+            starts[node] += starts[node - 1];
+        }
+        let mut items = filled(T::default(), starts[nodes + 1])?;
+        each(&mut |node, item| {
+            items[starts[node + 1]] = item;
+            starts[node + 1] += 1;
+        })?;
+        starts.pop();
+        Ok(Self { starts, items })
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn of(&self, node: usize) -> &[T] {
+        &self.items[self.starts[node]..self.starts[node + 1]]
+    }
+
+    pub fn all(&self) -> &[T] {
+        &self.items
+    }
+}
+
+/// A search that visits each node once, over any number of roots.
+pub struct Walk<I> {
+    seen: Vec<bool>,
+    path: Vec<(usize, I)>,
+    /// Each node comes after all that it leads to, except along a circuit.
+    pub finished: Vec<usize>,
+}
+
+impl<I: Iterator<Item = usize>> Walk<I> {
+    pub fn new(nodes: usize) -> Outcome<Self> {
+        Ok(Self { seen: filled(false, nodes)?, path: Vec::new(), finished: with_capacity(nodes)? })
+    }
+
+    pub fn visit(&mut self, root: usize, successors: impl Fn(usize) -> I) -> Outcome<()> {
+        let mut next = Some(root).filter(|&root| !self.seen[root]);
+        loop {
+            if let Some(node) = next {
+                stop::check_at(node)?;
+                self.seen[node] = true;
+                push(&mut self.path, (node, successors(node)))?;
+            }
+            let Some((node, rest)) = self.path.last_mut() else { return Ok(()) };
+            next = rest.find(|&successor| !self.seen[successor]);
+            if next.is_none() {
+                self.finished.push(*node);
+                self.path.pop();
+            }
+        }
+    }
+}
+
+/// All nodes, each before those that it leads to, except along a circuit.
+pub fn downstream<I: Iterator<Item = usize>>(
+    nodes: usize,
+    successors: impl Fn(usize) -> I,
+) -> Outcome<Vec<usize>> {
+    let mut walk = Walk::new(nodes)?;
+    (0..nodes).try_for_each(|root| walk.visit(root, &successors))?;
+    walk.finished.reverse();
+    Ok(walk.finished)
+}
+
+/// The inverse of a permutation.
+pub fn ranks(order: &[usize]) -> Outcome<Vec<usize>> {
+    let mut ranks = filled(0, order.len())?;
+    for (rank, &node) in order.iter().enumerate() {
+        ranks[node] = rank;
+    }
+    Ok(ranks)
+}
