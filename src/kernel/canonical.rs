@@ -71,6 +71,7 @@ impl<W: Word> Builder<W> {
         budget.spend(self.corners.len())?;
         let result = Staircase::polynomial(self.corners);
         result.curve().check_range()?;
+        debug_assert!(increases_strictly(result.curve()));
         Ok(result)
     }
 
@@ -89,6 +90,9 @@ impl<W: Word> Builder<W> {
         corners.truncate(kept.len());
         let result = Staircase { corners, start, period };
         result.curve().check_range()?;
+        debug_assert!(result.curve().is_periodic() && increases_strictly(result.curve()));
+        debug_assert!(has_shortest_period(result.curve()));
+        debug_assert!(has_shortest_transient(result.curve()));
         Ok(result)
     }
 
@@ -182,6 +186,45 @@ fn shortest_period<W: Word>(
     (pattern.len(), period)
 }
 
+/// Whether no corner is ε and each precedes the next, also from one lap to the next.
+fn increases_strictly<W: Word>(curve: Curve<W>) -> bool {
+    let ends = curve.pattern().first().zip(curve.pattern().last());
+    !curve.corners.iter().any(|corner| corner.is_epsilon())
+        && curve.corners.windows(2).all(|pair| pair[0].precedes(pair[1]))
+        && ends.is_none_or(|(&first, &last)| {
+            first.g.is_finite() && last.precedes(first + curve.period)
+        })
+}
+
+/// A pattern of equal parts is also one of a prime number of equal parts. So this makes one pass
+/// for each prime factor of the length, and shares no arithmetic with [`shortest_period`].
+fn has_shortest_period<W: Word>(curve: Curve<W>) -> bool {
+    let pattern = curve.pattern();
+    let repeats_after = |length: usize| {
+        let next_lap = pattern.iter().map(|&corner| corner + curve.period);
+        let later = pattern[length..].iter().copied().chain(next_lap);
+        let step = pattern[length] - pattern[0];
+        pattern.iter().zip(later).all(|(&early, late)| late - early == step)
+    };
+    let (mut untried, mut parts) = (pattern.len(), 2);
+    while untried > 1 {
+        if untried % parts == 0 && repeats_after(pattern.len() / parts) {
+            return false;
+        }
+        while untried % parts == 0 {
+            untried /= parts;
+        }
+        parts += 1;
+    }
+    true
+}
+
+/// Whether the pattern cannot start one corner earlier.
+fn has_shortest_transient<W: Word>(curve: Curve<W>) -> bool {
+    let ends = curve.transient().last().zip(curve.pattern().last());
+    ends.is_none_or(|(&before, &last)| before != last - curve.period)
+}
+
 /// Sorts terms and drops those that another one hides, which leaves the corners of their sum.
 pub fn simplify(terms: &mut Vec<Corner>) {
     let in_order = terms.windows(2).all(|pair| pair[0].precedes(pair[1]));
@@ -189,5 +232,24 @@ pub fn simplify(terms: &mut Vec<Corner>) {
     if !in_order {
         terms.sort_unstable_by_key(|term| (term.g, std::cmp::Reverse(term.d)));
         terms.dedup_by(|term, kept| term.d <= kept.d);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_departure_from_canonical_form_is_noticed() {
+        let checks = |corners: &[(i64, i64)], start, (g, d)| {
+            let corners: Vec<_> = corners.iter().map(|&(g, d)| Corner::new(g, d)).collect();
+            let curve = Curve { corners: &corners, start, period: Corner::new(g, d) };
+            [increases_strictly, has_shortest_period, has_shortest_transient].map(|is| is(curve))
+        };
+        assert_eq!(checks(&[(0, 0), (1, 1)], 0, (2, 4)), [true, true, true]);
+        assert_eq!(checks(&[(0, 0), (0, 1)], 0, (2, 4)), [false, true, true]);
+        assert_eq!(checks(&[(0, 0), (1, 4)], 0, (2, 4)), [false, true, true]);
+        assert_eq!(checks(&[(0, 0), (1, 2), (2, 4)], 0, (3, 6)), [true, false, true]);
+        assert_eq!(checks(&[(0, 0), (2, 4)], 1, (2, 4)), [true, true, false]);
     }
 }
