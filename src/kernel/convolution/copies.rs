@@ -10,7 +10,6 @@ use crate::base::fault::Outcome;
 use crate::base::limit::Budget;
 use crate::base::word::{Integer, Word};
 use crate::kernel::canonical::{Builder, canonical};
-use crate::kernel::cursor::Cursor;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::kernel::pointwise::bounds::Bound;
 
@@ -165,30 +164,59 @@ fn useful_corners<W: Word>(
     let width = highest.zip(lowest).map_or(-W::Double::ONE, |(highest, lowest)| highest - lowest);
 
     let mut useful = Builder::new(b.len() + SPARE_CORNERS, budget)?;
-    let mut cursor = Cursor::first(b);
-    let mut floor = slope.height_of(cursor.here);
-    useful.push(cursor.here)?;
-    // Each lap of b lies higher than the last, so after one lap of useless corners all are useless.
-    let mut useless_in_a_row = 0;
-    for visited in 1.. {
-        cursor.advance()?;
-        if cursor.here.g == W::INFINITY
-            || (visited > b.start && b.is_periodic() && useless_in_a_row >= b.pattern().len())
-        {
-            break;
-        }
-        if useful.corners.len() >= b.len() + SPARE_CORNERS
-            || cursor.here.g.max(cursor.here.d) > W::STORED
-        {
-            return Ok(None);
-        }
-        let height = slope.height_of(cursor.here);
-        if height - floor > width {
-            useless_in_a_row += usize::from(visited >= b.start);
-        } else {
-            useful.push(cursor.here)?;
-            (floor, useless_in_a_row) = (floor.min(height), 0);
+    // `floor` is the least height so far, and `echo` the first useful corner of the pattern.
+    let (mut floor, mut echo) = (slope.height_of(b.corners[0]), 0);
+    for (index, &corner) in b.corners.iter().enumerate() {
+        let height = slope.height_of(corner);
+        if index == 0 || height - floor <= width {
+            useful.push(corner)?;
+            floor = floor.min(height);
+            echo += usize::from(index < b.start);
         }
     }
+    // Each lap of b lies higher than the last, so a corner that is useless once stays useless.
+    while let Some(&earlier) = useful.corners.get(echo) {
+        let corner = earlier + b.period;
+        let height = slope.height_of(corner);
+        debug_assert!(height > floor, "a later lap cannot lower the floor");
+        if height - floor <= width {
+            if useful.corners.len() >= b.len() + SPARE_CORNERS || corner.g.max(corner.d) > W::STORED
+            {
+                return Ok(None);
+            }
+            useful.push(corner)?;
+        }
+        echo += 1;
+    }
     Ok(Some(useful.corners))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The useful corners of b = `pattern`·`period`*, for a = e ⊕ γ^`jump`δ·(γδ)*.
+    fn useful(jump: i64, pattern: &[Corner], period: Corner) -> Option<Vec<Corner>> {
+        let corners = &[Corner::E, Corner::new(jump, 1)];
+        let a = Curve { corners, start: 1, period: Corner::new(1, 1) };
+        let b = Curve { corners: pattern, start: 0, period };
+        useful_corners(a, b, &mut Budget::new::<i64>(1 << 20)).unwrap()
+    }
+
+    #[test]
+    fn the_band_keeps_the_corners_within_its_width() {
+        let expected = [(0, 0), (3, 2), (6, 4)].map(|(g, d)| Corner::new(g, d));
+        assert_eq!(useful(4, &[Corner::E], Corner::new(3, 2)), Some(expected.to_vec()));
+    }
+
+    /// Only the first corner of each lap is useful. Reading every lap would take 10¹¹ steps.
+    #[test]
+    fn a_useless_corner_is_not_read_again_in_each_lap() {
+        let count = 300_000;
+        let high = (1..count).map(|index| Corner::new(3 * count + index, index));
+        let pattern: Vec<_> = [Corner::E].into_iter().chain(high).collect();
+        let period = Corner::new(5 * count + 1, 5 * count);
+        let expected = (0..count - 1).map(|laps| period.repeated(laps).unwrap()).collect();
+        assert!(useful(count, &pattern, period) == Some(expected));
+    }
 }
