@@ -46,8 +46,9 @@ pub fn repeat<W: Word>(
     r: Corner<W>,
     budget: &mut Budget,
 ) -> Outcome<Staircase<W>> {
-    /// A term this many periods ahead is first looked up, in case it is hidden.
+    /// A term this many periods or copies ahead is first looked up, in case it is hidden.
     const FAR_LAPS: i64 = 4;
+    const FAR_COPIES: usize = 16;
     let Some((&first, rest)) = f.split_first() else {
         return Ok(Staircase::EPSILON);
     };
@@ -57,7 +58,11 @@ pub fn repeat<W: Word>(
     let (mut echo, mut last) = (0, first);
     for &term in rest {
         let so_far = Curve { corners: &out.corners, start: echo, period: r };
-        if term.d <= last.d || (term.g - last.g > r.g * W::from(FAR_LAPS) && hides(so_far, term)?) {
+        let is_distant = || {
+            term.g - last.g > r.g * W::from(FAR_LAPS)
+                || so_far.pattern().get(FAR_COPIES).is_some_and(|ahead| ahead.g + r.g < term.g)
+        };
+        if term.d <= last.d || (is_distant() && hides(so_far, term)?) {
             continue;
         }
         let mut next = out.corners[echo] + r;
@@ -113,5 +118,21 @@ pub fn repeat_periodic<W: Word>(
         input.pass_time(next.d)?;
         let copy = corners[echo] + r;
         next = if (copy.g, input.here.d) < (input.here.g, copy.d) { copy } else { input.here };
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Monomial, Polynomial, Series};
+
+    #[test]
+    fn hidden_terms_a_few_laps_apart_do_not_unroll_a_long_pattern() {
+        let (count, lap) = (3000, 6001);
+        let diagonal = |exponent| Monomial::new(exponent, exponent);
+        let pattern: Vec<_> = (0..count).map(|index| diagonal(2 * index)).collect();
+        let hidden = (1..=count).map(|index| diagonal(3 * index * lap));
+        let q: Polynomial = pattern.iter().copied().chain(hidden).collect();
+        let result = Series::new(&Polynomial::e(), &q, diagonal(lap)).unwrap();
+        assert!(result.transient().len() == 0 && result.pattern().eq(pattern));
     }
 }
