@@ -48,6 +48,18 @@ pub fn race<W: Word>(
     by_merges(budget)
 }
 
+/// p ⊕ q·r*, where `recurring` has the terms of q as its pattern and r as its period. Its laps may
+/// overlap, so it is only a list of terms, which no cursor can read.
+#[cold]
+pub fn sum<W: Word>(
+    p: Curve<W>,
+    recurring: Curve<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    let terms = [p, recurring].map(|curve| lanes(curve, curve.corners.iter().copied())).concat();
+    sum_of(&pair_up(&terms, &[(Point::E, Point::E)]), vec![point(recurring.period)], budget)
+}
+
 /// a ⊗ b, unless that is ε or ⊤.
 #[cold]
 pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
@@ -271,6 +283,19 @@ mod tests {
             }
             if is_plain(&a.residual(&b)) {
                 prop_assert_eq!(residual(a.curve(), b.curve(), budget).map(Series), Ok(a.residual(&b)?));
+            }
+        }
+
+        #[test]
+        fn a_sum_of_parts_agrees_with_the_merges(
+            p in polynomial(1..5, Corner::new(1, 1)),
+            q in polynomial(1..5, Corner::new(1, 1)),
+            (g, d) in (1..9i64, 1..9i64),
+        ) {
+            if !q.curve().has_plateau() {
+                let recurring = Curve { start: 0, period: Corner::new(g, d), ..q.curve() };
+                let found = sum(p.curve(), recurring, &mut Budget::new::<i64>(1 << 20));
+                prop_assert_eq!(found.map(Series), Ok(Series::new(&p, &q, Monomial::new(g, d))?));
             }
         }
     }

@@ -1,5 +1,6 @@
 //! A polynomial times the star of a monomial, and so the canonical form of any p ⊕ q·r*.
 
+use super::front::{self, race};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::Budget;
@@ -26,17 +27,35 @@ pub fn from_parts<W: Word>(
     if q.has_plateau() {
         return Ok(Staircase::top());
     }
-    let tail = if r.g == W::ZERO || r.d == W::INFINITY {
+    if r.g == W::ZERO || r.d == W::INFINITY {
         let forever = Corner::new(first.g + r.g, W::INFINITY);
-        sum(q, Curve::monomial(&forever), budget)?
-    } else if q.ends() {
-        repeat(q.corners, r, budget)?
-    } else {
-        // p joins first, since it may hide most of what the last term of q cuts off.
-        let (finite, forever) = q.corners.split_at(q.len() - 1);
-        let capped = sum(p, Curve::polynomial(forever), budget)?;
-        return sum(capped.curve(), repeat(finite, r, budget)?.curve(), budget);
-    };
+        return joined(p, sum(q, Curve::monomial(&forever), budget)?, budget);
+    }
+    if p.is_epsilon() {
+        return by_merges(p, q, r, budget);
+    }
+    // q·r* may have billions of corners that p hides.
+    let recurring = Curve { corners: q.corners, start: 0, period: r };
+    race([p, recurring], |budget| by_merges(p, q, r, budget), front::sum, budget)
+}
+
+/// p ⊕ q·r*, for a finite positive r and a q that is not ε and has no plateau.
+fn by_merges<W: Word>(
+    p: Curve<W>,
+    q: Curve<W>,
+    r: Corner<W>,
+    budget: &mut Budget,
+) -> Outcome<Staircase<W>> {
+    if q.ends() {
+        return joined(p, repeat(q.corners, r, budget)?, budget);
+    }
+    // p joins first, since it may hide most of what the last term of q cuts off.
+    let (finite, forever) = q.corners.split_at(q.len() - 1);
+    let capped = sum(p, Curve::polynomial(forever), budget)?;
+    sum(capped.curve(), repeat(finite, r, budget)?.curve(), budget)
+}
+
+fn joined<W: Word>(p: Curve<W>, tail: Staircase<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
     if p.is_epsilon() { Ok(tail) } else { sum(p, tail.curve(), budget) }
 }
 
@@ -134,5 +153,17 @@ mod tests {
         let q: Polynomial = pattern.iter().copied().chain(hidden).collect();
         let result = Series::new(&Polynomial::e(), &q, diagonal(lap)).unwrap();
         assert!(result.transient().len() == 0 && result.pattern().eq(pattern));
+    }
+
+    #[test]
+    fn a_long_transient_that_p_hides_is_not_unrolled() {
+        let q: Polynomial = "g0.d0+g1000000000.d1000000005".parse().unwrap();
+        for (p, expected) in [
+            ("g0.d1000000000000", "g0.d1000000000000+(g999999999996.d1000000000001).[g1.d1]*"),
+            ("g2.d+inf", "g0.d0+g1.d1+g2.d+inf"),
+        ] {
+            let result = Series::new(&p.parse().unwrap(), &q, Monomial::new(1, 1));
+            assert_eq!(result.unwrap().to_string(), expected);
+        }
     }
 }
