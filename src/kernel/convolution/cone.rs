@@ -33,7 +33,17 @@ fn laps_in(period: Point, step: Point) -> Option<Wide> {
 impl Cone {
     /// If one step rises and the other falls, the two together must not lead down without end.
     pub fn new(origin: Point, steps: [Point; 2]) -> Self {
-        Self { origin, steps: if is_finite(origin) { steps } else { [Point::E; 2] } }
+        let cone = Self { origin, steps: if is_finite(origin) { steps } else { [Point::E; 2] } };
+        debug_assert!(cone.has_lowest_points());
+        cone
+    }
+
+    fn has_lowest_points(self) -> bool {
+        let [u, v] = self.steps;
+        let leads_down = |x: Point, y: Point| x.d > 0 && y.d < 0 && x.is_slower_than(-y);
+        self.steps.iter().all(|step| step.g.signum() == step.d.signum())
+            && !leads_down(u, v)
+            && !leads_down(v, u)
     }
 
     /// What [`Self::lowest_after`] costs, in corners visited.
@@ -46,6 +56,7 @@ impl Cone {
         let [u, v] = self.steps;
         let on_edge = self.lowest_along(if v == Point::E { u } else { v }, time);
         let inside = (u != Point::E && v != Point::E).then(|| self.lowest_inside(time)).flatten();
+        debug_assert!(on_edge.iter().chain(&inside).all(|point| point.d > time));
         on_edge.into_iter().chain(inside).reduce(lower)
     }
 
@@ -112,6 +123,7 @@ impl Cone {
 fn lowest_stair(last: Wide, [a, b, c]: [Wide; 3], tread: Point, riser: Point) -> Point {
     let (shear, lift) = (a.floor_div(c), b.floor_div(c));
     let (a, b, tread) = (a - shear * c, b - lift * c, tread + times(shear, riser));
+    debug_assert!(last >= 0 && 0 <= a.min(b) && a.max(b) < c, "no level is skipped");
     let top = (a * last + b) / c;
     let climbs = lower(Point::E, tread) == Point::E;
     let end = if climbs { Point::E } else { times(last, tread) + times(top, riser) };

@@ -10,6 +10,7 @@ use crate::base::fault::Outcome;
 use crate::base::limit::Budget;
 use crate::base::word::{Integer, Word};
 use crate::kernel::canonical::{Builder, canonical};
+use crate::kernel::cursor::hides;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::kernel::pointwise::bounds::Bound;
 
@@ -90,6 +91,7 @@ impl Bound {
         r: Corner<W>,
         budget: &mut Budget,
     ) -> Outcome<Staircase<W>> {
+        debug_assert!(!a.has_plateau() && !r.is_slower_than(a.period), "few copies matter");
         if self == Self::Sum {
             if !a.is_periodic() {
                 return from_parts(Curve::polynomial(&[]), a, r, budget);
@@ -107,6 +109,7 @@ impl Bound {
             copy.check_range()?;
             budget.spend(copy.len())?;
             let doubled = self.of(result.curve(), copy, budget)?;
+            debug_assert!(a.period.height_of(doubled.period) == W::Double::ZERO);
             if doubled == result {
                 return Ok(result);
             }
@@ -164,22 +167,27 @@ fn useful_corners<W: Word>(
     let width = highest.zip(lowest).map_or(-W::Double::ONE, |(highest, lowest)| highest - lowest);
 
     let mut useful = Builder::new(b.len() + SPARE_CORNERS, budget)?;
-    // `floor` is the least height so far, and `echo` the first useful corner of the pattern.
-    let (mut floor, mut echo) = (slope.height_of(b.corners[0]), 0);
+    // `floor` is the lowest corner so far, and `echo` the first useful corner of the pattern.
+    let (mut floor, mut echo) = (b.corners[0], 0);
+    let is_useless = |step: Corner<W>| {
+        let is_above = slope.height_of(step) > width;
+        debug_assert!(!is_above || hides(a, finite(&a.corners[0]) + step) != Ok(false));
+        is_above
+    };
     for (index, &corner) in b.corners.iter().enumerate() {
-        let height = slope.height_of(corner);
-        if index == 0 || height - floor <= width {
+        if index == 0 || !is_useless(corner - floor) {
             useful.push(corner)?;
-            floor = floor.min(height);
             echo += usize::from(index < b.start);
+            if slope.height_of(corner - floor) < W::Double::ZERO {
+                floor = corner;
+            }
         }
     }
     // Each lap of b lies higher than the last, so a corner that is useless once stays useless.
     while let Some(&earlier) = useful.corners.get(echo) {
         let corner = earlier + b.period;
-        let height = slope.height_of(corner);
-        debug_assert!(height > floor, "a later lap cannot lower the floor");
-        if height - floor <= width {
+        debug_assert!(slope.is_slower_than(corner - floor), "a later lap cannot lower the floor");
+        if !is_useless(corner - floor) {
             if useful.corners.len() >= b.len() + SPARE_CORNERS || corner.g.max(corner.d) > W::STORED
             {
                 return Ok(None);

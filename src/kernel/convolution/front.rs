@@ -151,6 +151,7 @@ fn sum_of<W: Word>(
         if let Some((start, period, last)) = regime
             && corner.d > last
         {
+            debug_assert_eq!(corner, point(out.corners[start]) + period);
             return out.into_periodic(start, narrowed(period)?, budget);
         }
         out.push(narrowed(corner)?)?;
@@ -198,7 +199,9 @@ impl Trial {
         let mut time = start;
         for _ in 0..most {
             let recurring = lowest_after(&self.recurring, time, budget)?;
-            match lowest_after(&self.folded, time, budget)? {
+            let folded = lowest_after(&self.folded, time, budget)?;
+            debug_assert_eq!(folded.into_iter().chain(recurring).reduce(lower), folded);
+            match folded {
                 Some(corner) if recurring == Some(corner) => time = corner.d,
                 _ => return Ok(false),
             }

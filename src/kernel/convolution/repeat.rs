@@ -76,6 +76,7 @@ pub fn repeat<W: Word>(
     // At every turn, `out` with the pattern starting at `echo` is r* times the terms so far.
     let (mut echo, mut last) = (0, first);
     for &term in rest {
+        debug_assert!(last.g < term.g && last.precedes(out.corners[echo] + r));
         let so_far = Curve { corners: &out.corners, start: echo, period: r };
         let is_distant = || {
             term.g - last.g > r.g * W::from(FAR_LAPS)
@@ -132,6 +133,14 @@ pub fn repeat_periodic<W: Word>(
             matches => usize::from(matches),
         };
         if repeated > corners.len() - echo && corners[back].d >= f.regime_start() {
+            debug_assert!({
+                let memory = |newest: usize| {
+                    let older =
+                        corners[..=newest].iter().rev().map(move |&at| at - corners[newest]);
+                    older.take_while(|at| at.d + r.d > W::ZERO)
+                };
+                memory(back).eq(memory(corners.len() - 1))
+            });
             return out.into_periodic(back + 1, f.period, budget).map(Some);
         }
         input.pass_time(next.d)?;

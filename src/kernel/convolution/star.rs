@@ -77,6 +77,7 @@ fn absorb<W: Word>(
 ) -> Outcome<Staircase<W>> {
     for &term in terms {
         if term.d != W::INFINITY && !hides(star.curve(), term)? {
+            debug_assert!(star.corners[0] == Corner::E && !term.is_slower_than(star.period));
             let powers = Curve { corners: &[Corner::E], start: 0, period: term };
             let by_merges = |budget: &mut _| Bound::Sum.of_all_powers(star.curve(), term, budget);
             star = race([star.curve(), powers], by_merges, front::product, budget)?;

@@ -20,6 +20,7 @@ pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
         return Ok(Staircase::monomial(Corner::new(W::NEG_INFINITY, end)));
     }
     let regime = Regime::common(a, b)?;
+    debug_assert!(regime.is_none_or(|regime| plateau < regime.start));
     let mut expected = a.len() + b.len();
     if let Some(Regime { laps, .. }) = regime {
         // One operand may repeat for a while before the other starts to.
@@ -104,6 +105,7 @@ fn growing_records<W: Word>(
                 candidate += 1;
             }
             if out.corners[candidate].d == period_ago {
+                debug_assert_eq!(search.gap(), out.corners[candidate + 1].g + period.g);
                 return out.into_periodic(candidate + 1, period, budget);
             }
         }
@@ -147,6 +149,8 @@ pub fn dual_residual<W: Word>(
             out.push(Corner::new(-level, W::INFINITY))?;
         }
     }
+    // The value of the result just after the times that are searched.
+    let beyond = -level;
     while search.exceed(level, budget)? {
         level = search.gap();
         out.push(Corner::new(-level, search.time))?;
@@ -156,7 +160,13 @@ pub fn dual_residual<W: Word>(
     }
     out.corners.reverse();
     match repetition {
-        Some((start, period)) => out.into_periodic_from(start, period, budget),
+        Some((start, period)) => {
+            debug_assert_eq!(
+                out.corners.iter().find(|corner| corner.d >= start).map(|first| first.g + period.g),
+                Some(beyond)
+            );
+            out.into_periodic_from(start, period, budget)
+        }
         None => out.into_polynomial(budget),
     }
 }
