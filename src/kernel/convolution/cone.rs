@@ -1,6 +1,12 @@
 //! The points origin + i·u + j·v for all i, j ≥ 0, and the lowest of them after a given time.
 //!
-//! That is a knapsack problem with two kinds of item, which Euclid's algorithm solves.
+//! For each j the best i is the one that lands first after that time, so the candidates are
+//! j·v + ⌊(a·j + b) / c⌋·u over a range of j, and one point on the edge i = 0. Along one level of
+//! that floor the candidates only rise or only fall, so one end of each level is enough. Those ends
+//! have the same form, with (c, a) for (a, c). This is Euclid's algorithm: it keeps the lowest
+//! candidate, stops when one level is left, and costs a logarithm of the steps' δ exponents.
+//!
+//! The proof is in `docs/algorithms.md`, "The lowest point of a cone".
 
 use crate::base::word::{Integer, Wide, Word};
 use crate::kernel::pointwise::lattice::Point;
@@ -127,7 +133,7 @@ fn lowest_stair(last: Wide, [a, b, c]: [Wide; 3], tread: Point, riser: Point) ->
     let top = (a * last + b) / c;
     let climbs = lower(Point::E, tread) == Point::E;
     let end = if climbs { Point::E } else { times(last, tread) + times(top, riser) };
-    // Only the first j of each level matters, or only the last: a smaller problem, over the levels.
+    // Only the first j of each level matters, or only the last: a smaller problem, over levels.
     let lowest = if top == 0 {
         end
     } else if climbs {

@@ -2,6 +2,12 @@
 //!
 //! a ⊗ b is the sum of a·m over the corners m of b, and a / b is the meet of a/m over the same
 //! corners. [`Bound`] says which of the two is meant.
+//!
+//! A periodic b has infinitely many corners, but if a·n ⪯ a·m for two of them, then n changes
+//! neither result. [`useful_corners`] lists the corners that this leaves, and where they are too
+//! many, [`Bound::of_all_powers`] takes them by doubling.
+//!
+//! The proofs are in `docs/algorithms.md`, "The band" and "Doubling".
 
 use super::repeat::{from_parts, repeat_periodic};
 use super::unrolled::sum_of_near_copies;
@@ -83,8 +89,12 @@ impl Bound {
         Ok(result)
     }
 
-    /// a·r* or a/r*, where finitely many copies matter. Each round doubles the copies taken, until
-    /// one changes nothing.
+    /// a·r* or a/r*, where only the first N copies matter. So `a` is not faster than r, and for a
+    /// sum at equal throughputs, a·m ⪯ a for some monomial m of that throughput.
+    ///
+    /// After k rounds `result` joins the first 2ᵏ copies, and `stride` is 2ᵏ periods. If one stride
+    /// changes nothing then no number of strides does, and those reach every copy. That takes at
+    /// most ⌈log₂ N⌉ + 1 merges.
     pub fn of_all_powers<W: Word>(
         self,
         a: Curve<W>,
@@ -149,6 +159,9 @@ impl Bound {
 ///
 /// A counter that never ends stays in a band around its own slope. A later corner that lies more
 /// than the band's width above an earlier one gives a copy that the earlier one's makes redundant.
+/// So each corner is measured from the lowest before it. Each lap of b lies higher than the last,
+/// so the scan follows each corner through the laps until it is first useless, and stops when none
+/// is left. The cost is linear in the corners of a and b.
 fn useful_corners<W: Word>(
     a: Curve<W>,
     b: Curve<W>,

@@ -1,8 +1,14 @@
-//! ⊗ and / one corner at a time, for a short result whose partial sums are long.
+//! ⊗, / and p ⊕ q·r* one corner at a time, for a short result whose partial sums are long.
 //!
-//! A product is the sum of one [`Cone`] for each pair of corners of the operands. Its next corner is
-//! the lowest of their next points, so whatever is hidden costs nothing. A residual is the same with
-//! the axes swapped. Each corner costs far more than in a merge, so the merges get the first try.
+//! A product is the sum of one [`Cone`] for each pair of corners of the operands. Its next corner
+//! is the lowest of their next points, so every corner found is final and whatever is hidden costs
+//! nothing. A residual is the same with the axes swapped.
+//!
+//! The search stops when no point is left, or one period after a [`Trial`] has proved that the sum
+//! repeats. Where no trial holds it runs out of budget, and never guesses. Each corner costs a
+//! logarithm for each cone, far more than in a merge, so the merges get the first try.
+//!
+//! The proof is in `docs/algorithms.md`, "Corner by corner".
 
 use super::cone::{Cone, lower};
 use crate::base::corner::Corner;
@@ -282,10 +288,12 @@ mod tests {
         fn corner_by_corner_agrees_with_the_merges((a, b) in pair()) {
             let budget = &mut Budget::new(1 << 20);
             if is_plain(&a.otimes(&b)) {
-                prop_assert_eq!(product(a.curve(), b.curve(), budget).map(Series), Ok(a.otimes(&b)?));
+                let found = product(a.curve(), b.curve(), budget);
+                prop_assert_eq!(found.map(Series), Ok(a.otimes(&b)?));
             }
             if is_plain(&a.residual(&b)) {
-                prop_assert_eq!(residual(a.curve(), b.curve(), budget).map(Series), Ok(a.residual(&b)?));
+                let found = residual(a.curve(), b.curve(), budget);
+                prop_assert_eq!(found.map(Series), Ok(a.residual(&b)?));
             }
         }
 

@@ -1,4 +1,13 @@
 //! A polynomial times the star of a monomial, and so the canonical form of any p ⊕ q·r*.
+//!
+//! y = f·r* solves y = f ⊕ r·y, so each corner of y is a corner of f or the copy by r of an earlier
+//! corner of y. Both loops merge these two streams in order, and every corner they write is final.
+//! What comes next depends only on the rest of f and on the memory: the corners less than r.d
+//! before the newest. So y repeats with r once a finite f is used up, and with the period of a
+//! periodic f once the memory recurs in f's regime. The cost is linear in f and in the corners
+//! written, with a logarithm for each lookup or leap in a curve.
+//!
+//! The proofs are in `docs/algorithms.md`, "Repeating a counter".
 
 use super::front::{self, race};
 use crate::base::corner::Corner;
@@ -106,6 +115,9 @@ pub fn repeat<W: Word>(
 
 /// f·r* for a periodic f whose throughput is at most that of r, by the same recurrence. It stops
 /// once all that the loop remembers has repeated with f's period. `None` if that memory is long.
+///
+/// At equal throughputs, f·m ⪯ f must hold for some monomial m of that throughput. Otherwise the
+/// result may never take on f's period, and the loop runs to the limit.
 pub fn repeat_periodic<W: Word>(
     f: Curve<W>,
     r: Corner<W>,
@@ -132,6 +144,7 @@ pub fn repeat_periodic<W: Word>(
             true if back == previous_back + 1 => repeated + 1,
             matches => usize::from(matches),
         };
+        // One corner more than the memory, to know that the earlier memory was no longer.
         if repeated > corners.len() - echo && corners[back].d >= f.regime_start() {
             debug_assert!({
                 let memory = |newest: usize| {

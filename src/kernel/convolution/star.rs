@@ -2,6 +2,13 @@
 //!
 //! A star starts from the term with the lowest throughput, which rules in the end. Each other term
 //! m then multiplies it by m*, of which only finitely many powers can show.
+//!
+//! Since (x ⊕ m)* = x*·m*, the running product is always the star of the terms taken so far. A star
+//! is its own square, so one that hides m hides m* too, and that term is skipped. A periodic series
+//! needs only the terms that it stores, because (q·r*)* = e ⊕ q·(q ⊕ r)*. So the loop stops after
+//! one turn for each stored corner. A turn costs a lookup, and a product by m* if the term shows.
+//!
+//! The proof is in `docs/algorithms.md`, "The star".
 
 use super::front::{self, race};
 use super::product::product;
@@ -69,7 +76,8 @@ fn powers<W: Word>(m: Corner<W>) -> Staircase<W> {
     }
 }
 
-/// star ⊗ m* for each of the terms, none of which is slower than the star.
+/// star ⊗ m* for each of the terms, none of which is slower than the star. Skipping a hidden term
+/// is right only because `star` is a star.
 fn absorb<W: Word>(
     mut star: Staircase<W>,
     terms: &[Corner<W>],

@@ -1,7 +1,16 @@
 //! The Hadamard product ⊙, its residual ⊙♯ and its dual residual ⊙♭.
 //!
 //! Each first settles the times at which an operand is infinite, and then makes one pass over the
-//! times at which both are finite.
+//! times at which both are finite. Every corner that a pass writes is one of the result's.
+//!
+//! From the start T of the common [`Regime`], the sum and the difference of the operands gain the
+//! same amount in each common period L. So ⊙ stops at T + L − 1, and so does ⊙♯ unless the
+//! difference grows: then it stops at two records that lie L apart. ⊙♭ starts at T + L − 1, from
+//! the least difference of the next period, and stops at the first corner. ⊙ costs a step for each
+//! corner that it writes, and the residuals a search of [`super::gap`].
+//!
+//! The proofs are in `docs/algorithms.md`, "The Hadamard operations". They rest on Propositions
+//! 3.3, 3.7, 3.8 and 3.12 of the paper by Zorzenon et al. that is cited there.
 
 use super::gap::{Backward, Forward};
 use crate::base::corner::Corner;
@@ -84,6 +93,7 @@ pub fn residual<W: Word>(y: Curve<W>, a: Curve<W>, budget: &mut Budget) -> Outco
 
 /// The running maximum of a difference that grows. It repeats from the first record in the regime
 /// that is followed by another one exactly a period later, often long before the paper's bound κ.
+/// After a record the maximum forgets all earlier times, so both records have the same future.
 fn growing_records<W: Word>(
     mut search: Forward<W>,
     regime: Regime<W>,
