@@ -221,7 +221,7 @@ mod tests {
         let corners = &[Corner::E, Corner::new(jump, 1)];
         let a = Curve { corners, start: 1, period: Corner::new(1, 1) };
         let b = Curve { corners: pattern, start: 0, period };
-        useful_corners(a, b, &mut Budget::new::<i64>(1 << 20)).unwrap()
+        useful_corners(a, b, &mut Budget::new(1 << 20)).unwrap()
     }
 
     #[test]

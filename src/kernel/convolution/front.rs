@@ -305,7 +305,7 @@ mod tests {
         ) {
             if !q.curve().has_plateau() {
                 let recurring = Curve { start: 0, period: Corner::new(g, d), ..q.curve() };
-                let found = sum(p.curve(), recurring, &mut Budget::new::<i64>(1 << 20));
+                let found = sum(p.curve(), recurring, &mut Budget::new(1 << 20));
                 prop_assert_eq!(found.map(Series), Ok(Series::new(&p, &q, Monomial::new(g, d))?));
             }
         }
