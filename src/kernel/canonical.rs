@@ -2,9 +2,11 @@
 
 use super::cursor::Cursor;
 use super::curve::{Curve, Staircase};
+use super::portions::{PORTION, append};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::Budget;
+use crate::base::stop;
 use crate::base::word::{Integer, Word};
 
 /// From this many corners on, a buffer is sized with more care than speed.
@@ -14,6 +16,8 @@ const LARGE: usize = 1 << 20;
 pub struct Builder<W> {
     pub corners: Vec<Corner<W>>,
     room: usize,
+    /// The length at which to see whether the buffer is full, and whether to stop.
+    pause: usize,
 }
 
 impl<W: Word> Builder<W> {
@@ -21,7 +25,7 @@ impl<W: Word> Builder<W> {
     pub fn new(expected: usize, budget: &Budget) -> Outcome<Self> {
         let mut corners = Vec::new();
         corners.try_reserve_exact(expected.min(budget.room()))?;
-        Ok(Self { corners, room: budget.room() })
+        Ok(Self { pause: corners.capacity().min(PORTION), corners, room: budget.room() })
     }
 
     /// For a result that may well be much shorter than `most`. A block of tens of megabytes comes
@@ -34,13 +38,13 @@ impl<W: Word> Builder<W> {
     pub fn copy_of(corners: &[Corner<W>], budget: &Budget) -> Outcome<Self> {
         let mut copy = Self::new(corners.len(), budget)?;
         copy.corners.try_reserve_exact(corners.len())?;
-        copy.corners.extend_from_slice(corners);
+        append(&mut copy.corners, corners, |corner| corner)?;
         Ok(copy)
     }
 
     #[inline(always)]
     pub fn push(&mut self, corner: Corner<W>) -> Outcome<()> {
-        if self.corners.len() == self.corners.capacity() {
+        if self.corners.len() >= self.pause {
             self.grow()?;
         }
         self.corners.push(corner);
@@ -52,8 +56,7 @@ impl<W: Word> Builder<W> {
             return Err(Fault::LimitReached);
         }
         self.corners.try_reserve_exact(corners.len())?;
-        self.corners.extend_from_slice(corners);
-        Ok(())
+        append(&mut self.corners, corners, |corner| corner)
     }
 
     #[cold]
@@ -62,8 +65,12 @@ impl<W: Word> Builder<W> {
         if length >= self.room {
             return Err(Fault::LimitReached);
         }
-        let more = if length < LARGE { length.max(8) } else { length / 2 };
-        Ok(self.corners.try_reserve_exact(more.min(self.room - length))?)
+        if length == self.corners.capacity() {
+            let more = if length < LARGE { length.max(8) } else { length / 2 };
+            self.corners.try_reserve_exact(more.min(self.room - length))?;
+        }
+        self.pause = self.corners.capacity().min(length + PORTION);
+        stop::check()
     }
 
     #[inline]

@@ -1,5 +1,6 @@
 //! The two forms in which kernels see a series: borrowed and owned.
 
+use super::portions::mapped;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::word::{Integer, Word};
@@ -45,9 +46,7 @@ impl<'a, W: Word> Curve<'a, W> {
 
     /// An owned copy of a curve that is already canonical.
     pub fn to_staircase(self) -> Outcome<Staircase<W>> {
-        let mut corners = Vec::new();
-        corners.try_reserve_exact(self.len())?;
-        corners.extend_from_slice(self.corners);
+        let corners = mapped(self.corners, |corner| corner)?;
         Ok(Staircase { corners, start: self.start, period: self.period })
     }
 

@@ -7,4 +7,5 @@ pub mod curve;
 pub mod lookup;
 pub mod operation;
 mod pointwise;
+mod portions;
 pub mod widths;

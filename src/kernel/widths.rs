@@ -63,7 +63,10 @@ pub fn precedes(a: Curve, b: Curve) -> Outcome<bool> {
         b.check_range()?;
         order::precedes(a, b, &mut Budget::new(usize::MAX))
     }
-    run(a, b).or_else(|_| run(widened(a)?.curve(), widened(b)?.curve()))
+    match run(a, b) {
+        Err(Fault::Overflow) => run(widened(a)?.curve(), widened(b)?.curve()),
+        result => result,
+    }
 }
 
 fn widened(curve: Curve) -> Outcome<Staircase<Wide>> {
@@ -78,7 +81,8 @@ fn converted<A: Word, B: Word>(
         |corner: Corner<A>| Outcome::Ok(Corner::new(convert(corner.g)?, convert(corner.d)?));
     let mut corners = Vec::new();
     corners.try_reserve_exact(curve.len())?;
-    for &corner in curve.corners {
+    for (index, &corner) in curve.corners.iter().enumerate() {
+        stop::check_at(index)?;
         corners.push(convert(corner)?);
     }
     Ok(Staircase { corners, start: curve.start, period: convert(curve.period)? })

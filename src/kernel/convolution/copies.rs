@@ -9,16 +9,18 @@
 //!
 //! The proofs are in `docs/algorithms.md`, "The band" and "Doubling".
 
+use super::long;
 use super::repeat::{from_parts, repeat_periodic};
 use super::unrolled::sum_of_near_copies;
 use crate::base::corner::Corner;
-use crate::base::fault::Outcome;
+use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::Budget;
 use crate::base::word::{Integer, Word};
 use crate::kernel::canonical::{Builder, canonical};
 use crate::kernel::cursor::hides;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::kernel::pointwise::bounds::Bound;
+use crate::kernel::portions::append;
 
 /// a·by, for a finite monomial.
 pub fn shifted<W: Word>(a: Curve<W>, by: Corner<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
@@ -31,8 +33,7 @@ fn shift_into<W: Word>(out: &mut Vec<Corner<W>>, a: Curve<W>, by: Corner<W>) -> 
     let moved = |value: W, by: W| if value.is_finite() { value + by } else { value };
     out.clear();
     out.try_reserve_exact(a.len())?;
-    out.extend(a.corners.iter().map(|at| Corner::new(moved(at.g, by.g), moved(at.d, by.d))));
-    Ok(())
+    append(out, a.corners, |at| Corner::new(moved(at.g, by.g), moved(at.d, by.d)))
 }
 
 impl Bound {
@@ -58,8 +59,36 @@ impl Bound {
         shifted(a, by, budget)
     }
 
-    /// The bound of the copies of `a` by each of the terms.
-    pub fn of_copies<W: Word>(
+    /// The bound of the copies of `a` by each corner of a polynomial.
+    fn of_copies<W: Word>(
+        self,
+        a: Curve<W>,
+        terms: &[Corner<W>],
+        budget: &mut Budget,
+    ) -> Outcome<Staircase<W>> {
+        if !long::pays(a.len(), terms.len()) {
+            return self.by_merging(a, terms, budget);
+        }
+        if let [finite @ .., last] = terms
+            && last.d == W::INFINITY
+        {
+            let forever = self.copy(a, *last, budget)?;
+            return self.of(self.of_copies(a, finite, budget)?.curve(), forever.curve(), budget);
+        }
+        let result = match self {
+            Self::Sum => long::product(a, terms, budget),
+            Self::Meet => long::residual(a, terms, budget),
+        };
+        match result {
+            // The copies of the pattern were written apart from those of the transient, which may
+            // hide most of them.
+            Err(Fault::LimitReached) if a.is_periodic() => self.by_merging(a, terms, budget),
+            result => result,
+        }
+    }
+
+    /// The same, one copy at a time, for terms in any order unless they are summed.
+    pub fn by_merging<W: Word>(
         self,
         a: Curve<W>,
         terms: &[Corner<W>],
@@ -71,7 +100,7 @@ impl Bound {
         if terms.len() > IN_SEQUENCE {
             let (early, late) = terms.split_at(terms.len() / 2);
             let (early, late) =
-                (self.of_copies(a, early, budget)?, self.of_copies(a, late, budget)?);
+                (self.by_merging(a, early, budget)?, self.by_merging(a, late, budget)?);
             return self.of(early.curve(), late.curve(), budget);
         }
         if self == Self::Sum

@@ -11,6 +11,7 @@
 //! The proof is in `docs/algorithms.md`, "Corner by corner".
 
 use super::cone::{Cone, lower};
+use super::rises::{swapped, with_rises};
 use crate::base::corner::Corner;
 use crate::base::fault::Outcome;
 use crate::base::limit::Budget;
@@ -107,23 +108,6 @@ pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
     with_rises(sum_of(&pair_up(&rises, &corners), periods, budget)?.curve(), budget)
 }
 
-/// The counter whose rises are the corners of `front`, with the axes swapped.
-fn with_rises<W: Word>(front: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
-    let mut out = Builder::new(front.len() + 1, budget)?;
-    if !front.has_plateau() {
-        out.push(Corner::new(W::NEG_INFINITY, front.corners[0].g))?;
-    }
-    let start = out.corners.len() + front.start;
-    front.rises(0).try_for_each(|rise| out.push(swapped(rise)))?;
-    if front.is_periodic() {
-        return out.into_periodic(start, swapped(front.period), budget);
-    }
-    if front.ends() {
-        out.push(Corner::new(front.end(), W::INFINITY))?;
-    }
-    out.into_polynomial(budget)
-}
-
 /// A point, and the step by which it recurs: e if it does not.
 type Lane = (Point, Point);
 
@@ -217,10 +201,6 @@ impl Trial {
         }
         Ok(false)
     }
-}
-
-fn swapped<W: Word>(corner: Corner<W>) -> Corner<W> {
-    Corner::new(corner.d, corner.g)
 }
 
 fn opposite(exponent: Wide) -> Wide {

@@ -3,8 +3,11 @@
 mod cone;
 mod copies;
 mod front;
+mod long;
+mod pairs;
 pub mod product;
 pub mod repeat;
 pub mod residual;
+mod rises;
 pub mod star;
 mod unrolled;

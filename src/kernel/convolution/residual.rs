@@ -65,7 +65,7 @@ fn with_final_regime<W: Word>(
         shifts.push(-Corner::new(first.g.within_reach()?, first.d.within_reach()?))?;
     }
     let powers = Curve { corners: &[Corner::E], start: 0, period: divisor };
-    meet(a, Bound::Meet.of_copies(powers, &shifts.corners, budget)?.curve(), budget)
+    meet(a, Bound::Meet.by_merging(powers, &shifts.corners, budget)?.curve(), budget)
 }
 
 /// MinMaxGD's dual residual by a monomial γⁿδᵗ: the product by γ⁻ⁿδ⁻ᵗ, where −∞ and +∞ change places.
