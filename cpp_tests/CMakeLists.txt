@@ -47,6 +47,7 @@ endif()
 
 add_test_program(c_interface c_interface.c)
 add_test_program(c_control c_control.c)
+add_test_program(c_stopper c_stopper.c)
 add_test_program(c_variant c_variant.c)
 add_test_program(control control.cpp)
 add_test_program(etvo_counters etvo_counters.cpp)
@@ -111,6 +112,8 @@ if(UNIX)
     set(uncapped --uncapped)
   endif()
   add_test(NAME limits COMMAND limits ${uncapped})
+  add_program(large large.cpp)
+  add_test(NAME large COMMAND large ${uncapped})
 endif()
 
 # Every header must be free of warnings in every standard.

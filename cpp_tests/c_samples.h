@@ -9,6 +9,7 @@ typedef struct samples {
     char* a_char;
     size_t a_size_t;
     int64_t a_int64_t;
+    double a_double;
     dioid_order a_order;
     dioid_terms a_terms;
     dioid_throughput a_throughput;
@@ -18,6 +19,7 @@ typedef struct samples {
     dioid_matrix* a_matrix;
     dioid_problem* a_problem;
     dioid_schedule* a_schedule;
+    dioid_stopper* a_stopper;
     dioid_gain a_gain;
     dioid_variant* a_variant;
     dioid_variant_matrix* a_variant_matrix;
@@ -31,6 +33,7 @@ static inline samples make_samples(void) {
     OK(dioid_matrix_identity(2, &x.a_matrix));
     OK(dioid_problem_new(x.a_series, &x.a_problem));
     OK(dioid_problem_solve(x.a_problem, &x.a_schedule));
+    OK(dioid_stopper_new(&x.a_stopper));
     OK(dioid_variant_mu(2, &x.a_variant));
     OK(dioid_variant_matrix_epsilon(2, 2, &x.a_variant_matrix));
     return x;
@@ -42,6 +45,7 @@ static inline void free_samples(samples x) {
     dioid_series_free(x.a_series);
     dioid_problem_free(x.a_problem);
     dioid_schedule_free(x.a_schedule);
+    dioid_stopper_free(x.a_stopper);
     dioid_variant_free(x.a_variant);
     dioid_variant_matrix_free(x.a_variant_matrix);
     dioid_matrix_free(x.a_matrix);

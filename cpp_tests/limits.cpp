@@ -49,8 +49,8 @@ void long_results() {
 }
 
 void large_inputs() {
-    CHECK_REFUSED(etvo::matrix<series>(1000000, 1000000), "limit");
-    CHECK_REFUSED(etvo::matrix<series>(100000, 1) * etvo::matrix<series>(1, 100000), "limit");
+    CHECK_REFUSED(etvo::matrix<series>(20000000, 1), "16777216 rows or columns");
+    CHECK_REFUSED(etvo::matrix<series>(1, 100000).lfrac(etvo::matrix<series>(1, 100000)), "limit");
     dioid_matrix* matrix = nullptr;
     dioid_series* parsed = nullptr;
     CHECK(dioid_matrix_identity(SIZE_MAX, &matrix) == DIOID_LIMIT_REACHED && matrix == nullptr);

@@ -38,7 +38,7 @@ typedef enum dioid_status {
     DIOID_NULL_ARGUMENT = 1,
     // A finite exponent of the result does not fit in 64 bits.
     DIOID_OVERFLOW = 2,
-    // The result, or the work to find it, is past the corner limit.
+    // The result, or the work to find it, is past a limit, which the message names.
     DIOID_LIMIT_REACHED = 3,
     // The system refused the memory.
     DIOID_OUT_OF_MEMORY = 4,
@@ -68,6 +68,12 @@ typedef enum dioid_status {
     DIOID_GAIN = 16,
     // The numbers do not describe a variant operator.
     DIOID_INVALID_OPERATOR = 17,
+    // The time of a stopper is up.
+    DIOID_TIME_LIMIT = 18,
+    // A stopper was cancelled.
+    DIOID_CANCELLED = 19,
+    // An argument is outside what the function takes.
+    DIOID_INVALID_ARGUMENT = 20,
 } dioid_status;
 
 // How `a` stands to `b` in the dioid's partial order, where a is less than b when a(t) >= b(t) at
@@ -97,6 +103,10 @@ typedef struct dioid_schedule dioid_schedule;
 
 // An ultimately periodic series p + q.[r]*, always in canonical form.
 typedef struct dioid_series dioid_series;
+
+// Stops computations when it is cancelled, or when its time is up. A call notices within 0.1 s, and
+// gives DIOID_CANCELLED or DIOID_TIME_LIMIT. A stopper that has stopped stays so.
+typedef struct dioid_stopper dioid_stopper;
 
 // A series in E[[d]], for weighted graphs, or in T[[g]], for periodic holding times. An ordinary
 // series is in both, and an operation on one of each other kind gives DIOID_CONVERSION.
@@ -215,6 +225,13 @@ size_t dioid_corner_limit(void);
 
 // Sets the most corners that a result may have, for every thread. It bounds memory and work.
 void dioid_set_corner_limit(size_t corners);
+
+// The most threads that one call uses: at start-up, one for each core.
+size_t dioid_threads(void);
+
+// Sets the most threads that one call uses, for the whole program. 0 is one for each core. No
+// result depends on their number.
+void dioid_set_threads(size_t count);
 
 // Creates a matrix whose entries are all epsilon. One of 0 x 0 will do as a place for a result.
 enum dioid_status dioid_matrix_epsilon(size_t rows, size_t columns, struct dioid_matrix **result);
@@ -556,6 +573,25 @@ enum dioid_status dioid_series_star(const struct dioid_series *a, struct dioid_s
 // The causal projection: max(0, a(max(t, 0))).
 enum dioid_status dioid_series_causal_part(const struct dioid_series *a,
                                            struct dioid_series *result);
+
+// Creates a stopper with no time limit.
+enum dioid_status dioid_stopper_new(struct dioid_stopper **result);
+
+// Creates a stopper whose time is up so many seconds from now.
+enum dioid_status dioid_stopper_with_time_limit(double seconds, struct dioid_stopper **result);
+
+// Makes every call of this thread obey the stopper, beside any that it obeys already, until the
+// matching dioid_stopper_leave. The stopper may be freed before that.
+enum dioid_status dioid_stopper_enter(const struct dioid_stopper *stopper);
+
+// Undoes this thread's last dioid_stopper_enter, if there is one.
+void dioid_stopper_leave(void);
+
+// Stops what runs under the stopper. Any thread may call it, and so may a signal handler.
+enum dioid_status dioid_stopper_cancel(const struct dioid_stopper *stopper);
+
+// Frees a stopper. NULL is ignored.
+void dioid_stopper_free(struct dioid_stopper *stopper);
 
 // Creates a variant series from text such as "m3.b2.d2+g1.m3.b2.[g1.d4]*" or "D4.d<0,1>.g1".
 enum dioid_status dioid_variant_parse(const char *text, struct dioid_variant **result);

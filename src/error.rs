@@ -35,7 +35,7 @@ pub enum Error {
     },
 
     /// The time of a [`Stopper`](crate::Stopper) is up.
-    #[error("{operation}: stopped at the time limit of {} s", limit.as_secs_f64())]
+    #[error("{operation}: stopped at the time limit of {} s; allow more with --time-limit or a new stopper", limit.as_secs_f64())]
     #[non_exhaustive]
     TimeLimit {
         /// The operation that was stopped.
@@ -220,6 +220,11 @@ impl fmt::Display for Refusal {
 const RAISE: &str = "raise it with --corner-limit or set_corner_limit";
 
 impl Error {
+    /// Whether something grew too large, so that another way to the result may still succeed.
+    pub(crate) fn is_for_size(&self) -> bool {
+        matches!(self, Self::LimitReached { .. } | Self::Overflow { .. } | Self::OutOfMemory { .. })
+    }
+
     /// The same error, blamed on the operation that the user called rather than on a step of it.
     #[cold]
     pub(crate) fn during(mut self, outer: &'static str) -> Self {

@@ -35,6 +35,12 @@ pub fn set_corner_limit(corners: usize) {
     CORNER_LIMIT.store(corners, Ordering::Relaxed);
 }
 
+/// The most corners in all the series that one operation holds. Some are allowed on top of any
+/// limit, so that a tiny limit refuses only series that pass it.
+pub fn storage_limit() -> usize {
+    corner_limit().saturating_mul(4).saturating_add(1 << 16)
+}
+
 /// The most rows, and the most columns, of a matrix.
 pub fn row_limit() -> usize {
     corner_limit().max(DEFAULT_CORNER_LIMIT)

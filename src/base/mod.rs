@@ -4,6 +4,7 @@ pub mod corner;
 pub mod fault;
 pub mod limit;
 pub mod memory;
+pub mod sort;
 pub mod stop;
 pub mod threads;
 pub mod vectors;

@@ -110,6 +110,17 @@ pub(crate) fn leave() {
     let _ = OBEYED.try_with(|obeyed| obeyed.borrow_mut().pop());
 }
 
+/// Does work that has no way to report a stop, such as `==`.
+pub(crate) fn ignored<T>(work: impl FnOnce() -> T) -> T {
+    if !is_watched() {
+        return work();
+    }
+    let obeyed = OBEYED.try_with(RefCell::take).unwrap_or_default();
+    let result = work();
+    let _ = OBEYED.try_with(|list| list.replace(obeyed));
+    result
+}
+
 /// The stoppers of this thread, for a worker to obey too.
 pub(crate) fn obeyed() -> Vec<Stopper> {
     let copies =

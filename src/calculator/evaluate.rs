@@ -1,26 +1,29 @@
-//! Gives an expression its value.
+//! Gives an expression its value. That of a variable is lent, since a copy may be large.
+
+use std::borrow::Cow;
 
 use super::Calculator;
 use super::functions::Function;
 use super::value::Value;
+use crate::base::memory::collected;
 use crate::kernel::operation::Operation;
 use crate::text::parse::{Expression, Form};
 use crate::text::tokens::Parsed;
 use crate::{Matrix, Monomial, Polynomial, Series};
 
 impl Calculator {
-    pub(super) fn evaluate(&self, expression: &Expression) -> Parsed<Value> {
+    pub(super) fn evaluate(&self, expression: &Expression) -> Parsed<Cow<'_, Value>> {
         let position = expression.position;
         let value = match &expression.form {
-            Form::Term(term) => Ok(Series::from(Monomial::new(term.g, term.d)).into()),
+            Form::Term(term) => Series::from_corner(*term).map(Value::from),
             Form::Operator(build, number) => build(*number).map(Value::from),
             Form::Cyclic(build, numbers) => build(numbers).map(Value::from),
             Form::Sum(terms) => return self.sum(terms),
             Form::Product(factors) => {
                 return self.fold(Operation::Product, self.evaluate(&factors[0])?, &factors[1..]);
             }
-            Form::Star(inner) => self.evaluate(inner)?.operate(Operation::Star, Value::UNUSED),
-            Form::Name(name) => Ok(self.variable(name, position)?.clone()),
+            Form::Star(inner) => self.evaluate(inner)?.operate(Operation::Star, &Value::UNUSED),
+            Form::Name(name) => return self.variable(name, position).map(Cow::Borrowed),
             &Form::Indexed("eps" | "ε", rows, columns) => {
                 Matrix::epsilon(rows, columns).map(Value::from)
             }
@@ -36,35 +39,44 @@ impl Calculator {
                 let first = self.evaluate(&arguments[0])?;
                 let second =
                     arguments.get(1).map(|argument| self.evaluate(argument)).transpose()?;
-                function.call(first, second.unwrap_or(Value::UNUSED))
+                function.call(&first, second.as_deref().unwrap_or(&Value::UNUSED))
             }
         };
-        value.map_err(|error| position.blame(error))
+        value.map(Cow::Owned).map_err(|error| position.blame(error))
+    }
+
+    /// The value, to keep.
+    pub(super) fn owned(&self, expression: &Expression) -> Parsed<Value> {
+        match self.evaluate(expression)? {
+            Cow::Owned(value) => Ok(value),
+            Cow::Borrowed(value) => value.copy().map_err(|error| expression.position.blame(error)),
+        }
     }
 
     /// The plain terms are summed in one go, which keeps a long series from costing n².
-    fn sum(&self, terms: &[Expression]) -> Parsed<Value> {
+    fn sum(&self, terms: &[Expression]) -> Parsed<Cow<'_, Value>> {
         let plain = |term: &Expression| match term.form {
-            Form::Term(term) => Some(Monomial::new(term.g, term.d)),
+            Form::Term(term) => Some(Monomial::new(term.g, term.d).0),
             _ => None,
         };
         if terms.iter().all(|term| plain(term).is_none()) {
             return self.fold(Operation::Sum, self.evaluate(&terms[0])?, &terms[1..]);
         }
-        let first = Series::from(terms.iter().filter_map(plain).collect::<Polynomial>());
-        self.fold(Operation::Sum, first.into(), terms.iter().filter(|term| plain(term).is_none()))
+        let first = collected(terms.iter().filter_map(plain)).and_then(Polynomial::from_corners);
+        let first = Series::from(first.map_err(|fault| terms[0].position.refuse(fault))?);
+        let others = terms.iter().filter(|term| plain(term).is_none());
+        self.fold(Operation::Sum, Cow::Owned(first.into()), others)
     }
 
-    fn fold<'a>(
-        &self,
+    fn fold<'a, 'b>(
+        &'a self,
         operation: Operation,
-        first: Value,
-        rest: impl IntoIterator<Item = &'a Expression<'a>>,
-    ) -> Parsed<Value> {
+        first: Cow<'a, Value>,
+        rest: impl IntoIterator<Item = &'b Expression<'b>>,
+    ) -> Parsed<Cow<'a, Value>> {
         rest.into_iter().try_fold(first, |so_far, next| {
-            so_far
-                .operate(operation, self.evaluate(next)?)
-                .map_err(|error| next.position.blame(error))
+            let value = so_far.operate(operation, &*self.evaluate(next)?);
+            value.map(Cow::Owned).map_err(|error| next.position.blame(error))
         })
     }
 }

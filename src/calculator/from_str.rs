@@ -46,6 +46,6 @@ impl FromStr for VariantSeries {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        value_of(text)?.into_variant_series()
+        value_of(text)?.variant_series()
     }
 }

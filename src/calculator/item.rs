@@ -1,5 +1,6 @@
 //! A scalar or a matrix of one type of entry. A scalar and a 1 × 1 matrix stand for each other.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 
 use crate::kernel::operation::Operation;
@@ -32,32 +33,45 @@ impl<T: Entry> Item<T> {
         }
     }
 
-    pub fn into_scalar(self) -> Result<T> {
+    pub fn scalar(&self) -> Result<&T> {
         match self {
             Self::Scalar(scalar) => Ok(scalar),
-            Self::Matrix(matrix) if matrix.shape() == (1, 1) => matrix.get(0, 0).cloned(),
+            Self::Matrix(matrix) if matrix.shape() == (1, 1) => matrix.get(0, 0),
             Self::Matrix(_) => Err(Error::Conversion { expected: "series" }),
         }
     }
 
-    pub fn into_matrix(self) -> Result<MatrixOf<T>> {
+    pub fn into_scalar(self) -> Result<T> {
         match self {
-            Self::Scalar(scalar) => MatrixOf::from_rows([[scalar]]),
-            Self::Matrix(matrix) => Ok(matrix),
+            Self::Scalar(scalar) => Ok(scalar),
+            matrix => matrix.scalar()?.copy(),
         }
     }
 
-    pub fn converted<U: Entry + TryFrom<T, Error = Error>>(self) -> Result<Item<U>> {
+    fn as_matrix(&self) -> Result<Cow<'_, MatrixOf<T>>> {
         match self {
-            Self::Scalar(scalar) => scalar.try_into().map(Item::Scalar),
-            Self::Matrix(matrix) => {
-                matrix.map("conversion", |entry| entry.clone().try_into()).map(Item::Matrix)
-            }
+            Self::Scalar(scalar) => MatrixOf::from_rows([[scalar.copy()?]]).map(Cow::Owned),
+            Self::Matrix(matrix) => Ok(Cow::Borrowed(matrix)),
+        }
+    }
+
+    pub fn copy(&self) -> Result<Self> {
+        match self {
+            Self::Scalar(scalar) => scalar.copy().map(Self::Scalar),
+            Self::Matrix(matrix) => matrix.copy().map(Self::Matrix),
+        }
+    }
+
+    pub fn converted<U: Entry + TryFrom<T, Error = Error>>(&self) -> Result<Item<U>> {
+        let convert = |entry: &T| entry.copy()?.try_into();
+        match self {
+            Self::Scalar(scalar) => convert(scalar).map(Item::Scalar),
+            Self::Matrix(matrix) => matrix.map("conversion", convert).map(Item::Matrix),
         }
     }
 
     pub fn get(&self, row: usize, column: usize) -> Result<Self> {
-        self.matrix()?.get(row, column).cloned().map(Self::Scalar)
+        self.matrix()?.get(row, column)?.copy().map(Self::Scalar)
     }
 
     pub fn set(&mut self, row: usize, column: usize, entry: Self) -> Result<()> {
@@ -67,24 +81,22 @@ impl<T: Entry> Item<T> {
         }
     }
 
-    pub fn operate(self, operation: Operation, other: Self) -> Result<Self> {
+    pub fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
         let matrix = match (self, other) {
-            (Self::Scalar(a), Self::Scalar(b)) => {
-                return a.operate(operation, &b).map(Self::Scalar);
-            }
+            (Self::Scalar(a), Self::Scalar(b)) => return a.operate(operation, b).map(Self::Scalar),
             (Self::Scalar(a), Self::Matrix(b)) if operation == Operation::Product => {
                 b.map("otimes", |entry| a.times(entry))
             }
             (Self::Matrix(a), Self::Scalar(b)) if operation == Operation::Product => {
-                a.map("otimes", |entry| entry.times(&b))
+                a.map("otimes", |entry| entry.times(b))
             }
-            (a, b) => a.into_matrix()?.operate(operation, &b.into_matrix()?),
+            (a, b) => a.as_matrix()?.operate(operation, &*b.as_matrix()?),
         };
         matrix.map(Self::Matrix)
     }
 
-    pub fn equals(self, other: Self) -> Result<bool> {
-        Ok(self.into_matrix()? == other.into_matrix()?)
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        Ok(self.as_matrix()? == other.as_matrix()?)
     }
 
     /// As ETVO does it: `name=value`, or a line for each entry that is not ε.

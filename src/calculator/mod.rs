@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 use self::value::Value;
+use crate::base::stop;
+use crate::text::output::{Watched, interruption};
 use crate::text::parse::{Expression, Form, Statement, expression, statements};
 use crate::text::tokens::{Cause, Parsed, Position, Problem};
 use crate::{Result, Series};
@@ -55,7 +57,7 @@ impl ScriptError {
 
 /// The value of an expression without variables.
 fn value_of(text: &str) -> Result<Value> {
-    let value = expression(text).and_then(|parsed| Calculator::new().evaluate(&parsed));
+    let value = expression(text).and_then(|parsed| Calculator::new().owned(&parsed));
     value.map_err(|problem| problem.into_error(text))
 }
 
@@ -78,7 +80,9 @@ impl Calculator {
         for (number, line) in script.lines().enumerate() {
             let code = line.split('%').next().unwrap_or_default();
             statements(code)
-                .and_then(|parsed| parsed.iter().try_for_each(|each| self.execute(each, out)))
+                .and_then(|parsed| {
+                    parsed.iter().try_for_each(|each| self.execute(each, &mut Watched(&mut *out)))
+                })
                 .map_err(|problem| ScriptError::new(problem, code, number))?;
         }
         Ok(())
@@ -87,7 +91,7 @@ impl Calculator {
     /// The value of an expression, which must be a series.
     pub fn series(&self, text: &str) -> Result<Series, ScriptError> {
         let series = expression(text).and_then(|parsed| {
-            self.evaluate(&parsed)?.into_series().map_err(|error| parsed.position.blame(error))
+            self.owned(&parsed)?.into_series().map_err(|error| parsed.position.blame(error))
         });
         series.map_err(|problem| ScriptError::new(problem, text, 0))
     }
@@ -103,8 +107,9 @@ impl Calculator {
         Statement { target, value }: &Statement,
         out: &mut impl Write,
     ) -> Parsed<()> {
+        stop::check().map_err(|fault| value.position.refuse(fault))?;
         let printed = match (target, &value.form) {
-            (Some(target), _) => return self.assign(target, self.evaluate(value)?, out),
+            (Some(target), _) => return self.assign(target, self.owned(value)?, out),
             (None, &Form::Name(name)) => {
                 let known = self.variable(name, value.position)?;
                 match known.shape().filter(|_| known.is_epsilon()) {
@@ -150,5 +155,8 @@ fn undefined(name: &str, position: Position) -> Problem {
 }
 
 fn written(outcome: fmt::Result, position: Position) -> Parsed<()> {
-    outcome.map_err(|_| position.problem("the result could not be written"))
+    outcome.map_err(|_| match interruption() {
+        Some(error) => position.blame(error),
+        None => position.problem("the result could not be written"),
+    })
 }

@@ -1,10 +1,13 @@
 //! What an expression can be worth. An ordinary operand becomes variant when it meets a variant one.
 
+use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 
 use super::item::{Item, NOT_A_MATRIX};
 use crate::kernel::operation::Operation;
-use crate::variant::{Form, VariantSeries};
+use crate::text::output::text_of;
+use crate::variant::VariantSeries;
+use crate::variant::outline::Outline;
 use crate::{Error, Matrix, Result, Series};
 
 #[derive(Clone)]
@@ -12,7 +15,7 @@ pub enum Value {
     Plain(Item<Series>),
     Variant(Item<VariantSeries>),
     /// A variant series that prints in the form that was asked for.
-    Formed(VariantSeries, Form),
+    Formed(VariantSeries, Outline),
     /// An answer that is only printed.
     Text(String),
 }
@@ -41,28 +44,43 @@ impl Value {
     /// What stands for the second operand of a function that has one.
     pub const UNUSED: Self = Self::Plain(Item::Scalar(Series::epsilon()));
 
-    pub fn into_plain(self) -> Result<Item<Series>> {
+    pub fn plain(&self) -> Result<Cow<'_, Item<Series>>> {
         match self {
-            Self::Plain(item) => Ok(item),
-            _ => self.into_variant()?.converted(),
+            Self::Plain(item) => Ok(Cow::Borrowed(item)),
+            _ => self.variant()?.converted().map(Cow::Owned),
         }
     }
 
-    pub fn into_variant(self) -> Result<Item<VariantSeries>> {
+    pub fn variant(&self) -> Result<Cow<'_, Item<VariantSeries>>> {
         match self {
-            Self::Plain(item) => item.converted(),
-            Self::Variant(item) => Ok(item),
-            Self::Formed(series, _) => Ok(Item::Scalar(series)),
+            Self::Plain(item) => item.converted().map(Cow::Owned),
+            Self::Variant(item) => Ok(Cow::Borrowed(item)),
+            Self::Formed(series, _) => Ok(Cow::Owned(Item::Scalar(series.clone()))),
             Self::Text(_) => Err(NOT_A_SERIES),
         }
     }
 
     pub fn into_series(self) -> Result<Series> {
-        self.into_plain()?.into_scalar()
+        match self {
+            Self::Plain(item) => item.into_scalar(),
+            _ => self.variant_series()?.try_into(),
+        }
     }
 
-    pub fn into_variant_series(self) -> Result<VariantSeries> {
-        self.into_variant()?.into_scalar()
+    pub fn variant_series(&self) -> Result<VariantSeries> {
+        self.variant()?.scalar().cloned()
+    }
+
+    /// A clone that can report a lack of memory.
+    pub fn copy(&self) -> Result<Self> {
+        Ok(match self {
+            Self::Plain(item) => Self::Plain(item.copy()?),
+            Self::Variant(item) => Self::Variant(item.copy()?),
+            Self::Formed(series, form) => {
+                Self::Formed(series.clone(), series.outline(form.kind, form.side)?)
+            }
+            Self::Text(text) => Self::Text(text_of(text)?),
+        })
     }
 
     pub fn shape(&self) -> Option<(usize, usize)> {
@@ -92,29 +110,29 @@ impl Value {
     pub fn set(&mut self, row: usize, column: usize, entry: Self) -> Result<()> {
         match (&mut *self, entry) {
             (Self::Plain(item), Self::Plain(entry)) => item.set(row, column, entry),
-            (Self::Variant(item), entry) => item.set(row, column, entry.into_variant()?),
+            (Self::Variant(item), entry) => item.set(row, column, entry.variant()?.copy()?),
             (_, entry) => {
-                let mut item = self.clone().into_variant()?;
-                item.set(row, column, entry.into_variant()?)?;
+                let mut item = self.variant()?.into_owned();
+                item.set(row, column, entry.variant()?.copy()?)?;
                 *self = Self::Variant(item);
                 Ok(())
             }
         }
     }
 
-    pub fn operate(self, operation: Operation, other: Self) -> Result<Self> {
-        let are_plain = matches!((&self, &other), (Self::Plain(_), Self::Plain(_)));
-        if are_plain || VariantSeries::method(operation).is_none() {
-            self.into_plain()?.operate(operation, other.into_plain()?).map(Self::Plain)
+    pub fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
+        let are_plain = matches!((self, other), (Self::Plain(_), Self::Plain(_)));
+        if are_plain || !VariantSeries::has(operation) {
+            self.plain()?.operate(operation, &*other.plain()?).map(Self::Plain)
         } else {
-            self.into_variant()?.operate(operation, other.into_variant()?).map(Self::Variant)
+            self.variant()?.operate(operation, &*other.variant()?).map(Self::Variant)
         }
     }
 
-    pub fn equals(self, other: Self) -> Result<bool> {
+    pub fn equals(&self, other: &Self) -> Result<bool> {
         match (self, other) {
             (Self::Plain(a), Self::Plain(b)) => a.equals(b),
-            (a, b) => a.into_variant()?.equals(b.into_variant()?),
+            (a, b) => a.variant()?.equals(&*b.variant()?),
         }
     }
 

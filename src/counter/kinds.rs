@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::base::corner::Corner;
+use crate::base::stop;
 use crate::counter::Sealed;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::{Counter, Error, Monomial, Polynomial, Result, Series};
@@ -59,13 +60,13 @@ impl Counter for Series {
 
 impl From<Monomial> for Polynomial {
     fn from(monomial: Monomial) -> Self {
-        Self(Staircase::monomial(monomial.0))
+        Self(Staircase::polynomial(monomial.curve().corners.to_vec()))
     }
 }
 
 impl From<Monomial> for Series {
     fn from(monomial: Monomial) -> Self {
-        Self::from_corner(monomial.0)
+        Polynomial::from(monomial).into()
     }
 }
 
@@ -124,7 +125,7 @@ macro_rules! comparable {
         /// The dioid's partial order: `a <= b` when a(t) ≥ b(t) at all times.
         impl PartialOrd<$other> for $kind {
             fn partial_cmp(&self, other: &$other) -> Option<Ordering> {
-                self.compare(other).ok().flatten()
+                stop::ignored(|| self.compare(other)).ok().flatten()
             }
         }
     };

@@ -2,6 +2,8 @@
 
 use crate::Monomial;
 use crate::base::corner::Corner;
+use crate::base::fault::Outcome;
+use crate::base::stop;
 use crate::kernel::canonical::simplify;
 use crate::kernel::curve::Staircase;
 
@@ -43,9 +45,9 @@ impl Polynomial {
     }
 
     /// The sum of terms that come in any order.
-    pub(crate) fn from_corners(mut corners: Vec<Corner>) -> Self {
-        simplify(&mut corners);
-        Self(Staircase::polynomial(corners))
+    pub(crate) fn from_corners(mut corners: Vec<Corner>) -> Outcome<Self> {
+        simplify(&mut corners)?;
+        Ok(Self(Staircase::polynomial(corners)))
     }
 }
 
@@ -59,6 +61,7 @@ impl Default for Polynomial {
 /// The sum of the terms, given in any order.
 impl FromIterator<Monomial> for Polynomial {
     fn from_iter<I: IntoIterator<Item = Monomial>>(terms: I) -> Self {
-        Self::from_corners(terms.into_iter().map(|term| term.0).collect())
+        let corners = terms.into_iter().map(|term| term.0).collect();
+        stop::ignored(|| Self::from_corners(corners)).expect("a sort fails only when it is stopped")
     }
 }

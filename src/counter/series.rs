@@ -77,8 +77,8 @@ impl Series {
         self.0.curve().is_periodic().then_some(Monomial(self.0.period))
     }
 
-    pub(crate) fn from_corner(corner: Corner) -> Self {
-        Self(Staircase::monomial(corner))
+    pub(crate) fn from_corner(corner: Corner) -> Result<Self> {
+        Staircase::monomial(corner).map(Self).map_err(|fault| fault.during("series"))
     }
 }
 

@@ -53,6 +53,8 @@ pub enum Status {
     TimeLimit = 18,
     /// A stopper was cancelled.
     Cancelled = 19,
+    /// An argument is outside what the function takes.
+    InvalidArgument = 20,
 }
 
 /// Why a call from C or C++ failed.
@@ -61,7 +63,6 @@ pub enum Failure {
     /// The argument of this name is NULL.
     Null(&'static str),
     /// A refusal of the binding itself.
-    #[cfg_attr(not(feature = "cpp"), allow(dead_code))]
     Other(Status, String),
 }
 
@@ -73,9 +74,15 @@ impl From<Error> for Failure {
     }
 }
 
+impl From<Fault> for Failure {
+    fn from(fault: Fault) -> Self {
+        fault.during("copy").into()
+    }
+}
+
 /// The failure of a binding's own allocation.
 pub fn out_of_memory<E>(_: E) -> Failure {
-    Fault::OutOfMemory.during("copy").into()
+    Fault::OutOfMemory.into()
 }
 
 const MESSAGE_BYTES: usize = 512;

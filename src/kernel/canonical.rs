@@ -6,8 +6,8 @@ use super::portions::{PORTION, append};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::Budget;
-use crate::base::stop;
 use crate::base::word::{Integer, Word};
+use crate::base::{sort, stop};
 
 /// From this many corners on, a buffer is sized with more care than speed.
 const LARGE: usize = 1 << 20;
@@ -233,13 +233,14 @@ fn has_shortest_transient<W: Word>(curve: Curve<W>) -> bool {
 }
 
 /// Sorts terms and drops those that another one hides, which leaves the corners of their sum.
-pub fn simplify(terms: &mut Vec<Corner>) {
+pub fn simplify(terms: &mut Vec<Corner>) -> Outcome<()> {
     let in_order = terms.windows(2).all(|pair| pair[0].precedes(pair[1]));
     terms.retain(|term| !term.is_epsilon());
     if !in_order {
-        terms.sort_unstable_by_key(|term| (term.g, std::cmp::Reverse(term.d)));
+        sort::by_key(terms, |term| (term.g, std::cmp::Reverse(term.d)))?;
         terms.dedup_by(|term, kept| term.d <= kept.d);
     }
+    Ok(())
 }
 
 #[cfg(test)]

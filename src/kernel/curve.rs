@@ -173,11 +173,11 @@ impl<W: Word> Staircase<W> {
         Self { corners, start, period }
     }
 
-    pub fn monomial(corner: Corner<W>) -> Self {
-        Self::polynomial(Curve::monomial(&corner).corners.to_vec())
+    pub fn monomial(corner: Corner<W>) -> Outcome<Self> {
+        Curve::monomial(&corner).to_staircase()
     }
 
-    pub fn top() -> Self {
+    pub fn top() -> Outcome<Self> {
         Self::monomial(Corner::TOP)
     }
 

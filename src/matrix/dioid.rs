@@ -1,5 +1,7 @@
 //! What the matrix algebra needs of its entries.
 
+use crate::base::corner::Corner;
+use crate::base::fault::Fault;
 use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
 use crate::kernel::widths::{on_either_width_within, precedes};
@@ -8,21 +10,18 @@ use crate::{Counter, Result, Series, corner_limit};
 pub(crate) trait Dioid: Sized + Send + Sync {
     fn zero() -> Self;
     fn one() -> Self;
-    fn greatest() -> Self;
+    fn greatest() -> Result<Self>;
     fn is_zero(&self) -> bool;
     /// The corners stored.
     fn size(&self) -> usize;
     fn operate(&self, operation: Operation, other: &Self) -> Result<Self>;
+    /// The same, if it takes no more than about so many nanoseconds. Those are then taken off.
+    fn operate_within(&self, time: &mut usize, operation: Operation, other: &Self) -> Result<Self>;
     fn is_below(&self, other: &Self) -> Result<bool>;
 
     /// A clone that can report a lack of memory.
     fn copy(&self) -> Result<Self> {
         self.operate(Operation::Transpose, self)
-    }
-
-    /// [`Self::operate`], which may give up on a series of more corners than this.
-    fn operate_within(&self, _corners: usize, operation: Operation, other: &Self) -> Result<Self> {
-        self.operate(operation, other)
     }
 
     fn plus(&self, other: &Self) -> Result<Self> {
@@ -48,8 +47,8 @@ impl Dioid for Series {
         Self::e()
     }
 
-    fn greatest() -> Self {
-        Self::top()
+    fn greatest() -> Result<Self> {
+        Self::from_corner(Corner::TOP)
     }
 
     fn is_zero(&self) -> bool {
@@ -69,10 +68,18 @@ impl Dioid for Series {
         self.curve().to_staircase().map(Self).map_err(|fault| fault.during("copy"))
     }
 
-    fn operate_within(&self, corners: usize, operation: Operation, other: &Self) -> Result<Self> {
-        let curves = [self.curve(), other.curve()];
-        let result = on_either_width_within(corners.min(corner_limit()), operation, curves);
-        result.map(Self).map_err(|fault| fault.during(operation.name()))
+    fn operate_within(&self, time: &mut usize, operation: Operation, other: &Self) -> Result<Self> {
+        const PER_CALL: usize = 150;
+        const PER_CORNER: usize = 16;
+        let (limit, curves) =
+            (corner_limit().min(*time / PER_CORNER), [self.curve(), other.curve()]);
+        let blame = |fault: Fault| fault.during(operation.name());
+        let result = Self(on_either_width_within(limit, operation, curves).map_err(blame)?);
+        let passes = if operation == Operation::Sum { 1 } else { self.size().min(other.size()) };
+        let cost = (self.size() + other.size() + result.size()).saturating_mul(PER_CORNER + passes);
+        let left = time.checked_sub(cost.saturating_add(PER_CALL));
+        *time = left.ok_or_else(|| blame(Fault::TooMuchWork))?;
+        Ok(result)
     }
 
     fn is_below(&self, other: &Self) -> Result<bool> {

@@ -31,12 +31,10 @@ pub trait Entry: Solver + Clone + Debug + Display + Eq {}
 pub(crate) trait Solver: Dioid {
     /// Solves x = Ax ⊕ b for a strongly connected A, if this type has a way that beats elimination.
     fn solve_connected(
-        _a: &[Row<&Self>],
-        _b: &[Row<Self>],
-        _tally: &mut Tally,
-    ) -> Result<Option<Vec<Row<Self>>>> {
-        Ok(None)
-    }
+        a: &[Row<&Self>],
+        b: &[Row<Self>],
+        tally: &mut Tally,
+    ) -> Result<Option<Vec<Row<Self>>>>;
 }
 
 impl Entry for Series {}

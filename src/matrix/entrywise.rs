@@ -90,6 +90,11 @@ impl<T: Entry> MatrixOf<T> {
         Ok(true)
     }
 
+    /// A clone that can report a lack of memory.
+    pub(crate) fn copy(&self) -> Result<Self> {
+        self.map("copy", T::copy)
+    }
+
     /// Applies a function that leaves ε as it is.
     pub(crate) fn map<U: Entry>(
         &self,
@@ -144,7 +149,7 @@ impl<T: Entry> MatrixOf<T> {
 /// [`MatrixOf::compare`], where a refusal is `None` too.
 impl<T: Entry> PartialOrd for MatrixOf<T> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        self.compare(other).ok().flatten()
+        stop::ignored(|| self.compare(other)).ok().flatten()
     }
 }
 

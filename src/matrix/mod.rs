@@ -5,7 +5,7 @@ pub(crate) mod entry;
 mod entrywise;
 pub(crate) mod product;
 pub(crate) mod row;
-mod solve;
+pub(crate) mod solve;
 
 use std::ops::Index;
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -101,7 +101,7 @@ impl<T: Entry> MatrixOf<T> {
 
 /// The greatest lower bound of the terms. Those after an ε are not computed.
 pub(crate) fn meet_of<T: Entry>(mut terms: impl Iterator<Item = Result<T>>) -> Result<T> {
-    let mut bound = terms.next().unwrap_or_else(|| Ok(T::greatest()))?;
+    let mut bound = terms.next().unwrap_or_else(T::greatest)?;
     while !bound.is_zero()
         && let Some(term) = terms.next()
     {

@@ -2,10 +2,11 @@
 
 use super::dioid::Dioid;
 use crate::base::fault::Fault;
+use crate::base::limit::storage_limit;
 use crate::base::memory::with_capacity;
 use crate::base::stop;
 use crate::kernel::operation::Operation;
-use crate::{Error, Result, corner_limit};
+use crate::{Error, Result};
 
 /// The entries that are not ε, with their columns, in increasing order of column.
 pub type Row<T> = Vec<(usize, T)>;
@@ -46,17 +47,32 @@ pub struct Tally {
 impl Tally {
     /// What an entry takes beside its corners, in corners.
     const OVERHEAD: usize = 6;
-    /// Allowed on top of any limit, so that a tiny limit refuses only entries that pass it.
-    const SLACK: usize = 1 << 16;
     /// Up to this many, moving entries one by one or adding rows in sequence is the quickest.
     const FEW: usize = 32;
 
     pub fn new() -> Self {
-        Self { room: corner_limit().saturating_mul(4).saturating_add(Self::SLACK), patience: None }
+        Self { room: storage_limit(), patience: None }
     }
 
     pub fn with_patience(&self, patience: Option<usize>) -> Self {
         Self { room: self.room, patience }
+    }
+
+    /// Lets a method try. If it runs into a limit that another may avoid, the tally stays as it was.
+    pub fn turn<X>(
+        &mut self,
+        patience: Option<usize>,
+        method: impl FnOnce(&mut Self) -> Result<Option<X>>,
+    ) -> Result<Option<X>> {
+        let mut trial = self.with_patience(patience);
+        match method(&mut trial) {
+            Ok(Some(x)) => {
+                self.room = trial.room;
+                Ok(Some(x))
+            }
+            Err(error) if error.is_for_size() => Ok(None),
+            outcome => outcome,
+        }
     }
 
     pub fn room(&self) -> usize {
@@ -85,15 +101,10 @@ impl Tally {
     /// An operation on entries, which counts against the patience.
     #[inline]
     pub fn operate<T: Dioid>(&mut self, operation: Operation, a: &T, b: &T) -> Result<T> {
-        const PER_CALL: usize = 150;
-        const PER_CORNER: usize = 16;
-        let Some(patience) = self.patience else { return a.operate(operation, b) };
-        let result = a.operate_within(patience / PER_CORNER, operation, b)?;
-        let passes = if operation == Operation::Sum { 1 } else { a.size().min(b.size()) };
-        let cost = (a.size() + b.size() + result.size()).saturating_mul(PER_CORNER + passes);
-        let left = patience.checked_sub(cost.saturating_add(PER_CALL));
-        self.patience = Some(left.ok_or_else(|| refusal(Fault::TooMuchWork))?);
-        Ok(result)
+        match &mut self.patience {
+            Some(patience) => a.operate_within(patience, operation, b),
+            None => a.operate(operation, b),
+        }
     }
 
     /// row[column] ⊕= term.

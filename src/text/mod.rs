@@ -1,5 +1,6 @@
 //! Prints and parses text in ETVO's notation.
 
+pub mod output;
 mod padding;
 pub mod parse;
 mod print;

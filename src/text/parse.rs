@@ -13,12 +13,15 @@
 //! Spaces may stand between any two symbols, and the signs of print (γ δ ε ⊤ ⊕ ⊗ · − ∞) are read
 //! as their plain forms.
 
+use std::mem::replace;
+
 use super::tokens::{
     Parsed, Position, Problem, exponent, index, require, sign, skip_spaces, starts_exponent, word,
 };
 use crate::Result;
 use crate::base::corner::Corner;
 use crate::base::word::Word;
+use crate::base::{memory, stop};
 use crate::variant::VariantSeries;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
@@ -66,11 +69,12 @@ pub fn statements(mut line: &str) -> Parsed<Vec<Statement<'_>>> {
             return Ok(statements);
         }
         let first = sum(input, 0)?;
-        statements.push(if sign(input, ['=']) {
+        let statement = if sign(input, ['=']) {
             Statement { target: Some(first), value: sum(input, 0)? }
         } else {
             Statement { target: None, value: first }
-        });
+        };
+        push(&mut statements, statement, input)?;
         if !input.is_empty() && !input.starts_with(';') {
             return Err(Problem::expected(input, "'+' or '.'"));
         }
@@ -78,41 +82,41 @@ pub fn statements(mut line: &str) -> Parsed<Vec<Statement<'_>>> {
 }
 
 fn sum<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
-    let mut terms = vec![product(input, depth)?];
+    let (mut terms, mut last) = (Vec::new(), product(input, depth)?);
     while sign(input, ['+', '⊕']) {
-        push(&mut terms, product(input, depth)?)?;
+        push(&mut terms, replace(&mut last, product(input, depth)?), input)?;
     }
-    Ok(joined(terms, Form::Sum))
+    joined(terms, last, Form::Sum, input)
 }
 
 fn product<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
-    let mut factors = vec![factor(input, depth)?];
+    let (mut factors, mut last) = (Vec::new(), factor(input, depth)?);
     while sign(input, ['.', '⊗', '·']) {
         let next = factor(input, depth)?;
-        match (factors.last_mut().map(|last| &mut last.form), &next.form) {
+        match (&mut last.form, &next.form) {
             // `gN.dT` is one term, so that a long printed series is a flat list.
-            (Some(Form::Term(term @ Corner { d: 0, .. })), &Form::Term(Corner { g: 0, d })) => {
-                term.d = d
-            }
-            _ => push(&mut factors, next)?,
+            (Form::Term(term @ Corner { d: 0, .. }), &Form::Term(Corner { g: 0, d })) => term.d = d,
+            _ => push(&mut factors, replace(&mut last, next), input)?,
         }
     }
-    Ok(joined(factors, Form::Product))
+    joined(factors, last, Form::Product, input)
 }
 
-fn push<'a>(parts: &mut Vec<Expression<'a>>, part: Expression<'a>) -> Parsed<()> {
-    parts.try_reserve(1).map_err(|_| part.position.problem("out of memory"))?;
-    parts.push(part);
-    Ok(())
+fn push<T>(list: &mut Vec<T>, item: T, input: &str) -> Parsed<()> {
+    stop::check_at(list.len())
+        .and_then(|()| memory::push(list, item))
+        .map_err(|fault| Position::of(input).refuse(fault))
 }
 
 fn joined<'a>(
-    parts: Vec<Expression<'a>>,
+    mut parts: Vec<Expression<'a>>,
+    last: Expression<'a>,
     join: fn(Vec<Expression<'a>>) -> Form<'a>,
-) -> Expression<'a> {
-    let position = parts[0].position;
-    <[Expression; 1]>::try_from(parts)
-        .map_or_else(|parts| Expression { position, form: join(parts) }, |[only]| only)
+    input: &str,
+) -> Parsed<Expression<'a>> {
+    let Some(position) = parts.first().map(|first| first.position) else { return Ok(last) };
+    push(&mut parts, last, input)?;
+    Ok(Expression { position, form: join(parts) })
 }
 
 fn factor<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
@@ -128,7 +132,8 @@ fn factor<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
         return inner(input).and_then(|inside| require(input, ')').map(|()| inside));
     }
     if sign(input, ['[']) {
-        let form = Form::Star(Box::new(inner(input)?));
+        let form =
+            Form::Star(memory::boxed(inner(input)?).map_err(|fault| position.refuse(fault))?);
         require(input, ']')?;
         require(input, '*')?;
         return Ok(Expression { position, form });
@@ -148,9 +153,9 @@ fn factor<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
                 require(input, ',')?;
                 Form::Indexed(name, row, index(input)?)
             } else {
-                let mut arguments = vec![inner(input)?];
-                while sign(input, [',']) {
-                    push(&mut arguments, inner(input)?)?;
+                let mut arguments = Vec::new();
+                while arguments.is_empty() || sign(input, [',']) {
+                    push(&mut arguments, inner(input)?, input)?;
                 }
                 Form::Call(name, arguments)
             };
@@ -204,9 +209,9 @@ fn centred<'a>(input: &mut &'a str) -> Parsed<Form<'a>> {
 
 fn list(input: &mut &str) -> Parsed<Vec<i64>> {
     require(input, '<')?;
-    let mut numbers = vec![exponent(input)?];
-    while sign(input, [',']) {
-        numbers.push(exponent(input)?);
+    let mut numbers = Vec::new();
+    while numbers.is_empty() || sign(input, [',']) {
+        push(&mut numbers, exponent(input)?, input)?;
     }
     require(input, '>').map(|()| numbers)
 }

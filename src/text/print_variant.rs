@@ -3,9 +3,11 @@
 use std::fmt::{self, Debug, Display, Formatter, Write};
 
 use super::padding::padded;
+use crate::INFINITY;
+use crate::variant::outline::Outline;
 use crate::variant::periodic::{Elementary, Placement};
-use crate::variant::{Form, Kind, Operator, Side, Term, VariantSeries};
-use crate::{INFINITY, Monomial};
+use crate::variant::stairs::{Slice, Stairs};
+use crate::variant::{Form, Kind, Side, VariantSeries};
 
 #[derive(Clone, Copy)]
 pub struct Printer {
@@ -41,41 +43,45 @@ impl Printer {
         if (rise, span) == (1, 1) {
             return write!(out, "{shift}{}", left + centre + right);
         }
-        let factor = |letter: char, exponent: i128, neutral: i128| {
-            (exponent != neutral).then(|| format!("{letter}{exponent}"))
+        let mut separator = "";
+        let mut factor = |is_e: bool, text: fmt::Arguments| match is_e {
+            true => Ok(()),
+            false => write!(out, "{}{text}", std::mem::replace(&mut separator, ".")),
         };
-        let middle = match self.kind {
+        factor(left == 0, format_args!("{shift}{left}"))?;
+        match self.kind {
             Kind::Event => {
-                [factor('m', rise.into(), 1), factor('g', centre, 0), factor('b', span.into(), 1)]
+                factor(rise == 1, format_args!("m{rise}"))?;
+                factor(centre == 0, format_args!("g{centre}"))?;
+                factor(span == 1, format_args!("b{span}"))?;
             }
-            Kind::Time if centre == 0 => [factor('D', rise.into(), 1), None, None],
-            Kind::Time => [Some(format!("D(d{centre}){rise}")), None, None],
-        };
-        let factors =
-            [factor(shift, left, 0)].into_iter().chain(middle).chain([factor(shift, right, 0)]);
-        joined(out, ["", ".", ""], factors.flatten(), |out, factor| out.write_str(&factor))
+            Kind::Time if centre == 0 => factor(rise == 1, format_args!("D{rise}"))?,
+            Kind::Time => factor(false, format_args!("D(d{centre}){rise}"))?,
+        }
+        factor(right == 0, format_args!("{shift}{right}"))
     }
 
-    pub fn operator(self, out: &mut impl Write, operator: &Operator) -> fmt::Result {
-        let (arguments, at) = (0..i128::from(operator.span()), |k| operator.wide_at(k));
-        if operator.is_infinite() {
+    pub fn operator(self, out: &mut impl Write, stairs: &Stairs) -> fmt::Result {
+        let (arguments, at) = (0..stairs.span, |k| stairs.exponent_at(self.kind, k));
+        if stairs.is_never() {
             out.write_str("d+inf")
         } else if !self.by_weights {
-            joined(out, ["", "+", ""], operator.steps(self.kind, self.placement), |out, step| {
+            joined(out, ["", "+", ""], stairs.steps(self.kind, self.placement), |out, step| {
                 self.elementary(out, step)
             })
         } else if self.kind == Kind::Event {
             write!(out, "g{}.", at(0))?;
             joined(out, ["m<", ",", ">"], arguments, |out, k| write!(out, "{}", at(k + 1) - at(k)))
         } else {
-            joined(out, ["d<", ",", ">"], arguments, |out, date| write!(out, "{}", at(date) - date))
+            let delay = |date: i64| at(date) - i128::from(date);
+            joined(out, ["d<", ",", ">"], arguments, |out, date| write!(out, "{}", delay(date)))
         }
     }
 
-    pub fn term(self, out: &mut impl Write, Term { operator, exponent }: &Term) -> fmt::Result {
-        let is_sum = !self.by_weights && operator.steps(self.kind, self.placement).nth(1).is_some();
-        joined(out, if is_sum { ["(", "", ")"] } else { [""; 3] }, [operator], |out, operator| {
-            self.operator(out, operator)
+    pub fn term(self, out: &mut impl Write, Slice { stairs, exponent }: &Slice) -> fmt::Result {
+        let is_sum = !self.by_weights && stairs.runs.len() > 1;
+        joined(out, if is_sum { ["(", "", ")"] } else { [""; 3] }, [stairs], |out, stairs| {
+            self.operator(out, stairs)
         })?;
         match *exponent {
             INFINITY => write!(out, ".{}+inf", self.letters().1),
@@ -87,15 +93,15 @@ impl Printer {
         self,
         out: &mut impl Write,
         open: &str,
-        terms: &[Term],
+        terms: &[Slice],
         close: &str,
     ) -> fmt::Result {
         joined(out, [open, "+", close], terms, |out, term| self.term(out, term))
     }
 
-    pub fn form(self, out: &mut impl Write, form: &Form) -> fmt::Result {
-        let Form { transient, pattern, side, .. } = form;
-        let Some(Monomial(period)) = form.period else {
+    pub fn form(self, out: &mut impl Write, form: &Outline) -> fmt::Result {
+        let (transient, pattern) = (form.transient(), form.pattern());
+        let Some(period) = form.period else {
             return if transient.is_empty() {
                 out.write_str("eps")
             } else {
@@ -108,14 +114,14 @@ impl Printer {
         let (varying, fixed) = self.letters();
         let star =
             format!("[{varying}{}.{fixed}{}]*", self.kind.varying(period), self.kind.fixed(period));
-        match side {
+        match form.side {
             Side::Left => self.terms(out, &format!("{star}.("), pattern, ")"),
             Side::Right => self.terms(out, "(", pattern, &format!(").{star}")),
         }
     }
 }
 
-impl Display for Form {
+impl Display for Outline {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let printer =
             Printer { kind: self.kind, placement: Placement::Left, by_weights: f.alternate() };
@@ -123,23 +129,41 @@ impl Display for Form {
     }
 }
 
+impl Display for Form {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Self { kind, side, .. } = *self;
+        let terms = self.transient.iter().chain(&self.pattern);
+        let slices = Slice::of_terms(kind, terms).map_err(|_| fmt::Error)?;
+        let (start, period) = (self.transient.len(), self.period.map(|period| period.0));
+        Outline { kind, side, slices, start, period }.fmt(f)
+    }
+}
+
 /// The left [form](VariantSeries::form), or the text of an ordinary series. When that form is past
-/// the limit, it is a sum over the columns of the core, which parses back just as well.
+/// the limit, it is a sum of ordinary series times operators, which parses back just as well.
 impl Display for VariantSeries {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let Some(kind) = self.kind() else {
             return padded(f, |out| write!(out, "{}", self.impulse_response()));
         };
-        if let Ok(form) = self.form(kind, Side::Left) {
+        if let Ok(form) = self.outline(kind, Side::Left) {
             return Display::fmt(&form, f);
         }
         let (printer, (rise, span)) =
             (Printer { kind, placement: Placement::Left, by_weights: false }, self.gain());
+        let step = |last: i64, position: i64| {
+            let [left, right] = [position, span - 1 - last].map(|n| kind.sign() * i128::from(n));
+            Elementary { left, rise, centre: 0, span, right }
+        };
         padded(f, |mut out| {
-            joined(&mut out, ["", "+", ""], (0..).zip(self.columns()), |f, (k, column)| {
-                write!(f, "({column}).")?;
-                let right = kind.sign() * (i128::from(span) - 1 - k);
-                printer.elementary(f, Elementary { left: 0, rise, centre: 0, span, right })
+            joined(&mut out, ["", "+", ""], &self.stored().runs, |out, run| {
+                if self.is_mirrored() {
+                    printer.elementary(out, step(0, -run.last))?;
+                    write!(out, ".({})", run.value)
+                } else {
+                    write!(out, "({}).", run.value)?;
+                    printer.elementary(out, step(run.last, 0))
+                }
             })
         })
     }

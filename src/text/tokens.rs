@@ -7,6 +7,7 @@ use winnow::error::EmptyError;
 use winnow::token::{one_of, take_while};
 
 use crate::Error;
+use crate::base::fault::Fault;
 use crate::base::word::{INFINITY, NEG_INFINITY, Word};
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
@@ -23,7 +24,7 @@ pub struct Problem {
 
 pub enum Cause {
     Text(String),
-    Operation(Box<Error>),
+    Operation(Error),
 }
 
 pub type Parsed<T> = Result<T, Problem>;
@@ -38,7 +39,12 @@ impl Position {
     }
 
     pub fn blame(self, error: Error) -> Problem {
-        Problem { position: self, cause: Cause::Operation(Box::new(error)) }
+        Problem { position: self, cause: Cause::Operation(error) }
+    }
+
+    /// For the memory or the time that reading takes.
+    pub fn refuse(self, fault: Fault) -> Problem {
+        self.blame(fault.during("parse"))
     }
 
     /// The line and the column in characters, both from 1.
@@ -61,7 +67,7 @@ impl Problem {
         let (line, column) = self.position.within(text);
         match self.cause {
             Cause::Text(message) => Error::Syntax { line, column, message },
-            Cause::Operation(error) => *error,
+            Cause::Operation(error) => error,
         }
     }
 }
@@ -74,9 +80,12 @@ fn take<'a, T>(input: &mut &'a str, mut parser: impl Parser<&'a str, T, EmptyErr
 }
 
 /// Editors also leave byte-order marks, zero-width spaces and DOS's end-of-file mark.
+#[inline]
 pub fn skip_spaces(input: &mut &str) {
-    *input = input
-        .trim_start_matches(|c: char| c.is_whitespace() || "\u{feff}\u{200b}\u{1a}".contains(c));
+    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
+    if !input.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
+        *input = input.trim_start_matches(is_space);
+    }
 }
 
 /// Skips spaces, and then takes one of the signs if it is there.

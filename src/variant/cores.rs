@@ -3,10 +3,17 @@
 //! A series of gain m/b is a row of γⁱμₘ, times an m × b core, times a column of β_bγᵇ⁻¹⁻ʲ. For
 //! dates, δ⁻ⁱ and Δ_ω take those parts.
 
+use super::columns::Columns;
 use super::phases::{Phases, times};
+use super::runs::{Cell, Run};
 use super::{Kind, VariantSeries};
+use crate::base::memory::{collected, push};
+use crate::base::sort;
 use crate::base::word::Word;
+use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
+use crate::matrix::dioid::Dioid;
+use crate::matrix::row::refusal;
 use crate::{Counter, Error, Matrix, Result, Series};
 
 impl VariantSeries {
@@ -26,10 +33,12 @@ impl VariantSeries {
     /// The same, `ratio` times as large each way.
     pub(crate) fn greatest_core(&self, kind: Kind, ratio: i64) -> Result<Matrix> {
         Phases::run(kind, "core", |phases| {
-            let (rows, columns) =
-                (times(self.rise, ratio)?, self.extended(phases, times(self.span(), ratio)?)?);
-            Matrix::tabulate("core", (rows.to_count(), columns.len()), |i, k| {
-                phases.rescaled(&columns[k], (i as i64, rows), (0, 1))
+            let view = self.view(phases, false)?;
+            let (rows, columns) = (times(view.rise, ratio)?, times(view.span, ratio)?);
+            Matrix::tabulate("core", (rows.to_count(), columns.to_count()), |i, k| {
+                let phases = &mut Phases::new(kind);
+                let (column, _) = view.column(phases, k as i64)?;
+                phases.rescaled(&column, (i as i64, rows), (0, 1))
             })
         })
     }
@@ -50,30 +59,36 @@ impl VariantSeries {
             });
         }
         Phases::run(kind, "from_core", |phases| {
-            let mut responses = phases.list(columns as i64, |_, _| Ok(Series::epsilon()))?;
-            for (i, k, entry) in core.entries() {
-                let entry = Self::try_from(entry.clone())?;
-                let terms =
-                    phases.rescaled(&entry.responses[0], (0, 1), (i as i64, rows as i64))?;
-                responses[k] = phases.apply(Operation::Sum, &responses[k], &terms)?;
+            let mut entries = collected(core.entries()).map_err(refusal)?;
+            sort::by_key(&mut entries, |&(i, k, _)| (k, i)).map_err(refusal)?;
+            let mut own = Vec::new();
+            for column in entries.chunk_by(|a, b| a.1 == b.1) {
+                let value = phases.joined(Operation::Sum, column, &|phases, &(i, _, entry)| {
+                    let entry = Self::try_from(entry.copy()?)?;
+                    phases.rescaled(entry.impulse_response(), (0, 1), (i as i64, rows as i64))
+                })?;
+                push(&mut own, Run { last: column[0].1 as i64, value }).map_err(refusal)?;
             }
-            Self::closed(phases, rows as i64, responses)
+            Self::closed(phases, (rows as i64, columns as i64), own)
         })
     }
 
     /// The least series whose columns hold these. A column also holds all later ones, and all of the
     /// next lap.
-    fn closed(phases: &mut Phases, rise: i64, mut responses: Vec<Series>) -> Result<Self> {
-        let mut later = Series::epsilon();
-        for response in responses.iter_mut().rev() {
-            later = phases.apply(Operation::Sum, response, &later)?;
-            response.clone_from(&later);
+    fn closed(phases: &mut Phases, gain: (i64, i64), mut own: Vec<Run<Series>>) -> Result<Self> {
+        for index in (1..own.len()).rev() {
+            own[index - 1].value =
+                phases.apply(Operation::Sum, &own[index - 1].value, &own[index].value)?;
+            phases.keep(own[index].value.size())?;
         }
-        let next_lap = phases.shifted(&later, rise.into())?;
-        for response in &mut responses {
-            *response = phases.apply(Operation::Sum, response, &next_lap)?;
-        }
-        Self::new(phases, rise, responses)
+        let Some(all) = own.first() else { return Ok(Self::epsilon()) };
+        let next_lap = phases.shifted(&all.value, gain.0.into())?;
+        let columns = Columns::tabulated(phases, gain, |phases, k| {
+            let Cell { index, laps, extent } = Cell::among(&own, gain.1, k);
+            let rest = if laps == 0 { &own[index].value } else { &next_lap };
+            Ok((phases.apply(Operation::Sum, rest, &next_lap)?, extent))
+        })?;
+        Self::new(phases, columns, false)
     }
 
     /// The causal projection: that of each entry of the greatest core.
@@ -85,14 +100,29 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn causal_part(&self) -> Result<Self> {
-        self.with(self, "causal_part", |phases| {
-            // The date 0 of the core's rows stands for the dates from 1 − ω to 0.
-            let margin = if phases.kind == Kind::Time { i128::from(self.rise) - 1 } else { 0 };
-            let responses = phases.list(self.span(), |phases, k| {
-                let column = phases.shifted(&self.responses[k as usize], -margin)?;
-                phases.shifted(&column.causal_part()?, margin)
-            })?;
-            Self::closed(phases, self.rise, responses)
-        })
+        self.operate(Operation::CausalPart, self)
+    }
+
+    pub(super) fn causal(&self, phases: &mut Phases) -> Result<Self> {
+        let (kind, (rise, span)) = (phases.kind, self.gain());
+        // The date 0 of the core's rows stands for the dates from 1 − ω to 0.
+        let margin = if kind == Kind::Time { rise - 1 } else { 0 };
+        let first = |x: &Series| x.curve().corners[0];
+        let earliest = self.response(phases, if kind == Kind::Time { span - 1 } else { 0 })?;
+        if kind.varying(first(&earliest)) >= -margin
+            && self.stored().runs.iter().all(|run| kind.fixed(first(&run.value)) >= 0)
+        {
+            return Ok(self.clone());
+        }
+        let (view, mut own, mut k) = (self.view(phases, false)?, Vec::new(), 0);
+        while k < span {
+            let (column, extent) = view.column(phases, k)?;
+            let cut = phases.shifted(&column, -i128::from(margin))?.causal_part()?;
+            let (last, value) =
+                ((k + extent.after).min(span - 1), phases.shifted(&cut, margin.into())?);
+            push(&mut own, Run { last, value }).map_err(refusal)?;
+            k = last + 1;
+        }
+        Self::closed(phases, (rise, span), own)
     }
 }

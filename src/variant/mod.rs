@@ -17,23 +17,33 @@
 //!
 //! The algebra is that of Cottenceau, Hardouin, Trunk and Raisch.
 
+pub(crate) mod columns;
 mod cores;
+mod expansion;
 mod form;
+mod mirror;
 mod operations;
 mod operators;
 mod order;
+pub(crate) mod outline;
 pub(crate) mod periodic;
 pub(crate) mod phases;
+pub(crate) mod runs;
+pub(crate) mod stairs;
+mod views;
 
 use std::sync::Arc;
 
-pub use self::form::{Form, Side, Term};
-pub use self::periodic::Operator;
+use self::columns::Columns;
+pub use self::form::Form;
+use self::mirror::Mirror;
+pub use self::outline::Side;
+pub use self::periodic::{Operator, Term};
 use self::phases::Phases;
-use crate::base::fault::Fault;
-use crate::base::limit::LONGEST_PERIOD;
-use crate::base::word::Integer;
+use self::runs::Run;
+use crate::base::memory::probe;
 use crate::counter::Sealed;
+use crate::matrix::dioid::Dioid;
 use crate::matrix::row::refusal;
 use crate::{Counter, Error, Monomial, Result, Series};
 
@@ -49,23 +59,25 @@ pub enum Kind {
 
 /// An ultimately periodic series in E\[\[δ\]\] or in T\[\[γ\]\]. An ordinary series is in both.
 ///
-/// It is always canonical, so `==` is equality as operators, and `<=` is the dioid's partial order.
+/// `==` is equality as operators, and `<=` is the dioid's partial order.
 /// A [`MatrixOf`](crate::MatrixOf) can hold it.
 ///
 /// # Errors
 ///
-/// An operation on an event-variant and a time-variant series gives [`Error::Conversion`]. One whose
-/// core would be past the [limit](crate::set_corner_limit) gives [`Error::LimitReached`].
-#[derive(Clone, PartialEq, Eq, Hash)]
+/// An operation on an event-variant and a time-variant series gives [`Error::Conversion`]. One that
+/// is past the [limit](crate::set_corner_limit) gives [`Error::LimitReached`].
+#[derive(Clone)]
 pub struct VariantSeries {
     /// `None` exactly for an ordinary series.
     kind: Option<Kind>,
-    /// The rows m of the core.
-    rise: i64,
-    /// The b columns of the greatest core, each with the row of γⁱμₘ multiplied in. That makes
-    /// column k the response to the input uᵏ, where the unit u is γ, or δ⁻¹ for dates. Copies share
-    /// them, so a copy cannot run out of memory.
-    responses: Arc<Vec<Series>>,
+    /// Copies share it, so a copy cannot run out of memory.
+    stored: Arc<Stored>,
+}
+
+struct Stored {
+    columns: Columns,
+    /// The impulse response, if the columns are those of the [mirror] image and so do not hold it.
+    behind_mirror: Option<Series>,
 }
 
 impl VariantSeries {
@@ -90,13 +102,13 @@ impl VariantSeries {
     /// Whether it is ε.
     #[must_use]
     pub fn is_epsilon(&self) -> bool {
-        self.responses[0].is_epsilon()
+        self.impulse_response().is_epsilon()
     }
 
     /// Whether it is ⊤.
     #[must_use]
     pub fn is_top(&self) -> bool {
-        self.responses[0].is_top()
+        self.impulse_response().is_top()
     }
 
     /// `None` for an ordinary series.
@@ -109,52 +121,38 @@ impl VariantSeries {
     /// a time-variant series it is (ω, ω), the period of its holding times.
     #[must_use]
     pub fn gain(&self) -> (i64, i64) {
-        (self.rise, self.span())
+        let Columns { rise, span, .. } = *self.stored();
+        if self.is_mirrored() { (span, rise) } else { (rise, span) }
     }
 
-    pub(crate) fn columns(&self) -> &[Series] {
-        &self.responses
+    /// The output for the impulse e. An ordinary series is its own.
+    #[must_use]
+    pub fn impulse_response(&self) -> &Series {
+        self.stored.behind_mirror.as_ref().unwrap_or_else(|| self.stored().response())
     }
 
-    fn span(&self) -> i64 {
-        self.responses.len() as i64
+    pub(crate) fn stored(&self) -> &Columns {
+        &self.stored.columns
     }
 
-    /// For each column, the first that equals it. A long batch or period has only a few different
-    /// ones, side by side.
-    fn leaders(&self) -> Vec<usize> {
-        let mut leader = 0;
-        let lead = |(index, column)| {
-            if self.responses.get(leader) != Some(column) {
-                leader = index;
-            }
-            leader
-        };
-        self.responses.iter().enumerate().map(lead).collect()
+    pub(crate) fn is_mirrored(&self) -> bool {
+        self.stored.behind_mirror.is_some()
     }
 
     fn ordinary(series: Series) -> Self {
-        Self { kind: None, rise: 1, responses: Arc::new(vec![series]) }
+        let stored = Stored { columns: Columns::ordinary(series), behind_mirror: None };
+        Self { kind: None, stored: Arc::new(stored) }
     }
 
-    /// The canonical series with these responses: the one with the fewest.
-    fn new(phases: &Phases, mut rise: i64, mut responses: Vec<Series>) -> Result<Self> {
-        if responses[0].is_epsilon() || responses[0].is_top() {
-            return Ok(Self::ordinary(responses.swap_remove(0)));
-        }
-        for parts in prime_factors(rise.gcd(responses.len() as i64)) {
-            let length = responses.len() / parts as usize;
-            let mut pairs = responses.iter().zip(&responses[length..]);
-            if pairs.all(|(early, late)| phases.is_shifted(early, rise / parts, late)) {
-                responses.truncate(length);
-                rise /= parts;
-            }
-        }
-        if rise > LONGEST_PERIOD {
-            return Err(refusal(Fault::PeriodTooLong));
-        }
-        let kind = (rise > 1 || responses.len() > 1).then_some(phases.kind);
-        Ok(Self { kind, rise, responses: Arc::new(responses) })
+    /// The series that has these columns, or whose mirror image has.
+    fn new(phases: &mut Phases, columns: Columns, mirrored: bool) -> Result<Self> {
+        let kind = (columns.rise > 1 || columns.span > 1).then_some(phases.kind);
+        let behind_mirror = match kind {
+            Some(_) if mirrored => Some(Mirror::new(phases, &columns)?.column(phases, 0)?),
+            _ => None,
+        };
+        probe::<(Stored, [usize; 2])>().map_err(refusal)?;
+        Ok(Self { kind, stored: Arc::new(Stored { columns, behind_mirror }) })
     }
 
     /// Refuses a series of the other kind.
@@ -184,22 +182,12 @@ impl VariantSeries {
 
     /// The response to uᵏ, for any k.
     pub(crate) fn response(&self, phases: &mut Phases, k: i64) -> Result<Series> {
-        let laps = i128::from(k.div_euclid(self.span()));
-        phases.shifted(
-            &self.responses[k.rem_euclid(self.span()) as usize],
-            laps * i128::from(self.rise),
-        )
+        if self.is_mirrored() {
+            Mirror::new(phases, self.stored())?.column(phases, k)
+        } else {
+            self.stored().column(phases, k)?.0.copy()
+        }
     }
-}
-
-/// With their multiplicities. The number is at most the length of a list.
-fn prime_factors(mut number: i64) -> impl Iterator<Item = i64> {
-    let mut factor = 2;
-    std::iter::from_fn(move || {
-        factor = (factor..=number).find(|factor| number % factor == 0)?;
-        number /= factor;
-        Some(factor)
-    })
 }
 
 /// ε.
@@ -212,7 +200,8 @@ impl Default for VariantSeries {
 /// A γ exponent of −∞ makes it ⊤.
 impl From<Monomial> for VariantSeries {
     fn from(monomial: Monomial) -> Self {
-        Series::from(monomial).try_into().unwrap_or_else(|_| Self::top())
+        let series = Series::from(monomial);
+        if series.curve().has_plateau() { Self::top() } else { Self::ordinary(series) }
     }
 }
 
@@ -221,11 +210,17 @@ impl TryFrom<Series> for VariantSeries {
     type Error = Error;
 
     fn try_from(series: Series) -> Result<Self> {
-        if series.curve().has_plateau() && !series.is_top() {
-            return Err(Error::Conversion { expected: "series with a finite first value" });
-        }
+        require_first_value(&series)?;
+        probe::<(Stored, [usize; 2])>().and(probe::<Run<Series>>()).map_err(refusal)?;
         Ok(Self::ordinary(series))
     }
+}
+
+fn require_first_value(series: &Series) -> Result<()> {
+    if series.curve().has_plateau() && !series.is_top() {
+        return Err(Error::Conversion { expected: "series with a finite first value" });
+    }
+    Ok(())
 }
 
 /// Refuses a series that is not ordinary. [`VariantSeries::impulse_response`] projects one.
@@ -234,7 +229,10 @@ impl TryFrom<VariantSeries> for Series {
 
     fn try_from(series: VariantSeries) -> Result<Self> {
         match series.kind {
-            None => Ok(Arc::unwrap_or_clone(series.responses).swap_remove(0)),
+            None => match Arc::try_unwrap(series.stored) {
+                Ok(mut stored) => Ok(stored.columns.runs.swap_remove(0).value),
+                Err(shared) => shared.columns.response().copy(),
+            },
             Some(_) => Err(Error::Conversion { expected: "series in g and d alone" }),
         }
     }

@@ -1,28 +1,24 @@
-//! The dioid's operations, on the columns of the core.
+//! The dioid's operations.
 
-use std::convert::identity;
-
-use super::VariantSeries;
-use super::phases::{Phases, times};
-use crate::base::corner::Corner;
+use super::columns::Columns;
+use super::phases::Phases;
+use super::{VariantSeries, expansion};
 use crate::base::word::Integer;
 use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::entry::Solver;
-use crate::{Counter, Entry, Error, Matrix, Result, Series};
+use crate::matrix::row::{Row, Tally};
+use crate::{Entry, Error, Result, Series};
 
 impl VariantSeries {
     /// The output for this input.
     pub fn apply(&self, input: &Series) -> Result<Series> {
-        let input = Self::try_from(input.clone())?;
-        self.with(self, "apply", |phases| self.output(phases, &self.leaders(), &input.responses[0]))
-    }
-
-    /// The output for the impulse e. An ordinary series is its own.
-    #[must_use]
-    pub fn impulse_response(&self) -> &Series {
-        &self.responses[0]
+        let input = Self::try_from(input.copy()?)?;
+        self.with(self, "apply", |phases| match self.is_mirrored() {
+            true => self.compute(phases, Operation::Product, &input)?.impulse_response().copy(),
+            false => self.stored().output(phases, input.impulse_response()),
+        })
     }
 
     /// The sum a ⊕ b. It is [`Error::Gain`] unless the gains are the same fraction.
@@ -34,7 +30,7 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn oplus(&self, other: &Self) -> Result<Self> {
-        self.bound(other, Operation::Sum)
+        self.operate(Operation::Sum, other)
     }
 
     /// The greatest lower bound a ∧ b. It is [`Error::Gain`] unless the gains are the same fraction.
@@ -46,7 +42,7 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn inf(&self, other: &Self) -> Result<Self> {
-        self.bound(other, Operation::Meet)
+        self.operate(Operation::Meet, other)
     }
 
     /// The product a ⊗ b, which applies b and then a.
@@ -59,15 +55,7 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn otimes(&self, other: &Self) -> Result<Self> {
-        self.with(other, "otimes", |phases| {
-            let (common, leaders) = (self.span().gcd(other.rise), self.leaders());
-            let responses =
-                phases.list(times(other.span(), self.span() / common)?, |phases, k| {
-                    let middle = other.response(phases, k)?;
-                    self.output(phases, &leaders, &middle)
-                })?;
-            Self::new(phases, times(self.rise, other.rise / common)?, responses)
-        })
+        self.operate(Operation::Product, other)
     }
 
     /// a \ y, where y is this series: the greatest x with a ⊗ x ⪯ y.
@@ -79,21 +67,7 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn left_residual(&self, a: &Self) -> Result<Self> {
-        self.with(a, "left_residual", |phases| {
-            let (common, mut leaders) = (self.rise.gcd(a.rise), a.leaders());
-            leaders.dedup();
-            let responses = phases.list(times(self.span(), a.rise / common)?, |phases, k| {
-                // The term at position j + b·q is allowed when a's column j, q laps on, is below y.
-                let (y, mut allowed) = (self.response(phases, k)?, None);
-                for &j in &leaders {
-                    let quotient = phases.apply(Operation::RESIDUAL, &y, &a.responses[j])?;
-                    let terms = phases.rescaled(&quotient, (0, a.rise), (j as i64, a.span()))?;
-                    phases.join(Operation::Sum, &mut allowed, terms)?;
-                }
-                Ok(allowed.unwrap_or_default())
-            })?;
-            Self::new(phases, times(a.span(), self.rise / common)?, responses)
-        })
+        self.operate(Operation::LeftResidual, a)
     }
 
     /// y / a, where y is this series: the greatest x with x ⊗ a ⪯ y.
@@ -105,26 +79,7 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn right_residual(&self, a: &Self) -> Result<Self> {
-        self.with(a, "right_residual", |phases| {
-            let inputs = times(self.span(), a.span() / self.span().gcd(a.span()))?;
-            let (span, rise) =
-                (times(a.rise, inputs / a.span())?, times(self.rise, inputs / self.span())?);
-            let (middles, outputs) = (a.extended(phases, inputs)?, self.extended(phases, inputs)?);
-            // Of the inputs that a does not tell apart, the last has the least output.
-            let mut pairs: Vec<_> = middles.iter().zip(&outputs).rev().collect();
-            pairs.dedup_by_key(|pair| pair.0);
-            let responses = phases.list(span, |phases, j| {
-                // Each term that a puts out bounds the columns of x at its position and after it.
-                let mut bound = None;
-                for &(middle, y) in pairs.iter().rev() {
-                    let reaching = phases.rescaled(middle, (j, span), (0, rise))?;
-                    let quotient = phases.apply(Operation::RESIDUAL, y, &reaching)?;
-                    phases.join(Operation::Meet, &mut bound, quotient)?;
-                }
-                Ok(bound.unwrap_or_default())
-            })?;
-            Self::new(phases, rise, responses)
-        })
+        self.operate(Operation::RightResidual, a)
     }
 
     /// The Kleene star e ⊕ a ⊕ a² ⊕ …. It is [`Error::Gain`] unless the gain is 1.
@@ -136,38 +91,54 @@ impl VariantSeries {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn star(&self) -> Result<Self> {
-        if self.kind.is_none() {
-            return self.responses[0].star().map(Self::ordinary);
-        }
-        self.with(self, "star", |phases| {
-            self.require_gain_of(&Self::e(), "star")?;
-            // Column k of the star is uᵏ, plus the star's response to column k of a.
-            let size = self.responses.len();
-            let (mut core, mut units) = (Matrix::epsilon(size, size)?, Matrix::epsilon(size, 1)?);
-            for (k, column) in self.responses.iter().enumerate() {
-                for (phase, terms) in phases.split(column, self.rise, self.rise, identity)? {
-                    core.set(k, phase, terms)?;
-                }
-                units.set(k, 0, phases.shifted(&Series::from_corner(Corner::E), k as i128)?)?;
+        self.operate(Operation::Star, self)
+    }
+
+    /// Whether variant series have this operation.
+    pub(crate) fn has(operation: Operation) -> bool {
+        use Operation as O;
+        let of_a_dioid = [O::Sum, O::Meet, O::Product, O::LeftResidual, O::RightResidual, O::Star];
+        of_a_dioid.contains(&operation)
+            || [O::CausalPart, O::Solve, O::Transpose].contains(&operation)
+    }
+
+    fn compute(&self, phases: &mut Phases, operation: Operation, other: &Self) -> Result<Self> {
+        match operation {
+            _ if !Self::has(operation) => {
+                Err(Error::Conversion { expected: "series in g and d alone" })
             }
-            let star = core.solve(&units)?;
-            let responses =
-                phases.list(self.rise, |phases, k| phases.shifted(star.at(k as usize, 0), 0))?;
-            Self::new(phases, self.rise, responses)
-        })
-    }
-
-    fn output(&self, phases: &mut Phases, leaders: &[usize], input: &Series) -> Result<Series> {
-        let mut sum = None;
-        for (phase, terms) in phases.split(input, self.span(), self.rise, |phase| leaders[phase])? {
-            let product = phases.apply(Operation::Product, &self.responses[phase], &terms)?;
-            phases.join(Operation::Sum, &mut sum, product)?;
+            Operation::Transpose => Ok(self.clone()),
+            Operation::Sum | Operation::Meet => self.bound(phases, operation, other),
+            _ if self.kind.or(other.kind).is_none() => {
+                let [a, b] = [self, other].map(Self::impulse_response);
+                phases.apply(operation, a, b)?.try_into()
+            }
+            Operation::CausalPart => self.causal(phases),
+            Operation::Solve => self.compute(phases, Operation::Star, self)?.compute(
+                phases,
+                Operation::Product,
+                other,
+            ),
+            Operation::Star => {
+                self.require_gain_of(&Self::e(), "star")?;
+                let powers =
+                    self.in_either_view(&Self::e(), phases, |phases, [a, _], mirrored| {
+                        a.powers(phases).and_then(|powers| Self::new(phases, powers, mirrored))
+                    })?;
+                powers.bound(phases, Operation::Sum, &Self::e())
+            }
+            _ => self.in_either_view(other, phases, |phases, [a, b], mirrored| {
+                let columns = match (operation, mirrored) {
+                    (Operation::Product, false) => a.product(phases, b),
+                    (Operation::Product, true) => b.product(phases, a),
+                    (Operation::LeftResidual, false) | (Operation::RightResidual, true) => {
+                        a.left_residual(phases, b)
+                    }
+                    _ => a.right_residual(phases, b),
+                }?;
+                Self::new(phases, columns, mirrored)
+            }),
         }
-        Ok(sum.unwrap_or_default())
-    }
-
-    pub(super) fn extended(&self, phases: &mut Phases, span: i64) -> Result<Vec<Series>> {
-        phases.list(span, |phases, k| self.response(phases, k))
     }
 
     pub(super) fn require_gain_of(&self, other: &Self, operation: &'static str) -> Result<()> {
@@ -179,46 +150,54 @@ impl VariantSeries {
         }
     }
 
-    fn bound(&self, other: &Self, operation: Operation) -> Result<Self> {
-        for (a, b) in [(self, other), (other, self)] {
-            if a.is_epsilon() || a.is_top() {
-                let absorbs = a.is_top() == (operation == Operation::Sum);
-                return Ok(if absorbs { a } else { b }.clone());
+    fn bound(&self, phases: &mut Phases, operation: Operation, other: &Self) -> Result<Self> {
+        let of_ordered = |lower: &Self, upper: &Self| {
+            Ok(if operation == Operation::Sum { upper } else { lower }.clone())
+        };
+        let orders = [(self, other), (other, self)];
+        if let Some((lower, upper)) = orders.iter().find(|(a, b)| a.is_epsilon() || b.is_top()) {
+            return of_ordered(lower, upper);
+        }
+        self.require_gain_of(other, operation.name())?;
+        if self.has_long_common_period(other) {
+            for (lower, upper) in orders {
+                if lower.is_within(phases, upper)? {
+                    return of_ordered(lower, upper);
+                }
             }
         }
-        self.with(other, operation.name(), |phases| {
-            self.require_gain_of(other, operation.name())?;
-            let laps = other.span() / self.span().gcd(other.span());
-            let responses = phases.list(times(self.span(), laps)?, |phases, k| {
-                let (a, b) = (self.response(phases, k)?, other.response(phases, k)?);
-                phases.apply(operation, &a, &b)
-            })?;
-            Self::new(phases, times(self.rise, laps)?, responses)
-        })
+        let bound = |phases: &mut Phases, [a, b]: [&Columns; 2], mirrored| {
+            a.bound(phases, operation, b).and_then(|columns| Self::new(phases, columns, mirrored))
+        };
+        match self.shared_view(other) {
+            Some(mirrored) => bound(phases, [self.stored(), other.stored()], mirrored),
+            None => self.in_either_view(other, phases, bound),
+        }
     }
 
-    /// The method for an operation that variant series have.
-    pub(crate) fn method(operation: Operation) -> Option<Method> {
-        Some(match operation {
-            Operation::Sum => Self::oplus,
-            Operation::Meet => Self::inf,
-            Operation::Product => Self::otimes,
-            Operation::LeftResidual => Self::left_residual,
-            Operation::RightResidual => Self::right_residual,
-            Operation::Star => |a, _| a.star(),
-            Operation::CausalPart => |a, _| a.causal_part(),
-            Operation::Solve => |a, b| a.star()?.otimes(b),
-            Operation::Transpose => |a, _| Ok(a.clone()),
-            _ => return None,
-        })
+    /// Whether comparing the two costs far less than a visit of their common period.
+    fn has_long_common_period(&self, other: &Self) -> bool {
+        let (a, b) = (self.gain().1, other.gain().1);
+        a.max(b) / a.gcd(b) > 16
+    }
+
+    /// The second operand, or for an operation that has none, the first again.
+    fn second<'a>(&'a self, operation: Operation, other: &'a Self) -> &'a Self {
+        if operation.operands() == 1 { self } else { other }
     }
 }
 
-type Method = fn(&VariantSeries, &VariantSeries) -> Result<VariantSeries>;
-
 impl Entry for VariantSeries {}
 
-impl Solver for VariantSeries {}
+impl Solver for VariantSeries {
+    fn solve_connected(
+        a: &[Row<&Self>],
+        b: &[Row<Self>],
+        tally: &mut Tally,
+    ) -> Result<Option<Vec<Row<Self>>>> {
+        expansion::solve(a, b, tally)
+    }
+}
 
 impl Dioid for VariantSeries {
     fn zero() -> Self {
@@ -229,8 +208,8 @@ impl Dioid for VariantSeries {
         Self::e()
     }
 
-    fn greatest() -> Self {
-        Self::top()
+    fn greatest() -> Result<Self> {
+        Series::greatest()?.try_into()
     }
 
     fn is_zero(&self) -> bool {
@@ -238,15 +217,27 @@ impl Dioid for VariantSeries {
     }
 
     fn size(&self) -> usize {
-        const CORNERS_PER_HEADER: usize = 4;
-        let columns =
-            self.responses.iter().map(|response| response.curve().len() + CORNERS_PER_HEADER);
-        CORNERS_PER_HEADER + columns.sum::<usize>()
+        const CORNERS_PER_HEADER: usize = 2;
+        let response = if self.is_mirrored() { self.impulse_response().curve().len() } else { 0 };
+        CORNERS_PER_HEADER + self.stored().size() + response
     }
 
     fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
-        let method = Self::method(operation);
-        method.ok_or(Error::Conversion { expected: "series in g and d alone" })?(self, other)
+        let other = self.second(operation, other);
+        self.with(other, operation.name(), |phases| self.compute(phases, operation, other))
+    }
+
+    fn operate_within(&self, time: &mut usize, operation: Operation, other: &Self) -> Result<Self> {
+        let other = self.second(operation, other);
+        self.with(other, operation.name(), |phases| {
+            let (work, lent) = (phases.work(), *time / Phases::NANOSECONDS);
+            let result = phases.lend(lent, |phases| {
+                phases.spend(Phases::OVERHEAD)?;
+                self.compute(phases, operation, other)
+            })?;
+            *time -= (work - phases.work()) * Phases::NANOSECONDS;
+            Ok(result)
+        })
     }
 
     fn is_below(&self, other: &Self) -> Result<bool> {

@@ -1,28 +1,33 @@
 //! The basic operators, and sums of terms.
 
-use super::phases::{Phases, push, times};
+use super::columns::Columns;
+use super::periodic::check_table;
+use super::phases::{Phases, times};
+use super::runs::Extent;
+use super::stairs::{Slice, Stairs};
 use super::{Kind, Operator, Term, VariantSeries};
 use crate::base::corner::Corner;
-use crate::base::fault::Fault;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::memory::{push, with_capacity};
+use crate::base::stop;
 use crate::base::word::{Integer, Word, narrow};
-use crate::matrix::check_shape;
 use crate::matrix::row::refusal;
 use crate::{Error, Result};
 
 impl VariantSeries {
     /// μₘ, written `m3`: each event gives m.
     pub fn mu(m: i64) -> Result<Self> {
-        Self::tabulated(Kind::Event, m, 1, |_| 0)
+        Self::of_one_step(Kind::Event, m, 1)
     }
 
     /// β_b, written `b2`: each b events give one.
     pub fn beta(b: i64) -> Result<Self> {
-        Self::tabulated(Kind::Event, 1, b, |_| 0)
+        Self::of_one_step(Kind::Event, 1, b)
     }
 
     /// ∇ₙ = μₙβₙ, written `N2`: events pass in batches of n.
     pub fn nabla(n: i64) -> Result<Self> {
-        Self::tabulated(Kind::Event, n, n, |_| 0)
+        Self::of_one_step(Kind::Event, n, n)
     }
 
     /// Written `m<1,0,2>`: the events in turn give so many each.
@@ -37,7 +42,7 @@ impl VariantSeries {
 
     /// Δ_ω, written `D4`: an event waits for the next date that is a multiple of ω.
     pub fn synchronize(omega: i64) -> Result<Self> {
-        Self::tabulated(Kind::Time, omega, omega, |date| if date == 0 { 0 } else { omega.into() })
+        Self::of_one_step(Kind::Time, omega, omega)
     }
 
     /// Written `d<0,0,2,1>`: an event at date t waits for the delay at t modulo their number.
@@ -49,8 +54,11 @@ impl VariantSeries {
         Self::of_operator(Kind::Time, Operator::delay_cyclic(delays)?)
     }
 
-    fn tabulated(kind: Kind, rise: i64, span: i64, value: impl Fn(i64) -> i128) -> Result<Self> {
-        Self::of_operator(kind, Operator::tabulated(rise, span, value)?)
+    /// The operator that takes all positions of a span to 0.
+    fn of_one_step(kind: Kind, rise: i64, span: i64) -> Result<Self> {
+        Operator::new(vec![0], rise.min(span))?;
+        let slice = Slice { stairs: Stairs::single((rise, span), 0), exponent: 0 };
+        Phases::run(kind, "operator", |phases| Self::of_slices(phases, &[slice], (rise, span)))
     }
 
     fn of_operator(kind: Kind, operator: Operator) -> Result<Self> {
@@ -66,29 +74,38 @@ impl VariantSeries {
     }
 
     /// The sum of terms that have this gain.
-    pub(crate) fn sum_of(
-        kind: Kind,
-        terms: &[Term],
+    pub(crate) fn sum_of(kind: Kind, terms: &[Term], gain: (i64, i64)) -> Result<Self> {
+        Phases::run(kind, "oplus", |phases| {
+            Self::of_slices(phases, &Slice::of_terms(kind, terms).map_err(refusal)?, gain)
+        })
+    }
+
+    pub(crate) fn of_slices(
+        phases: &mut Phases,
+        slices: &[Slice],
         (mut rise, mut span): (i64, i64),
     ) -> Result<Self> {
-        Phases::run(kind, "oplus", |phases| {
-            for Term { operator, .. } in terms {
-                let (left, right) = ((rise, span), (operator.rise(), operator.span()));
-                if rise.times(right.1) != span.times(right.0) {
-                    return Err(Error::Gain { operation: "oplus", left, right });
-                }
-                let laps = right.1 / span.gcd(right.1);
-                (rise, span) = (times(rise, laps)?, times(span, laps)?);
+        for Slice { stairs, .. } in slices {
+            let (left, right) = ((rise, span), (stairs.rise, stairs.span));
+            if rise.times(right.1) != span.times(right.0) {
+                return Err(Error::Gain { operation: "oplus", left, right });
             }
-            let responses = phases.list(span, |phases, k| {
-                phases.spend(terms.len())?;
-                let corners = terms.iter().map(|term| term.response(kind, k));
-                let corners = corners.collect::<Result<Vec<Corner>, Fault>>().map_err(refusal)?;
-                phases.assembled([corners, Vec::new()], Corner::E)
-            })?;
-            Self::try_from(responses[0].clone())?;
-            Self::new(phases, rise, responses)
-        })
+            let laps = right.1 / span.gcd(right.1);
+            (rise, span) = (times(rise, laps)?, times(span, laps)?);
+        }
+        let columns = Columns::tabulated(phases, (rise, span), |phases, k| {
+            phases.spend(slices.len())?;
+            let (mut corners, mut shared) =
+                (with_capacity(slices.len()).map_err(refusal)?, Extent::ALL);
+            for slice in slices {
+                let (corner, extent) = slice.response(phases.kind, k).map_err(refusal)?;
+                corners.push(corner);
+                shared = shared.shared_with(extent);
+            }
+            Ok((phases.assembled([corners, Vec::new()], Corner::E)?, shared))
+        })?;
+        super::require_first_value(columns.response())?;
+        Self::new(phases, columns, false)
     }
 }
 
@@ -112,14 +129,15 @@ impl Operator {
 
     fn tabulated(rise: i64, span: i64, value: impl Fn(i64) -> i128) -> Result<Self> {
         let build = || {
-            check_shape(1, span.max(0).to_count())?;
-            let mut values = Vec::new();
-            (0..span)
-                .try_for_each(|k| push(&mut values, narrow(value(k).into())?))
-                .map_err(refusal)?;
-            Self::new(values, rise)
+            check_table(span)?;
+            let mut values = with_capacity(span.max(0).to_count())?;
+            for k in 0..span {
+                stop::check_at(k as usize)?;
+                values.push(narrow(value(k).into())?);
+            }
+            Outcome::Ok(values)
         };
-        build().map_err(|error| error.during("operator"))
+        Self::new(build().map_err(|fault| fault.during("operator"))?, rise)
     }
 }
 
@@ -130,7 +148,7 @@ fn running_totals(weights: &[i64]) -> Result<(Vec<i64>, i64)> {
         if weight < 0 {
             return Err(Error::Operator { reason: "a weight is negative" });
         }
-        totals.push(sum);
+        push(&mut totals, sum).map_err(|fault| fault.during("operator"))?;
         sum = sum.checked_add(weight).ok_or_else(|| Fault::Overflow.during("operator"))?;
     }
     Ok((totals, sum))

@@ -1,8 +1,9 @@
 //! The coefficient of a term: a non-decreasing function that repeats.
 
-use super::{Kind, prime_factors};
-use crate::base::fault::Outcome;
-use crate::base::word::{INFINITY, Integer, Word, narrow};
+use super::Kind;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::{LONGEST_PERIOD, row_limit};
+use crate::base::word::{INFINITY, Word};
 use crate::{Error, Result};
 
 /// A non-decreasing function f on the integers with f(k + b) = f(k) + m.
@@ -13,6 +14,15 @@ use crate::{Error, Result};
 pub struct Operator {
     rise: i64,
     values: Vec<i64>,
+}
+
+/// An operator times a power of δ in E\[\[δ\]\], or of γ in T\[\[γ\]\].
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Term {
+    /// The operator.
+    pub operator: Operator,
+    /// The exponent of that power.
+    pub exponent: i64,
 }
 
 /// γˡμₘγᶜβ_bγʳ, which is k ↦ l + m·(c + ⌊(k + r)/b⌋). For dates the exponents are those of δ, and
@@ -45,6 +55,15 @@ pub fn quotient(value: i128, divisor: i64) -> i128 {
     }
 }
 
+/// Refuses a period that is too long for a list of its values.
+pub fn check_table(span: i64) -> Outcome<()> {
+    match span.max(0) {
+        span if span > LONGEST_PERIOD => Err(Fault::PeriodTooLong),
+        span if span.to_count() > row_limit() => Err(Fault::LimitReached),
+        _ => Ok(()),
+    }
+}
+
 /// Why these are not the values of one period of a non-decreasing function, if they are not.
 pub fn flaw_of<T: Copy + Ord + Into<i64>>(values: &[T], rise: i64) -> Option<&'static str> {
     let (Some(&first), Some(&last), true) = (values.first(), values.last(), rise > 0) else {
@@ -56,18 +75,6 @@ pub fn flaw_of<T: Copy + Ord + Into<i64>>(values: &[T], rise: i64) -> Option<&'s
     }
     let rises = values.is_sorted() && last.abs_diff(first) <= rise.unsigned_abs();
     (!rises).then_some("its function decreases: a later event would overtake an earlier one")
-}
-
-/// How many times the shortest period of a function fits in the given one.
-pub fn repetitions<T: Copy + Into<i64>>(values: &[T], rise: i64) -> i64 {
-    prime_factors(rise.gcd(values.len() as i64)).fold(1, |found, factor| {
-        let (parts, later) = (found * factor, &values[values.len() / (found * factor) as usize..]);
-        let repeats = values
-            .iter()
-            .zip(later)
-            .all(|(&early, &late)| late.into() - early.into() == rise / parts);
-        if repeats { parts } else { found }
-    })
 }
 
 impl Operator {
@@ -93,13 +100,9 @@ impl Operator {
         self.rise
     }
 
-    /// For values that are known to be valid, or all +∞.
+    /// For values that are known to be valid, or for +∞.
     pub(crate) fn of(values: Vec<i64>, rise: i64) -> Self {
-        if values[0] == INFINITY {
-            Self { rise: 1, values: vec![INFINITY] }
-        } else {
-            Self { rise, values }.reduced()
-        }
+        Self { rise, values }
     }
 
     pub(crate) fn span(&self) -> i64 {
@@ -116,62 +119,6 @@ impl Operator {
         let first = self.values[(k - laps * i128::from(self.span())) as usize];
         i128::from(first) + laps * i128::from(self.rise)
     }
-
-    pub(crate) fn at(&self, k: i64) -> Outcome<i64> {
-        if self.is_infinite() { Ok(INFINITY) } else { narrow(self.wide_at(k.into()).into()) }
-    }
-
-    /// The same function with its shortest period.
-    pub(crate) fn reduced(mut self) -> Self {
-        let parts = repetitions(&self.values, self.rise);
-        self.values.truncate(self.values.len() / parts as usize);
-        self.rise /= parts;
-        self
-    }
-
-    /// Whether `other` is k ↦ f(k + inner) + outer. Both are finite and reduced.
-    pub(super) fn is_shifted(&self, inner: i64, outer: i64, other: &Self) -> bool {
-        let shifted = (0..self.span())
-            .map(|k| self.wide_at(i128::from(k) + i128::from(inner)) + i128::from(outer));
-        self.rise == other.rise && shifted.eq(other.values.iter().map(|&value| i128::from(value)))
-    }
-
-    /// The terms of which it is the sum: one for each step of its period. The operator is finite.
-    pub(crate) fn steps(
-        &self,
-        kind: Kind,
-        placement: Placement,
-    ) -> impl Iterator<Item = Elementary> + Clone {
-        steps_of(&self.values, self.rise, kind, placement)
-    }
-}
-
-/// [`Operator::steps`], for one period of values of any width.
-pub fn steps_of<T: Copy + Into<i64>>(
-    values: &[T],
-    rise: i64,
-    kind: Kind,
-    placement: Placement,
-) -> impl Iterator<Item = Elementary> + Clone {
-    let (span, value) = (values.len(), |k: usize| i128::from(values[k].into()));
-    let rises_after = move |k: usize| {
-        if k + 1 == span {
-            value(k) != value(0) + i128::from(rise)
-        } else {
-            value(k) != value(k + 1)
-        }
-    };
-    // A step of counters is told by its last argument, and one of dates by its first.
-    let is_step = move |&k: &usize| match (kind, k) {
-        (Kind::Event, _) => rises_after(k),
-        (Kind::Time, 0) => rises_after(span - 1),
-        (Kind::Time, _) => rises_after(k - 1),
-    };
-    (0..span).filter(is_step).map(move |k| {
-        let right = kind.sign() * (span as i128 - 1) - k as i128;
-        Elementary { left: value(k), rise, centre: 0, span: span as i64, right }
-            .placed(kind, placement)
-    })
 }
 
 impl Elementary {

@@ -3,23 +3,29 @@
 //! The operations need not know which it is. The *position* of a term is its exponent of the unit u:
 //! γ for events, and δ⁻¹ for dates. Either way a greater position makes a term smaller in the dioid.
 
-use std::collections::BTreeMap;
-
 use super::Kind;
+use super::runs::{Cell, Run};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
-use crate::base::limit::{Budget, corner_limit};
+use crate::base::limit::{Budget, corner_limit, storage_limit};
+use crate::base::memory::{collected, push};
 use crate::base::word::{Integer, Word, narrow};
+use crate::base::{sort, stop};
 use crate::counter::Sealed;
+use crate::kernel::canonical::simplify;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::kernel::operation::{Operation, from_parts};
+use crate::kernel::widths::on_either_width_within;
 use crate::matrix::row::refusal;
-use crate::{Counter, INFINITY, Polynomial, Result, Series};
+use crate::{Counter, INFINITY, Result, Series};
 
-/// The axis of one operation, and the work that it may still do.
+/// The axis of one operation, and what it may still use.
 pub struct Phases {
     pub kind: Kind,
-    budget: Budget,
+    /// In corners visited.
+    work: usize,
+    /// In corners kept.
+    room: usize,
 }
 
 /// The terms of p and of q, in any order.
@@ -51,6 +57,16 @@ impl Kind {
         if self == Self::Event { Corner::new(varying, fixed) } else { Corner::new(fixed, varying) }
     }
 
+    /// The varying exponent of x, where the other one is `fixed`.
+    pub(crate) fn read(self, x: &Series, fixed: i64) -> Result<i64> {
+        if self == Self::Event { x.value_at(fixed) } else { x.date_of(fixed) }
+    }
+
+    /// The best fixed exponent of a term of x that is no worse than this varying exponent.
+    pub(crate) fn reach(self, x: &Series, varying: i64) -> Result<i64> {
+        if self == Self::Event { x.date_of(varying) } else { x.value_at(varying) }
+    }
+
     /// The corner at another position. One at an infinite position stays there.
     #[inline]
     pub(crate) fn moved(self, corner: Corner, to: impl FnOnce(i128) -> i128) -> Outcome<Corner> {
@@ -63,60 +79,90 @@ impl Kind {
 
 impl Phases {
     /// What a call on series costs beside their corners, in corners.
-    const OVERHEAD: usize = 16;
+    pub const OVERHEAD: usize = 16;
+    /// About how long the visit of a corner takes.
+    pub const NANOSECONDS: usize = 8;
+
+    pub fn new(kind: Kind) -> Self {
+        Self { kind, work: Budget::new(corner_limit()).work(), room: storage_limit() }
+    }
+
+    pub fn without_limit(kind: Kind) -> Self {
+        Self { kind, work: usize::MAX, room: usize::MAX }
+    }
 
     pub fn run<T>(
         kind: Kind,
         name: &'static str,
         run: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
-        run(&mut Self { kind, budget: Budget::new(corner_limit()) })
-            .map_err(|error| error.during(name))
+        run(&mut Self::new(kind)).map_err(|error| error.during(name))
     }
 
-    /// Counts corners that may be kept: in all, about as many as the corner limit.
-    pub fn spend(&mut self, corners: usize) -> Result<()> {
-        self.budget.spend(corners.saturating_mul(16)).map_err(refusal)
+    pub fn work(&self) -> usize {
+        self.work
     }
 
-    /// Refuses at once a list of series that is too long to compute.
-    pub fn list(
+    /// Runs an attempt that may do only so much work. It is charged only if it succeeds.
+    pub fn lend<T>(
         &mut self,
-        length: i64,
-        mut item: impl FnMut(&mut Self, i64) -> Result<Series>,
-    ) -> Result<Vec<Series>> {
-        self.spend(length.to_count().saturating_mul(Self::OVERHEAD))?;
-        let mut list = Vec::new();
-        list.try_reserve_exact(length.to_count()).map_err(refusal)?;
-        for index in 0..length {
-            list.push(item(self, index)?);
-        }
-        Ok(list)
+        work: usize,
+        attempt: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let lent = work.min(self.work);
+        let mut loan = Self { work: lent, ..*self };
+        let result = attempt(&mut loan)?;
+        (self.work, self.room) = (self.work - (lent - loan.work), loan.room);
+        Ok(result)
+    }
+
+    #[inline]
+    pub fn spend(&mut self, corners: usize) -> Result<()> {
+        self.work = self.work.checked_sub(corners).ok_or_else(|| refusal(Fault::TooMuchWork))?;
+        stop::check().map_err(refusal)
+    }
+
+    /// Counts the memory of so many corners.
+    pub fn keep(&mut self, corners: usize) -> Result<()> {
+        self.room = self.room.checked_sub(corners).ok_or_else(|| refusal(Fault::TooMuchStored))?;
+        Ok(())
     }
 
     pub fn apply(&mut self, operation: Operation, a: &Series, b: &Series) -> Result<Series> {
-        let result = operation.apply(a.curve(), b.curve())?;
-        self.spend(result.corners.len() + Self::OVERHEAD)?;
+        let (limit, curves) = (corner_limit(), [a.curve(), b.curve()]);
+        self.spend(curves[0].len() + curves[1].len() + Self::OVERHEAD)?;
+        let result = match on_either_width_within(limit.min(self.work), operation, curves) {
+            Err(Fault::LimitReached) if self.work < limit => Err(Fault::TooMuchWork),
+            result => result,
+        };
+        let result = result.map_err(refusal)?;
+        self.spend(result.corners.len())?;
         Ok(Series(result))
     }
 
-    /// Joins a term into a sum or a meet that may have none yet.
-    pub fn join(
+    /// The sum or the meet of a term for each item, or ε if there is none. The list is halved, or the
+    /// growing result would be read once for every term.
+    pub fn joined<T>(
         &mut self,
         operation: Operation,
-        so_far: &mut Option<Series>,
-        term: Series,
-    ) -> Result<()> {
-        *so_far = Some(match so_far.take() {
-            Some(so_far) => self.apply(operation, &so_far, &term)?,
-            None => term,
-        });
-        Ok(())
+        items: &[T],
+        term: &impl Fn(&mut Self, &T) -> Result<Series>,
+    ) -> Result<Series> {
+        match items {
+            [] => Ok(Series::epsilon()),
+            [item] => term(self, item),
+            _ => {
+                let (early, late) = items.split_at(items.len() / 2);
+                let early = self.joined(operation, early, term)?;
+                let late = self.joined(operation, late, term)?;
+                self.apply(operation, &early, &late)
+            }
+        }
     }
 
     /// x·u^by.
     pub fn shifted(&mut self, x: &Series, by: i128) -> Result<Series> {
-        self.spend(x.curve().len())?;
+        self.spend(x.curve().len() + Self::OVERHEAD / 2)?;
         let mut copy = x.curve().to_staircase().map_err(refusal)?;
         if by != 0 {
             for corner in &mut copy.corners {
@@ -135,100 +181,107 @@ impl Phases {
             && x.corners.iter().map(moved).eq(y.corners.iter().copied().map(Ok))
     }
 
-    /// Moves each position n to offset + to·⌈(n − phase) / from⌉.
+    /// Moves each position n to offset + to·⌈(n − phase) / from⌉. The phase is in 0..`from`.
     pub fn rescaled(
         &mut self,
         x: &Series,
         (phase, from): (i64, i64),
         (offset, to): (i64, i64),
     ) -> Result<Series> {
-        if (from, to) == (1, 1) {
-            return self.shifted(x, i128::from(offset) - i128::from(phase));
+        if (from, to) == (1, 1) || x.is_epsilon() {
+            return self.shifted(x, offset.into());
         }
         let (kind, mut parts) = (self.kind, Parts::default());
-        let place = |n: i128| {
-            i128::from(offset) + i128::from(to) * (n - i128::from(phase)).ceil_div(from.into())
-        };
-        let period = self.unroll(x.curve(), from, to, |corner, part| {
-            push(&mut parts[part], kind.moved(corner, place)?)
+        let cell = |n: i64| Cell::among(&[Run { last: phase, value: () }], from, n);
+        let period = self.unroll(x.curve(), (from, to), cell, |_, part, corner| {
+            push(&mut parts[part], kind.moved(corner, |n| n + i128::from(offset))?)
         })?;
         self.assembled(parts, period)
     }
 
-    /// The terms of x by their positions modulo `from`, each moved from phase + from·q to to·q.
-    /// The phases of one `group` go together.
+    /// The terms of x by the run that their position falls in, each moved to `to` times its laps.
     pub fn split(
         &mut self,
         x: &Series,
-        from: i64,
-        to: i64,
-        group: impl Fn(usize) -> usize,
+        (from, to): (i64, i64),
+        cell: impl Fn(i64) -> Cell,
     ) -> Result<Vec<(usize, Series)>> {
-        if from == 1 {
-            return Ok(vec![(0, self.rescaled(x, (0, 1), (0, to))?)]);
-        }
-        let (kind, mut phases) = (self.kind, BTreeMap::<usize, Parts>::new());
-        let period = self.unroll(x.curve(), from, to, |corner, part| {
-            let phase = kind.position(corner).map_or(0, |n| n.rem_euclid(from.into()));
-            let moved = kind.moved(corner, |n| (n - phase) / i128::from(from) * i128::from(to))?;
-            push(&mut phases.entry(group(phase as usize)).or_default()[part], moved)
+        let (mut terms, mut groups) = (Vec::new(), Vec::new());
+        let period = self.unroll(x.curve(), (from, to), cell, |index, part, corner| {
+            push(&mut terms, (index, part, corner))
         })?;
-        phases
-            .into_iter()
-            .map(|(phase, parts)| Ok((phase, self.assembled(parts, period)?)))
-            .collect()
+        sort::by_key(&mut terms, |&(index, part, corner)| (index, part, corner.g))
+            .map_err(refusal)?;
+        for group in terms.chunk_by(|a, b| a.0 == b.0) {
+            let (p, q) = group.split_at(group.partition_point(|term| term.1 == 0));
+            let [p, q] = [p, q].map(|part| collected(part.iter().map(|term| term.2)));
+            let series = self.assembled([p.map_err(refusal)?, q.map_err(refusal)?], period)?;
+            push(&mut groups, (group[0].0, series)).map_err(refusal)?;
+        }
+        Ok(groups)
     }
 
     /// Visits the transient as part 0, and as part 1 enough laps to move by a multiple of `from`.
     /// Returns their period, with `to` in place of each `from`.
+    ///
+    /// Each corner comes with its run, and at `to` times the laps of its cell. Of the repeats of one
+    /// corner in one cell, only that with the greatest position is not hidden there.
     fn unroll(
         &mut self,
         x: Curve,
-        from: i64,
-        to: i64,
-        mut visit: impl FnMut(Corner, usize) -> Outcome<()>,
+        (from, to): (i64, i64),
+        cell: impl Fn(i64) -> Cell,
+        mut visit: impl FnMut(usize, usize, Corner) -> Outcome<()>,
     ) -> Result<Corner> {
-        let laps = if x.is_periodic() { from / from.gcd(self.kind.varying(x.period)) } else { 0 };
-        self.spend(laps.to_count().saturating_mul(x.pattern().len()).saturating_add(x.start))?;
+        let (kind, step) = (self.kind, self.kind.varying(x.period));
+        let laps = if x.is_periodic() { from / from.gcd(step) } else { 0 };
         let after = |corner: Corner, laps: i64| {
             let exponent = |start: i64, step: i64| {
                 narrow((i128::from(start) + i128::from(step) * i128::from(laps)).into())
             };
-            Outcome::Ok(Corner::new(
-                exponent(corner.g, x.period.g)?,
-                exponent(corner.d, x.period.d)?,
-            ))
+            let exponents = (exponent(corner.g, x.period.g), exponent(corner.d, x.period.d));
+            Result::Ok(Corner::new(exponents.0.map_err(refusal)?, exponents.1.map_err(refusal)?))
         };
-        let mut visit_all = || {
-            x.transient().iter().try_for_each(|&corner| visit(corner, 0))?;
-            for lap in 0..laps {
-                x.pattern().iter().try_for_each(|&corner| visit(after(corner, lap)?, 1))?;
+        let cell_of = |corner: Corner| cell(kind.position(corner).unwrap_or(0) as i64);
+        let mut place = |phases: &mut Self, cell: Cell, part: usize, corner: Corner| {
+            phases.spend(2)?;
+            let moved = kind.moved(corner, |_| i128::from(cell.laps) * i128::from(to));
+            moved.and_then(|moved| visit(cell.index, part, moved)).map_err(refusal)
+        };
+        for &corner in x.transient() {
+            place(self, cell_of(corner), 0, corner)?;
+        }
+        let mut room = Budget::new(corner_limit()).room();
+        for &corner in x.pattern() {
+            let mut lap = 0;
+            while lap < laps {
+                room = room.checked_sub(1).ok_or_else(|| refusal(Fault::LimitReached))?;
+                let first = after(corner, lap)?;
+                let cell = cell_of(first);
+                let ahead =
+                    if kind == Kind::Event { cell.extent.after } else { cell.extent.before };
+                let more = if ahead < step { 0 } else { (ahead / step).min(laps - 1 - lap) };
+                place(
+                    self,
+                    cell,
+                    1,
+                    if kind == Kind::Event { after(first, more)? } else { first },
+                )?;
+                lap += more + 1;
             }
-            self.kind.moved(after(Corner::E, laps)?, |n| n / i128::from(from) * i128::from(to))
-        };
-        visit_all().map_err(refusal)
+        }
+        let period = after(Corner::E, laps)?;
+        kind.moved(period, |n| n / i128::from(from) * i128::from(to)).map_err(refusal)
     }
 
-    pub fn assembled(&mut self, parts: Parts, period: Corner) -> Result<Series> {
+    pub fn assembled(&mut self, [mut p, mut q]: Parts, period: Corner) -> Result<Series> {
         self.spend(Self::OVERHEAD)?;
-        let [p, q] = parts.map(Polynomial::from_corners);
-        let series: Staircase = match q.curve().corners {
-            [] => p.0,
-            _ => from_parts(p.curve(), q.curve(), period)?,
-        };
-        Ok(Series(series))
+        simplify(&mut p).and_then(|()| simplify(&mut q)).map_err(refusal)?;
+        Ok(Series(match q[..] {
+            [] => Staircase::polynomial(p),
+            _ => from_parts(Curve::polynomial(&p), Curve::polynomial(&q), period)?,
+        }))
     }
-
-    /// The exponent that the operators act on, where the other one is `fixed`.
-    pub fn read(&self, x: &Series, fixed: i64) -> Result<i64> {
-        if self.kind == Kind::Event { x.value_at(fixed) } else { x.date_of(fixed) }
-    }
-}
-
-pub fn push<T>(list: &mut Vec<T>, item: T) -> Outcome<()> {
-    list.try_reserve(1)?;
-    list.push(item);
-    Ok(())
 }
 
 /// a·b, for sizes of cores.

@@ -99,3 +99,13 @@ fn weighted_and_periodic_graphs() {
     assert!(value("asMuVar(D2)").unwrap_err().contains("not a series in E[[d]]"));
     assert!(value("hadamard_prod(m2, e)").unwrap_err().contains("in g and d alone"));
 }
+
+#[test]
+fn the_time_limit_and_the_threads_are_flags() {
+    let endless = "hadamard_prod([g1.d1000000007]*, [g1.d998244353]*)";
+    let arguments = ["--time-limit", "0.01", "--corner-limit", "4000000000", "-e", endless];
+    assert!(Desk::new().run(&arguments).unwrap_err().contains("the time limit of 0.01 s"));
+    assert!(Desk::new().run(&["--time-limit", "soon"]).unwrap_err().contains("number of seconds"));
+    let arguments = ["--threads", "3", "--time-limit", "1e30", "-e", "g1.d2"];
+    assert_eq!(Desk::new().run(&arguments).unwrap(), "g1.d2\n");
+}

@@ -6,6 +6,8 @@ mod control;
 mod definitions;
 mod generate;
 mod laws;
+mod long_periods;
+mod long_series;
 mod matrices;
 mod naive;
 mod paper;

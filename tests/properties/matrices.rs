@@ -1,6 +1,6 @@
 //! Matrices against their textbook formulas, their laws, and a step-by-step run of the event graph.
 
-use dioid::{Counter, Error, Matrix, Monomial, NEG_INFINITY, Result, Series};
+use dioid::{Counter, Error, INFINITY, Matrix, Monomial, NEG_INFINITY, Result, Series};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -24,6 +24,26 @@ fn plain() -> impl Strategy<Value = Series> {
 fn small_term() -> impl Strategy<Value = Series> {
     (prop_oneof![30 => 0..4i64, 1 => Just(-1)], -3..9i64)
         .prop_map(|(g, d)| Monomial::new(g, d).into())
+}
+
+/// A time window, a finite stock, a debt of tokens, a buffer that never fills, or an ordinary place.
+fn odd_place() -> impl Strategy<Value = Monomial> {
+    let exponents = prop_oneof![
+        3 => (Just(0), -40..3i64),
+        1 => (0..30i64, Just(INFINITY)),
+        1 => (-2..0i64, -5..5i64),
+        1 => (3000..9000i64, 0..9i64),
+        3 => (1..5i64, 0..30i64),
+    ];
+    exponents.prop_map(|(g, d)| Monomial::new(g, d))
+}
+
+fn sparse(rows: usize, columns: usize) -> impl Strategy<Value = Matrix> {
+    vec((0..rows, 0..columns, small_term()), 0..3 * columns).prop_map(move |entries| {
+        let mut matrix = Matrix::epsilon(rows, columns).unwrap();
+        entries.into_iter().for_each(|(i, j, entry)| matrix.set(i, j, entry).unwrap());
+        matrix
+    })
 }
 
 fn tabulate(rows: usize, columns: usize, f: impl Fn(usize, usize) -> Series) -> Matrix {
@@ -111,6 +131,40 @@ proptest! {
         }
     }
 
+    /// With more columns than lanes, and every kind of place that a run must take care of.
+    #[test]
+    fn a_ring_with_windows_stocks_and_debts(
+        (n, chords) in (2..14usize).prop_flat_map(|n| (Just(n), vec((0..n, 0..n, odd_place()), 0..n))),
+        ring in vec((0..3i64, 0..9i64), 14),
+    ) {
+        let mut a = Matrix::epsilon(n, n)?;
+        for (from, &(tokens, delay)) in ring[..n].iter().enumerate() {
+            a.set((from + 1) % n, from, Monomial::new(tokens + i64::from(from == 0), delay))?;
+        }
+        for (from, to, place) in chords {
+            a.set(to, from, at(&a, to, from).oplus(&place)?)?;
+        }
+        prop_assert_eq!(a.star(), naive_star(&a));
+    }
+
+    #[test]
+    fn sparse_residuals(a in sparse(5, 6), y in sparse(5, 40)) {
+        let entry = |i, j| (0..5).try_fold(Series::top(), |bound, k| {
+            bound.inf(&at(&y, k, j).residual(at(&a, k, i))?)
+        });
+        let greatest = tabulate(6, 40, |i, j| entry(i, j).unwrap());
+        prop_assert_eq!(y.transpose()?.right_residual(&a.transpose()?)?, greatest.transpose()?);
+        prop_assert_eq!(y.left_residual(&a)?, greatest);
+    }
+
+    #[test]
+    fn long_rows(a in matrix(1, 70, small_term()), b in sparse(70, 70)) {
+        let entry = |j| (0..70).try_fold(Series::epsilon(), |sum, k| {
+            sum.oplus(&at(&a, 0, k).otimes(at(&b, k, j))?)
+        });
+        prop_assert_eq!(a.otimes(&b)?, tabulate(1, 70, |_, j| entry(j).unwrap()));
+    }
+
     #[test]
     fn star_is_the_run_of_the_event_graph(
         (n, places) in event_graph(),
@@ -184,4 +238,35 @@ fn a_place_with_billions_of_tokens_does_not_stall_a_long_ring() {
     a.set(30, 0, Monomial::new(41_000_000_007, 9)).unwrap();
     b.set(0, 0, Monomial::E).unwrap();
     assert_eq!(a.solve(&b).unwrap().get(30, 0).unwrap().to_string(), "(g30.d60).[g60.d120]*");
+}
+
+fn ring(size: usize, own_delay: impl Fn(usize) -> i64) -> Matrix {
+    let mut a = Matrix::epsilon(size, size).unwrap();
+    for from in 0..size {
+        a.set(from, from, Monomial::new(1, own_delay(from))).unwrap();
+        a.set((from + 1) % size, from, Monomial::new(1, 2)).unwrap();
+    }
+    a
+}
+
+#[test]
+fn a_million_transitions_fit() {
+    let (a, mut b) = (ring(1_000_000, |_| 5), Matrix::epsilon(1_000_000, 1).unwrap());
+    b.set(0, 0, Monomial::E).unwrap();
+    assert_eq!(a.solve(&b).unwrap()[(999_999, 0)].to_string(), "(g999999.d1999998).[g1.d5]*");
+    assert_eq!(a.otimes(&a).unwrap().entries().count(), 3_000_000);
+}
+
+#[test]
+fn a_star_is_the_same_on_any_number_of_threads() {
+    let a = ring(150, |at| 3 + (at * at % 17) as i64);
+    let stars = [1, 2, 5].map(|threads| {
+        dioid::set_threads(threads);
+        a.star().unwrap()
+    });
+    dioid::set_threads(0);
+    assert!(stars.iter().all(|star| *star == stars[0]));
+    assert!(
+        a.otimes(&stars[0]).unwrap().oplus(&Matrix::identity(150).unwrap()).unwrap() == stars[0]
+    );
 }

@@ -11,12 +11,12 @@ const HORIZON: i64 = 60;
 
 /// p ⊕ q·r* or p ⊕ r*·q, in no particular form.
 #[derive(Clone, Debug)]
-struct Raw {
-    kind: Kind,
-    p: Vec<Term>,
-    q: Vec<Term>,
-    r: (i64, i64),
-    side: Side,
+pub struct Raw {
+    pub kind: Kind,
+    pub p: Vec<Term>,
+    pub q: Vec<Term>,
+    pub r: (i64, i64),
+    pub side: Side,
 }
 
 fn at(operator: &Operator, k: i64) -> i64 {
@@ -25,16 +25,16 @@ fn at(operator: &Operator, k: i64) -> i64 {
 }
 
 /// The exponent that the operators act on, where the other one is `fixed`.
-fn read(kind: Kind, x: &Series, fixed: i64) -> i64 {
+pub fn read(kind: Kind, x: &Series, fixed: i64) -> i64 {
     if kind == Kind::Event { x.value_at(fixed) } else { x.date_of(fixed) }.unwrap()
 }
 
-fn monomial(kind: Kind, varying: i64, fixed: i64) -> Monomial {
+pub fn monomial(kind: Kind, varying: i64, fixed: i64) -> Monomial {
     if kind == Kind::Event { Monomial::new(varying, fixed) } else { Monomial::new(fixed, varying) }
 }
 
 impl Raw {
-    fn build(&self) -> VariantSeries {
+    pub fn build(&self) -> VariantSeries {
         let [p, q] =
             [&self.p, &self.q].map(|terms| VariantSeries::from_terms(self.kind, terms).unwrap());
         let star = VariantSeries::from(monomial(self.kind, self.r.0, self.r.1)).star().unwrap();
@@ -44,7 +44,7 @@ impl Raw {
 
     /// The definition: each term applies its function to the shifted input, and the sum is the least
     /// value or the latest date. The input is a polynomial, so late laps add nothing.
-    fn output(&self, input: &Series, fixed: i64) -> i64 {
+    pub fn output(&self, input: &Series, fixed: i64) -> i64 {
         let laps = (0..=(fixed.abs() + 40) / self.r.1)
             .flat_map(|lap| self.q.iter().map(move |term| (term, lap)));
         let values = self.p.iter().map(|term| (term, 0)).chain(laps).map(|(term, lap)| {
@@ -82,7 +82,7 @@ fn raw(kind: Kind, gain: (i64, i64), least: i64) -> impl Strategy<Value = Raw> {
         .prop_map(move |(p, q, r, side)| Raw { kind, p, q, r, side })
 }
 
-fn kind() -> impl Strategy<Value = Kind> {
+pub fn kind() -> impl Strategy<Value = Kind> {
     select(vec![Kind::Event, Kind::Time])
 }
 
@@ -104,7 +104,7 @@ fn pair_of_one_gain() -> impl Strategy<Value = (Raw, Raw)> {
     })
 }
 
-fn input() -> impl Strategy<Value = Series> {
+pub fn input() -> impl Strategy<Value = Series> {
     vec((-9..9i64, -9..9i64), 1..5).prop_map(|terms| {
         terms.into_iter().map(|(g, d)| Monomial::new(g, d)).collect::<Polynomial>().into()
     })
@@ -116,7 +116,7 @@ fn impulses(kind: Kind) -> impl Iterator<Item = Series> {
 }
 
 /// The single terms that `greatest` does not cover, each just above it at one place.
-fn just_above(kind: Kind, greatest: &VariantSeries) -> Vec<VariantSeries> {
+pub fn just_above(kind: Kind, greatest: &VariantSeries) -> Vec<VariantSeries> {
     let ((rise, span), sign) = (greatest.gain(), if kind == Kind::Event { 1 } else { -1 });
     let places = (0..span).flat_map(|k| [-12, -3, 0, 1, 7, 22].map(|exponent| (k, exponent)));
     let term = |(k, exponent): (i64, i64)| {
@@ -242,8 +242,8 @@ struct Place {
 }
 
 /// A ring with chords. A place that does not lead forwards has tokens for a whole round.
-fn graph(kind: Kind) -> impl Strategy<Value = (usize, Vec<Place>)> {
-    let (most_rate, most_period) = if kind == Kind::Event { (3i64, 1usize) } else { (1, 4) };
+fn graph(kind: Kind, most: i64) -> impl Strategy<Value = (usize, Vec<Place>)> {
+    let (most_rate, most_period) = if kind == Kind::Event { (most, 1) } else { (1, most as usize) };
     vec(1..=most_rate, 1..5).prop_flat_map(move |rates| {
         let size = rates.len();
         let place = (0..size, 0..size, 0..4i64, vec(0..5i64, 1..=most_period));
@@ -302,21 +302,52 @@ proptest! {
     #![proptest_config(crate::config(600))]
 
     #[test]
-    fn a_matrix_star_is_the_run_of_the_graph((size, places) in kind().prop_flat_map(graph), mut input in vec(-5..40i64, 1..25)) {
+    fn a_matrix_star_is_the_run_of_the_graph((size, places) in kind().prop_flat_map(|kind| graph(kind, 4)), mut input in vec(-5..40i64, 1..25)) {
         input.sort_unstable();
-        let mut a = MatrixOf::<VariantSeries>::epsilon(size, size)?;
-        for place in &places {
-            let wait = VariantSeries::delay_cyclic(&place.delays)?.otimes(&Monomial::new(place.tokens, 0).into())?;
-            let entry = VariantSeries::beta(place.takes)?.otimes(&wait)?.otimes(&VariantSeries::mu(place.gives)?)?;
-            a.set(place.to, place.from, a.get(place.to, place.from)?.oplus(&entry)?)?;
+        assert_runs(&places, &input, &matrix_of(size, &places).star()?);
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::config(60))]
+
+    /// Elimination is slow on these, so the graph is expanded.
+    #[test]
+    fn large_batches_are_the_run_of_the_graph(
+        (size, places) in prop_oneof![graph(Kind::Event, 90), graph(Kind::Time, 9)],
+        mut input in vec(-5..400i64, 1..300),
+    ) {
+        input.sort_unstable();
+        let (mut a, mut b) = (matrix_of(size, &places), MatrixOf::epsilon(size, 1)?);
+        let mut places = places;
+        for at in 0..size {
+            places.push(Place { from: at, to: at, tokens: 1, gives: 1, takes: 1, delays: vec![2 + at as i64] });
+            // The same machine, as a periodic entry.
+            a.set(at, at, a.get(at, at)?.oplus(&format!("[g1.d{}]*", 2 + at).parse()?)?)?;
         }
-        let terms = (0..).zip(input.iter().chain([&INFINITY])).map(|(event, &date)| Monomial::new(event, date));
-        let (x, star) = (terms.collect::<Polynomial>().into(), a.star()?);
-        for (transition, dates) in simulate(size, &places, &input).into_iter().enumerate() {
-            let y = star.get(transition, 0)?.apply(&x)?;
-            let computed = (0..y.value_at(INFINITY)?).map(|event| y.date_of(event).unwrap());
-            prop_assert_eq!(Vec::from_iter(computed), dates);
-        }
+        b.set(0, 0, VariantSeries::e())?;
+        assert_runs(&places, &input, &a.solve(&b)?);
+    }
+}
+
+fn matrix_of(size: usize, places: &[Place]) -> MatrixOf<VariantSeries> {
+    let mut a = MatrixOf::<VariantSeries>::epsilon(size, size).unwrap();
+    for Place { from, to, tokens, gives, takes, delays } in places {
+        let delays = delays.iter().map(i64::to_string).collect::<Vec<_>>().join(",");
+        let entry = format!("b{takes}.d<{delays}>.g{tokens}.m{gives}").parse().unwrap();
+        a.set(*to, *from, a[(*to, *from)].oplus(&entry).unwrap()).unwrap();
+    }
+    a
+}
+
+/// Column 0 of the transfer gives the dates of the simulation.
+fn assert_runs(places: &[Place], input: &[i64], transfer: &MatrixOf<VariantSeries>) {
+    let terms = (0..).zip(input.iter().chain([&INFINITY]));
+    let x = terms.map(|(event, &date)| Monomial::new(event, date)).collect::<Polynomial>().into();
+    for (transition, dates) in simulate(transfer.rows(), places, input).into_iter().enumerate() {
+        let y = transfer[(transition, 0)].apply(&x).unwrap();
+        let computed = (0..y.value_at(INFINITY).unwrap()).map(|event| y.date_of(event).unwrap());
+        assert_eq!(Vec::from_iter(computed), dates);
     }
 }
 
@@ -332,11 +363,11 @@ fn refusals_name_their_cause() {
         ("b<0,0>", "at least 1"),
         ("m<2,-1>", "negative"),
         ("d<3,0>", "overtake"),
-        ("N5000000", "too large for the limit"),
-        ("[g1.N5000]*", "too large for the limit"),
-        ("m2147483647", "too large for the limit"),
-        ("N3001+N3002", "too large for the limit"),
-        ("b9223372036854775806", "too large for the limit"),
+        ("m2147483647", "a period, weight or batch size is too large for the limit of 2147483646"),
+        ("m65536.m65536", "cannot be raised"),
+        ("N70001+N70002", "a period, weight or batch size"),
+        ("b9223372036854775806", "a period, weight or batch size"),
+        ("b<100000000,1>", "limit of 16777216 corners; raise it with --corner-limit"),
         ("m2.g5000000000000000000", "overflow"),
     ] {
         let error = text.parse::<VariantSeries>().unwrap_err().to_string();
@@ -352,6 +383,11 @@ fn long_batches_and_periods_need_no_full_core() {
         ("rfrac(D20000, D20000)", "D20000"),
         ("pr+(N20000)", "N20000"),
         ("b100000.m100000000", "m1000"),
+        ("N1001+g2000.N1000", "N1001"),
+        ("inf(N2000000000, g2000000001.N1999999999)", "g2000000001.N1999999999"),
+        ("[g1.D86400.d7]*", "e+[g1.d86400]*.g1.D86400.d7"),
+        ("D1440.[g1.d7]*.[g1.d5]*", "D1440.[g1.d7]*"),
+        ("pr+(N30000.[g30001.d1]*)", "N30000.[g30001.d1]*"),
         ("N700.[g1.d1]*.N700", "[g700.d700]*.N700.d699"),
     ] {
         assert_eq!(parse(text), parse(expected), "{text}");

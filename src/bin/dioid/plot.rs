@@ -36,7 +36,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Outcome {
     let mut calculator = Calculator::new();
     if let Some(path) = &arguments.script {
-        script::run(&mut calculator, &Source::read(path)?, &mut sink())?;
+        script::run(&mut calculator, &Source::read(path)?, sink())?;
     }
     let picture = progress::during("plotting", || {
         let curves = arguments.expressions.iter().map(|text| curve_of(&mut calculator, text));

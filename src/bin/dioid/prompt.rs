@@ -1,9 +1,10 @@
 //! The interactive prompt.
 
-use std::io::stdout;
+use std::sync::{Mutex, PoisonError};
+use std::time::Duration;
 
-use dioid::Calculator;
 use dioid::formats::source::Source;
+use dioid::{Calculator, Stopper};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::{FileHistory, History};
@@ -49,7 +50,21 @@ fn read_line(calculator: &Calculator, history: &mut FileHistory) -> rustyline::R
     line
 }
 
-pub fn run() -> Outcome {
+/// What Ctrl-C cancels.
+static RUNNING: Mutex<Option<Stopper>> = Mutex::new(None);
+
+fn compute(calculator: &mut Calculator, line: &str, time_limit: Option<Duration>) -> Outcome {
+    let stopper = time_limit.map_or_else(Stopper::new, Stopper::with_time_limit);
+    *RUNNING.lock().unwrap_or_else(PoisonError::into_inner) = Some(stopper.clone());
+    stopper.run(|| script::run(calculator, &Source::new("<prompt>", line), script::Screen))
+}
+
+/// The time limit is for each line.
+pub fn run(time_limit: Option<Duration>) -> Outcome {
+    // Without the handler, Ctrl-C ends the program, as it does for a script.
+    let _ = ctrlc::set_handler(|| {
+        RUNNING.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(Stopper::cancel);
+    });
     // The prompt works without a history file, so its errors are of no concern.
     let file = std::env::home_dir().map(|home| home.join(".dioid_history"));
     let mut history = FileHistory::new();
@@ -77,8 +92,7 @@ pub fn run() -> Outcome {
             Some(Keyword::Clear) => rustyline::DefaultEditor::new()
                 .and_then(|mut editor| editor.clear_screen())
                 .map_err(plain)?,
-            _ => match script::run(&mut calculator, &Source::new("<prompt>", &line), &mut stdout())
-            {
+            _ => match compute(&mut calculator, &line, time_limit) {
                 Err(Failure::Message(message)) => say(message),
                 outcome => outcome?,
             },

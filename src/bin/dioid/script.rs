@@ -1,6 +1,7 @@
 //! Runs a script line by line, so that each result appears as soon as it is known.
 
-use std::io::Write;
+use std::fmt;
+use std::io::{self, BufWriter, Write, stdout};
 
 use dioid::Calculator;
 use dioid::formats::source::Source;
@@ -24,20 +25,48 @@ pub fn keyword(line: &str) -> Option<Keyword> {
     }
 }
 
-pub fn run(calculator: &mut Calculator, source: &Source, out: &mut impl Write) -> Outcome {
-    for (line, number) in source.text.lines().zip(1..) {
-        match keyword(line) {
-            Some(Keyword::Quit) => break,
-            Some(Keyword::Clear) => {}
-            Some(Keyword::Help) => out.write_all(Calculator::HELP.as_bytes())?,
-            None => {
-                let (task, mut printed) =
-                    (format!("{}, line {number}", source.name), String::new());
-                let outcome = progress::during(&task, || calculator.run(line, &mut printed));
-                out.write_all(printed.as_bytes())?;
-                outcome.map_err(|error| source.located(number, error.column, error.message))?;
-            }
-        }
+/// Passes on what the calculator prints, and keeps the reason of a failure.
+struct Printer<W> {
+    out: W,
+    failure: Option<io::Error>,
+}
+
+impl<W: Write> fmt::Write for Printer<W> {
+    fn write_str(&mut self, piece: &str) -> fmt::Result {
+        self.out.write_all(piece.as_bytes()).map_err(|error| {
+            self.failure = Some(error);
+            fmt::Error
+        })
     }
-    Ok(out.flush()?)
+}
+
+/// Standard output, with the spinner out of the way.
+pub struct Screen;
+
+impl Write for Screen {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        progress::clear();
+        stdout().write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        stdout().flush()
+    }
+}
+
+pub fn run(calculator: &mut Calculator, source: &Source, out: impl Write) -> Outcome {
+    let mut printer = Printer { out: BufWriter::new(out), failure: None };
+    for (line, number) in source.text.lines().zip(1..) {
+        let outcome = match keyword(line) {
+            Some(Keyword::Quit) => break,
+            Some(Keyword::Clear) => Ok(()),
+            Some(Keyword::Help) => Ok(printer.out.write_all(Calculator::HELP.as_bytes())?),
+            None => progress::during(format_args!("{}, line {number}", source.name), || {
+                calculator.run(line, &mut printer)
+            }),
+        };
+        printer.failure.take().map_or_else(|| printer.out.flush(), Err)?;
+        outcome.map_err(|error| source.located(number, error.column, error.message))?;
+    }
+    Ok(())
 }

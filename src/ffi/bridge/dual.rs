@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use crate::Matrix;
 use crate::base::corner::Corner;
+use crate::base::memory::collected;
 use crate::counter::Sealed;
 use crate::matrix::product::meet_of;
 use crate::{Counter, Monomial, Result, Series};
@@ -60,7 +61,8 @@ impl Matrix {
     pub(super) fn slowest_first(&self) -> Result<Self> {
         self.require(self.rows() == self.columns(), self, "permutation")?;
         let mut order: Vec<_> =
-            (0..self.rows()).map(|i| (self.at(i, i).lowest_slope(), i)).collect();
+            collected((0..self.rows()).map(|i| (self.at(i, i).lowest_slope(), i)))
+                .map_err(|fault| fault.during("permutation"))?;
         order.sort_by(|((a, tokens_a), _), ((b, tokens_b), _)| {
             b.height_of(*a).cmp(&0).then(tokens_a.cmp(tokens_b))
         });

@@ -29,7 +29,10 @@ impl Packed {
     /// The result of `operation` as the toolboxes would have it, if they can express it.
     #[inline(always)]
     pub fn new(value: Staircase, operation: &str) -> Attempt<Self> {
-        let value = if value.curve().has_plateau() { Staircase::top() } else { value };
+        let value = match value.curve().has_plateau() {
+            true => Staircase::top().map_err(|fault| fault.during(operation))?,
+            false => value,
+        };
         if can_encode(value.curve()) {
             Ok(Self::holding(value))
         } else {

@@ -22,7 +22,7 @@ fn sum_of(terms: &[Term]) -> Outcome<Polynomial> {
         let corner = term.decode()?.normalized();
         corners.push(if corner.g == NEG_INFINITY { Corner::TOP } else { corner });
     }
-    Ok(Polynomial::from_corners(corners))
+    Polynomial::from_corners(corners)
 }
 
 /// p ⊕ q·r* in canonical form.

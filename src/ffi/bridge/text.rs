@@ -2,6 +2,7 @@
 
 use super::packed::Packed;
 use crate::ffi::status::{Failure, Status, guard, set};
+use crate::text::output::Text;
 use crate::{Calculator, Polynomial};
 
 pub fn parse_polynomial(text: &[u8], result: &mut Packed) -> u8 {
@@ -22,7 +23,7 @@ pub fn calculator_help() -> &'static str {
 /// `printed` also keeps what the statements before an error gave.
 pub fn run_line(calculator: &mut Calculator, line: &[u8], printed: &mut String) -> u8 {
     guard(|| {
-        calculator.run(&String::from_utf8_lossy(line), printed).map_err(|error| {
+        calculator.run(&String::from_utf8_lossy(line), &mut Text(printed)).map_err(|error| {
             Failure::Other(Status::Syntax, format!("column {}: {}", error.column, error.message))
         })
     }) as u8

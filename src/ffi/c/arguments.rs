@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 use std::ffi::{CStr, CString, c_char};
-use std::fmt::{self, Display, Write};
+use std::fmt::Display;
 use std::mem::MaybeUninit;
 use std::str::FromStr;
 
 use super::general::Order;
+use crate::base::memory::boxed;
 use crate::ffi::status::{Attempt, Failure, Status, guard, out_of_memory};
+use crate::text::output::text_of;
 use crate::{Counter, Error, Result};
 
 /// An opaque C type, and the Rust value in it.
@@ -59,7 +61,7 @@ pub fn create<H: Handle>(
     result: Option<&mut MaybeUninit<*mut H>>,
     compute: impl FnOnce() -> Attempt<H::Value>,
 ) -> Status {
-    store(result, || Ok(Box::into_raw(Box::new(H::new(compute()?)))))
+    store(result, || Ok(Box::into_raw(boxed(H::new(compute()?))?)))
 }
 
 /// Overwrites an object with what `compute` gives.
@@ -150,22 +152,10 @@ pub unsafe fn parsed<T: FromStr<Err = Error>>(text: *const c_char) -> Attempt<T>
     Ok(unsafe { string(text, "text") }?.parse()?)
 }
 
-/// A string that reports a failed allocation, where `String` would abort.
-struct Text(Vec<u8>);
-
-impl Write for Text {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        self.0.try_reserve(piece.len() + 1).map_err(|_| fmt::Error)?;
-        self.0.extend_from_slice(piece.as_bytes());
-        Ok(())
-    }
-}
-
 /// The value as a C string, for `dioid_string_free`.
 pub fn printed(value: &impl Display) -> Attempt<*mut c_char> {
-    let mut text = Text(Vec::new());
-    write!(text, "{value}").map_err(out_of_memory)?;
-    Ok(CString::new(text.0).map_err(out_of_memory)?.into_raw())
+    let text = text_of(format_args!("{value}\0"))?;
+    Ok(CString::from_vec_with_nul(text.into()).map_err(out_of_memory)?.into_raw())
 }
 
 pub fn copied<C: Counter>(counter: &C) -> Result<C> {

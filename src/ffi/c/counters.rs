@@ -51,7 +51,7 @@ pub fn sum_of(terms: &[Term]) -> Attempt<Polynomial> {
     let mut corners = Vec::new();
     corners.try_reserve_exact(terms.len()).map_err(out_of_memory)?;
     corners.extend(terms.iter().map(|&term| Monomial::from(term).0));
-    Ok(Polynomial::from_corners(corners))
+    Ok(Polynomial::from_corners(corners).map_err(|fault| fault.during("polynomial"))?)
 }
 
 /// An ultimately periodic series p + q.[r]*, always in canonical form.

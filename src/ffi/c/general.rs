@@ -1,4 +1,4 @@
-//! What belongs to no type: messages, strings, the limit, the version.
+//! What belongs to no type: messages, strings, the settings, the version.
 
 use std::cmp::Ordering;
 use std::ffi::{CString, c_char};
@@ -62,4 +62,17 @@ pub extern "C" fn dioid_corner_limit() -> usize {
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_set_corner_limit(corners: usize) {
     crate::set_corner_limit(corners);
+}
+
+/// The most threads that one call uses: at start-up, one for each core.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_threads() -> usize {
+    crate::threads()
+}
+
+/// Sets the most threads that one call uses, for the whole program. 0 is one for each core. No
+/// result depends on their number.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_set_threads(count: usize) {
+    crate::set_threads(count);
 }

@@ -11,5 +11,6 @@ mod matrix;
 mod monomial;
 mod polynomial;
 mod series;
+mod stopper;
 mod variant;
 mod variant_matrix;

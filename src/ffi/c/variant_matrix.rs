@@ -30,7 +30,7 @@ pub extern "C" fn dioid_variant_matrix_clone(
     a: Option<&VariantMatrixHandle>,
     result: Option<&mut MaybeUninit<*mut VariantMatrixHandle>>,
 ) -> Status {
-    create(result, || value(a, "a").cloned())
+    create(result, || Ok(value(a, "a")?.copy()?))
 }
 
 /// Frees a matrix. NULL is ignored.

@@ -21,6 +21,8 @@ constexpr unsigned etvo_gain_number = 400;
 
 std::size_t corner_limit() { return dioid_corner_limit(); }
 void set_corner_limit(std::size_t corners) { dioid_set_corner_limit(corners); }
+std::size_t threads() { return dioid_threads(); }
+void set_threads(std::size_t count) { dioid_set_threads(count); }
 void throw_on_undefined_dual_residual(bool enabled) { undefined_throws = enabled; }
 
 namespace detail {
@@ -40,6 +42,8 @@ void throw_failure(std::uint8_t status) {
         case DIOID_OVERFLOW:
         case DIOID_LIMIT_REACHED:
         case DIOID_OUT_OF_MEMORY:
+        case DIOID_TIME_LIMIT:
+        case DIOID_CANCELLED:
             throw TooLarge(status, message);
         case DIOID_NON_CAUSAL_STAR:
             // Programs print this text, so it is the toolboxes' own.

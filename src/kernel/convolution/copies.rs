@@ -109,7 +109,7 @@ impl Bound {
             return Ok(sum);
         }
         let Some((&first, rest)) = terms.split_first() else {
-            return Ok(if self == Self::Sum { Staircase::EPSILON } else { Staircase::top() });
+            return if self == Self::Sum { Ok(Staircase::EPSILON) } else { Staircase::top() };
         };
         let mut result = self.copy(a, first, budget)?;
         for &term in rest {

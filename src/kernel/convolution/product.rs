@@ -40,7 +40,7 @@ fn with_plateau<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
     let mut plateau = Corner::new(W::NEG_INFINITY, W::NEG_INFINITY);
     for (x, y) in [(a, b), (b, a)] {
         if x.is_top() || (x.has_plateau() && !y.ends()) {
-            return Ok(Staircase::top());
+            return Staircase::top();
         }
         if x.has_plateau() {
             plateau.d = plateau.d.max(x.plateau() + y.end());

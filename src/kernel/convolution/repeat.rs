@@ -34,7 +34,7 @@ pub fn from_parts<W: Word>(
         return sum(p, q, budget);
     };
     if q.has_plateau() {
-        return Ok(Staircase::top());
+        return Staircase::top();
     }
     if r.g == W::ZERO || r.d == W::INFINITY {
         let forever = Corner::new(first.g + r.g, W::INFINITY);

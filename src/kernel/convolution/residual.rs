@@ -16,7 +16,7 @@ pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outco
 
 fn by_merges<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
     if a.is_top() || b.is_epsilon() {
-        return Ok(Staircase::top());
+        return Staircase::top();
     }
     let outgrown = !b.ends() && b.period.is_slower_than(a.period);
     if a.is_epsilon() || b.is_top() || outgrown || (b.has_plateau() && !a.has_plateau()) {
@@ -75,7 +75,7 @@ pub fn dual_residual<W: Word>(
     budget: &mut Budget,
 ) -> Outcome<Staircase<W>> {
     match monomial.corners.first() {
-        None if !a.is_epsilon() => Ok(Staircase::top()),
+        None if !a.is_epsilon() => Staircase::top(),
         Some(&m) if m.g.is_finite() && m.d.is_finite() => shifted(a, -m, budget),
         _ => Ok(Staircase::EPSILON),
     }

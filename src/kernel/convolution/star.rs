@@ -23,7 +23,7 @@ use crate::kernel::pointwise::bounds::{Bound, sum};
 
 pub fn star<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
     if a.is_top() {
-        return Ok(Staircase::top());
+        return Staircase::top();
     }
     if Cursor::first(a).here.g < W::ZERO {
         return Err(Fault::NonCausalStar);
@@ -32,14 +32,14 @@ pub fn star<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> 
     let delaying = Builder::new(a.len(), budget)?.followed_by(Cursor::past(a, W::ZERO)?, budget)?;
     let a = delaying.curve();
     let Some(slowest) = slowest(a.corners) else {
-        return Ok(Staircase::monomial(Corner::E));
+        return Staircase::monomial(Corner::E);
     };
     if a.corners[0].g == W::ZERO {
-        return Ok(Staircase::monomial(Corner::new(W::ZERO, W::INFINITY)));
+        return Staircase::monomial(Corner::new(W::ZERO, W::INFINITY));
     }
     if a.is_periodic() && a.period.is_slower_than(slowest) {
         // (q·r*)* = e ⊕ q·(q ⊕ r)*.
-        let inner = absorb(powers(a.period), a.pattern(), budget)?;
+        let inner = absorb(powers(a.period)?, a.pattern(), budget)?;
         let regime = sum(
             Curve::monomial(&Corner::E),
             product(inner.curve(), a.q(), budget)?.curve(),
@@ -48,7 +48,7 @@ pub fn star<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> 
         return absorb(regime, a.transient(), budget);
     }
     // With x = (p ⊕ q)*, the star is x·(e ⊕ q·r*).
-    let x = absorb(powers(slowest), a.corners, budget)?;
+    let x = absorb(powers(slowest)?, a.corners, budget)?;
     if !a.is_periodic() {
         return Ok(x);
     }
@@ -68,11 +68,11 @@ fn slowest<W: Word>(terms: &[Corner<W>]) -> Option<Corner<W>> {
 }
 
 /// m*, for a monomial with positive exponents.
-fn powers<W: Word>(m: Corner<W>) -> Staircase<W> {
+fn powers<W: Word>(m: Corner<W>) -> Outcome<Staircase<W>> {
     if m.d == W::INFINITY {
-        Staircase::polynomial(vec![Corner::E, m])
+        Curve::polynomial(&[Corner::E, m]).to_staircase()
     } else {
-        Staircase { corners: vec![Corner::E], start: 0, period: m }
+        Curve { corners: &[Corner::E], start: 0, period: m }.to_staircase()
     }
 }
 

@@ -26,7 +26,7 @@ pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
     let end = a.end().min(b.end());
     let plateau = a.plateau().max(b.plateau());
     if plateau >= end {
-        return Ok(Staircase::monomial(Corner::new(W::NEG_INFINITY, end)));
+        return Staircase::monomial(Corner::new(W::NEG_INFINITY, end));
     }
     let regime = Regime::common(a, b)?;
     debug_assert!(regime.is_none_or(|regime| plateau < regime.start));
@@ -67,10 +67,10 @@ pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
 pub fn residual<W: Word>(y: Curve<W>, a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
     let plateau = y.plateau();
     if a.end() <= plateau {
-        return Ok(Staircase::top());
+        return Staircase::top();
     }
     if a.plateau() > plateau || y.end() == plateau {
-        return Ok(Staircase::monomial(Corner::new(W::NEG_INFINITY, plateau)));
+        return Staircase::monomial(Corner::new(W::NEG_INFINITY, plateau));
     }
     let mut out = with_plateau(plateau, Builder::guessing(2 * (y.len() + a.len()), budget)?)?;
     let until = match Regime::common(y, a)? {
@@ -138,11 +138,11 @@ pub fn dual_residual<W: Word>(
         return Err(Fault::DualResidualUndefined);
     }
     if !y.ends() && y.period.is_slower_than(a.period) {
-        return Ok(Staircase::top());
+        return Staircase::top();
     }
     let plateau = y.plateau();
     if plateau == y.end() {
-        return Ok(Staircase::monomial(y.corners[0]));
+        return Staircase::monomial(y.corners[0]);
     }
     // The search is for wide gaps of a over y, so each level is the negated value of the result.
     let mut out = Builder::guessing(2 * (y.len() + a.len()), budget)?;

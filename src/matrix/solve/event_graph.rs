@@ -13,7 +13,7 @@ use crate::base::memory::collected;
 use crate::counter::Sealed;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, refusal};
-use crate::{Error, Result, Series};
+use crate::{Result, Series};
 
 /// The rounds of the first turn, which is all that most graphs need.
 const FIRST_TURN: usize = 1 << 10;
@@ -52,7 +52,7 @@ pub fn solve(
         let far = near::far_terms(a, b, horizon);
         if far > 0 && far != left_out {
             left_out = far;
-            if let Some(x) = turn(tally, None, |tally| near::solve(a, b, horizon, tally, solve))? {
+            if let Some(x) = tally.turn(None, |tally| near::solve(a, b, horizon, tally, solve))? {
                 return Ok(Some(x));
             }
         }
@@ -60,29 +60,10 @@ pub fn solve(
             return Ok(None);
         }
         let patience = rounds.saturating_mul(runs.cost_of_a_round());
-        if let Some(x) = turn(tally, Some(patience), |tally| eliminate(a, b, tally).map(Some))? {
+        if let Some(x) = tally.turn(Some(patience), |tally| eliminate(a, b, tally).map(Some))? {
             return Ok(Some(x));
         }
         rounds = rounds.saturating_mul(4);
-    }
-}
-
-/// Lets a method try. If it runs into a limit that another may avoid, the tally stays as it was.
-fn turn<X>(
-    tally: &mut Tally,
-    patience: Option<usize>,
-    method: impl FnOnce(&mut Tally) -> Result<Option<X>>,
-) -> Result<Option<X>> {
-    let mut trial = tally.with_patience(patience);
-    match method(&mut trial) {
-        Ok(Some(x)) => {
-            *tally = trial.with_patience(None);
-            Ok(Some(x))
-        }
-        Err(Error::LimitReached { .. } | Error::Overflow { .. } | Error::OutOfMemory { .. }) => {
-            Ok(None)
-        }
-        outcome => outcome,
     }
 }
 

@@ -1,7 +1,7 @@
 //! The least solution of x = Ax ⊕ b, and the star, one strongly connected component at a time.
 
 mod components;
-mod elimination;
+pub mod elimination;
 pub mod event_graph;
 mod near;
 mod net;

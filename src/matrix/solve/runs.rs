@@ -91,7 +91,7 @@ impl Runs {
     /// About how many nanoseconds the unfinished runs take for one round.
     pub fn cost_of_a_round(&self) -> usize {
         let unfinished = self.runs.iter().filter(|run| run.firings.is_empty()).count();
-        self.net.size().saturating_mul(1 + unfinished / 2)
+        self.net.size().saturating_mul(1 + unfinished / (2 * LANES))
     }
 
     /// Tries the unfinished runs with so many rounds each, until one needs more.

@@ -125,22 +125,8 @@ impl<'a, const L: usize> Simulation<'a, L> {
         }
         settle(now, &layout.onward, &layout.closing, &mut self.rounds)?;
 
-        let (mut moved, mut overflows) = (false, event > REACH);
-        for (date, &before) in
-            now.as_flattened_mut().iter_mut().zip(past[end / L - n..].as_flattened())
-        {
-            let (is_never, is_forever) = (*date < NEVER / 2, *date > FOREVER / 2);
-            overflows |= !is_never & !is_forever & ((*date > REACH) | (*date < -REACH));
-            *date = if is_never {
-                NEVER
-            } else if is_forever {
-                FOREVER
-            } else {
-                *date
-            };
-            moved |= *date != before;
-        }
-        if overflows {
+        let moved = moved_since(past[end / L - n..].as_flattened(), now.as_flattened_mut())?;
+        if event > REACH {
             return Err(Fault::Overflow);
         }
         if moved {
@@ -281,6 +267,32 @@ fn settle<const L: usize>(
         }
     }
     Ok(())
+}
+
+/// Whether a level differs from the one before. It first takes the delays off its infinite dates.
+#[inline(always)]
+fn moved_since(before: &[i64], now: &mut [i64]) -> Outcome<bool> {
+    let (mut changes, mut sizes) = (0, 0);
+    for (&date, &before) in now.iter().zip(before) {
+        (changes, sizes) = (changes | (date ^ before), sizes | (date + REACH));
+    }
+    if (0..2 * REACH).contains(&sizes) {
+        return Ok(changes != 0);
+    }
+    let (mut moved, mut overflows) = (false, false);
+    for (date, &before) in now.iter_mut().zip(before) {
+        let (is_never, is_forever) = (*date < NEVER / 2, *date > FOREVER / 2);
+        overflows |= !is_never & !is_forever & ((*date > REACH) | (*date < -REACH));
+        *date = if is_never {
+            NEVER
+        } else if is_forever {
+            FOREVER
+        } else {
+            *date
+        };
+        moved |= *date != before;
+    }
+    if overflows { Err(Fault::Overflow) } else { Ok(moved) }
 }
 
 #[inline(always)]

@@ -20,6 +20,7 @@
 #include "dioid/detail/equality.h"
 #include "dioid/detail/operation.h"
 #include "dioid/settings.h"
+#include "dioid/stopper.h"
 #include "tools.h"
 
 /// The exponents +inf and -inf.

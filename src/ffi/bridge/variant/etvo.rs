@@ -1,9 +1,11 @@
 //! What only ETVO's classes ask of a variant series.
 
 use crate::base::corner::Corner;
+use crate::base::memory::push;
 use crate::base::word::Word;
 use crate::matrix::row::refusal;
 use crate::variant::phases::{Phases, times};
+use crate::variant::runs::Cell;
 use crate::variant::{Kind, Side, VariantSeries};
 use crate::{Counter, Error, Matrix, Monomial, Result, Series};
 
@@ -28,14 +30,22 @@ impl VariantSeries {
         is_polynomial.then_some(cut).ok_or(Error::Conversion { expected: "polynomial" })
     }
 
+    /// The sum of its terms up to this exponent.
+    pub(super) fn terms_until(&self, kind: Kind, last: i64) -> Result<Self> {
+        Phases::run(kind, "form", |phases| {
+            let slices = self.slices_until(phases, last)?;
+            let first = slices.first().map(|slice| (slice.stairs.rise, slice.stairs.span));
+            Self::of_slices(phases, &slices, first.unwrap_or((1, 1)))
+        })
+    }
+
     /// The longest periods, of output and then of input, that a term has.
     pub(super) fn longest_periods(&self, kind: Kind) -> Result<(i64, i64)> {
         if self.is_top() {
             return Ok((1, 1));
         }
-        let form = self.form(kind, Side::Left)?;
-        let terms = form.transient.iter().chain(&form.pattern);
-        Ok(terms.map(|term| (term.operator.rise(), term.operator.span())).max().unwrap_or((1, 1)))
+        let terms = self.outline(kind, Side::Left)?.slices.into_iter();
+        Ok(terms.map(|term| (term.stairs.rise, term.stairs.span)).max().unwrap_or((1, 1)))
     }
 
     /// The core with only the terms that no later column holds, as ETVO's `getCore` has it.
@@ -43,23 +53,23 @@ impl VariantSeries {
         if self.is_epsilon() || self.is_top() {
             return self.greatest_core(kind, ratio);
         }
-        let form = self.form(kind, Side::Left)?;
+        let form = self.outline(kind, Side::Left)?;
         Phases::run(kind, "core", |phases| {
             let (rows, columns) = (times(self.gain().0, ratio)?, times(self.gain().1, ratio)?);
             let mut core = Matrix::epsilon(rows.to_count(), columns.to_count())?;
             for k in 0..columns {
                 let mut parts = [Vec::new(), Vec::new()];
-                for (part, terms) in parts.iter_mut().zip([&form.transient, &form.pattern]) {
+                for (part, terms) in parts.iter_mut().zip([form.transient(), form.pattern()]) {
                     phases.spend(terms.len())?;
                     for term in terms {
-                        let corner = term.response(kind, k).map_err(refusal)?;
-                        let is_own = kind.position(corner).is_none()
-                            || term.response(kind, k + 1) != Ok(corner);
-                        part.extend(is_own.then_some(corner));
+                        let (corner, extent) = term.response(kind, k).map_err(refusal)?;
+                        if kind.position(corner).is_none() || extent.after == 0 {
+                            push(part, corner).map_err(refusal)?;
+                        }
                     }
                 }
-                let own = phases.assembled(parts, form.period.unwrap_or(Monomial::E).0)?;
-                for (i, terms) in phases.split(&own, rows, 1, std::convert::identity)? {
+                let own = phases.assembled(parts, form.period.unwrap_or(Corner::E))?;
+                for (i, terms) in phases.split(&own, (rows, 1), |n| Cell::alone(n, rows))? {
                     core.set(i, k as usize, terms)?;
                 }
             }

@@ -3,11 +3,15 @@
 use super::ffi::{StepData, StyleData, TermData, TermView};
 use super::ints::{kind_of, to_int};
 use super::series::sum_of;
+use super::values::{self, repetitions};
+use crate::base::memory::gathered;
 use crate::ffi::bridge::asked::Asked;
 use crate::ffi::status::{Attempt, guard, out_of_memory, set};
 use crate::matrix::dioid::Dioid;
+use crate::text::output::written;
 use crate::text::print_variant::Printer;
-use crate::variant::periodic::{self, flaw_of, repetitions};
+use crate::variant::periodic::flaw_of;
+use crate::variant::stairs::Slice;
 use crate::variant::{Operator, Side, Term};
 
 pub fn is_function(a: &TermView, result: &mut bool) -> u8 {
@@ -71,7 +75,7 @@ pub fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut T
 pub fn steps_of(term: &TermView, style: StyleData, room: &mut [StepData], count: &mut usize) -> u8 {
     let Printer { kind, placement, .. } = style.printer();
     guard(|| {
-        for step in periodic::steps_of(term.values, term.rise.into(), kind, placement) {
+        for step in values::steps_of(term.values, term.rise.into(), kind, placement) {
             room[*count] = StepData::new(step)?;
             *count += 1;
         }
@@ -86,13 +90,12 @@ pub fn function_text(
     result: &mut String,
 ) -> u8 {
     set(result, || {
-        let (term, printer, mut text) = (term.read()?, style.printer(), String::new());
-        let written = if with_exponent {
-            printer.term(&mut text, &term)
-        } else {
-            printer.operator(&mut text, &term.operator)
-        };
-        written.map(|()| text).map_err(out_of_memory)
+        let printer = style.printer();
+        let term = Slice::of_term(printer.kind, &term.read()?)?;
+        Ok(written(|text| match with_exponent {
+            true => printer.term(text, &term),
+            false => printer.operator(text, &term.stairs),
+        })?)
     })
 }
 
@@ -103,9 +106,9 @@ pub fn terms_text(
     result: &mut String,
 ) -> u8 {
     set(result, || {
-        let terms = terms.iter().map(TermView::read).collect::<Attempt<Vec<_>>>()?;
-        let ([open, close], mut text) =
-            (if bracketed { ["(", ")"] } else { [""; 2] }, String::new());
-        style.printer().terms(&mut text, open, &terms, close).map(|()| text).map_err(out_of_memory)
+        let (printer, [open, close]) =
+            (style.printer(), if bracketed { ["(", ")"] } else { [""; 2] });
+        let terms = Slice::of_terms(printer.kind, &gathered(terms.iter().map(TermView::read))?)?;
+        Ok(written(|text| printer.terms(text, open, &terms, close))?)
     })
 }

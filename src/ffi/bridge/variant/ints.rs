@@ -2,6 +2,7 @@
 
 use super::ffi::{StyleData, TermData, TermView};
 use crate::INFINITY;
+use crate::base::memory::{collected, gathered};
 use crate::ffi::status::{Attempt, Failure, Status};
 use crate::text::print_variant::Printer;
 use crate::variant::periodic::Placement;
@@ -42,7 +43,7 @@ impl TermData {
     pub fn new(Term { operator, exponent }: &Term) -> Attempt<Self> {
         let values = operator.values().iter().map(|&value| exponent_to_int(value));
         Ok(Self {
-            values: values.collect::<Attempt<_>>()?,
+            values: gathered(values)?,
             rise: to_int(operator.rise())?,
             exponent: exponent_to_int(*exponent)?,
         })
@@ -54,7 +55,7 @@ impl TermView<'_> {
         let operator = match self.values {
             [i32::MAX] => Operator::of(vec![INFINITY], 1),
             _ => Operator::new(
-                self.values.iter().map(|&value| value.into()).collect(),
+                collected(self.values.iter().map(|&value| value.into()))?,
                 self.rise.into(),
             )?,
         };

@@ -8,6 +8,7 @@ mod series;
 mod short_sums;
 mod steps;
 mod tables;
+mod values;
 
 use self::functions::{
     cyclic, function_at, function_below, function_text, function_values, intercept, is_function,

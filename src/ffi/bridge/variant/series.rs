@@ -6,12 +6,14 @@ use super::ffi::{
 };
 use super::ints::{kind_of, to_int};
 use crate::base::corner::Corner;
+use crate::base::memory::{boxed, gathered};
 use crate::ffi::bridge::asked::Asked;
 use crate::ffi::bridge::matrices::{apply, handed_over, read};
 use crate::ffi::bridge::terms::Term as Period;
-use crate::ffi::status::{Attempt, out_of_memory, set};
+use crate::ffi::status::{Attempt, set};
 use crate::kernel::curve::Curve;
 use crate::matrix::dioid::Dioid;
+use crate::text::output::written;
 use crate::variant::{Kind, Side, Term, VariantSeries};
 use crate::{Error, MatrixOf, Monomial};
 
@@ -25,7 +27,7 @@ pub fn new_variant() -> Box<VariantSeries> {
 
 /// A function of dates may have any gain here, since `Fmaxp` allows it.
 pub fn sum_of(kind: Kind, terms: &[TermView]) -> Attempt<VariantSeries> {
-    let terms = terms.iter().map(TermView::read).collect::<Attempt<Vec<Term>>>()?;
+    let terms = gathered(terms.iter().map(TermView::read))?;
     let gain = terms.first().map_or((1, 1), |term| (term.operator.rise(), term.operator.span()));
     Ok(VariantSeries::sum_of(kind, &terms, gain)?)
 }
@@ -103,7 +105,7 @@ pub fn transient_star(a: &VariantSeries, time: i32, result: &mut VariantSeries) 
 pub fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData) -> u8 {
     set(result, || {
         let form = a.form(kind_of(time), side_of(right))?;
-        let data = |terms: &[Term]| terms.iter().map(TermData::new).collect::<Attempt<Vec<_>>>();
+        let data = |terms: &[Term]| gathered(terms.iter().map(TermData::new));
         let period = form.period.unwrap_or(Monomial::E);
         let (gamma, delta) = (to_int(period.gamma())?, to_int(period.delta())?);
         Ok(FormData {
@@ -116,8 +118,7 @@ pub fn form_of(a: &VariantSeries, time: bool, right: bool, result: &mut FormData
 }
 
 pub fn terms_until(a: &VariantSeries, time: bool, last: i32, result: &mut VariantSeries) -> u8 {
-    let kind = kind_of(time);
-    set(result, || Ok(VariantSeries::from_terms(kind, &a.terms_until(kind, last.into())?)?))
+    set(result, || Ok(a.terms_until(kind_of(time), last.into())?))
 }
 
 pub fn response(a: &VariantSeries, time: bool, k: i32, result: &mut Packed) -> u8 {
@@ -149,14 +150,15 @@ pub fn text(
         if a.is_epsilon() || a.is_top() {
             return Ok(a.to_string());
         }
-        let (printer, mut text) = (style.printer(), String::new());
-        let form = a.form(printer.kind, side_of(right))?;
-        let written = if as_series {
-            printer.form(&mut text, &form)
-        } else {
-            printer.terms(&mut text, "", &form.transient, "")
-        };
-        written.map(|()| text).map_err(out_of_memory)
+        let printer = style.printer();
+        let form = a.outline(printer.kind, side_of(right))?;
+        if printer.by_weights {
+            form.check_tables()?;
+        }
+        Ok(written(|text| match as_series {
+            true => printer.form(text, &form),
+            false => printer.terms(text, "", form.transient(), ""),
+        })?)
     })
 }
 
@@ -170,7 +172,7 @@ pub fn variant(
 }
 
 pub fn variant_equal(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {
-    set(result, || Ok(a == b))
+    set(result, || Ok(a.equals(b)?))
 }
 
 pub fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {
@@ -193,11 +195,9 @@ pub fn variant_matrix(
     set(result, || {
         let matrix = apply(asked, &read(a)?, &read(b)?)?;
         let (rows, columns) = matrix.shape();
-        let entries = matrix.into_entries().map(|(row, column, entry)| VariantEntryResult {
-            row,
-            column,
-            value: Box::new(entry),
-        });
-        Ok(VariantMatrixResult { rows, columns, entries: entries.collect() })
+        let entries = gathered(matrix.into_entries().map(|(row, column, entry)| {
+            boxed(entry).map(|value| VariantEntryResult { row, column, value })
+        }))?;
+        Ok(VariantMatrixResult { rows, columns, entries })
     })
 }

@@ -7,14 +7,14 @@ use std::cmp::Ordering;
 
 use super::ffi::{TermData, TermView};
 use super::ints::to_int;
+use super::values::repetitions;
 use crate::Error;
 use crate::base::word::{Integer, Word};
 use crate::ffi::bridge::asked::unsupported;
 use crate::ffi::status::{Attempt, out_of_memory};
 use crate::kernel::operation::Operation;
-use crate::matrix::check_shape;
 use crate::variant::Kind;
-use crate::variant::periodic::repetitions;
+use crate::variant::periodic::check_table;
 
 /// A non-decreasing function with f(k + span) = f(k) + rise.
 struct Function<F> {
@@ -36,7 +36,7 @@ impl<F: Fn(i64) -> i64> Function<F> {
 
     /// One shortest period.
     fn tabulated(self, exponent: i64) -> Attempt<TermData> {
-        check_shape(1, self.span.to_count()).map_err(|error| error.during("operator"))?;
+        check_table(self.span).map_err(|fault| fault.during("operator"))?;
         let mut values = Vec::new();
         values.try_reserve_exact(self.span.to_count()).map_err(out_of_memory)?;
         for k in 0..self.span {

@@ -21,7 +21,7 @@ impl Hulls {
     pub fn new(corners: &[Corner]) -> Outcome<Self> {
         let top = corners.len().div_ceil(LEAF).next_power_of_two().ilog2() as usize;
         let levels = (0..=top).map(|k| memory::with_capacity(corners.len().div_ceil(LEAF << k)));
-        let mut hulls = Self(levels.collect::<Outcome<_>>()?);
+        let mut hulls = Self(memory::gathered(levels)?);
         hulls.add_block(corners, top, &mut Vec::new())?;
         Ok(hulls)
     }

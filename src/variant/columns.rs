@@ -1,0 +1,176 @@
+//! The dioid's operations, on the responses of a series to an impulse at each position.
+
+use std::borrow::Cow;
+
+use super::phases::{Phases, times};
+use super::runs::{Extent, Run, Runs, runs_of};
+use crate::base::corner::Corner;
+use crate::base::fault::Fault;
+use crate::base::limit::LONGEST_PERIOD;
+use crate::base::word::Integer;
+use crate::counter::Sealed;
+use crate::kernel::operation::Operation;
+use crate::matrix::dioid::Dioid;
+use crate::matrix::row::{Tally, refusal};
+use crate::{Counter, Matrix, Result, Series};
+
+/// Column k is the response to the input uᵏ, where the unit u is γ, or δ⁻¹ for dates. Each column is
+/// above the next in the dioid.
+pub type Columns = Runs<Series>;
+
+impl Columns {
+    pub fn ordinary(series: Series) -> Self {
+        Self { rise: 1, span: 1, runs: vec![Run { last: 0, value: series }] }
+    }
+
+    /// The canonical series with this rise and span, and these columns.
+    pub fn tabulated(
+        phases: &mut Phases,
+        gain: (i64, i64),
+        mut column: impl FnMut(&mut Phases, i64) -> Result<(Series, Extent)>,
+    ) -> Result<Self> {
+        let runs = runs_of(gain.1, |k| {
+            let (column, extent) = column(phases, k)?;
+            phases.keep(Tally::weight(&column)).map(|()| (column, extent))
+        })?;
+        let mut columns = Self::new(gain, runs, |x, by, y| phases.is_shifted(x, by, y));
+        let first = &columns.runs[0].value;
+        let ignores_input = phases.is_shifted(first, 1, first);
+        if ignores_input && (gain.0 == gain.1 || first.is_epsilon() || first.is_top()) {
+            return Ok(Self::ordinary(columns.runs.swap_remove(0).value));
+        }
+        if columns.rise.max(columns.span) > LONGEST_PERIOD {
+            return Err(refusal(Fault::PeriodTooLong));
+        }
+        Ok(columns)
+    }
+
+    /// Column 0. Its first and last fixed exponents, and its throughput, are those of all.
+    pub fn response(&self) -> &Series {
+        &self.runs[0].value
+    }
+
+    pub fn size(&self) -> usize {
+        self.runs.iter().map(|run| Tally::weight(&run.value)).sum()
+    }
+
+    /// Column k, for any k.
+    pub fn column(&self, phases: &mut Phases, k: i64) -> Result<(Cow<'_, Series>, Extent)> {
+        let cell = self.cell(k);
+        let stored = &self.runs[cell.index].value;
+        let column = match i128::from(cell.laps) * i128::from(self.rise) {
+            0 => Cow::Borrowed(stored),
+            by => Cow::Owned(phases.shifted(stored, by)?),
+        };
+        Ok((column, cell.extent))
+    }
+
+    /// The least period that all columns share. They are periodic.
+    pub fn left_period(&self) -> Result<Corner> {
+        self.runs.iter().try_fold(self.response().curve().period, |period, run| {
+            let own = run.value.curve().period.g;
+            repeated(period, own / own.gcd(period.g))
+        })
+    }
+
+    /// The least multiple of that period which the series also has at its input, as counted there.
+    pub fn right_period(&self, phases: &Phases) -> Result<Corner> {
+        let (kind, period) = (phases.kind, self.left_period()?);
+        let period = repeated(period, self.rise / self.rise.gcd(kind.varying(period)))?;
+        Ok(kind.corner(times(kind.varying(period) / self.rise, self.span)?, kind.fixed(period)))
+    }
+
+    /// A term of the input brings a copy of the column at its position.
+    pub fn output(&self, phases: &mut Phases, input: &Series) -> Result<Series> {
+        if self.runs.len() == 1 {
+            let terms = phases.rescaled(input, (self.runs[0].last, self.span), (0, self.rise))?;
+            return phases.apply(Operation::Product, self.response(), &terms);
+        }
+        let groups = phases.split(input, (self.span, self.rise), |n| self.cell(n))?;
+        phases.joined(Operation::Sum, &groups, &|phases, (index, terms)| {
+            phases.apply(Operation::Product, &self.runs[*index].value, terms)
+        })
+    }
+
+    /// The sum or the meet of two series of one gain.
+    pub fn bound(&self, phases: &mut Phases, operation: Operation, other: &Self) -> Result<Self> {
+        let laps = other.span / self.span.gcd(other.span);
+        Self::tabulated(phases, (times(self.rise, laps)?, times(self.span, laps)?), |phases, k| {
+            let ((a, around_a), (b, around_b)) =
+                (self.column(phases, k)?, other.column(phases, k)?);
+            Ok((phases.apply(operation, &a, &b)?, around_a.shared_with(around_b)))
+        })
+    }
+
+    pub fn product(&self, phases: &mut Phases, other: &Self) -> Result<Self> {
+        let common = self.span.gcd(other.rise);
+        let gain = (times(self.rise, other.rise / common)?, times(other.span, self.span / common)?);
+        Self::tabulated(phases, gain, |phases, k| {
+            let (middle, extent) = other.column(phases, k)?;
+            Ok((self.output(phases, &middle)?, extent))
+        })
+    }
+
+    /// a \ y. A term at position j + b·q is allowed when a's column j, q laps on, is below y.
+    pub fn left_residual(&self, phases: &mut Phases, a: &Self) -> Result<Self> {
+        let common = self.rise.gcd(a.rise);
+        let gain = (times(a.span, self.rise / common)?, times(self.span, a.rise / common)?);
+        Self::tabulated(phases, gain, |phases, k| {
+            let (y, extent) = self.column(phases, k)?;
+            // Counted in whole laps, most columns of a allow the same. The first of them then counts.
+            let allowed = runs_of(a.runs.len() as i64, |back| {
+                let column = &a.runs[a.runs.len() - 1 - back as usize].value;
+                let quotient = phases.apply(Operation::RESIDUAL, &y, column)?;
+                Ok((phases.rescaled(&quotient, (0, a.rise), (0, a.span))?, Extent::UNKNOWN))
+            })?;
+            let sum = phases.joined(Operation::Sum, &allowed, &|phases, run| {
+                phases.shifted(&run.value, a.first(a.runs.len() - 1 - run.last as usize).into())
+            })?;
+            Ok((sum, extent))
+        })
+    }
+
+    /// y / a. Each term that a puts out bounds the columns of x at its position and after it.
+    pub fn right_residual(&self, phases: &mut Phases, a: &Self) -> Result<Self> {
+        let inputs = times(self.span, a.span / self.span.gcd(a.span))?;
+        let (rise, span) = (times(self.rise, inputs / self.span)?, times(a.rise, inputs / a.span)?);
+        Self::tabulated(phases, (rise, span), |phases, j| {
+            let reaching = runs_of(inputs, |k| {
+                let (middle, extent) = a.column(phases, k)?;
+                Ok((phases.rescaled(&middle, (j, span), (0, rise))?, extent))
+            })?;
+            // Of the inputs that reach column j alike, the last has the least output.
+            let meet = phases.joined(Operation::Meet, &reaching, &|phases, run| {
+                let (y, _) = self.column(phases, run.last)?;
+                phases.apply(Operation::RESIDUAL, &y, &run.value)
+            })?;
+            Ok((meet, Extent::UNKNOWN))
+        })
+    }
+
+    /// a ⊕ a² ⊕ …, for the gain 1. Its column k is that of a, plus its own response to that. So the
+    /// columns solve a system with one unknown for each run.
+    pub fn powers(&self, phases: &mut Phases) -> Result<Self> {
+        let size = self.runs.len();
+        let (mut system, mut first) = (Matrix::epsilon(size, size)?, Matrix::epsilon(size, 1)?);
+        for (row, run) in self.runs.iter().enumerate() {
+            for (index, terms) in
+                phases.split(&run.value, (self.span, self.rise), |n| self.cell(n))?
+            {
+                phases.spend(4 * Phases::OVERHEAD)?;
+                system.set(row, index, terms)?;
+            }
+            first.set(row, 0, run.value.copy()?)?;
+        }
+        let solution = system.solve(&first)?;
+        Self::tabulated(phases, (self.rise, self.span), |phases, k| {
+            let cell = self.cell(k);
+            let by = i128::from(cell.laps) * i128::from(self.rise);
+            Ok((phases.shifted(solution.at(cell.index, 0), by)?, cell.extent))
+        })
+    }
+}
+
+fn repeated(period: Corner, laps: i64) -> Result<Corner> {
+    Ok(Corner::new(times(period.g, laps)?, times(period.d, laps)?))
+}
