@@ -4,6 +4,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::base::corner::Corner;
+use crate::kernel::operation::Operation;
 use crate::variant::VariantSeries;
 use crate::{Entry, MatrixOf, Monomial, Polynomial, Series, Throughput};
 
@@ -48,7 +49,11 @@ impl<'de, T: Entry + Deserialize<'de>> Deserialize<'de> for MatrixOf<T> {
         let read = || {
             let mut matrix = Self::epsilon(rows, columns)?;
             for (row, column, entry) in entries {
-                matrix.set(row, column, matrix.get(row, column)?.plus(&entry)?)?;
+                matrix.set(
+                    row,
+                    column,
+                    matrix.get(row, column)?.operate(Operation::Sum, &entry)?,
+                )?;
             }
             Ok::<_, crate::Error>(matrix)
         };

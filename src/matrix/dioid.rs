@@ -24,10 +24,6 @@ pub(crate) trait Dioid: Sized + Send + Sync {
         self.operate(Operation::Transpose, self)
     }
 
-    fn plus(&self, other: &Self) -> Result<Self> {
-        self.operate(Operation::Sum, other)
-    }
-
     fn times(&self, other: &Self) -> Result<Self> {
         self.operate(Operation::Product, other)
     }

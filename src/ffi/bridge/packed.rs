@@ -28,7 +28,7 @@ unsafe impl cxx::ExternType for Packed {
 impl Packed {
     /// The result of `operation` as the toolboxes would have it, if they can express it.
     #[inline(always)]
-    pub fn new(value: Staircase, operation: &str) -> Attempt<Self> {
+    pub fn new(value: Staircase, operation: &'static str) -> Attempt<Self> {
         let value = match value.curve().has_plateau() {
             true => Staircase::top().map_err(|fault| fault.during(operation))?,
             false => value,

@@ -9,6 +9,8 @@
 //! Several sets of inputs run side by side, one in each of `L` vector lanes. They share the graph's
 //! cycle time, and so come to share a period. A level costs one step for each place.
 
+use std::hint::black_box;
+
 use super::net::{Arc, Layout, REACH};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
@@ -297,9 +299,12 @@ fn moved_since(before: &[i64], now: &mut [i64]) -> Outcome<bool> {
 
 #[inline(always)]
 fn follow<const L: usize>(dates: &mut [i64; L], source: [i64; L], delay: i64) {
+    let mut later = *dates;
     for lane in 0..L {
-        dates[lane] = dates[lane].max(source[lane] + delay);
+        later[lane] = later[lane].max(source[lane] + delay);
     }
+    // Keeps the compiler from storing only the lanes that change, which some processors do slowly.
+    *(if L > 1 { black_box(dates) } else { dates }) = later;
 }
 
 /// The same where the delay may be +∞, or be added again and again.
@@ -317,7 +322,6 @@ fn follow_with_care<const L: usize>(dates: &mut [i64; L], source: [i64; L], dela
 
 #[inline(always)]
 fn is_shifted<const L: usize>(old: &[i64; L], delay: i64, new: &[i64; L]) -> bool {
-    (0..L).fold(true, |all, lane| {
-        all & (old[lane] != NEVER) & (old[lane].wrapping_add(delay) == new[lane])
-    })
+    let differences = (0..L).map(|lane| old[lane].wrapping_add(delay) ^ new[lane]);
+    differences.fold(0, |all, difference| all | difference) == 0 && !old.contains(&NEVER)
 }

@@ -6,13 +6,13 @@ use super::series::sum_of;
 use super::values::{self, repetitions};
 use crate::base::memory::gathered;
 use crate::ffi::bridge::asked::Asked;
-use crate::ffi::status::{Attempt, guard, out_of_memory, set};
+use crate::ffi::status::{guard, set};
 use crate::matrix::dioid::Dioid;
 use crate::text::output::written;
 use crate::text::print_variant::Printer;
 use crate::variant::periodic::flaw_of;
 use crate::variant::stairs::Slice;
-use crate::variant::{Operator, Side, Term};
+use crate::variant::{Operator, Side};
 
 pub fn is_function(a: &TermView, result: &mut bool) -> u8 {
     set(result, || Ok(flaw_of(a.values, a.rise.into()).is_none()))
@@ -53,8 +53,12 @@ pub fn cyclic(letter: u8, numbers: &[i64], result: &mut TermData) -> u8 {
             b'm' => Operator::mu_cyclic(numbers),
             b'b' => Operator::beta_cyclic(numbers),
             _ => Operator::delay_cyclic(numbers),
-        };
-        TermData::new(&Term { operator: operator?.reduced(), exponent: 0 })
+        }?;
+        let (values, rise) = (operator.values(), operator.rise());
+        let parts = repetitions(values, rise);
+        let values =
+            gathered(values[..values.len() / parts as usize].iter().map(|&value| to_int(value)))?;
+        Ok(TermData { values, rise: to_int(rise / parts)?, exponent: 0 })
     })
 }
 
