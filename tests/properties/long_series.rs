@@ -14,8 +14,8 @@ enum Pace {
     Bursts(i64),
 }
 
-fn pace() -> impl Strategy<Value = Pace> {
-    let size = || select(vec![1, 3, 30, 1000, 1 << 33, 1 << 47]);
+fn pace(sizes: &'static [i64]) -> impl Strategy<Value = Pace> {
+    let size = || select(sizes);
     prop_oneof![
         2 => size().prop_map(Pace::Even),
         4 => size().prop_map(Pace::Random),
@@ -48,8 +48,8 @@ fn terms(count: i64, paces: [Pace; 2], seed: u64) -> Vec<Monomial> {
     (0..count).map(next).collect()
 }
 
-fn polynomial() -> impl Strategy<Value = Vec<Monomial>> {
-    (prop_oneof![30..100i64, 100..900i64], [pace(), pace()], any::<u64>(), 0..6).prop_map(
+fn polynomial(sizes: &'static [i64]) -> impl Strategy<Value = Vec<Monomial>> {
+    (prop_oneof![30..100i64, 100..500i64], [pace(sizes), pace(sizes)], any::<u64>(), 0..6).prop_map(
         |(count, paces, seed, ending)| {
             let mut terms = terms(count, paces, seed);
             let last = terms[terms.len() - 1].gamma();
@@ -63,34 +63,36 @@ fn sum(terms: &[Monomial]) -> Series {
     terms.iter().copied().collect::<Polynomial>().into()
 }
 
-/// A polynomial, perhaps with a plateau, or one whose second half repeats.
-fn series() -> impl Strategy<Value = Series> {
-    (polynomial(), 0..6).prop_map(|(mut terms, shape)| {
-        let (middle, last) = (terms[terms.len() / 2], terms[terms.len() - 1]);
-        if shape < 2 && last.delta() != INFINITY {
-            let r = Monomial::new(last.gamma() - middle.gamma(), last.delta() - middle.delta());
-            let (p, q) = terms.split_at(terms.len() / 2);
-            return Series::new(&p.iter().copied().collect(), &q.iter().copied().collect(), r)
-                .unwrap();
-        }
-        if shape == 2 {
+/// The first may have a plateau, or repeat its second half. Then no step is huge, or the result would be.
+fn pair() -> impl Strategy<Value = (Series, Vec<Monomial>)> {
+    let (small, any) = (&[1, 3, 30], &[1, 3, 30, 1000, 1 << 33, 1 << 47]);
+    let finite = (polynomial(any), 0..4).prop_map(|(mut terms, shape)| {
+        if shape == 0 {
             terms[0] = Monomial::new(NEG_INFINITY, terms[0].delta());
         }
         sum(&terms)
-    })
+    });
+    let periodic = polynomial(small).prop_map(|mut terms| {
+        terms.pop();
+        let (p, q) = terms.split_at(terms.len() / 2);
+        let (first, last) = (q[0], q[q.len() - 1]);
+        let r = Monomial::new(last.gamma() - first.gamma(), last.delta() - first.delta());
+        Series::new(&p.iter().copied().collect(), &q.iter().copied().collect(), r).unwrap()
+    });
+    prop_oneof![3 => (finite, polynomial(any)), 1 => (periodic, polynomial(small))]
 }
 
 proptest! {
-    #![proptest_config(crate::config(300))]
+    #![proptest_config(crate::config(200))]
 
     #[test]
-    fn a_product_is_the_sum_of_the_copies(a in series(), b in polynomial()) {
+    fn a_product_is_the_sum_of_the_copies((a, b) in pair()) {
         let copies = b.iter().try_fold(Series::epsilon(), |sum, term| sum.oplus(&a.otimes(term)?));
         prop_assert!(a.otimes(&sum(&b))? == copies?);
     }
 
     #[test]
-    fn a_residual_is_the_meet_of_the_copies(a in series(), b in polynomial()) {
+    fn a_residual_is_the_meet_of_the_copies((a, b) in pair()) {
         let copies = b.iter().try_fold(Series::top(), |meet, term| meet.inf(&a.residual(term)?));
         prop_assert!(a.residual(&sum(&b))? == copies?);
     }

@@ -168,7 +168,7 @@ proptest! {
     #[test]
     fn star_is_the_run_of_the_event_graph(
         (n, places) in event_graph(),
-        scale in prop_oneof![Just((1, 1)), Just((1000, 1_000_000_007)), Just((1, 1 << 48))],
+        scale in prop_oneof![Just((1, 1)), Just((1, 150_001)), Just((1000, 1_000_000_007)), Just((1, 1 << 48))],
     ) {
         let mut a = Matrix::epsilon(n, n)?;
         for &(from, to, tokens, delay) in &places {

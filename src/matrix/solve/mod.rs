@@ -3,6 +3,7 @@
 mod components;
 pub mod elimination;
 pub mod event_graph;
+mod level;
 mod near;
 mod net;
 mod runs;

@@ -31,7 +31,11 @@ struct Place {
 }
 
 /// The places that leave each transition. A periodic entry adds a transition with the loop r.
-pub struct Net(Lists<Place>);
+pub struct Net {
+    places: Lists<Place>,
+    /// The sum of the sizes of the finite delays.
+    pub delays: i64,
+}
 
 /// A place, with the index of its number of tokens among those that occur.
 pub struct Arc {
@@ -88,17 +92,19 @@ impl Net {
         let delays = finite.fold(0i64, |sum, place| sum.saturating_add(place.delay.abs()));
         let is_small =
             delays <= SMALL && places.all().iter().all(|place| place.tokens.abs() <= SMALL);
-        if is_small { Ok(Self(places)) } else { Err(Fault::Overflow) }
+        if is_small { Ok(Self { places, delays }) } else { Err(Fault::Overflow) }
     }
 
     /// What one level of a run visits.
     pub fn size(&self) -> usize {
-        self.0.nodes() + self.0.all().len()
+        self.places.nodes() + self.places.all().len()
     }
 
     /// A number for each transition, such that neighbours tend to have neighbouring numbers.
     pub fn positions(&self) -> Outcome<Vec<usize>> {
-        ranks(&downstream(self.0.nodes(), |from| self.0.of(from).iter().map(|place| place.to))?)
+        ranks(&downstream(self.places.nodes(), |from| {
+            self.places.of(from).iter().map(|place| place.to)
+        })?)
     }
 
     /// The layout for inputs at these transitions and events. `rounds` bounds its work, in levels.
@@ -111,9 +117,9 @@ impl Net {
         let leaving = |from: usize| {
             let first = &first;
             let counted = move |place: &Place| place.tokens + first[from] - first[place.to];
-            self.0.of(from).iter().map(move |place| Place { tokens: counted(place), ..*place })
+            self.places.of(from).iter().map(move |place| Place { tokens: counted(place), ..*place })
         };
-        let nodes = self.0.nodes();
+        let nodes = self.places.nodes();
         let order = downstream(nodes, |from| {
             leaving(from).filter(|place| place.tokens == 0).map(|place| place.to)
         })?;
@@ -154,7 +160,7 @@ impl Net {
         inputs: impl Iterator<Item = (usize, i64)>,
         steps: usize,
     ) -> Outcome<Vec<i64>> {
-        let (mut first, mut queue) = (filled(INFINITY, self.0.nodes())?, BinaryHeap::new());
+        let (mut first, mut queue) = (filled(INFINITY, self.places.nodes())?, BinaryHeap::new());
         let improve =
             |first: &mut [i64], queue: &mut BinaryHeap<_>, event: i64, length: usize, to: usize| {
                 if event < first[to] {
@@ -175,7 +181,7 @@ impl Net {
             stop::check_at(step)?;
             let Some(Reverse((event, length, from))) = queue.pop() else { return Ok(first) };
             if event == first[from] {
-                for place in self.0.of(from) {
+                for place in self.places.of(from) {
                     improve(&mut first, &mut queue, event + place.tokens, length + 1, place.to)?;
                 }
             }

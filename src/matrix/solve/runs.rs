@@ -4,6 +4,7 @@ use std::mem::take;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use super::level::Date;
 use super::net::{Net, SMALL};
 use super::simulation::{Input, Simulation};
 use crate::base::corner::Corner;
@@ -18,8 +19,8 @@ use crate::kernel::widths::on_either_width;
 use crate::matrix::row::{Row, Tally, empty_rows, refusal};
 use crate::{INFINITY, NEG_INFINITY, Result, Series};
 
-/// The dates of one transition in all lanes fill a line of the cache.
-const LANES: usize = 8;
+/// At 32 bits, the dates of one transition in all lanes fill a line of the cache.
+const LANES: usize = 16;
 
 /// A run takes finite terms. Since A*·(q·f) = (A*·q)·f, what makes an input infinite is factored out.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,7 +92,7 @@ impl Runs {
     /// About how many nanoseconds the unfinished runs take for one round.
     pub fn cost_of_a_round(&self) -> usize {
         let unfinished = self.runs.iter().filter(|run| run.firings.is_empty()).count();
-        self.net.size().saturating_mul(1 + unfinished / (2 * LANES))
+        self.net.size().saturating_mul(1 + unfinished / LANES)
     }
 
     /// Tries the unfinished runs with so many rounds each, until one needs more.
@@ -111,11 +112,7 @@ impl Runs {
         let spare = Mutex::new(Vec::new());
         let outcome = threads::for_each(&mut batches, is_long, |_, batch| {
             let mut dates = spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
-            if batch.len() > 2 {
-                shared.run::<LANES>(batch, &mut dates)?;
-            } else {
-                batch.chunks_mut(1).try_for_each(|run| shared.run::<1>(run, &mut dates))?;
-            }
+            shared.run_any(batch, &mut dates)?;
             Ok(spare.lock().map_or(Ok(()), |mut spare| push(&mut spare, dates))?)
         });
         drop(spare);
@@ -164,7 +161,30 @@ struct Shared<'a> {
 }
 
 impl Shared<'_> {
-    fn run<const L: usize>(&self, batch: &mut [Run], dates: &mut Vec<i64>) -> Result<(), Setback> {
+    /// In as many lanes as the size of the dates allows.
+    fn run_any(
+        &self,
+        batch: &mut [Run],
+        (narrow, wide): &mut (Vec<i32>, Vec<i64>),
+    ) -> Result<(), Setback> {
+        if batch.len() <= 2 {
+            return batch.chunks_mut(1).try_for_each(|run| self.run::<i64, 1>(run, wide));
+        }
+        let dates = batch.iter().flat_map(|run| &run.inputs).map(|input| input.1.d.abs());
+        if dates.fold(self.net.delays, i64::max) <= i32::SMALL {
+            match self.run::<i32, LANES>(batch, narrow) {
+                Err(Setback::Unable) => *narrow = Vec::new(),
+                outcome => return outcome,
+            }
+        }
+        batch.chunks_mut(LANES / 2).try_for_each(|half| self.run::<i64, { LANES / 2 }>(half, wide))
+    }
+
+    fn run<D: Date, const L: usize>(
+        &self,
+        batch: &mut [Run],
+        dates: &mut Vec<D>,
+    ) -> Result<(), Setback> {
         if !batch.iter().any(Run::is_open) {
             return Ok(());
         }
@@ -184,14 +204,14 @@ impl Shared<'_> {
         inputs.sort_unstable_by_key(|input| input.event);
         let simulation = vectorized(
             #[inline(always)]
-            || Simulation::<L>::run(&layout, &inputs, self.rounds, dates),
+            || Simulation::<D, L>::run(&layout, &inputs, self.rounds, dates),
         )?;
         self.collect(&simulation, batch).map_err(Setback::Fatal)
     }
 
-    fn collect<const L: usize>(
+    fn collect<D: Date, const L: usize>(
         &self,
-        simulation: &Simulation<L>,
+        simulation: &Simulation<D, L>,
         batch: &mut [Run],
     ) -> Outcome<()> {
         let mut corners = Vec::new();

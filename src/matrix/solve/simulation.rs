@@ -9,9 +9,8 @@
 //! Several sets of inputs run side by side, one in each of `L` vector lanes. They share the graph's
 //! cycle time, and so come to share a period. A level costs one step for each place.
 
-use std::hint::black_box;
-
-use super::net::{Arc, Layout, REACH};
+use super::level::{Date, follow, follow_with_care, is_shifted, moved_since, settle};
+use super::net::{Layout, REACH};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{filled, push};
@@ -20,10 +19,8 @@ use crate::kernel::canonical::shortest;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::{INFINITY, corner_limit};
 
-/// The date of an event before any input. With all delays added it stays below `NEVER / 2`.
-const NEVER: i64 = -(1 << 62);
-/// The date +∞. With all delays added it stays above `FOREVER / 2`.
-const FOREVER: i64 = 1 << 62;
+/// The event of level 0.
+const LONG_AGO: i64 = -(1 << 62);
 
 /// A date for one event of one transition, in one lane.
 #[derive(Clone, Copy)]
@@ -41,20 +38,20 @@ struct Repetition {
     period: Corner,
 }
 
-pub struct Simulation<'a, const L: usize> {
+pub struct Simulation<'a, D, const L: usize> {
     layout: &'a Layout,
     /// For each marking, the last level that lies at least so many events back.
     lagging: Vec<usize>,
     /// The event of each level. Level 0 stands for all events before the first input.
     events: Vec<i64>,
-    dates: &'a mut Vec<i64>,
+    dates: &'a mut Vec<D>,
     /// The passes over the places that the run may still make.
     rounds: usize,
     /// `None` if in the end nothing moves.
     repetition: Option<Repetition>,
 }
 
-impl<'a, const L: usize> Simulation<'a, L> {
+impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
     /// Runs from inputs in the order of their events. `dates` is memory to reuse.
     ///
     /// It is too much work after so many `rounds`, and too much stored when the dates take the
@@ -64,12 +61,12 @@ impl<'a, const L: usize> Simulation<'a, L> {
         layout: &'a Layout,
         mut inputs: &[Input],
         rounds: usize,
-        dates: &'a mut Vec<i64>,
+        dates: &'a mut Vec<D>,
     ) -> Outcome<Self> {
         dates.clear();
         dates.try_reserve(layout.first.len() * L)?;
-        dates.resize(layout.first.len() * L, NEVER);
-        let (lagging, events) = (filled(0, layout.markings.len())?, filled(NEVER, 1)?);
+        dates.resize(layout.first.len() * L, D::of(-D::FOREVER));
+        let (lagging, events) = (filled(0, layout.markings.len())?, filled(LONG_AGO, 1)?);
         let mut run = Self { layout, lagging, events, dates, rounds, repetition: None };
         // Brent's way to find a cycle: compare each level with a checkpoint that moves ever later.
         let mut checkpoint = 0;
@@ -116,7 +113,7 @@ impl<'a, const L: usize> Simulation<'a, L> {
         let (past, now) = self.dates.as_chunks_mut::<L>().0.split_at_mut(end / L);
         for input in inputs {
             let date = &mut now[input.transition][input.lane];
-            *date = input.date.max(*date);
+            *date = D::of(input.date).max(*date);
         }
         let lagging = &self.lagging[..];
         for arc in &layout.marked {
@@ -140,9 +137,9 @@ impl<'a, const L: usize> Simulation<'a, L> {
     }
 
     fn make_room(&mut self, more: usize) -> Outcome<()> {
-        const DATES_PER_CORNER: usize = 2;
+        let dates_per_corner = size_of::<Corner>() / size_of::<D>();
         let length = self.dates.len();
-        if length + more > corner_limit().saturating_mul(4 * DATES_PER_CORNER).max(1 << 17) {
+        if length + more > corner_limit().saturating_mul(4 * dates_per_corner).max(1 << 17) {
             return Err(Fault::TooMuchStored);
         }
         if length + more > self.dates.capacity() {
@@ -152,7 +149,7 @@ impl<'a, const L: usize> Simulation<'a, L> {
     }
 
     #[inline(always)]
-    fn level(&self, level: usize) -> &[[i64; L]] {
+    fn level(&self, level: usize) -> &[[D; L]] {
         let n = self.layout.first.len();
         &self.dates.as_chunks().0[level * n..][..n]
     }
@@ -164,7 +161,8 @@ impl<'a, const L: usize> Simulation<'a, L> {
         let forgotten = self.events[early].checked_sub(*self.layout.markings.last()?)?;
         let oldest =
             self.events[..early].partition_point(|&event| event <= forgotten).checked_sub(1)?;
-        let delay = self.level(late)[0][0].checked_sub(self.level(early)[0][0])?;
+        let [before, after]: [i64; 2] = [early, late].map(|level| self.level(level)[0][0].into());
+        let delay = after.checked_sub(before).filter(|delay| (1..=2 * D::REACH).contains(delay))?;
         let period = Corner::new(self.events[late] - self.events[early], delay);
         // Oldest first: that is where a transient still shows, and so most tries end at once.
         for old in oldest..=early {
@@ -210,14 +208,14 @@ impl<'a, const L: usize> Simulation<'a, L> {
             (events + self.layout.first[transition], self.layout.first.len() * L);
         corners.clear();
         corners.try_reserve(end)?;
-        let mut latest = NEVER;
+        let mut latest = -D::FOREVER;
         for (level, &event) in self.events[..end].iter().enumerate() {
-            let date = self.dates[level * stride + transition * L + lane];
+            let date = self.dates[level * stride + transition * L + lane].into();
             if date > latest {
                 latest = date;
                 corners.push(Corner::new(
                     event + offset,
-                    if date == FOREVER { INFINITY } else { date },
+                    if date == D::FOREVER { INFINITY } else { date },
                 ));
             }
         }
@@ -234,94 +232,4 @@ impl<'a, const L: usize> Simulation<'a, L> {
         }
         curve.to_staircase()
     }
-}
-
-/// Carries the dates of one level through the places with no token: Bellman and Ford's longest paths,
-/// sweeping onward and back in turn as Yen does.
-///
-/// Each round takes every path past one more closing place at least. So a date that still grows after
-/// a round for each of them comes from a circuit with a delay and no token, and is +∞.
-#[inline(always)]
-fn settle<const L: usize>(
-    now: &mut [[i64; L]],
-    onward: &[Arc],
-    closing: &[Arc],
-    rounds: &mut usize,
-) -> Outcome<()> {
-    for round in 0.. {
-        stop::check()?;
-        *rounds = rounds.checked_sub(1).ok_or(Fault::TooMuchWork)?;
-        for arc in onward {
-            let source = now[arc.from];
-            follow(&mut now[arc.to], source, arc.delay);
-        }
-        let mut grew = false;
-        for arc in closing {
-            let (source, before) = (now[arc.from], now[arc.to]);
-            follow_with_care(&mut now[arc.to], source, arc.delay);
-            for (date, before) in now[arc.to].iter_mut().zip(before) {
-                grew |= *date != before;
-                *date = if *date != before && round > closing.len() { FOREVER } else { *date };
-            }
-        }
-        if !grew {
-            break;
-        }
-    }
-    Ok(())
-}
-
-/// Whether a level differs from the one before. It first takes the delays off its infinite dates.
-#[inline(always)]
-fn moved_since(before: &[i64], now: &mut [i64]) -> Outcome<bool> {
-    let (mut changes, mut sizes) = (0, 0);
-    for (&date, &before) in now.iter().zip(before) {
-        (changes, sizes) = (changes | (date ^ before), sizes | (date + REACH));
-    }
-    if (0..2 * REACH).contains(&sizes) {
-        return Ok(changes != 0);
-    }
-    let (mut moved, mut overflows) = (false, false);
-    for (date, &before) in now.iter_mut().zip(before) {
-        let (is_never, is_forever) = (*date < NEVER / 2, *date > FOREVER / 2);
-        overflows |= !is_never & !is_forever & ((*date > REACH) | (*date < -REACH));
-        *date = if is_never {
-            NEVER
-        } else if is_forever {
-            FOREVER
-        } else {
-            *date
-        };
-        moved |= *date != before;
-    }
-    if overflows { Err(Fault::Overflow) } else { Ok(moved) }
-}
-
-#[inline(always)]
-fn follow<const L: usize>(dates: &mut [i64; L], source: [i64; L], delay: i64) {
-    let mut later = *dates;
-    for lane in 0..L {
-        later[lane] = later[lane].max(source[lane] + delay);
-    }
-    // Keeps the compiler from storing only the lanes that change, which some processors do slowly.
-    *(if L > 1 { black_box(dates) } else { dates }) = later;
-}
-
-/// The same where the delay may be +∞, or be added again and again.
-#[inline(always)]
-fn follow_with_care<const L: usize>(dates: &mut [i64; L], source: [i64; L], delay: i64) {
-    for lane in 0..L {
-        let date = match source[lane] {
-            never if never < NEVER / 2 => NEVER,
-            date if date > FOREVER / 2 || delay == INFINITY => FOREVER,
-            date => date + delay,
-        };
-        dates[lane] = dates[lane].max(date);
-    }
-}
-
-#[inline(always)]
-fn is_shifted<const L: usize>(old: &[i64; L], delay: i64, new: &[i64; L]) -> bool {
-    let differences = (0..L).map(|lane| old[lane].wrapping_add(delay) ^ new[lane]);
-    differences.fold(0, |all, difference| all | difference) == 0 && !old.contains(&NEVER)
 }
