@@ -85,6 +85,34 @@ void feedback_synthesis(const char* name, unsigned size) {
     measure<T>(name, [&] { return h.lfrac(h).rfrac(h); });
 }
 
+/// One series of a long period. Its digest is that of the right form, which is short.
+template <class T>
+void long_period(const char* name, const std::function<T()>& run) {
+    std::string text;
+    const double time = bench::median_time([] {},
+                                           [&] {
+                                               T result = run();
+                                               result.toRight();
+                                               text = result.toString();
+                                           });
+    bench::Digest digest;
+    for (const char letter : text) digest.mix(letter);
+    bench::report(name, time, digest.value());
+}
+
+void clocked_machines(const char* name, unsigned period) {
+    long_period<seriesTg>(name, [&] {
+        return etvo::tD(period) * (etvo::tg(1) * etvo::td(7)).star() *
+               (etvo::tg(1) * etvo::td(5)).star();
+    });
+}
+
+void hidden_batch(const char* name, unsigned size) {
+    long_period<seriesEd>(name, [&] {
+        return etvo::en(size + 1) + etvo::eg(static_cast<int>(2 * size)) * etvo::en(size);
+    });
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
@@ -100,6 +128,8 @@ int main(int argc, char** argv) {
              Workload{"time_star_4", matrix_star<seriesTg>, 4},
              Workload{"time_star_10", matrix_star<seriesTg>, 10},
              Workload{"time_feedback", feedback_synthesis<seriesTg>, 6},
+             Workload{"daily_clock", clocked_machines, 1440},
+             Workload{"hidden_batch", hidden_batch, 1000},
          }) {
         if (!bench::is_asked_for(workload.name, argc, argv)) continue;
         bench::restart();

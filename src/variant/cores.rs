@@ -59,14 +59,13 @@ impl VariantSeries {
             });
         }
         Phases::run(kind, "from_core", |phases| {
+            core.entries().try_for_each(|(.., entry)| super::require_first_value(entry))?;
             let mut entries = collected(core.entries()).map_err(refusal)?;
             sort::by_key(&mut entries, |&(i, k, _)| (k, i)).map_err(refusal)?;
             let mut own = Vec::new();
             for column in entries.chunk_by(|a, b| a.1 == b.1) {
-                let value = phases.joined(Operation::Sum, column, &|phases, &(i, _, entry)| {
-                    let entry = Self::try_from(entry.copy()?)?;
-                    phases.rescaled(entry.impulse_response(), (0, 1), (i as i64, rows as i64))
-                })?;
+                let parts = collected(column.iter().map(|&(i, _, entry)| (i as i64, entry)));
+                let value = phases.interleaved(parts.map_err(refusal)?, rows as i64)?;
                 push(&mut own, Run { last: column[0].1 as i64, value }).map_err(refusal)?;
             }
             Self::closed(phases, (rows as i64, columns as i64), own)

@@ -19,7 +19,6 @@ use crate::base::corner::Corner;
 use crate::base::memory::{collected, filled, push};
 use crate::base::sort;
 use crate::base::word::Integer;
-use crate::kernel::operation::Operation;
 use crate::matrix::row::{Row, Tally, empty_rows, refusal};
 use crate::matrix::solve::elimination::eliminate;
 use crate::{Counter, Matrix, Monomial, Result, Series};
@@ -291,14 +290,10 @@ impl Source {
         let columns =
             Columns::tabulated(phases, (times(self.laps, period)?, self.span), |phases, k| {
                 let cell = Cell::among(&self.inputs, self.span, k);
-                let sum =
-                    phases.joined(Operation::Sum, nodes, &|phases, &((_, phase), node)| {
-                        phases.rescaled(
-                            firings.at(node, self.inputs[cell.index].value),
-                            (0, 1),
-                            (phase, period),
-                        )
-                    })?;
+                let input = self.inputs[cell.index].value;
+                let parts =
+                    nodes.iter().map(|&((_, phase), node)| (phase, firings.at(node, input)));
+                let sum = phases.interleaved(collected(parts).map_err(refusal)?, period)?;
                 Ok((sum, cell.extent))
             })?;
         VariantSeries::new(phases, columns, false)

@@ -16,6 +16,7 @@ use crate::kernel::canonical::simplify;
 use crate::kernel::curve::{Curve, Staircase};
 use crate::kernel::operation::{Operation, from_parts};
 use crate::kernel::widths::on_either_width_within;
+use crate::matrix::dioid::Dioid;
 use crate::matrix::row::refusal;
 use crate::{Counter, INFINITY, Result, Series};
 
@@ -130,7 +131,14 @@ impl Phases {
 
     pub fn apply(&mut self, operation: Operation, a: &Series, b: &Series) -> Result<Series> {
         let (limit, curves) = (corner_limit(), [a.curve(), b.curve()]);
-        self.spend(curves[0].len() + curves[1].len() + Self::OVERHEAD)?;
+        let (short, long) = (a.size().min(b.size()), a.size().max(b.size()));
+        let is_merge =
+            operation.operands() == 1 || matches!(operation, Operation::Sum | Operation::Meet);
+        // A few copies are merged one by one, and many in vector lanes.
+        let passes = if is_merge { 1 } else { 1 + short.min(16) / 2 + short / 64 };
+        self.spend(
+            passes.saturating_mul(short + long).min(limit.max(short + long)) + Self::OVERHEAD,
+        )?;
         let result = match on_either_width_within(limit.min(self.work), operation, curves) {
             Err(Fault::LimitReached) if self.work < limit => Err(Fault::TooMuchWork),
             result => result,
@@ -197,6 +205,27 @@ impl Phases {
             push(&mut parts[part], kind.moved(corner, |n| n + i128::from(offset))?)
         })?;
         self.assembled(parts, period)
+    }
+
+    /// The sum of series that each move their positions n to their own phase + `to`·n.
+    pub fn interleaved(&mut self, mut series: Vec<(i64, &Series)>, to: i64) -> Result<Series> {
+        let (kind, period) = (self.kind, |x: &(i64, &Series)| (x.1.0.period.g, x.1.0.period.d));
+        sort::by_key(&mut series, period).map_err(refusal)?;
+        // Those with one period need no merge but a sort.
+        let groups = collected(series.chunk_by(|x, y| period(x) == period(y))).map_err(refusal)?;
+        self.joined(Operation::Sum, &groups, &|phases, group| {
+            let mut parts = Parts::default();
+            for &(phase, x) in *group {
+                phases.spend(2 * x.size())?;
+                for (index, &corner) in x.curve().corners.iter().enumerate() {
+                    let moved = kind.moved(corner, |n| i128::from(phase) + i128::from(to) * n);
+                    let part = &mut parts[usize::from(index >= x.0.start)];
+                    moved.and_then(|moved| push(part, moved)).map_err(refusal)?;
+                }
+            }
+            let period = kind.moved(group[0].1.0.period, |n| i128::from(to) * n);
+            phases.assembled(parts, period.map_err(refusal)?)
+        })
     }
 
     /// The terms of x by the run that their position falls in, each moved to `to` times its laps.

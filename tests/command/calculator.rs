@@ -63,7 +63,7 @@ fn an_error_shows_its_place() {
         ("sin(g1)", "no function sin"),
         ("eps(2,3).eps(2,3)", ":1:10: error: otimes: the shapes 2x3 and 2x3"),
         ("A=eps(2,2); A(2,0)=e", ":1:13: error: matrix: no entry (2, 0)"),
-        ("eps(1000000,1000000)", "limit"),
+        ("eps(100000000,1)", "limit"),
         ("hadamard_dualres(d5, d4)", "undefined"),
         (&"inf(e,".repeat(10_000), "nested more than 100 deep"),
     ] {
@@ -102,8 +102,8 @@ fn weighted_and_periodic_graphs() {
 
 #[test]
 fn the_time_limit_and_the_threads_are_flags() {
-    let endless = "hadamard_prod([g1.d1000000007]*, [g1.d998244353]*)";
-    let arguments = ["--time-limit", "0.01", "--corner-limit", "4000000000", "-e", endless];
+    let endless = "x=[g2000.d2000+g2001.d2001]*; x.x";
+    let arguments = ["--time-limit", "0.01", "-e", endless];
     assert!(Desk::new().run(&arguments).unwrap_err().contains("the time limit of 0.01 s"));
     assert!(Desk::new().run(&["--time-limit", "soon"]).unwrap_err().contains("number of seconds"));
     let arguments = ["--threads", "3", "--time-limit", "1e30", "-e", "g1.d2"];

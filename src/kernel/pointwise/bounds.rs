@@ -190,17 +190,39 @@ fn merge_minimum<W: Word>(a: Curve<W>, b: Curve<W>, until: W, out: &mut Builder<
     let (mut x, mut y) = (Cursor::first(a), Cursor::first(b));
     loop {
         let x_is_lower = x.here.g < y.here.g || (x.here.g == y.here.g && x.here.d > y.here.d);
-        let corner = if x_is_lower { x.here } else { y.here };
-        if corner.g == W::INFINITY || corner.d > until {
+        let goes_on = match x_is_lower {
+            true => lead(&mut x, &mut y, until, out)?,
+            false => lead(&mut y, &mut x, until, out)?,
+        };
+        if !goes_on {
             return Ok(());
         }
-        out.push(corner)?;
-        if corner.d == W::INFINITY {
-            return Ok(());
-        }
-        x.pass_time(corner.d)?;
-        y.pass_time(corner.d)?;
     }
+}
+
+/// Copies the corners of `low` for as long as they stay below the value that `high` has now, which
+/// only rises. Tells whether the merge goes on.
+#[inline(always)]
+fn lead<W: Word>(
+    low: &mut Cursor<W>,
+    high: &mut Cursor<W>,
+    until: W,
+    out: &mut Builder<W>,
+) -> Outcome<bool> {
+    if low.here.g == W::INFINITY {
+        return Ok(false);
+    }
+    while low.here.d <= until {
+        out.push(low.here)?;
+        if low.here.d == W::INFINITY {
+            break;
+        }
+        low.advance()?;
+        if low.here.g >= high.here.g {
+            return high.pass_time(low.after).map(|()| true);
+        }
+    }
+    Ok(false)
 }
 
 /// The corners of max(a, b) up to the time `until`.
