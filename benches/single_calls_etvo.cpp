@@ -10,12 +10,13 @@ namespace {
 
 poly ramp(long terms) {
     std::vector<gd> all;
+    all.reserve(static_cast<std::size_t>(terms));
     for (long i = 0; i < terms; i++) all.emplace_back(2 * i, (3 * i) + (i % 2));
     return all;
 }
 
 /// A number from 0 to 1023 that the compiler cannot foresee.
-int any() { return static_cast<int>(sink() & 1023); }
+int any() { return static_cast<int>(static_cast<unsigned long>(sink()) & 1023U); }
 
 /// Times x = step(x, i) for so many i, from a default x.
 template <class T, class Step>

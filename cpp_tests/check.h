@@ -38,15 +38,14 @@ inline void check_text(const std::string& printed, const std::string& expected, 
 }
 
 /// Whole numbers between two bounds, the same in every run.
-class Draws {
+class Draws {  // NOLINT(bugprone-random-generator-seed): the seed is meant to be fixed.
 public:
     int operator()(int low, int high) {
         return low + static_cast<int>(engine_() % static_cast<unsigned>(high - low + 1));
     }
 
 private:
-    std::minstd_rand
-        engine_;  // NOLINT(bugprone-random-generator-seed): the seed is meant to be fixed.
+    std::minstd_rand engine_;
 };
 
 inline bool mentions(const std::exception& error, const char* words) {

@@ -28,8 +28,8 @@ void many_transitions(unsigned size) {
     const Matrix a = ring(size);
     Matrix b(size, 1);
     b(0, 0) = series::E();
-    CHECK(dioid::solve(a, b)(size - 1, 0) ==
-          gd(size - 1, 2 * (size - 1)) * series(gd(1, 9)).star());
+    const long last = size - 1;
+    CHECK(dioid::solve(a, b)(size - 1, 0) == series(gd(last, 2 * last)) * series(gd(1, 9)).star());
     const Matrix square = a * a;
     CHECK_TEXT(square(size - 1, size - 3), "g2.d4");
     CHECK_TEXT(square.lfrac(a)(size - 2, size - 2), "g1.d5");

@@ -9,7 +9,7 @@ namespace mmgd {
 int own_calls = 0;
 
 template <class Value>
-bool counted_equal(Value a, Value b) {
+bool counted_equal(Value a, const Value& b) {
     own_calls++;
     return a.operator==(b) != 0;
 }
@@ -38,6 +38,7 @@ void finds() {
     CHECK(std::find(values.begin(), values.end(), wanted) - values.begin() == 1);
     CHECK(values[0] != wanted && mmgd::own_calls == 3);
     Value changing = wanted;
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): neither operand is to be const.
     Value other = wanted;
     CHECK(changing == other && mmgd::own_calls == 3);
 }

@@ -84,9 +84,8 @@ void writes_through_kept_references_are_seen() {
 
 struct Signal : etvo::series {
     using series::series;
-    bool isEpsilon() const {
-        return true;
-    }  // NOLINT(modernize-use-override): it is not virtual in ETVO.
+    // NOLINTNEXTLINE(modernize-use-override): it is not virtual in ETVO.
+    bool isEpsilon() const { return true; }
 };
 
 }  // namespace

@@ -108,6 +108,7 @@ public:
 
     Entry& at(std::size_t row, std::size_t column) {
         Entry* const entries = dense_ != nullptr ? dense_[row].get() : nullptr;
+        // NOLINTNEXTLINE(clang-analyzer-security.ArrayBound): the caller has checked the column.
         return usually(entries != nullptr) ? entries[column] : make(row, column);
     }
     /// Null if the entry has not been made.

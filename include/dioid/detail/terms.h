@@ -84,6 +84,7 @@ public:
     void push_back(mmgd::gd term) {
         forget_verified();
         if (size_ >= capacity_.alone()) return push_past_head(term);
+        // NOLINTNEXTLINE(clang-analyzer-security.ArrayBound): the capacity is that of the head.
         head_.alone()[size_++] = term;
     }
     /// There must be such a term, and another one.
