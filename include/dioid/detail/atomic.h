@@ -38,6 +38,7 @@ public:
                                            __ATOMIC_ACQUIRE);
     }
     /// For a writer, which no other thread runs beside. The compiler can keep it in a register.
+    // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDelete): it sees a temporary destroyed twice.
     Value alone() noexcept { return value_; }
 
 private:
