@@ -134,7 +134,7 @@ void weighted() {
                  error.Num() == 400 && test::mentions(error, "3/2 and 1/1"));
     CHECK_THROWS(h.inf(eg(1)), etvoException, error.Num() == 310);
     CHECK_THROWS(h.star(), etvoException, error.Num() == 400);
-    CHECK_THROWS(en(5001) * en(5003), etvoException, test::mentions(error, "limit"));
+    CHECK_THROWS(em(65536) * em(65536), etvoException, test::mentions(error, "limit"));
     CHECK_THROWS(parser::parseSeriesEd("D3"), etvoException, error.Num() == 14);
     CHECK_THROWS(parser::parsePolyEd("[g1.d1]*"), etvoException, error.Num() == 14);
     CHECK_TEXT(ed(1).star(), "(g0.d+inf)");

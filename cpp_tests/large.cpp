@@ -31,8 +31,8 @@ void many_transitions(unsigned size) {
     const long last = size - 1;
     CHECK(dioid::solve(a, b)(size - 1, 0) == series(gd(last, 2 * last)) * series(gd(1, 9)).star());
     const Matrix square = a * a;
-    CHECK_TEXT(square(size - 1, size - 3), "g2.d4");
-    CHECK_TEXT(square.lfrac(a)(size - 2, size - 2), "g1.d5");
+    CHECK_TEXT(square(size - 1, size - 3), "(g2.d4)");
+    CHECK_TEXT(square.lfrac(a)(size - 2, size - 2), "(g1.d5)");
 
     dioid_matrix* unit = nullptr;
     std::size_t rows = 0;
@@ -73,7 +73,7 @@ void stoppers() {
     CHECK_THROWS(dioid::Stopper(0.01).run(star), etvo::etvoException,
                  test::mentions(error, "time limit of 0.01 s"));
     const dioid::Stopper stopper;
-    CHECK_TEXT(stopper.run([&] { return a(0, 0) * a(1, 0); }), "g2.d11");
+    CHECK_TEXT(stopper.run([&] { return a(0, 0) * a(1, 0); }), "(g2.d11)");
     std::thread remote([&] { stopper.cancel(); });
     CHECK_THROWS(stopper.run(star), mmgd::mem_limite, test::mentions(error, "cancelled"));
     remote.join();

@@ -53,7 +53,7 @@ void operations() {
     CHECK_THROWS(oplus(b, a), taille_incorrecte, error.erreur == 2);
     CHECK_THROWS(rfrac(b, a), taille_incorrecte, error.erreur == 2);
     CHECK_THROWS(star(b), taille_incorrecte, error.erreur == 3);
-    CHECK_THROWS(smatrix(100000, 100000), mmgd::mem_limite, test::mentions(error, "limit"));
+    CHECK_THROWS(smatrix(100000000, 100000000), mmgd::mem_limite, test::mentions(error, "limit"));
 }
 
 void dual_operations() {

@@ -9,9 +9,9 @@ namespace mmgd {
 int own_calls = 0;
 
 template <class Value>
-bool counted_equal(Value a, const Value& b) {
+bool counted_equal(const Value& a, const Value& b) {
     own_calls++;
-    return a.operator==(b) != 0;
+    return Value(a).operator==(b) != 0;
 }
 
 bool operator==(const gd& a, const gd& b) { return counted_equal(a, b); }

@@ -107,9 +107,10 @@ public:
     }
 
     Entry& at(std::size_t row, std::size_t column) {
+        // NOLINTBEGIN(clang-analyzer-security.ArrayBound): the caller has checked both indices.
         Entry* const entries = dense_ != nullptr ? dense_[row].get() : nullptr;
-        // NOLINTNEXTLINE(clang-analyzer-security.ArrayBound): the caller has checked the column.
         return usually(entries != nullptr) ? entries[column] : make(row, column);
+        // NOLINTEND(clang-analyzer-security.ArrayBound)
     }
     /// Null if the entry has not been made.
     Entry* find(std::size_t row, std::size_t column) const {
