@@ -4,7 +4,7 @@ use std::fmt;
 use std::time::Duration;
 
 use crate::base::fault::Fault;
-use crate::base::limit::{LONGEST_PERIOD, corner_limit, row_limit};
+use crate::base::limit::{LONGEST_PERIOD, corner_limit, graph_limit, row_limit};
 use crate::base::stop::{self, Reason};
 
 /// The result of a fallible operation.
@@ -161,6 +161,33 @@ pub enum Error {
         limit: usize,
     },
 
+    /// An event graph is not valid, or not one that the question can be asked of.
+    #[error("{message}")]
+    #[non_exhaustive]
+    Model {
+        /// What is wrong, with the name of the place or transition.
+        message: String,
+    },
+
+    /// Each transition of a circuit waits for the one before it.
+    #[error(
+        "deadlock: the circuit {} has too few tokens for its transitions to go on firing; put a token in one of its places",
+        Circuit(circuit)
+    )]
+    #[non_exhaustive]
+    Deadlock {
+        /// The names of its transitions, in the direction of the places.
+        circuit: Vec<String>,
+    },
+
+    /// A file cannot be read, or is not what its format asks for.
+    #[error("{message}")]
+    #[non_exhaustive]
+    File {
+        /// The file, the line if there is one, and the cause.
+        message: String,
+    },
+
     /// Malformed text.
     #[error("parse: line {line}, column {column}: {message}")]
     #[non_exhaustive]
@@ -188,6 +215,19 @@ pub enum Limit {
     Rows,
     /// The period, weight or batch size of a variant series.
     Period,
+    /// The transitions, places or dates of an event graph.
+    Graph,
+    /// The firings of one iteration of a weighted graph.
+    Iteration,
+}
+
+struct Circuit<'a>(&'a [String]);
+
+impl fmt::Display for Circuit<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|name| write!(f, "{name} -> "))?;
+        f.write_str(self.0.first().map_or("", String::as_str))
+    }
 }
 
 struct Refusal(Limit, usize);
@@ -205,6 +245,16 @@ impl fmt::Display for Refusal {
                     "the matrix is too large for the limit of {limit} rows or columns; {RAISE}"
                 );
             }
+            Limit::Graph => {
+                return write!(
+                    f,
+                    "the graph is too large for the limit of {limit} transitions, and twice as \
+                     many places or dates; {RAISE}"
+                );
+            }
+            Limit::Iteration => {
+                ", since one iteration of the graph has too many firings to go through"
+            }
             Limit::Period => {
                 return write!(
                     f,
@@ -220,6 +270,11 @@ impl fmt::Display for Refusal {
 const RAISE: &str = "raise it with --corner-limit or set_corner_limit";
 
 impl Error {
+    #[cold]
+    pub(crate) fn model(message: impl fmt::Display) -> Self {
+        Self::Model { message: message.to_string() }
+    }
+
     /// Whether something grew too large, so that another way to the result may still succeed.
     pub(crate) fn is_for_size(&self) -> bool {
         matches!(self, Self::LimitReached { .. } | Self::Overflow { .. } | Self::OutOfMemory { .. })
@@ -253,6 +308,8 @@ impl Fault {
             Self::TooMuchStored => past(Limit::Storage, corner_limit()),
             Self::TooManyRows => past(Limit::Rows, row_limit()),
             Self::PeriodTooLong => past(Limit::Period, LONGEST_PERIOD as usize),
+            Self::GraphTooLarge => past(Limit::Graph, graph_limit()),
+            Self::IterationTooLong => past(Limit::Iteration, graph_limit()),
             Self::Stopped => match stop::reason() {
                 Some(Reason::TimeLimit(limit)) => Error::TimeLimit { operation, limit },
                 _ => Error::Cancelled { operation },

@@ -4,8 +4,8 @@
 //! transition has fired. A [`Monomial`] has one step, a [`Polynomial`] finitely many, and a
 //! [`Series`] repeats a pattern forever. [`Counter`] has the operations on all three, among them
 //! the Hadamard product and its two residuals, which model shared resources. A [`Matrix`] of series
-//! describes a whole timed event graph. [`control`] schedules a shared resource, and [`variant`]
-//! adds weights and periodic holding times.
+//! describes a whole timed event graph. [`graph`] starts from its places and transitions instead,
+//! [`control`] gives controllers and schedules, and [`variant`] adds weights and periodic times.
 //!
 //! ```
 //! use dioid::{Counter, Series};
@@ -36,8 +36,7 @@ mod matrix;
 
 pub mod variant;
 
-#[cfg(feature = "cli")]
-mod graph;
+pub mod graph;
 
 pub mod control;
 
@@ -46,11 +45,11 @@ mod text;
 mod calculator;
 
 // These two are open to the command alone, and may change in any release.
-#[cfg(feature = "cli")]
+#[cfg(feature = "formats")]
 #[doc(hidden)]
 pub mod formats;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "formats")]
 #[doc(hidden)]
 pub mod draw;
 
@@ -64,6 +63,8 @@ pub use base::word::{INFINITY, NEG_INFINITY};
 pub use calculator::{Calculator, ScriptError};
 pub use counter::{Counter, Monomial, Polynomial, Series, Throughput, Wider};
 pub use error::{Error, Limit, Result};
+#[cfg(feature = "formats")]
+pub use formats::graph::ReadOptions;
 pub use matrix::{Entry, Matrix, MatrixOf};
 
 /// Runs the Rust examples of the manual.

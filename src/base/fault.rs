@@ -11,6 +11,10 @@ pub enum Fault {
     TooMuchStored,
     TooManyRows,
     PeriodTooLong,
+    /// Too many transitions, places or dates.
+    GraphTooLarge,
+    /// Too many firings in one iteration of a weighted graph.
+    IterationTooLong,
     Stopped,
     OutOfMemory,
     DualResidualUndefined,

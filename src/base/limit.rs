@@ -46,6 +46,11 @@ pub fn row_limit() -> usize {
     corner_limit().max(DEFAULT_CORNER_LIMIT)
 }
 
+/// The most transitions of a graph. It may have twice as many places, and all are numbered in 32 bits.
+pub fn graph_limit() -> usize {
+    row_limit().min(1 << 30)
+}
+
 /// The greatest m and b of a variant series. C++ counts them in an `int`.
 pub const LONGEST_PERIOD: i64 = i32::MAX as i64 - 1;
 

@@ -8,4 +8,5 @@ pub mod sort;
 pub mod stop;
 pub mod threads;
 pub mod vectors;
+pub mod walk;
 pub mod word;

@@ -48,7 +48,7 @@ impl<T: Entry> Item<T> {
         }
     }
 
-    fn as_matrix(&self) -> Result<Cow<'_, MatrixOf<T>>> {
+    pub fn as_matrix(&self) -> Result<Cow<'_, MatrixOf<T>>> {
         match self {
             Self::Scalar(scalar) => MatrixOf::from_rows([[scalar.copy()?]]).map(Cow::Owned),
             Self::Matrix(matrix) => Ok(Cow::Borrowed(matrix)),

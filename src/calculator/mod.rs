@@ -3,6 +3,7 @@
 mod evaluate;
 mod from_str;
 mod functions;
+mod graph;
 mod item;
 #[cfg(feature = "serde")]
 mod serialize;

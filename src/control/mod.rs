@@ -1,6 +1,7 @@
-//! Just-in-time schedules for subsystems that share a resource.
+//! Controllers: output [`feedback`], the [`observer`], and just-in-time schedules for subsystems that
+//! share a resource.
 //!
-//! The method is that of Zorzenon et al. (WODES 2022).
+//! The method for schedules is that of Zorzenon et al. (WODES 2022).
 //!
 //! ```
 //! use dioid::control::{Problem, Subsystem};
@@ -17,8 +18,10 @@
 //! # Ok::<(), dioid::Error>(())
 //! ```
 
+mod feedback;
 mod sharing;
 
+pub use self::feedback::{ClosedLoop, close_loop, feedback, observer};
 use self::sharing::{Contender, Usage};
 use crate::{Counter, Error, Monomial, Result, Series};
 

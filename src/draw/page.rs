@@ -55,13 +55,14 @@ pub struct Page {
     document: Document,
     /// Where the next part goes.
     pub top: f64,
+    pub width: f64,
 }
 
 impl Page {
     pub fn new() -> Self {
         let paper =
             Rectangle::new().set("width", "100%").set("height", "100%").set("fill", "white");
-        Self { document: Document::new().add(paper), top: LINE }
+        Self { document: Document::new().add(paper), top: LINE, width: WIDTH }
     }
 
     pub fn add(&mut self, node: impl Into<Box<dyn Node>>) {
@@ -70,8 +71,7 @@ impl Page {
 
     /// The text is escaped. `anchor` is `start`, `middle` or `end`.
     pub fn text(&mut self, (x, y): (f64, f64), anchor: &str, colour: &str, text: &str) {
-        let is_xml = |c: &char| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}');
-        let text = Text::new(text.chars().filter(is_xml).collect::<String>());
+        let text = Text::new(printable(text));
         self.add(text.set("x", x).set("y", y + 4.0).set("text-anchor", anchor).set("fill", colour));
     }
 
@@ -86,24 +86,35 @@ impl Page {
 
     /// Draws the grid and the labels of time for a panel of this height that starts at `top`.
     pub fn time_axis(&mut self, time: Axis, height: f64) {
+        self.labelled_axis(time, height, |tick| tick.to_string());
+    }
+
+    /// [`Self::time_axis`], where a date is not shown as the number that it is stored as.
+    pub fn labelled_axis(&mut self, time: Axis, height: f64, label: impl Fn(i128) -> String) {
         let (top, bottom) = (self.top, self.top + height);
-        let digits = time.low.to_string().len().max(time.high.to_string().len());
+        let digits = label(time.low).len().max(label(time.high).len());
         for tick in time.ticks(LETTER * digits as f64 + 24.0) {
             self.add(line((time.at(tick), top), (time.at(tick), bottom), GRID));
             let x = time.at(tick).min(WIDTH - LETTER * digits as f64 / 2.0 - 8.0);
-            self.text((x, bottom + 12.0), "middle", INK, &tick.to_string());
+            self.text((x, bottom + 12.0), "middle", INK, &label(tick));
         }
-        self.add(line((LEFT, bottom), (RIGHT, bottom), INK));
+        self.add(line((time.start, bottom), (RIGHT, bottom), INK));
         self.text((RIGHT, bottom + 12.0 + LINE), "end", INK, "time");
     }
 
     pub fn finish(self) -> String {
-        let sized = self.document.set("viewBox", (0.0, 0.0, WIDTH, self.top)).set("width", WIDTH);
+        let sized =
+            self.document.set("viewBox", (0.0, 0.0, self.width, self.top)).set("width", self.width);
         format!(
             "{}\n",
             sized.set("height", self.top).set("font-family", "sans-serif").set("font-size", 13)
         )
     }
+}
+
+/// Without the characters that XML forbids.
+pub fn printable(text: &str) -> String {
+    text.chars().filter(|c| !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).collect()
 }
 
 pub fn line(from: (f64, f64), to: (f64, f64), colour: &str) -> Line {
@@ -125,7 +136,7 @@ pub fn bar((left, right): (f64, f64), top: f64, height: f64, colour: &str) -> Re
         .set("fill", colour)
 }
 
-fn shortened(text: &str, width: f64) -> String {
+pub fn shortened(text: &str, width: f64) -> String {
     match text.char_indices().nth((width / LETTER) as usize) {
         Some((end, _)) => format!("{}…", &text[..end]),
         None => text.to_owned(),

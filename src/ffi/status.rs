@@ -55,6 +55,12 @@ pub enum Status {
     Cancelled = 19,
     /// An argument is outside what the function takes.
     InvalidArgument = 20,
+    /// An event graph is not valid, or not one that the question can be asked of.
+    Model = 21,
+    /// A circuit of an event graph has too few tokens.
+    Deadlock = 22,
+    /// A file cannot be read, or is not what its format asks for.
+    File = 23,
 }
 
 /// Why a call from C or C++ failed.
@@ -149,6 +155,9 @@ fn status_of(error: &Error) -> Status {
         Error::NotSettled { .. } => Status::NotSettled,
         Error::Gain { .. } => Status::Gain,
         Error::Operator { .. } => Status::InvalidOperator,
+        Error::Model { .. } => Status::Model,
+        Error::Deadlock { .. } => Status::Deadlock,
+        Error::File { .. } => Status::File,
         Error::Syntax { .. } => Status::Syntax,
     }
 }

@@ -7,7 +7,7 @@ use toml::Spanned;
 use super::problem_file::{self as file, Due, File, Place};
 use super::source::{FileError, Reading, Source};
 use crate::control::{Problem, Subsystem};
-use crate::graph::EventGraph;
+use crate::graph::{self, EventGraph, StateSpace};
 use crate::{Calculator, Counter, Error, INFINITY, Monomial, NEG_INFINITY, Polynomial, Series};
 
 pub struct Model {
@@ -159,7 +159,8 @@ impl Reader {
         for place in places.get_ref() {
             let tokens = self.number(place.tokens.as_ref(), 0, "tokens")?;
             let time = self.number(place.time.as_ref(), 0, "time")?;
-            graph.add_place(self.name(&place.from)?, self.name(&place.to)?, tokens, time);
+            let (from, to) = (self.name(&place.from)?, self.name(&place.to)?);
+            graph.add_place(graph::Place::new(&from, &to).with_tokens(tokens).with_time(time))?;
         }
         let find = |name: &Option<String>, role: &str| {
             let name = name.as_deref().map_or(role, str::trim);
@@ -173,7 +174,10 @@ impl Reader {
         };
         let (input, output) =
             (find(&subsystem.input, "input")?, find(&subsystem.output, "output")?);
-        graph.transfer(input, output).map_err(|error| self.blame(places, error))
+        graph.stated = [Some(vec![input]), Some(vec![output])];
+        // `transfer` would refuse a circuit with neither tokens nor time, which these files may have.
+        let solve = |StateSpace { a, b, .. }| a.solve(&b)?.get(output, 0).cloned();
+        graph.matrices().and_then(solve).map_err(|error| self.blame(places, error))
     }
 
     fn updated(&self, update: &file::Update, mut problem: Problem) -> Reading<(i64, Problem)> {

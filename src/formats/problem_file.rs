@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::pasted::mended;
 use super::source::{Reading, Source};
 
 #[derive(Deserialize)]
@@ -62,32 +63,10 @@ impl File {
     /// Also mends in the source what TOML refuses but a pasted text often has.
     pub fn parse(source: &mut Source) -> Reading<Self> {
         if toml::from_str::<toml::Table>(&source.text).is_err() {
-            source.text = source.text.lines().map(|line| mended(line) + "\n").collect();
+            source.text = mended(&source.text)?;
         }
         toml::from_str(&source.text).map_err(|error| {
             source.at_offset(error.span().map_or(0, |span| span.start), error.message().trim_end())
         })
     }
-}
-
-/// Outside strings and comments: a plain minus for a typeset one, and a space for an unusual space
-/// or a `;`. Each character stays in its column.
-fn mended(line: &str) -> String {
-    let (mut closing, mut escaped) = (None, false);
-    let mend = |c: char| {
-        let was_escaped = std::mem::replace(&mut escaped, false);
-        match (closing, c) {
-            (Some('"'), '\\') => escaped = !was_escaped,
-            (Some(quote), _) if quote == c && !was_escaped => closing = None,
-            (Some(_), _) => {}
-            (None, '"' | '\'') => closing = Some(c),
-            (None, '#') => closing = Some('\n'),
-            (None, '−' | '–') => return '-',
-            (None, ';' | '\u{feff}' | '\u{200b}' | '\u{1a}') => return ' ',
-            (None, _) if c.is_whitespace() => return ' ',
-            (None, _) => {}
-        }
-        c
-    };
-    line.chars().map(mend).collect()
 }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use tabwriter::TabWriter;
 
 use super::listing::{Firing, Schedule};
+use super::table::guarded;
 
 #[must_use]
 pub fn title(schedule: &Schedule) -> String {
@@ -48,9 +49,7 @@ pub fn csv(schedules: &[Schedule], out: &mut Vec<u8>) -> io::Result<()> {
     for schedule in schedules {
         let which = if schedule.updated_at.is_some() { "updated" } else { "initial" };
         for listing in &schedule.subsystems {
-            // A spreadsheet would run such a name as a formula.
-            let guard = if listing.name.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-            let name = format!("{guard}{}", listing.name);
+            let name = guarded(&listing.name);
             for (firing, number) in listing.firings.iter().zip(1u32..) {
                 out.serialize((
                     which,

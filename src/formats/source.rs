@@ -5,20 +5,43 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::Path;
 
-use super::encoding::decoded;
+use flate2::read::MultiGzDecoder;
+
+use super::encoding::{Accents, Decoding, Encoding, decoded};
+use crate::Error;
+use crate::base::fault::Fault;
+use crate::base::stop;
+
+/// The most bytes of a file, after it is unpacked.
+const LARGEST: u64 = 1 << 31;
 
 /// Why a file cannot be used.
 pub enum FileError {
     /// The whole report, which names the file and shows the place.
     Located(String),
-    Plain(String),
+    Plain(Error),
 }
 
 pub type Reading<T> = Result<T, FileError>;
 
-impl From<crate::Error> for FileError {
-    fn from(error: crate::Error) -> Self {
-        Self::Plain(error.to_string())
+impl From<Error> for FileError {
+    fn from(error: Error) -> Self {
+        Self::Plain(error)
+    }
+}
+
+impl From<Fault> for FileError {
+    fn from(fault: Fault) -> Self {
+        fault.during("read").into()
+    }
+}
+
+impl FileError {
+    pub(crate) fn into_error(self) -> Error {
+        match self {
+            Self::Located(message) => Error::File { message },
+            Self::Plain(error) => error,
+        }
     }
 }
 
@@ -26,27 +49,111 @@ impl From<crate::Error> for FileError {
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// What had to be guessed or left out.
+    pub notes: Vec<String>,
+}
+
+fn cannot_read(name: &str, cause: impl Display) -> FileError {
+    Error::File { message: format!("cannot read {name}: {cause}") }.into()
+}
+
+fn all_of(name: &str, mut reader: impl Read, expected: u64) -> Reading<Vec<u8>> {
+    const PIECE: u64 = 1 << 22;
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(expected.min(LARGEST) as usize).map_err(Fault::from)?;
+    loop {
+        stop::check()?;
+        match reader.by_ref().take(PIECE).read_to_end(&mut bytes) {
+            Ok(_) if bytes.len() as u64 > LARGEST => {
+                return Err(cannot_read(name, "it is larger than the limit of 2 GiB"));
+            }
+            Ok(length) if (length as u64) < PIECE => return Ok(bytes),
+            Ok(_) => {}
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
+                return Err(Fault::OutOfMemory.into());
+            }
+            Err(error) => return Err(cannot_read(name, error)),
+        }
+    }
 }
 
 impl Source {
     /// Every kind of line end becomes a line feed.
-    pub fn new(name: impl Into<String>, text: &str) -> Self {
-        Self { name: name.into(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text: String = text.into();
+        if text.contains('\r') {
+            let (mut bytes, mut before) = (text.into_bytes(), 0);
+            bytes.retain_mut(|byte| {
+                let ends_pair = (std::mem::replace(&mut before, *byte), *byte) == (b'\r', b'\n');
+                *byte = if *byte == b'\r' { b'\n' } else { *byte };
+                !ends_pair
+            });
+            text = String::from_utf8(bytes).unwrap_or_default();
+        }
+        Self { name: name.into(), text, notes: Vec::new() }
     }
 
     /// The path `-` is standard input.
-    pub fn read(path: &Path) -> Reading<Self> {
-        let mut bytes = Vec::new();
-        let (name, outcome) = if path == Path::new("-") {
-            ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes))
+    pub fn read(path: &Path, encoding: Option<Encoding>, accents: Accents) -> Reading<Self> {
+        if path == Path::new("-") {
+            return Self::decode("<stdin>", all_of("<stdin>", io::stdin(), 0)?, encoding, accents);
+        }
+        let name = path.display().to_string();
+        let file = fs::File::open(path).map_err(|error| cannot_read(&name, error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        Self::decode(&name, all_of(&name, file, size)?, encoding, accents)
+    }
+
+    /// The bytes may be packed with gzip.
+    pub fn decode(
+        name: &str,
+        mut bytes: Vec<u8>,
+        encoding: Option<Encoding>,
+        accents: Accents,
+    ) -> Reading<Self> {
+        if bytes.starts_with(b"\x1f\x8b") {
+            bytes = all_of(name, MultiGzDecoder::new(&bytes[..]), 4 * bytes.len() as u64)?;
+        }
+        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+            return Err(cannot_read(
+                name,
+                "it is a workbook or an archive, not text; save the sheet as CSV",
+            ));
+        }
+        let (text, decoding) = decoded(bytes, encoding, accents)?;
+        let mut source = Self::new(name, text);
+        match decoding {
+            Decoding::Sure => {}
+            Decoding::Guessed(guess) => source.note(format_args!(
+                "it is not UTF-8, and was read as {guess}, which is a guess; if names look wrong, give --encoding"
+            )),
+            Decoding::Damaged(stated) if encoding.is_some() => {
+                let offset = source.text.find('\u{fffd}').unwrap_or(0);
+                return Err(source.at_offset(offset, format_args!("this is not {stated}; give another --encoding")));
+            }
+            Decoding::Damaged(stated) => source.note(format_args!("some of its bytes are not {stated}")),
+        }
+        Ok(source)
+    }
+
+    pub fn note(&mut self, note: impl Display) {
+        self.notes.push(format!("{}: {note}", self.name));
+    }
+
+    /// Where a part of the text starts.
+    #[must_use]
+    pub fn offset_of(&self, part: &str) -> usize {
+        part.as_ptr().addr().saturating_sub(self.text.as_ptr().addr()).min(self.text.len())
+    }
+
+    /// Points at the place if the error is the model's, and not one of limits or memory.
+    #[must_use]
+    pub fn blame(&self, offset: usize, error: Error) -> FileError {
+        if matches!(error, Error::Model { .. }) {
+            self.at_offset(offset, error)
         } else {
-            (
-                path.display().to_string(),
-                fs::File::open(path).and_then(|mut file| file.read_to_end(&mut bytes)),
-            )
-        };
-        outcome.map_err(|error| FileError::Plain(format!("cannot read {name}: {error}")))?;
-        Ok(Self::new(name, &decoded(&bytes)))
+            error.into()
+        }
     }
 
     /// Gives the file, the line and the column, and shows the place with a caret.

@@ -23,6 +23,11 @@ pub fn say(message: impl Display) {
     let _ = writeln!(io::stderr(), "{message}");
 }
 
+pub fn note(message: impl Display) {
+    crate::progress::clear();
+    say(format_args!("dioid: note: {message}"));
+}
+
 impl Failure {
     pub fn report(self) -> ExitCode {
         let Self::Message(message) = self else { return ExitCode::SUCCESS };
@@ -33,7 +38,11 @@ impl Failure {
 
 impl From<dioid::Error> for Failure {
     fn from(error: dioid::Error) -> Self {
-        plain(error)
+        match error {
+            // A report that shows a line of the file says "error" itself.
+            dioid::Error::File { message, .. } if message.contains('\n') => Self::Message(message),
+            _ => plain(error),
+        }
     }
 }
 
@@ -41,7 +50,7 @@ impl From<FileError> for Failure {
     fn from(error: FileError) -> Self {
         match error {
             FileError::Located(report) => Self::Message(report),
-            FileError::Plain(message) => plain(message),
+            FileError::Plain(error) => error.into(),
         }
     }
 }

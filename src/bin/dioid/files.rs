@@ -8,11 +8,15 @@ use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Outcome, plain};
 
+pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension()
+        .is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
 /// Refuses a name that promises another format.
 pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = PathBuf::from(text);
-    let is_svg = path.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("svg"));
-    if is_svg {
+    if path.extension().is_none() || has_extension(&path, &["svg"]) {
         Ok(path)
     } else {
         Err("pictures are written as SVG, so the name should end in .svg")

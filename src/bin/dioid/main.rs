@@ -1,13 +1,21 @@
-//! The `dioid` command: a calculator, plots, and schedules.
+//! The `dioid` command: answers about graphs, schedules, a calculator and plots.
 
+mod analyze;
+mod draw;
 mod failure;
+mod feedback;
 mod files;
+mod input;
+mod output;
 mod plot;
 mod progress;
 mod prompt;
 mod schedule;
 mod script;
+mod simulate;
+mod transfer;
 
+use std::ffi::OsString;
 use std::io::{IsTerminal, stdin};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
@@ -17,7 +25,8 @@ use clap::{Parser, Subcommand};
 use dioid::formats::source::Source;
 use dioid::{Calculator, Stopper};
 
-use self::failure::Outcome;
+use self::failure::{Outcome, note, plain};
+use self::input::Input;
 
 /// Exact algebra for timed event graphs.
 ///
@@ -30,6 +39,11 @@ struct Arguments {
     /// Statements to run, after the script if there is one
     #[arg(short, long = "eval", value_name = "EXPR")]
     expressions: Vec<String>,
+    /// Give the calculator the matrices A, B and C of this graph
+    #[arg(long, value_name = "FILE")]
+    graph: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
     /// The most corners that a result may have
     #[arg(long, global = true, value_name = "N", default_value_t = dioid::DEFAULT_CORNER_LIMIT)]
     corner_limit: usize,
@@ -45,6 +59,17 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Find the cycle time, the throughput and the bottleneck of a graph
+    #[command(alias = "analyse")]
+    Analyze(analyze::Arguments),
+    /// Give the series from the inputs of a graph to its outputs
+    Transfer(transfer::Arguments),
+    /// Give the earliest dates of the firings of a graph, or the latest that meet due dates
+    Simulate(simulate::Arguments),
+    /// Find the feedback that holds the inputs of a graph back the longest
+    Feedback(feedback::Arguments),
+    /// Draw a graph with its critical circuit
+    Draw(draw::Arguments),
     /// Draw counters as staircases
     Plot(plot::Arguments),
     /// Find just-in-time firing times for subsystems that share a resource
@@ -57,34 +82,67 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-fn calculate(file: Option<&Path>, expressions: &[String]) -> Outcome {
-    let mut sources = Vec::from_iter(file.map(Source::read).transpose()?);
-    sources.extend(expressions.iter().map(|text| Source::new("<expression>", text)));
-    let mut calculator = Calculator::new();
-    sources.iter().try_for_each(|source| script::run(&mut calculator, source, script::Screen))
+fn calculator(graph: Option<&Path>, input: &Input) -> Outcome<Calculator> {
+    let Some(path) = graph else { return Ok(Calculator::new()) };
+    let graph = input.graph(path)?;
+    if graph.time_unit() != 1.into() {
+        note(format_args!("d1 stands for a time of {:#}", graph.time_unit()));
+    }
+    Ok(Calculator::with_graph(&graph)?)
 }
 
-fn run(arguments: Arguments) -> Outcome {
-    let Arguments { file, expressions, corner_limit, time_limit, threads, command } = arguments;
-    dioid::set_corner_limit(corner_limit);
-    dioid::set_threads(threads.unwrap_or(0));
+fn calculate(mut calculator: Calculator, file: Option<Source>, expressions: &[String]) -> Outcome {
+    let mut sources =
+        file.into_iter().chain(expressions.iter().map(|text| Source::new("<expression>", text)));
+    sources.try_for_each(|source| script::run(&mut calculator, &source, script::Screen))
+}
+
+fn run(arguments: &Arguments) -> Outcome {
+    let Arguments { file, expressions, graph, input, command, .. } = arguments;
+    dioid::set_corner_limit(arguments.corner_limit);
+    dioid::set_threads(arguments.threads.unwrap_or(0));
     let calculates = file.is_some() || !expressions.is_empty();
-    let work = || match &command {
+    let calculator = || calculator(graph.as_deref(), input);
+    let work = || match command {
         Some(_) if calculates => {
-            Err(failure::plain("a script or -e cannot go with plot or schedule"))
+            Err(plain("a script or -e cannot go with a command such as plot or schedule"))
         }
-        Some(Command::Plot(arguments)) => plot::run(arguments),
-        Some(Command::Schedule(arguments)) => schedule::run(arguments),
-        None if calculates => calculate(file.as_deref(), &expressions),
-        None => calculate(Some(Path::new("-")), &[]),
+        Some(Command::Plot(arguments)) => plot::run(arguments, input, calculator()?),
+        Some(_) if graph.is_some() => {
+            Err(plain("--graph is for the calculator and plot; name the file after the command"))
+        }
+        Some(Command::Analyze(arguments)) => analyze::run(arguments, input),
+        Some(Command::Transfer(arguments)) => transfer::run(arguments, input),
+        Some(Command::Simulate(arguments)) => simulate::run(arguments, input),
+        Some(Command::Feedback(arguments)) => feedback::run(arguments, input),
+        Some(Command::Draw(arguments)) => draw::run(arguments, input),
+        Some(Command::Schedule(arguments)) => schedule::run(arguments, input),
+        None => {
+            let script = if calculates { file.as_deref() } else { Some(Path::new("-")) };
+            calculate(calculator()?, script.map(|path| input.text(path)).transpose()?, expressions)
+        }
     };
-    match time_limit {
-        _ if command.is_none() && !calculates && stdin().is_terminal() => prompt::run(time_limit),
+    match arguments.time_limit {
+        limit if command.is_none() && !calculates && stdin().is_terminal() => {
+            prompt::run(calculator()?, limit)
+        }
         Some(limit) => Stopper::with_time_limit(limit).run(work),
         None => work(),
     }
 }
 
+/// A script may have the name of a command, such as `transfer`. It is one if the command makes no sense.
+fn arguments() -> Arguments {
+    Arguments::try_parse().unwrap_or_else(|error| {
+        let is_script = |word: &OsString| {
+            word.to_str().is_some_and(Command::has_subcommand) && Path::new(word).is_file()
+        };
+        let words = std::env::args_os()
+            .map(|word| if is_script(&word) { Path::new(".").join(word).into() } else { word });
+        Arguments::try_parse_from(words).unwrap_or_else(|_| error.exit())
+    })
+}
+
 fn main() -> ExitCode {
-    run(Arguments::parse()).map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    run(&arguments()).map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
 }

@@ -7,8 +7,9 @@ use dioid::draw::staircases::{self, Curve};
 use dioid::formats::source::Source;
 use dioid::{Calculator, Counter, Error, Series};
 
-use crate::failure::{Outcome, plain, say};
+use crate::failure::{Outcome, note, plain};
 use crate::files::{picture_path, save};
+use crate::input::Input;
 use crate::{progress, script};
 
 #[derive(clap::Args)]
@@ -33,10 +34,9 @@ pub struct Arguments {
     to: Option<i64>,
 }
 
-pub fn run(arguments: &Arguments) -> Outcome {
-    let mut calculator = Calculator::new();
+pub fn run(arguments: &Arguments, input: &Input, mut calculator: Calculator) -> Outcome {
     if let Some(path) = &arguments.script {
-        script::run(&mut calculator, &Source::read(path)?, sink())?;
+        script::run(&mut calculator, &input.text(path)?, sink())?;
     }
     let picture = progress::during("plotting", || {
         let curves = arguments.expressions.iter().map(|text| curve_of(&mut calculator, text));
@@ -84,7 +84,7 @@ fn difference_and_residuals(operands: &[Curve]) -> Outcome<Vec<Curve>> {
         labelled("hadamard_res(y, a)", y.hadamard_res(a)?),
     ];
     match y.hadamard_dualres(a) {
-        Err(error @ Error::DualResidualUndefined) => say(format_args!("dioid: note: {error}")),
+        Err(error @ Error::DualResidualUndefined) => note(error),
         residual => curves.push(labelled("hadamard_dualres(y, a)", residual?)),
     }
     Ok(curves)

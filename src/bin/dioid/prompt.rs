@@ -60,7 +60,7 @@ fn compute(calculator: &mut Calculator, line: &str, time_limit: Option<Duration>
 }
 
 /// The time limit is for each line.
-pub fn run(time_limit: Option<Duration>) -> Outcome {
+pub fn run(mut calculator: Calculator, time_limit: Option<Duration>) -> Outcome {
     // Without the handler, Ctrl-C ends the program, as it does for a script.
     let _ = ctrlc::set_handler(|| {
         RUNNING.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(Stopper::cancel);
@@ -69,7 +69,6 @@ pub fn run(time_limit: Option<Duration>) -> Outcome {
     let file = std::env::home_dir().map(|home| home.join(".dioid_history"));
     let mut history = FileHistory::new();
     let _ = file.as_ref().map(|path| history.load(path));
-    let mut calculator = Calculator::new();
     say(concat!(
         "dioid ",
         env!("CARGO_PKG_VERSION"),

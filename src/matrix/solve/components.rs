@@ -1,14 +1,13 @@
-//! Solves x = Ax ⊕ b one strongly connected component at a time, upstream ones first. Kosaraju's
-//! two searches find them, in time linear in the entries.
+//! Solves x = Ax ⊕ b one strongly connected component at a time, upstream ones first.
 
 use std::mem::take;
 
 use super::elimination::eliminate;
-use super::walk::{Lists, Walk, downstream};
 use crate::Result;
 use crate::base::fault::Outcome;
 use crate::base::memory::{push, with_capacity};
 use crate::base::stop;
+use crate::base::walk::{grouped, strong_components};
 use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, find, refusal};
@@ -23,13 +22,10 @@ pub fn least_solution<T: Dioid>(
     connected: Connected<T>,
 ) -> Result<Vec<Row<T>>> {
     let mut x = empty_rows(a.len())?;
-    let order = flow_order(a).map_err(refusal)?;
-    let mut walk = Walk::new(a.len()).map_err(refusal)?;
-    for root in order {
-        walk.finished.clear();
-        walk.visit(root, |i| a[i].iter().map(|entry| entry.0)).map_err(refusal)?;
-        let nodes = &mut walk.finished[..];
-        nodes.sort_unstable();
+    let sources = |i: usize| a[i].iter().map(|entry| entry.0);
+    let (count, numbers) = strong_components(a.len(), sources).map_err(refusal)?;
+    let components = grouped((count, &numbers), 0..a.len()).map_err(refusal)?;
+    for nodes in (0..count).map(|number| components.of(number)) {
         // The rows of this component are still empty, so this adds only what comes from upstream.
         let input = |i: usize, tally: &mut Tally| {
             let mut row = tally.sum_of_multiples(&a[i], &x)?;
@@ -37,9 +33,9 @@ pub fn least_solution<T: Dioid>(
         };
         if let [i] = *nodes {
             x[i] = through_own_loop(&a[i], i, input(i, tally)?, tally)?;
-        } else if !nodes.is_empty() {
+        } else {
             let mut inputs = with_capacity(nodes.len()).map_err(refusal)?;
-            for &i in &*nodes {
+            for &i in nodes {
                 inputs.push(input(i, tally)?);
             }
             if inputs.iter().all(Vec::is_empty) {
@@ -55,17 +51,6 @@ pub fn least_solution<T: Dioid>(
         }
     }
     Ok(x)
-}
-
-/// Each node before those that depend on it, except along a circuit.
-fn flow_order<T>(a: &[Row<T>]) -> Outcome<Vec<usize>> {
-    let users = Lists::new(a.len(), |add| {
-        a.iter().enumerate().try_for_each(|(i, row)| {
-            row.iter().for_each(|entry| add(entry.0, i));
-            stop::check_at(i)
-        })
-    })?;
-    downstream(a.len(), |j| users.of(j).iter().copied())
 }
 
 fn through_own_loop<T: Dioid>(

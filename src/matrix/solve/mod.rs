@@ -8,7 +8,6 @@ mod near;
 mod net;
 mod runs;
 mod simulation;
-mod walk;
 
 use super::row::Tally;
 use super::{Entry, MatrixOf};

@@ -9,11 +9,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::walk::{Lists, downstream, ranks};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
+use crate::base::walk::{Lists, downstream, ranks};
 use crate::counter::Sealed;
 use crate::matrix::row::Row;
 use crate::{INFINITY, Series};

@@ -39,6 +39,11 @@ impl<T: Copy + Default> Lists<T> {
         &self.items[self.starts[node]..self.starts[node + 1]]
     }
 
+    /// The items of a node, each with its index in [`Self::all`].
+    pub fn numbered(&self, node: usize) -> impl Iterator<Item = (usize, &T)> {
+        (self.starts[node]..).zip(self.of(node))
+    }
+
     pub fn all(&self) -> &[T] {
         &self.items
     }
@@ -93,4 +98,63 @@ pub fn ranks(order: &[usize]) -> Outcome<Vec<usize>> {
         ranks[node] = rank;
     }
     Ok(ranks)
+}
+
+/// The number of strongly connected components, and that of each node. A component leads only to
+/// those of smaller numbers. This is Tarjan's search, in the form that Pearce gave it.
+pub fn strong_components<I: Iterator<Item = usize>>(
+    nodes: usize,
+    successors: impl Fn(usize) -> I,
+) -> Outcome<(usize, Vec<usize>)> {
+    // A mark is 0 before the visit, then the earliest visit that the node is known to lead to, and
+    // in the end the complement of its component, which is above every visit.
+    let mut marks = filled(0, nodes)?;
+    let (mut path, mut open) = (Vec::new(), with_capacity(nodes)?);
+    let (mut visits, mut count) = (0, 0);
+    for root in 0..nodes {
+        let mut next = Some(root).filter(|&root| marks[root] == 0);
+        loop {
+            if let Some(node) = next.take() {
+                stop::check_at(visits)?;
+                visits += 1;
+                marks[node] = visits;
+                push(&mut path, (node, visits, open.len(), successors(node)))?;
+                open.push(node);
+            }
+            let Some((node, visit, height, rest)) = path.last_mut() else { break };
+            let mut earliest = marks[*node];
+            for successor in rest {
+                if marks[successor] == 0 {
+                    next = Some(successor);
+                    break;
+                }
+                earliest = earliest.min(marks[successor]);
+            }
+            marks[*node] = earliest;
+            if next.is_some() {
+                continue;
+            }
+            if earliest == *visit {
+                open.drain(*height..).for_each(|member| marks[member] = !count);
+                count += 1;
+            }
+            path.pop();
+            if let Some(&(parent, ..)) = path.last() {
+                marks[parent] = marks[parent].min(earliest);
+            }
+        }
+    }
+    marks.iter_mut().for_each(|mark| *mark = !*mark);
+    Ok((count, marks))
+}
+
+/// The nodes of each group, in the order given.
+pub fn grouped(
+    (count, groups): (usize, &[usize]),
+    order: impl Iterator<Item = usize> + Clone,
+) -> Outcome<Lists<usize>> {
+    Lists::new(count, |add| {
+        order.clone().for_each(|node| add(groups[node], node));
+        stop::check()
+    })
 }

@@ -1,0 +1,40 @@
+//! Reads the files that the command is given, and passes on what the readers have to say.
+
+use std::path::Path;
+
+use dioid::ReadOptions;
+use dioid::formats::encoding::Accents;
+use dioid::formats::source::Source;
+use dioid::graph::EventGraph;
+
+use crate::failure::{Outcome, note};
+use crate::progress;
+
+#[derive(clap::Args)]
+pub struct Input {
+    /// The encoding of the files, such as cp1251, gbk or utf-16 [default: detected]
+    #[arg(long, global = true, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+impl Input {
+    /// A script or a problem file.
+    pub fn text(&self, path: &Path) -> Outcome<Source> {
+        self.source(path, Accents::Western)
+    }
+
+    pub fn source(&self, path: &Path, accents: Accents) -> Outcome<Source> {
+        let mut source =
+            Source::read(path, self.encoding.as_deref().map(str::parse).transpose()?, accents)?;
+        source.notes.drain(..).for_each(note);
+        Ok(source)
+    }
+
+    pub fn graph(&self, path: &Path) -> Outcome<EventGraph> {
+        let options = self.encoding.iter().fold(ReadOptions::new(), ReadOptions::encoding);
+        let graph =
+            progress::during(format_args!("reading {}", path.display()), || options.read(path))?;
+        graph.notes().iter().for_each(note);
+        Ok(graph)
+    }
+}

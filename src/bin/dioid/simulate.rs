@@ -1,0 +1,108 @@
+//! `dioid simulate`: the earliest dates of the firings, or the latest that meet due dates.
+
+use std::path::{Path, PathBuf};
+
+use dioid::draw::firings;
+use dioid::formats::answers;
+use dioid::formats::dates::Dates;
+use dioid::formats::encoding::Accents;
+use dioid::graph::EventGraph;
+
+use crate::failure::{Outcome, note};
+use crate::input::Input;
+use crate::output::Output;
+use crate::progress;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The graph, or - for standard input
+    file: PathBuf,
+    /// How many firings of each transition [default: 10, or as many as there are input dates]
+    #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    firings: Option<u32>,
+    /// The dates of an input: u=0,5,12, or u=0,5,... to go on so [default: all at the start]
+    #[arg(long, value_name = "NAME=DATES", allow_hyphen_values = true)]
+    input: Vec<String>,
+    /// A table of input dates, with the columns transition and date
+    #[arg(long, value_name = "FILE.csv")]
+    input_file: Option<PathBuf>,
+    /// Due dates of an output: y=40,50,60. Gives the latest dates that meet them
+    #[arg(long, value_name = "NAME=DATES", allow_hyphen_values = true, conflicts_with_all = ["input", "input_file"])]
+    due: Vec<String>,
+    /// A table of due dates, with the columns transition and date
+    #[arg(long, value_name = "FILE.csv", conflicts_with_all = ["input", "input_file"])]
+    due_file: Option<PathBuf>,
+    /// A transition to list. Repeat it for several [default: all]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    show: Vec<String>,
+    /// Also draw a Gantt chart
+    #[arg(long, value_name = "FILE.svg", value_parser = crate::files::picture_path)]
+    gantt: Option<PathBuf>,
+    #[command(flatten)]
+    output: Output,
+}
+
+const USUAL_FIRINGS: usize = 10;
+
+fn gather<'a>(
+    mut dates: Dates<'a>,
+    lists: &[String],
+    table: Option<&Path>,
+    firings: usize,
+    input: &Input,
+) -> Outcome<Dates<'a>> {
+    lists.iter().try_for_each(|list| dates.add_list(list, firings))?;
+    if let Some(path) = table {
+        let mut source = input.source(path, Accents::Guessed)?;
+        dates.add_table(&mut source)?;
+        source.notes.iter().for_each(note);
+    }
+    Ok(dates)
+}
+
+fn shown(graph: &EventGraph, names: &[String]) -> Outcome<Vec<usize>> {
+    Ok(if names.is_empty() {
+        (0..graph.transition_count()).collect()
+    } else {
+        graph.numbers_of(names)?
+    })
+}
+
+pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
+    arguments.output.style()?;
+    let graph = input.graph(&arguments.file)?;
+    let (shown, asked) =
+        (shown(&graph, &arguments.show)?, arguments.firings.map(|count| count as usize));
+    let firings = asked.unwrap_or(USUAL_FIRINGS);
+    let dates = if arguments.due.is_empty() && arguments.due_file.is_none() {
+        let mut given = gather(
+            Dates::new(&graph, graph.inputs()?),
+            &arguments.input,
+            arguments.input_file.as_deref(),
+            firings,
+            input,
+        )?;
+        let given = given.sorted();
+        let firings =
+            asked.unwrap_or(given.iter().fold(firings, |most, each| most.max(each.1.len())));
+        progress::during("simulating", || graph.simulate(&given, firings))?
+    } else {
+        let mut due = gather(
+            Dates::new(&graph, graph.outputs()?),
+            &arguments.due,
+            arguments.due_file.as_deref(),
+            firings,
+            input,
+        )?;
+        let mut dates = progress::during("planning", || graph.just_in_time(&due.sorted()))?;
+        dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
+        dates
+    };
+    let chart = arguments
+        .gantt
+        .as_deref()
+        .map(|path| firings::draw(&graph, &shown, &dates).map(|chart| (path, chart)));
+    arguments.output.deliver(&arguments.file, chart.transpose()?, |style, out| {
+        answers::dates(&graph, &shown, &dates, style, out)
+    })
+}

@@ -1,0 +1,89 @@
+//! Input dates and due dates, from the command line or from a table.
+
+use super::number::number;
+use super::sheet::{Column, Sheet};
+use super::source::{Reading, Source};
+use crate::base::limit::graph_limit;
+use crate::base::memory::push;
+use crate::graph::work::refusal;
+use crate::graph::{EventGraph, Fraction};
+use crate::{Error, Result};
+
+/// The dates of some transitions, in the making.
+pub struct Dates<'a> {
+    graph: &'a EventGraph,
+    /// The transitions that dates without a name could be meant for.
+    usual: Vec<usize>,
+    lists: std::collections::BTreeMap<usize, Vec<Fraction>>,
+}
+
+impl<'a> Dates<'a> {
+    #[must_use]
+    pub fn new(graph: &'a EventGraph, usual: Vec<usize>) -> Self {
+        Self { graph, usual, lists: Default::default() }
+    }
+
+    fn transition(&self, name: Option<&str>) -> Result<usize> {
+        match (name, &self.usual[..]) {
+            (Some(name), _) => self.graph.find(name.trim()),
+            (None, &[only]) => Ok(only),
+            (None, _) => Err(Error::model(
+                "say which transition the dates are for, as in u=0,5,10 or in a column \"transition\"",
+            )),
+        }
+    }
+
+    /// `u=0,5,10`. With `...` at its end the last step goes on, for as many `iterations`.
+    pub fn add_list(&mut self, text: &str, iterations: usize) -> Result<()> {
+        let (name, list) =
+            text.rsplit_once('=').map_or((None, text), |(name, list)| (Some(name), list));
+        let transition = self.transition(name)?;
+        let stated = list.trim_end().trim_end_matches("...").trim_end_matches('…');
+        let items = stated.split([',', ';', ' ']).filter(|item| !item.is_empty());
+        let mut dates = items.map(|item| number(item, || Some('.'))).collect::<Result<Vec<_>>>()?;
+        if stated.len() < list.trim_end().len() {
+            let [.., before, last] = dates[..] else {
+                return Err(Error::model("give two dates before the dots, as in 0,5,..."));
+            };
+            let step = last.plus(before.scaled(-1, 1).map_err(refusal)?).map_err(refusal)?;
+            let wanted =
+                self.graph.firings_per_iteration()?[transition].saturating_mul(iterations as u64);
+            while (dates.len() as u64) < wanted.min(2 * graph_limit() as u64) {
+                dates[dates.len() - 1]
+                    .plus(step)
+                    .and_then(|next| push(&mut dates, next))
+                    .map_err(refusal)?;
+            }
+        }
+        self.lists.entry(transition).or_default().append(&mut dates);
+        Ok(())
+    }
+
+    /// A table with the column `date`, and `transition` unless that goes without saying.
+    pub fn add_table(&mut self, source: &mut Source) -> Reading<()> {
+        const COLUMNS: [Column; 2] = [
+            Column {
+                names: &["date", "due", "due date", "time"],
+                is_required: true,
+                is_numeric: true,
+            },
+            Column { names: &["transition"], is_required: false, is_numeric: false },
+        ];
+        let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
+            row.required(0)?;
+            let list = self.lists.entry(self.transition(row.text(1))?).or_default();
+            push(list, row.number(0)?.unwrap_or_default()).map_err(refusal)
+        })?;
+        notes.into_iter().for_each(|note| source.note(note));
+        Ok(())
+    }
+
+    /// Each list in order, with the name of its transition.
+    pub fn sorted(&mut self) -> Vec<(&str, &[Fraction])> {
+        self.lists.values_mut().for_each(|dates| dates.sort_unstable());
+        self.lists
+            .iter()
+            .map(|(&transition, dates)| (self.graph.name_of(transition), &dates[..]))
+            .collect()
+    }
+}

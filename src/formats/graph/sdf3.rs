@@ -1,0 +1,309 @@
+//! The XML of SDF3, for synchronous and cyclo-static dataflow.
+//!
+//! An actor is a transition and a channel is a place. An actor takes its tokens when it starts and
+//! gives them when it ends, so its execution time is the holding time of each channel that leaves it.
+//! The reader knows only the five entities of XML itself, and fetches nothing.
+
+use std::borrow::Cow;
+use std::fmt::Display;
+
+use hashbrown::HashMap;
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use crate::base::fault::Fault;
+use crate::base::limit::graph_limit;
+use crate::base::memory::push;
+use crate::base::stop;
+use crate::formats::number::{count, number};
+use crate::formats::source::{FileError, Reading, Source};
+use crate::graph::{EventGraph, Fraction, Phases, Place};
+use crate::{Error, Result};
+
+#[derive(Default)]
+struct Actor {
+    /// Whether each port is an output, and its rates.
+    ports: HashMap<String, (bool, Phases<i64>)>,
+    time: Option<Phases<Fraction>>,
+    /// The processors that have a time for it, and whether the chosen one is a default.
+    processors: usize,
+    has_default: bool,
+}
+
+struct Channel {
+    offset: usize,
+    name: Option<String>,
+    /// An actor and a port for each end.
+    ends: [[String; 2]; 2],
+    tokens: i64,
+}
+
+#[derive(Default)]
+struct Model {
+    graph: EventGraph,
+    actors: Vec<Actor>,
+    channels: Vec<Channel>,
+    /// The elements that are open, and the actor that they are about.
+    open: Vec<&'static str>,
+    actor: usize,
+    is_default: bool,
+    has_graph: bool,
+    /// The values in all lists of phases, which a few bytes such as `999999*1` can make many.
+    values: usize,
+}
+
+pub fn read(source: &mut Source) -> Reading<EventGraph> {
+    let (mut reader, mut model) = (Reader::from_str(&source.text), Model::default());
+    let malformed = |offset: u64, cause: &dyn Display| {
+        source.at_offset(offset as usize, format_args!("this is not well-formed XML: {cause}"))
+    };
+    for step in 0.. {
+        stop::check_at(step)?;
+        let offset = reader.buffer_position() as usize;
+        let blame = |error: Error| source.blame(offset, error);
+        match reader.read_event().map_err(|error| malformed(reader.error_position(), &error))? {
+            Event::Start(tag) => {
+                let element = model.enter(&tag, offset).map_err(blame)?;
+                push(&mut model.open, element)?;
+            }
+            Event::Empty(tag) => drop(model.enter(&tag, offset).map_err(blame)?),
+            Event::End(_) => drop(model.open.pop()),
+            Event::GeneralRef(entity)
+                if !entity.is_char_ref()
+                    && quick_xml::escape::resolve_xml_entity(&entity).is_none() =>
+            {
+                return Err(source.at_offset(offset, NO_ENTITIES));
+            }
+            Event::Eof if model.open.is_empty() => break,
+            Event::Eof => {
+                return Err(malformed(offset as u64, &"it ends before all its elements are closed"));
+            }
+            _ => {}
+        }
+    }
+    if !model.has_graph {
+        return Err(source.at_offset(
+            0,
+            "this is not an SDF3 graph: sdf3/applicationGraph must hold sdf or csdf",
+        ));
+    }
+    model.finish(source)
+}
+
+const NO_ENTITIES: &str = "entities are not expanded; write the text itself, and &amp; for &";
+
+/// The values of these attributes.
+fn attributes<'a, const N: usize>(
+    tag: &'a BytesStart<'_>,
+    names: [&str; N],
+) -> Result<[Option<Cow<'a, str>>; N]> {
+    let mut values = [const { None }; N];
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(|_| {
+            Error::model("this is not well-formed XML: write each attribute as name=\"value\"")
+        })?;
+        if let Some(index) = names.iter().position(|&name| name == attribute.key.0) {
+            let value = attribute
+                .normalized_value(XmlVersion::Implicit1_0)
+                .map_err(|_| Error::model(NO_ENTITIES))?;
+            if values[index].replace(value).is_some() {
+                return Err(Error::model(format_args!(
+                    "the attribute \"{}\" is given twice",
+                    names[index]
+                )));
+            }
+        }
+    }
+    Ok(values)
+}
+
+fn required(value: Option<Cow<'_, str>>, name: &str) -> Result<String> {
+    let value = value
+        .ok_or_else(|| Error::model(format_args!("this element lacks the attribute \"{name}\"")))?;
+    Ok(value.trim().to_owned())
+}
+
+fn decimal(text: &str) -> Result<Fraction> {
+    number(text.trim(), || Some('.'))
+}
+
+impl Model {
+    /// Takes in an element, and gives what its children know it by.
+    fn enter(&mut self, tag: &BytesStart<'_>, offset: usize) -> Result<&'static str> {
+        let store = |fault: Fault| fault.during("read");
+        match (self.open.last().copied().unwrap_or_default(), tag.local_name().into_inner()) {
+            (_, "applicationGraph") => return Ok("application"),
+            ("application", "sdf" | "csdf") if self.has_graph => {
+                return Err(Error::model(
+                    "the file has a second graph; put each in a file of its own",
+                ));
+            }
+            ("application", "sdf" | "csdf") => {
+                self.has_graph = true;
+                return Ok("graph");
+            }
+            ("graph", "actor") => {
+                let [name] = attributes(tag, ["name"])?;
+                self.actor = self.graph.add_transition(&required(name, "name")?)?;
+                if self.actor < self.actors.len() {
+                    return Err(Error::model("another actor has this name"));
+                }
+                push(&mut self.actors, Actor::default()).map_err(store)?;
+                return Ok("actor");
+            }
+            ("actor", "port") => {
+                let [name, direction, rate] = attributes(tag, ["name", "type", "rate"])?;
+                let rates =
+                    self.phases(&required(rate, "rate")?, |value| count(value, "a rate"))?;
+                let port = (required(direction, "type")?.eq_ignore_ascii_case("out"), rates);
+                if self.actors[self.actor].ports.insert(required(name, "name")?, port).is_some() {
+                    return Err(Error::model("another port of this actor has this name"));
+                }
+            }
+            ("graph", "channel") => {
+                let keys = ["name", "srcActor", "srcPort", "dstActor", "dstPort", "initialTokens"];
+                let [name, giver, exit, taker, entrance, tokens] = attributes(tag, keys)?;
+                let ends = [
+                    [required(giver, keys[1])?, required(exit, keys[2])?],
+                    [required(taker, keys[3])?, required(entrance, keys[4])?],
+                ];
+                let tokens = tokens.map_or(Ok(0), |tokens| count(decimal(&tokens)?, keys[5]))?;
+                let name = name.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
+                push(&mut self.channels, Channel { offset, name, ends, tokens }).map_err(store)?;
+            }
+            (_, "actorProperties") => {
+                let [name] = attributes(tag, ["actor"])?;
+                self.actor = self.graph.find(&required(name, "actor")?)?;
+                return Ok("properties");
+            }
+            ("properties", "processor") => {
+                let [default] = attributes(tag, ["default"])?;
+                self.is_default = default.is_some_and(|default| {
+                    default.trim().eq_ignore_ascii_case("true") || default == "1"
+                });
+                return Ok("processor");
+            }
+            ("processor", "executionTime") => {
+                let [time] = attributes(tag, ["time"])?;
+                let time = self.phases(&required(time, "time")?, Ok)?;
+                let actor = &mut self.actors[self.actor];
+                actor.processors += 1;
+                if self.is_default || actor.time.is_none() {
+                    (actor.time, actor.has_default) = (Some(time), self.is_default);
+                }
+            }
+            ("graph" | "actor", other) => {
+                return Err(Error::model(format_args!(
+                    "a graph has actors, ports and channels, but no \"{other}\""
+                )));
+            }
+            _ => {}
+        }
+        Ok("other")
+    }
+
+    /// `1,0,2`, with `3*1` for `1,1,1`. What stands before a semicolon comes once.
+    fn phases<T: Copy>(
+        &mut self,
+        text: &str,
+        convert: impl Fn(Fraction) -> Result<T>,
+    ) -> Result<Phases<T>> {
+        let (first, cycle) = text.split_once(';').unwrap_or(("", text));
+        let (mut values, mut once) = (Vec::new(), 0);
+        for list in [first, cycle] {
+            once = values.len();
+            for item in list.split(',').filter(|_| !list.trim().is_empty()) {
+                let (times, value) = match item.split_once('*') {
+                    Some((times, value)) => (
+                        count(decimal(times)?, "a repetition")?.try_into().unwrap_or(usize::MAX),
+                        value,
+                    ),
+                    None => (1, item),
+                };
+                self.count_values(times)?;
+                values.try_reserve(times).map_err(|_| Fault::OutOfMemory.during("read"))?;
+                values.resize(values.len() + times, convert(decimal(value)?)?);
+            }
+        }
+        Phases::of(values, once)
+    }
+
+    fn count_values(&mut self, more: usize) -> Result<()> {
+        self.values = self.values.saturating_add(more);
+        if self.values > 2 * graph_limit() {
+            Err(Fault::GraphTooLarge.during("read"))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn end(&self, [actor, port]: &[String; 2], is_output: bool) -> Result<(usize, Phases<i64>)> {
+        let index = self.graph.find(actor)?;
+        match self.actors[index].ports.get(port) {
+            Some((own, rates)) if *own == is_output => Ok((index, rates.clone())),
+            _ => {
+                let kind = if is_output { "out" } else { "in" };
+                Err(Error::model(format_args!(
+                    "the actor \"{actor}\" has no port \"{port}\" of the type \"{kind}\""
+                )))
+            }
+        }
+    }
+
+    /// False for a channel that is left out.
+    fn add_channel(
+        &mut self,
+        Channel { name, ends: [giver, taker], tokens, .. }: &Channel,
+    ) -> Result<bool> {
+        let ((from, produce), (to, consume)) = (self.end(giver, true)?, self.end(taker, false)?);
+        if [&produce, &consume]
+            .iter()
+            .all(|rates| rates.turns().values.iter().all(|&rate| rate == 0))
+        {
+            return Ok(false);
+        }
+        let time = self.actors[from].time.clone().unwrap_or(Fraction::ZERO.into());
+        self.count_values(
+            time.turns().values.len() + produce.turns().values.len() + consume.turns().values.len(),
+        )?;
+        let place = Place {
+            name: name.as_deref(),
+            tokens: *tokens,
+            time,
+            produce,
+            consume,
+            ..Place::new(&giver[0], &taker[0])
+        };
+        debug_assert_eq!(self.graph.transition(place.to), Some(to));
+        self.graph.add_place(place).map(|_| true)
+    }
+
+    fn finish(mut self, source: &mut Source) -> Result<EventGraph, FileError> {
+        for channel in std::mem::take(&mut self.channels) {
+            if !self.add_channel(&channel).map_err(|error| source.blame(channel.offset, error))? {
+                let [[from, _], [to, _]] = &channel.ends;
+                source.note(format_args!(
+                    "a channel from {from} to {to} moves no token, and is left out"
+                ));
+            }
+        }
+        let mut note = |applies: fn(&Actor) -> bool, what: &str| {
+            let mut names = self.graph.names().zip(&self.actors).filter(|each| applies(each.1));
+            if let Some((first, _)) = names.next() {
+                let others = Some(names.count())
+                    .filter(|&count| count > 0)
+                    .map(|count| format!(" and {count} more"));
+                source.note(format_args!(
+                    "for the actor {first}{}, {what}",
+                    others.unwrap_or_default()
+                ));
+            }
+        };
+        note(|actor| actor.time.is_none(), "no execution time is given, so it is 0");
+        note(
+            |actor| actor.processors > 1 && !actor.has_default,
+            "no processor is the default, so the first one counts",
+        );
+        Ok(self.graph)
+    }
+}

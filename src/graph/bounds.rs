@@ -1,0 +1,108 @@
+//! The most tokens that each place can hold.
+
+use super::EventGraph;
+use super::balance::rhythms;
+use super::circuits::{Arc, lower};
+use super::fraction::narrowed;
+use super::part::Part;
+use super::phases::Flow;
+use super::run::{Run, opening};
+use super::work::{Work, attempt};
+use crate::Result;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::memory::{collected, filled, gathered, push};
+use crate::base::stop;
+use crate::base::walk::Lists;
+
+impl EventGraph {
+    /// For each place, the most tokens that it can hold, in whatever order and however late the
+    /// transitions fire. It is `None` for a place on no circuit, which can fill without end.
+    ///
+    /// Without weights, that is the fewest tokens of a circuit through the place. On a large,
+    /// well-knit graph this takes far longer than [`Self::analyze`].
+    pub fn token_bounds(&self) -> Result<Vec<Option<i64>>> {
+        attempt("token bounds", || {
+            let (partition, mut bounds) = (self.analysis()?.1, filled(None, self.place_count())?);
+            for (_, part) in partition.with_circuits() {
+                if part.is_weighted() {
+                    weighted(part, &mut bounds)?;
+                    continue;
+                }
+                let arcs = part.places().map(|(place, ends)| Arc {
+                    ends: ends.map(|node| node as u32),
+                    place: place as u32,
+                    cost: self.joints[place].tokens.into(),
+                });
+                lower(part.size(), collected(arcs)?, &mut bounds)?;
+            }
+            Ok(gathered(bounds.into_iter().map(|bound| bound.map(narrowed).transpose()))?)
+        })
+    }
+}
+
+struct Channel {
+    place: usize,
+    ends: [usize; 2],
+    tokens: i128,
+    given: Flow,
+    taken: Flow,
+}
+
+/// A place is fullest when its taker stands still and all else has fired as often as it can. So each
+/// transition in turn is held after 0, 1, 2, … firings, through its opening and one iteration.
+/// It costs up to a run of one iteration for each transition.
+fn weighted(part: Part<'_>, bounds: &mut [Option<i128>]) -> Work<()> {
+    let (graph, rhythms, opening) = (part.graph, rhythms(part)?, opening(part)?);
+    let channels = gathered(part.places().map(|(place, ends)| {
+        let (given, taken) = (Flow::new(graph.produce(place))?, Flow::new(graph.consume(place))?);
+        Outcome::Ok(Channel {
+            place,
+            ends,
+            tokens: graph.joints[place].tokens.into(),
+            given,
+            taken,
+        })
+    }))?;
+    let at_end = |end: usize| {
+        Lists::new(part.size(), |add| {
+            channels.iter().enumerate().for_each(|(index, channel)| add(channel.ends[end], index));
+            Ok(())
+        })
+    };
+    let (after, before) = (at_end(0)?, at_end(1)?);
+    let mut steps = Run::most_steps() / 16;
+    for held in 0..part.size() {
+        let (mut fired, mut is_pending) = (filled(0, part.size())?, filled(true, part.size())?);
+        let mut pending = collected(0..part.size())?;
+        let supply = |channel: &Channel, fired: &[u64]| {
+            channel.tokens + channel.given.of(fired[channel.ends[0]])
+        };
+        for allowed in 0..opening[held] + rhythms[held].firings() {
+            while let Some(node) = pending.pop() {
+                is_pending[node] = false;
+                steps = steps
+                    .checked_sub(before.of(node).len() as u64)
+                    .ok_or(Fault::IterationTooLong)?;
+                stop::check()?;
+                let limits = before.of(node).iter().map(|&index| &channels[index]);
+                let most =
+                    limits.map(|channel| channel.taken.within(supply(channel, &fired))).min();
+                let most = if node == held { allowed } else { narrowed(most.unwrap_or(0))? as u64 };
+                if std::mem::replace(&mut fired[node], most) == most {
+                    continue;
+                }
+                for next in after.of(node).iter().map(|&index| channels[index].ends[1]) {
+                    if !std::mem::replace(&mut is_pending[next], true) {
+                        push(&mut pending, next)?;
+                    }
+                }
+            }
+            for channel in before.of(held).iter().map(|&index| &channels[index]) {
+                let tokens = supply(channel, &fired) - channel.taken.of(allowed);
+                bounds[channel.place] = bounds[channel.place].max(Some(tokens));
+            }
+            push(&mut pending, held)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! The cheapest circuit through each arc, for costs that are not negative.
+//!
+//! Two of Dijkstra's searches, from a *hub* and towards it, give for every arc the cheapest way round
+//! that also passes the hub. The hub is then removed, and each strongly connected piece of the rest is
+//! treated alike. Every circuit is whole until the first of its nodes becomes a hub, so none is missed.
+//!
+//! A line or a ring falls apart at once and costs n log² n. A well-knit graph takes a search for each
+//! node that must be removed to break its circuits: at worst nodes × arcs × log n.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use crate::base::fault::Outcome;
+use crate::base::memory::{filled, push};
+use crate::base::stop;
+use crate::base::walk::{Lists, strong_components};
+
+#[derive(Clone, Copy, Default)]
+pub struct Arc {
+    pub ends: [u32; 2],
+    pub place: u32,
+    pub cost: i128,
+}
+
+/// Lowers `cheapest[place]` to the cost of each circuit. The arcs must be strongly connected.
+pub fn lower(nodes: usize, arcs: Vec<Arc>, cheapest: &mut [Option<i128>]) -> Outcome<()> {
+    let mut pieces = vec![(nodes, arcs)];
+    while let Some((nodes, arcs)) = pieces.pop() {
+        stop::check_at(pieces.len())?;
+        let at_end = |end: usize| {
+            Lists::new(nodes, |add| {
+                arcs.iter()
+                    .for_each(|arc| add(arc.ends[end] as usize, (arc.ends[1 - end], arc.cost)));
+                stop::check()
+            })
+        };
+        let (leaving, entering) = (at_end(0)?, at_end(1)?);
+        // Among equals the choice is scattered, so that a line is cut near its middle.
+        let merit = |&node: &usize| {
+            let degree = leaving.of(node).len() as u64 * entering.of(node).len() as u64;
+            (degree.max(1).ilog2(), (node as u32).wrapping_mul(0x9e37_79b9))
+        };
+        let hub = (0..nodes).max_by_key(merit).unwrap_or(0);
+        let (from_hub, to_hub) = (distances(&leaving, hub)?, distances(&entering, hub)?);
+        for &Arc { ends: [from, to], place, cost } in &arcs {
+            let round = from_hub[from as usize] + cost + to_hub[to as usize];
+            let known = &mut cheapest[place as usize];
+            *known = Some(known.map_or(round, |known| known.min(round)));
+        }
+        let onward = |node: usize| {
+            leaving.of(node).iter().map(|arc| arc.0 as usize).filter(|&next| next != hub)
+        };
+        let (count, piece_of) = strong_components(nodes, onward)?;
+        let (mut rest, mut local) = (filled((0, Vec::new()), count)?, filled(0, nodes)?);
+        for (node, &piece) in piece_of.iter().enumerate() {
+            local[node] = rest[piece].0 as u32;
+            rest[piece].0 += 1;
+        }
+        for arc in arcs {
+            let [from, to] = arc.ends.map(|node| node as usize);
+            if from != hub && piece_of[from] == piece_of[to] {
+                push(&mut rest[piece_of[from]].1, Arc { ends: [local[from], local[to]], ..arc })?;
+            }
+        }
+        rest.into_iter()
+            .filter(|piece| !piece.1.is_empty())
+            .try_for_each(|piece| push(&mut pieces, piece))?;
+    }
+    Ok(())
+}
+
+fn distances(arcs: &Lists<(u32, i128)>, start: usize) -> Outcome<Vec<i128>> {
+    let (mut distances, mut queue) = (filled(i128::MAX, arcs.nodes())?, BinaryHeap::new());
+    distances[start] = 0;
+    queue.push(Reverse((0, start)));
+    while let Some(Reverse((distance, node))) = queue.pop() {
+        stop::check_at(node)?;
+        if distance > distances[node] {
+            continue;
+        }
+        for &(next, cost) in arcs.of(node) {
+            if distance + cost < distances[next as usize] {
+                distances[next as usize] = distance + cost;
+                queue.try_reserve(1)?;
+                queue.push(Reverse((distance + cost, next as usize)));
+            }
+        }
+    }
+    Ok(distances)
+}

@@ -1,0 +1,212 @@
+//! Exact times and rates.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+
+use crate::base::fault::{Fault, Outcome};
+use crate::base::word::Wide;
+use crate::{Error, Result};
+
+/// An exact time or rate, in lowest terms.
+///
+/// It prints as `143/3` or `2`. With `{:#}` it prints as a decimal if that is exact.
+///
+/// ```
+/// use dioid::graph::Fraction;
+///
+/// let time: Fraction = "2.50".parse()?;
+/// assert_eq!(time, Fraction::new(5, 2)?);
+/// assert_eq!(format!("{time} {time:#}"), "5/2 2.5");
+/// # Ok::<(), dioid::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fraction {
+    numerator: i128,
+    denominator: i128,
+}
+
+impl Fraction {
+    /// Zero.
+    pub const ZERO: Self = Self::whole(0);
+
+    /// The quotient of two integers, or [`Error::Model`] if the second is 0.
+    pub fn new(numerator: i64, denominator: i64) -> Result<Self> {
+        let sign = i128::from(denominator.signum());
+        if sign == 0 {
+            return Err(Error::model("a fraction cannot have the denominator 0"));
+        }
+        Ok(Self::reduced(sign * i128::from(numerator), sign * i128::from(denominator)))
+    }
+
+    /// It has the sign.
+    #[must_use]
+    pub fn numerator(self) -> i128 {
+        self.numerator
+    }
+
+    /// It is at least 1.
+    #[must_use]
+    pub fn denominator(self) -> i128 {
+        self.denominator
+    }
+
+    /// A floating-point number that is close to it.
+    #[must_use]
+    pub fn to_f64(self) -> f64 {
+        self.numerator as f64 / self.denominator as f64
+    }
+
+    pub(crate) const fn whole(numerator: i128) -> Self {
+        Self { numerator, denominator: 1 }
+    }
+
+    /// The denominator must be positive.
+    pub(crate) fn reduced(numerator: i128, denominator: i128) -> Self {
+        match gcd(numerator, denominator) {
+            1 => Self { numerator, denominator },
+            common => Self { numerator: numerator / common, denominator: denominator / common },
+        }
+    }
+
+    /// `None` unless it is positive.
+    pub(crate) fn inverse(self) -> Option<Self> {
+        let Self { numerator, denominator } = self;
+        (numerator > 0).then_some(Self { numerator: denominator, denominator: numerator })
+    }
+
+    /// Times `above`, over a positive `below`.
+    pub(crate) fn scaled(self, above: i128, below: i128) -> Outcome<Self> {
+        let factor = Self::reduced(above, below);
+        let left = Self::reduced(self.numerator, factor.denominator);
+        let right = Self::reduced(factor.numerator, self.denominator);
+        Ok(Self {
+            numerator: product(left.numerator, right.numerator)?,
+            denominator: product(left.denominator, right.denominator)?,
+        })
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn plus(self, other: Self) -> Outcome<Self> {
+        let common = lcm(self.denominator, other.denominator)?;
+        let sum = self.ticks(common)?.checked_add(other.ticks(common)?).ok_or(Fault::Overflow)?;
+        Ok(Self::reduced(sum, common))
+    }
+
+    /// How many ticks it is, with so many to the unit. The denominator must divide them.
+    pub(crate) fn ticks(self, scale: i128) -> Outcome<i128> {
+        if scale == 1 {
+            Ok(self.numerator)
+        } else {
+            product(self.numerator, scale / self.denominator)
+        }
+    }
+
+    /// The number of decimals that it has, if they end.
+    pub(crate) fn decimals(self) -> Option<u32> {
+        (0..=38).find(|&digits| 10i128.pow(digits) % self.denominator == 0)
+    }
+
+    fn of_decimal(text: &str) -> Option<Self> {
+        if let Ok(whole) = text.parse::<i64>() {
+            return Some(whole.into());
+        }
+        let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let unsigned = digits.strip_prefix(['-', '+']).unwrap_or(digits);
+        let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        if whole.is_empty() && decimals.is_empty() {
+            return None;
+        }
+        let decimals = decimals.trim_end_matches('0');
+        let size = whole.chars().chain(decimals.chars()).try_fold(0i128, |sum, digit| {
+            sum.checked_mul(10)?.checked_add(digit.to_digit(10)?.into())
+        })?;
+        let shift = exponent.parse::<i32>().ok()?.checked_sub(decimals.len().try_into().ok()?)?;
+        let power = 10i128.checked_pow(shift.unsigned_abs())?;
+        let signed = if digits.starts_with('-') { -size } else { size };
+        Some(match shift {
+            0.. => Self::whole(signed.checked_mul(power)?),
+            _ => Self::reduced(signed, power),
+        })
+    }
+}
+
+/// Not both may be 0.
+pub(crate) fn gcd(a: i128, b: i128) -> i128 {
+    let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
+    while b > 1 {
+        (a, b) = (b, a % b);
+    }
+    if b == 1 { 1 } else { a as i128 }
+}
+
+pub(crate) fn lcm(a: i128, b: i128) -> Outcome<i128> {
+    product(a / gcd(a, b), b)
+}
+
+pub(crate) fn product(a: i128, b: i128) -> Outcome<i128> {
+    a.checked_mul(b).ok_or(Fault::Overflow)
+}
+
+pub(crate) fn narrowed(value: i128) -> Outcome<i64> {
+    value.try_into().map_err(|_| Fault::Overflow)
+}
+
+/// Zero.
+impl Default for Fraction {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl From<i64> for Fraction {
+    fn from(whole: i64) -> Self {
+        Self::whole(whole.into())
+    }
+}
+
+impl Ord for Fraction {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let across = |a: &Self, b: &Self| Wide::from(a.numerator) * Wide::from(b.denominator);
+        across(self, other).cmp(&across(other, self))
+    }
+}
+
+impl PartialOrd for Fraction {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// Reads `3`, `-2.5`, `1e-3` and `143/3`.
+impl FromStr for Fraction {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let quotient = || {
+            let (above, below) = text.split_once('/')?;
+            let below = Self::of_decimal(below.trim())?.inverse()?;
+            Self::of_decimal(above.trim())?.scaled(below.numerator, below.denominator).ok()
+        };
+        Self::of_decimal(text.trim()).or_else(quotient).ok_or_else(|| {
+            Error::model(format_args!(
+                "\"{text}\" is not a number of at most 38 digits; write one such as 3, 2.5 or 1/3"
+            ))
+        })
+    }
+}
+
+impl fmt::Display for Fraction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (size, denominator) = (self.numerator.unsigned_abs(), self.denominator.unsigned_abs());
+        let text = match self.decimals().filter(|_| f.alternate()) {
+            _ if denominator == 1 => size.to_string(),
+            Some(digits) => {
+                let decimals = size % denominator * (10u128.pow(digits) / denominator);
+                format!("{}.{decimals:0width$}", size / denominator, width = digits as usize)
+            }
+            None => format!("{size}/{denominator}"),
+        };
+        f.pad_integral(self.numerator >= 0, "", &text)
+    }
+}
