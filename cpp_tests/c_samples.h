@@ -23,6 +23,18 @@ typedef struct samples {
     dioid_gain a_gain;
     dioid_variant* a_variant;
     dioid_variant_matrix* a_variant_matrix;
+    uint64_t a_uint64_t;
+    const char* a_name;
+    dioid_fraction a_fraction;
+    dioid_indices a_indices;
+    dioid_place a_place;
+    dioid_place* a_new_place;
+    dioid_component a_component;
+    dioid_dates a_dates;
+    dioid_firings a_firings;
+    dioid_graph* a_graph;
+    dioid_analysis* a_analysis;
+    dioid_table* a_table;
 } samples;
 
 static inline samples make_samples(void) {
@@ -36,6 +48,12 @@ static inline samples make_samples(void) {
     OK(dioid_stopper_new(&x.a_stopper));
     OK(dioid_variant_mu(2, &x.a_variant));
     OK(dioid_variant_matrix_epsilon(2, 2, &x.a_variant_matrix));
+    x.a_name = "e";
+    x.a_fraction.denominator = 1;
+    OK(dioid_graph_new(&x.a_graph));
+    OK(dioid_graph_connect(x.a_graph, "e", "e", 1, x.a_fraction));
+    OK(dioid_graph_analyze(x.a_graph, &x.a_analysis));
+    OK(dioid_graph_simulate(x.a_graph, NULL, 0, 1, &x.a_table));
     return x;
 }
 
@@ -49,6 +67,9 @@ static inline void free_samples(samples x) {
     dioid_variant_free(x.a_variant);
     dioid_variant_matrix_free(x.a_variant_matrix);
     dioid_matrix_free(x.a_matrix);
+    dioid_graph_free(x.a_graph);
+    dioid_analysis_free(x.a_analysis);
+    dioid_table_free(x.a_table);
 }
 
 #endif

@@ -23,6 +23,10 @@ def sample(declaration: str) -> str:
     kind = re.sub(r"\b(const|struct|enum)\b|\w+$|dioid_|\s", "", declaration)
     if kind == "char*":
         return '"e"' if "const" in declaration else "NULL"
+    if kind == "char**" and "const" in declaration:
+        return "&x.a_name"
+    if kind == "place**":
+        return "&x.a_new_place"
     name = kind.rstrip("*")
     is_object = name in OBJECTS or name == "char"
     return ("&" if kind.count("*") > is_object else "") + f"x.a_{name}"

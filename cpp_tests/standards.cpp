@@ -2,6 +2,7 @@
 #include "check.h"
 #include "dioid.h"
 #include "dioid/control.h"
+#include "dioid/graph.h"
 #include "etvo.h"
 #include "lminmaxgd.h"
 #include "parsersEtvo.h"

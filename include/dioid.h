@@ -74,6 +74,12 @@ typedef enum dioid_status {
     DIOID_CANCELLED = 19,
     // An argument is outside what the function takes.
     DIOID_INVALID_ARGUMENT = 20,
+    // An event graph is not valid, or not one that the question can be asked of.
+    DIOID_MODEL = 21,
+    // A circuit of an event graph has too few tokens.
+    DIOID_DEADLOCK = 22,
+    // A file cannot be read, or is not what its format asks for.
+    DIOID_FILE = 23,
 } dioid_status;
 
 // How `a` stands to `b` in the dioid's partial order, where a is less than b when a(t) >= b(t) at
@@ -88,6 +94,12 @@ typedef enum dioid_order {
     // Neither is below the other.
     DIOID_INCOMPARABLE = 2,
 } dioid_order;
+
+// How fast a graph can run, and what holds it back.
+typedef struct dioid_analysis dioid_analysis;
+
+// A timed event graph. Its transitions and places are counted from 0, as they are added.
+typedef struct dioid_graph dioid_graph;
 
 // A matrix of series. Rows and columns are counted from 0.
 typedef struct dioid_matrix dioid_matrix;
@@ -108,12 +120,101 @@ typedef struct dioid_series dioid_series;
 // gives DIOID_CANCELLED or DIOID_TIME_LIMIT. A stopper that has stopped stays so.
 typedef struct dioid_stopper dioid_stopper;
 
+// For each transition of a graph, the dates of some of its firings.
+typedef struct dioid_table dioid_table;
+
 // A series in E[[d]], for weighted graphs, or in T[[g]], for periodic holding times. An ordinary
 // series is in both, and an operation on one of each other kind gives DIOID_CONVERSION.
 typedef struct dioid_variant dioid_variant;
 
 // A matrix of variant series. Its functions are like those of `dioid_matrix`.
 typedef struct dioid_variant_matrix dioid_variant_matrix;
+
+// An exact time or rate. A result is in lowest terms, and has the denominator 0 where there is
+// none, such as the cycle time of a graph with no circuit.
+typedef struct dioid_fraction {
+    // It has the sign.
+    int64_t numerator;
+    // 1 for a whole number.
+    int64_t denominator;
+} dioid_fraction;
+
+// Numbers of transitions or of places. They point into an object, and last as long as it does.
+typedef struct dioid_indices {
+    // The first of them.
+    const size_t *items;
+    // How many there are.
+    size_t count;
+} dioid_indices;
+
+// Transitions that all lead to one another, and so keep one pace.
+typedef struct dioid_component {
+    // In increasing order.
+    struct dioid_indices transitions;
+    // The time that it would take for its share of one iteration, if it never lacked input.
+    struct dioid_fraction own_cycle_time;
+    // The time that it does take: the greatest own one of itself and all components upstream.
+    struct dioid_fraction cycle_time;
+} dioid_component;
+
+// Dates for the first firings of a transition.
+typedef struct dioid_dates {
+    // Its name.
+    const char *transition;
+    // The earliest first.
+    const struct dioid_fraction *dates;
+    // How many there are.
+    size_t count;
+} dioid_dates;
+
+// The dates of one transition. They point into their table, and last as long as it does.
+typedef struct dioid_firings {
+    // The earliest first.
+    const struct dioid_fraction *dates;
+    // How many there are.
+    size_t count;
+    // The number of the firing that has the first date. It is 0, except in the timetable of a graph
+    // with phases that come only once.
+    uint64_t first;
+} dioid_firings;
+
+// A holding time for each firing. With a count of 0 it is always 0.
+typedef struct dioid_times {
+    // One for each phase.
+    const struct dioid_fraction *values;
+    // The number of phases.
+    size_t count;
+    // How many of the first phases come only once. The others repeat.
+    size_t once;
+} dioid_times;
+
+// A weight for each firing. With a count of 0 it is always 1.
+typedef struct dioid_weights {
+    // One for each phase.
+    const int64_t *values;
+    // The number of phases.
+    size_t count;
+    // How many of the first phases come only once. The others repeat.
+    size_t once;
+} dioid_weights;
+
+// All that a place can have. Only `from` and `to` are needed: the rest may be zeroed.
+typedef struct dioid_place {
+    // What results and errors call it, or NULL.
+    const char *name;
+    // The transition that fills it.
+    const char *from;
+    // The transition that empties it.
+    const char *to;
+    // The tokens that it has at the start.
+    int64_t tokens;
+    // How long a token stays, for each firing of `from`.
+    struct dioid_times time;
+    // The tokens that each firing of `from` gives.
+    struct dioid_weights produce;
+    // The tokens that each firing of `to` takes.
+    struct dioid_weights consume;
+} dioid_place;
 
 // The counter that is `gamma` up to and including the time `delta`, and +inf after.
 typedef struct dioid_monomial {
@@ -232,6 +333,271 @@ size_t dioid_threads(void);
 // Sets the most threads that one call uses, for the whole program. 0 is one for each core. No
 // result depends on their number.
 void dioid_set_threads(size_t count);
+
+// Creates a graph with no transition.
+enum dioid_status dioid_graph_new(struct dioid_graph **result);
+
+// Creates a copy.
+enum dioid_status dioid_graph_clone(const struct dioid_graph *graph, struct dioid_graph **result);
+
+// Frees a graph. NULL is ignored.
+void dioid_graph_free(struct dioid_graph *graph);
+
+// Creates the graph of a file. The format is "toml", "csv", "teg", "dimacs", "json" or "xml", and
+// the encoding a name such as "cp1251". Pass "" to have either detected.
+enum dioid_status dioid_graph_read(const char *path,
+                                   const char *format,
+                                   const char *encoding,
+                                   struct dioid_graph **result);
+
+// Like `dioid_graph_read`, from the contents of a file, which are `length` bytes.
+enum dioid_status dioid_graph_parse(const char *contents,
+                                    size_t length,
+                                    const char *format,
+                                    const char *encoding,
+                                    struct dioid_graph **result);
+
+// Creates a string for `dioid_string_free`, with a line for each thing that had to be guessed or
+// left out when the graph was made.
+enum dioid_status dioid_graph_notes(const struct dioid_graph *graph, char **result);
+
+// Creates a string for `dioid_string_free`: the graph as a TOML file.
+enum dioid_status dioid_graph_print(const struct dioid_graph *graph, char **result);
+
+// Creates a string for `dioid_string_free`: a picture of the net, with its critical circuit.
+enum dioid_status dioid_graph_to_svg(const struct dioid_graph *graph, char **result);
+
+// Creates a string for `dioid_string_free`: the net for Graphviz.
+enum dioid_status dioid_graph_to_dot(const struct dioid_graph *graph, char **result);
+
+// Adds a transition, unless there is one of this name.
+enum dioid_status dioid_graph_add_transition(struct dioid_graph *graph, const char *name);
+
+// The number of transitions.
+enum dioid_status dioid_graph_transition_count(const struct dioid_graph *graph, size_t *result);
+
+// The number of places.
+enum dioid_status dioid_graph_place_count(const struct dioid_graph *graph, size_t *result);
+
+// The number of the transition with this name, or DIOID_MODEL if there is none.
+enum dioid_status dioid_graph_transition(const struct dioid_graph *graph,
+                                         const char *name,
+                                         size_t *result);
+
+// Creates a string for `dioid_string_free`: the name of a transition.
+enum dioid_status dioid_graph_name(const struct dioid_graph *graph,
+                                   size_t transition,
+                                   char **result);
+
+// Whether any place has a weight other than 1, or phases.
+enum dioid_status dioid_graph_is_weighted(const struct dioid_graph *graph, bool *result);
+
+// The time that d1 stands for in the graph's series: 1 if all holding times are whole, 1/10 if
+// they have one decimal, and so on.
+enum dioid_status dioid_graph_time_unit(const struct dioid_graph *graph,
+                                        struct dioid_fraction *result);
+
+// Chooses the inputs. Otherwise they are the transitions with no place before them.
+enum dioid_status dioid_graph_set_inputs(struct dioid_graph *graph,
+                                         const char *const *names,
+                                         size_t count);
+
+// Chooses the outputs. Otherwise they are the transitions with no place after them.
+enum dioid_status dioid_graph_set_outputs(struct dioid_graph *graph,
+                                          const char *const *names,
+                                          size_t count);
+
+// Writes the inputs to an array with room for so many, and their number to `result`. Room for all
+// transitions is enough.
+enum dioid_status dioid_graph_inputs(const struct dioid_graph *graph,
+                                     size_t *transitions,
+                                     size_t room,
+                                     size_t *result);
+
+// Like `dioid_graph_inputs`.
+enum dioid_status dioid_graph_outputs(const struct dioid_graph *graph,
+                                      size_t *transitions,
+                                      size_t room,
+                                      size_t *result);
+
+// Creates the analysis of a graph. This and every other question about a graph may be
+// DIOID_DEADLOCK, or DIOID_MODEL if the weights do not balance.
+enum dioid_status dioid_graph_analyze(const struct dioid_graph *graph,
+                                      struct dioid_analysis **result);
+
+// Frees an analysis. NULL is ignored.
+void dioid_analysis_free(struct dioid_analysis *a);
+
+// The time of one iteration in the long run: without weights, the greatest ratio of time to tokens
+// over all circuits. There is none if there is no circuit.
+enum dioid_status dioid_analysis_cycle_time(const struct dioid_analysis *a,
+                                            struct dioid_fraction *result);
+
+// The iterations per unit of time. There is none if nothing bounds them.
+enum dioid_status dioid_analysis_throughput(const struct dioid_analysis *a,
+                                            struct dioid_fraction *result);
+
+// The transitions of a circuit that sets the cycle time, each once, in the direction of the places.
+enum dioid_status dioid_analysis_critical_circuit(const struct dioid_analysis *a,
+                                                  struct dioid_indices *result);
+
+// The places of that circuit.
+enum dioid_status dioid_analysis_critical_places(const struct dioid_analysis *a,
+                                                 struct dioid_indices *result);
+
+// The number of strongly connected components that have a circuit.
+enum dioid_status dioid_analysis_component_count(const struct dioid_analysis *a, size_t *result);
+
+// One of those components. Upstream ones come first.
+enum dioid_status dioid_analysis_component(const struct dioid_analysis *a,
+                                           size_t index,
+                                           struct dioid_component *result);
+
+// Writes how often each transition fires in one iteration, the least number of firings that
+// restores the marking. The array needs room for all transitions.
+enum dioid_status dioid_graph_firings_per_iteration(const struct dioid_graph *graph,
+                                                    uint64_t *firings,
+                                                    size_t room);
+
+// Writes how much the time of each place may grow before the cycle time does. There is none for a
+// place on no circuit. The array needs room for all places.
+enum dioid_status dioid_graph_slack(const struct dioid_graph *graph,
+                                    struct dioid_fraction *slack,
+                                    size_t room);
+
+// Writes the most tokens that each place can hold, or DIOID_INFINITY for a place on no circuit. The
+// array needs room for all places.
+enum dioid_status dioid_graph_token_bounds(const struct dioid_graph *graph,
+                                           int64_t *bounds,
+                                           size_t room);
+
+// Creates the earliest dates of one iteration that can be repeated for ever, and gives their
+// period: the cycle time, or 0 if there is none.
+enum dioid_status dioid_graph_timetable(const struct dioid_graph *graph,
+                                        struct dioid_fraction *period,
+                                        struct dioid_table **result);
+
+// Creates the earliest dates of so many firings of each transition. One that is among the `count`
+// inputs fires once for each of its dates, and not before it. When those run out, the lists of all
+// that depend on it end early.
+enum dioid_status dioid_graph_simulate(const struct dioid_graph *graph,
+                                       const struct dioid_dates *inputs,
+                                       size_t count,
+                                       size_t firings,
+                                       struct dioid_table **result);
+
+// Creates the latest dates at which each transition can fire, if `count` of them are to meet their
+// due dates. Those of the inputs are the just-in-time input.
+enum dioid_status dioid_graph_just_in_time(const struct dioid_graph *graph,
+                                           const struct dioid_dates *due,
+                                           size_t count,
+                                           struct dioid_table **result);
+
+// The dates of a transition.
+enum dioid_status dioid_table_firings(const struct dioid_table *table,
+                                      size_t transition,
+                                      struct dioid_firings *result);
+
+// Frees a table. NULL is ignored.
+void dioid_table_free(struct dioid_table *table);
+
+// Adds a place without weights, and its transitions if they are new.
+enum dioid_status dioid_graph_connect(struct dioid_graph *graph,
+                                      const char *from,
+                                      const char *to,
+                                      int64_t tokens,
+                                      struct dioid_fraction time);
+
+// Adds any place, and its transitions if they are new.
+enum dioid_status dioid_graph_add_place(struct dioid_graph *graph, const struct dioid_place *place);
+
+// Creates a copy of a place, for `dioid_place_free`. No count in it is 0.
+enum dioid_status dioid_graph_place(const struct dioid_graph *graph,
+                                    size_t index,
+                                    struct dioid_place **result);
+
+// Frees a place from `dioid_graph_place`. NULL is ignored.
+void dioid_place_free(struct dioid_place *place);
+
+// Overwrites three matrices with those of x = Ax + Bu, y = Cx, for a graph without weights. There is
+// an x for each transition. In all series of a graph, d1 stands for `dioid_graph_time_unit`.
+enum dioid_status dioid_graph_matrices(const struct dioid_graph *graph,
+                                       struct dioid_matrix *a,
+                                       struct dioid_matrix *b,
+                                       struct dioid_matrix *c);
+
+// Overwrites `result` with H = CA*B, for a graph without weights: a row for each output, and a column
+// for each input.
+enum dioid_status dioid_graph_transfer(const struct dioid_graph *graph,
+                                       struct dioid_matrix *result);
+
+// Overwrites `result` with the series from one transition to another, in a graph without weights.
+enum dioid_status dioid_graph_transfer_between(const struct dioid_graph *graph,
+                                               const char *from,
+                                               const char *to,
+                                               struct dioid_series *result);
+
+// The greatest causal feedback with which the plant `a` is no slower than the reference `b`: the
+// causal part of rfrac(lfrac(b, a), a). It is DIOID_MODEL if the closed loop would not meet the reference.
+enum dioid_status dioid_matrix_feedback(const struct dioid_matrix *a,
+                                        const struct dioid_matrix *b,
+                                        struct dioid_matrix *result);
+
+// The greatest causal gain of an observer for x = Ax + Bu + Rw, y = Cx, whose estimate is never later
+// than x, whatever the disturbances w.
+enum dioid_status dioid_matrix_observer(const struct dioid_matrix *a,
+                                        const struct dioid_matrix *b,
+                                        const struct dioid_matrix *c,
+                                        const struct dioid_matrix *r,
+                                        struct dioid_matrix *result);
+
+// Like `dioid_graph_matrices`, on variant series, for any graph.
+enum dioid_status dioid_graph_variant_matrices(const struct dioid_graph *graph,
+                                               struct dioid_variant_matrix *a,
+                                               struct dioid_variant_matrix *b,
+                                               struct dioid_variant_matrix *c);
+
+// Like `dioid_graph_transfer`, on variant series, for any graph.
+enum dioid_status dioid_graph_variant_transfer(const struct dioid_graph *graph,
+                                               struct dioid_variant_matrix *result);
+
+// Like `dioid_graph_transfer_between`, on variant series, for any graph.
+enum dioid_status dioid_graph_variant_transfer_between(const struct dioid_graph *graph,
+                                                       const char *from,
+                                                       const char *to,
+                                                       struct dioid_variant *result);
+
+// Like `dioid_matrix_feedback`, on variant series.
+enum dioid_status dioid_variant_matrix_feedback(const struct dioid_variant_matrix *a,
+                                                const struct dioid_variant_matrix *b,
+                                                struct dioid_variant_matrix *result);
+
+// Like `dioid_matrix_observer`, on variant series.
+enum dioid_status dioid_variant_matrix_observer(const struct dioid_variant_matrix *a,
+                                                const struct dioid_variant_matrix *b,
+                                                const struct dioid_variant_matrix *c,
+                                                const struct dioid_variant_matrix *r,
+                                                struct dioid_variant_matrix *result);
+
+// Adds places from one transition to another whose transfer is a causal series. If it repeats, that
+// takes a new transition, which gets the name.
+enum dioid_status dioid_graph_add_series(struct dioid_graph *graph,
+                                         const char *from,
+                                         const char *to,
+                                         const struct dioid_series *series,
+                                         const char *name);
+
+// Creates the graph with a feedback realised as places and transitions. Terms that would bring it
+// to a halt are dropped: `dioid_graph_notes` tells which, and `feedback` is overwritten with the rest.
+enum dioid_status dioid_graph_close_loop(const struct dioid_graph *graph,
+                                         struct dioid_matrix *feedback,
+                                         struct dioid_graph **result);
+
+// Reads "3", "-2.5", "1e-3" or "143/3".
+enum dioid_status dioid_fraction_parse(const char *text, struct dioid_fraction *result);
+
+// Creates a string for `dioid_string_free`: "143/3", "2", or "none" for the denominator 0.
+enum dioid_status dioid_fraction_print(struct dioid_fraction a, char **result);
 
 // Creates a matrix whose entries are all epsilon. One of 0 x 0 will do as a place for a result.
 enum dioid_status dioid_matrix_epsilon(size_t rows, size_t columns, struct dioid_matrix **result);

@@ -56,12 +56,19 @@ pub fn feedback<T: Entry>(plant: &MatrixOf<T>, reference: &MatrixOf<T>) -> Resul
 /// It is the causal part of (A*B / CA*B) ∧ (A*R / CA*R), with a row for each transition and a column
 /// for each output.
 pub fn observer<T: Entry>(plant: &StateSpace<T>, r: &MatrixOf<T>) -> Result<MatrixOf<T>> {
+    observer_of([&plant.a, &plant.b, &plant.c], r)
+}
+
+pub(crate) fn observer_of<T: Entry>(
+    [a, b, c]: [&MatrixOf<T>; 3],
+    r: &MatrixOf<T>,
+) -> Result<MatrixOf<T>> {
     attempt("observer", || {
         let bound = |entrance: &MatrixOf<T>| {
-            let states = plant.a.solve(entrance)?;
-            states.right_residual(&plant.c.otimes(&states)?)
+            let states = a.solve(entrance)?;
+            states.right_residual(&c.otimes(&states)?)
         };
-        Ok(bound(&plant.b)?.inf(&bound(r)?)?.causal_part()?)
+        Ok(bound(b)?.inf(&bound(r)?)?.causal_part()?)
     })
 }
 
@@ -83,7 +90,7 @@ pub fn close_loop(plant: &EventGraph, feedback: &Matrix) -> Result<ClosedLoop> {
     attempt("feedback", || {
         let (inputs, outputs) = (plant.inputs()?, plant.outputs()?);
         let mut closed = ClosedLoop {
-            graph: plant.clone(),
+            graph: plant.copy()?,
             feedback: Matrix::epsilon(inputs.len(), outputs.len())?,
             notes: Vec::new(),
         };

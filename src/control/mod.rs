@@ -21,6 +21,8 @@
 mod feedback;
 mod sharing;
 
+#[cfg(feature = "c")]
+pub(crate) use self::feedback::observer_of;
 pub use self::feedback::{ClosedLoop, close_loop, feedback, observer};
 use self::sharing::{Contender, Usage};
 use crate::{Counter, Error, Monomial, Result, Series};

@@ -130,6 +130,18 @@ impl EventGraph {
         Self { transitions, joints, place_names, weights, scale: 1, stated, notes }
     }
 
+    /// A clone that reports a lack of memory.
+    pub(crate) fn copy(&self) -> Result<Self> {
+        let mut copy = Self::new();
+        self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
+        copy.scale = self.scale;
+        for (joint, place) in self.joints.iter().zip(self.places()) {
+            copy.join([joint.from(), joint.to()], &place)?;
+        }
+        (copy.stated, copy.notes) = (self.stated.clone(), self.notes.clone());
+        Ok(copy)
+    }
+
     /// The number of the transition with this name, which is added if it is new.
     pub fn add_transition(&mut self, name: &str) -> Result<usize> {
         if let Some(known) = self.transition(name) {

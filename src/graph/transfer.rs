@@ -16,7 +16,6 @@ use crate::{Entry, Error, INFINITY, Matrix, MatrixOf, Monomial, NEG_INFINITY, Re
 
 /// The equations x = Ax ⊕ Bu and y = Cx of a graph, in which x has a counter for each transition.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct StateSpace<T: Entry> {
     /// Entry (i, j) is the sum of the places from transition j to transition i.
     pub a: MatrixOf<T>,

@@ -5,6 +5,7 @@
 mod control;
 mod definitions;
 mod generate;
+mod graphs;
 mod laws;
 mod long_periods;
 mod long_series;

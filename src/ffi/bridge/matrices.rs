@@ -3,6 +3,7 @@
 use super::asked::Asked;
 use super::ffi::{EntryResult, MatrixResult, MatrixView};
 use super::packed::Packed;
+use crate::ffi::c::matrix::MatrixHandle;
 use crate::ffi::status::{Attempt, guard, out_of_memory, set};
 use crate::kernel::operation::Operation;
 use crate::matrix::check_shape;
@@ -28,6 +29,15 @@ pub fn handed_over(matrix: Matrix) -> Attempt<MatrixResult> {
         entries.push(EntryResult { row, column, value });
     }
     Ok(MatrixResult { rows, columns, entries })
+}
+
+/// The C++ graph is a C one, so its matrices pass through those of C.
+pub fn put_matrix(a: &MatrixView, result: &mut MatrixHandle) -> u8 {
+    set(result, || read(a).map(MatrixHandle))
+}
+
+pub fn take_matrix(a: &mut MatrixHandle, result: &mut MatrixResult) -> u8 {
+    set(result, || handed_over(std::mem::replace(&mut a.0, Matrix::epsilon(0, 0)?)))
 }
 
 /// The operations that matrices of any entry have.

@@ -16,12 +16,13 @@ mod variant;
 use self::asked::Asked;
 use self::control::{solve, update};
 use self::counters::{below, common_multiple, counter, exceeds, greatest_divisor, monomial};
-use self::matrices::{allow_shape, matrix};
+use self::matrices::{allow_shape, matrix, put_matrix, take_matrix};
 use self::packed::{Packed, copy, release};
 use self::packing::{pack, pack_term, view};
 use self::terms::Term;
 use self::text::{calculator_help, new_calculator, parse_polynomial, run_line};
 use crate::Calculator;
+use crate::ffi::c::matrix::MatrixHandle;
 
 #[cxx::bridge(namespace = "dioid::bridge")]
 mod ffi {
@@ -114,5 +115,11 @@ mod ffi {
 
         fn allow_shape(rows: usize, columns: usize) -> u8;
         fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, result: &mut MatrixResult) -> u8;
+
+        #[namespace = ""]
+        #[cxx_name = "dioid_matrix"]
+        type MatrixHandle;
+        fn put_matrix(a: &MatrixView, result: &mut MatrixHandle) -> u8;
+        fn take_matrix(a: &mut MatrixHandle, result: &mut MatrixResult) -> u8;
     }
 }

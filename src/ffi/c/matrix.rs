@@ -10,7 +10,7 @@ use crate::Matrix;
 use crate::ffi::status::{Status, guard};
 
 /// A matrix of series. Rows and columns are counted from 0.
-pub struct MatrixHandle(Matrix);
+pub struct MatrixHandle(pub(crate) Matrix);
 handle!(MatrixHandle, Matrix);
 
 /// Creates a matrix whose entries are all epsilon. One of 0 x 0 will do as a place for a result.

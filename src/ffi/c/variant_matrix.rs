@@ -11,7 +11,7 @@ use crate::ffi::status::{Status, guard};
 use crate::variant::VariantSeries;
 
 /// A matrix of variant series. Its functions are like those of `dioid_matrix`.
-pub struct VariantMatrixHandle(MatrixOf<VariantSeries>);
+pub struct VariantMatrixHandle(pub(crate) MatrixOf<VariantSeries>);
 handle!(VariantMatrixHandle, MatrixOf<VariantSeries>);
 
 /// Creates a matrix whose entries are all epsilon.

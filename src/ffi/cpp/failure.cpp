@@ -12,7 +12,6 @@ namespace {
 
 std::atomic<bool> undefined_throws{false};
 
-constexpr unsigned first_new_number = 1000;
 constexpr unsigned etvo_operator_number = 12;
 constexpr unsigned etvo_matrix_number = 100;
 constexpr unsigned etvo_gain_number = 400;

@@ -9,6 +9,9 @@
 namespace dioid {
 namespace detail {
 
+/// A failure that ETVO has no number for gets this one plus its status.
+constexpr unsigned first_new_number = 1000;
+
 [[noreturn]] void throw_failure(std::uint8_t status);
 
 inline void check(std::uint8_t status) {

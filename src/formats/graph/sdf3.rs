@@ -76,7 +76,10 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
             }
             Event::Eof if model.open.is_empty() => break,
             Event::Eof => {
-                return Err(malformed(offset as u64, &"it ends before all its elements are closed"));
+                return Err(malformed(
+                    offset as u64,
+                    &"it ends before all its elements are closed",
+                ));
             }
             _ => {}
         }

@@ -4,6 +4,7 @@
 mod etvo;
 mod functions;
 mod ints;
+mod matrices;
 mod series;
 mod short_sums;
 mod steps;
@@ -14,13 +15,15 @@ use self::functions::{
     cyclic, function_at, function_below, function_text, function_values, intercept, is_function,
     repetitions_of, steps_of, term, terms_text,
 };
+use self::matrices::{put_variant_matrix, take_variant_matrix, variant_matrix};
 use self::series::{
     core_of, form_of, from_core, from_parts, from_series, gain_of, longest_periods, new_variant,
     parse_variant, response, sum_of_terms, summary, terms_until, text, transient_star, variant,
-    variant_below, variant_equal, variant_matrix,
+    variant_below, variant_equal,
 };
 use self::short_sums::{are_causal, terms, terms_below};
 use self::steps::{place, step_at, step_below, step_text, step_values};
+use crate::ffi::c::variant_matrix::VariantMatrixHandle;
 use crate::variant::VariantSeries;
 
 #[cxx::bridge(namespace = "dioid::bridge")]
@@ -216,5 +219,12 @@ mod ffi {
             b: &VariantMatrixView,
             result: &mut VariantMatrixResult,
         ) -> u8;
+
+        #[namespace = ""]
+        #[cxx_name = "dioid_variant_matrix"]
+        type VariantMatrixHandle;
+        fn put_variant_matrix(a: &VariantMatrixView, result: &mut VariantMatrixHandle) -> u8;
+        fn take_variant_matrix(a: &mut VariantMatrixHandle, result: &mut VariantMatrixResult)
+        -> u8;
     }
 }

@@ -2,20 +2,20 @@
 
 use super::ffi::{
     FormData, GainData, MatrixResult, MatrixView, Packed, StyleData, SummaryData, TermData,
-    TermView, VariantEntryResult, VariantMatrixResult, VariantMatrixView,
+    TermView,
 };
 use super::ints::{kind_of, to_int};
 use crate::base::corner::Corner;
-use crate::base::memory::{boxed, gathered};
+use crate::base::memory::gathered;
 use crate::ffi::bridge::asked::Asked;
-use crate::ffi::bridge::matrices::{apply, handed_over, read};
+use crate::ffi::bridge::matrices::{handed_over, read};
 use crate::ffi::bridge::terms::Term as Period;
 use crate::ffi::status::{Attempt, set};
 use crate::kernel::curve::Curve;
 use crate::matrix::dioid::Dioid;
 use crate::text::output::written;
 use crate::variant::{Kind, Side, Term, VariantSeries};
-use crate::{Error, MatrixOf, Monomial};
+use crate::{Error, Monomial};
 
 fn side_of(right: bool) -> Side {
     if right { Side::Right } else { Side::Left }
@@ -177,27 +177,4 @@ pub fn variant_equal(a: &VariantSeries, b: &VariantSeries, result: &mut bool) ->
 
 pub fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {
     set(result, || Ok(a.precedes(b)?))
-}
-
-pub fn variant_matrix(
-    asked: Asked,
-    a: &VariantMatrixView,
-    b: &VariantMatrixView,
-    result: &mut VariantMatrixResult,
-) -> u8 {
-    let read = |view: &VariantMatrixView| {
-        let mut matrix = MatrixOf::<VariantSeries>::epsilon(view.rows, view.columns)?;
-        for entry in view.entries {
-            matrix.set(entry.row, entry.column, entry.value.clone())?;
-        }
-        Attempt::Ok(matrix)
-    };
-    set(result, || {
-        let matrix = apply(asked, &read(a)?, &read(b)?)?;
-        let (rows, columns) = matrix.shape();
-        let entries = gathered(matrix.into_entries().map(|(row, column, entry)| {
-            boxed(entry).map(|value| VariantEntryResult { row, column, value })
-        }))?;
-        Ok(VariantMatrixResult { rows, columns, entries })
-    })
 }

@@ -1,0 +1,151 @@
+// The series of a dioid::graph::EventGraph, and its controllers.
+#include "graph_access.h"
+#include "grids.h"
+#include "variant_grids.h"
+
+namespace dioid {
+
+namespace {
+
+using detail::check;
+using detail::MatrixAccess;
+using etvo::matrix;
+using etvo::series;
+using etvo::seriesEd;
+using graph::own;
+using graph::Owned;
+
+Owned<dioid_matrix> lent(const matrix<series>& m) {
+    auto handle = own(dioid_matrix_free, dioid_matrix_epsilon, 0U, 0U);
+    check(bridge::put_matrix(detail::GridLender(MatrixAccess::entries(m)).view(), *handle));
+    return handle;
+}
+
+Owned<dioid_variant_matrix> lent(const matrix<seriesEd>& m) {
+    auto handle = own(dioid_variant_matrix_free, dioid_variant_matrix_epsilon, 0U, 0U);
+    check(bridge::put_variant_matrix(detail::VariantLender(MatrixAccess::entries(m)).view(),
+                                     *handle));
+    return handle;
+}
+
+matrix<series> taken(const Owned<dioid_matrix>& handle) {
+    bridge::MatrixResult answer{0, 0, {}};
+    check(bridge::take_matrix(*handle, answer));
+    matrix<series> result(0, 0);
+    detail::adopt(MatrixAccess::entries(result), answer);
+    return result;
+}
+
+matrix<seriesEd> taken(const Owned<dioid_variant_matrix>& handle) {
+    bridge::VariantMatrixResult answer{0, 0, {}};
+    check(bridge::take_variant_matrix(*handle, answer));
+    matrix<seriesEd> result(0, 0);
+    MatrixAccess::entries(result) = detail::adopted<seriesEd>(answer);
+    return result;
+}
+
+/// The matrix that a C function writes to its last argument.
+template <class Series, class Function, class... Arguments>
+matrix<Series> matrix_of(Function function, const Arguments&... arguments) {
+    const auto result = lent(matrix<Series>(0, 0));
+    check(function(arguments..., result.get()));
+    return taken(result);
+}
+
+template <class Series, class Function>
+graph::StateSpace<Series> matrices_of(Function function, const dioid_graph* graph) {
+    const matrix<Series> empty(0, 0);
+    const auto a = lent(empty);
+    const auto b = lent(empty);
+    const auto c = lent(empty);
+    check(function(graph, a.get(), b.get(), c.get()));
+    return {taken(a), taken(b), taken(c)};
+}
+
+/// A series crosses the bridge as the only entry of a matrix.
+template <class Series, class Setter, class Handle>
+Series series_of(Setter set, const Owned<Handle>& entry) {
+    const auto alone = lent(matrix<Series>(1, 1));
+    check(set(alone.get(), 0, 0, entry.get()));
+    return taken(alone)(0, 0);
+}
+
+template <class Series, class Function>
+matrix<Series> observer_of(Function function, const graph::StateSpace<Series>& plant,
+                           const matrix<Series>& r) {
+    return matrix_of<Series>(function, lent(plant.a).get(), lent(plant.b).get(),
+                             lent(plant.c).get(), lent(r).get());
+}
+
+}  // namespace
+
+namespace graph {
+
+StateSpace<series> EventGraph::matrices() const {
+    return matrices_of<series>(dioid_graph_matrices, handle_);
+}
+StateSpace<seriesEd> EventGraph::variant_matrices() const {
+    return matrices_of<seriesEd>(dioid_graph_variant_matrices, handle_);
+}
+
+matrix<series> EventGraph::transfer() const {
+    return matrix_of<series>(dioid_graph_transfer, handle_);
+}
+matrix<seriesEd> EventGraph::variant_transfer() const {
+    return matrix_of<seriesEd>(dioid_graph_variant_transfer, handle_);
+}
+
+series EventGraph::transfer_between(const std::string& from, const std::string& to) const {
+    const auto entry = own(dioid_series_free, dioid_series_parse, "eps");
+    check(dioid_graph_transfer_between(handle_, c_string(from), c_string(to), entry.get()));
+    return series_of<series>(dioid_matrix_set, entry);
+}
+
+seriesEd EventGraph::variant_transfer_between(const std::string& from,
+                                              const std::string& to) const {
+    const auto entry = own(dioid_variant_free, dioid_variant_parse, "eps");
+    check(dioid_graph_variant_transfer_between(handle_, c_string(from), c_string(to), entry.get()));
+    return series_of<seriesEd>(dioid_variant_matrix_set, entry);
+}
+
+void EventGraph::add_series(const std::string& from, const std::string& to,
+                            const etvo::series& series, const std::string& name) {
+    matrix<etvo::series> alone(1, 1);
+    alone(0, 0) = series;
+    const auto entry = own(dioid_series_free, dioid_series_parse, "eps");
+    check(dioid_matrix_get(lent(alone).get(), 0, 0, entry.get()));
+    check(
+        dioid_graph_add_series(handle_, c_string(from), c_string(to), entry.get(), c_string(name)));
+}
+
+}  // namespace graph
+
+namespace control {
+
+matrix<series> feedback(const matrix<series>& plant, const matrix<series>& reference) {
+    return matrix_of<series>(dioid_matrix_feedback, lent(plant).get(), lent(reference).get());
+}
+matrix<seriesEd> feedback(const matrix<seriesEd>& plant, const matrix<seriesEd>& reference) {
+    return matrix_of<seriesEd>(dioid_variant_matrix_feedback, lent(plant).get(),
+                               lent(reference).get());
+}
+
+matrix<series> observer(const graph::StateSpace<series>& plant, const matrix<series>& r) {
+    return observer_of(dioid_matrix_observer, plant, r);
+}
+matrix<seriesEd> observer(const graph::StateSpace<seriesEd>& plant, const matrix<seriesEd>& r) {
+    return observer_of(dioid_variant_matrix_observer, plant, r);
+}
+
+ClosedLoop close_loop(const graph::EventGraph& plant, const matrix<series>& feedback) {
+    const auto gain = lent(feedback);
+    ClosedLoop closed;
+    graph::Access::adopt(
+        closed.graph,
+        graph::ask<dioid_graph*>(dioid_graph_close_loop, graph::Access::handle(plant), gain.get()));
+    closed.feedback = taken(gain);
+    return closed;
+}
+
+}  // namespace control
+}  // namespace dioid

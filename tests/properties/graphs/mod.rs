@@ -1,0 +1,6 @@
+//! Event graphs, against their circuits and the token game.
+
+mod analysis;
+mod dates;
+mod net;
+mod series;
