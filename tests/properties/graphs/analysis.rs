@@ -15,7 +15,7 @@ fn plus(a: Fraction, b: Fraction) -> Fraction {
 }
 
 fn assert_deadlock(net: &Net, error: Error) {
-    let Error::Deadlock { circuit } = error else { panic!("{error}") };
+    let Error::Deadlock { circuit, .. } = error else { panic!("{error}") };
     let fired = net.play_rounds(60);
     for (index, from) in circuit.iter().enumerate() {
         let to = &circuit[(index + 1) % circuit.len()];
