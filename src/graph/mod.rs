@@ -34,6 +34,7 @@ mod ratio;
 mod realisation;
 mod recurrence;
 mod run;
+mod scout;
 mod slack;
 mod transfer;
 pub(crate) mod work;

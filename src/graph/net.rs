@@ -25,6 +25,14 @@ impl Link {
     pub fn lag(&self, period: Fraction) -> i128 {
         self.time * period.denominator() - i128::from(self.tokens) * period.numerator()
     }
+
+    /// The time of a circuit over its tokens, if it has any.
+    pub fn ratio<'a>(circuit: impl Iterator<Item = &'a Self>) -> Option<Fraction> {
+        let (time, tokens) = circuit.fold((0, 0), |(time, tokens), link| {
+            (time + link.time, tokens + i128::from(link.tokens))
+        });
+        (tokens > 0).then(|| Fraction::reduced(time, tokens))
+    }
 }
 
 pub struct Net {

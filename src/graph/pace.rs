@@ -52,7 +52,7 @@ pub fn pace(part: Part<'_>) -> Work<Pace> {
 }
 
 /// How many steps of a run take as long as the search on one link.
-const STEPS_PER_LINK: u128 = 16;
+const STEPS_PER_LINK: u128 = 32;
 
 struct Weighted<'a> {
     part: Part<'a>,

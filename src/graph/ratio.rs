@@ -4,7 +4,7 @@
 //! Each round looks for the longest paths under one λ, by Bellman and Ford's method. If they settle,
 //! they are a schedule of that period, so no ratio is greater. If not, the tree of paths closes a
 //! circuit, whose ratio is greater and becomes the next λ. So λ rises through ratios of circuits,
-//! and ends at the greatest.
+//! and ends at the greatest. Before each round a scout raises λ cheaply, so that few are needed.
 //!
 //! When a node's date rises, its subtree is taken apart, as Tarjan proposed. That spares the scans of
 //! dates that will rise anyway, and shows a circuit the moment it closes. A round costs at worst
@@ -15,6 +15,7 @@ use std::collections::VecDeque;
 
 use super::fraction::Fraction;
 use super::net::{Link, NO_PLACE, Net};
+use super::scout::Scout;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
@@ -29,7 +30,11 @@ pub enum Above {
 
 pub fn greatest(net: &Net, floor: Fraction) -> Outcome<Above> {
     let (mut search, mut period, mut above) = (Search::new(net)?, floor, Above::Nothing);
+    let mut scout = Scout::new(net)?;
     loop {
+        if let Some((ratio, circuit)) = scout.above(period)? {
+            (period, above) = (ratio, Above::Greatest(ratio, circuit));
+        }
         match search.round(period)? {
             Above::Nothing => return Ok(above),
             blocked @ Above::Blocked(_) => return Ok(blocked),
@@ -110,7 +115,7 @@ impl<'a> Search<'a> {
                     continue;
                 }
                 enough = enough.min(self.work + (self.work / 4).max(2 * net.links.all().len()));
-                let Some(ratio) = self.ratio_of(from, link) else {
+                let Some(ratio) = Link::ratio(self.circuit(from, link)) else {
                     return Ok(Above::Blocked(self.places_of(from, link)?));
                 };
                 if !matches!(best, Above::Greatest(known, _) if known >= ratio) {
@@ -167,13 +172,6 @@ impl<'a> Search<'a> {
             (node != closing.to).then(|| (parent, &self.net.links.all()[link as usize]))
         });
         steps.map(|(_, link)| link)
-    }
-
-    fn ratio_of(&self, from: u32, closing: &'a Link) -> Option<Fraction> {
-        let (time, tokens) = self.circuit(from, closing).fold((0, 0), |(time, tokens), link| {
-            (time + link.time, tokens + i128::from(link.tokens))
-        });
-        (tokens > 0).then(|| Fraction::reduced(time, tokens))
     }
 
     fn places_of(&self, from: u32, closing: &'a Link) -> Outcome<Vec<usize>> {
