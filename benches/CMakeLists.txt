@@ -9,6 +9,7 @@ function(add_benchmark name source)
 endfunction()
 
 add_benchmark(calls calls.cpp)
+add_benchmark(cycle_time cycle_time.cpp)
 add_benchmark(single_calls_etvo single_calls_etvo.cpp)
 add_benchmark(single_calls_mmgd single_calls_mmgd.cpp)
 add_benchmark(variant_workloads variant_workloads.cpp)

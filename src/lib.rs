@@ -70,5 +70,6 @@ pub use matrix::{Entry, Matrix, MatrixOf};
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/graphs.md")]
 #[doc = include_str!("../docs/variant.md")]
 struct Manual;

@@ -26,6 +26,25 @@ fn assert_survives<T: PartialEq>(name: &str, work: impl Fn() -> Result<T>) {
     }
 }
 
+#[cfg(feature = "formats")]
+fn graphs_survive() {
+    use dioid::graph::EventGraph;
+
+    let row =
+        |i: usize| format!("t{},t{},{},{}\n", i / 2, (i / 2 + 1 + i % 2) % 3000, 1 + i % 3, i % 17);
+    let table = String::from("from,to,tokens,time\n") + &String::from_iter((0..6000).map(row));
+    let graph = EventGraph::parse(&table).unwrap();
+    for text in [table, graph.to_toml().unwrap()] {
+        assert_survives("read", || EventGraph::parse(&text).map(|graph| graph.place_count()));
+    }
+    assert_survives("write", || graph.to_toml());
+    assert_survives("analyze", || graph.analyze());
+    assert_survives("slack", || graph.slack());
+    assert_survives("timetable", || graph.timetable());
+    assert_survives("simulate", || graph.simulate(&[], 5));
+    assert_survives("matrices", || graph.matrices());
+}
+
 #[test]
 fn nothing_aborts() {
     dioid::set_threads(1);
@@ -52,6 +71,8 @@ fn nothing_aborts() {
     for text in ["[g1.D3000.d7]*", "N300+N301", "lfrac(D700.[g1.d3]*, D700.[g1.d3]*)"] {
         assert_survives(text, || text.parse::<VariantSeries>());
     }
+    #[cfg(feature = "formats")]
+    graphs_survive();
     let mut calculator = Calculator::new();
     calculator.run(&format!("x = {text}"), &mut String::new()).unwrap();
     ALLOCATOR.set_limit(ALLOCATOR.allocated() + 20_000).unwrap();

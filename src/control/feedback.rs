@@ -80,7 +80,8 @@ pub struct ClosedLoop {
     pub graph: EventGraph,
     /// The feedback that the controller realises.
     pub feedback: Matrix,
-    /// The terms that were dropped, because the graph would have come to a halt.
+    /// The terms that were dropped, because the graph would have come to a halt, and whether the
+    /// controller can make outputs late in a run that starts at 0.
     pub notes: Vec<String>,
 }
 
@@ -127,8 +128,29 @@ pub fn close_loop(plant: &EventGraph, feedback: &Matrix) -> Result<ClosedLoop> {
             closed.feedback.set(row, column, series)?;
         }
         closed.graph.stated = [Some(inputs), Some(outputs)];
+        if !plant.is_weighted() && delays_the_start(plant, &closed.feedback)? {
+            closed.notes.push(
+                "tokens that are in the plant at the start bring outputs about, and the series count \
+                 those as made long ago; in a run that starts at 0, the feedback waits for them and \
+                 can make later outputs late".into(),
+            );
+        }
         Ok(closed)
     })
+}
+
+/// A start at 0 is an impulse at every transition, to which the outputs answer with w. The closed loop
+/// adds (HF)*w to what the inputs cause, which stays hidden if one turn of the loop does.
+fn delays_the_start(plant: &EventGraph, feedback: &Matrix) -> Result<bool> {
+    let impulses = |rows: usize| {
+        let mut column = Matrix::epsilon(rows, 1)?;
+        (0..rows).try_for_each(|row| column.set(row, 0, Series::e())).map(|()| column)
+    };
+    let (StateSpace { a, c, .. }, h) = (plant.matrices()?, plant.transfer()?);
+    let start = c.otimes(&a.solve(&impulses(a.rows())?)?)?;
+    let turn = |outputs: &Matrix| h.otimes(&feedback.otimes(outputs)?);
+    let expected = turn(&h.otimes(&impulses(h.columns())?)?)?.oplus(&start)?;
+    Ok(turn(&start)?.oplus(&expected)? != expected)
 }
 
 fn leads_without_tokens(

@@ -218,6 +218,9 @@ impl Findings<'_> {
 
     fn places(&self) -> Option<Table<'_>> {
         let mut columns = vec!["place", "name", "from", "to", "tokens", "time"];
+        if self.graph.is_weighted() {
+            columns.extend(["produce", "consume"]);
+        }
         columns.extend(self.slack.as_ref().map(|_| "slack"));
         columns.extend(self.bounds.as_ref().map(|_| "most_tokens"));
         let table = Table::new(&columns, self.graph.place_count(), |index| {
@@ -227,6 +230,11 @@ impl Findings<'_> {
                 .constant()
                 .map_or_else(|| Cell::text(phases_text(&place.time)), Cell::Exact);
             cells.extend([Cell::Count(place.tokens as u64), time]);
+            let weights = [&place.produce, &place.consume].map(|weights| {
+                let constant = weights.constant().map(|weight| Cell::Count(weight as u64));
+                constant.unwrap_or_else(|| Cell::text(phases_text(weights)))
+            });
+            cells.extend(weights.into_iter().filter(|_| self.graph.is_weighted()));
             cells.extend(self.slack.as_ref().map(|slack| Cell::exact(slack[index], "unbounded")));
             let most = |bounds: &Vec<Option<i64>>| {
                 bounds[index].map_or(Cell::None("unbounded"), |most| Cell::Count(most as u64))

@@ -39,8 +39,12 @@ impl<'a> Dates<'a> {
             text.rsplit_once('=').map_or((None, text), |(name, list)| (Some(name), list));
         let transition = self.transition(name)?;
         let stated = list.trim_end().trim_end_matches("...").trim_end_matches('…');
-        let items = stated.split([',', ';', ' ']).filter(|item| !item.is_empty());
-        let mut dates = items.map(|item| number(item, || Some('.'))).collect::<Result<Vec<_>>>()?;
+        // Between semicolons, a comma is a decimal mark.
+        let (separator, mark) = if stated.contains(';') { (';', ',') } else { (',', '.') };
+        let items = stated.split([separator, ' ']).filter(|item| !item.is_empty());
+        let mut dates = items
+            .map(|item| number(item, || Some(if item.contains('.') { '.' } else { mark })))
+            .collect::<Result<Vec<_>>>()?;
         if stated.len() < list.trim_end().len() {
             let [.., before, last] = dates[..] else {
                 return Err(Error::model("give two dates before the dots, as in 0,5,..."));
@@ -69,13 +73,31 @@ impl<'a> Dates<'a> {
             },
             Column { names: &["transition"], is_required: false, is_numeric: false },
         ];
+        let mut is_empty = true;
         let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
+            is_empty = false;
             row.required(0)?;
             let list = self.lists.entry(self.transition(row.text(1))?).or_default();
             push(list, row.number(0)?.unwrap_or_default()).map_err(refusal)
         })?;
+        if is_empty {
+            let end = source.text.trim_end().len();
+            return Err(source.at_offset(end, "the table has no date under its header"));
+        }
         notes.into_iter().for_each(|note| source.note(note));
         Ok(())
+    }
+
+    /// The most firings that any transition makes in the iterations that the dates cover.
+    pub fn firings(&self) -> Result<usize> {
+        let each = self.graph.firings_per_iteration()?;
+        let most = each.iter().copied().max().unwrap_or(1);
+        let covered = self
+            .lists
+            .iter()
+            .map(|(&transition, dates)| (dates.len() as u64).div_ceil(each[transition]));
+        let firings = covered.max().unwrap_or(0).saturating_mul(most);
+        Ok(firings.min((2 * graph_limit() / each.len().max(1)) as u64) as usize)
     }
 
     /// Each list in order, with the name of its transition.

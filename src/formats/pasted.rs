@@ -30,3 +30,11 @@ fn mended_line(line: &str) -> impl Iterator<Item = char> {
     };
     line.chars().map(mend)
 }
+
+/// With one space for each run of blanks and line breaks.
+pub fn one_line(text: &str) -> String {
+    Vec::from_iter(
+        text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty()),
+    )
+    .join(" ")
+}

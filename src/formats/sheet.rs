@@ -8,6 +8,7 @@ use std::cell::OnceCell;
 use csv::{Reader, ReaderBuilder, StringRecord};
 
 use super::number::{decimal_mark_in, number};
+use super::pasted::one_line;
 use super::source::{FileError, Reading, Source};
 use crate::base::stop;
 use crate::graph::Fraction;
@@ -148,6 +149,7 @@ impl<'a> Sheet<'a> {
                 .filter(|&position| !self.positions.contains(&Some(position)))
                 .map(|position| (position, false)),
         );
+        let mut comments = 0;
         for count in 0.. {
             stop::check_at(count)?;
             let offset = self.start + reader.position().byte() as usize;
@@ -155,10 +157,20 @@ impl<'a> Sheet<'a> {
             if !reader.read_record(&mut cells).map_err(|error| blame(Error::model(error)))? {
                 break;
             }
+            if cells.as_slice().bytes().any(|byte| matches!(byte, b'\n' | b'\t')) {
+                let written =
+                    &self.source.text[offset..self.start + reader.position().byte() as usize];
+                if written.trim().contains('\n') && written.matches('"').count() % 2 == 1 {
+                    return Err(blame(Error::model("a quote opens in this row and never closes")));
+                }
+                cells = cells.iter().map(one_line).collect();
+            }
             let mut filled = cells.iter().map(trimmed).filter(|cell| !cell.is_empty());
-            let is_comment =
-                filled.next().is_none_or(|first| first.starts_with('#') && filled.next().is_none());
-            if is_comment || cells == self.header {
+            let Some(first) = filled.next().filter(|_| cells != self.header) else { continue };
+            if first.starts_with('#') && filled.next().is_none() {
+                continue;
+            } else if first.starts_with("# ") {
+                comments += 1;
                 continue;
             }
             if let Some(extra) = cells.iter().skip(width).map(trimmed).find(|cell| !cell.is_empty())
@@ -184,7 +196,9 @@ impl<'a> Sheet<'a> {
             "" => format!("column {} has no name, and is not used", position + 1),
             name => format!("the column \"{name}\" is not used{}", suggestion(name, absent())),
         };
-        Ok(unused.into_iter().filter(|each| each.1).map(note).collect())
+        let skipped = (comments > 0)
+            .then(|| format!("rows that start with \"# \" are comments, and it has {comments}"));
+        Ok(unused.into_iter().filter(|each| each.1).map(note).chain(skipped).collect())
     }
 
     fn blame(&self, offset: usize, error: Error) -> FileError {

@@ -76,7 +76,10 @@ impl EventGraph {
         attempt("simulate", || {
             let count = self.transition_count();
             if firings.saturating_mul(count) > 2 * graph_limit() {
-                return Err(Fault::GraphTooLarge.into());
+                return Err(Error::model(format_args!(
+                    "{firings} firings of {count} transitions are more than the limit of {} dates; ask for fewer, or raise the corner limit",
+                    2 * graph_limit()
+                )).into());
             }
             let (graph, given) = self.in_ticks(inputs)?;
             let start = given.iter().flatten().flatten().fold(0, |start, &date| date.min(start));

@@ -314,6 +314,12 @@ impl EventGraph {
         self.ends(&self.stated[1], Joint::from).map_err(refusal)
     }
 
+    /// The transitions that lack a place before them, and those that lack one after them.
+    #[cfg(feature = "formats")]
+    pub(crate) fn loose_ends(&self) -> Outcome<impl Iterator<Item = usize>> {
+        Ok(self.ends(&None, Joint::to)?.into_iter().chain(self.ends(&None, Joint::from)?))
+    }
+
     /// Chooses the inputs.
     pub fn set_inputs(&mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Result<()> {
         self.stated[0] = Some(self.numbers_of(names)?);

@@ -43,13 +43,29 @@ pub struct Names {
     pub texts: Texts,
     /// The first names are these numbers, and need no entry in the table.
     numbers: Range<usize>,
-    /// The hash stands beside the number, so that a search seldom reads another name.
-    table: HashTable<(u32, u32)>,
+    table: HashTable<(Key, u32)>,
     hasher: DefaultHashBuilder,
 }
 
-fn spread(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
+/// The length of a name, and the name itself if it is short, or else its hash. In a large graph each
+/// look at the block of text would miss the cache.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Key {
+    length: u8,
+    bytes: [u8; Key::SHORT],
+}
+
+impl Key {
+    const SHORT: usize = 11;
+
+    fn new(name: &str, hasher: &DefaultHashBuilder) -> Self {
+        let mut bytes = [0; Self::SHORT];
+        match bytes.get_mut(..name.len()) {
+            Some(start) => start.copy_from_slice(name.as_bytes()),
+            None => bytes[..8].copy_from_slice(&hasher.hash_one(name).to_le_bytes()),
+        }
+        Self { length: name.len().try_into().unwrap_or(u8::MAX), bytes }
+    }
 }
 
 impl Names {
@@ -70,9 +86,10 @@ impl Names {
 
     pub fn find(&self, name: &str) -> Option<usize> {
         let is_it = |index: usize| self.texts.get(index) == Some(name);
-        let hash = self.hasher.hash_one(name) as u32;
-        let found =
-            self.table.find(spread(hash), |entry| entry.0 == hash && is_it(entry.1 as usize));
+        let key = Key::new(name, &self.hasher);
+        let found = self.table.find(self.hasher.hash_one(key), |entry| {
+            entry.0 == key && (name.len() <= Key::SHORT || is_it(entry.1 as usize))
+        });
         found.map(|entry| entry.1 as usize).or_else(|| {
             name.parse::<usize>()
                 .ok()?
@@ -83,13 +100,14 @@ impl Names {
 
     /// The name must be new.
     pub fn add(&mut self, name: &str) -> Outcome<usize> {
-        let (index, hash) = (self.texts.len(), self.hasher.hash_one(name) as u32);
+        let (index, key) = (self.texts.len(), Key::new(name, &self.hasher));
+        let hash = |entry: &(Key, u32)| self.hasher.hash_one(entry.0);
         if index >= graph_limit() {
             return Err(Fault::GraphTooLarge);
         }
-        self.table.try_reserve(1, |entry| spread(entry.0)).map_err(|_| Fault::OutOfMemory)?;
+        self.table.try_reserve(1, hash).map_err(|_| Fault::OutOfMemory)?;
         self.texts.put(index, name)?;
-        self.table.insert_unique(spread(hash), (hash, index as u32), |entry| spread(entry.0));
+        self.table.insert_unique(self.hasher.hash_one(key), (key, index as u32), hash);
         Ok(index)
     }
 }

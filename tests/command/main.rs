@@ -1,8 +1,11 @@
 //! The `dioid` command, run as a user would run it.
 
 mod calculator;
+mod graph_files;
+mod graphs;
 mod pictures;
 mod schedule;
+mod tutorial;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -43,6 +46,14 @@ impl Desk {
             Some(1 | 2) => Err(String::from_utf8(output.stderr).unwrap()),
             _ => panic!("{output:?}"),
         }
+    }
+
+    /// Standard error on success.
+    fn notes(&self, arguments: &[&str]) -> String {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dioid"));
+        let output = command.args(arguments).current_dir(self.0.path()).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+        String::from_utf8(output.stderr).unwrap()
     }
 
     fn run(&self, arguments: &[&str]) -> Result<String, String> {

@@ -9,7 +9,7 @@ fn drawn(desk: &Desk, arguments: &[&str]) -> String {
 }
 
 /// The texts of a picture, which must be well-formed.
-fn texts(picture: &str) -> Vec<String> {
+pub fn texts(picture: &str) -> Vec<String> {
     let document = roxmltree::Document::parse(picture).unwrap();
     let texts = document.descendants().filter(|node| node.has_tag_name("text"));
     texts.map(|node| node.text().unwrap().trim().to_owned()).collect()

@@ -38,5 +38,5 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
             bounds: arguments.bounds.then(|| graph.token_bounds()).transpose()?,
         })
     })?;
-    arguments.output.deliver(&arguments.file, None, |style, out| findings.print(style, out))
+    arguments.output.deliver(&[&arguments.file], None, |style, out| findings.print(style, out))
 }

@@ -28,5 +28,5 @@ pub fn run(Arguments { file, output }: &Arguments, input: &Input) -> Outcome {
     let picture = progress::during("drawing", || {
         if has_extension(output, &DOT) { graph.to_dot() } else { graph.to_svg() }
     })?;
-    save(&[(output, picture.as_bytes())], Some(file))
+    save(&[(output, picture.as_bytes())], &[file])
 }

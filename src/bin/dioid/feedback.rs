@@ -61,6 +61,13 @@ fn gain<T: Entry>(
 
 pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
     let (graph, reference) = (arguments.plant.read(input)?, arguments.reference.as_deref());
+    let unit = graph.time_unit();
+    if reference.is_some() && unit != 1.into() {
+        note(format_args!(
+            "in the reference, as in all series of this graph, a time of 1 is written d{}",
+            unit.denominator()
+        ));
+    }
     let (from, to) = (graph.outputs()?, graph.inputs()?);
     let (list, closed) = progress::during("finding the feedback", || {
         if graph.is_weighted() {
@@ -85,7 +92,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
                     .flat_map(|line| format!("# {line}\n").into_bytes())
                     .collect();
             }
-            save(&[(path, closed.graph.to_toml()?.as_bytes())], Some(&arguments.plant.file))?;
+            save(&[(path, closed.graph.to_toml()?.as_bytes())], &[&arguments.plant.file])?;
         }
         (Some(path), None) => note(format_args!(
             "{} is not written: for a weighted graph there is only the series",

@@ -23,10 +23,10 @@ pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
     }
 }
 
-/// Writes the files. None is replaced until all are written, and `input` never is. The path `-` is
+/// Writes the files. None is replaced until all are written, and the `inputs` never are. The path `-` is
 /// standard output.
-pub fn save(files: &[(&Path, &[u8])], input: Option<&Path>) -> Outcome {
-    let mut taken = Vec::from_iter(input.and_then(|path| path.canonicalize().ok()));
+pub fn save(files: &[(&Path, &[u8])], inputs: &[&Path]) -> Outcome {
+    let mut taken = Vec::from_iter(inputs.iter().filter_map(|path| path.canonicalize().ok()));
     let mut staged = Vec::new();
     for &(path, contents) in files {
         let target = resolved(path).map_err(cannot_write(path))?;

@@ -53,10 +53,10 @@ impl Output {
         }
     }
 
-    /// Prints or saves the answer, and saves a chart with it. The file `input` is never replaced.
+    /// Prints or saves the answer, and saves a chart with it. The `inputs` are never replaced.
     pub fn deliver(
         &self,
-        input: &Path,
+        inputs: &[&Path],
         chart: Option<(&Path, String)>,
         print: impl FnOnce(Style, &mut Vec<u8>) -> io::Result<()>,
     ) -> Outcome {
@@ -67,6 +67,6 @@ impl Output {
         if self.output.is_none() {
             stdout().write_all(&text)?;
         }
-        save(&files, Some(input))
+        save(&files, inputs)
     }
 }

@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, input: &Input, mut calculator: Calculator) -> 
         }
         Ok(staircases::draw(&panels, arguments.from, arguments.to)?)
     })?;
-    save(&[(&arguments.output, picture.as_bytes())], arguments.script.as_deref())
+    save(&[(&arguments.output, picture.as_bytes())], arguments.script.as_deref().as_slice())
 }
 
 fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {

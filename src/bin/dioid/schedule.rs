@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
         Outcome::Ok((model, schedules))
     })?;
     let chart = arguments.gantt.as_deref().map(|path| (path, gantt::draw(&model, &schedules)));
-    arguments.output.deliver(&arguments.file, chart, |style, out| match style {
+    arguments.output.deliver(&[&arguments.file], chart, |style, out| match style {
         Style::Text => table(&schedules, out),
         Style::Json => json(&schedules, out),
         Style::Csv => csv(&schedules, out),

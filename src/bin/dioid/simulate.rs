@@ -17,7 +17,7 @@ use crate::progress;
 pub struct Arguments {
     /// The graph, or - for standard input
     file: PathBuf,
-    /// How many firings of each transition [default: 10, or as many as there are input dates]
+    /// How many firings of each transition [default: 10, or all that the input dates bring about]
     #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     firings: Option<u32>,
     /// The dates of an input: u=0,5,12, or u=0,5,... to go on so [default: all at the start]
@@ -82,10 +82,8 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
             firings,
             input,
         )?;
-        let given = given.sorted();
-        let firings =
-            asked.unwrap_or(given.iter().fold(firings, |most, each| most.max(each.1.len())));
-        progress::during("simulating", || graph.simulate(&given, firings))?
+        let firings = asked.unwrap_or(given.firings()?.max(firings));
+        progress::during("simulating", || graph.simulate(&given.sorted(), firings))?
     } else {
         let mut due = gather(
             Dates::new(&graph, graph.outputs()?),
@@ -102,7 +100,9 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
         .gantt
         .as_deref()
         .map(|path| firings::draw(&graph, &shown, &dates).map(|chart| (path, chart)));
-    arguments.output.deliver(&arguments.file, chart.transpose()?, |style, out| {
+    let read = [Some(&arguments.file), arguments.input_file.as_ref(), arguments.due_file.as_ref()];
+    let read = Vec::from_iter(read.into_iter().flatten().map(PathBuf::as_path));
+    arguments.output.deliver(&read, chart.transpose()?, |style, out| {
         answers::dates(&graph, &shown, &dates, style, out)
     })
 }

@@ -63,5 +63,5 @@ pub fn run(Arguments { plant, output }: &Arguments, input: &Input) -> Outcome {
         true => SeriesList::new(&graph, from, to, &graph.variant_transfer()?),
         false => SeriesList::new(&graph, from, to, &graph.transfer()?),
     })?;
-    output.deliver(&plant.file, None, |style, out| list.print("transfer", style, out))
+    output.deliver(&[&plant.file], None, |style, out| list.print("transfer", style, out))
 }

@@ -1,5 +1,6 @@
 //! Graph files: which format a file has, and the way in for all of them.
 
+mod lookalikes;
 mod numbered;
 mod petri_net_editor;
 mod sdf3;

@@ -1,14 +1,17 @@
 //! The JSON of TimedPetriNetEditor, which can hold any Petri net.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use crate::base::stop;
 use crate::formats::number::{count, number};
+use crate::formats::pasted::one_line;
 use crate::formats::source::{FileError, Reading, Source};
+use crate::graph::names::suggestion;
 use crate::graph::{EventGraph, Fraction, Place};
 
 /// Items stay text at first, so that an error can point at one, and decimals stay exact.
@@ -90,15 +93,6 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
     Ok(graph)
 }
 
-fn one_line(caption: &str) -> String {
-    Vec::from_iter(
-        caption
-            .split(|c: char| c.is_whitespace() || c.is_control())
-            .filter(|word| !word.is_empty()),
-    )
-    .join(" ")
-}
-
 impl<'a> Reader<'a> {
     fn refuse(&self, part: &str, message: impl std::fmt::Display) -> FileError {
         self.source.at_offset(self.source.offset_of(part), message)
@@ -123,6 +117,22 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// A node or an arc. Notes each key that is neither `used` nor about the drawing, once.
+    fn item<T: Deserialize<'a>>(&mut self, text: &'a str, used: &[&str]) -> Reading<T> {
+        const MOST_NOTES: usize = 20;
+        let item = self.parsed(text)?;
+        for key in self.parsed::<BTreeMap<String, IgnoredAny>>(text)?.keys() {
+            if !used.iter().chain(&["x", "y", "angle"]).any(|known| known == key) {
+                let near = suggestion(key, used.iter().copied());
+                let note = format!("the key \"{key}\" is not used{near}");
+                if self.notes.len() < MOST_NOTES && !self.notes.contains(&note) {
+                    self.notes.push(note);
+                }
+            }
+        }
+        Ok(item)
+    }
+
     fn number(&self, value: Option<&RawValue>) -> Reading<Fraction> {
         let Some(text) = value.map(|value| value.get().trim_matches('"')) else {
             return Ok(Fraction::ZERO);
@@ -140,7 +150,8 @@ impl<'a> Reader<'a> {
     fn add_net(&mut self, net: &Net<'a>, prefix: &str) -> Reading<()> {
         let (mut transitions, mut places, mut slots) = (HashMap::new(), HashMap::new(), Vec::new());
         for text in net.transitions.iter().map(|item| item.get()) {
-            let (id, caption) = self.names(&self.parsed(text)?, 'T')?;
+            let node = self.item(text, &["id", "caption"])?;
+            let (id, caption) = self.names(&node, 'T')?;
             let mut name = format!("{prefix}{caption}");
             while self.graph.transition(&name).is_some() && !transitions.contains_key(&id) {
                 name = format!("{name} ({id})");
@@ -153,7 +164,7 @@ impl<'a> Reader<'a> {
             }
         }
         for text in net.places.iter().map(|item| item.get()) {
-            let node = self.parsed(text)?;
+            let node = self.item(text, &["id", "caption", "tokens"])?;
             let (id, caption) = self.names(&node, 'P')?;
             let tokens = count(self.number(node.tokens)?, "tokens")
                 .map_err(|error| self.refuse(text, error))?;
@@ -164,7 +175,7 @@ impl<'a> Reader<'a> {
             slots.push(Slot { text, name, tokens, time, givers, takers });
         }
         for text in net.arcs.iter().map(|item| item.get()) {
-            let Arc { from, to, duration } = self.parsed(text)?;
+            let Arc { from, to, duration } = self.item(text, &["from", "to", "duration"])?;
             let time = self.number(duration)?;
             if let (Some(&giver), Some(&place)) = (transitions.get(&*from), places.get(&*to)) {
                 slots[place].givers.push(giver);

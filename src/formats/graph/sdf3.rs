@@ -22,12 +22,28 @@ use crate::{Error, Result};
 
 #[derive(Default)]
 struct Actor {
-    /// Whether each port is an output, and its rates.
-    ports: HashMap<String, (bool, Phases<i64>)>,
+    ports: HashMap<String, Port>,
+    has_properties: bool,
     time: Option<Phases<Fraction>>,
     /// The processors that have a time for it, and whether the chosen one is a default.
     processors: usize,
     has_default: bool,
+}
+
+struct Port {
+    is_output: bool,
+    rates: Phases<i64>,
+    is_joined: bool,
+}
+
+impl Actor {
+    fn has_uneven_phases(&self) -> bool {
+        let rates = self.ports.values().map(|port| port.rates.repeated().len());
+        let mut lengths = rates
+            .chain(self.time.iter().map(|time| time.repeated().len()))
+            .filter(|&length| length > 1);
+        lengths.next().is_some_and(|first| lengths.any(|length| length != first))
+    }
 }
 
 struct Channel {
@@ -105,7 +121,9 @@ fn attributes<'a, const N: usize>(
         let attribute = attribute.map_err(|_| {
             Error::model("this is not well-formed XML: write each attribute as name=\"value\"")
         })?;
-        if let Some(index) = names.iter().position(|&name| name == attribute.key.0) {
+        if let Some(index) =
+            names.iter().position(|&name| name.eq_ignore_ascii_case(attribute.key.0))
+        {
             let value = attribute
                 .normalized_value(XmlVersion::Implicit1_0)
                 .map_err(|_| Error::model(NO_ENTITIES))?;
@@ -158,7 +176,8 @@ impl Model {
                 let [name, direction, rate] = attributes(tag, ["name", "type", "rate"])?;
                 let rates =
                     self.phases(&required(rate, "rate")?, |value| count(value, "a rate"))?;
-                let port = (required(direction, "type")?.eq_ignore_ascii_case("out"), rates);
+                let is_output = required(direction, "type")?.eq_ignore_ascii_case("out");
+                let port = Port { is_output, rates, is_joined: false };
                 if self.actors[self.actor].ports.insert(required(name, "name")?, port).is_some() {
                     return Err(Error::model("another port of this actor has this name"));
                 }
@@ -177,6 +196,11 @@ impl Model {
             (_, "actorProperties") => {
                 let [name] = attributes(tag, ["actor"])?;
                 self.actor = self.graph.find(&required(name, "actor")?)?;
+                if std::mem::replace(&mut self.actors[self.actor].has_properties, true) {
+                    return Err(Error::model(
+                        "this actor has its properties twice; keep one of them",
+                    ));
+                }
                 return Ok("properties");
             }
             ("properties", "processor") => {
@@ -240,10 +264,20 @@ impl Model {
         }
     }
 
-    fn end(&self, [actor, port]: &[String; 2], is_output: bool) -> Result<(usize, Phases<i64>)> {
+    fn end(
+        &mut self,
+        [actor, port]: &[String; 2],
+        is_output: bool,
+    ) -> Result<(usize, Phases<i64>)> {
         let index = self.graph.find(actor)?;
-        match self.actors[index].ports.get(port) {
-            Some((own, rates)) if *own == is_output => Ok((index, rates.clone())),
+        match self.actors[index].ports.get_mut(port) {
+            Some(own) if own.is_joined => Err(Error::model(format_args!(
+                "the port \"{port}\" of the actor \"{actor}\" has a channel already; give this one a port of its own"
+            ))),
+            Some(own) if own.is_output == is_output => {
+                own.is_joined = true;
+                Ok((index, own.rates.clone()))
+            }
             _ => {
                 let kind = if is_output { "out" } else { "in" };
                 Err(Error::model(format_args!(
@@ -306,6 +340,11 @@ impl Model {
         note(
             |actor| actor.processors > 1 && !actor.has_default,
             "no processor is the default, so the first one counts",
+        );
+        note(|actor| actor.ports.values().any(|port| !port.is_joined), "a port has no channel");
+        note(
+            Actor::has_uneven_phases,
+            "the lists of phases differ in length, so each repeats by itself",
         );
         Ok(self.graph)
     }

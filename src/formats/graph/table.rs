@@ -50,5 +50,6 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
             .at_offset(source.text.trim_end().len(), "the table has no place under its header"));
     }
     notes.into_iter().for_each(|note| source.note(note));
+    super::lookalikes::note(&graph, source)?;
     Ok(graph)
 }

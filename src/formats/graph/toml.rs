@@ -7,7 +7,7 @@ use std::fmt::Display;
 use toml_parser::lexer::{Lexer, TokenKind as Kind};
 use toml_parser::{ParseError, Raw, Span};
 
-use crate::base::memory::push;
+use crate::base::memory::{filled, push};
 use crate::base::stop;
 use crate::formats::number::{count, number};
 use crate::formats::pasted::mended;
@@ -20,13 +20,14 @@ const PLACE_KEYS: [&str; 7] = ["from", "to", "tokens", "time", "produce", "consu
 const PHASE_KEYS: [&str; 2] = ["once", "cycle"];
 
 pub fn read(source: &mut Source) -> Reading<EventGraph> {
-    match Parser::new(source).graph() {
+    let graph = match Parser::new(source).graph() {
         Err(FileError::Located(_)) if !source.text.is_ascii() || source.text.contains(';') => {
             source.text = mended(&source.text)?;
             Parser::new(source).graph()
         }
         outcome => outcome,
-    }
+    }?;
+    super::lookalikes::note(&graph, source).map(|()| graph)
 }
 
 struct Parser<'a> {
@@ -143,6 +144,7 @@ impl<'a> Parser<'a> {
 
     fn number<T>(&mut self, convert: impl Fn(Fraction) -> crate::Result<T>) -> Reading<T> {
         let (start, text) = (self.span.start(), self.scalar("a number")?);
+        let text = if text.contains('_') { text.replace('_', "").into() } else { text };
         let value = number(&text, || text.contains('.').then_some('.')).and_then(convert);
         value.map_err(|error| self.source.blame(start, error))
     }
@@ -308,21 +310,36 @@ impl<'a> Parser<'a> {
         self.add(graph, draft)
     }
 
+    fn require_listed(&self, graph: &EventGraph, start: usize, listed: &[usize]) -> Reading<()> {
+        let mut is_listed = filled(false, graph.transition_count())?;
+        listed.iter().for_each(|&transition| is_listed[transition] = true);
+        let Some((name, _)) = graph.names().zip(is_listed).find(|each| !each.1) else {
+            return Ok(());
+        };
+        let near = suggestion(name, listed.iter().map(|&transition| graph.name_of(transition)));
+        Err(self.source.at_offset(
+            start,
+            format_args!("a place names \"{name}\", which this list lacks{near}"),
+        ))
+    }
+
     fn graph(mut self) -> Reading<EventGraph> {
         let (mut graph, mut keys, mut ends) =
             (EventGraph::new(), Keys { names: &GRAPH_KEYS, seen: 0 }, Vec::new());
+        let mut listed = None;
         self.lines(|parser| match parser.assigned_key(&mut keys)? {
             "places" => parser.inline_places(&mut graph),
             "name" => parser.name().map(drop),
-            "transitions" => parser
-                .list(|parser| {
+            "transitions" => {
+                let start = parser.span.start();
+                let transitions = parser.list(|parser| {
                     let start = parser.span.start();
-                    graph
-                        .add_transition(&parser.name()?)
-                        .map(drop)
-                        .map_err(|error| parser.source.blame(start, error))
-                })
-                .map(drop),
+                    let added = graph.add_transition(&parser.name()?);
+                    added.map_err(|error| parser.source.blame(start, error))
+                })?;
+                listed = Some((start, transitions));
+                Ok(())
+            }
             side => {
                 ends.push((side, parser.span.start(), parser.list(Self::name)?));
                 Ok(())
@@ -333,6 +350,9 @@ impl<'a> Parser<'a> {
         }
         if keys.seen & 1 == 0 && graph.place_count() == 0 {
             return Err(self.source.at_offset(0, "there are no places; write places = [{ from = \"a\", to = \"b\", tokens = 1, time = 3 }]"));
+        }
+        if let Some((start, transitions)) = listed {
+            self.require_listed(&graph, start, &transitions)?;
         }
         for (side, start, names) in ends {
             let set =

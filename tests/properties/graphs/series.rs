@@ -75,7 +75,7 @@ proptest! {
     }
 
     #[test]
-    fn a_closed_loop_is_live_and_has_the_promised_transfer(plant in plants(), pace in 0..12i64) {
+    fn a_closed_loop_is_live_and_has_the_promised_transfer(plant in plants(), pace in prop_oneof![Just(0), 0..12i64]) {
         let h = plant.transfer()?;
         let mut m = Matrix::epsilon(h.rows(), h.rows())?;
         for row in 0..h.rows() {
@@ -88,7 +88,12 @@ proptest! {
         let transfer = closed.graph.transfer()?;
         prop_assert_eq!(&transfer, &h.otimes(&closed.feedback.otimes(&h)?.star()?)?);
         prop_assert!(is_below(&h, &transfer) && is_below(&transfer, &reference));
-        prop_assert_eq!(closed.notes.is_empty(), closed.feedback == gain);
+        let is_noted = |words: &str| closed.notes.iter().any(|note| note.contains(words));
+        prop_assert_eq!(is_noted("loses its term"), closed.feedback != gain);
+        if reference == h && !is_noted("starts at 0") {
+            let (before, after) = (plant.simulate(&[], 20)?, closed.graph.simulate(&[], 20)?);
+            prop_assert!(plant.outputs()?.iter().all(|&output| before[output] == after[output]));
+        }
         prop_assert!(is_below(&closed.feedback, &gain));
         // No entry can be greater at any event.
         for (row, column, series) in gain.entries() {

@@ -1,0 +1,47 @@
+//! Runs each command of the manual's pages on graphs, and compares what it prints.
+
+use std::path::Path;
+
+use crate::Desk;
+
+const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
+const PAGES: [&str; 3] =
+    [TUTORIAL, include_str!("../../docs/graphs.md"), include_str!("../../README.md")];
+
+fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
+    page.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language))
+}
+
+/// Splits at blanks, except between single quotes.
+fn words(command: &str) -> Vec<&str> {
+    let parts = command.split('\'').enumerate();
+    parts
+        .flat_map(|(index, part)| match index % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        })
+        .collect()
+}
+
+#[test]
+fn the_manual_prints_what_it_says() {
+    let (desk, root, mut count) = (Desk::new(), Path::new(env!("CARGO_MANIFEST_DIR")), 0);
+    std::fs::create_dir(desk.0.path().join("examples")).unwrap();
+    for name in ["examples/workshop.toml", "examples/bakery.toml", "examples/metro.csv"] {
+        desk.write(name, std::fs::read(root.join(name)).unwrap());
+    }
+    let workshop = desk.read("examples/workshop.toml");
+    assert!(blocks(TUTORIAL, "toml\n").all(|block| workshop.contains(block)));
+    // The one edit that the tutorial asks for.
+    desk.write("three-pallets.toml", workshop.replace("tokens = 2", "tokens = 3"));
+    for block in PAGES.iter().flat_map(|page| blocks(page, "console")) {
+        for step in block.split("\n$ ").skip(1) {
+            let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
+            let ["dioid", arguments @ ..] = &words(command)[..] else { panic!("{command}") };
+            assert_eq!(desk.run(arguments).unwrap().trim(), expected.trim(), "{command}");
+            count += 1;
+        }
+    }
+    assert!(count >= 10);
+    assert!(desk.read("workshop.svg").lines().eq(include_str!("../../docs/workshop.svg").lines()));
+}
