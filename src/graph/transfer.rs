@@ -9,6 +9,7 @@ use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::walk::{Lists, Walk};
 use crate::base::{sort, stop};
+use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
 use crate::variant::periodic::check_table;
 use crate::variant::{Kind, Operator, Term, VariantSeries};
@@ -141,7 +142,8 @@ impl EventGraph {
                 .into());
         }
         let joint = &self.joints[place];
-        Ok(Monomial::new(exponent(joint.tokens.into())?, exponent(joint.time)?).into())
+        let term = Monomial::new(exponent(joint.tokens.into())?, exponent(joint.time)?);
+        Ok(Series(term.curve().to_staircase()?))
     }
 
     /// β γᵗᵒᵏᵉⁿˢ δᵗⁱᵐᵉ μ, with the weights in β and μ.

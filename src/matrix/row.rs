@@ -64,7 +64,7 @@ impl Tally {
         patience: Option<usize>,
         method: impl FnOnce(&mut Self) -> Result<Option<X>>,
     ) -> Result<Option<X>> {
-        let mut trial = self.with_patience(patience);
+        let mut trial = self.with_patience(patience.into_iter().chain(self.patience).min());
         match method(&mut trial) {
             Ok(Some(x)) => {
                 self.room = trial.room;
@@ -73,6 +73,10 @@ impl Tally {
             Err(error) if error.is_for_size() => Ok(None),
             outcome => outcome,
         }
+    }
+
+    pub fn patience(&self) -> Option<usize> {
+        self.patience
     }
 
     pub fn room(&self) -> usize {

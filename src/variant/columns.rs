@@ -162,7 +162,7 @@ impl Columns {
             }
             first.set(row, 0, run.value.copy()?)?;
         }
-        let solution = system.solve(&first)?;
+        let solution = phases.solve(&system, &first)?;
         Self::tabulated(phases, (self.rise, self.span), |phases, k| {
             let cell = self.cell(k);
             let by = i128::from(cell.laps) * i128::from(self.rise);

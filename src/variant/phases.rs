@@ -18,7 +18,7 @@ use crate::kernel::operation::{Operation, from_parts};
 use crate::kernel::widths::on_either_width_within;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::refusal;
-use crate::{Counter, INFINITY, Result, Series};
+use crate::{Counter, INFINITY, Matrix, Result, Series};
 
 /// The axis of one operation, and what it may still use.
 pub struct Phases {
@@ -27,6 +27,8 @@ pub struct Phases {
     work: usize,
     /// In corners kept.
     room: usize,
+    /// Whether this is one turn of several, which may be given up.
+    is_turn: bool,
 }
 
 /// The terms of p and of q, in any order.
@@ -85,11 +87,16 @@ impl Phases {
     pub const NANOSECONDS: usize = 8;
 
     pub fn new(kind: Kind) -> Self {
-        Self { kind, work: Budget::new(corner_limit()).work(), room: storage_limit() }
+        Self {
+            kind,
+            work: Budget::new(corner_limit()).work(),
+            room: storage_limit(),
+            is_turn: false,
+        }
     }
 
     pub fn without_limit(kind: Kind) -> Self {
-        Self { kind, work: usize::MAX, room: usize::MAX }
+        Self { kind, work: usize::MAX, room: usize::MAX, is_turn: false }
     }
 
     pub fn run<T>(
@@ -111,7 +118,7 @@ impl Phases {
         attempt: impl FnOnce(&mut Self) -> Result<T>,
     ) -> Result<T> {
         let lent = work.min(self.work);
-        let mut loan = Self { work: lent, ..*self };
+        let mut loan = Self { work: lent, is_turn: self.is_turn || lent < self.work, ..*self };
         let result = attempt(&mut loan)?;
         (self.work, self.room) = (self.work - (lent - loan.work), loan.room);
         Ok(result)
@@ -121,6 +128,15 @@ impl Phases {
     pub fn spend(&mut self, corners: usize) -> Result<()> {
         self.work = self.work.checked_sub(corners).ok_or_else(|| refusal(Fault::TooMuchWork))?;
         stop::check().map_err(refusal)
+    }
+
+    /// The least solution of x = ax ⊕ b, unless that takes much longer than this turn may.
+    pub fn solve(&self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
+        let patience = self.is_turn.then(|| self.work.saturating_mul(Self::NANOSECONDS));
+        a.least_solution(b, patience).map_err(|error| match self.is_turn && error.is_for_size() {
+            true => refusal(Fault::TooMuchWork),
+            false => error,
+        })
     }
 
     /// Counts the memory of so many corners.

@@ -57,8 +57,8 @@ fn tables_are_read_as_spreadsheets_save_them() {
 #[test]
 fn a_code_page_is_guessed_or_given() {
     let russian = b"from,to,time,tokens\n\xcf\xe5\xf7\xfc,\xd1\xea\xeb\xe0\xe4,2.5,0\n\xd1\xea\xeb\xe0\xe4,\xcf\xe5\xf7\xfc,1,2";
-    let chinese = b"from,to,time,tokens\n\xbb\xfa\xb4\xb2,\xb2\xd6\xbf\xe2,2.5,0\n\xb2\xd6\xbf\xe2,\xbb\xfa\xb4\xb2,1,2";
-    for (bytes, encoding, name) in [(&russian[..], "cp1251", "Печь"), (chinese, "gbk", "机床")]
+    let chinese = b"from,to,time,tokens\n\xca\xfd\xbf\xd8\xbb\xfa\xb4\xb2,\xb3\xc9\xc6\xb7\xb2\xd6\xbf\xe2,2.5,0\n\xb3\xc9\xc6\xb7\xb2\xd6\xbf\xe2,\xca\xfd\xbf\xd8\xbb\xfa\xb4\xb2,1,2";
+    for (bytes, encoding, name) in [(&russian[..], "cp1251", "Печь"), (chinese, "gbk", "数控机床")]
     {
         assert!(notes(bytes).contains("guess"));
         assert_eq!(EventGraph::parse(bytes).unwrap().name(0), Some(name));

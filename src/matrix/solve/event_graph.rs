@@ -42,10 +42,12 @@ pub fn solve(
     };
     let (mut rounds, mut left_out) = (FIRST_TURN + 4 * runs.most_inputs(), 0);
     loop {
-        let is_last = match runs.advance(rounds, tally.room()) {
+        let allowed =
+            tally.patience().map_or(usize::MAX, |time| time / runs.cost_of_a_round().max(1));
+        let is_last = match runs.advance(rounds.min(allowed), tally.room()) {
             Ok(()) => return runs.into_rows(tally).map(Some),
             Err(Setback::Fatal(fault)) => return Err(refusal(fault)),
-            Err(setback) => matches!(setback, Setback::Unable),
+            Err(setback) => matches!(setback, Setback::Unable) || allowed <= rounds,
         };
         // A run that is out of memory may have got less far than its rounds allow.
         let horizon = if is_last { FIRST_TURN / 16 } else { rounds / 2 } as i64;

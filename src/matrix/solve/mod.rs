@@ -28,7 +28,7 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn star(&self) -> Result<Self> {
         self.require(self.rows() == self.columns, self, "star")?;
-        let star = Self::identity(self.columns).and_then(|unit| self.least_solution(&unit));
+        let star = Self::identity(self.columns).and_then(|unit| self.least_solution(&unit, None));
         star.map_err(|error| error.during("star"))
     }
 
@@ -48,12 +48,13 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn solve(&self, b: &Self) -> Result<Self> {
         self.require(self.rows() == self.columns && self.columns == b.rows(), b, "solve")?;
-        self.least_solution(b).map_err(|error| error.during("solve"))
+        self.least_solution(b, None).map_err(|error| error.during("solve"))
     }
 
-    fn least_solution(&self, b: &Self) -> Result<Self> {
-        let rows =
-            components::least_solution(&self.rows, &b.rows, &mut Tally::new(), T::solve_connected)?;
+    /// With `patience`, it gives up after about so many nanoseconds for each component.
+    pub(crate) fn least_solution(&self, b: &Self, patience: Option<usize>) -> Result<Self> {
+        let mut tally = Tally::new().with_patience(patience);
+        let rows = components::least_solution(&self.rows, &b.rows, &mut tally, T::solve_connected)?;
         Ok(Self { columns: b.columns, rows, epsilon: T::zero() })
     }
 }
