@@ -64,7 +64,7 @@ void control() {
     CHECK(h == space.c * space.a.star() * space.b);
     CHECK(h(0, 0) == graph.transfer_between("order", "ship"));
     etvo::matrix<etvo::series> f = dioid::control::feedback(h, h);
-    CHECK(f(0, 0).toString().find("(g2.d0+g3.d5).[g2.d13]*") != std::string::npos);
+    CHECK(test::text(f(0, 0)).find("(g2.d0+g3.d5).[g2.d13]*") != std::string::npos);
     const dioid::control::ClosedLoop closed = dioid::control::close_loop(graph, f);
     CHECK(closed.graph.transfer() == h && closed.feedback == f && closed.graph.notes().empty());
     CHECK(closed.graph.token_bounds()[0] == 2);
