@@ -141,17 +141,19 @@ pub enum Error {
     },
 
     /// No input of this subsystem meets its reference with the resource that is left.
-    #[error("schedule: subsystem \"{subsystem}\" is infeasible: no input meets its reference")]
+    #[error("schedule: subsystem \"{subsystem}\" is infeasible: {reason}")]
     #[non_exhaustive]
     Infeasible {
         /// The name of the subsystem.
         subsystem: String,
+        /// Why, such as the load of a resource, or the transition whose windows run out.
+        reason: String,
     },
 
     /// The fixed point for this subsystem was still moving at the iteration limit.
     #[error(
         "schedule: subsystem \"{subsystem}\" has not settled after {limit} iterations: \
-         either the resource cannot serve the demand, or the limit is too low"
+         either the gaps that others leave are too few for its endless due dates, or the iteration limit is too low"
     )]
     #[non_exhaustive]
     NotSettled {

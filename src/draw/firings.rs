@@ -5,7 +5,7 @@
 
 use svg::node::element::Title;
 
-use super::page::{Axis, INK, LETTER, LINE, Page, RIGHT, bar, colour, printable, shortened};
+use super::page::{Axis, COLOURS, INK, LETTER, LINE, Page, RIGHT, bar, printable, shortened};
 use crate::base::fault::Outcome;
 use crate::graph::fraction::lcm;
 use crate::graph::work::refusal;
@@ -63,7 +63,7 @@ pub fn draw(graph: &EventGraph, shown: &[usize], dates: &[Vec<Fraction>]) -> Res
             let (y, from) = (page.top + 5.0 + ROW * row as f64, time.at(start));
             let to = (time.at(end) - 1.0).max(from + 2.0);
             let tip = format!("{} {}: {}", printable(name), number + 1, label(start));
-            page.add(bar((from, to), y, ROW - 2.0, colour(number % 5)).add(Title::new(tip)));
+            page.add(bar((from, to), y, ROW - 2.0, COLOURS[number % 5]).add(Title::new(tip)));
             let text = (number + 1).to_string();
             if to - from >= LETTER * text.len() as f64 {
                 page.text((from.midpoint(to), y + ROW / 2.0 - 0.5), "middle", "white", &text);

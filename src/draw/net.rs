@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use svg::node::element::{Circle, Path, Title};
 
 use super::layout::{Extent, Point, Route, layout};
-use super::page::{INK, LETTER, LINE, Page, bar, colour, printable, shortened};
+use super::page::{COLOURS, INK, LETTER, LINE, Page, bar, printable, shortened};
 use crate::formats::number::{phases_text, readable};
 use crate::graph::work::refusal;
 use crate::graph::{EventGraph, Fraction, Place};
@@ -78,7 +78,7 @@ fn extent_of(place: &Place<'_>) -> Extent {
 }
 
 fn ink(is_marked: bool) -> &'static str {
-    if is_marked { colour(1) } else { INK }
+    if is_marked { COLOURS[1] } else { INK }
 }
 
 impl<'a> Net<'a> {

@@ -14,10 +14,23 @@ pub const LINE: f64 = 20.0;
 pub const LETTER: f64 = 7.5;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart.
-pub fn colour(index: usize) -> &'static str {
-    const COLOURS: [&str; 7] =
-        ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
-    COLOURS[index % COLOURS.len()]
+pub const COLOURS: [&str; 7] =
+    ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#666666"];
+
+/// Those, and then hues a golden angle apart, which never come back.
+pub fn colour(index: usize) -> String {
+    COLOURS.get(index).map_or_else(
+        || {
+            let (hue, light) =
+                ((index as f64 * 137.508 / 30.0) % 12.0, [0.3, 0.42, 0.52][index % 3]);
+            let channel = |offset: f64| {
+                let turn = (offset + hue) % 12.0;
+                (255.0 * light * (1.0 - 0.62 * (turn - 3.0).min(9.0 - turn).clamp(-1.0, 1.0))) as u8
+            };
+            format!("#{:02x}{:02x}{:02x}", channel(0.0), channel(8.0), channel(4.0))
+        },
+        |&known| known.into(),
+    )
 }
 
 /// Maps whole numbers to pixels.
@@ -75,13 +88,18 @@ impl Page {
         self.add(text.set("x", x).set("y", y + 4.0).set("text-anchor", anchor).set("fill", colour));
     }
 
-    /// A line of the legend.
+    /// An entry of the legend, on as many lines as it needs, up to a few.
     pub fn key(&mut self, colour: &str, opacity: f64, text: &str) {
         self.add(
             bar((LEFT, LEFT + 14.0), self.top - 5.0, 10.0, colour).set("fill-opacity", opacity),
         );
-        self.text((LEFT + 22.0, self.top), "start", INK, &shortened(text, RIGHT - LEFT));
-        self.top += LINE;
+        const MOST_LINES: f64 = 4.0;
+        let width = RIGHT - LEFT - 22.0;
+        let letters = Vec::from_iter(shortened(text, MOST_LINES * width - 4.0 * LETTER).chars());
+        for part in letters.chunks((width / LETTER) as usize) {
+            self.text((LEFT + 22.0, self.top), "start", INK, &String::from_iter(part));
+            self.top += LINE;
+        }
     }
 
     /// Draws the grid and the labels of time for a panel of this height that starts at `top`.

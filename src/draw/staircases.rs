@@ -3,7 +3,7 @@
 use svg::node::element::path::Data;
 use svg::node::element::{Circle, Path};
 
-use super::page::{Axis, GRID, INK, LEFT, LETTER, LINE, Page, RIGHT, bar, colour, line};
+use super::page::{Axis, GRID, INK, LEFT, LETTER, LINE, Page, RIGHT, bar, colour, line, shortened};
 use crate::Result;
 use crate::{Counter, INFINITY, NEG_INFINITY, Series};
 
@@ -97,19 +97,30 @@ fn window(panels: &[Vec<Curve>], from: Option<i64>, to: Option<i64>) -> Axis {
 
 fn panel(page: &mut Page, curves: &[Curve], time: Axis) -> Result<()> {
     let all_steps = curves.iter().map(|curve| curve.steps(time)).collect::<Result<Vec<_>>>()?;
+    let twins = Vec::from_iter(all_steps.iter().enumerate().map(|(index, steps)| {
+        Vec::from_iter((0..index).filter(|&earlier| all_steps[earlier] == *steps))
+    }));
     for (index, curve) in curves.iter().enumerate() {
-        page.key(colour(index), 1.0, &curve.label);
+        page.key(&colour(index), 1.0, &curve.label);
+        if let Some(&twin) = twins[index].first() {
+            let note = format!(
+                "dashed, since here it equals {}",
+                shortened(&curves[twin].label, 60.0 * LETTER)
+            );
+            page.text((LEFT + 22.0, page.top), "start", &colour(index), &note);
+            page.top += LINE;
+        }
     }
     let values = value_axis(page, all_steps.iter().flatten().map(|step| step.1));
     page.time_axis(time, HEIGHT);
     for (index, steps) in all_steps.iter().enumerate() {
         // Later curves are thinner, so that one shows on top of another.
         let width = 1.5 + 1.75 * (curves.len() - 1 - index).min(2) as f64;
-        staircase(page, steps, (time, values), colour(index), width);
+        staircase(page, steps, (time, values), &colour(index), (width, twins[index].len()));
     }
     page.top += HEIGHT + 2.0 * LINE;
     for (index, curve) in curves.iter().enumerate().filter(|(_, curve)| curve.minus.is_none()) {
-        mark_regime(page, &curve.series, time, colour(index));
+        mark_regime(page, &curve.series, time, &colour(index));
     }
     page.top += LINE;
     Ok(())
@@ -142,28 +153,32 @@ fn value_axis(page: &mut Page, values: impl Iterator<Item = i128> + Clone) -> Ax
     axis
 }
 
+/// It is dashed if it has `twins`, curves that lie exactly beneath it, and each has shorter dashes than the last.
 fn staircase(
     page: &mut Page,
     steps: &[Step],
     (time, values): (Axis, Axis),
     colour: &str,
-    width: f64,
+    (width, twins): (f64, usize),
 ) {
     let mut data = Data::new().move_to((LEFT, values.at(steps[0].1)));
     for &(end, value) in steps {
         data = data.vertical_line_to(values.at(value)).horizontal_line_to(time.at(end));
     }
-    page.add(
-        Path::new()
-            .set("d", data)
-            .set("fill", "none")
-            .set("stroke", colour)
-            .set("stroke-width", width),
-    );
+    let mut path = Path::new()
+        .set("d", data)
+        .set("fill", "none")
+        .set("stroke", colour)
+        .set("stroke-width", width);
+    if twins > 0 {
+        let dash = 24 / (twins + 1) + 1;
+        path = path.set("stroke-dasharray", (dash, 25 - dash));
+    }
+    page.add(path);
     for &(end, value) in steps.iter().filter(|step| step.0 <= time.high && steps.len() <= MOST_DOTS)
     {
         let dot = Circle::new().set("cx", time.at(end)).set("cy", values.at(value));
-        page.add(dot.set("r", 2.0 + width).set("fill", colour));
+        page.add(dot.set("r", (2.0 + width) / (twins as f64 + 1.0).sqrt()).set("fill", colour));
     }
 }
 

@@ -21,7 +21,7 @@ pub struct Findings<'a> {
 const MOST_COMPONENTS: usize = 20;
 
 impl Findings<'_> {
-    pub fn print(&self, style: Style, out: &mut Vec<u8>) -> io::Result<()> {
+    pub fn print(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
         match style {
             Style::Text => self.text(out),
             Style::Csv => self.csv(out),
@@ -33,7 +33,7 @@ impl Findings<'_> {
         transitions.iter().map(|&transition| self.graph.name_of(transition)).collect()
     }
 
-    fn text(&self, out: &mut Vec<u8>) -> io::Result<()> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self { graph, analysis, .. } = self;
         let (each, many) = if graph.is_weighted() {
             ("an iteration", "iterations")
@@ -99,7 +99,7 @@ impl Findings<'_> {
     }
 
     /// The tables that were asked for, or else one of the transitions.
-    fn csv(&self, out: &mut Vec<u8>) -> io::Result<()> {
+    fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut tables =
             self.timetable.iter().map(|timetable| self.dates(timetable)).chain(self.places());
         tables.next().unwrap_or_else(|| self.transitions()).csv(out)?;
@@ -252,7 +252,7 @@ pub fn dates(
     shown: &[usize],
     dates: &[Vec<Fraction>],
     style: Style,
-    out: &mut Vec<u8>,
+    out: &mut dyn Write,
 ) -> io::Result<()> {
     let table = Table::new(&["transition", "dates"], shown.len(), |index| {
         vec![Cell::text(graph.name_of(shown[index])), Cell::Dates(1, &dates[shown[index]])]
@@ -288,7 +288,7 @@ impl<'a> SeriesList<'a> {
     }
 
     /// In JSON the list has this `key`.
-    pub fn print(&self, key: &'static str, style: Style, out: &mut Vec<u8>) -> io::Result<()> {
+    pub fn print(&self, key: &'static str, style: Style, out: &mut dyn Write) -> io::Result<()> {
         let unit = self.graph.time_unit();
         let columns =
             &["from", "to", "series", "time_unit"][..if style == Style::Csv { 4 } else { 3 }];

@@ -6,16 +6,10 @@ pub mod answers;
 pub mod dates;
 pub mod encoding;
 pub(crate) mod graph;
-#[cfg(feature = "cli")]
-pub mod listing;
 pub(crate) mod number;
 mod pasted;
 #[cfg(feature = "cli")]
-pub mod problem;
-#[cfg(feature = "cli")]
-mod problem_file;
-#[cfg(feature = "cli")]
-pub mod report;
+pub mod plant;
 mod sheet;
 pub mod source;
 #[cfg(feature = "cli")]

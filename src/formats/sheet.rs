@@ -239,12 +239,15 @@ impl Row<'_> {
         })
     }
 
+    /// The mark that a number such as `1,234` has in this table.
+    pub fn decimal_mark(&self, text: &str) -> Option<char> {
+        self.sheet.decimal_mark(text)
+    }
+
     pub fn number(&self, column: usize) -> Result<Option<Fraction>> {
         let name = self.sheet.columns[column].names[0];
-        let value = self
-            .text(column)
-            .map(|text| number(text, || self.sheet.decimal_mark(text)))
-            .transpose();
+        let value =
+            self.text(column).map(|text| number(text, || self.decimal_mark(text))).transpose();
         value.map_err(|error| Error::model(format_args!("{name}: {error}")))
     }
 }

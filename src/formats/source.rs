@@ -77,6 +77,17 @@ fn all_of(name: &str, mut reader: impl Read, expected: u64) -> Reading<Vec<u8>> 
     }
 }
 
+/// What errors call a file, and its bytes.
+pub(crate) fn contents(path: &Path) -> Reading<(String, Vec<u8>)> {
+    if path == Path::new("-") {
+        return Ok(("<stdin>".into(), all_of("<stdin>", io::stdin(), 0)?));
+    }
+    let name = path.display().to_string();
+    let file = fs::File::open(path).map_err(|error| cannot_read(&name, error))?;
+    let size = file.metadata().map_or(0, |metadata| metadata.len());
+    all_of(&name, file, size).map(|bytes| (name, bytes))
+}
+
 impl Source {
     /// Every kind of line end becomes a line feed.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
@@ -95,13 +106,8 @@ impl Source {
 
     /// The path `-` is standard input.
     pub fn read(path: &Path, encoding: Option<Encoding>, accents: Accents) -> Reading<Self> {
-        if path == Path::new("-") {
-            return Self::decode("<stdin>", all_of("<stdin>", io::stdin(), 0)?, encoding, accents);
-        }
-        let name = path.display().to_string();
-        let file = fs::File::open(path).map_err(|error| cannot_read(&name, error))?;
-        let size = file.metadata().map_or(0, |metadata| metadata.len());
-        Self::decode(&name, all_of(&name, file, size)?, encoding, accents)
+        let (name, bytes) = contents(path)?;
+        Self::decode(&name, bytes, encoding, accents)
     }
 
     /// The bytes may be packed with gzip.

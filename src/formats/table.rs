@@ -96,7 +96,7 @@ impl<'a> Table<'a> {
         (0..self.length).map(&self.row)
     }
 
-    pub fn text(&self, out: &mut Vec<u8>) -> io::Result<()> {
+    pub fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut out = TabWriter::new(out);
         writeln!(out, "{}", self.columns.join("\t").replace('_', " "))?;
         for row in self.rows() {
@@ -109,7 +109,7 @@ impl<'a> Table<'a> {
         out.flush()
     }
 
-    pub fn csv(&self, out: &mut Vec<u8>) -> io::Result<()> {
+    pub fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let mut out = csv::Writer::from_writer(out);
         let columns = self.columns.iter().flat_map(|name| {
             if *name == "dates" { &["firing", "date"] } else { std::slice::from_ref(name) }
@@ -134,7 +134,7 @@ impl<'a> Table<'a> {
 }
 
 impl Fields<'_> {
-    pub fn json(&self, out: &mut Vec<u8>) -> io::Result<()> {
+    pub fn json(&self, out: &mut dyn Write) -> io::Result<()> {
         serde_json::to_writer_pretty(&mut *out, self)?;
         writeln!(out)
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::failure::Outcome;
-use crate::files::{has_extension, picture_path, save};
+use crate::files::{has_extension, picture_path, save_text};
 use crate::input::Input;
 use crate::progress;
 
@@ -28,5 +28,5 @@ pub fn run(Arguments { file, output }: &Arguments, input: &Input) -> Outcome {
     let picture = progress::during("drawing", || {
         if has_extension(output, &DOT) { graph.to_dot() } else { graph.to_svg() }
     })?;
-    save(&[(output, picture.as_bytes())], &[file])
+    save_text(output, &picture, &[file])
 }

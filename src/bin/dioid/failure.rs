@@ -28,6 +28,11 @@ pub fn note(message: impl Display) {
     say(format_args!("dioid: note: {message}"));
 }
 
+pub fn warn(message: impl Display) {
+    crate::progress::clear();
+    say(format_args!("dioid: warning: {message}"));
+}
+
 impl Failure {
     pub fn report(self) -> ExitCode {
         let Self::Message(message) = self else { return ExitCode::SUCCESS };

@@ -10,7 +10,7 @@ use dioid::graph::EventGraph;
 use dioid::{Calculator, Entry, MatrixOf, ScriptError};
 
 use crate::failure::{Outcome, note, plain};
-use crate::files::{has_extension, save};
+use crate::files::{has_extension, save_text};
 use crate::input::Input;
 use crate::output::Format;
 use crate::progress;
@@ -92,7 +92,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
                     .flat_map(|line| format!("# {line}\n").into_bytes())
                     .collect();
             }
-            save(&[(path, closed.graph.to_toml()?.as_bytes())], &[&arguments.plant.file])?;
+            save_text(path, &closed.graph.to_toml()?, &[&arguments.plant.file])?;
         }
         (Some(path), None) => note(format_args!(
             "{} is not written: for a weighted graph there is only the series",

@@ -23,17 +23,32 @@ pub fn picture_path(text: &str) -> Result<PathBuf, &'static str> {
     }
 }
 
+/// What writes the contents of a file. They can be too long to hold in memory.
+pub type Contents<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
+
+fn stream(to: impl Write, contents: Contents<'_>) -> io::Result<()> {
+    let mut buffered = io::BufWriter::with_capacity(1 << 16, to);
+    contents(&mut buffered).and_then(|()| buffered.flush())
+}
+
+/// [`save`] for one text.
+pub fn save_text(path: &Path, text: &str, inputs: &[&Path]) -> Outcome {
+    save(&[(path, &|out| out.write_all(text.as_bytes()))], inputs)
+}
+
 /// Writes the files. None is replaced until all are written, and the `inputs` never are. The path `-` is
 /// standard output.
-pub fn save(files: &[(&Path, &[u8])], inputs: &[&Path]) -> Outcome {
+pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
     let mut taken = Vec::from_iter(inputs.iter().filter_map(|path| path.canonicalize().ok()));
     let mut staged = Vec::new();
     for &(path, contents) in files {
         let target = resolved(path).map_err(cannot_write(path))?;
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
-            io::stdout().write_all(contents)?;
+            stream(io::stdout().lock(), contents)?;
         } else if target.exists() && !target.is_file() {
-            fs::write(path, contents).map_err(cannot_write(path))?;
+            fs::File::create(path)
+                .and_then(|file| stream(file, contents))
+                .map_err(cannot_write(path))?;
         } else if taken.contains(&target) {
             return Err(plain(format_args!("{} is already an input or an output", path.display())));
         } else {
@@ -53,12 +68,12 @@ fn resolved(path: &Path) -> io::Result<PathBuf> {
         .or_else(|_| std::path::absolute(fs::read_link(path).map_or(path.into(), linked)))
 }
 
-fn stage(target: &Path, contents: &[u8]) -> io::Result<NamedTempFile> {
+fn stage(target: &Path, contents: Contents<'_>) -> io::Result<NamedTempFile> {
     let folder = target.parent().filter(|folder| folder.is_dir());
     let folder = folder.ok_or_else(|| io::Error::other("its folder does not exist"))?;
     // Opened like any new file, and so with the usual permissions.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    file.write_all(contents)?;
+    stream(&mut file, contents)?;
     if let Ok(old) = fs::metadata(target) {
         file.as_file().set_permissions(old.permissions())?;
     }

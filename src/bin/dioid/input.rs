@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use dioid::ReadOptions;
-use dioid::formats::encoding::Accents;
+use dioid::formats::encoding::{Accents, Encoding};
 use dioid::formats::source::Source;
 use dioid::graph::EventGraph;
 
@@ -18,14 +18,17 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn encoding(&self) -> Outcome<Option<Encoding>> {
+        Ok(self.encoding.as_deref().map(str::parse).transpose()?)
+    }
+
     /// A script or a problem file.
     pub fn text(&self, path: &Path) -> Outcome<Source> {
         self.source(path, Accents::Western)
     }
 
     pub fn source(&self, path: &Path, accents: Accents) -> Outcome<Source> {
-        let mut source =
-            Source::read(path, self.encoding.as_deref().map(str::parse).transpose()?, accents)?;
+        let mut source = Source::read(path, self.encoding()?, accents)?;
         source.notes.drain(..).for_each(note);
         Ok(source)
     }

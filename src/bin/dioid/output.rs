@@ -1,12 +1,12 @@
 //! Where an answer goes, and in which format.
 
-use std::io::{self, Write, stdout};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use dioid::formats::table::Style;
 
 use crate::failure::{Outcome, plain};
-use crate::files::{has_extension, save};
+use crate::files::{Contents, has_extension, save};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
@@ -43,9 +43,15 @@ impl Output {
             self.output.as_deref().is_some_and(|path| has_extension(path, extensions))
         };
         match self.format {
-            _ if is_named(&["xlsx", "xls", "ods", "pdf", "docx", "png", "svg"]) => Err(plain(
-                "answers are written as text, CSV or JSON; end the name in .txt, .csv or .json",
-            )),
+            _ if is_named(&[
+                "xlsx", "xlsm", "xlsb", "xls", "ods", "numbers", "pdf", "doc", "docx", "odt",
+                "png", "jpg", "jpeg", "svg", "parquet", "zip", "gz",
+            ]) =>
+            {
+                Err(plain(
+                    "answers are written as text, CSV or JSON; end the name in .txt, .csv or .json",
+                ))
+            }
             Some(format) => Ok(format.into()),
             None if is_named(&["json"]) => Ok(Style::Json),
             None if is_named(&["csv"]) => Ok(Style::Csv),
@@ -58,15 +64,16 @@ impl Output {
         &self,
         inputs: &[&Path],
         chart: Option<(&Path, String)>,
-        print: impl FnOnce(Style, &mut Vec<u8>) -> io::Result<()>,
+        print: impl Fn(Style, &mut dyn Write) -> io::Result<()>,
     ) -> Outcome {
-        let mut text = Vec::new();
-        print(self.style()?, &mut text)?;
-        let mut files = Vec::from_iter(self.output.as_deref().map(|path| (path, &text[..])));
-        files.extend(chart.as_ref().map(|(path, chart)| (*path, chart.as_bytes())));
-        if self.output.is_none() {
-            stdout().write_all(&text)?;
-        }
+        let style = self.style()?;
+        let answer = |out: &mut dyn Write| print(style, out);
+        let picture = |out: &mut dyn Write| {
+            chart.iter().try_for_each(|chart| out.write_all(chart.1.as_bytes()))
+        };
+        let mut files: Vec<(&Path, Contents<'_>)> =
+            vec![(self.output.as_deref().unwrap_or(Path::new("-")), &answer)];
+        files.extend(chart.as_ref().map(|chart| (chart.0, &picture as Contents<'_>)));
         save(&files, inputs)
     }
 }

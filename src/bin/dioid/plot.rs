@@ -8,7 +8,7 @@ use dioid::formats::source::Source;
 use dioid::{Calculator, Counter, Error, Series};
 
 use crate::failure::{Outcome, note, plain};
-use crate::files::{picture_path, save};
+use crate::files::{picture_path, save_text};
 use crate::input::Input;
 use crate::{progress, script};
 
@@ -49,7 +49,7 @@ pub fn run(arguments: &Arguments, input: &Input, mut calculator: Calculator) -> 
         }
         Ok(staircases::draw(&panels, arguments.from, arguments.to)?)
     })?;
-    save(&[(&arguments.output, picture.as_bytes())], arguments.script.as_deref().as_slice())
+    save_text(&arguments.output, &picture, arguments.script.as_deref().as_slice())
 }
 
 fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {

@@ -1,0 +1,334 @@
+//! Checks a process, and lays it out for the sweeps.
+
+use std::fmt::Display;
+
+use super::hours::Hours;
+use super::model::{Due, Process, Resource, Window};
+use crate::base::corner::Corner;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::memory::{collected, filled, gathered, push};
+use crate::base::walk::{Lists, Walk, strong_components};
+use crate::base::word::Word;
+use crate::base::{sort, stop};
+use crate::graph::names::suggestion;
+use crate::graph::work::Work;
+use crate::matrix::dioid::Dioid;
+use crate::{Counter, Error, INFINITY, NEG_INFINITY, Polynomial, Series};
+
+#[derive(Clone, Copy)]
+pub struct Arc {
+    pub from: usize,
+    pub to: usize,
+    pub tokens: usize,
+    pub time: i64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Hold {
+    pub resource: usize,
+    pub take: usize,
+    pub release: usize,
+    pub recovery: i64,
+    /// The least time for which a job keeps the unit from others.
+    pub least: i64,
+}
+
+pub struct Layout<'a> {
+    pub process: &'a Process,
+    /// The places, and one from each transition to itself that keeps its firings in order.
+    pub arcs: Vec<Arc>,
+    /// The transitions, each before those that wait for it within one job, unless `has_circuit`.
+    pub order: Vec<usize>,
+    pub has_circuit: bool,
+    pub hours: Vec<Vec<Hours>>,
+    pub holds: Vec<Hold>,
+    /// The inputs and the takes.
+    pub chosen: Vec<usize>,
+    /// The outputs, and their due dates.
+    pub due: Vec<(usize, Series)>,
+    /// Whether each transition leads to an output or a release.
+    pub matters: Vec<bool>,
+    pub warnings: Vec<String>,
+}
+
+/// Whether each transition is reached from one of the roots along these pairs.
+fn reached(
+    count: usize,
+    pairs: impl Iterator<Item = (usize, usize)> + Clone,
+    roots: impl IntoIterator<Item = usize>,
+) -> Outcome<Vec<bool>> {
+    let successors = successors(count, pairs)?;
+    let (mut walk, mut is_reached) = (Walk::new(count)?, filled(false, count)?);
+    roots
+        .into_iter()
+        .try_for_each(|root| walk.visit(root, |node| successors.of(node).iter().copied()))?;
+    walk.finished.iter().for_each(|&node| is_reached[node] = true);
+    Ok(is_reached)
+}
+
+fn successors(
+    count: usize,
+    pairs: impl Iterator<Item = (usize, usize)> + Clone,
+) -> Outcome<Lists<usize>> {
+    Lists::new(count, |add| {
+        pairs.clone().for_each(|(from, to)| add(from, to));
+        stop::check()
+    })
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(process: &'a Process, resources: &[Resource]) -> Work<Self> {
+        let (arcs, order, holds, chosen, due, matters, warnings) = Default::default();
+        let hours = filled(Vec::new(), process.graph.transition_count())?;
+        let mut layout = Self {
+            process,
+            arcs,
+            order,
+            has_circuit: false,
+            hours,
+            holds,
+            chosen,
+            due,
+            matters,
+            warnings,
+        };
+        layout.add_places()?;
+        layout.add_holds(resources)?;
+        layout.add_due_dates()?;
+        process.windows.iter().try_for_each(|window| layout.add_window(window))?;
+        layout.warn_of_loose_ends()?;
+        layout.put_in_order()?;
+        layout.require_paths()?;
+        Ok(layout)
+    }
+
+    pub fn width(&self) -> usize {
+        self.hours.len()
+    }
+
+    pub fn name(&self, transition: usize) -> &str {
+        self.process.graph.name_of(transition)
+    }
+
+    /// The number of jobs, or +∞.
+    pub fn jobs(&self) -> i64 {
+        self.due.first().map_or(0, |due| due.1.value_at(INFINITY).unwrap_or(INFINITY))
+    }
+
+    /// So many jobs are due in so much time, if they never end.
+    pub fn pace(&self) -> Option<(i64, i64)> {
+        self.due.first()?.1.period().map(|period| (period.gamma(), period.delta()))
+    }
+
+    pub fn infeasible(&self, reason: impl Display) -> Error {
+        Error::Infeasible { subsystem: self.process.name.clone(), reason: reason.to_string() }
+    }
+
+    fn refuse<T>(&self, flaw: impl Display) -> Work<T> {
+        Err(Error::model(format_args!("subsystem \"{}\": {flaw}", self.process.name)).into())
+    }
+
+    fn warn(&mut self, warning: impl Display) -> Outcome<()> {
+        push(&mut self.warnings, format!("subsystem \"{}\": {warning}", self.process.name))
+    }
+
+    fn find(&self, name: &str) -> Work<usize> {
+        self.process.graph.find(name).or_else(|error| self.refuse(error))
+    }
+
+    fn pairs(&self, most_tokens: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+        self.arcs.iter().filter(move |arc| arc.tokens <= most_tokens).map(|arc| (arc.from, arc.to))
+    }
+
+    fn add_places(&mut self) -> Work<()> {
+        let graph = &self.process.graph;
+        for (place, joint) in graph.places().zip(graph.joints()) {
+            let time = place.time.at(0);
+            let whole = i64::try_from(time.numerator()).ok().filter(|_| time.denominator() == 1);
+            let Some(time) = whole.filter(|time| (0..INFINITY).contains(time)) else {
+                return self.refuse(format_args!("the place {place} has the time {time:#}, which must be whole and at least 0; count in smaller units"));
+            };
+            if place.is_weighted() {
+                return self.refuse(format_args!("the place {place} has weights or phases, which a schedule cannot have; give a batch one firing of each transition"));
+            }
+            let tokens = usize::try_from(place.tokens).unwrap_or(usize::MAX);
+            push(&mut self.arcs, Arc { from: joint.from(), to: joint.to(), tokens, time })?;
+        }
+        for each in 0..self.width() {
+            push(&mut self.arcs, Arc { from: each, to: each, tokens: 1, time: 0 })?;
+        }
+        Ok(())
+    }
+
+    fn add_holds(&mut self, resources: &[Resource]) -> Work<()> {
+        self.chosen = self.process.graph.inputs()?;
+        for used in &self.process.uses {
+            let name = &used.resource;
+            let Some(resource) = resources.iter().position(|resource| resource.name == *name)
+            else {
+                let near = suggestion(name, resources.iter().map(|resource| &resource.name[..]));
+                return self.refuse(format_args!("no resource is called \"{name}\"{near}"));
+            };
+            if self.holds.iter().any(|hold| hold.resource == resource) {
+                return self.refuse(format_args!("it takes \"{name}\" twice, and so has no latest schedule, since either turn could go first; hold it from the first take to the last release, or make two subsystems"));
+            }
+            let (take, release) = (self.find(&used.take)?, self.find(&used.release)?);
+            let recovery = resources[resource].recovery;
+            push(&mut self.holds, Hold { resource, take, release, recovery, least: 0 })?;
+            push(&mut self.chosen, take)?;
+        }
+        Ok(())
+    }
+
+    fn add_due_dates(&mut self) -> Work<()> {
+        let outputs = self.process.graph.outputs()?;
+        for (name, _) in &self.process.due {
+            if !outputs.contains(&self.find(name)?) {
+                return self.refuse(format_args!("\"{name}\" has due dates, but is not an output"));
+            }
+        }
+        for output in outputs {
+            let due = self.process.due.iter().rfind(|due| due.0 == self.name(output));
+            let series = match due.map(|due| &due.1) {
+                Some(Due::Series(series)) => match Due::flaw_of(series) {
+                    Some(flaw) => return self.refuse(flaw),
+                    None => series.copy()?,
+                },
+                Some(Due::Dates(dates)) => series_of(dates)?,
+                None => series_of(&[])?,
+            };
+            if let Some((first, dates)) = self.due.first()
+                && (dates.value_at(INFINITY)?, dates.throughput())
+                    != (series.value_at(INFINITY)?, series.throughput())
+            {
+                let (first, other) = (self.name(*first), self.name(output));
+                return self.refuse(format_args!("a job fires each output once, so \"{first}\" and \"{other}\" need equally many due dates, or endless ones at one pace"));
+            }
+            push(&mut self.due, (output, series))?;
+        }
+        if self.due.is_empty() || self.chosen.is_empty() {
+            return self.refuse("it needs an input and an output; name them");
+        }
+        Ok(())
+    }
+
+    fn add_window(&mut self, window: &Window) -> Work<()> {
+        let (name, transition) = (&window.transition, self.find(&window.transition)?);
+        let flaw = if window.open.iter().any(|(from, to)| from > to) {
+            "closes before it opens"
+        } else if window.open.iter().any(|(from, to)| !from.is_finite() || !to.is_finite()) {
+            "has an infinite end"
+        } else if window.every.is_some_and(|period| period <= 0) {
+            "must repeat after a time above 0"
+        } else if self
+            .process
+            .windows
+            .iter()
+            .any(|other| other.transition == *name && other.is_once != window.is_once)
+        {
+            "has instants, and another has opening hours; give it one kind"
+        } else {
+            // Whole dates that differ do so by at least 1.
+            let once =
+                Arc { from: transition, to: transition, tokens: 1, time: window.is_once.into() };
+            push(&mut self.arcs, once)?;
+            return Ok(push(&mut self.hours[transition], Hours::new(&window.open, window.every)?)?);
+        };
+        self.refuse(format_args!("a window of \"{name}\" {flaw}"))
+    }
+
+    fn warn_of_loose_ends(&mut self) -> Work<()> {
+        const MOST: usize = 10;
+        let (count, graph) = (self.width(), &self.process.graph);
+        let ends =
+            self.due.iter().map(|due| due.0).chain(self.holds.iter().map(|hold| hold.release));
+        self.matters = reached(count, self.pairs(usize::MAX).map(|(from, to)| (to, from)), ends)?;
+        let timed = (0..count).filter(|&each| !self.hours[each].is_empty());
+        let is_fed =
+            reached(count, self.pairs(usize::MAX), self.chosen.iter().copied().chain(timed))?;
+        let loose =
+            collected((0..count).filter(|&each| !is_fed[each] || !self.matters[each]).take(MOST))?;
+        for transition in loose {
+            let name = graph.name_of(transition);
+            let near = suggestion(name, graph.names().filter(|&other| other != name));
+            let flaw =
+                if is_fed[transition] { "leads to no output" } else { "is reached from no input" };
+            self.warn(format_args!("\"{name}\" {flaw}, so its times do not count{near}"))?;
+        }
+        Ok(())
+    }
+
+    /// A circuit without tokens can never fire. If it takes no time, it is scheduled as if its
+    /// transitions fired together. If it has no effect on the outputs, it is left out.
+    fn put_in_order(&mut self) -> Work<()> {
+        let (count, onward) = (self.width(), successors(self.width(), self.pairs(0))?);
+        let (_, group) = strong_components(count, |node| onward.of(node).iter().copied())?;
+        self.order = collected(0..count)?;
+        sort::by_key(&mut self.order, |&each| std::cmp::Reverse(group[each]))?;
+        let closes = |arc: &Arc| arc.tokens == 0 && group[arc.from] == group[arc.to];
+        let Some(first) = self.arcs.iter().find(|arc| closes(arc)).map(|arc| arc.from) else {
+            return Ok(());
+        };
+        let is_fed = reached(count, self.pairs(usize::MAX), self.chosen.iter().copied())?;
+        let slow = collected(
+            self.arcs
+                .iter()
+                .filter(|arc| closes(arc) && (arc.time > 0 || !self.hours[arc.to].is_empty()))
+                .map(|arc| arc.to),
+        )?;
+        if let Some(&stuck) = slow.iter().find(|&&each| is_fed[each] && self.matters[each]) {
+            return self.refuse(format_args!("the subsystem gets stuck: it has a circuit without a token through \"{}\"; put one in a place of it", self.name(stuck)));
+        }
+        let is_dead = reached(
+            count,
+            self.pairs(usize::MAX),
+            slow.iter().copied().filter(|&each| is_fed[each]),
+        )?;
+        let mut is_slow = filled(false, count)?;
+        slow.iter().for_each(|&each| is_slow[group[each]] = true);
+        self.arcs.retain(|arc| !(is_dead[arc.to] || closes(arc) && is_slow[group[arc.to]]));
+        self.has_circuit = true;
+        let name = self.process.graph.name_of(first);
+        Ok(self.warn(format_args!("a circuit through \"{name}\" has no token, so the real plant would stand still there; put one in a place of it"))?)
+    }
+
+    fn require_paths(&mut self) -> Work<()> {
+        let backwards = self.pairs(0).map(|(from, to)| (to, from));
+        let is_bounded = reached(self.width(), backwards, self.due.iter().map(|due| due.0))?;
+        if let Some(&free) = self.chosen.iter().find(|&&each| !is_bounded[each]) {
+            let hints = self.warnings.iter().filter_map(|warning| warning.split_once("\": "));
+            let hints = String::from_iter(hints.take(2).map(|hint| format!(". {}", hint.1)));
+            return self.refuse(format_args!("a path without tokens must lead from \"{}\" to an output, or else no due date bounds its last firing{hints}", self.name(free)));
+        }
+        let ranks = crate::base::walk::ranks(&self.order)?;
+        let mut waits = collected(self.arcs.iter().filter(|arc| arc.tokens == 0))?;
+        sort::by_key(&mut waits, |arc| ranks[arc.from])?;
+        self.holds = gathered(self.holds.iter().map(|&hold| {
+            let (mut longest, mut is_moving) = (filled(None, self.width())?, true);
+            longest[hold.take] = Some(hold.recovery);
+            while std::mem::take(&mut is_moving) {
+                for arc in &waits {
+                    let time = longest[arc.from].map(|time: i64| time.saturating_add(arc.time));
+                    is_moving |= time > longest[arc.to];
+                    longest[arc.to] = longest[arc.to].max(time);
+                }
+            }
+            let [take, release] = [hold.take, hold.release].map(|each| self.name(each));
+            longest[hold.release].map_or_else(
+                || self.refuse(format_args!("a path without tokens must lead from the take \"{take}\" to its release \"{release}\", or else a job could give back what it has not taken")),
+                |least| Ok(Hold { least, ..hold }),
+            )
+        }))?;
+        Ok(())
+    }
+}
+
+fn series_of(dates: &[i64]) -> Outcome<Series> {
+    if dates.contains(&INFINITY) || dates.contains(&NEG_INFINITY) {
+        return Err(Fault::Overflow);
+    }
+    let mut terms = collected(dates.iter().chain([&INFINITY]).map(|&date| Corner::new(0, date)))?;
+    sort::by_key(&mut terms, |term| term.d)?;
+    terms.iter_mut().zip(0..).for_each(|(term, job)| term.g = job);
+    Polynomial::from_corners(terms).map(Series::from)
+}

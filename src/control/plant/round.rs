@@ -1,0 +1,275 @@
+//! Plans the processes in order of priority, on one timeline.
+
+use super::firings::Firings;
+use super::hours::joined;
+use super::layout::Layout;
+use super::model::Resource;
+use super::occupancy::Occupancy;
+use super::schedule::Jobs;
+use super::sweep::{Sweep, Table, later, occupy};
+use super::timeline::Timeline;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::graph_limit;
+use crate::base::memory::{collected, gathered};
+use crate::base::stop;
+use crate::base::word::Word;
+use crate::graph::work::{Refused, Work};
+use crate::{Error, INFINITY, NEG_INFINITY};
+
+/// Why a process has no plan on a timeline.
+pub enum Setback {
+    /// Its dates do not repeat around a cut.
+    Unsettled,
+    Exhausted(Error),
+    Final(Refused),
+}
+
+impl<E: Into<Refused>> From<E> for Setback {
+    fn from(error: E) -> Self {
+        Self::Final(error.into())
+    }
+}
+
+pub struct Round<'a> {
+    timeline: &'a Timeline,
+    resources: Vec<Occupancy>,
+    /// Nothing is chosen to fire before this time.
+    now: i64,
+    /// The dates that the tables may still have.
+    room: usize,
+}
+
+/// One process in a round.
+struct Turn<'a> {
+    layout: &'a Layout<'a>,
+    /// Places with so many tokens are left out.
+    memory: usize,
+    past: &'a Jobs,
+    /// The shortened due dates of each output, from the first job that is not kept.
+    due: Vec<Vec<i64>>,
+    per_lap: usize,
+}
+
+impl<'a> Round<'a> {
+    pub fn new(
+        timeline: &'a Timeline,
+        resources: &[Resource],
+        pasts: &[Jobs],
+        now: i64,
+    ) -> Work<Self> {
+        let resources = gathered(resources.iter().map(|resource| {
+            let outages = joined(resource.outages.iter().copied())?.into_iter();
+            Occupancy::new(
+                resource.capacity,
+                outages.map(|(from, to)| (timeline.shortened(from), timeline.shortened(to))),
+            )
+        }))?;
+        let mut round = Self { timeline, resources, now, room: 2 * graph_limit() };
+        for past in pasts {
+            past.for_each_running(now, |dates| {
+                dates.iter_mut().for_each(|date| *date = timeline.shortened(*date));
+                round.take_room(dates.len())?;
+                occupy(&past.holds, dates, &mut round.resources, 1)
+            })?;
+        }
+        Ok(round)
+    }
+
+    fn take_room(&mut self, dates: usize) -> Outcome<()> {
+        self.room = self.room.checked_sub(dates).ok_or(Fault::GraphTooLarge)?;
+        Ok(())
+    }
+
+    /// The dates of each transition: those of the kept jobs, and then the new ones.
+    pub fn plan(&mut self, layout: &Layout<'_>, past: &Jobs) -> Result<Vec<Firings>, Setback> {
+        let timeline = self.timeline;
+        let count =
+            usize::try_from(timeline.jobs(&layout.due[0].1, past.kept)?).unwrap_or(usize::MAX);
+        self.take_room(count.saturating_mul(layout.width()))?;
+        let due = gathered(
+            layout
+                .due
+                .iter()
+                .map(|due| gathered(timeline.due_dates(&due.1, past.kept).take(count))),
+        )?;
+        let per_lap = timeline.jobs_per_lap(&layout.due[0].1)?;
+        let memory = if per_lap > 0 { timeline.memory(per_lap) } else { usize::MAX };
+        let mut turn = Turn { layout, memory, past, due, per_lap };
+
+        let mut table = self.dates(&turn, self.now)?;
+        let mut is_relaxed = false;
+        for (&(output, _), due) in layout.due.iter().zip(&mut turn.due) {
+            for (due, date) in
+                due.iter_mut().zip(table.column(output)).filter(|each| *each.0 < each.1)
+            {
+                (*due, is_relaxed) = (date, true);
+            }
+        }
+        if is_relaxed {
+            self.occupy_all(&turn, &table, -1)?;
+            table = self.dates(&turn, self.now)?;
+        }
+        if !timeline.cuts.is_empty() {
+            self.settle(&turn, &mut table)?;
+        }
+        let mut firings = past.firings.clone();
+        for (transition, firings) in firings.iter_mut().enumerate() {
+            timeline.restore(&collected(table.column(transition))?, per_lap, past.kept, firings)?;
+        }
+        Ok(firings)
+    }
+
+    fn occupy_all(&mut self, turn: &Turn<'_>, table: &Table, units: i32) -> Outcome<()> {
+        (0..table.jobs()).try_for_each(|job| {
+            stop::check_at(job)?;
+            occupy(&turn.layout.holds, table.job(job), &mut self.resources, units)
+        })
+    }
+
+    /// The latest dates, moved as little as `now` and the kept jobs demand.
+    ///
+    /// The later of two solutions, date by date, is again one. So these are the later of the latest dates and
+    /// the earliest possible ones, and an output that is late here can be no earlier.
+    fn dates(&mut self, turn: &Turn<'_>, now: i64) -> Result<Table, Setback> {
+        let layout = turn.layout;
+        let mut table = Table::new(turn.due[0].len(), layout.width(), INFINITY)?;
+        for (&(output, _), due) in layout.due.iter().zip(&turn.due) {
+            due.iter().enumerate().for_each(|(job, &date)| table.job_mut(job)[output] = date);
+        }
+        let run_out = |transition: usize, when: &str| {
+            let name = layout.name(transition);
+            Setback::Exhausted(layout.infeasible(format_args!(
+                "the windows of \"{name}\" run out: it has too few {when}"
+            )))
+        };
+        let exhausted =
+            Sweep::<false>::new(layout, turn.memory)?.run(&mut table, &mut self.resources)?;
+        if let Some(transition) = exhausted.filter(|_| now == NEG_INFINITY) {
+            return Err(run_out(transition, "in time for the due dates; add earlier ones"));
+        }
+        self.occupy_all(turn, &table, -1)?;
+        let is_chosen = collected((0..layout.width()).map(|each| layout.chosen.contains(&each)))?;
+        for job in 0..table.jobs() {
+            for (date, &is_chosen) in table.job_mut(job).iter_mut().zip(&is_chosen) {
+                *date = if is_chosen { now.max(*date) } else { NEG_INFINITY };
+            }
+        }
+        if now != NEG_INFINITY {
+            self.follow_past(layout, turn.past, &mut table)?;
+        }
+        match Sweep::<true>::new(layout, turn.memory)?.run(&mut table, &mut self.resources)? {
+            Some(transition) => Err(run_out(transition, "for the last jobs; add later ones")),
+            None => Ok(table),
+        }
+    }
+
+    /// Lets the first new jobs wait for the kept ones.
+    fn follow_past(&self, layout: &Layout<'_>, past: &Jobs, table: &mut Table) -> Work<()> {
+        for arc in &layout.arcs {
+            for job in arc.tokens.saturating_sub(past.kept as usize)..arc.tokens.min(table.jobs()) {
+                stop::check_at(job)?;
+                let given = past.firings[arc.from].date(past.kept - (arc.tokens - job) as i64)?;
+                let date = &mut table.job_mut(job)[arc.to];
+                *date = later(self.timeline.shortened(given), arc.time)?.max(*date);
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes sure that the dates repeat around each cut, and lets the last regime go on to the horizon.
+    ///
+    /// Fewer jobs can only be later, so no endless plan is later than these dates. Repeated for ever they are
+    /// themselves a plan, and so the latest.
+    fn settle(&mut self, turn: &Turn<'_>, table: &mut Table) -> Result<(), Setback> {
+        let (timeline, per_lap) = (self.timeline, turn.per_lap);
+        let mut states = collected(
+            timeline.cuts.iter().map(|cut| timeline.repeats(cut, &turn.due[0], per_lap)),
+        )?;
+        for transition in (0..turn.layout.width()).filter(|&each| turn.layout.matters[each]) {
+            let dates = collected(table.column(transition))?;
+            for (cut, state) in timeline
+                .cuts
+                .iter()
+                .zip(&mut states)
+                .filter(|_| dates.last().is_some_and(|date| date.is_finite()))
+            {
+                *state =
+                    state.filter(|&state| timeline.repeats(cut, &dates, per_lap) == Some(state));
+            }
+        }
+        if per_lap > 0 && states.last() != Some(&Some(true)) {
+            self.occupy_all(turn, table, -1)?;
+            return Err(self.diagnosis(turn)?);
+        }
+        if states.contains(&None) || !self.are_far_places_idle(turn, table)? {
+            return Err(Setback::Unsettled);
+        }
+        if let Some(last) = timeline.cuts.last().filter(|_| per_lap > 0) {
+            for job in table.column(turn.layout.due[0].0).take_while(|&date| date < last.at).count()
+                ..table.jobs()
+            {
+                stop::check_at(job)?;
+                occupy(&turn.layout.holds, table.job(job), &mut self.resources, -1)?;
+                for transition in (0..turn.layout.width()).filter(|&each| turn.layout.matters[each])
+                {
+                    table.job_mut(job)[transition] =
+                        later(table.job(job - per_lap)[transition], timeline.period)?;
+                }
+                occupy(&turn.layout.holds, table.job(job), &mut self.resources, 1)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A place with more tokens than a stretch has jobs was left out. It holds nothing up if it has more
+    /// than the jobs stray from an even pace.
+    fn are_far_places_idle(&self, turn: &Turn<'_>, table: &Table) -> Work<bool> {
+        let (period, jobs) = (i128::from(self.timeline.period), turn.per_lap as i128);
+        let offset = |job: i128, date: i64| {
+            (date != NEG_INFINITY).then(|| i128::from(date) * jobs - job * period)
+        };
+        let offsets = |transition| {
+            table.column(transition).zip(0..).filter_map(|(date, job)| offset(job, date))
+        };
+        let kept = i128::from(turn.past.kept);
+        for arc in turn.layout.arcs.iter().filter(|arc| jobs > 0 && arc.tokens >= turn.memory) {
+            let last_kept =
+                self.timeline.shortened(turn.past.firings[arc.from].date(turn.past.kept - 1)?);
+            let given =
+                offsets(arc.from).chain(offset(-kept.min(arc.tokens as i128), last_kept)).max();
+            let spare = offsets(arc.to).min().zip(given).map(|(taken, given)| taken - given);
+            if spare.is_some_and(|spare| {
+                spare + arc.tokens as i128 * period < i128::from(arc.time) * jobs
+            }) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// In the latest endless plan, some job of each lap is less than a period early: otherwise the whole plan
+    /// could be a period later. If none is even in the shortened problem, there is no plan.
+    fn diagnosis(&mut self, turn: &Turn<'_>) -> Result<Setback, Setback> {
+        let (layout, timeline) = (turn.layout, self.timeline);
+        let table = self.dates(turn, NEG_INFINITY)?;
+        let middle = timeline.cuts.last().map_or(0, |cut| cut.at);
+        let first = turn.due[0].partition_point(|&due| due < middle);
+        let is_early = |job: usize| {
+            let mut outputs = layout.due.iter().zip(&turn.due);
+            job < table.jobs()
+                && outputs.all(|(&(output, _), due)| {
+                    table.job(job)[output] <= due[job].saturating_sub(timeline.period)
+                })
+        };
+        if !(first..first + turn.per_lap).all(is_early) {
+            return Ok(Setback::Unsettled);
+        }
+        let (jobs, time) = layout.pace().unwrap_or((1, 1));
+        let cycle_time = layout.process.graph.cycle_time().ok().flatten().unwrap_or_default();
+        let share = 100.0 * cycle_time.to_f64() * jobs as f64 / time as f64;
+        Err(match share > 100.0 {
+            true => layout.infeasible(format_args!("its own places are too slow for its endless due dates, which ask for {share:.0}% of their throughput")),
+            false => layout.infeasible("its endless due dates fit on average, but the gaps that its windows and the subsystems above it leave are too short or too few"),
+        }.into())
+    }
+}

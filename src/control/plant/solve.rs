@@ -1,0 +1,264 @@
+//! From a plant and its past to a schedule.
+
+use std::collections::HashSet;
+
+use super::firings::Firings;
+use super::hours::Hours;
+use super::layout::Layout;
+use super::model::{Process, Resource};
+use super::round::{Round, Setback};
+use super::schedule::{Jobs, Schedule};
+use super::timeline::Timeline;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::memory::{collected, filled, gathered, push};
+use crate::base::word::Word;
+use crate::graph::fraction::{lcm, narrowed};
+use crate::graph::work::Work;
+use crate::{Counter, Error, INFINITY, NEG_INFINITY};
+
+pub struct Task<'a> {
+    pub resources: &'a [Resource],
+    pub layouts: Vec<Layout<'a>>,
+    /// For each process, the jobs that have started.
+    pub pasts: Vec<Jobs>,
+    pub now: i64,
+}
+
+fn check_resources(resources: &[Resource]) -> Work<()> {
+    let mut names = HashSet::new();
+    for Resource { name, capacity, recovery, outages } in resources {
+        let flaw = if !names.insert(name) {
+            "has the name of another"
+        } else if *capacity < 1 {
+            "needs a capacity of at least 1"
+        } else if !(0..INFINITY).contains(recovery) {
+            "needs a finite recovery of at least 0"
+        } else if outages.iter().any(|(from, to)| from > to || !from.is_finite() || !to.is_finite())
+        {
+            "has an outage that ends before it starts, or has an infinite end"
+        } else {
+            continue;
+        };
+        return Err(Error::model(format_args!("the resource \"{name}\" {flaw}")).into());
+    }
+    Ok(())
+}
+
+/// The jobs that have fired an input or a take before `now` are kept.
+fn past_of(layout: &Layout<'_>, previous: Option<&Jobs>, now: i64) -> Work<Jobs> {
+    let Some(previous) = previous else {
+        return Ok(Jobs::new(
+            layout,
+            (0, filled(Firings::default(), layout.width())?),
+            now != NEG_INFINITY,
+        )?);
+    };
+    if !previous.graph.names().eq(layout.process.graph.names()) {
+        let name = &layout.process.name;
+        return Err(Error::model(format_args!(
+            "subsystem \"{name}\" has other transitions than in the previous schedule"
+        ))
+        .into());
+    }
+    let started =
+        gathered(layout.chosen.iter().map(|&each| Work::Ok(previous.before(each, now)?)))?;
+    Ok(Jobs::new(layout, (started.into_iter().max().unwrap_or(0), previous.firings.clone()), true)?)
+}
+
+impl<'a> Task<'a> {
+    pub fn new(
+        resources: &'a [Resource],
+        processes: &'a [Process],
+        previous: Option<&Schedule>,
+        now: i64,
+    ) -> Work<Self> {
+        check_resources(resources)?;
+        if now == INFINITY {
+            return Err(
+                Error::model("no job can start after the end of time; give a finite one").into()
+            );
+        }
+        if let Some(previous) = previous.filter(|previous| previous.jobs.len() != processes.len()) {
+            let (left, right) = ((processes.len(), 1), (previous.jobs.len(), 1));
+            return Err(Error::Shape { operation: "update", left, right }.into());
+        }
+        let layouts = gathered(processes.iter().map(|process| Layout::new(process, resources)))?;
+        let pasts = gathered(layouts.iter().enumerate().map(|(index, layout)| {
+            past_of(layout, previous.map(|previous| &previous.jobs[index]), now)
+        }))?;
+        Ok(Self { resources, layouts, pasts, now })
+    }
+
+    /// For each process, the dates of each transition.
+    pub fn solve(&self, iteration_limit: usize) -> Work<Vec<Vec<Firings>>> {
+        if self.layouts.iter().all(|layout| layout.pace().is_none()) {
+            return self
+                .round(&Timeline::default())?
+                .map_err(|(_, error)| error.unwrap_or(Fault::Overflow.during("schedule")).into());
+        }
+        self.refuse_overload()?;
+        let (events, period) = (self.events()?, self.period()?);
+        let (reach, mut laps) = (period.saturating_add(self.longest_job()?), 1usize);
+        loop {
+            let timeline = Timeline::new(
+                collected(events.iter().copied())?,
+                period,
+                reach.saturating_mul(laps as i64),
+            )?;
+            let (index, exhausted) = match self.round(&timeline)? {
+                Ok(firings) => return Ok(firings),
+                Err(setback) => setback,
+            };
+            laps = laps.saturating_mul(2);
+            match exhausted {
+                // Windows may have run out only because the time between them was shortened.
+                Some(error) if timeline.cuts.len() == 1 || laps > iteration_limit.min(64) => {
+                    return Err(error.into());
+                }
+                None if laps > iteration_limit => {
+                    let subsystem = self.layouts[index].process.name.clone();
+                    return Err(Error::NotSettled { subsystem, limit: iteration_limit }.into());
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// The dates, or the process that has none, with the error if its windows ran out.
+    #[expect(clippy::type_complexity, reason = "a name would say no more than the line above")]
+    fn round(
+        &self,
+        timeline: &Timeline,
+    ) -> Work<Result<Vec<Vec<Firings>>, (usize, Option<Error>)>> {
+        let (mut round, mut all) =
+            (Round::new(timeline, self.resources, &self.pasts, self.now)?, Vec::new());
+        for (index, (layout, past)) in self.layouts.iter().zip(&self.pasts).enumerate() {
+            match round.plan(layout, past) {
+                Ok(firings) => push(&mut all, firings)?,
+                Err(Setback::Unsettled) => return Ok(Err((index, None))),
+                Err(Setback::Exhausted(error)) => return Ok(Err((index, Some(error)))),
+                Err(Setback::Final(refused)) => return Err(refused),
+            }
+        }
+        Ok(Ok(all))
+    }
+
+    pub fn finish(self, firings: Vec<Vec<Firings>>) -> Outcome<Schedule> {
+        let (mut jobs, mut warnings) = (self.pasts, Vec::new());
+        for (index, resource) in self.resources.iter().enumerate() {
+            if jobs.iter().flat_map(|jobs| &jobs.holds).all(|hold| hold.resource != index) {
+                push(
+                    &mut warnings,
+                    format!("no subsystem uses the resource \"{}\"", resource.name),
+                )?;
+            }
+        }
+        for ((jobs, layout), firings) in jobs.iter_mut().zip(self.layouts).zip(firings) {
+            (jobs.due, jobs.firings) = (layout.due, firings);
+            layout.warnings.into_iter().try_for_each(|warning| push(&mut warnings, warning))?;
+        }
+        let capacities = collected(self.resources.iter().map(|resource| resource.capacity))?;
+        Ok(Schedule { jobs, warnings, capacities })
+    }
+
+    /// What the rates alone show. A load within rounding of 100% is left to the sweeps.
+    fn refuse_overload(&self) -> Work<()> {
+        let endless = || self.layouts.iter().filter_map(|layout| Some((layout, layout.pace()?)));
+        for (index, Resource { name, capacity, .. }) in self.resources.iter().enumerate() {
+            let (mut load, mut first) = (0.0, None);
+            for (layout, (jobs, time)) in endless() {
+                let held = layout
+                    .holds
+                    .iter()
+                    .find(|hold| hold.resource == index)
+                    .map_or(0, |hold| hold.least);
+                load += held as f64 * jobs as f64 / time as f64 / *capacity as f64;
+                first = first.or((load > 1.0 + 1e-9).then_some(layout));
+            }
+            if let Some(layout) = first {
+                let decimals = (-(100.0 * (load - 1.0)).log10()).ceil().max(0.0) as usize;
+                return Err(layout.infeasible(format_args!(
+                    "the endless due dates put a load of {:.decimals$}% on \"{name}\"; add a unit, or ask for fewer jobs", 100.0 * load
+                )).into());
+            }
+        }
+        for (layout, _) in endless() {
+            let runs_out = |hours: &Vec<Hours>| {
+                !hours.is_empty() && hours.iter().all(|hours| hours.every.is_none())
+            };
+            if let Some(transition) = layout.hours.iter().position(runs_out) {
+                let name = layout.name(transition);
+                return Err(layout.infeasible(format_args!("the windows of \"{name}\" run out, since its jobs never do; let them repeat")).into());
+            }
+        }
+        Ok(())
+    }
+
+    /// The dates from `now` on of all that does not repeat.
+    fn events(&self) -> Work<Vec<i64>> {
+        let mut events = Vec::new();
+        let mut add = |date: i64| match date.max(self.now) {
+            date if date.is_finite() => push(&mut events, date),
+            _ => Ok(()),
+        };
+        let hours = self.layouts.iter().flat_map(|layout| layout.hours.iter().flatten());
+        let single = hours.filter(|hours| hours.every.is_none()).flat_map(|hours| &hours.open);
+        for &(from, to) in
+            single.chain(self.resources.iter().flat_map(|resource| &resource.outages))
+        {
+            add(from).and(add(to))?;
+        }
+        add(self.now)?;
+        for (layout, past) in self.layouts.iter().zip(&self.pasts) {
+            for (_, due) in &layout.due {
+                add(due.date_of(past.kept)?)?;
+                due.transient()
+                    .chain(due.pattern().take(1))
+                    .try_for_each(|term| add(term.delta()))?;
+            }
+            past.for_each_running(self.now, |dates| dates.iter().try_for_each(|&date| add(date)))?;
+        }
+        Ok(events)
+    }
+
+    fn period(&self) -> Outcome<i64> {
+        let hours = self.layouts.iter().flat_map(|layout| layout.hours.iter().flatten());
+        let due =
+            self.layouts.iter().flat_map(|layout| &layout.due).filter_map(|due| due.1.period());
+        let mut periods =
+            hours.filter_map(|hours| hours.every).chain(due.map(|period| period.delta()));
+        periods.try_fold(1, |common, period| narrowed(lcm(common.into(), period.into())?))
+    }
+
+    /// A bound on the time from the first date of a job to its last, unless it has to wait for a resource.
+    fn longest_job(&self) -> Work<i64> {
+        let mut longest = 0;
+        for layout in &self.layouts {
+            let waits = layout.hours.iter().flatten().filter_map(|hours| hours.every);
+            let times = layout
+                .arcs
+                .iter()
+                .map(|arc| arc.time)
+                .chain(layout.holds.iter().map(|hold| hold.recovery));
+            let mut spread = 0;
+            for (_, due) in layout.due.iter().filter(|_| layout.pace().is_some()) {
+                for job in layout
+                    .due
+                    .iter()
+                    .flat_map(|due| due.1.transient().chain(due.1.pattern()))
+                    .map(|term| term.gamma())
+                    .filter(|_| layout.due.len() > 1)
+                {
+                    spread = spread.max(
+                        due.date_of(job)?
+                            .saturating_sub(layout.due[0].1.date_of(job)?)
+                            .saturating_abs(),
+                    );
+                }
+            }
+            longest =
+                longest.max(times.chain(waits).fold(spread.saturating_mul(2), i64::saturating_add));
+        }
+        Ok(longest)
+    }
+}

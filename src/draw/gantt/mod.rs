@@ -1,0 +1,93 @@
+//! Draws who holds each unit of each resource, and when each job is due.
+
+mod canvas;
+mod jobs;
+mod resources;
+mod view;
+
+use self::canvas::{CLOSED, Canvas, LATE, RECOVERY, START};
+use self::view::View;
+use super::page::{INK, LETTER, LINE, RIGHT, bar, colour, line, shortened};
+use crate::Result;
+use crate::formats::plant::model::{Model, Stage};
+
+/// More subsystems than this go by the labels of their bars alone.
+const MOST_KEYS: usize = 60;
+
+/// Endless jobs are cut at about the last of so many `firings`, unless `to` says where.
+pub fn draw(
+    model: &Model,
+    from: Option<i64>,
+    to: Option<i64>,
+    firings: Option<u32>,
+) -> Result<String> {
+    let view = View::new(model, from, to, firings)?;
+    let mut canvas = Canvas::new(model, view);
+    legend(&mut canvas, model);
+    model.stages.iter().try_for_each(|stage| panel(&mut canvas, model, stage))?;
+    Ok(canvas.page.finish())
+}
+
+fn legend(canvas: &mut Canvas<'_>, model: &Model) {
+    let (processes, resources) = (&model.plant.processes, &model.plant.resources);
+    let named = processes
+        .iter()
+        .enumerate()
+        .filter(|_| (jobs::MOST_ROWS + 1..=MOST_KEYS).contains(&processes.len()));
+    let has_closed = resources.iter().any(|resource| !resource.outages.is_empty())
+        || processes.iter().any(|process| !process.windows.is_empty());
+    let others = [
+        (RECOVERY, "recovery", resources.iter().any(|resource| resource.recovery > 0)),
+        (CLOSED, "closed or out of service", has_closed),
+        (LATE, "late", model.stages.iter().any(|stage| stage.now.is_some())),
+    ];
+    let keys =
+        named.map(|(index, process)| (colour(index), shortened(&process.name, 16.0 * LETTER)));
+    let page = &mut canvas.page;
+    page.text((START, page.top), "start", INK, "▾ due");
+    let mut x = START + 8.0 * LETTER;
+    for (fill, text) in
+        others.iter().filter(|key| key.2).map(|key| (key.0.into(), key.1.into())).chain(keys)
+    {
+        let width = 26.0 + 0.9 * LETTER * text.chars().count() as f64;
+        if x + width > RIGHT + 20.0 {
+            (x, page.top) = (START, page.top + 0.85 * LINE);
+        }
+        page.add(bar((x, x + 12.0), page.top - 5.0, 10.0, &fill));
+        page.text((x + 16.0, page.top), "start", INK, &text);
+        x += width;
+    }
+    page.top += LINE;
+}
+
+fn panel(canvas: &mut Canvas<'_>, model: &Model, stage: &Stage) -> Result<()> {
+    canvas.page.text((8.0, canvas.page.top + 8.0), "start", "black", &model.title(stage));
+    canvas.page.top += 1.2 * LINE;
+    let top = canvas.page.top;
+    let listings = Vec::from_iter(model.listings(stage));
+    model
+        .plant
+        .resources
+        .iter()
+        .try_for_each(|resource| resources::draw(canvas, resource, &listings))?;
+    jobs::draw(canvas, &listings)?;
+    let (time, bottom) = (canvas.view.time, canvas.page.top);
+    let now = stage.now.map(i128::from).filter(|now| (time.low..=time.high).contains(now));
+    let marks = [
+        now.map(|now| (now, "now")),
+        canvas.view.cut.map(|cut| (cut.into(), "cut: the jobs go on")),
+    ];
+    for (date, text) in marks.into_iter().flatten() {
+        let x = time.at(date);
+        canvas.page.add(line((x, top - 4.0), (x, bottom), INK).set("stroke-dasharray", "4 3"));
+        let is_right = x > RIGHT - 20.0 * LETTER;
+        canvas.page.text(
+            (x + if is_right { -4.0 } else { 4.0 }, top + 2.0),
+            if is_right { "end" } else { "start" },
+            INK,
+            text,
+        );
+    }
+    canvas.finish_axis();
+    Ok(())
+}

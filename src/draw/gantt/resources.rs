@@ -1,0 +1,155 @@
+//! The rows of one resource: a lane for each unit, or how many are in use.
+
+use std::ops::Range;
+
+use super::canvas::{Bins, CLOSED, Canvas, RECOVERY};
+use super::jobs::MOST_ROWS;
+use super::view::sample;
+use crate::Result;
+use crate::control::{Resource, Use};
+use crate::draw::page::{INK, colour};
+use crate::formats::plant::listing::Listing;
+
+const LANE: f64 = 28.0;
+const BAR: f64 = 22.0;
+const PROFILE: f64 = 72.0;
+/// With more than these, bars would be too thin to tell apart.
+const MOST_IN_A_LANE: usize = 100;
+const MOST_LANES: usize = 12;
+
+/// A subsystem that uses the resource, and its jobs in view.
+struct User<'a> {
+    listing: &'a Listing<'a>,
+    used: &'a Use,
+    jobs: Range<i64>,
+}
+
+impl User<'_> {
+    fn hold(&self, job: i64) -> Result<(i128, i128)> {
+        let date = |name: &str| {
+            self.listing.jobs.date(name, job).map(|date| i128::from(date.unwrap_or(0)))
+        };
+        Ok((date(&self.used.take)?, date(&self.used.release)?))
+    }
+}
+
+/// When it starts and ends, its user, and its job.
+type Hold = ((i128, i128), usize, i64);
+
+pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_>]) -> Result<()> {
+    let mut users = Vec::new();
+    for listing in listings {
+        if let Some(used) = listing.process.uses.iter().find(|used| used.resource == resource.name)
+        {
+            users.push(User { listing, used, jobs: canvas.view.jobs(listing, resource.recovery)? });
+        }
+    }
+    let count = users
+        .iter()
+        .fold(0i64, |count, user| count.saturating_add((user.jobs.end - user.jobs.start).max(0)));
+    let heading = format!("{}, capacity {}", resource.name, resource.capacity);
+    let lanes = if count <= (MOST_IN_A_LANE * MOST_LANES) as i64 {
+        lanes(canvas, &users, resource.recovery.into())?
+    } else {
+        None
+    };
+    let Some(lanes) = lanes else {
+        canvas.heading(&format!("{heading}: the mean number of units in use, by {count} jobs. --from and --to show single ones"));
+        return profile(canvas, resource, &users, count);
+    };
+    canvas.heading(&heading);
+    for (lane, number) in lanes.iter().zip(1..) {
+        let top = canvas.row(&format!("unit {number}"), INK, LANE);
+        outages(canvas, resource, (top, LANE));
+        for &((start, end), user, job) in lane {
+            let (listing, place) = (users[user].listing, (top + (LANE - BAR) / 2.0, BAR));
+            if resource.recovery > 0 {
+                canvas.bar((end, end + i128::from(resource.recovery)), place, RECOVERY, "", &[]);
+            }
+            let (name, id) = (&listing.process.name, listing.label(job));
+            let tip = format!(
+                "{name} {id}: {} to {}",
+                canvas.show(start as i64),
+                canvas.show(end as i64)
+            );
+            let short = if listing.jobs.count() == 1 { name } else { &id };
+            canvas.bar(
+                (start, end),
+                place,
+                &colour(listing.index),
+                &tip,
+                &[&format!("{name} {id}"), short],
+            );
+        }
+    }
+    Ok(())
+}
+
+fn outages(canvas: &mut Canvas<'_>, resource: &Resource, place: (f64, f64)) {
+    for &(from, to) in &resource.outages {
+        canvas.bar((from.into(), to.into()), place, CLOSED, "out of service", &[]);
+    }
+}
+
+/// Gives each hold the first unit that is free. `None` if that makes too many lanes, or too full ones.
+fn lanes(
+    canvas: &Canvas<'_>,
+    users: &[User<'_>],
+    recovery: i128,
+) -> Result<Option<Vec<Vec<Hold>>>> {
+    let mut holds = Vec::new();
+    for (index, user) in users.iter().enumerate() {
+        user.jobs
+            .clone()
+            .try_for_each(|job| user.hold(job).map(|times| holds.push((times, index, job))))?;
+    }
+    holds.retain(|&((start, end), ..)| canvas.view.shows((start, end + recovery)));
+    holds.sort_unstable();
+    let (mut lanes, mut free_from) = (vec![Vec::new()], vec![i128::MIN]);
+    for hold @ ((start, end), ..) in holds {
+        // A hold that takes no time at all needs no unit of its own.
+        let lane = free_from
+            .iter()
+            .position(|&time| time <= start || end + recovery == start)
+            .unwrap_or(lanes.len());
+        lanes.resize(lanes.len().max(lane + 1), Vec::new());
+        free_from.resize(lanes.len(), i128::MIN);
+        free_from[lane] = free_from[lane].max(end + recovery);
+        lanes[lane].push(hold);
+    }
+    Ok((lanes.len() <= MOST_LANES && lanes.iter().all(|lane| lane.len() <= MOST_IN_A_LANE))
+        .then_some(lanes))
+}
+
+fn profile(
+    canvas: &mut Canvas<'_>,
+    resource: &Resource,
+    users: &[User<'_>],
+    count: i64,
+) -> Result<()> {
+    let has_colours = users.len() <= MOST_ROWS;
+    let fills = users
+        .iter()
+        .take(if has_colours { MOST_ROWS } else { 1 })
+        .map(|user| if has_colours { colour(user.listing.index) } else { INK.into() });
+    let mut layers = Vec::from_iter(
+        fills.chain([RECOVERY.into()]).map(|fill| (Bins::new(&canvas.view, count), fill)),
+    );
+    let resting = layers.len() - 1;
+    for (index, user) in users.iter().enumerate() {
+        for (job, weight) in sample(user.jobs.clone()) {
+            let (start, end) = user.hold(job)?;
+            layers[if has_colours { index } else { 0 }].0.cover((start, end), weight);
+            layers[resting].0.cover((end, end + i128::from(resource.recovery)), weight);
+        }
+    }
+    let fullest = (0..layers[0].0.sums.len())
+        .map(|bin| layers.iter().map(|layer| layer.0.sums[bin]).sum())
+        .fold(1.0, f64::max);
+    let most = (resource.capacity as f64).min((2.0 * fullest).ceil());
+    let top = canvas.row(&format!("0 to {most}"), INK, PROFILE + 4.0);
+    canvas.bar((canvas.view.time.low, canvas.view.time.high), (top, 0.5), INK, "", &[]);
+    canvas.columns(&layers, (top, PROFILE), most);
+    outages(canvas, resource, (top, PROFILE));
+    Ok(())
+}

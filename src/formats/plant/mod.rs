@@ -1,0 +1,11 @@
+//! Problem files and orders, and the schedules that answer them.
+
+pub mod clock;
+pub mod listing;
+pub mod model;
+mod orders;
+mod problem_file;
+pub mod report;
+mod time;
+mod values;
+mod workbook;

@@ -1,0 +1,137 @@
+//! A table with a row for each order.
+
+use std::path::Path;
+
+use super::clock::{Clock, Role};
+use super::problem_file::Problem;
+use super::time::Time;
+use super::workbook::sheets;
+use crate::base::memory::{collected, filled, push};
+use crate::base::sort;
+use crate::control::Due;
+use crate::formats::encoding::{Accents, Encoding};
+use crate::formats::sheet::{Column, Sheet};
+use crate::formats::source::{Reading, Source, contents};
+use crate::graph::names::{Texts, suggestion};
+use crate::graph::work::refusal;
+use crate::{Error, Result};
+
+const DUE: usize = 0;
+const SUBSYSTEM: usize = 1;
+const ID: usize = 2;
+const COLUMNS: [Column; 3] = [
+    Column {
+        names: &["due", "due date", "duedate", "deadline", "date"],
+        is_required: true,
+        is_numeric: true,
+    },
+    Column { names: &["subsystem", "product"], is_required: false, is_numeric: false },
+    Column {
+        names: &["id", "order id", "order", "order no", "order number"],
+        is_required: false,
+        is_numeric: false,
+    },
+];
+
+/// Stands for the id of a job that has none.
+pub const NO_ID: usize = usize::MAX;
+
+#[derive(Default)]
+pub struct Orders {
+    pub ids: Texts,
+    /// For each process, the due date and the number of the id of each job, the earliest first.
+    pub jobs: Vec<Vec<(i64, usize)>>,
+    pub notes: Vec<String>,
+}
+
+/// A text file, or the first sheet of a workbook that has the header.
+pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
+    let (name, bytes) = contents(path)?;
+    if !bytes.starts_with(b"PK\x03\x04") {
+        let mut source = Source::decode(&name, bytes, encoding, Accents::Guessed)?;
+        source.text.truncate(source.text.trim_end_matches(['\u{1a}', '\0']).len());
+        return Ok(source);
+    }
+    let mut sheets = sheets(&name, bytes)?;
+    if sheets.is_empty() {
+        return Err(Error::File { message: format!("{name} is empty") }.into());
+    }
+    let mut chosen = sheets
+        .remove(sheets.iter().position(|sheet| Sheet::open(sheet, &COLUMNS).is_ok()).unwrap_or(0));
+    chosen.notes.extend(
+        sheets.iter().map(|other| {
+            format!("{}: it is not read, since orders come from one sheet", other.name)
+        }),
+    );
+    Ok(chosen)
+}
+
+fn process_called(name: Option<&str>, problem: &Problem) -> Result<usize> {
+    let names = problem.plant.processes.iter().map(|process| &process.name[..]);
+    let Some(name) = name else {
+        let missing =
+            || Error::model("this order names no subsystem; give it one in a column \"subsystem\"");
+        return (names.len() == 1).then_some(0).ok_or_else(missing);
+    };
+    problem.numbers.get(name).copied().map_or_else(
+        || match Vec::from_iter(
+            names.clone().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase()),
+        )[..]
+        {
+            [(_, only)] => Ok(only),
+            _ => Err(Error::model(format_args!(
+                "no subsystem is called \"{name}\"{}",
+                suggestion(name, names.clone())
+            ))),
+        },
+        Ok,
+    )
+}
+
+impl Orders {
+    /// Adds the orders to the due dates of the problem. An order is due at all outputs of its subsystem.
+    pub fn read(source: &Source, problem: &mut Problem, clock: &mut Clock) -> Reading<Self> {
+        let mut orders =
+            Self { jobs: filled(Vec::new(), problem.origins.len())?, ..Self::default() };
+        let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
+            let (process, text) =
+                (process_called(row.text(SUBSYSTEM), problem)?, row.required(DUE)?);
+            let due = clock.ticks(Time::parse(text, || row.decimal_mark(text))?, Role::Date)?;
+            let id = row.text(ID).map_or(Ok(NO_ID), |id| {
+                let number = orders.ids.len();
+                orders.ids.put(number, id).map(|()| number)
+            });
+            id.and_then(|id| push(&mut orders.jobs[process], (due, id))).map_err(refusal)
+        })?;
+        let empty = orders
+            .jobs
+            .iter()
+            .all(Vec::is_empty)
+            .then(|| "it has no order under its header".into());
+        orders.notes =
+            notes.into_iter().chain(empty).map(|note| format!("{}: {note}", source.name)).collect();
+        for (process, jobs) in problem
+            .plant
+            .processes
+            .iter_mut()
+            .zip(&mut orders.jobs)
+            .filter(|each| !each.1.is_empty())
+        {
+            match &process.due[..] {
+                [] => {}
+                [(_, first @ Due::Dates(dates)), rest @ ..] if rest.iter().all(|due| due.1 == *first) => {
+                    dates.iter().try_for_each(|&date| push(jobs, (date, NO_ID)))?;
+                }
+                _ => return Err(Error::model(format_args!(
+                    "subsystem \"{}\": orders can join only a plain list of due dates; remove its `due`, or its orders", process.name
+                )).into()),
+            }
+            sort::by_key(jobs, |&job| job)?;
+            for output in process.graph.outputs()? {
+                let name = process.graph.name_of(output).to_owned();
+                process.set_due(&name, collected(jobs.iter().map(|job| job.0))?);
+            }
+        }
+        Ok(orders)
+    }
+}

@@ -1,0 +1,98 @@
+//! The sheets of an Excel workbook, as the text that it would save as CSV.
+
+use std::io::Cursor;
+
+use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx, XlsxError};
+
+use super::time::DAY;
+use crate::Error;
+use crate::base::fault::Fault;
+use crate::base::stop;
+use crate::formats::pasted::one_line;
+use crate::formats::source::{Reading, Source};
+
+/// The most text in all sheets. A few bytes can name a far cell, or one long text many times.
+const LARGEST: usize = 1 << 30;
+
+/// A source for each visible sheet that is not empty, with a line for each row.
+pub fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<Source>> {
+    let refuse = |cause: &str| Error::File { message: format!("cannot read {name}: {cause}") };
+    let damaged =
+        |_: XlsxError| refuse("it is not a whole .xlsx workbook; save it again as .xlsx or as CSV");
+    let (mut workbook, mut sources, mut room) =
+        (Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, Vec::new(), LARGEST);
+    for sheet in workbook
+        .sheets_metadata()
+        .to_vec()
+        .into_iter()
+        .filter(|sheet| sheet.visible == SheetVisible::Visible)
+    {
+        let mut cells = match workbook.worksheet_cells_reader(&sheet.name) {
+            Err(XlsxError::NotAWorksheet(_)) => continue,
+            cells => cells.map_err(damaged)?,
+        };
+        let (mut text, mut at) = (String::new(), (0, 0));
+        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            stop::check()?;
+            let (value, (row, column)) = (text_of(cell.get_value()), cell.get_position());
+            if value.is_empty() {
+                continue;
+            }
+            let lines = row
+                .checked_sub(at.0)
+                .ok_or_else(|| refuse("its rows are out of order; save it again"))?
+                as usize;
+            let commas = column.saturating_sub(if lines == 0 { at.1 } else { 0 }) as usize;
+            let length = lines + commas + value.len();
+            room = room
+                .checked_sub(length)
+                .ok_or_else(|| refuse("it has more than the limit of 1 GiB of text"))?;
+            text.try_reserve(length).map_err(Fault::from)?;
+            text.extend(std::iter::repeat_n('\n', lines).chain(std::iter::repeat_n(',', commas)));
+            text.push_str(&value);
+            at = (row, column);
+        }
+        if !text.is_empty() {
+            sources.push(Source::new(format!("{name}, sheet {}", sheet.name), text));
+        }
+    }
+    Ok(sources)
+}
+
+fn text_of(cell: &DataRef<'_>) -> String {
+    let quoted = |text: &str| match one_line(text) {
+        text if text.contains([',', '"']) => format!("\"{}\"", text.replace('"', "\"\"")),
+        text => text,
+    };
+    match cell {
+        DataRef::Int(whole) => whole.to_string(),
+        // A spreadsheet shows 15 digits, and what lies beyond them is the noise of its formulas.
+        DataRef::Float(number) => format!("{number:.14e}").parse().unwrap_or(*number).to_string(),
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            quoted(text)
+        }
+        DataRef::SharedString(text) => quoted(text),
+        DataRef::Bool(truth) => truth.to_string(),
+        DataRef::DateTime(time) => time_text(time),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    }
+}
+
+/// To the nearest second, with only the parts that it needs.
+fn time_text(time: &ExcelDateTime) -> String {
+    let seconds = (time.as_f64() * DAY as f64).round() as i64;
+    let clock = |seconds: i64| {
+        let text = format!("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+        text.strip_suffix(":00").unwrap_or(&text).to_owned()
+    };
+    if time.is_duration() || seconds < DAY {
+        return clock(seconds);
+    }
+    let (year, month, day, hour, ..) = time.to_ymd_hms_milli();
+    match seconds % DAY {
+        0 if hour == 0 => format!("{year:04}-{month:02}-{day:02}"),
+        0 => format!("{year:04}-{month:02}-{day:02} 24:00"),
+        rest => format!("{year:04}-{month:02}-{day:02} {}", clock(rest)),
+    }
+}
