@@ -50,6 +50,14 @@ int main(void) {
     add(problem, "shuttle", "d1", "d5");
     FAILS(dioid_problem_solve(problem, &first), DIOID_INFEASIBLE, "shuttle");
     FAILS(dioid_problem_set_reference(problem, 4, more), DIOID_INDEX, "4");
+    dioid_problem_free(problem);
+
+    /* Only a resource that is more than units with a recovery needs iterations. */
+    dioid_series_free(s);
+    s = series_of("g1.d3+g5.d19");
+    OK(dioid_problem_new(s, &problem));
+    add(problem, "express", "d6", "d19+g1.d+inf");
+    add(problem, "local", "d4", "d20+g1.d+inf");
     OK(dioid_problem_set_iteration_limit(problem, 1));
     FAILS(dioid_problem_solve(problem, &first), DIOID_NOT_SETTLED, "local");
     dioid_schedule_free(first);

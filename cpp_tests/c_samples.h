@@ -35,6 +35,8 @@ typedef struct samples {
     dioid_graph* a_graph;
     dioid_analysis* a_analysis;
     dioid_table* a_table;
+    dioid_plant* a_plant;
+    dioid_jobs* a_jobs;
 } samples;
 
 static inline samples make_samples(void) {
@@ -54,6 +56,8 @@ static inline samples make_samples(void) {
     OK(dioid_graph_connect(x.a_graph, "e", "e", 1, x.a_fraction));
     OK(dioid_graph_analyze(x.a_graph, &x.a_analysis));
     OK(dioid_graph_simulate(x.a_graph, NULL, 0, 1, &x.a_table));
+    OK(dioid_plant_new(&x.a_plant));
+    OK(dioid_plant_schedule(x.a_plant, 0, &x.a_jobs));
     return x;
 }
 
@@ -70,6 +74,8 @@ static inline void free_samples(samples x) {
     dioid_graph_free(x.a_graph);
     dioid_analysis_free(x.a_analysis);
     dioid_table_free(x.a_table);
+    dioid_plant_free(x.a_plant);
+    dioid_jobs_free(x.a_jobs);
 }
 
 #endif

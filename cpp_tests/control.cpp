@@ -38,7 +38,10 @@ void train_station() {
     CHECK(!updated[0].relaxed && !updated[1].relaxed && updated[2].relaxed);
     CHECK_THROWS(problem.update({}, 30), etvoException, test::mentions(error, "3x1 and 0x1"));
 
+    // Only a resource that is more than units with a recovery needs iterations.
     problem.iteration_limit = 1;
+    CHECK(problem.solve().size() == 3);
+    problem.resource = read("g2.d3+g5.d9");
     CHECK_THROWS(problem.solve(), etvoException,
                  error.Num() == 1015 && test::mentions(error, "local"));
     problem.subsystems[0].reference = star(read("g1.d1"));

@@ -3,6 +3,7 @@
 #include "dioid.h"
 #include "dioid/control.h"
 #include "dioid/graph.h"
+#include "dioid/plant.h"
 #include "etvo.h"
 #include "lminmaxgd.h"
 #include "parsersEtvo.h"

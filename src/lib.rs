@@ -71,5 +71,6 @@ pub use matrix::{Entry, Matrix, MatrixOf};
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/graphs.md")]
+#[doc = include_str!("../docs/scheduling.md")]
 #[doc = include_str!("../docs/variant.md")]
 struct Manual;

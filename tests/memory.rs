@@ -45,6 +45,17 @@ fn graphs_survive() {
     assert_survives("matrices", || graph.matrices());
 }
 
+fn plants_survive() {
+    use dioid::control::{Plant, Process, Resource};
+
+    let mut graph = dioid::graph::EventGraph::new();
+    graph.add_place(dioid::graph::Place::new("in", "out").with_time(3)).unwrap();
+    let process = Process::new("p", graph).with_use("r", "in", "out");
+    let due = Vec::from_iter((0..20_000).map(|job| job * job % 70_001));
+    let plant = Plant::new(vec![Resource::new("r", 1)], vec![process.with_due("out", due)]);
+    assert_survives("schedule", || plant.schedule_from(500)?.jobs[0].series("in"));
+}
+
 #[test]
 fn nothing_aborts() {
     dioid::set_threads(1);
@@ -71,6 +82,7 @@ fn nothing_aborts() {
     for text in ["[g1.D3000.d7]*", "N300+N301", "lfrac(D700.[g1.d3]*, D700.[g1.d3]*)"] {
         assert_survives(text, || text.parse::<VariantSeries>());
     }
+    plants_survive();
     #[cfg(feature = "formats")]
     graphs_survive();
     let mut calculator = Calculator::new();

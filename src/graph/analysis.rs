@@ -7,7 +7,7 @@ use super::part::Partition;
 use super::work::{Work, attempt};
 use crate::Result;
 use crate::base::fault::Outcome;
-use crate::base::memory::{collected, filled, push};
+use crate::base::memory::{filled, push, with_capacity};
 use crate::base::stop;
 use crate::base::walk::Lists;
 
@@ -74,19 +74,25 @@ impl EventGraph {
     pub(super) fn analysis(&self) -> Work<(Analysis, Partition<'_>)> {
         let firings = self.firings_per_iteration()?;
         let (partition, mut analysis) = (Partition::components(self)?, Analysis::default());
-        for (_, part) in partition.with_circuits() {
+        let mut numbers = filled(None, partition.count())?;
+        for (number, part) in partition.with_circuits() {
             stop::check_at(analysis.components.len())?;
             let pace = pace(part)?;
             let own = pace.spacing.scaled(firings[part.transitions[0]].into(), self.scale)?;
             if analysis.cycle_time < Some(own) {
                 (analysis.cycle_time, analysis.critical_places) = (Some(own), pace.places);
             }
-            let mut transitions = collected(part.transitions.iter().copied())?;
-            crate::base::sort::by_key(&mut transitions, |&transition| transition)?;
+            let transitions = with_capacity(part.size())?;
+            numbers[number] = Some(analysis.components.len() as u32);
             push(
                 &mut analysis.components,
                 Component { transitions, own_cycle_time: own, cycle_time: own },
             )?;
+        }
+        for (transition, &part) in partition.part_of.iter().enumerate() {
+            if let Some(number) = numbers[part] {
+                analysis.components[number as usize].transitions.push(transition);
+            }
         }
         let places = &mut analysis.critical_places;
         let first = (0..places.len()).min_by_key(|&index| self.joints[places[index]].from());
@@ -95,14 +101,19 @@ impl EventGraph {
         places.retain(|&place| std::mem::take(&mut is_new[place]));
         analysis.critical_circuit = self.transitions_along(places)?;
         if analysis.components.len() > 1 {
-            self.slow_down(&mut analysis.components, &partition)?;
+            self.slow_down(&mut analysis.components, &partition, numbers)?;
         }
         analysis.firings_per_iteration = firings;
         Ok((analysis, partition))
     }
 
-    /// Gives each component the pace of the slowest one upstream.
-    fn slow_down(&self, components: &mut [Component], partition: &Partition<'_>) -> Outcome<()> {
+    /// Gives each component the pace of the slowest one upstream. `slowest` starts as the component of each part.
+    fn slow_down(
+        &self,
+        components: &mut [Component],
+        partition: &Partition<'_>,
+        mut slowest: Vec<Option<u32>>,
+    ) -> Outcome<()> {
         let part_of = &partition.part_of;
         let feeders = Lists::new(partition.count(), |add| {
             let parts =
@@ -110,10 +121,6 @@ impl EventGraph {
             parts.filter(|(from, to)| from != to).for_each(|(from, to)| add(to, from));
             stop::check()
         })?;
-        let mut slowest = filled(None, partition.count())?;
-        for ((part, _), index) in partition.with_circuits().zip(0u32..) {
-            slowest[part] = Some(index);
-        }
         for part in (0..partition.count()).rev() {
             stop::check_at(part)?;
             let (own, upstream) =

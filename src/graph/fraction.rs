@@ -144,6 +144,7 @@ pub(crate) fn lcm(a: i128, b: i128) -> Outcome<i128> {
     product(a / gcd(a, b), b)
 }
 
+#[inline]
 pub(crate) fn product(a: i128, b: i128) -> Outcome<i128> {
     a.checked_mul(b).ok_or(Fault::Overflow)
 }

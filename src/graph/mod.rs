@@ -20,6 +20,7 @@
 mod analysis;
 mod balance;
 mod bounds;
+mod chains;
 mod circuits;
 mod dates;
 mod expansion;
@@ -165,15 +166,11 @@ impl EventGraph {
     pub(crate) fn join(&mut self, [from, to]: [usize; 2], place: &Place<'_>) -> Result<usize> {
         let index = self.joints.len();
         let mut add = || {
-            stop::check_at(index)?;
-            if index >= 2 * graph_limit() {
-                return Err(Fault::GraphTooLarge);
-            }
+            self.make_room()?;
             self.refine(place.time.turns().values)?;
             let time = place.time.map(|time| bounded(time.ticks(self.scale)?))?;
             let joint =
                 Joint { from: from as u32, to: to as u32, tokens: place.tokens, time: time.at(0) };
-            self.joints.try_reserve(1)?;
             let mut weights = None;
             if place.is_weighted() {
                 let (produce, consume) = (place.produce.map(Ok)?, place.consume.map(Ok)?);
@@ -189,6 +186,30 @@ impl EventGraph {
             Ok(index)
         };
         add().map_err(refusal)
+    }
+
+    /// [`Self::join`] for the usual place, which has a whole time and nothing else.
+    #[inline]
+    #[cfg(feature = "formats")]
+    pub(crate) fn join_plainly(
+        &mut self,
+        [from, to]: [usize; 2],
+        tokens: i64,
+        time: i64,
+    ) -> Outcome<()> {
+        self.make_room()?;
+        let time = bounded(product(time.into(), self.scale)?)?;
+        self.joints.push(Joint { from: from as u32, to: to as u32, tokens, time });
+        Ok(())
+    }
+
+    #[inline]
+    fn make_room(&mut self) -> Outcome<()> {
+        stop::check_at(self.joints.len())?;
+        if self.joints.len() >= 2 * graph_limit() {
+            return Err(Fault::GraphTooLarge);
+        }
+        Ok(self.joints.try_reserve(1)?)
     }
 
     /// Makes the tick so fine that each of these times is a whole number of them.

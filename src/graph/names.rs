@@ -77,8 +77,15 @@ impl Names {
         let mut texts = Texts::default();
         texts.block.try_reserve(numbers.len() * (numbers.end.max(1).ilog10() as usize + 1))?;
         texts.ends.try_reserve(numbers.len())?;
+        // All but the last digit, which would take long to print each time.
+        let mut tens = String::new();
         for number in numbers.clone() {
-            write!(texts.block, "{number}").map_err(|_| Fault::OutOfMemory)?;
+            if number >= 10 && (number % 10 == 0 || tens.is_empty()) {
+                tens.clear();
+                write!(tens, "{}", number / 10).map_err(|_| Fault::OutOfMemory)?;
+            }
+            texts.block.push_str(&tens);
+            texts.block.push(char::from(b'0' + (number % 10) as u8));
             texts.ends.push(texts.block.len());
         }
         Ok(Self { texts, numbers, ..Self::default() })

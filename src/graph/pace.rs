@@ -10,9 +10,9 @@
 //!   unfold nearly all. It is slow only where the dates take many iterations to repeat.
 
 use super::balance::{Rhythm, rhythms};
+use super::chains::Chains;
 use super::expansion::Expansion;
 use super::fraction::{Fraction, gcd};
-use super::net::Net;
 use super::part::Part;
 use super::ratio::{Above, greatest};
 use super::recurrence::Recurrence;
@@ -42,12 +42,16 @@ pub fn pace(part: Part<'_>) -> Work<Pace> {
     if places.len() == part.places().len() {
         return Ok(Pace { spacing: guess, places });
     }
-    match greatest(&Net::of(part)?, guess)? {
+    let chains = Chains::new(part)?;
+    match greatest(&chains.net()?, guess)? {
         Above::Nothing => Ok(Pace { spacing: guess, places }),
-        Above::Greatest(spacing, places) => Ok(Pace { spacing, places }),
-        Above::Blocked(places) => {
-            Err(part.graph.deadlock(part.graph.transitions_along(&places)?).into())
+        Above::Greatest(spacing, places) => {
+            Ok(Pace { spacing, places: chains.completed(&places)? })
         }
+        Above::Blocked(places) => Err(part
+            .graph
+            .deadlock(part.graph.transitions_along(&chains.completed(&places)?)?)
+            .into()),
     }
 }
 

@@ -33,9 +33,9 @@ impl<'a> Scout<'a> {
     }
 
     /// The ratio and the places of a circuit above `floor`. It gives up when a few sweeps in a row
-    /// have gained less than a hundredth.
+    /// have gained less than a hundredth. The larger the net, the more a round costs beside a sweep.
     pub fn above(&mut self, mut floor: Fraction) -> Outcome<Option<(Fraction, Vec<usize>)>> {
-        let patience = self.net.nodes().ilog2() / 4;
+        let patience = self.net.nodes().ilog2().saturating_sub(9) / 2;
         let (mut best, mut idle) = (None, 0);
         while idle < patience {
             let before = floor.to_f64();

@@ -3,7 +3,9 @@
 mod calculator;
 mod graph_files;
 mod graphs;
+mod orders;
 mod pictures;
+mod plants;
 mod schedule;
 mod tutorial;
 

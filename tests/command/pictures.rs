@@ -1,6 +1,7 @@
 //! Plots and Gantt charts.
 
 use crate::Desk;
+use crate::plants::problem;
 use crate::schedule::STATION;
 
 fn drawn(desk: &Desk, arguments: &[&str]) -> String {
@@ -51,4 +52,44 @@ fn a_name_stays_text_in_a_chart() {
     let problem = STATION.replace("\"local\"", &format!("'{name}'"));
     let chart = drawn(Desk::new().write("p.toml", problem), &["schedule", "p.toml", "--gantt"]);
     assert!(texts(&chart).contains(&name.into()) && !chart.contains("<script"));
+}
+
+#[test]
+fn endless_jobs_are_cut_at_one_time() {
+    let endless = problem(
+        "",
+        &["transfer = 3\ndue = \"d10.[g1.d10]*\"", "transfer = 4\ndue = \"d10.[g1.d35]*\""],
+    );
+    let desk = Desk::new();
+    let chart = drawn(desk.write("p.toml", endless), &["schedule", "p.toml", "--gantt"]);
+    assert!(
+        chart.contains("a 20: 197 to 200") && chart.contains("b 6: ") && !chart.contains("b 7: ")
+    );
+    assert!(texts(&chart).contains(&"cut: the jobs go on".into()));
+    let chart =
+        drawn(&desk, &["schedule", "p.toml", "--from", "1000000", "--to", "1000100", "--gantt"]);
+    assert!(chart.contains("a 100001: 1000007 to 1000010") && !chart.contains("a 1: "));
+    let chart = drawn(&desk, &["schedule", "p.toml", "--to", "1000000000", "--gantt"]);
+    assert!(chart.len() < 100_000 && chart.contains("mean number of units"));
+}
+
+#[test]
+fn many_subsystems_have_colours_of_their_own() {
+    let bodies = Vec::from_iter((0..26).map(|due| format!("transfer = 5\ndue = {due}")));
+    let plant = problem("", &Vec::from_iter(bodies.iter().map(String::as_str)));
+    let chart = drawn(Desk::new().write("p.toml", plant), &["schedule", "p.toml", "--gantt"]);
+    let document = roxmltree::Document::parse(&chart).unwrap();
+    let bars =
+        document.descendants().filter(|node| node.has_tag_name("rect") && node.has_children());
+    assert_eq!(
+        std::collections::HashSet::<_>::from_iter(bars.map(|bar| bar.attribute("fill"))).len(),
+        26
+    );
+}
+
+#[test]
+fn a_curve_that_equals_another_still_shows() {
+    let long = format!("{} = g1.d1", "x".repeat(150));
+    let picture = drawn(&Desk::new(), &["plot", "g1.d1", &long, "-o"]);
+    assert!(picture.contains("stroke-dasharray") && texts(&picture).concat().contains(&long));
 }

@@ -65,9 +65,13 @@ fn problems_read_the_same_however_they_were_saved() {
 fn a_wrong_problem_is_located() {
     for (old, new, words) in [
         ("capacity = 1", "capacity = 0", ":2:12: error: capacity must be at least 1"),
-        ("capacity", "capcity", ":2:1: error: unknown field `capcity`"),
-        ("[-5, 20]", "[20, -5]", ":6:7: error: due dates must be in order"),
-        ("[-5, 20]", "[1.5]", "expected a list of whole dates"),
+        ("capacity", "capcity", ":2:1: error: \"capcity\" is not one of the keys here"),
+        ("capacity = 1", "capacity = { n = 1 }", "write capacity as a whole number"),
+        ("capacity = 1", "capacity = 1.5", "capacity must be a whole number"),
+        ("\"a\"", "a", "between straight quotes"),
+        ("20]", "20", "a comma or ] is missing"),
+        ("[-5, 20]", "[true]", "is not a time; write a number"),
+        ("[-5, 20]", "[\"2026-03-02\"]", "no unit"),
         ("[-5, 20]", "\"[g1.d1]*\"", ":4:8: error: schedule: subsystem \"a\" is infeasible"),
         ("[-5, 20]", "\"d10\"", "end it with their number"),
         ("d4+g1", "d4++g1", ":5:16: error: expected a term"),
@@ -76,7 +80,7 @@ fn a_wrong_problem_is_located() {
         ("transfer = \"d4+g1.d9\"", "", "either `transfer`, or `places`"),
         (
             "transfer = \"d4+g1.d9\"",
-            "places = [{from = \"input\", to = \"x\"}]",
+            "places = [{from = \"input\", to = \"input\", tokens = 1}]",
             "the output transition",
         ),
         ("20]", "20]\n[update]\ntime = 0\ndue.b = []", ":9:5: error: no subsystem has this name"),

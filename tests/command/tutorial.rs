@@ -1,12 +1,16 @@
-//! Runs each command of the manual's pages on graphs, and compares what it prints.
+//! Runs each command of the manual's pages on graphs and schedules, and compares what it prints.
 
 use std::path::Path;
 
 use crate::Desk;
 
 const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
-const PAGES: [&str; 3] =
-    [TUTORIAL, include_str!("../../docs/graphs.md"), include_str!("../../README.md")];
+const PAGES: [&str; 4] = [
+    TUTORIAL,
+    include_str!("../../docs/graphs.md"),
+    include_str!("../../docs/scheduling.md"),
+    include_str!("../../README.md"),
+];
 
 fn blocks<'a>(page: &'a str, language: &'a str) -> impl Iterator<Item = &'a str> {
     page.split("```").skip(1).step_by(2).filter_map(move |block| block.strip_prefix(language))
@@ -27,11 +31,17 @@ fn words(command: &str) -> Vec<&str> {
 fn the_manual_prints_what_it_says() {
     let (desk, root, mut count) = (Desk::new(), Path::new(env!("CARGO_MANIFEST_DIR")), 0);
     std::fs::create_dir(desk.0.path().join("examples")).unwrap();
-    for name in ["examples/workshop.toml", "examples/bakery.toml", "examples/metro.csv"] {
-        desk.write(name, std::fs::read(root.join(name)).unwrap());
+    for file in std::fs::read_dir(root.join("examples")).unwrap().map(Result::unwrap) {
+        desk.write(
+            &format!("examples/{}", file.file_name().display()),
+            std::fs::read(file.path()).unwrap(),
+        );
     }
     let workshop = desk.read("examples/workshop.toml");
-    assert!(blocks(TUTORIAL, "toml\n").all(|block| workshop.contains(block)));
+    assert!(
+        blocks(TUTORIAL, "toml\n")
+            .all(|block| (workshop.clone() + &desk.read("examples/foundry.toml")).contains(block))
+    );
     // The one edit that the tutorial asks for.
     desk.write("three-pallets.toml", workshop.replace("tokens = 2", "tokens = 3"));
     for block in PAGES.iter().flat_map(|page| blocks(page, "console")) {
@@ -44,4 +54,5 @@ fn the_manual_prints_what_it_says() {
     }
     assert!(count >= 10);
     assert!(desk.read("workshop.svg").lines().eq(include_str!("../../docs/workshop.svg").lines()));
+    assert!(desk.read("foundry.svg").lines().eq(include_str!("../../docs/foundry.svg").lines()));
 }

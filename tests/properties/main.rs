@@ -12,6 +12,7 @@ mod long_series;
 mod matrices;
 mod naive;
 mod paper;
+mod plants;
 mod symmetries;
 mod values;
 mod variant;

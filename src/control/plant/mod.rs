@@ -21,8 +21,10 @@ pub(crate) use self::single::graph_of;
 pub(crate) use self::single::plans_by_sweeps;
 use self::solve::Task;
 use super::fixed_point::DEFAULT_ITERATION_LIMIT;
-use crate::graph::work::attempt;
-use crate::{NEG_INFINITY, Result};
+use crate::base::fault::Fault;
+use crate::base::limit::graph_limit;
+use crate::graph::work::{Refused, attempt, refusal};
+use crate::{Error, NEG_INFINITY, Result};
 
 /// Processes that share resources. All times are whole numbers.
 ///
@@ -49,9 +51,9 @@ use crate::{NEG_INFINITY, Result};
 ///
 /// # Errors
 ///
-/// [`Error::Model`](crate::Error::Model) for a plant that has no latest schedule, with the reason.
-/// [`Error::Infeasible`](crate::Error::Infeasible) if windows run out, or endless due dates ask too much.
-/// [`Error::NotSettled`](crate::Error::NotSettled) past the iteration limit.
+/// [`Error::Model`] for a plant that has no latest schedule, with the reason.
+/// [`Error::Infeasible`] if windows run out, or endless due dates ask too much.
+/// [`Error::NotSettled`] past the iteration limit.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Plant {
@@ -61,6 +63,18 @@ pub struct Plant {
     pub processes: Vec<Process>,
     /// About the most common periods that endless jobs may take to find their rhythm.
     pub iteration_limit: usize,
+}
+
+/// Says what is too large in the words of a plant.
+fn explained(refused: Refused) -> Refused {
+    if refused.0 != refusal(Fault::GraphTooLarge) {
+        return refused;
+    }
+    Refused(Error::model(format_args!(
+        "schedule: the jobs have more than the limit of {} dates. Endless ones count for at least five of their \
+         common period and of the longest job; choose periods with a smaller common multiple, or raise the corner limit",
+        2 * graph_limit()
+    )))
 }
 
 impl Plant {
@@ -95,7 +109,7 @@ impl Plant {
             let firings = task.solve(self.iteration_limit).or_else(|refused| {
                 match refused.0.is_for_size() {
                     true => single::firings_by_fixed_point(&task, previous, self.iteration_limit)?
-                        .ok_or(refused),
+                        .ok_or_else(|| explained(refused)),
                     false => Err(refused),
                 }
             })?;

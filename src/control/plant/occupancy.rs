@@ -2,13 +2,14 @@
 //!
 //! The number changes at *boundaries*, which are kept in a B-tree. Each subtree knows its total change,
 //! and the highest and lowest level within it. So a search for the next busy or free time leaps over
-//! any stretch at once, and each operation costs the logarithm of the number of holds.
+//! any stretch at once, and each operation costs the logarithm of the number of holds. A search for a gap also takes a
+//! step for each that is too short.
 
 use crate::base::fault::Outcome;
 use crate::base::memory::{boxed, collected};
 use crate::{INFINITY, NEG_INFINITY};
 
-const MOST_ITEMS: usize = 24;
+const MOST_ITEMS: usize = 18;
 
 /// One boundary, or a subtree of them. Levels count from the level before it.
 struct Item {
@@ -41,27 +42,36 @@ impl Item {
 }
 
 impl Node {
-    fn add(&mut self, time: i64, change: i32) -> Outcome<()> {
+    /// The boundaries come in order. The two of a hold mostly share their way down.
+    fn add(&mut self, mut boundaries: &[(i64, i32)]) -> Outcome<()> {
         let items = &mut self.0;
-        items.try_reserve_exact(1)?;
-        let after = items.partition_point(|item| item.time <= time);
-        let index = after.saturating_sub(1);
-        if let Some(mut node) = items.get_mut(index).and_then(|item| item.below.take()) {
-            node.add(time, change)?;
-            if let Some(second) = node.split()? {
-                items.insert(index + 1, second);
+        while let [(time, change), ..] = *boundaries {
+            if items.len() == items.capacity() {
+                items.try_reserve_exact(4)?;
             }
-            if node.0.is_empty() {
+            let after = items.partition_point(|item| item.time <= time);
+            let (index, mut count) = (after.saturating_sub(1), 1);
+            if let Some(mut node) = items.get_mut(index).and_then(|item| item.below.take()) {
+                let next = items.get(index + 1);
+                count =
+                    boundaries.partition_point(|each| next.is_none_or(|next| each.0 < next.time));
+                node.add(&boundaries[..count])?;
+                if let Some(second) = node.split()? {
+                    items.insert(index + 1, second);
+                }
+                if node.0.is_empty() {
+                    items.remove(index);
+                } else {
+                    items[index] = Item::above(node);
+                }
+            } else if after == 0 || items[index].time != time {
+                items.insert(after, Item::boundary(time, change));
+            } else if items[index].change + change == 0 {
                 items.remove(index);
             } else {
-                items[index] = Item::above(node);
+                items[index] = Item::boundary(time, items[index].change + change);
             }
-        } else if after == 0 || items[index].time != time {
-            items.insert(after, Item::boundary(time, change));
-        } else if items[index].change + change == 0 {
-            items.remove(index);
-        } else {
-            items[index] = Item::boundary(time, items[index].change + change);
+            boundaries = &boundaries[count..];
         }
         Ok(())
     }
@@ -119,6 +129,63 @@ impl Node {
     }
 }
 
+/// A search for a free stretch of some length, which passes the shorter ones without going back to the root.
+struct Gap {
+    capacity: i32,
+    length: i64,
+    /// Where the search began, and the near end of the free stretch that it is in, if it is in one.
+    origin: i64,
+    edge: Option<i64>,
+}
+
+impl Gap {
+    /// Whether all levels of an item are free, unless they are mixed.
+    fn is_free(&self, level: i32, item: &Item) -> Option<bool> {
+        let is_free = level + item.lowest < self.capacity;
+        (is_free == (level + item.highest < self.capacity)).then_some(is_free)
+    }
+
+    fn is_reached(&self, time: i64) -> bool {
+        self.edge.is_some_and(|edge| edge.abs_diff(time) >= self.length as u64)
+    }
+
+    /// True once it is found.
+    fn seek_later(&mut self, node: &Node, mut level: i32) -> bool {
+        let first = node.0.partition_point(|item| item.time <= self.origin).saturating_sub(1);
+        for (index, item) in node.0.iter().enumerate() {
+            let is_ahead = item.time > self.origin;
+            if is_ahead && self.is_reached(item.time) {
+                return true;
+            }
+            match (self.is_free(level, item).filter(|_| is_ahead), &item.below) {
+                (Some(is_free), _) => self.edge = self.edge.or(Some(item.time)).filter(|_| is_free),
+                (None, Some(node)) if index >= first && self.seek_later(node, level) => {
+                    return true;
+                }
+                _ => {}
+            }
+            level += item.change;
+        }
+        false
+    }
+
+    fn seek_earlier(&mut self, node: &Node, mut level: i32) -> bool {
+        let items = &node.0[..node.0.partition_point(|item| item.time < self.origin)];
+        level += items.iter().map(|item| item.change).sum::<i32>();
+        items.iter().rev().any(|item| {
+            level -= item.change;
+            match self.is_free(level, item) {
+                Some(true) => self.is_reached(item.time),
+                Some(false) => {
+                    self.edge = Some(item.time);
+                    false
+                }
+                None => item.below.as_ref().is_some_and(|node| self.seek_earlier(node, level)),
+            }
+        })
+    }
+}
+
 pub struct Occupancy {
     root: Node,
     capacity: i32,
@@ -134,12 +201,12 @@ impl Occupancy {
 
     /// Puts so many more units in use from one time to another.
     pub fn add(&mut self, (start, end): (i64, i64), units: i32) -> Outcome<()> {
-        for (time, change) in [(start, units), (end, -units)].into_iter().filter(|_| start < end) {
-            self.root.add(time, change)?;
-            if let Some(second) = self.root.split()? {
-                let first = Item::above(boxed(std::mem::take(&mut self.root))?);
-                self.root.0 = collected([first, second])?;
-            }
+        if start < end {
+            self.root.add(&[(start, units), (end, -units)])?;
+        }
+        if let Some(second) = self.root.split()? {
+            let first = Item::above(boxed(std::mem::take(&mut self.root))?);
+            self.root.0 = collected([first, second])?;
         }
         Ok(())
     }
@@ -163,5 +230,19 @@ impl Occupancy {
         let busy = (start < end).then(|| self.root.last(end - 1, 0, &self.is_busy()))??;
         Some(self.root.next(busy, 0, &self.is_free()).unwrap_or(INFINITY))
             .filter(|&free| free > start)
+    }
+
+    /// The start of the first free stretch of this length, from the end of an obstacle on.
+    pub fn gap_after(&self, origin: i64, length: i64) -> i64 {
+        let mut gap = Gap { capacity: self.capacity, length, origin, edge: Some(origin) };
+        gap.seek_later(&self.root, 0);
+        gap.edge.unwrap_or(INFINITY)
+    }
+
+    /// The end of the last one, up to the start of an obstacle.
+    pub fn gap_before(&self, origin: i64, length: i64) -> i64 {
+        let mut gap = Gap { capacity: self.capacity, length, origin, edge: Some(origin) };
+        gap.seek_earlier(&self.root, 0);
+        gap.edge.unwrap_or(origin)
     }
 }

@@ -132,9 +132,9 @@ impl<'a> Round<'a> {
     /// the earliest possible ones, and an output that is late here can be no earlier.
     fn dates(&mut self, turn: &Turn<'_>, now: i64) -> Result<Table, Setback> {
         let layout = turn.layout;
-        let mut table = Table::new(turn.due[0].len(), layout.width(), INFINITY)?;
+        let mut latest = Table::new(turn.due[0].len(), layout.width(), INFINITY)?;
         for (&(output, _), due) in layout.due.iter().zip(&turn.due) {
-            due.iter().enumerate().for_each(|(job, &date)| table.job_mut(job)[output] = date);
+            due.iter().enumerate().for_each(|(job, &date)| latest.job_mut(job)[output] = date);
         }
         let run_out = |transition: usize, when: &str| {
             let name = layout.name(transition);
@@ -142,25 +142,41 @@ impl<'a> Round<'a> {
                 "the windows of \"{name}\" run out: it has too few {when}"
             )))
         };
-        let exhausted =
-            Sweep::<false>::new(layout, turn.memory)?.run(&mut table, &mut self.resources)?;
+        let exhausted = Sweep::<false>::new(layout, turn.memory)?
+            .run(&mut latest, Some(&mut self.resources))?;
         if let Some(transition) = exhausted.filter(|_| now == NEG_INFINITY) {
             return Err(run_out(transition, "in time for the due dates; add earlier ones"));
         }
-        self.occupy_all(turn, &table, -1)?;
-        let is_chosen = collected((0..layout.width()).map(|each| layout.chosen.contains(&each)))?;
+        let mut table = Table::new(latest.jobs(), layout.width(), NEG_INFINITY)?;
         for job in 0..table.jobs() {
-            for (date, &is_chosen) in table.job_mut(job).iter_mut().zip(&is_chosen) {
-                *date = if is_chosen { now.max(*date) } else { NEG_INFINITY };
-            }
+            layout
+                .chosen
+                .iter()
+                .for_each(|&each| table.job_mut(job)[each] = now.max(latest.job(job)[each]));
         }
         if now != NEG_INFINITY {
             self.follow_past(layout, turn.past, &mut table)?;
         }
-        match Sweep::<true>::new(layout, turn.memory)?.run(&mut table, &mut self.resources)? {
-            Some(transition) => Err(run_out(transition, "for the last jobs; add later ones")),
-            None => Ok(table),
+        // Dates within the latest ones need no look at the resources, and mostly have the same holds.
+        let forwards = Sweep::<true>::new(layout, turn.memory)?;
+        let mut exhausted = forwards.run(&mut table, None)?;
+        if (0..table.jobs()).all(|job| {
+            table.job(job).iter().zip(latest.job(job)).all(|(date, latest)| date <= latest)
+        }) {
+            for (job, hold) in
+                (0..table.jobs()).flat_map(|job| layout.holds.iter().map(move |hold| (job, hold)))
+            {
+                stop::check_at(job)?;
+                self.resources[hold.resource]
+                    .add((hold.of(table.job(job))?.1, hold.of(latest.job(job))?.1), -1)?;
+            }
+        } else if exhausted.is_none() {
+            self.occupy_all(turn, &latest, -1)?;
+            exhausted = forwards.run(&mut table, Some(&mut self.resources))?;
         }
+        exhausted.map_or(Ok(table), |transition| {
+            Err(run_out(transition, "for the last jobs; add later ones"))
+        })
     }
 
     /// Lets the first new jobs wait for the kept ones.
@@ -248,7 +264,8 @@ impl<'a> Round<'a> {
     }
 
     /// In the latest endless plan, some job of each lap is less than a period early: otherwise the whole plan
-    /// could be a period later. If none is even in the shortened problem, there is no plan.
+    /// could be a period later. Likewise no chosen date lies far before all later ones. If that fails even in
+    /// the shortened problem, whose dates are no earlier, there is no plan.
     fn diagnosis(&mut self, turn: &Turn<'_>) -> Result<Setback, Setback> {
         let (layout, timeline) = (turn.layout, self.timeline);
         let table = self.dates(turn, NEG_INFINITY)?;
@@ -261,7 +278,13 @@ impl<'a> Round<'a> {
                     table.job(job)[output] <= due[job].saturating_sub(timeline.period)
                 })
         };
-        if !(first..first + turn.per_lap).all(is_early) {
+        let is_adrift = |&chosen: &usize| {
+            let lead = |job: usize| turn.due[0][job].saturating_sub(table.job(job)[chosen]);
+            let most = timeline.longest_lead(layout.chosen.len());
+            (first..first + turn.per_lap)
+                .all(|job| job < table.jobs() && most.is_some_and(|most| lead(job) > most))
+        };
+        if !(first..first + turn.per_lap).all(is_early) && !layout.chosen.iter().any(is_adrift) {
             return Ok(Setback::Unsettled);
         }
         let (jobs, time) = layout.pace().unwrap_or((1, 1));

@@ -100,11 +100,7 @@ impl<'a> Task<'a> {
         let (events, period) = (self.events()?, self.period()?);
         let (reach, mut laps) = (period.saturating_add(self.longest_job()?), 1usize);
         loop {
-            let timeline = Timeline::new(
-                collected(events.iter().copied())?,
-                period,
-                reach.saturating_mul(laps as i64),
-            )?;
+            let timeline = Timeline::new(collected(events.iter().copied())?, period, reach, laps)?;
             let (index, exhausted) = match self.round(&timeline)? {
                 Ok(firings) => return Ok(firings),
                 Err(setback) => setback,

@@ -8,7 +8,7 @@
 //! release, which is exact, since job k releases no later than they do in any case.
 //!
 //! The earliest dates are the mirror image. A job costs its places, and a search in the occupancy for each
-//! hold and each gap that is too short for it. The durations play no part.
+//! hold, and again whenever it has had to move. The durations play no part.
 
 use super::layout::{Arc, Hold, Layout};
 use super::occupancy::Occupancy;
@@ -105,9 +105,13 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         if FORWARDS { a.max(b) } else { a.min(b) }
     }
 
-    /// Turns the bounds in the table into dates, and adds their holds to the resources. If the windows of a
+    /// Turns the bounds in the table into dates, and adds their holds to the resources, if any are given. If the windows of a
     /// transition run out, it gives that transition, and the jobs from there on never happen.
-    pub fn run(&self, table: &mut Table, resources: &mut [Occupancy]) -> Outcome<Option<usize>> {
+    pub fn run(
+        &self,
+        table: &mut Table,
+        mut resources: Option<&mut [Occupancy]>,
+    ) -> Outcome<Option<usize>> {
         let (count, mut exhausted) = (table.jobs(), None);
         for job in (0..count).map(|step| if FORWARDS { step } else { count - 1 - step }) {
             while exhausted.is_none() {
@@ -117,13 +121,16 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
                 if exhausted.is_some() || has_moved && self.layout.has_circuit {
                     continue;
                 }
-                if !self.give_way(table.job_mut(job), resources)? {
+                if resources.as_ref().map_or(Ok(true), |all| {
+                    self.give_way(table.job_mut(job), all).map(|moved| !moved)
+                })? {
                     break;
                 }
             }
-            match exhausted {
-                Some(_) => table.job_mut(job).fill(Self::NEVER),
-                None => occupy(&self.layout.holds, table.job(job), resources, 1)?,
+            match (exhausted, &mut resources) {
+                (Some(_), _) => table.job_mut(job).fill(Self::NEVER),
+                (None, Some(all)) => occupy(&self.layout.holds, table.job(job), all, 1)?,
+                (None, None) => {}
             }
         }
         Ok(exhausted)
@@ -166,11 +173,19 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         for hold in &self.layout.holds {
             let (resource, (start, end)) = (&resources[hold.resource], hold.of(dates)?);
             if FORWARDS && let Some(free) = resource.last_obstacle((start, end)) {
-                dates[hold.take] = if hold.least > 0 { free } else { free.min(end) };
+                dates[hold.take] = if hold.least > 0 {
+                    resource.gap_after(free, hold.least)
+                } else {
+                    free.min(end)
+                };
                 return Ok(true);
             }
             if !FORWARDS && let Some(busy) = resource.first_obstacle((start, end)) {
-                let end = if hold.least > 0 { busy } else { busy.max(start) };
+                let end = if hold.least > 0 {
+                    resource.gap_before(busy, hold.least)
+                } else {
+                    busy.max(start)
+                };
                 dates[hold.release] = later(end, -hold.recovery)?;
                 return Ok(true);
             }

@@ -33,13 +33,16 @@ pub struct Cut {
 #[derive(Default)]
 pub struct Timeline {
     pub period: i64,
+    /// The least reach, and the one of this timeline.
+    least: i64,
     reach: i64,
     pub cuts: Vec<Cut>,
 }
 
 impl Timeline {
-    /// `reach` exceeds the period by more than the length of any job.
-    pub fn new(mut events: Vec<i64>, period: i64, reach: i64) -> Outcome<Self> {
+    /// `least` exceeds the period by the length of any job. The reach is so many `times` that.
+    pub fn new(mut events: Vec<i64>, period: i64, least: i64, times: usize) -> Outcome<Self> {
+        let reach = least.saturating_mul(times as i64);
         sort::by_key(&mut events, |&event| event)?;
         let length = reach.checked_mul(REACHES).ok_or(Fault::Overflow)?;
         let (mut cuts, mut earlier) = (Vec::new(), 0);
@@ -59,7 +62,7 @@ impl Timeline {
                 }
             }
         }
-        Ok(Self { period, reach, cuts })
+        Ok(Self { period, least, reach, cuts })
     }
 
     /// The last cut before a real date, or around it.
@@ -122,6 +125,12 @@ impl Timeline {
     /// A place with fewer tokens than this looks back no further than one reach.
     pub fn memory(&self, per_lap: usize) -> usize {
         per_lap.saturating_mul((self.reach / self.period) as usize).saturating_add(1)
+    }
+
+    /// How long before its due date a plan can fire one of so many chosen transitions, unless the reach is too
+    /// short to show that.
+    pub fn longest_lead(&self, chosen: usize) -> Option<i64> {
+        Some(self.least.saturating_mul(2 * (chosen as i64 + 1))).filter(|&lead| lead <= self.reach)
     }
 
     fn around(&self, cut: &Cut) -> Range<i64> {

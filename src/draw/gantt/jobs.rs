@@ -122,7 +122,8 @@ fn shared_row(
         .fold(0i64, |count, (_, jobs)| count.saturating_add((jobs.end - jobs.start).max(0)));
     let height = if count <= MOST_JOBS { 16.0 } else { 34.0 };
     let top = canvas.row(name, fill, height);
-    let mut layers = [LATE, fill].map(|fill| (Bins::new(&canvas.view, count), fill.to_owned()));
+    let mut layers = [LATE, fill]
+        .map(|fill| (Bins::new(&canvas.view, count.saturating_mul(3)), fill.to_owned()));
     for (listing, jobs) in all {
         for (job, weight) in sample(jobs.clone()) {
             match listing.firing(job)? {
@@ -142,9 +143,9 @@ fn shared_row(
         .fold(1.0, f64::max);
     canvas.columns(&layers, (top + 4.0, height - 6.0), most);
     if count > MOST_JOBS {
-        canvas.page.top += 14.0;
+        canvas.page.top += 17.0;
         let text = format!("jobs that fall due: up to {most:.0} in a column");
-        canvas.page.text((START, top + height + 5.0), "start", "#777777", &text);
+        canvas.page.text((START, top + height + 6.0), "start", "#777777", &text);
     }
     Ok(())
 }

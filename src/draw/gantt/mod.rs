@@ -49,7 +49,7 @@ fn legend(canvas: &mut Canvas<'_>, model: &Model) {
     for (fill, text) in
         others.iter().filter(|key| key.2).map(|key| (key.0.into(), key.1.into())).chain(keys)
     {
-        let width = 26.0 + 0.9 * LETTER * text.chars().count() as f64;
+        let width = 30.0 + 0.9 * LETTER * text.chars().count() as f64;
         if x + width > RIGHT + 20.0 {
             (x, page.top) = (START, page.top + 0.85 * LINE);
         }
@@ -64,6 +64,7 @@ fn panel(canvas: &mut Canvas<'_>, model: &Model, stage: &Stage) -> Result<()> {
     canvas.page.text((8.0, canvas.page.top + 8.0), "start", "black", &model.title(stage));
     canvas.page.top += 1.2 * LINE;
     let top = canvas.page.top;
+    canvas.page.top += 0.3 * LINE;
     let listings = Vec::from_iter(model.listings(stage));
     model
         .plant
@@ -82,7 +83,7 @@ fn panel(canvas: &mut Canvas<'_>, model: &Model, stage: &Stage) -> Result<()> {
         canvas.page.add(line((x, top - 4.0), (x, bottom), INK).set("stroke-dasharray", "4 3"));
         let is_right = x > RIGHT - 20.0 * LETTER;
         canvas.page.text(
-            (x + if is_right { -4.0 } else { 4.0 }, top + 2.0),
+            (x + if is_right { -4.0 } else { 4.0 }, top - 1.0),
             if is_right { "end" } else { "start" },
             INK,
             text,

@@ -72,7 +72,12 @@ pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_
                 canvas.show(start as i64),
                 canvas.show(end as i64)
             );
-            let short = if listing.jobs.count() == 1 { name } else { &id };
+            // Among many colours, the end of its name tells more of a bar than its number does.
+            let short = if listings.len() > MOST_ROWS {
+                name.rsplit([' ', '-', '_']).next().unwrap_or(name)
+            } else {
+                &id
+            };
             canvas.bar(
                 (start, end),
                 place,

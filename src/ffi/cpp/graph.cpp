@@ -1,6 +1,4 @@
 // dioid::graph::EventGraph, apart from its series.
-#include <sstream>
-
 #include "graph_access.h"
 
 namespace dioid {
@@ -117,10 +115,7 @@ EventGraph EventGraph::parse(const std::string& contents, const std::string& for
 }
 
 std::vector<std::string> EventGraph::notes() const {
-    std::istringstream text(text_of(dioid_graph_notes, handle_));
-    std::vector<std::string> lines;
-    for (std::string line; std::getline(text, line);) lines.push_back(line);
-    return lines;
+    return lines_of(text_of(dioid_graph_notes, handle_));
 }
 
 std::string EventGraph::to_toml() const { return text_of(dioid_graph_print, handle_); }

@@ -3,6 +3,7 @@
 #define DIOID_GRAPH_ACCESS_H
 
 #include <memory>
+#include <sstream>
 
 #include "dioid/graph.h"
 #include "failure.h"
@@ -33,6 +34,13 @@ using Owned = std::unique_ptr<T, void (*)(T*)>;
 template <class T, class Function, class... Arguments>
 Owned<T> own(void (*free)(T*), Function function, const Arguments&... arguments) {
     return {ask<T*>(function, arguments...), free};
+}
+
+inline std::vector<std::string> lines_of(const std::string& text) {
+    std::istringstream stream(text);
+    std::vector<std::string> lines;
+    for (std::string line; std::getline(stream, line);) lines.push_back(line);
+    return lines;
 }
 
 /// C would take a zero byte for the end.

@@ -1,48 +1,18 @@
 // The series of a dioid::graph::EventGraph, and its controllers.
-#include "graph_access.h"
-#include "grids.h"
-#include "variant_grids.h"
+#include "handles.h"
 
 namespace dioid {
 
 namespace {
 
 using detail::check;
-using detail::MatrixAccess;
 using etvo::matrix;
 using etvo::series;
 using etvo::seriesEd;
+using graph::lent;
 using graph::own;
-using graph::Owned;
-
-Owned<dioid_matrix> lent(const matrix<series>& m) {
-    auto handle = own(dioid_matrix_free, dioid_matrix_epsilon, 0U, 0U);
-    check(bridge::put_matrix(detail::GridLender(MatrixAccess::entries(m)).view(), *handle));
-    return handle;
-}
-
-Owned<dioid_variant_matrix> lent(const matrix<seriesEd>& m) {
-    auto handle = own(dioid_variant_matrix_free, dioid_variant_matrix_epsilon, 0U, 0U);
-    check(bridge::put_variant_matrix(detail::VariantLender(MatrixAccess::entries(m)).view(),
-                                     *handle));
-    return handle;
-}
-
-matrix<series> taken(const Owned<dioid_matrix>& handle) {
-    bridge::MatrixResult answer{0, 0, {}};
-    check(bridge::take_matrix(*handle, answer));
-    matrix<series> result(0, 0);
-    detail::adopt(MatrixAccess::entries(result), answer);
-    return result;
-}
-
-matrix<seriesEd> taken(const Owned<dioid_variant_matrix>& handle) {
-    bridge::VariantMatrixResult answer{0, 0, {}};
-    check(bridge::take_variant_matrix(*handle, answer));
-    matrix<seriesEd> result(0, 0);
-    MatrixAccess::entries(result) = detail::adopted<seriesEd>(answer);
-    return result;
-}
+using graph::series_of;
+using graph::taken;
 
 /// The matrix that a C function writes to its last argument.
 template <class Series, class Function, class... Arguments>
@@ -60,14 +30,6 @@ graph::StateSpace<Series> matrices_of(Function function, const dioid_graph* grap
     const auto c = lent(empty);
     check(function(graph, a.get(), b.get(), c.get()));
     return {taken(a), taken(b), taken(c)};
-}
-
-/// A series crosses the bridge as the only entry of a matrix.
-template <class Series, class Setter, class Handle>
-Series series_of(Setter set, const Owned<Handle>& entry) {
-    const auto alone = lent(matrix<Series>(1, 1));
-    check(set(alone.get(), 0, 0, entry.get()));
-    return taken(alone)(0, 0);
 }
 
 template <class Series, class Function>
@@ -110,12 +72,8 @@ seriesEd EventGraph::variant_transfer_between(const std::string& from,
 
 void EventGraph::add_series(const std::string& from, const std::string& to,
                             const etvo::series& series, const std::string& name) {
-    matrix<etvo::series> alone(1, 1);
-    alone(0, 0) = series;
-    const auto entry = own(dioid_series_free, dioid_series_parse, "eps");
-    check(dioid_matrix_get(lent(alone).get(), 0, 0, entry.get()));
-    check(
-        dioid_graph_add_series(handle_, c_string(from), c_string(to), entry.get(), c_string(name)));
+    check(dioid_graph_add_series(handle_, c_string(from), c_string(to), lent(series).get(),
+                                 c_string(name)));
 }
 
 }  // namespace graph

@@ -213,9 +213,11 @@ Variant Variant::terms_until(Kind kind, int last) const {
 }
 
 std::pair<unsigned, unsigned> Variant::longest_periods(Kind kind) const {
-    const auto longest =
-        answer_of<bridge::GainData>(bridge::longest_periods, value_of(*this), is_time(kind));
-    return {longest.rise, longest.span};
+    return state().periods.at(is_time(kind) ? 1 : 0).get([&] {
+        const auto longest =
+            answer_of<bridge::GainData>(bridge::longest_periods, value_of(*this), is_time(kind));
+        return std::pair<unsigned, unsigned>(longest.rise, longest.span);
+    });
 }
 
 Variant Variant::transient_star(int time) const {

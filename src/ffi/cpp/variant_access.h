@@ -54,6 +54,8 @@ struct Variant::State {
     Lazy<SeriesBox> known_series;
     /// Programs read terms one by one, so each form is kept, by kind and side.
     std::array<Lazy<VariantForm>, 4> forms;
+    /// Likewise the longest periods of a term, by kind.
+    std::array<Lazy<std::pair<unsigned, unsigned>>, 2> periods;
 };
 
 inline Variant variant_of(SeriesBox value) {

@@ -4,6 +4,7 @@ use crate::base::fault::Fault;
 use crate::formats::number::{count, number};
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::names::Names;
+use crate::graph::work::refusal;
 use crate::graph::{EventGraph, Fraction, Place};
 
 pub const TEG_WORD: &str = "TimedEventGraph";
@@ -36,12 +37,26 @@ impl<'a> Words<'a> {
         Some(self.last).filter(|word| !word.is_empty())
     }
 
+    fn has_more(&self) -> bool {
+        matches!(self.rest.as_bytes(), [b'\n', b'0'..=b'9', ..])
+            || Self { ..*self }.next(true).is_some()
+    }
+
+    /// The first word of the next line that has one. Nearly all are `a`.
+    fn line_start(&mut self) -> Option<&'a str> {
+        if !self.rest.starts_with("\na ") {
+            return self.next(true);
+        }
+        (self.last, self.rest) = self.rest[1..].split_at(1);
+        Some(self.last)
+    }
+
     fn skip_line(&mut self) {
         self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
     }
 
     /// The usual word, a few digits after blanks, which it reads in one pass.
-    #[inline]
+    #[inline(always)]
     fn digits(&mut self) -> Option<i64> {
         let bytes = self.rest.as_bytes();
         let start = bytes
@@ -62,11 +77,7 @@ impl<'a> Words<'a> {
         self.source.at_offset(self.source.offset_of(self.last), message)
     }
 
-    #[inline]
-    fn number(&mut self, what: &str) -> Reading<Fraction> {
-        self.digits().map_or_else(|| self.spelled_number(what), |whole| Ok(whole.into()))
-    }
-
+    #[cold]
     fn spelled_number(&mut self, what: &str) -> Reading<Fraction> {
         let Some(word) = self.next(self.flows) else {
             return Err(self.refuse(format_args!("{what} is missing; write {}", self.form)));
@@ -75,9 +86,12 @@ impl<'a> Words<'a> {
             .map_err(|error| self.refuse(format_args!("{what}: {error}")))
     }
 
-    #[inline]
+    #[inline(always)]
     fn count(&mut self, what: &str) -> Reading<i64> {
-        count(self.number(what)?, what).map_err(|error| self.refuse(error))
+        self.digits().map_or_else(
+            || count(self.spelled_number(what)?, what).map_err(|error| self.refuse(error)),
+            Ok,
+        )
     }
 
     /// The graph with its transitions, and the number of places that are to come.
@@ -88,7 +102,7 @@ impl<'a> Words<'a> {
         Ok((EventGraph::of(Names::numbered(first..transitions.saturating_add(first))?), places))
     }
 
-    #[inline]
+    #[inline(always)]
     fn transition(&mut self, graph: &EventGraph, first: i64) -> Reading<usize> {
         let (number, total) = (self.count("a transition")?, graph.transition_count());
         usize::try_from(number - first).ok().filter(|&index| index < total).ok_or_else(|| {
@@ -100,13 +114,15 @@ impl<'a> Words<'a> {
 
     fn place(&mut self, graph: &mut EventGraph, first: i64) -> Reading<()> {
         let ends = [self.transition(graph, first)?, self.transition(graph, first)?];
-        let place = Place::new("", "")
-            .with_time(self.number("the time")?)
-            .with_tokens(self.count("the number of tokens")?);
-        graph
-            .join(ends, &place)
-            .map(drop)
-            .map_err(|error| self.source.blame(self.source.offset_of(self.last), error))
+        const TOKENS: &str = "the number of tokens";
+        let joined = match self.digits() {
+            Some(time) => graph.join_plainly(ends, self.count(TOKENS)?, time).map_err(refusal),
+            None => {
+                let place = Place::new("", "").with_time(self.spelled_number("the time")?);
+                graph.join(ends, &place.with_tokens(self.count(TOKENS)?)).map(drop)
+            }
+        };
+        joined.map_err(|error| self.source.blame(self.source.offset_of(self.last), error))
     }
 
     fn end_line(&mut self) -> Reading<()> {
@@ -136,7 +152,7 @@ pub fn read_teg(source: &mut Source) -> Reading<EventGraph> {
     }
     let (mut graph, places) = words.header(0)?;
     words.form = "FROM TO: TIME TOKENS";
-    while (Words { ..words }).next(true).is_some() {
+    while words.has_more() {
         words.place(&mut graph, 0)?;
     }
     words.check_count(&graph, places).map(|()| graph)
@@ -146,7 +162,7 @@ pub fn read_dimacs(source: &mut Source) -> Reading<EventGraph> {
     let form = "p NAME NODES ARCS";
     let mut words = Words { source, rest: &source.text, last: &source.text, form, flows: false };
     let mut read = None;
-    while let Some(word) = words.next(true) {
+    while let Some(word) = words.line_start() {
         match (word, &mut read) {
             ("a" | "A", Some((graph, _))) => words.place(graph, 1)?,
             ("p" | "P", None) => {

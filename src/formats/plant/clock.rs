@@ -177,8 +177,7 @@ impl Clock {
                 self.units_seen.push(unit)
             }
             Form::Calendar(Spelling { order, separator, doubt, zone, .. }) => {
-                self.has_day_first |=
-                    order == Order::Dmy && separator != '.' && doubt.is_none();
+                self.has_day_first |= order == Order::Dmy && separator != '.' && doubt.is_none();
                 self.has_month_first |= order == Order::Mdy;
                 self.zone = self.zone.or(zone);
                 self.seconds.admit(zone.unwrap_or(0).into())?;

@@ -110,7 +110,7 @@ impl<'a> Listing<'a> {
         let is_noted = |&(transition, name): &(usize, &str)| {
             !is_sole(transition)
                 && (ends.clone().flatten().any(|&end| end == transition)
-                    || uses.iter().any(|used| used.take == name || used.release == name)
+                    || uses.iter().any(|used| used.take == name)
                     || windows.iter().any(|window| window.transition == name))
         };
         graph.names().enumerate().filter(is_noted).map(|each| each.1).collect()

@@ -134,8 +134,9 @@ impl Reader<'_> {
             }
             (None, Some(places)) => self.graph(&fields, places)?,
             _ => {
-                return Err(name
-                    .refuse("give either `transfer`, or `places` with their `input` and `output`"));
+                return Err(name.refuse(
+                    "give either `transfer`, or `places` with their `input` and `output`",
+                ));
             }
         };
         let mut process =

@@ -195,13 +195,8 @@ fn calendar(text: &str) -> Result<Option<Time>> {
         )))
     };
     let is_numeric = matches!(separator, '-' | '/' | '.') && second.len() <= 2 && first.len() <= 4;
-    let iso = Spelling {
-        order: Order::Ymd,
-        separator: '-',
-        before_clock: ' ',
-        zone: None,
-        doubt: None,
-    };
+    let iso =
+        Spelling { order: Order::Ymd, separator: '-', before_clock: ' ', zone: None, doubt: None };
     let numeric = |order| Spelling { order, separator, ..iso };
     let (mut spelling, [year, month, day]) =
         match ([first, second, third].map(digits), [first, second].map(month_called)) {

@@ -21,7 +21,7 @@ use crate::{ReadOptions, Result};
 pub struct GraphHandle(EventGraph);
 handle!(GraphHandle, EventGraph);
 
-fn no_such(what: &str, index: usize) -> Failure {
+pub(super) fn no_such(what: &str, index: usize) -> Failure {
     Failure::Other(Status::Index, format!("there is no {what} number {index}"))
 }
 

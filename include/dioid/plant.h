@@ -1,0 +1,126 @@
+// Just-in-time schedules for a plant with several resources, windows and outages.
+#ifndef DIOID_PLANT_H
+#define DIOID_PLANT_H
+
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "dioid/graph.h"
+
+struct dioid_jobs;
+
+namespace dioid {
+namespace control {
+
+/// From one time to another.
+using Stretch = std::pair<std::int64_t, std::int64_t>;
+
+/// Units that are all alike.
+struct Resource {
+    Resource(std::string called, std::int64_t units, std::int64_t rest = 0)
+        : name(std::move(called)), capacity(units), recovery(rest) {}
+
+    std::string name;
+    std::int64_t capacity;
+    /// How long a unit rests after use.
+    std::int64_t recovery;
+    /// When all units are out of service.
+    std::vector<Stretch> outages;
+};
+
+/// A job holds one unit of a resource from its firing of one transition to its firing of another.
+struct Use {
+    std::string resource;
+    std::string take;
+    std::string release;
+};
+
+/// The transition fires only at these instants, once at each.
+struct Instants {
+    Instants(std::string of, std::vector<std::int64_t> at, std::int64_t period = 0)
+        : transition(std::move(of)), dates(std::move(at)), every(period) {}
+
+    std::string transition;
+    std::vector<std::int64_t> dates;
+    /// The period with which they repeat, or 0.
+    std::int64_t every;
+};
+
+/// The transition fires only within these opening hours, which include both ends.
+struct Hours {
+    Hours(std::string of, std::vector<Stretch> when, std::int64_t period = 0)
+        : transition(std::move(of)), open(std::move(when)), every(period) {}
+
+    std::string transition;
+    std::vector<Stretch> open;
+    /// The period with which they repeat, or 0.
+    std::int64_t every;
+};
+
+/// An event graph without weights, in which a job is one firing of each transition. The scheduler
+/// chooses the dates of its inputs and of its takes. All else fires as early as it can.
+struct Process {
+    Process(std::string called, dioid::graph::EventGraph places, std::vector<Use> holds = {})
+        : name(std::move(called)), graph(std::move(places)), uses(std::move(holds)) {}
+
+    std::string name;
+    dioid::graph::EventGraph graph;
+    std::vector<Use> uses;
+    std::vector<Instants> instants;
+    std::vector<Hours> hours;
+    /// For each output, the due date of each job, in any order.
+    std::map<std::string, std::vector<std::int64_t>> due;
+    /// Instead of those: d10.[g1.d5]* is a job every 5 from time 10 on.
+    std::map<std::string, etvo::series> due_series;
+};
+
+/// The dates of all jobs. Processes, resources and jobs are counted from 0.
+class Schedule {
+public:
+    /// INT64_MAX if they never end.
+    std::int64_t count(std::size_t process) const;
+    /// INT64_MAX past the last job, and INT64_MIN if no input leads to the transition.
+    std::int64_t date(std::size_t process, const std::string& transition, std::int64_t job) const;
+    /// As it was asked for, or INT64_MAX. If the date is later, it has been relaxed to that.
+    std::int64_t due(std::size_t process, const std::string& output, std::int64_t job) const;
+    etvo::series series(std::size_t process, const std::string& transition) const;
+    /// How many due dates have been relaxed.
+    std::int64_t relaxed(std::size_t process) const;
+    /// The share of its time that jobs and their recovery take.
+    double load(std::size_t resource) const;
+    /// What looks like a slip in the plant.
+    std::vector<std::string> warnings() const;
+
+private:
+    friend struct Plant;
+    explicit Schedule(std::shared_ptr<const dioid_jobs> jobs) : jobs_(std::move(jobs)) {}
+
+    std::shared_ptr<const dioid_jobs> jobs_;
+};
+
+/// All times are whole. A failure is an etvo::etvoException: number 1021 for a plant that has no
+/// latest schedule, 1014 if windows run out or endless due dates ask too much, and 1015 at the
+/// iteration limit.
+struct Plant {
+    /// The latest dates that meet all due dates.
+    Schedule schedule() const { return schedule_from(INT64_MIN); }
+    /// The same with no input and no take before `now`. Due dates are relaxed by the least amount.
+    Schedule schedule_from(std::int64_t now) const;
+    /// The same for the present due dates, but a job that has started before `now` keeps its dates.
+    Schedule update(const Schedule& previous, std::int64_t now) const;
+
+    std::vector<Resource> resources;
+    /// The highest priority first.
+    std::vector<Process> processes;
+    /// The most periods that endless jobs may take to find their rhythm.
+    std::size_t iteration_limit = 10000;
+};
+
+}  // namespace control
+}  // namespace dioid
+
+#endif

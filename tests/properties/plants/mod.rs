@@ -1,0 +1,6 @@
+//! Plants, against the fixed point of the Hadamard residual and against a token game.
+
+mod endless;
+mod finite;
+mod generate;
+mod judge;
