@@ -101,8 +101,15 @@ typedef struct dioid_analysis dioid_analysis;
 // A timed event graph. Its transitions and places are counted from 0, as they are added.
 typedef struct dioid_graph dioid_graph;
 
+// The dates of all jobs of a plant. The jobs of a process are counted from 0.
+typedef struct dioid_jobs dioid_jobs;
+
 // A matrix of series. Rows and columns are counted from 0.
 typedef struct dioid_matrix dioid_matrix;
+
+// Resources, and the processes that share them, each counted from 0 as they are added. The first process has
+// the highest priority. Names and times are checked when the plant is scheduled.
+typedef struct dioid_plant dioid_plant;
 
 // A finite sum of monomials.
 typedef struct dioid_polynomial dioid_polynomial;
@@ -756,6 +763,125 @@ enum dioid_status dioid_monomial_star(struct dioid_monomial a, struct dioid_seri
 // The causal projection: max(0, a(max(t, 0))).
 enum dioid_status dioid_monomial_causal_part(struct dioid_monomial a,
                                              struct dioid_monomial *result);
+
+// Creates a plant with no resource and no process.
+enum dioid_status dioid_plant_new(struct dioid_plant **result);
+
+// Frees a plant. NULL is ignored.
+void dioid_plant_free(struct dioid_plant *plant);
+
+// Adds so many units, each of which rests for the recovery after use.
+enum dioid_status dioid_plant_add_resource(struct dioid_plant *plant,
+                                           const char *name,
+                                           int64_t capacity,
+                                           int64_t recovery);
+
+// Takes all units of a resource out of service from one time to another.
+enum dioid_status dioid_plant_add_outage(struct dioid_plant *plant,
+                                         size_t resource,
+                                         int64_t from,
+                                         int64_t to);
+
+// Adds a process below the others: a graph without weights, whose times are whole. A job is one firing of each
+// transition. The scheduler chooses the dates of the inputs and of the transitions that take a resource.
+enum dioid_status dioid_plant_add_process(struct dioid_plant *plant,
+                                          const char *name,
+                                          const struct dioid_graph *graph);
+
+// Lets each job of a process hold a unit of the named resource from one transition to another.
+enum dioid_status dioid_plant_add_use(struct dioid_plant *plant,
+                                      size_t process,
+                                      const char *resource,
+                                      const char *take,
+                                      const char *release);
+
+// Lets a transition fire only at these instants, once at each. They repeat with the period `every`, unless that is 0.
+enum dioid_status dioid_plant_add_instants(struct dioid_plant *plant,
+                                           size_t process,
+                                           const char *transition,
+                                           const int64_t *dates,
+                                           size_t count,
+                                           int64_t every);
+
+// Lets a transition fire only from each of `from` to the matching one of `to`, both included. These hours repeat with the
+// period `every`, unless that is 0.
+enum dioid_status dioid_plant_add_hours(struct dioid_plant *plant,
+                                        size_t process,
+                                        const char *transition,
+                                        const int64_t *from,
+                                        const int64_t *to,
+                                        size_t count,
+                                        int64_t every);
+
+// Replaces the due dates of an output: one for each job, in any order.
+enum dioid_status dioid_plant_set_due(struct dioid_plant *plant,
+                                      size_t process,
+                                      const char *output,
+                                      const int64_t *dates,
+                                      size_t count);
+
+// Likewise from a series, in which d10.[g1.d5]* is a job every 5 from time 10 on.
+enum dioid_status dioid_plant_set_due_series(struct dioid_plant *plant,
+                                             size_t process,
+                                             const char *output,
+                                             const struct dioid_series *due);
+
+// Sets the most periods that endless jobs may take to find their rhythm: 10000 at first.
+enum dioid_status dioid_plant_set_iteration_limit(struct dioid_plant *plant, size_t limit);
+
+// Creates the latest dates that meet the due dates, with no input and no take before `now`. A due date that this makes
+// impossible is relaxed by the least amount. Pass DIOID_NEG_INFINITY for no such bound. It may be DIOID_MODEL,
+// DIOID_INFEASIBLE or DIOID_NOT_SETTLED.
+enum dioid_status dioid_plant_schedule(const struct dioid_plant *plant,
+                                       int64_t now,
+                                       struct dioid_jobs **result);
+
+// Likewise, for the present due dates, when the `previous` jobs have run until `now`. One that has fired an input or a take
+// before then keeps all its dates.
+enum dioid_status dioid_plant_update(const struct dioid_plant *plant,
+                                     const struct dioid_jobs *previous,
+                                     int64_t now,
+                                     struct dioid_jobs **result);
+
+// Frees the jobs. NULL is ignored.
+void dioid_jobs_free(struct dioid_jobs *jobs);
+
+// How many jobs a process has, or DIOID_INFINITY.
+enum dioid_status dioid_jobs_count(const struct dioid_jobs *jobs, size_t process, int64_t *result);
+
+// When a job fires a transition: DIOID_INFINITY past the last job, and DIOID_NEG_INFINITY if no input leads to the transition.
+enum dioid_status dioid_jobs_date(const struct dioid_jobs *jobs,
+                                  size_t process,
+                                  const char *transition,
+                                  int64_t job,
+                                  int64_t *result);
+
+// The due date that was asked of a job at an output, or DIOID_INFINITY. If its date is later, it has been relaxed to that.
+enum dioid_status dioid_jobs_due(const struct dioid_jobs *jobs,
+                                 size_t process,
+                                 const char *output,
+                                 int64_t job,
+                                 int64_t *result);
+
+// Overwrites `result` with the dates of a transition. It is DIOID_LIMIT_REACHED if that series is too long.
+enum dioid_status dioid_jobs_series(const struct dioid_jobs *jobs,
+                                    size_t process,
+                                    const char *transition,
+                                    struct dioid_series *result);
+
+// How many due dates of a process have been relaxed, or DIOID_INFINITY.
+enum dioid_status dioid_jobs_relaxed(const struct dioid_jobs *jobs,
+                                     size_t process,
+                                     int64_t *result);
+
+// The share of a resource's time that jobs and their recovery take, from the first take to the last release, or in the long run.
+enum dioid_status dioid_jobs_load(const struct dioid_jobs *jobs,
+                                  size_t resource,
+                                  double *result);
+
+// Creates a string for `dioid_string_free`, with a line for each thing that looks like a slip in the plant.
+enum dioid_status dioid_jobs_warnings(const struct dioid_jobs *jobs,
+                                      char **result);
 
 // Creates the sum of `count` monomials, given in any order. With none, it is epsilon.
 enum dioid_status dioid_polynomial_new(const struct dioid_monomial *terms,

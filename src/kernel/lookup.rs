@@ -30,7 +30,15 @@ pub fn date_of(a: Curve, event: i64) -> Outcome<i64> {
         _ => 0,
     };
     let event = i128::from(event) - laps * i128::from(a.period.g);
-    let earlier = &a.corners[..a.corners.partition_point(|corner| i128::from(corner.g) <= event)];
+    // No two corners have the same event. So where nearly each event has one, the ends tell the place.
+    let (Some(first), Some(last)) = (a.corners.first(), a.corners.last()) else {
+        return Ok(NEG_INFINITY);
+    };
+    let within = |count: i128| count.clamp(0, a.len() as i128) as usize;
+    let least = within(a.len() as i128 - (i128::from(last.g) - event));
+    let open = &a.corners[least..within(event - i128::from(first.g) + 1).max(least)];
+    let earlier =
+        &a.corners[..least + open.partition_point(|corner| i128::from(corner.g) <= event)];
     earlier.last().map_or(Ok(NEG_INFINITY), |corner| after_laps(corner.d, a.period.d, laps))
 }
 

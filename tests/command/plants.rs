@@ -58,6 +58,7 @@ fn times_come_back_as_they_were_written() {
         ("", "transfer = \"d2\"\ndue = 2.5", json!([0.5])),
         ("", "transfer = \"90 min\"\ndue = [\"08:00\", 00:30]", json!(["23:00 -1d", "06:30"])),
         ("", "transfer = \"1 h 30 min\"\ndue = [\"8 h\"]", json!(["6.5 h"])),
+        ("", "transfer = \"20 min\"\ndue = [\"8 h\", \"0 h\"]", json!(["-20 min", "7 h 40 min"])),
         ("unit = \"h\"", "transfer = \"45 min\"\ndue = [8]", json!([7.25])),
         (
             "unit = \"min\"",
@@ -132,6 +133,20 @@ fn what_has_no_schedule_is_refused_with_the_reason() {
             .run(&["schedule", "p.toml", "-o", "plan.xlsx"])
             .is_err()
     );
+}
+
+#[test]
+fn an_endless_overload_is_told_after_a_start_too() {
+    let shift = "transfer = \"1 h\"\nwindows = { transition = \"input\", open = [08:00, 16:00] }\ndue = { first = 2026-03-02, every = \"2 h\" }";
+    assert!(
+        solved(&problem("not_before = 2026-03-02", &[shift]), &[])
+            .unwrap_err()
+            .contains("too short or too few")
+    );
+    // The first endless subsystem may fall behind for ever after an update.
+    let behind =
+        problem("", &["transfer = 7\ndue = [14]\n[update]\ntime = 21\ndue.a = \"d33.[g1.d6]*\""]);
+    assert_eq!(dates(&behind, 0, "input")[19], 7 * 21);
 }
 
 #[test]

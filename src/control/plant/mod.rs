@@ -107,7 +107,7 @@ impl Plant {
         attempt("schedule", || {
             let task = Task::new(&self.resources, &self.processes, previous, now)?;
             let firings = task.solve(self.iteration_limit).or_else(|refused| {
-                match refused.0.is_for_size() {
+                match single::may_answer(&task, previous.is_some(), &refused.0) {
                     true => single::firings_by_fixed_point(&task, previous, self.iteration_limit)?
                         .ok_or_else(|| explained(refused)),
                     false => Err(refused),

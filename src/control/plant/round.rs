@@ -86,15 +86,10 @@ impl<'a> Round<'a> {
         let count =
             usize::try_from(timeline.jobs(&layout.due[0].1, past.kept)?).unwrap_or(usize::MAX);
         self.take_room(count.saturating_mul(layout.width()))?;
-        let due = gathered(
-            layout
-                .due
-                .iter()
-                .map(|due| gathered(timeline.due_dates(&due.1, past.kept).take(count))),
-        )?;
         let per_lap = timeline.jobs_per_lap(&layout.due[0].1)?;
         let memory = if per_lap > 0 { timeline.memory(per_lap) } else { usize::MAX };
-        let mut turn = Turn { layout, memory, past, due, per_lap };
+        let mut turn =
+            Turn { layout, memory, past, due: self.due_dates(layout, past, count)?, per_lap };
 
         let mut table = self.dates(&turn, self.now)?;
         let mut is_relaxed = false;
@@ -110,13 +105,23 @@ impl<'a> Round<'a> {
             table = self.dates(&turn, self.now)?;
         }
         if !timeline.cuts.is_empty() {
-            self.settle(&turn, &mut table)?;
+            self.settle(&mut turn, &mut table)?;
         }
         let mut firings = past.firings.clone();
         for (transition, firings) in firings.iter_mut().enumerate() {
             timeline.restore(&collected(table.column(transition))?, per_lap, past.kept, firings)?;
         }
         Ok(firings)
+    }
+
+    /// As they were asked for.
+    fn due_dates(&self, layout: &Layout<'_>, past: &Jobs, count: usize) -> Work<Vec<Vec<i64>>> {
+        gathered(
+            layout
+                .due
+                .iter()
+                .map(|due| gathered(self.timeline.due_dates(&due.1, past.kept).take(count))),
+        )
     }
 
     fn occupy_all(&mut self, turn: &Turn<'_>, table: &Table, units: i32) -> Outcome<()> {
@@ -196,7 +201,7 @@ impl<'a> Round<'a> {
     ///
     /// Fewer jobs can only be later, so no endless plan is later than these dates. Repeated for ever they are
     /// themselves a plan, and so the latest.
-    fn settle(&mut self, turn: &Turn<'_>, table: &mut Table) -> Result<(), Setback> {
+    fn settle(&mut self, turn: &mut Turn<'_>, table: &mut Table) -> Result<(), Setback> {
         let (timeline, per_lap) = (self.timeline, turn.per_lap);
         let mut states = collected(
             timeline.cuts.iter().map(|cut| timeline.repeats(cut, &turn.due[0], per_lap)),
@@ -215,6 +220,7 @@ impl<'a> Round<'a> {
         }
         if per_lap > 0 && states.last() != Some(&Some(true)) {
             self.occupy_all(turn, table, -1)?;
+            turn.due = self.due_dates(turn.layout, turn.past, table.jobs())?;
             return Err(self.diagnosis(turn)?);
         }
         if states.contains(&None) || !self.are_far_places_idle(turn, table)? {

@@ -32,6 +32,20 @@ pub fn graph_of(transfer: &Series) -> Result<EventGraph> {
     Ok(graph)
 }
 
+/// Whether the fixed point may answer what the sweeps have refused. That includes an update that overloads the first
+/// endless process, which is then late by ever more, and so does not repeat with the common period.
+pub fn may_answer(task: &Task<'_>, is_update: bool, error: &Error) -> bool {
+    let first = task
+        .layouts
+        .iter()
+        .find(|layout| layout.pace().is_some())
+        .map(|layout| &layout.process.name);
+    match error {
+        Error::Infeasible { subsystem, .. } => is_update && Some(subsystem) == first,
+        _ => matches!(error, Error::LimitReached { .. } | Error::Overflow { .. }),
+    }
+}
+
 /// The dates of each transition that follow from those of the one input.
 fn following(layout: &Layout<'_>, input: &Series) -> Work<Vec<Firings>> {
     let StateSpace { a, b, .. } = layout.process.graph.matrices()?;
@@ -72,18 +86,22 @@ pub fn plans_by_sweeps(
             (jobs.kept, jobs.firings) = (input.value_at(task.now)?, following(layout, input)?);
             jobs.count = jobs.count.max(jobs.kept);
         }
-        let firings = task.solve(problem.iteration_limit)?;
+        let firings = match task.solve(problem.iteration_limit) {
+            Err(Refused(error)) if may_answer(&task, past.is_some(), &error) => return Ok(None),
+            firings => firings?,
+        };
         gathered(task.finish(firings)?.jobs.iter().map(|jobs| {
             let (input, output) = (jobs.series("input")?, jobs.series("output")?);
             let reference = jobs.reference(&jobs.asked()[0])?;
             Ok(Plan { relaxed: reference != jobs.asked()[0].1, input, output, reference })
         }))
+        .map(Some)
     };
     match sweep() {
-        Err(Refused(error)) if error.is_for_size() || matches!(error, Error::Model { .. }) => {
+        Err(Refused(Error::Model { .. } | Error::LimitReached { .. } | Error::Overflow { .. })) => {
             Ok(None)
         }
-        plans => plans.map(Some).map_err(|refused| refused.0),
+        plans => plans.map_err(|refused| refused.0),
     }
 }
 

@@ -35,7 +35,7 @@ fn check_resources(resources: &[Resource]) -> Work<()> {
             "needs a finite recovery of at least 0"
         } else if outages.iter().any(|(from, to)| from > to || !from.is_finite() || !to.is_finite())
         {
-            "has an outage that ends before it starts, or has an infinite end"
+            "needs outages that are finite, and end after they start"
         } else {
             continue;
         };

@@ -2,12 +2,10 @@
 
 use svg::node::element::Title;
 
-use super::view::View;
+use super::view::{START, View};
 use crate::draw::page::{GRID, INK, LETTER, LINE, Page, RIGHT, bar, line, printable, shortened};
 use crate::formats::plant::model::Model;
 
-/// Where the axis starts. The names of the rows stand before it.
-pub const START: f64 = 140.0;
 pub const RECOVERY: &str = "#d9d9d9";
 pub const CLOSED: &str = "#b9b2a6";
 pub const LATE: &str = "#e00000";
@@ -146,7 +144,7 @@ impl<'a> Canvas<'a> {
             for (text, drop) in
                 [(first, 12.0), (second, 28.0)].into_iter().filter(|line| !line.0.is_empty())
             {
-                let x = self.view.time.at(*date).min(page.width - LETTER * text.len() as f64 / 2.0);
+                let x = self.view.time.at(*date).min(page.width - 0.6 * LETTER * text.len() as f64);
                 page.text((x, bottom + drop), "middle", INK, text);
             }
         }

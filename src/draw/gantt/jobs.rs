@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use svg::node::element::{Path, Title};
 
-use super::canvas::{Bins, CLOSED, Canvas, LATE, START};
-use super::view::sample;
+use super::canvas::{Bins, CLOSED, Canvas, LATE};
+use super::view::{START, sample};
 use crate::Result;
 use crate::control::plant::Hours;
 use crate::draw::page::{INK, colour, line, printable};

@@ -5,8 +5,8 @@ mod jobs;
 mod resources;
 mod view;
 
-use self::canvas::{CLOSED, Canvas, LATE, RECOVERY, START};
-use self::view::View;
+use self::canvas::{CLOSED, Canvas, LATE, RECOVERY};
+use self::view::{START, View};
 use super::page::{INK, LETTER, LINE, RIGHT, bar, colour, line, shortened};
 use crate::Result;
 use crate::formats::plant::model::{Model, Stage};
@@ -30,10 +30,11 @@ pub fn draw(
 
 fn legend(canvas: &mut Canvas<'_>, model: &Model) {
     let (processes, resources) = (&model.plant.processes, &model.plant.resources);
-    let named = processes
-        .iter()
-        .enumerate()
-        .filter(|_| (jobs::MOST_ROWS + 1..=MOST_KEYS).contains(&processes.len()));
+    let is_crowded = processes.len() > jobs::MOST_ROWS;
+    // Otherwise the rows give the names, where those are short enough.
+    let named = processes.iter().enumerate().filter(|each| {
+        processes.len() <= MOST_KEYS && (is_crowded || each.1.name.chars().count() > 16)
+    });
     let has_closed = resources.iter().any(|resource| !resource.outages.is_empty())
         || processes.iter().any(|process| !process.windows.is_empty());
     let others = [
@@ -41,8 +42,9 @@ fn legend(canvas: &mut Canvas<'_>, model: &Model) {
         (CLOSED, "closed or out of service", has_closed),
         (LATE, "late", model.stages.iter().any(|stage| stage.now.is_some())),
     ];
-    let keys =
-        named.map(|(index, process)| (colour(index), shortened(&process.name, 16.0 * LETTER)));
+    let keys = named.map(|(index, process)| {
+        (colour(index), shortened(&process.name, if is_crowded { 16.0 } else { 80.0 } * LETTER))
+    });
     let page = &mut canvas.page;
     page.text((START, page.top), "start", INK, "▾ due");
     let mut x = START + 8.0 * LETTER;
@@ -50,7 +52,7 @@ fn legend(canvas: &mut Canvas<'_>, model: &Model) {
         others.iter().filter(|key| key.2).map(|key| (key.0.into(), key.1.into())).chain(keys)
     {
         let width = 30.0 + 0.9 * LETTER * text.chars().count() as f64;
-        if x + width > RIGHT + 20.0 {
+        if x > START && x + width > RIGHT + 20.0 {
             (x, page.top) = (START, page.top + 0.85 * LINE);
         }
         page.add(bar((x, x + 12.0), page.top - 5.0, 10.0, &fill));

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
-use super::canvas::START;
 use crate::draw::page::{Axis, RIGHT};
 use crate::formats::plant::listing::{ENDLESS_LISTED, Listing};
 use crate::formats::plant::model::Model;
 use crate::{Counter, INFINITY, NEG_INFINITY, Result};
+
+/// Where the axis starts. The names of the rows stand before it.
+pub const START: f64 = 140.0;
 
 #[derive(Clone, Copy)]
 pub struct View {

@@ -3,7 +3,7 @@
 //! The tick depends on all of them. So a problem is read once to survey its times, and unless all were whole
 //! numbers, once more to convert them.
 
-use std::fmt::{self, Display, Formatter};
+use std::fmt::{self, Display, Formatter, Write};
 
 use jiff::Timestamp;
 use jiff::tz::Offset;
@@ -43,51 +43,26 @@ impl Grain {
     }
 }
 
+#[derive(Default)]
 pub struct Clock {
     /// The seconds of a plain number, and the units that durations have had.
     unit: Option<i64>,
     units_seen: Vec<i64>,
     plain: Grain,
+    /// Those of plain dates, which a calendar refuses.
+    plain_dates: Grain,
     seconds: Grain,
     has_units: bool,
     /// How dates are printed.
     form: Form,
-    precision: i64,
+    /// The seconds of the last part that times of day have shown.
+    precision: Option<i64>,
     /// What dates with slashes have shown about their order.
     has_day_first: bool,
     has_month_first: bool,
     zone: Option<i64>,
     /// Once the survey is over: in seconds, or in plain numbers if there are no units.
     tick: Option<Fraction>,
-}
-
-impl Default for Clock {
-    fn default() -> Self {
-        let (
-            unit,
-            units_seen,
-            plain,
-            seconds,
-            has_units,
-            has_day_first,
-            has_month_first,
-            zone,
-            tick,
-        ) = Default::default();
-        Self {
-            unit,
-            units_seen,
-            plain,
-            seconds,
-            has_units,
-            form: Form::Plain,
-            precision: DAY,
-            has_day_first,
-            has_month_first,
-            zone,
-            tick,
-        }
-    }
 }
 
 fn unit_name(seconds: i64) -> &'static str {
@@ -109,12 +84,17 @@ impl Clock {
 
     /// Whether the ticks given so far will have to be found again.
     pub(super) fn is_provisional(&self) -> bool {
-        self.is_surveying() && (self.has_units || self.plain.0.denominator() > 1)
+        self.is_surveying()
+            && (self.has_units
+                || self.plain.0.denominator().max(self.plain_dates.0.denominator()) > 1)
     }
 
     /// Ends the survey. Tells whether the ticks that it gave were right, and what it had to assume.
     pub(super) fn settle(&mut self) -> Result<(bool, Option<String>)> {
         let mut note = None;
+        if !self.is_calendar() {
+            self.plain.admit(self.plain_dates.0).map_err(refusal)?;
+        }
         if let (None, &[only], false) =
             (self.unit, &self.units_seen[..], self.plain.0 == Fraction::ZERO)
         {
@@ -143,7 +123,7 @@ impl Clock {
                 .map_or(Fraction::reduced(1, parts), |&tick| tick.into()),
         );
         if self.tick < Some(DAY.into()) {
-            self.precision = self.precision.min(MINUTE);
+            self.precision = self.precision.min(Some(MINUTE));
         }
         Ok((!self.has_units && parts == 1, note))
     }
@@ -151,7 +131,9 @@ impl Clock {
     /// During the survey, this is right only for a whole number.
     pub(super) fn ticks(&mut self, time: Time, role: Role) -> Result<i64> {
         let ticks = match self.tick {
-            None => self.survey(time, role).map(|()| time.value),
+            None => self
+                .survey(time, role)
+                .map(|()| if time.value.denominator() == 1 { time.value } else { 1.into() }),
             Some(tick) => self.value(time, role)?.scaled(tick.denominator(), tick.numerator()),
         };
         let ticks = i64::try_from(ticks.map_err(refusal)?.numerator())
@@ -170,8 +152,9 @@ impl Clock {
         if role != Role::Length && rank(time.form) > rank(self.form) {
             self.form = time.form;
         }
-        self.precision = self.precision.min(time.precision);
+        self.precision = Some(self.precision.unwrap_or(DAY).min(time.precision));
         match time.form {
+            Form::Plain if role == Role::Date => return self.plain_dates.admit(time.value),
             Form::Plain => return self.plain.admit(time.value),
             Form::Duration(unit) if role == Role::Length && !self.units_seen.contains(&unit) => {
                 self.units_seen.push(unit)
@@ -209,7 +192,7 @@ impl Clock {
             }
             _ if role == Role::Date && self.is_calendar() => {
                 return Err(Error::model(
-                    "other dates are in the calendar, so this one must be too, as in 2026-03-02 08:30",
+                    "other dates are in the calendar, so this one must be too, as in 2026-03-02 08:30; in a spreadsheet, format its cell as a date",
                 ));
             }
             Form::Plain if self.has_units && time.value != Fraction::ZERO => {
@@ -275,7 +258,7 @@ impl Clock {
 
     #[must_use]
     pub fn show(&self, ticks: i64) -> Shown<'_> {
-        Shown { clock: self, ticks: ticks.into(), precision: self.precision }
+        Shown { clock: self, ticks: ticks.into(), precision: self.precision.unwrap_or(DAY) }
     }
 
     /// Round dates for an axis, at most so many, each with one or two lines of text.
@@ -341,17 +324,47 @@ pub struct Shown<'a> {
     precision: i64,
 }
 
+/// Up to three numbers, each with so many digits. It takes a tenth of the time of `write!`, for millions of dates.
+fn write_parts(f: &mut Formatter<'_>, mark: char, parts: &[(i64, usize)]) -> fmt::Result {
+    let (mut text, mut length) = ([mark as u8; 11], 0);
+    for &(mut number, digits) in parts {
+        for digit in text[length..length + digits].iter_mut().rev() {
+            (*digit, number) = (b'0' + (number % 10) as u8, number / 10);
+        }
+        length += digits + 1;
+    }
+    f.write_str(std::str::from_utf8(&text[..length - 1]).map_err(|_| fmt::Error)?)
+}
+
 impl Shown<'_> {
     fn in_units_of(&self, unit: i64) -> Fraction {
         let tick = self.clock.tick();
         Fraction::reduced(self.ticks * tick.numerator(), tick.denominator() * i128::from(unit))
     }
 
+    /// In this unit if a decimal says it, and otherwise with smaller ones, as in `7 h 40 min`.
+    fn duration(&self, f: &mut Formatter<'_>, unit: i64) -> fmt::Result {
+        let value = self.in_units_of(unit);
+        let Some(&(smaller, _)) =
+            UNITS.iter().rfind(|each| each.0 < unit).filter(|_| value.decimals().is_none())
+        else {
+            return write!(f, "{value:#} {}", unit_name(unit));
+        };
+        let (tick, whole) = (self.clock.tick(), value.numerator().abs() / value.denominator());
+        f.write_str(if self.ticks < 0 { "-" } else { "" })?;
+        if whole > 0 {
+            write!(f, "{whole} {} ", unit_name(unit))?;
+        }
+        let ticks =
+            self.ticks.abs() - whole * i128::from(unit) * tick.denominator() / tick.numerator();
+        Self { ticks, ..*self }.duration(f, smaller)
+    }
+
     /// The seconds since midnight, with as many parts as they need or as the problem has.
     fn time_of_day(&self, f: &mut Formatter<'_>, seconds: Fraction) -> fmt::Result {
         let (parts, scale) = (seconds.numerator(), seconds.denominator());
-        let minutes = parts / (60 * scale);
-        write!(f, "{:02}:{:02}", minutes / 60, minutes % 60)?;
+        let minutes = (parts / scale) as i64 / MINUTE;
+        write_parts(f, ':', &[(minutes / 60, 2), (minutes % 60, 2)])?;
         match Fraction::reduced(parts % (60 * scale), scale) {
             Fraction::ZERO if self.precision > 1 => Ok(()),
             rest => write!(f, ":{}{rest:#}", if rest < 10.into() { "0" } else { "" }),
@@ -367,9 +380,7 @@ impl Display for Shown<'_> {
                 return write!(f, "{}", self.ticks);
             }
             Form::Plain => return write!(f, "{:#}", self.in_units_of(clock.printed_unit())),
-            Form::Duration(unit) => {
-                return write!(f, "{:#} {}", self.in_units_of(unit), unit_name(unit));
-            }
+            Form::Duration(unit) => return self.duration(f, unit),
             _ => {}
         }
         let seconds = self.in_units_of(1);
@@ -378,8 +389,10 @@ impl Display for Shown<'_> {
             seconds.numerator().div_euclid(length),
             Fraction::reduced(seconds.numerator().rem_euclid(length), seconds.denominator()),
         );
+        // The calendar is shown from the year 0 to 9999, and the rest as so many days from 1970.
         let midnight = i64::try_from(days * i128::from(DAY))
             .ok()
+            .filter(|&second| second >= -719_528 * DAY)
             .and_then(|second| Timestamp::from_second(second).ok());
         let (Form::Calendar(Spelling { order, separator: mark, before_clock, .. }), Some(midnight)) =
             (form, midnight)
@@ -388,18 +401,18 @@ impl Display for Shown<'_> {
             return if days == 0 { Ok(()) } else { write!(f, " {days:+}d") };
         };
         let date = Offset::UTC.to_datetime(midnight);
-        let (year, month, day) = (date.year(), date.month(), date.day());
-        match order {
-            Order::Ymd => write!(f, "{year:04}{mark}{month:02}{mark}{day:02}")?,
-            _ if clock.has_month_first && mark != '.' => {
-                write!(f, "{month:02}{mark}{day:02}{mark}{year:04}")?
-            }
-            _ => write!(f, "{day:02}{mark}{month:02}{mark}{year:04}")?,
-        }
+        let [year, month, day] =
+            [(date.year().into(), 4), (date.month().into(), 2), (date.day().into(), 2)];
+        let parts = match order {
+            Order::Ymd => [year, month, day],
+            _ if clock.has_month_first && mark != '.' => [month, day, year],
+            _ => [day, month, year],
+        };
+        write_parts(f, mark, &parts)?;
         if rest == Fraction::ZERO && self.precision == DAY {
             return Ok(());
         }
-        write!(f, "{before_clock}")?;
+        f.write_char(before_clock)?;
         self.time_of_day(f, rest)?;
         match clock.zone {
             None => Ok(()),

@@ -6,7 +6,7 @@ use super::clock::{Clock, Role};
 use super::orders::{self, NO_ID, Orders};
 use super::problem_file::{Problem, Reader};
 use super::time::Time;
-use super::values::with_root;
+use super::values::{Value, with_root};
 use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, gathered, push};
 use crate::control::{Jobs, Plant, Schedule};
@@ -22,6 +22,19 @@ pub struct Request<'a> {
     pub encoding: Option<Encoding>,
     pub not_before: Option<&'a str>,
     pub iteration_limit: usize,
+}
+
+impl Request<'_> {
+    fn problem(&self, root: Value<'_>, clock: &mut Clock) -> Reading<Problem> {
+        let mut problem = Reader(clock).problem(root)?;
+        if let Some(text) = self.not_before {
+            let date =
+                Time::parse(text, || Some('.')).and_then(|time| clock.ticks(time, Role::Date));
+            problem.not_before =
+                Some(date.map_err(|error| Error::model(format_args!("--not-before: {error}")))?);
+        }
+        Ok(problem)
+    }
 }
 
 pub struct Model {
@@ -42,7 +55,7 @@ pub struct Stage {
     pub now: Option<i64>,
     pub schedule: Schedule,
     /// For each process that has orders, the due date and the id of each job.
-    orders: Vec<Vec<(i64, usize)>>,
+    orders: orders::Jobs,
 }
 
 /// Points at the subsystem that the error is about, if it names one.
@@ -82,42 +95,48 @@ impl Model {
             Clock::default(),
             table.as_mut().map(|table| std::mem::take(&mut table.notes)).unwrap_or_default(),
         );
-        let (mut problem, orders) = with_root(&mut source, |root| {
-            let read = |clock: &mut Clock| {
-                let mut problem = Reader(clock).problem(root)?;
-                let orders = table
-                    .as_ref()
-                    .map(|table| Orders::read(table, &mut problem, clock))
-                    .transpose()?;
-                if let Some(text) = request.not_before {
-                    let date = Time::parse(text, || Some('.'))
-                        .and_then(|time| clock.ticks(time, Role::Date));
-                    problem.not_before =
-                        Some(date.map_err(|error| {
-                            Error::model(format_args!("--not-before: {error}"))
-                        })?);
-                }
-                Reading::Ok((problem, orders.unwrap_or_default()))
-            };
-            let surveyed = read(&mut clock)?;
+        let (mut problem, (jobs, ids)) = with_root(&mut source, |root| {
+            let mut problem = request.problem(root, &mut clock)?;
+            let mut orders = table
+                .as_ref()
+                .map(|table| Orders::read(table, &problem, &mut clock))
+                .transpose()?;
             let (was_right, note) = clock.settle()?;
+            if !was_right {
+                problem = request.problem(root, &mut clock)?;
+            }
             notes.extend(note.map(|note| format!("{}: {note}", root.source.name)));
-            Some(surveyed).filter(|_| was_right).map_or_else(|| read(&mut clock), Ok)
+            notes.extend(orders.iter_mut().flat_map(|orders| orders.notes.drain(..)));
+            let jobs = orders.map(|orders| orders.add_to(&mut problem, &mut clock)).transpose()?;
+            Ok((problem, jobs.unwrap_or_default()))
         })?;
         drop(table);
-        notes.extend(orders.notes);
         problem.plant.iteration_limit = request.iteration_limit;
-        let stages = Self::stages(&mut problem, orders.jobs)
+        let stages = Self::stages(&mut problem, jobs)
             .map_err(|refused| blame(&source, &problem, refused.0))?;
         let idle = problem.plant.processes.iter().filter(|process| process.due.is_empty());
         notes.extend(idle.take(5).map(|process| {
             format!("subsystem \"{}\" has neither `due` nor orders, and so no job", process.name)
         }));
+        for pair in stages.windows(2) {
+            let all = problem
+                .plant
+                .processes
+                .iter()
+                .zip(pair[0].schedule.jobs.iter().zip(&pair[1].schedule.jobs));
+            for (process, (before, after)) in all.filter(|each| each.1.1.kept > 0) {
+                if before.asked()[0].1.date_of(0)? < after.asked()[0].1.date_of(0)?
+                    && notes.len() < 20
+                {
+                    notes.push(format!("subsystem \"{}\": an update puts off the due date of its first job, which has started; its list must have the past dates too", process.name));
+                }
+            }
+        }
         let is_transfer = problem.origins.iter().map(|origin| origin.1).collect();
-        Ok(Self { plant: problem.plant, clock, stages, notes, is_transfer, ids: orders.ids })
+        Ok(Self { plant: problem.plant, clock, stages, notes, is_transfer, ids })
     }
 
-    fn stages(problem: &mut Problem, orders: Vec<Vec<(i64, usize)>>) -> Work<Vec<Stage>> {
+    fn stages(problem: &mut Problem, orders: orders::Jobs) -> Work<Vec<Stage>> {
         let (plant, start) = (&mut problem.plant, problem.not_before.unwrap_or(NEG_INFINITY));
         let mut stages = vec![Stage {
             updated_at: None,

@@ -10,8 +10,8 @@ use crate::base::memory::{collected, filled, push};
 use crate::base::sort;
 use crate::control::Due;
 use crate::formats::encoding::{Accents, Encoding};
-use crate::formats::sheet::{Column, Sheet};
-use crate::formats::source::{Reading, Source, contents};
+use crate::formats::sheet::{Column, Row, Sheet};
+use crate::formats::source::{FileError, Reading, Source, contents};
 use crate::graph::names::{Texts, suggestion};
 use crate::graph::work::refusal;
 use crate::{Error, Result};
@@ -36,13 +36,16 @@ const COLUMNS: [Column; 3] = [
 /// Stands for the id of a job that has none.
 pub const NO_ID: usize = usize::MAX;
 
-#[derive(Default)]
-pub struct Orders {
-    pub ids: Texts,
-    /// For each process, the due date and the number of the id of each job, the earliest first.
-    pub jobs: Vec<Vec<(i64, usize)>>,
+/// The rows of the table: the process, the due date and the number of the id of each.
+pub struct Orders<'a> {
+    source: &'a Source,
+    rows: Vec<(usize, Time, usize)>,
+    ids: Texts,
     pub notes: Vec<String>,
 }
+
+/// For each process, the due date and the number of the id of each job, the earliest first.
+pub type Jobs = Vec<Vec<(i64, usize)>>;
 
 /// A text file, or the first sheet of a workbook that has the header.
 pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
@@ -88,34 +91,44 @@ fn process_called(name: Option<&str>, problem: &Problem) -> Result<usize> {
     )
 }
 
-impl Orders {
-    /// Adds the orders to the due dates of the problem. An order is due at all outputs of its subsystem.
-    pub fn read(source: &Source, problem: &mut Problem, clock: &mut Clock) -> Reading<Self> {
-        let mut orders =
-            Self { jobs: filled(Vec::new(), problem.origins.len())?, ..Self::default() };
+impl<'a> Orders<'a> {
+    /// It shows the clock their due dates.
+    pub fn read(source: &'a Source, problem: &Problem, clock: &mut Clock) -> Reading<Self> {
+        let (mut rows, mut ids) = (Vec::new(), Texts::default());
         let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
             let (process, text) =
                 (process_called(row.text(SUBSYSTEM), problem)?, row.required(DUE)?);
-            let due = clock.ticks(Time::parse(text, || row.decimal_mark(text))?, Role::Date)?;
-            let id = row.text(ID).map_or(Ok(NO_ID), |id| {
-                let number = orders.ids.len();
-                orders.ids.put(number, id).map(|()| number)
-            });
-            id.and_then(|id| push(&mut orders.jobs[process], (due, id))).map_err(refusal)
+            let (due, number) = (Time::parse(text, || row.decimal_mark(text))?, ids.len());
+            clock.ticks(due, Role::Date)?;
+            let id = row.text(ID).map_or(Ok(NO_ID), |id| ids.put(number, id).map(|()| number));
+            id.and_then(|id| push(&mut rows, (process, due, id))).map_err(refusal)
         })?;
-        let empty = orders
-            .jobs
-            .iter()
-            .all(Vec::is_empty)
-            .then(|| "it has no order under its header".into());
-        orders.notes =
+        let empty = rows.is_empty().then(|| "it has no order under its header".into());
+        let notes =
             notes.into_iter().chain(empty).map(|note| format!("{}: {note}", source.name)).collect();
-        for (process, jobs) in problem
-            .plant
-            .processes
-            .iter_mut()
-            .zip(&mut orders.jobs)
-            .filter(|each| !each.1.is_empty())
+        Ok(Self { source, rows, ids, notes })
+    }
+
+    /// Reads up to this row again, to show it.
+    fn blame(&self, index: usize, error: Error) -> FileError {
+        let mut rows = 0..index;
+        let fail = |_: &Row<'_>| rows.next().map(drop).ok_or_else(|| error.clone());
+        Sheet::open(self.source, &COLUMNS)
+            .and_then(|sheet| sheet.read(fail))
+            .err()
+            .unwrap_or(error.into())
+    }
+
+    /// Adds the orders to the due dates of the problem, and gives the ids of its jobs. An order is due at all outputs
+    /// of its subsystem.
+    pub fn add_to(self, problem: &mut Problem, clock: &mut Clock) -> Reading<(Jobs, Texts)> {
+        let (mut all, mut ids) = (filled(Vec::new(), problem.origins.len())?, Texts::default());
+        for (index, &(process, due, id)) in self.rows.iter().enumerate() {
+            let due = clock.ticks(due, Role::Date).map_err(|error| self.blame(index, error))?;
+            push(&mut all[process], (due, id))?;
+        }
+        for (process, jobs) in
+            problem.plant.processes.iter_mut().zip(&mut all).filter(|each| !each.1.is_empty())
         {
             match &process.due[..] {
                 [] => {}
@@ -127,11 +140,16 @@ impl Orders {
                 )).into()),
             }
             sort::by_key(jobs, |&job| job)?;
+            // In the order of the jobs, the ids are printed without a miss of the cache for each.
+            for (_, number) in jobs.iter_mut().filter(|job| job.1 != NO_ID) {
+                let id = self.ids.get(std::mem::replace(number, ids.len())).unwrap_or_default();
+                ids.put(*number, id)?;
+            }
             for output in process.graph.outputs()? {
                 let name = process.graph.name_of(output).to_owned();
                 process.set_due(&name, collected(jobs.iter().map(|job| job.0))?);
             }
         }
-        Ok(orders)
+        Ok((all, ids))
     }
 }

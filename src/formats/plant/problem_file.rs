@@ -103,6 +103,15 @@ impl Reader<'_> {
         if is_one { Ok(vec![ends(list)?]) } else { gathered(list.items().map(ends)) }
     }
 
+    /// A night, from one clock time to an earlier one, ends on the next day.
+    fn stretch(&mut self, [from, to]: [Value<'_>; 2], role: Role) -> Reading<(i64, i64)> {
+        let (start, mut end) = (from.time()?, to.time()?);
+        if matches!(end.form, Form::Clock) && end.value < start.value {
+            end.value = end.value.plus(DAY.into())?;
+        }
+        Ok((from.check(self.0.ticks(start, role))?, to.check(self.0.ticks(end, role))?))
+    }
+
     fn resource(&mut self, value: Value<'_>) -> Reading<Resource> {
         let fields = value.fields(
             &["name", "capacity", "recovery", "outages"],
@@ -113,8 +122,11 @@ impl Reader<'_> {
             Resource::new(name, fields.required("capacity", "1")?.count("capacity", 1)?);
         resource.recovery = self.length(&fields, "recovery")?;
         for [from, to] in Self::stretches(fields.get("outages"))? {
-            let outage = (self.ticks(from, Role::Date)?, self.ticks(to, Role::Date)?);
-            push(&mut resource.outages, outage)?;
+            let (start, end) = self.stretch([from, to], Role::Date)?;
+            if end <= start && !self.0.is_provisional() {
+                return Err(to.refuse("an outage must end after it starts; one of a whole day ends with the date of the next"));
+            }
+            push(&mut resource.outages, (start, end))?;
         }
         Ok(resource)
     }
@@ -268,7 +280,7 @@ impl Reader<'_> {
         name.check(graph.find(name.name()?))?;
         let stretches = match (fields.get("at"), fields.get("open")) {
             (Some(instants), None) => Vec::from_iter(instants.items().map(|instant| [instant; 2])),
-            (None, open @ Some(_)) => Self::stretches(open)?,
+            (None, open) if open.or(fields.get("days")).is_some() => Self::stretches(open)?,
             _ => return Err(value.refuse(format_args!(
                 "a window has either instants, as in at = [3, 9], or opening hours, as in {example}"
             ))),
@@ -301,19 +313,18 @@ impl Reader<'_> {
                 ));
             }
             window.every = Some(week);
-        } else if has_clock && self.0.is_calendar() {
-            if !self.0.is_surveying() && window.every > day {
+        } else if has_clock && (self.0.is_calendar() || !window.is_once) {
+            if !self.0.is_surveying() && self.0.is_calendar() && window.every > day {
                 return Err(value.refuse("say on which days these times hold, as in days = \"Mon-Fri\", or give their dates"));
             }
             window.every = window.every.or(day);
         }
         let role = if window.every.is_some() || has_clock { Role::Opening } else { Role::Date };
-        for [from, to] in stretches {
-            let (start, mut end) = (self.ticks(from, role)?, self.ticks(to, role)?);
-            // A night shift ends on the next day.
-            if let Some(day) = day.filter(|_| end < start && is_clock(&to)) {
-                end = end.saturating_add(day);
-            }
+        let mut open = gathered(stretches.into_iter().map(|ends| self.stretch(ends, role)))?;
+        open.extend(
+            day.filter(|_| fields.get("at").or(fields.get("open")).is_none()).map(|day| (0, day)),
+        );
+        for (start, end) in open {
             offsets.iter().try_for_each(|&offset| {
                 push(&mut window.open, (start.saturating_add(offset), end.saturating_add(offset)))
             })?;

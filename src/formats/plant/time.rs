@@ -55,8 +55,9 @@ pub struct Spelling {
     pub doubt: Option<i64>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub enum Form {
+    #[default]
     Plain,
     /// With the seconds of its smallest unit.
     Duration(i64),

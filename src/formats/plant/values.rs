@@ -118,6 +118,9 @@ impl<'a> Value<'a> {
                     continue;
                 }
                 Some(_) => "is given twice".into(),
+                None if matches!(key, "not_before" | "unit") => {
+                    "must stand at the top of the file, above all tables".into()
+                }
                 None => format!(
                     "is not one of the keys here, which are {}{}",
                     keys.join(", "),
