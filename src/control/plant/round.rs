@@ -223,6 +223,20 @@ impl<'a> Round<'a> {
             turn.due = self.due_dates(turn.layout, turn.past, table.jobs())?;
             return Err(self.diagnosis(turn)?);
         }
+        // A job that passes a whole stretch of the last regime would pass all the rest of it.
+        let end = timeline
+            .cuts
+            .last()
+            .filter(|_| states.last() == Some(&Some(false)))
+            .map_or(INFINITY, |cut| cut.at);
+        if turn.layout.chosen.iter().any(|&each| table.column(each).any(|date| date > end)) {
+            return Err(turn
+                .layout
+                .infeasible(
+                    "the endless jobs above it never leave a gap that is long enough for it",
+                )
+                .into());
+        }
         if states.contains(&None) || !self.are_far_places_idle(turn, table)? {
             return Err(Setback::Unsettled);
         }

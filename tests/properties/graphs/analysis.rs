@@ -120,7 +120,10 @@ proptest! {
 
     #[test]
     fn the_slack_is_the_most_that_a_time_may_grow(net in nets()) {
-        let Ok(slack) = net.graph().slack() else { return Ok(prop_assert!(!net.is_live())) };
+        let Ok(slack) = net.graph().slack() else {
+            prop_assert!(!net.is_live());
+            return Ok(());
+        };
         let cycle_time = net.graph().cycle_time()?;
         for (place, slack) in slack.into_iter().enumerate() {
             let grown = |by: Fraction| {
@@ -136,7 +139,10 @@ proptest! {
 
     #[test]
     fn a_plain_place_holds_the_fewest_tokens_of_its_circuits(net in plain_nets(7, 0..3)) {
-        let Ok(bounds) = net.graph().token_bounds() else { return Ok(prop_assert!(!net.is_live())) };
+        let Ok(bounds) = net.graph().token_bounds() else {
+            prop_assert!(!net.is_live());
+            return Ok(());
+        };
         let circuits = net.circuits();
         for (place, bound) in bounds.into_iter().enumerate() {
             let through = circuits.iter().filter(|circuit| circuit.contains(&place));
@@ -159,7 +165,10 @@ proptest! {
 
     #[test]
     fn a_weighted_place_holds_the_most_of_any_order_of_firing(net in weighted_nets()) {
-        let Ok(bounds) = net.graph().token_bounds() else { return Ok(prop_assert!(!net.is_live())) };
+        let Ok(bounds) = net.graph().token_bounds() else {
+            prop_assert!(!net.is_live());
+            return Ok(());
+        };
         prop_assert_eq!(bounds, explored_bounds(&net).into_iter().map(Some).collect::<Vec<_>>());
     }
 }

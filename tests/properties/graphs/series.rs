@@ -50,7 +50,10 @@ proptest! {
         let graph = whole(&net);
         let transfer = match graph.variant_transfer_between("t0", &name(to)) {
             Ok(transfer) => transfer,
-            Err(error) => return Ok(prop_assert!(error.to_string().contains("only once"), "{error}")),
+            Err(error) => {
+                prop_assert!(error.to_string().contains("only once"), "{error}");
+                return Ok(());
+            }
         };
         let output = transfer.apply(&input.clone().into())?;
         if !graph.is_weighted() {

@@ -58,15 +58,25 @@ fn assert_alike(plant: &Plant, endless: &Schedule, long: &Schedule) {
 }
 
 /// The list gets ever further from its due dates as it gets longer.
-fn assert_diverges(plant: &Plant, name: &str) {
+fn check_divergence(
+    plant: &Plant,
+    name: &str,
+    solve: impl Fn(&Plant) -> dioid::Result<Schedule>,
+) -> Result<(), TestCaseError> {
     let index = plant.processes.iter().position(|process| process.name == name).unwrap();
-    let ends = [HORIZON, 2 * HORIZON].map(|horizon| {
+    let strays = [HORIZON, 2 * HORIZON].map(|horizon| {
         let (jobs, process) =
-            (&listed(plant, horizon).schedule().unwrap().jobs[index], &plant.processes[index]);
-        dates_of(process, jobs, 3)[2].clone()
+            (&solve(&listed(plant, horizon)).unwrap().jobs[index], &plant.processes[index]);
+        let output = &process.due[0].0;
+        let all = dates_of(process, jobs, jobs.count()).into_iter().zip(0..);
+        let strays = all.filter_map(|(dates, job)| {
+            let due = jobs.due(output, job).unwrap()?;
+            dates.iter().map(|date| date.abs_diff(due)).max()
+        });
+        strays.max().unwrap()
     });
-    let is_pushed_out = ends[0].iter().all(|&date| date < 12_000) && plant.processes.len() > 1;
-    assert!(ends[1] < ends[0] || is_pushed_out, "{ends:?}");
+    prop_assert!(strays[1] > strays[0] + 100, "{strays:?}");
+    Ok(())
 }
 
 proptest! {
@@ -81,7 +91,7 @@ proptest! {
             set_due_dates(&mut draw, process);
         }
         let mut schedules = match plant.schedule() {
-            Err(Error::Infeasible { subsystem, .. }) => return Ok(assert_diverges(&plant, &subsystem)),
+            Err(Error::Infeasible { subsystem, .. }) => return check_divergence(&plant, &subsystem, Plant::schedule),
             endless => [endless?, listed(&plant, HORIZON).schedule()?],
         };
         assert_alike(&plant, &schedules[0], &schedules[1]);
@@ -91,7 +101,9 @@ proptest! {
                 set_due_dates(&mut draw, &mut plant.processes[changed]);
             }
             schedules = match plant.update(&schedules[0], now) {
-                Err(Error::Infeasible { subsystem, .. }) => return Ok(assert_diverges(&plant, &subsystem)),
+                Err(Error::Infeasible { subsystem, .. }) => {
+                    return check_divergence(&plant, &subsystem, |long| long.update(&schedules[1], now));
+                }
                 endless => [endless?, listed(&plant, HORIZON).update(&schedules[1], now)?],
             };
             assert_alike(&plant, &schedules[0], &schedules[1]);
@@ -121,6 +133,12 @@ fn what_cannot_be_served_is_refused_with_the_reason() {
         let error = one_machine(&jobs).schedule().unwrap_err().to_string();
         assert!(error.contains("\"b\" is infeasible") && error.contains(words), "{error}");
     }
+}
+
+#[test]
+fn a_job_that_never_finds_a_gap_after_the_start_is_refused() {
+    let plant = one_machine(&[(6, "[g1.d10]*"), (5, "d50+g1.d+inf")]);
+    assert!(plant.schedule_from(0).unwrap_err().to_string().contains("never leave a gap"));
 }
 
 #[test]
