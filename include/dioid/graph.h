@@ -138,10 +138,8 @@ public:
     EventGraph(std::initializer_list<Place> places);
     EventGraph(const EventGraph& other);
     /// The other is left with no transition.
-    EventGraph(EventGraph&& other)
-        : EventGraph() {  // NOLINT(performance-noexcept-move-constructor)
-        std::swap(handle_, other.handle_);
-    }
+    // NOLINTNEXTLINE(performance-noexcept-move-constructor): it makes that empty graph.
+    EventGraph(EventGraph&& other) : EventGraph() { std::swap(handle_, other.handle_); }
     EventGraph& operator=(EventGraph other) noexcept {
         std::swap(handle_, other.handle_);
         return *this;

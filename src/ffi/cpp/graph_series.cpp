@@ -10,8 +10,6 @@ using etvo::matrix;
 using etvo::series;
 using etvo::seriesEd;
 using graph::lent;
-using graph::own;
-using graph::series_of;
 using graph::taken;
 
 /// The matrix that a C function writes to its last argument.

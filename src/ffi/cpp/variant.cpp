@@ -134,7 +134,7 @@ Variant::Variant(const Variant& other) noexcept : state_(other.state_) {
 
 void Variant::release() noexcept {
     // The only owner, the usual case, can skip the costly decrement.
-    if (state_->owners == 1 || --state_->owners == 0) delete state_;
+    if (state_->owners == 1 || state_->owners.fetch_sub(1) == 1) delete state_;
 }
 
 Variant::Variant(const etvo::series& ordinary)
