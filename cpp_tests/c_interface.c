@@ -75,6 +75,16 @@ static void polynomials(void) {
     dioid_series_free(s);
 }
 
+static void latex(void) {
+    dioid_series* s = NULL;
+    char* text = NULL;
+    OK(dioid_series_parse("(5\\delta^2)(2\\delta^1)^*", &s));
+    OK(dioid_series_print_latex(s, false, &text));
+    CHECK(text && strcmp(text, "\\gamma^{5}\\delta^{2}(\\gamma^{2}\\delta)^{*}") == 0);
+    dioid_string_free(text);
+    dioid_series_free(s);
+}
+
 static void reading_a_series(void) {
     const dioid_monomial q[] = {{1, 3}, {2, 5}};
     const dioid_monomial p = {-1, 0};
@@ -198,6 +208,7 @@ static void settings(void) {
 int main(void) {
     monomials();
     polynomials();
+    latex();
     reading_a_series();
     series();
     matrices();

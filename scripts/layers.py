@@ -64,12 +64,12 @@ class Crate:
         return {home for home in homes if home and home[: len(module)] != module}
 
 
-def faults(crate: Crate, layered: bool) -> Iterator[str]:
+def faults(crate: Crate) -> Iterator[str]:
     uses = {module: crate.used_by(module) for module in crate.code if module}
     layers = re.findall(r"\bmod (\w+);", crate.code[()])
     for module, homes in uses.items():
         for home in sorted(homes):
-            if layered and layers.index(home[0]) > layers.index(module[0]):
+            if layers.index(home[0]) > layers.index(module[0]):
                 yield f"{'/'.join(module)} uses {'/'.join(home)}, which is in a lower layer"
     try:
         TopologicalSorter(uses).prepare()
@@ -78,11 +78,7 @@ def faults(crate: Crate, layered: bool) -> Iterator[str]:
 
 
 def main() -> int:
-    source = Path(__file__).parent.parent / "src"
-    found = [
-        *faults(Crate(source / "lib.rs"), layered=True),
-        *faults(Crate(source / "bin/dioid/main.rs"), layered=False),
-    ]
+    found = list(faults(Crate(Path(__file__).parent.parent / "src/lib.rs")))
     for fault in found:
         print(fault, file=sys.stderr)
     return 1 if found else 0

@@ -44,16 +44,18 @@ mod text;
 
 mod calculator;
 
-// These two are open to the command alone, and may change in any release.
 #[cfg(feature = "formats")]
-#[doc(hidden)]
-pub mod formats;
+mod formats;
 
 #[cfg(feature = "formats")]
-#[doc(hidden)]
-pub mod draw;
+mod draw;
 
-#[cfg(feature = "c")]
+// It is open to `src/bin` alone, and may change in any release.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
+
+#[cfg(any(feature = "c", feature = "python"))]
 mod ffi;
 
 pub use base::limit::{DEFAULT_CORNER_LIMIT, corner_limit, set_corner_limit};
@@ -66,6 +68,7 @@ pub use error::{Error, Limit, Result};
 #[cfg(feature = "formats")]
 pub use formats::graph::ReadOptions;
 pub use matrix::{Entry, Matrix, MatrixOf};
+pub use text::latex::Notation;
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]

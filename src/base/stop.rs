@@ -1,6 +1,6 @@
 //! Time limits, and cancellation from another thread.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
@@ -44,6 +44,9 @@ pub(crate) enum Reason {
 /// How many stoppers all threads together obey. While there is none, a check is one load.
 static IN_FORCE: AtomicUsize = AtomicUsize::new(0);
 
+/// Tells whether to stop, for a caller who has no second thread to cancel from.
+type Watcher = fn() -> bool;
+
 struct Obeyed(Stopper);
 
 impl Drop for Obeyed {
@@ -54,6 +57,7 @@ impl Drop for Obeyed {
 
 thread_local! {
     static OBEYED: RefCell<Vec<Obeyed>> = const { RefCell::new(Vec::new()) };
+    static WATCHER: Cell<Option<Watcher>> = const { Cell::new(None) };
 }
 
 impl Stopper {
@@ -115,10 +119,31 @@ pub(crate) fn ignored<T>(work: impl FnOnce() -> T) -> T {
     if !is_watched() {
         return work();
     }
-    let obeyed = OBEYED.try_with(RefCell::take).unwrap_or_default();
+    let (obeyed, watcher) = (OBEYED.try_with(RefCell::take).unwrap_or_default(), WATCHER.take());
     let result = work();
+    WATCHER.set(watcher);
     let _ = OBEYED.try_with(|list| list.replace(obeyed));
     result
+}
+
+/// Does the work, and asks the watcher at each [`check`], always on this thread.
+#[cfg(feature = "python")]
+#[inline]
+pub(crate) fn watched<T>(watcher: Watcher, work: impl FnOnce() -> T) -> T {
+    struct Dismiss(Option<Watcher>);
+    impl Drop for Dismiss {
+        fn drop(&mut self) {
+            WATCHER.set(self.0);
+            IN_FORCE.fetch_sub(1, Ordering::Relaxed);
+        }
+    }
+    IN_FORCE.fetch_add(1, Ordering::Relaxed);
+    let _dismiss = Dismiss(WATCHER.replace(Some(watcher)));
+    work()
+}
+
+pub(crate) fn has_watcher() -> bool {
+    WATCHER.get().is_some()
 }
 
 /// The stoppers of this thread, for a worker to obey too.
@@ -131,6 +156,9 @@ pub(crate) fn obeyed() -> Vec<Stopper> {
 /// Why this thread must stop, if it must.
 #[cold]
 pub(crate) fn reason() -> Option<Reason> {
+    if WATCHER.get().is_some_and(|must_stop| must_stop()) {
+        return Some(Reason::Cancelled);
+    }
     OBEYED.try_with(|obeyed| obeyed.borrow().iter().find_map(|each| each.0.reason())).ok()?
 }
 

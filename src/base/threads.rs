@@ -6,10 +6,11 @@
 use std::num::NonZero;
 use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
 use rayon::iter::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
-use rayon::{ThreadBuilder, ThreadPoolBuilder};
+use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::base::stop::{self, Stopper};
 
@@ -74,7 +75,8 @@ fn in_parallel<T: Send, E: Send>(
     if workers < 2 {
         return None;
     }
-    let stoppers = stop::obeyed();
+    let (mut stoppers, relay) = (stop::obeyed(), stop::has_watcher().then(Stopper::new));
+    stoppers.extend(relay.clone());
     let mut share = || {
         let most_in_a_row = 1 + items.len() / (64 * workers);
         let numbered = items.par_iter_mut().with_max_len(most_in_a_row).enumerate();
@@ -91,8 +93,29 @@ fn in_parallel<T: Send, E: Send>(
     };
     ThreadPoolBuilder::new()
         .num_threads(workers)
-        .build_scoped(serve, |pool| pool.install(share))
-        .ok()
+        .build_scoped(serve, |pool| match &relay {
+            Some(relay) => supervised(pool, relay, share),
+            None => Some(pool.install(share)),
+        })
+        .ok()?
+}
+
+/// Only this thread may ask its watcher. So it stays awake, and passes a stop on to the workers.
+fn supervised<T: Send>(
+    pool: &ThreadPool,
+    relay: &Stopper,
+    work: impl FnOnce() -> T + Send,
+) -> Option<T> {
+    let (sender, receiver) = mpsc::channel();
+    pool.in_place_scope(|scope| {
+        scope.spawn(move |_| drop(sender.send(work())));
+        loop {
+            match receiver.recv_timeout(WORTH_A_THREAD) {
+                Err(RecvTimeoutError::Timeout) => stop::check().unwrap_or_else(|_| relay.cancel()),
+                outcome => return outcome.ok(),
+            }
+        }
+    })
 }
 
 thread_local! {

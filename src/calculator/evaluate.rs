@@ -1,14 +1,16 @@
 //! Gives an expression its value. That of a variable is lent, since a copy may be large.
 
 use std::borrow::Cow;
+use std::iter::{repeat, zip};
 
 use super::Calculator;
 use super::functions::Function;
 use super::value::Value;
 use crate::base::memory::collected;
 use crate::kernel::operation::Operation;
-use crate::text::parse::{Expression, Form};
-use crate::text::tokens::Parsed;
+use crate::text::expression::{Expression, Form, Letter};
+use crate::text::tokens::{Parsed, Position};
+use crate::variant::VariantSeries;
 use crate::{Matrix, Monomial, Polynomial, Series};
 
 impl Calculator {
@@ -16,11 +18,33 @@ impl Calculator {
         let position = expression.position;
         let value = match &expression.form {
             Form::Term(term) => Series::from_corner(*term).map(Value::from),
-            Form::Operator(build, number) => build(*number).map(Value::from),
-            Form::Cyclic(build, numbers) => build(numbers).map(Value::from),
-            Form::Sum(terms) => return self.sum(terms),
-            Form::Product(factors) => {
-                return self.fold(Operation::Product, self.evaluate(&factors[0])?, &factors[1..]);
+            &Form::Operator(letter, number) => match letter {
+                Letter::Mu => VariantSeries::mu(number),
+                Letter::Beta => VariantSeries::beta(number),
+                Letter::Nabla => VariantSeries::nabla(number),
+                Letter::Delta => VariantSeries::synchronize(number),
+            }
+            .map(Value::from),
+            Form::Cyclic(letter, numbers) => match letter {
+                Letter::Mu => VariantSeries::mu_cyclic(numbers),
+                Letter::Beta => VariantSeries::beta_cyclic(numbers),
+                _ => VariantSeries::delay_cyclic(numbers),
+            }
+            .map(Value::from),
+            Form::Chain(Operation::Sum, terms) => return self.sum(terms),
+            Form::Chain(operation, operands) => {
+                return self
+                    .fold(self.evaluate(&operands[0])?, zip(repeat(*operation), &operands[1..]));
+            }
+            Form::Hadamard(operands, operations) => {
+                return self.fold(
+                    self.evaluate(&operands[0])?,
+                    zip(operations.iter().copied(), &operands[1..]),
+                );
+            }
+            Form::Power(inner, power) => self.evaluate(inner)?.power(*power),
+            Form::Table(columns, entries) => {
+                return self.table(position, *columns, entries).map(Cow::Owned);
             }
             Form::Star(inner) => self.evaluate(inner)?.operate(Operation::Star, &Value::UNUSED),
             Form::Name(name) => return self.variable(name, position).map(Cow::Borrowed),
@@ -30,8 +54,14 @@ impl Calculator {
             &Form::Indexed(name, row, column) => self.variable(name, position)?.get(row, column),
             Form::Call(name, arguments) => {
                 let function = Function::all().find(|function| function.name == *name);
-                let function = function
-                    .ok_or_else(|| position.problem(format!("there is no function {name}")))?;
+                let function = function.ok_or_else(|| {
+                    let advice = if self.variables.contains_key(*name) {
+                        format!("; for a product, write {name}.(…)")
+                    } else {
+                        String::new()
+                    };
+                    position.problem(format!("there is no function {name}{advice}"))
+                })?;
                 if arguments.len() != function.arity {
                     let wanted = if function.arity == 1 { "one argument" } else { "two arguments" };
                     return Err(position.problem(format!("{name} takes {wanted}")));
@@ -60,21 +90,31 @@ impl Calculator {
             _ => None,
         };
         if terms.iter().all(|term| plain(term).is_none()) {
-            return self.fold(Operation::Sum, self.evaluate(&terms[0])?, &terms[1..]);
+            return self.fold(self.evaluate(&terms[0])?, zip(repeat(Operation::Sum), &terms[1..]));
         }
         let first = collected(terms.iter().filter_map(plain)).and_then(Polynomial::from_corners);
         let first = Series::from(first.map_err(|fault| terms[0].position.refuse(fault))?);
         let others = terms.iter().filter(|term| plain(term).is_none());
-        self.fold(Operation::Sum, Cow::Owned(first.into()), others)
+        self.fold(Cow::Owned(first.into()), zip(repeat(Operation::Sum), others))
+    }
+
+    fn table(&self, position: Position, columns: usize, entries: &[Expression]) -> Parsed<Value> {
+        let matrix = Matrix::epsilon(entries.len() / columns.max(1), columns);
+        let mut matrix = Value::from(matrix.map_err(|error| position.blame(error))?);
+        for (index, entry) in entries.iter().enumerate() {
+            matrix
+                .set(index / columns, index % columns, self.owned(entry)?)
+                .map_err(|error| entry.position.blame(error))?;
+        }
+        Ok(matrix)
     }
 
     fn fold<'a, 'b>(
         &'a self,
-        operation: Operation,
         first: Cow<'a, Value>,
-        rest: impl IntoIterator<Item = &'b Expression<'b>>,
+        rest: impl IntoIterator<Item = (Operation, &'b Expression<'b>)>,
     ) -> Parsed<Cow<'a, Value>> {
-        rest.into_iter().try_fold(first, |so_far, next| {
+        rest.into_iter().try_fold(first, |so_far, (operation, next)| {
             let value = so_far.operate(operation, &*self.evaluate(next)?);
             value.map(Cow::Owned).map_err(|error| next.position.blame(error))
         })

@@ -5,7 +5,7 @@ use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::text::output::text_of;
 use crate::variant::{Kind, Side, VariantSeries};
-use crate::{Counter, Result};
+use crate::{Counter, Notation, Result};
 
 #[derive(Clone, Copy)]
 pub struct Function {
@@ -50,6 +50,8 @@ const fn function(
 const OWN: &[Function] = &[
     function("frac", 2, |a, b| Ok(a.plain()?.scalar()?.residual(b.plain()?.scalar()?)?.into())),
     function("?=", 2, |a, b| Ok(Value::Text(a.equals(b)?.to_string()))),
+    function("latex", 1, |a, _| a.latex(Notation::GammaDelta).map(Value::Text)),
+    function("counter_latex", 1, |a, _| a.latex(Notation::Counter).map(Value::Text)),
     function("left", 1, |a, _| formed(a, Side::Left)),
     function("right", 1, |a, _| formed(a, Side::Right)),
     function("asMuVar", 1, |a, _| by_weights(a, Kind::Event)),

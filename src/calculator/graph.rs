@@ -6,7 +6,6 @@ use super::item::Item;
 use super::value::Value;
 use super::{Calculator, ScriptError};
 use crate::graph::{EventGraph, StateSpace};
-use crate::text::parse::expression;
 use crate::variant::VariantSeries;
 use crate::{Entry, Matrix, MatrixOf, Result};
 
@@ -27,14 +26,14 @@ impl Calculator {
     }
 
     /// The matrix that an expression gives, in which `H` is this one.
-    #[doc(hidden)]
-    pub fn reference(&mut self, text: &str, plant: &Matrix) -> Result<Matrix, ScriptError> {
+    #[cfg(feature = "cli")]
+    pub(crate) fn reference(&mut self, text: &str, plant: &Matrix) -> Result<Matrix, ScriptError> {
         self.with_plant(text, Value::Plain(Item::Matrix(plant.clone())), Value::plain)
     }
 
     /// [`Self::reference`] for a weighted graph.
-    #[doc(hidden)]
-    pub fn variant_reference(
+    #[cfg(feature = "cli")]
+    pub(crate) fn variant_reference(
         &mut self,
         text: &str,
         plant: &MatrixOf<VariantSeries>,
@@ -49,7 +48,7 @@ impl Calculator {
         convert: fn(&Value) -> Result<Cow<'_, Item<T>>>,
     ) -> Result<MatrixOf<T>, ScriptError> {
         self.variables.insert("H".into(), plant);
-        let matrix = expression(text).and_then(|parsed| {
+        let matrix = self.parsed(text).and_then(|parsed| {
             let value = self.owned(&parsed)?;
             convert(&value)
                 .and_then(|item| item.as_matrix()?.copy())

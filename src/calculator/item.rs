@@ -95,6 +95,24 @@ impl<T: Entry> Item<T> {
         matrix.map(Self::Matrix)
     }
 
+    /// By repeated squaring.
+    pub fn power(&self, power: u64) -> Result<Self> {
+        let mut result = match self {
+            Self::Scalar(_) => Self::Scalar(T::one()),
+            Self::Matrix(matrix) => {
+                matrix.require(matrix.rows() == matrix.columns(), matrix, "power")?;
+                Self::Matrix(MatrixOf::identity(matrix.rows())?)
+            }
+        };
+        for bit in (0..u64::BITS - power.leading_zeros()).rev() {
+            result = result.operate(Operation::Product, &result)?;
+            if power >> bit & 1 == 1 {
+                result = result.operate(Operation::Product, self)?;
+            }
+        }
+        Ok(result)
+    }
+
     pub fn equals(&self, other: &Self) -> Result<bool> {
         Ok(self.as_matrix()? == other.as_matrix()?)
     }

@@ -4,18 +4,19 @@ mod evaluate;
 mod from_str;
 mod functions;
 mod graph;
-mod item;
+pub(crate) mod item;
 #[cfg(feature = "serde")]
 mod serialize;
-mod value;
+pub(crate) mod value;
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
 use self::value::Value;
 use crate::base::stop;
+use crate::text::expression::{Expression, Form, Statement};
 use crate::text::output::{Watched, interruption};
-use crate::text::parse::{Expression, Form, Statement, expression, statements};
+use crate::text::parse::{expression, statements};
 use crate::text::tokens::{Cause, Parsed, Position, Problem};
 use crate::{Result, Series};
 
@@ -29,7 +30,7 @@ use crate::{Result, Series};
 /// ```
 #[derive(Default)]
 pub struct Calculator {
-    variables: BTreeMap<String, Value>,
+    pub(crate) variables: BTreeMap<String, Value>,
 }
 
 /// Where a script stopped, and why.
@@ -58,8 +59,7 @@ impl ScriptError {
 
 /// The value of an expression without variables.
 fn value_of(text: &str) -> Result<Value> {
-    let value = expression(text).and_then(|parsed| Calculator::new().owned(&parsed));
-    value.map_err(|problem| problem.into_error(text))
+    Calculator::new().value(text)
 }
 
 impl Calculator {
@@ -80,7 +80,7 @@ impl Calculator {
     pub fn run(&mut self, script: &str, out: &mut impl Write) -> Result<(), ScriptError> {
         for (number, line) in script.lines().enumerate() {
             let code = line.split('%').next().unwrap_or_default();
-            statements(code)
+            statements(code, &|name| self.variables.contains_key(name))
                 .and_then(|parsed| {
                     parsed.iter().try_for_each(|each| self.execute(each, &mut Watched(&mut *out)))
                 })
@@ -91,7 +91,7 @@ impl Calculator {
 
     /// The value of an expression, which must be a series.
     pub fn series(&self, text: &str) -> Result<Series, ScriptError> {
-        let series = expression(text).and_then(|parsed| {
+        let series = self.parsed(text).and_then(|parsed| {
             self.owned(&parsed)?.into_series().map_err(|error| parsed.position.blame(error))
         });
         series.map_err(|problem| ScriptError::new(problem, text, 0))
@@ -101,6 +101,15 @@ impl Calculator {
     pub fn names(&self) -> impl Iterator<Item = &str> {
         let functions = functions::Function::all().map(|function| function.name);
         self.variables.keys().map(String::as_str).chain(functions)
+    }
+
+    pub(crate) fn value(&self, text: &str) -> Result<Value> {
+        let value = self.parsed(text).and_then(|parsed| self.owned(&parsed));
+        value.map_err(|problem| problem.into_error(text))
+    }
+
+    fn parsed<'a>(&self, text: &'a str) -> Parsed<Expression<'a>> {
+        expression(text, &|name| self.variables.contains_key(name))
     }
 
     fn execute(
@@ -142,13 +151,25 @@ impl Calculator {
     }
 
     fn variable(&self, name: &str, position: Position) -> Parsed<&Value> {
-        self.variables.get(name).ok_or_else(|| undefined(name, position))
+        self.variables.get(name).ok_or_else(|| {
+            let split = self.variables.keys().find_map(|first| {
+                name.strip_prefix(first)
+                    .filter(|second| self.variables.contains_key(*second))
+                    .map(|second| (first, second))
+            });
+            match split {
+                Some((first, second)) => position.problem(format!(
+                    "{name} is not defined; for a product, write {first}.{second}"
+                )),
+                None => undefined(name, position),
+            }
+        })
     }
 }
 
 fn undefined(name: &str, position: Position) -> Problem {
     position.problem(match name {
-        "g" | "d" | "γ" | "δ" => {
+        "g" | "d" => {
             format!("{name} needs an exponent, or else a value as a variable")
         }
         _ => format!("{name} is not defined"),

@@ -5,10 +5,11 @@ use std::fmt::{self, Display, Write};
 
 use super::item::{Item, NOT_A_MATRIX};
 use crate::kernel::operation::Operation;
+use crate::text::latex::{Notation, latex_of};
 use crate::text::output::text_of;
 use crate::variant::VariantSeries;
 use crate::variant::outline::Outline;
-use crate::{Error, Matrix, Result, Series};
+use crate::{Error, Matrix, MatrixOf, Result, Series};
 
 #[derive(Clone)]
 pub enum Value {
@@ -37,6 +38,12 @@ impl From<Matrix> for Value {
 impl From<VariantSeries> for Value {
     fn from(series: VariantSeries) -> Self {
         Self::Variant(Item::Scalar(series))
+    }
+}
+
+impl From<MatrixOf<VariantSeries>> for Value {
+    fn from(matrix: MatrixOf<VariantSeries>) -> Self {
+        Self::Variant(Item::Matrix(matrix))
     }
 }
 
@@ -126,6 +133,22 @@ impl Value {
             self.plain()?.operate(operation, &*other.plain()?).map(Self::Plain)
         } else {
             self.variant()?.operate(operation, &*other.variant()?).map(Self::Variant)
+        }
+    }
+
+    pub fn power(&self, power: u64) -> Result<Self> {
+        match self {
+            Self::Plain(item) => item.power(power).map(Self::Plain),
+            _ => self.variant()?.power(power).map(Self::Variant),
+        }
+    }
+
+    pub fn latex(&self, notation: Notation) -> Result<String> {
+        match self {
+            Self::Plain(Item::Matrix(matrix)) => matrix.to_latex(notation),
+            Self::Variant(Item::Matrix(matrix)) => matrix.to_latex(notation),
+            Self::Text(_) => Err(NOT_A_SERIES),
+            series => latex_of(series, notation),
         }
     }
 

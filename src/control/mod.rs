@@ -23,7 +23,7 @@ mod fixed_point;
 pub(crate) mod plant;
 mod problem;
 
-#[cfg(feature = "c")]
+#[cfg(any(feature = "c", feature = "python"))]
 pub(crate) use self::feedback::observer_of;
 pub use self::feedback::{ClosedLoop, close_loop, feedback, observer};
 pub use self::fixed_point::{DEFAULT_ITERATION_LIMIT, Plan, Subsystem};

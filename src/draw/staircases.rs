@@ -44,7 +44,7 @@ fn is_finite(value: i128) -> bool {
 }
 
 impl Curve {
-    fn steps(&self, window: Axis) -> Result<Vec<Step>> {
+    pub fn steps(&self, window: Axis) -> Result<Vec<Step>> {
         let (mut steps, mut time) = (Vec::<Step>::new(), window.low);
         while time <= window.high {
             let (mut end, mut value) = step_at(&self.series, time)?;
@@ -74,7 +74,7 @@ pub fn draw(panels: &[Vec<Curve>], from: Option<i64>, to: Option<i64>) -> Result
 }
 
 /// Unless asked otherwise: every transient and two periods, with a margin.
-fn window(panels: &[Vec<Curve>], from: Option<i64>, to: Option<i64>) -> Axis {
+pub fn window(panels: &[Vec<Curve>], from: Option<i64>, to: Option<i64>) -> Axis {
     let mut times = Vec::new();
     for series in panels.iter().flatten().map(|curve| &curve.series) {
         let transient =

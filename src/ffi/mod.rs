@@ -1,9 +1,13 @@
-//! The bindings: the functions of `dioid.h`, and the bridge behind the C++ classes.
+//! The bindings: the functions of `dioid.h`, the bridge behind the C++ classes, and the Python module.
 //!
-//! They only translate. Every entry point that can fail runs inside [`status::guard`].
+//! They only translate. Every entry point of C and C++ that can fail runs inside `status::guard`.
 #![allow(unsafe_code)]
 
 #[cfg(feature = "cpp")]
 mod bridge;
+#[cfg(feature = "c")]
 mod c;
+#[cfg(feature = "python")]
+mod python;
+#[cfg(feature = "c")]
 mod status;

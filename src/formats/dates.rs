@@ -88,18 +88,6 @@ impl<'a> Dates<'a> {
         Ok(())
     }
 
-    /// The most firings that any transition makes in the iterations that the dates cover.
-    pub fn firings(&self) -> Result<usize> {
-        let each = self.graph.firings_per_iteration()?;
-        let most = each.iter().copied().max().unwrap_or(1);
-        let covered = self
-            .lists
-            .iter()
-            .map(|(&transition, dates)| (dates.len() as u64).div_ceil(each[transition]));
-        let firings = covered.max().unwrap_or(0).saturating_mul(most);
-        Ok(firings.min((2 * graph_limit() / each.len().max(1)) as u64) as usize)
-    }
-
     /// Each list in order, with the name of its transition.
     pub fn sorted(&mut self) -> Vec<(&str, &[Fraction])> {
         self.lists.values_mut().for_each(|dates| dates.sort_unstable());
@@ -108,4 +96,17 @@ impl<'a> Dates<'a> {
             .map(|(&transition, dates)| (self.graph.name_of(transition), &dates[..]))
             .collect()
     }
+}
+
+/// How many firings a simulation shows if nothing else tells.
+pub const USUAL_FIRINGS: usize = 10;
+
+/// That, or the most firings that any transition makes in the iterations that the input dates cover.
+pub fn usual_firings(graph: &EventGraph, inputs: &[(&str, &[Fraction])]) -> Result<usize> {
+    let (each, mut iterations) = (graph.firings_per_iteration()?, 0);
+    for (name, dates) in inputs {
+        iterations = iterations.max((dates.len() as u64).div_ceil(each[graph.find(name)?]));
+    }
+    let firings = iterations.saturating_mul(each.iter().copied().max().unwrap_or(1));
+    Ok((firings.min((2 * graph_limit() / each.len().max(1)) as u64) as usize).max(USUAL_FIRINGS))
 }

@@ -19,6 +19,13 @@ const LARGEST: u64 = 1 << 31;
 pub enum FileError {
     /// The whole report, which names the file and shows the place.
     Located(String),
+    /// Such a report, for an error that has a kind of its own.
+    #[cfg(feature = "cli")]
+    #[cfg_attr(
+        not(feature = "python"),
+        expect(dead_code, reason = "only exceptions tell the kind")
+    )]
+    Caused(String, Error),
     Plain(Error),
 }
 
@@ -40,8 +47,15 @@ impl FileError {
     pub(crate) fn into_error(self) -> Error {
         match self {
             Self::Located(message) => Error::File { message },
+            #[cfg(feature = "cli")]
+            Self::Caused(message, _) => Error::File { message },
             Self::Plain(error) => error,
         }
+    }
+
+    #[cfg(feature = "cli")]
+    pub(crate) fn caused_by(self, cause: Error) -> Self {
+        if let Self::Located(report) = self { Self::Caused(report, cause) } else { self }
     }
 }
 

@@ -1,8 +1,11 @@
-//! Prints and parses text in ETVO's notation.
+//! Prints and parses text, in the notation of ETVO and in that of the papers.
 
+pub mod expression;
+pub mod latex;
 pub mod output;
 mod padding;
 pub mod parse;
 mod print;
 pub mod print_variant;
+mod symbols;
 pub mod tokens;

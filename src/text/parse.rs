@@ -2,216 +2,354 @@
 //!
 //! ```text
 //! statement = [ name [ "(" integer "," integer ")" ] "=" ] sum
-//! sum       = product { "+" product }
-//! product   = factor { "." factor }
-//! factor    = "g" exponent | "d" exponent | "e" | "eps" | "T" | "(" sum ")" | "[" sum "]" "*"
+//! sum       = meet { ( "+" | "⊕" ) meet }
+//! meet      = hadamard { "∧" hadamard }
+//! hadamard  = product { ( "⊙" | "⊙♯" | "⊙♭" ) product }
+//! product   = factor { [ "." | "⊗" ] factor }
+//! factor    = "[" sum "]" "*" | primary [ "*" | "^" integer ]
+//! primary   = symbol | integer symbol | "e" | "eps" | "T" | "(" sum ")" | "{" sum "}" | matrix
 //!           | name | name "(" integer "," integer ")" | name "(" sum { "," sum } ")"
-//!           | ( "m" | "b" | "N" | "D" ) integer | ( "m" | "b" | "d" ) "<" integer { "," integer } ">"
-//!           | "D(d" integer ")" integer | name "{" sum "}"
 //! ```
 //!
-//! Spaces may stand between any two symbols, and the signs of print (γ δ ε ⊤ ⊕ ⊗ · − ∞) are read
-//! as their plain forms.
+//! A word such as γδ⁴ is a name if a variable has it, and otherwise a row of symbols.
 
+use std::collections::HashSet;
 use std::mem::replace;
 
+use super::expression::{Expression, Form, Statement};
+use super::symbols::{push, reserved, spelled};
 use super::tokens::{
-    Parsed, Position, Problem, exponent, index, require, sign, skip_spaces, starts_exponent, word,
+    END_OF_ROW, NOT_WHOLE, Parsed, Position, Problem, exponent, first_sign, index, is_in_word,
+    raised_sign, require, sign, skip_spaces, starts_coefficient, superscript, word,
 };
-use crate::Result;
+use crate::INFINITY;
 use crate::base::corner::Corner;
-use crate::base::word::Word;
-use crate::base::{memory, stop};
-use crate::variant::VariantSeries;
+use crate::base::memory;
+use crate::kernel::operation::Operation;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
 const MAX_DEPTH: usize = 100;
+const STARS: [char; 2] = ['*', '∗'];
 
-pub struct Expression<'a> {
-    pub position: Position,
-    pub form: Form<'a>,
-}
-
-pub enum Form<'a> {
-    Term(Corner),
-    /// Such as `m3`.
-    Operator(fn(i64) -> Result<VariantSeries>, i64),
-    /// Such as `m<1,0,2>`.
-    Cyclic(fn(&[i64]) -> Result<VariantSeries>, Vec<i64>),
-    Sum(Vec<Expression<'a>>),
-    Product(Vec<Expression<'a>>),
-    Star(Box<Expression<'a>>),
-    Name(&'a str),
-    /// An entry of a matrix, or `eps(rows, columns)`.
-    Indexed(&'a str, usize, usize),
-    Call(&'a str, Vec<Expression<'a>>),
-}
-
-pub struct Statement<'a> {
-    pub target: Option<Expression<'a>>,
-    pub value: Expression<'a>,
-}
+/// Tells whether a variable has this name.
+pub type Defined<'a> = &'a dyn Fn(&str) -> bool;
 
 /// The whole text as one expression.
-pub fn expression(mut text: &str) -> Parsed<Expression<'_>> {
-    let parsed = sum(&mut text, 0)?;
-    sign(&mut text, [';']);
-    skip_spaces(&mut text);
-    if text.is_empty() { Ok(parsed) } else { Err(Problem::expected(text, "'+' or '.'")) }
+pub fn expression<'a>(text: &'a str, is_defined: Defined<'_>) -> Parsed<Expression<'a>> {
+    let mut parser = Parser::new(text, is_defined);
+    let parsed = parser.sum()?;
+    parser.takes([';']);
+    skip_spaces(&mut parser.input);
+    if parser.input.is_empty() { Ok(parsed) } else { Err(parser.unexpected()) }
 }
 
 /// The statements of one line, which `;` separates.
-pub fn statements(mut line: &str) -> Parsed<Vec<Statement<'_>>> {
-    let (input, mut statements) = (&mut line, Vec::new());
+pub fn statements<'a>(line: &'a str, is_defined: Defined<'_>) -> Parsed<Vec<Statement<'a>>> {
+    let (mut parser, mut statements) = (Parser::new(line, is_defined), Vec::new());
     loop {
-        while sign(input, [';']) {}
-        if input.is_empty() {
+        while parser.takes([';']) {}
+        if parser.input.is_empty() {
             return Ok(statements);
         }
-        let first = sum(input, 0)?;
-        let statement = if sign(input, ['=']) {
-            Statement { target: Some(first), value: sum(input, 0)? }
-        } else {
-            Statement { target: None, value: first }
-        };
-        push(&mut statements, statement, input)?;
-        if !input.is_empty() && !input.starts_with(';') {
-            return Err(Problem::expected(input, "'+' or '.'"));
+        push(&mut statements, parser.statement()?, parser.input)?;
+        if !parser.input.is_empty() && !parser.input.starts_with(';') {
+            return Err(parser.unexpected());
         }
     }
 }
 
-fn sum<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
-    let (mut terms, mut last) = (Vec::new(), product(input, depth)?);
-    while sign(input, ['+', '⊕']) {
-        push(&mut terms, replace(&mut last, product(input, depth)?), input)?;
-    }
-    joined(terms, last, Form::Sum, input)
+struct Parser<'a, 'b> {
+    input: &'a str,
+    depth: usize,
+    is_defined: Defined<'b>,
+    /// The names that earlier statements of the line will define.
+    assigned: HashSet<&'a str>,
 }
 
-fn product<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
-    let (mut factors, mut last) = (Vec::new(), factor(input, depth)?);
-    while sign(input, ['.', '⊗', '·']) {
-        let next = factor(input, depth)?;
-        match (&mut last.form, &next.form) {
+/// The factors so far. The last one is kept apart, so that a single one needs no list.
+#[derive(Default)]
+struct Factors<'a>(Vec<Expression<'a>>, Option<Expression<'a>>);
+
+impl<'a> Factors<'a> {
+    fn add(&mut self, next: Expression<'a>, input: &str) -> Parsed<()> {
+        match (self.1.as_mut().map(|last| &mut last.form), &next.form) {
             // `gN.dT` is one term, so that a long printed series is a flat list.
-            (Form::Term(term @ Corner { d: 0, .. }), &Form::Term(Corner { g: 0, d })) => term.d = d,
-            _ => push(&mut factors, replace(&mut last, next), input)?,
+            (Some(Form::Term(term @ Corner { d: 0, .. })), &Form::Term(Corner { g: 0, d })) => {
+                term.d = d
+            }
+            _ => self.1.replace(next).map_or(Ok(()), |last| push(&mut self.0, last, input))?,
         }
+        Ok(())
     }
-    joined(factors, last, Form::Product, input)
 }
 
-fn push<T>(list: &mut Vec<T>, item: T, input: &str) -> Parsed<()> {
-    stop::check_at(list.len())
-        .and_then(|()| memory::push(list, item))
-        .map_err(|fault| Position::of(input).refuse(fault))
-}
+impl<'a, 'b> Parser<'a, 'b> {
+    fn new(input: &'a str, is_defined: Defined<'b>) -> Self {
+        Self { input, depth: 0, is_defined, assigned: HashSet::new() }
+    }
 
-fn joined<'a>(
-    mut parts: Vec<Expression<'a>>,
-    last: Expression<'a>,
-    join: fn(Vec<Expression<'a>>) -> Form<'a>,
-    input: &str,
-) -> Parsed<Expression<'a>> {
-    let Some(position) = parts.first().map(|first| first.position) else { return Ok(last) };
-    push(&mut parts, last, input)?;
-    Ok(Expression { position, form: join(parts) })
-}
+    fn takes<const N: usize>(&mut self, signs: [char; N]) -> bool {
+        sign(&mut self.input, signs)
+    }
 
-fn factor<'a>(input: &mut &'a str, depth: usize) -> Parsed<Expression<'a>> {
-    skip_spaces(input);
-    let (start, position) = (*input, Position::of(input));
-    let inner = |input: &mut &'a str| match depth {
-        MAX_DEPTH => {
-            Err(position.problem(format!("brackets are nested more than {MAX_DEPTH} deep")))
+    fn unexpected(&self) -> Problem {
+        match self.input.strip_prefix([',', '/']) {
+            Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
+                Position::of(self.input).problem(NOT_WHOLE)
+            }
+            _ => Problem::expected(self.input, "'+' or '.'"),
         }
-        _ => sum(input, depth + 1),
-    };
-    if sign(input, ['(']) {
-        return inner(input).and_then(|inside| require(input, ')').map(|()| inside));
     }
-    if sign(input, ['[']) {
-        let form =
-            Form::Star(memory::boxed(inner(input)?).map_err(|fault| position.refuse(fault))?);
-        require(input, ']')?;
-        require(input, '*')?;
-        return Ok(Expression { position, form });
-    }
-    if let Some(form) = operator(input)? {
-        return Ok(Expression { position, form });
-    }
-    let form = match word(input) {
-        "" => return Err(Problem::expected(start, "a term such as g1.d2, eps or T, or a bracket")),
-        "M" | "E" | "T" if sign(input, ['{']) => {
-            return inner(input).and_then(|inside| require(input, '}').map(|()| inside));
+
+    fn statement(&mut self) -> Parsed<Statement<'a>> {
+        let rest = &mut { self.input };
+        let name = word(rest);
+        let is_new = sign(rest, ['=']) && {
+            self.assigned
+                .try_reserve(1)
+                .map_err(|error| Position::of(rest).refuse(error.into()))?;
+            self.assigned.insert(name)
+        };
+        let first = self.sum()?;
+        if !self.takes(['=']) {
+            return Ok(Statement { target: None, value: first });
         }
-        name if sign(input, ['(']) => {
-            skip_spaces(input);
-            let form = if input.starts_with(|c: char| c.is_ascii_digit() || c == '-') {
-                let row = index(input)?;
-                require(input, ',')?;
-                Form::Indexed(name, row, index(input)?)
-            } else {
-                let mut arguments = Vec::new();
-                while arguments.is_empty() || sign(input, [',']) {
-                    push(&mut arguments, inner(input)?, input)?;
-                }
-                Form::Call(name, arguments)
+        // On the right of its first assignment, the word is not yet a variable.
+        if is_new {
+            self.assigned.remove(name);
+        }
+        let value = self.sum()?;
+        self.assigned.extend(is_new.then_some(name));
+        Ok(Statement { target: Some(first), value })
+    }
+
+    fn sum(&mut self) -> Parsed<Expression<'a>> {
+        let terms = self.operands(|parser| Ok(parser.takes(['+', '⊕'])), Self::meet)?;
+        self.joined(terms, |terms| Form::Chain(Operation::Sum, terms))
+    }
+
+    fn meet(&mut self) -> Parsed<Expression<'a>> {
+        let bounds = self.operands(|parser| Ok(parser.takes(['∧'])), Self::hadamard)?;
+        self.joined(bounds, |bounds| Form::Chain(Operation::Meet, bounds))
+    }
+
+    fn hadamard(&mut self) -> Parsed<Expression<'a>> {
+        let mut operations = Vec::new();
+        let between = |parser: &mut Self| {
+            let input = &mut parser.input;
+            let operation = match sign(input, ['⊙']) {
+                false => return Ok(false),
+                _ if raised_sign(input, ['♯', '#']) => Operation::HadamardResidual,
+                _ if raised_sign(input, ['♭']) => Operation::HadamardDualResidual,
+                _ => Operation::HadamardProduct,
             };
-            require(input, ')')?;
-            form
-        }
-        "e" => Form::Term(Corner::E),
-        "eps" | "ε" => Form::Term(Corner::EPSILON),
-        "T" | "⊤" => Form::Term(Corner::TOP),
-        name => Form::Name(name),
-    };
-    Ok(Expression { position, form })
-}
-
-/// A letter with its exponent. Without one, or with more letters after it, the letter starts a name.
-fn operator<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
-    let mut characters = input.chars();
-    let (letter, rest) = (characters.next(), &mut characters.as_str());
-    let is_list = sign(&mut { *rest }, ['<']);
-    let form = match letter {
-        Some('m' | 'μ') if is_list => Form::Cyclic(VariantSeries::mu_cyclic, list(rest)?),
-        Some('b' | 'β') if is_list => Form::Cyclic(VariantSeries::beta_cyclic, list(rest)?),
-        Some('d' | 'δ') if is_list => Form::Cyclic(VariantSeries::delay_cyclic, list(rest)?),
-        Some('D' | 'Δ') if rest.strip_prefix("(d").is_some_and(starts_exponent) => centred(rest)?,
-        _ if !starts_exponent(rest) => return Ok(None),
-        Some('g' | 'γ') => Form::Term(Corner::new(exponent(rest)?, 0)),
-        Some('d' | 'δ') => Form::Term(Corner::new(0, exponent(rest)?)),
-        Some('m' | 'μ') => Form::Operator(VariantSeries::mu, exponent(rest)?),
-        Some('b' | 'β') => Form::Operator(VariantSeries::beta, exponent(rest)?),
-        Some('N' | '∇') => Form::Operator(VariantSeries::nabla, exponent(rest)?),
-        Some('D' | 'Δ') => Form::Operator(VariantSeries::synchronize, exponent(rest)?),
-        _ => return Ok(None),
-    };
-    *input = rest;
-    Ok(Some(form))
-}
-
-/// What follows the D of ETVO's `D(d2)3`, which is D3 delayed by two of its periods.
-fn centred<'a>(input: &mut &'a str) -> Parsed<Form<'a>> {
-    let position = Position::of(input);
-    *input = &input["(d".len()..];
-    let laps = exponent(input)?;
-    require(input, ')')?;
-    let period = exponent(input)?;
-    let delay = laps.checked_mul(period).filter(|delay| laps.is_finite() && delay.is_finite());
-    let delay = delay.ok_or_else(|| position.problem("the delay does not fit in 64 bits"))?;
-    let factors =
-        [Form::Operator(VariantSeries::synchronize, period), Form::Term(Corner::new(0, delay))];
-    Ok(Form::Product(factors.map(|form| Expression { position, form }).into()))
-}
-
-fn list(input: &mut &str) -> Parsed<Vec<i64>> {
-    require(input, '<')?;
-    let mut numbers = Vec::new();
-    while numbers.is_empty() || sign(input, [',']) {
-        push(&mut numbers, exponent(input)?, input)?;
+            push(&mut operations, operation, input).map(|()| true)
+        };
+        let operands = self.operands(between, Self::product)?;
+        self.joined(operands, |operands| Form::Hadamard(operands, operations))
     }
-    require(input, '>').map(|()| numbers)
+
+    /// All operands but the last, and the last.
+    fn operands(
+        &mut self,
+        mut between: impl FnMut(&mut Self) -> Parsed<bool>,
+        operand: impl Fn(&mut Self) -> Parsed<Expression<'a>>,
+    ) -> Parsed<(Vec<Expression<'a>>, Expression<'a>)> {
+        let (mut earlier, mut last) = (Vec::new(), operand(self)?);
+        while between(self)? {
+            push(&mut earlier, replace(&mut last, operand(self)?), self.input)?;
+        }
+        Ok((earlier, last))
+    }
+
+    fn joined(
+        &self,
+        (mut parts, last): (Vec<Expression<'a>>, Expression<'a>),
+        join: impl FnOnce(Vec<Expression<'a>>) -> Form<'a>,
+    ) -> Parsed<Expression<'a>> {
+        let Some(position) = parts.first().map(|first| first.position) else { return Ok(last) };
+        push(&mut parts, last, self.input)?;
+        Ok(Expression { position, form: join(parts) })
+    }
+
+    fn product(&mut self) -> Parsed<Expression<'a>> {
+        let mut factors = Factors::default();
+        loop {
+            let start = self.input;
+            let last = self.factor(&mut factors)?;
+            factors.add(last, self.input)?;
+            // Two lines are not a product: more likely a + is missing.
+            let goes_on = self.takes(['.', '⊗', '·'])
+                || self.starts_factor() && {
+                    let read = &start[..start.len() - self.input.len()];
+                    !read[read.trim_end().len()..].contains(['\n', '\r'])
+                };
+            if !goes_on && let Some(last) = factors.1 {
+                return self.joined((factors.0, last), |all| Form::Chain(Operation::Product, all));
+            }
+        }
+    }
+
+    /// A minus starts none here, since `a -1δ` is more likely meant as a difference.
+    fn starts_factor(&mut self) -> bool {
+        skip_spaces(&mut self.input);
+        let starts =
+            |(c, _): (char, &str)| is_in_word(c) || matches!(c, '(' | '[' | '{' | '⊤' | '∇');
+        first_sign(self.input).is_some_and(starts) || self.input.starts_with("\\begin")
+    }
+
+    /// What is within brackets, and the closing one.
+    fn inside(&mut self, close: char) -> Parsed<Expression<'a>> {
+        self.nested().and_then(|inside| require(&mut self.input, close).map(|()| inside))
+    }
+
+    fn nested(&mut self) -> Parsed<Expression<'a>> {
+        if self.depth == MAX_DEPTH {
+            let message = format!("brackets are nested more than {MAX_DEPTH} deep");
+            return Err(Position::of(self.input).problem(message));
+        }
+        self.depth += 1;
+        self.sum().inspect(|_| self.depth -= 1)
+    }
+
+    /// The last factor of a word, after adding its others to `earlier`.
+    fn factor(&mut self, earlier: &mut Factors<'a>) -> Parsed<Expression<'a>> {
+        skip_spaces(&mut self.input);
+        let position = Position::of(self.input);
+        let boxed = |inner| memory::boxed(inner).map_err(|fault| position.refuse(fault));
+        if self.takes(['[']) {
+            let inner = self.inside(']')?;
+            if !raised_sign(&mut self.input, STARS) {
+                require(&mut self.input, '*')?;
+            }
+            return Ok(Expression { position, form: Form::Star(boxed(inner)?) });
+        }
+        let close = [('(', ')'), ('{', '}')].into_iter().find(|pair| self.takes([pair.0]));
+        let inner = match close {
+            Some((_, close)) => self.inside(close)?,
+            None => self.primary(earlier)?,
+        };
+        if matches!(self.input.as_bytes().first(), None | Some(b'+' | b'.' | b')')) {
+            return Ok(inner);
+        }
+        skip_spaces(&mut self.input);
+        let (mark, is_typed_star) = (Position::of(self.input), self.input.starts_with('*'));
+        let form = if raised_sign(&mut self.input, STARS) {
+            if is_typed_star && close.is_none() && self.starts_factor() {
+                return Err(
+                    mark.problem("* is the star; write a.b for a product, or (a)*.b for a star")
+                );
+            }
+            Form::Star(boxed(inner)?)
+        } else {
+            match superscript(&mut self.input)? {
+                None => return Ok(inner),
+                Some(power) if (0..INFINITY).contains(&power) => {
+                    Form::Power(boxed(inner)?, power as u64)
+                }
+                Some(_) => return Err(mark.problem("a power must be finite, and at least 0")),
+            }
+        };
+        Ok(Expression { position, form })
+    }
+
+    fn primary(&mut self, earlier: &mut Factors<'a>) -> Parsed<Expression<'a>> {
+        let (start, position) = (self.input, Position::of(self.input));
+        let at_start = |form| Expression { position, form };
+        if let Some(form) = reserved(&mut self.input)? {
+            return Ok(at_start(form));
+        }
+        if starts_coefficient(start) {
+            let count = exponent(&mut self.input)?;
+            earlier.add(at_start(Form::Term(Corner::new(count, 0))), start)?;
+            skip_spaces(&mut self.input);
+            return self.primary(earlier);
+        }
+        if start.starts_with("\\begin") {
+            return self.matrix().map(at_start);
+        }
+        let name = word(&mut { start });
+        let is_name =
+            matches!(name, "e" | "ε") || self.assigned.contains(name) || (self.is_defined)(name);
+        if (name.is_empty() || !is_name)
+            && let Some(mut symbols) = spelled(&mut self.input, name.len())?
+            && let Some(last) = symbols.pop()
+        {
+            return symbols
+                .into_iter()
+                .try_for_each(|each| earlier.add(each, start))
+                .map(|()| last);
+        }
+        self.input = &start[name.len()..];
+        Ok(at_start(match name {
+            "" => return Err(no_term(start)),
+            "M" | "E" | "T" if self.takes(['{']) => return self.inside('}'),
+            _ if self.takes(['(']) => self.arguments(name)?,
+            "e" => Form::Term(Corner::E),
+            "eps" | "ε" => Form::Term(Corner::EPSILON),
+            "T" => Form::Term(Corner::TOP),
+            _ => Form::Name(name),
+        }))
+    }
+
+    /// What follows `name(`.
+    fn arguments(&mut self, name: &'a str) -> Parsed<Form<'a>> {
+        skip_spaces(&mut self.input);
+        let is_number = self.input.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+        let form = if is_number && !starts_coefficient(self.input) {
+            let row = index(&mut self.input)?;
+            require(&mut self.input, ',')?;
+            Form::Indexed(name, row, index(&mut self.input)?)
+        } else {
+            let mut arguments = Vec::new();
+            while arguments.is_empty() || self.takes([',']) {
+                push(&mut arguments, self.nested()?, self.input)?;
+            }
+            Form::Call(name, arguments)
+        };
+        require(&mut self.input, ')').map(|()| form)
+    }
+
+    /// `\begin{pmatrix} a & b \\ c & d \end{pmatrix}`.
+    fn matrix(&mut self) -> Parsed<Form<'a>> {
+        let bound = |input: &mut &'a str, command: &str| {
+            skip_spaces(input);
+            let kinds = ["{pmatrix}", "{bmatrix}", "{matrix}"];
+            let rest = input
+                .strip_prefix(command)
+                .and_then(|rest| kinds.iter().find_map(|kind| rest.strip_prefix(kind)));
+            rest.map(|rest| *input = rest).is_some()
+        };
+        if !bound(&mut self.input, "\\begin") {
+            return Err(Position::of(self.input)
+                .problem("a matrix starts with \\begin{pmatrix} or \\begin{bmatrix}"));
+        }
+        let (mut entries, mut columns, mut is_open) = (Vec::new(), 0, true);
+        while !bound(&mut self.input, "\\end") {
+            if !is_open {
+                return Err(Problem::expected(self.input, "&, \\\\ or \\end{pmatrix}"));
+            }
+            let (row, before) = (Position::of(self.input), entries.len());
+            while entries.len() == before || self.takes(['&']) {
+                push(&mut entries, self.nested()?, self.input)?;
+            }
+            if replace(&mut columns, entries.len() - before) != columns && before > 0 {
+                return Err(
+                    row.problem("this row has another number of entries than the one above")
+                );
+            }
+            is_open = self.takes([END_OF_ROW]);
+        }
+        Ok(Form::Table(columns, entries))
+    }
+}
+
+fn no_term(input: &str) -> Problem {
+    match exponent(&mut { input }) {
+        Ok(number) if input.starts_with(|c: char| c.is_ascii_digit()) => Position::of(input).problem(format!(
+            "a number alone is no term; write g{number} for events, d{number} for time, or a count before δ as in {number}δ^2"
+        )),
+        Err(problem) if input.starts_with(|c: char| c.is_ascii_digit()) => problem,
+        _ => Problem::expected(input, "a term such as g1.d2, eps or T, or a bracket"),
+    }
 }

@@ -11,6 +11,8 @@ use crate::base::fault::Fault;
 use crate::base::word::{INFINITY, NEG_INFINITY, Word};
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
+/// What LaTeX's `\\` is read as.
+pub const END_OF_ROW: char = '⏎';
 
 /// A place in a text: how many bytes before its end.
 #[derive(Clone, Copy)]
@@ -57,9 +59,10 @@ impl Position {
 
 impl Problem {
     pub fn expected(input: &str, what: &str) -> Self {
-        Position::of(input).problem(match input.chars().next() {
-            Some(found) => format!("expected {what}, found {found:?}"),
-            None => format!("expected {what}, found the end of the text"),
+        Position::of(input).problem(match (command(input), input.chars().next()) {
+            (Some((name, _)), _) => format!("expected {what}, found \\{name}"),
+            (_, Some(found)) => format!("expected {what}, found {found:?}"),
+            _ => format!("expected {what}, found the end of the text"),
         })
     }
 
@@ -79,19 +82,119 @@ fn take<'a, T>(input: &mut &'a str, mut parser: impl Parser<&'a str, T, EmptyErr
     Some(output)
 }
 
-/// Editors also leave byte-order marks, zero-width spaces and DOS's end-of-file mark.
+/// The name of the LaTeX command that the text starts with, and the rest.
+fn command(text: &str) -> Option<(&str, &str)> {
+    let text = text.strip_prefix('\\')?;
+    let letters = text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len());
+    Some(text.split_at(letters.max(text.chars().next()?.len_utf8())))
+}
+
+/// Editors also leave byte-order marks, zero-width spaces and DOS's end-of-file mark. What only
+/// arranges a formula in LaTeX counts as space too.
 #[inline]
 pub fn skip_spaces(input: &mut &str) {
-    let is_space = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
-    if !input.as_bytes().first().is_some_and(u8::is_ascii_graphic) {
-        *input = input.trim_start_matches(is_space);
+    let is_plain = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'\\' | b'$' | b'~');
+    if !input.as_bytes().first().is_some_and(is_plain) {
+        skip_layout(input);
+    }
+}
+
+fn skip_layout(input: &mut &str) {
+    const LAYOUT: [&str; 24] = [
+        ",",
+        ";",
+        ":",
+        "!",
+        " ",
+        "(",
+        ")",
+        "[",
+        "]",
+        "quad",
+        "qquad",
+        "left",
+        "right",
+        "big",
+        "bigl",
+        "bigr",
+        "Big",
+        "Bigl",
+        "Bigr",
+        "bigg",
+        "biggl",
+        "biggr",
+        "displaystyle",
+        "nonumber",
+    ];
+    let is_space =
+        |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '$' | '~');
+    *input = input.trim_start_matches(is_space);
+    while let Some((_, rest)) = command(input).filter(|(name, _)| LAYOUT.contains(name)) {
+        *input = rest.trim_start_matches(is_space);
+    }
+}
+
+/// The first character and the rest. A LaTeX command is the sign that it prints, and so is a
+/// look-alike that a PDF file gives.
+#[inline]
+pub fn first_sign(text: &str) -> Option<(char, &str)> {
+    let mut characters = text.chars();
+    let sign = match characters.next()? {
+        '\\' => return command(text).map(|(name, rest)| (printed_by(name), rest)),
+        '𝛾' => 'γ',
+        '𝛿' => 'δ',
+        '𝜇' | 'µ' => 'μ',
+        '𝛽' => 'β',
+        '∆' => 'Δ',
+        '𝜀' | '𝜖' | 'ϵ' => 'ε',
+        '⋆' => '∗',
+        '⋅' => '·',
+        other => other,
+    };
+    Some((sign, characters.as_str()))
+}
+
+fn printed_by(command: &str) -> char {
+    match command {
+        "gamma" => 'γ',
+        "delta" => 'δ',
+        "mu" => 'μ',
+        "beta" => 'β',
+        "nabla" => '∇',
+        "Delta" => 'Δ',
+        "varepsilon" | "epsilon" => 'ε',
+        "top" => '⊤',
+        "infty" => '∞',
+        "oplus" => '⊕',
+        "otimes" => '⊗',
+        "cdot" => '·',
+        "wedge" | "land" => '∧',
+        "odot" => '⊙',
+        "sharp" | "#" => '♯',
+        "flat" => '♭',
+        "ast" | "star" => '∗',
+        "\\" => END_OF_ROW,
+        _ => '\\',
     }
 }
 
 /// Skips spaces, and then takes one of the signs if it is there.
+#[inline]
 pub fn sign<const N: usize>(input: &mut &str, signs: [char; N]) -> bool {
     skip_spaces(input);
-    take(input, one_of(signs)).is_some()
+    let found = first_sign(input).filter(|(sign, _)| signs.contains(sign));
+    found.map(|(_, rest)| *input = rest).is_some()
+}
+
+/// Takes one of the signs, on the line or after `^`, as in `*`, `^*` and `^{*}`.
+pub fn raised_sign<const N: usize>(input: &mut &str, signs: [char; N]) -> bool {
+    let rest = &mut { *input };
+    let is_in_braces = sign(rest, ['^']) && sign(rest, ['{']);
+    let is_there = sign(rest, signs) && (!is_in_braces || sign(rest, ['}']));
+    if is_there {
+        *input = rest;
+    }
+    is_there
 }
 
 pub fn require(input: &mut &str, wanted: char) -> Parsed<()> {
@@ -102,7 +205,7 @@ pub fn require(input: &mut &str, wanted: char) -> Parsed<()> {
     }
 }
 
-fn is_in_word(c: char) -> bool {
+pub fn is_in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
@@ -110,20 +213,35 @@ fn is_in_word(c: char) -> bool {
 pub fn word<'a>(input: &mut &'a str) -> &'a str {
     let name =
         (one_of(|c: char| c.is_alphabetic() || c == '_'), take_while(0.., is_in_word)).take();
-    take(input, alt(("pr+", "?=", "⊤", name))).unwrap_or_default()
+    take(input, alt(("pr+", "?=", name))).unwrap_or_default()
 }
 
-/// Whether an exponent, or a malformed one, follows a letter. `d+inf(a, b)` is a sum.
-pub fn starts_exponent(mut rest: &str) -> bool {
+/// Whether a number follows, and then a δ: the paper's nδᵗ.
+pub fn starts_coefficient(mut rest: &str) -> bool {
     let rest = &mut rest;
-    if !sign(rest, ['+']) && sign(rest, MINUS_SIGNS) {
+    let _ = sign(rest, ['+']) || sign(rest, MINUS_SIGNS);
+    let has_number = sign(rest, ['∞']) || take(rest, digit1).is_some();
+    has_number && sign(rest, ['δ', 'd'])
+}
+
+/// Whether an exponent, or a malformed one, follows a letter. `d+inf(a, b)` is a sum, and so is `γ + 2 δ`.
+pub fn starts_exponent(mut rest: &str) -> bool {
+    let (is_apart, rest) = (rest.starts_with(' '), &mut rest);
+    if sign(rest, ['+']) {
+        if is_apart && starts_coefficient(rest) {
+            return false;
+        }
+    } else if sign(rest, MINUS_SIGNS) {
         return true;
     }
     skip_spaces(rest);
     if take(rest, digit1).is_some() {
         return !rest.starts_with(is_in_word);
     }
-    take(rest, alt(("inf", "∞"))).is_some() && !rest.starts_with(is_in_word) && !sign(rest, ['('])
+    if sign(rest, ['∞']) {
+        return !rest.starts_with(is_in_word);
+    }
+    take(rest, "inf").is_some() && !rest.starts_with(is_in_word) && !sign(rest, ['('])
 }
 
 /// `[ "+" | "-" ] ( digits | "inf" )`.
@@ -131,15 +249,65 @@ pub fn exponent(input: &mut &str) -> Parsed<i64> {
     skip_spaces(input);
     let start = Position::of(input);
     let negative = !sign(input, ['+']) && sign(input, MINUS_SIGNS);
-    skip_spaces(input);
-    if take(input, alt(("inf", "∞"))).is_some() {
+    if sign(input, ['∞']) || take(input, "inf").is_some() {
         return Ok(if negative { NEG_INFINITY } else { INFINITY });
     }
     let digits = take(input, digit1).ok_or_else(|| Problem::expected(input, "an exponent"))?;
+    if input.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        return Err(start.problem(NOT_WHOLE));
+    }
     let value = digits.parse::<i64>().ok().map(|size| if negative { -size } else { size });
-    value
-        .filter(|value| value.is_finite())
-        .ok_or_else(|| start.problem("the exponent does not fit in 64 bits"))
+    value.filter(|value| value.is_finite()).ok_or_else(|| start.problem(TOO_LARGE))
+}
+
+pub const NOT_WHOLE: &str =
+    "exponents are whole numbers; count in a finer unit, such as tenths, and write 25 for 2.5";
+const TOO_LARGE: &str = "the exponent does not fit in 64 bits";
+
+/// A number in raised digits, or after `^`.
+pub fn superscript(input: &mut &str) -> Parsed<Option<i64>> {
+    script(input, '^', ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'])
+}
+
+/// A number in lowered digits, or after `_`.
+pub fn subscript(input: &mut &str) -> Parsed<Option<i64>> {
+    script(input, '_', ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'])
+}
+
+fn script(input: &mut &str, mark: char, digits: [char; 10]) -> Parsed<Option<i64>> {
+    let rest = &mut { *input };
+    if raised_sign(&mut { *input }, ['*', '∗']) {
+        return Ok(None);
+    }
+    let value = if sign(rest, [mark]) {
+        let brackets = [('{', '}'), ('(', ')')].into_iter().find(|pair| sign(rest, [pair.0]));
+        let value = exponent(rest)?;
+        if rest.starts_with(['/', ',']) && brackets.is_some() {
+            return Err(Position::of(input).problem(NOT_WHOLE));
+        }
+        brackets.map(|pair| require(rest, pair.1)).transpose()?;
+        value
+    } else if rest.starts_with(digits) || rest.starts_with(['⁺', '⁻']) {
+        small_number(rest, digits)?
+    } else {
+        return Ok(None);
+    };
+    *input = rest;
+    Ok(Some(value))
+}
+
+fn small_number(input: &mut &str, digits: [char; 10]) -> Parsed<i64> {
+    let start = Position::of(input);
+    let negative = !sign(input, ['⁺']) && sign(input, ['⁻']);
+    if sign(input, ['∞']) {
+        return Ok(if negative { NEG_INFINITY } else { INFINITY });
+    }
+    let text = take(input, take_while(1.., digits))
+        .ok_or_else(|| Problem::expected(input, "an exponent"))?;
+    let mut values = text.chars().filter_map(|c| digits.iter().position(|&digit| digit == c));
+    let size = values.try_fold(0i64, |size, digit| size.checked_mul(10)?.checked_add(digit as i64));
+    let value = size.map(|size| if negative { -size } else { size });
+    value.filter(|value| value.is_finite()).ok_or_else(|| start.problem(TOO_LARGE))
 }
 
 pub fn index(input: &mut &str) -> Parsed<usize> {

@@ -109,3 +109,19 @@ fn the_time_limit_and_the_threads_are_flags() {
     let arguments = ["--threads", "3", "--time-limit", "1e30", "-e", "g1.d2"];
     assert_eq!(Desk::new().run(&arguments).unwrap(), "g1.d2\n");
 }
+
+#[test]
+fn a_formula_may_start_with_a_minus() {
+    assert_eq!(value("-1δ^0 ⊕ (5δ^2)(2δ^1)^*").unwrap(), "g-1.d0+(g5.d2).[g2.d1]*\n");
+    assert_eq!(
+        value("counter_latex(-1δ^0); latex(g1.d2)").unwrap(),
+        "-1\\delta^{0}\n\\gamma\\delta^{2}\n"
+    );
+    let desk = Desk::new();
+    desk.run(&["plot", "-1δ^0 ⊕ 5δ^2", "-o", "step.svg"]).unwrap();
+    assert!(desk.read("step.svg").contains("-1δ^0 ⊕ 5δ^2"));
+    desk.write("plant.toml", "[[subsystem]]\nname = 'a'\ntransfer = '0δ^4'\ndue = '0δ^9 ⊕ 1δ^∞'");
+    assert!(
+        desk.run(&["schedule", "plant.toml", "--format", "csv"]).unwrap().contains("a,1,5,9,9")
+    );
+}

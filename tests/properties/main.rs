@@ -11,6 +11,7 @@ mod long_periods;
 mod long_series;
 mod matrices;
 mod naive;
+mod notation;
 mod paper;
 mod plants;
 mod symmetries;

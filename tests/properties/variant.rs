@@ -90,7 +90,7 @@ fn gain(kind: Kind) -> impl Strategy<Value = (i64, i64)> {
     (1..4i64, 1..4i64).prop_map(move |(m, b)| (m, if kind == Kind::Event { b } else { m }))
 }
 
-fn any_raw(kind: Kind) -> impl Strategy<Value = Raw> {
+pub fn any_raw(kind: Kind) -> impl Strategy<Value = Raw> {
     gain(kind).prop_flat_map(move |gain| raw(kind, gain, -4))
 }
 

@@ -171,6 +171,13 @@ impl Jobs {
 }
 
 impl Schedule {
+    /// How many due dates of all processes have been relaxed, or [`INFINITY`].
+    pub fn relaxed(&self) -> Result<i64> {
+        self.jobs
+            .iter()
+            .try_fold(0i64, |sum, jobs| jobs.relaxed().map(|own| sum.saturating_add(own)))
+    }
+
     /// For each resource, the share of its units' time that jobs and their recovery take, from the first
     /// take to the last release. If endless jobs use it, that is their share in the long run.
     pub fn loads(&self) -> Result<Vec<f64>> {

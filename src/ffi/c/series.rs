@@ -150,6 +150,18 @@ pub extern "C" fn dioid_series_print(
     store(result, || printed(value(a, "a")?))
 }
 
+/// Creates a string for `dioid_string_free`: the formula in LaTeX, which `dioid_series_parse` reads too.
+/// With `as_counter` a monomial is written as a count before the delta, and otherwise with a gamma.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_series_print_latex(
+    a: Option<&SeriesHandle>,
+    as_counter: bool,
+    result: Option<&mut MaybeUninit<*mut c_char>>,
+) -> Status {
+    let notation = if as_counter { crate::Notation::Counter } else { crate::Notation::GammaDelta };
+    store(result, || printed(&value(a, "a")?.to_latex(notation)?))
+}
+
 /// How a stands to b.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_series_compare(

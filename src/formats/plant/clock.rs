@@ -441,3 +441,24 @@ impl Serialize for Shown<'_> {
         }
     }
 }
+
+/// A date for a language that has types for them.
+#[cfg(feature = "python")]
+pub enum Meaning {
+    Number(Fraction),
+    /// In seconds. A clock time counts from midnight.
+    Duration(Fraction),
+    /// The seconds since 1970 in its own zone, and those by which that is ahead of UTC.
+    Date(Fraction, Option<i64>),
+}
+
+#[cfg(feature = "python")]
+impl Shown<'_> {
+    pub fn meaning(&self) -> Meaning {
+        match self.clock.form {
+            Form::Plain => Meaning::Number(self.in_units_of(self.clock.printed_unit())),
+            Form::Calendar(_) => Meaning::Date(self.in_units_of(1), self.clock.zone),
+            _ => Meaning::Duration(self.in_units_of(1)),
+        }
+    }
+}

@@ -3,7 +3,7 @@
 pub mod clock;
 pub mod listing;
 pub mod model;
-mod orders;
+pub mod orders;
 mod problem_file;
 pub mod report;
 mod time;

@@ -1,7 +1,5 @@
 //! A problem with its orders, and its schedules.
 
-use std::path::Path;
-
 use super::clock::{Clock, Role};
 use super::orders::{self, NO_ID, Orders};
 use super::problem_file::{Problem, Reader};
@@ -10,16 +8,13 @@ use super::values::{Value, with_root};
 use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, gathered, push};
 use crate::control::{Jobs, Plant, Schedule};
-use crate::formats::encoding::Encoding;
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::names::Texts;
 use crate::graph::work::Work;
 use crate::{Counter, Error, NEG_INFINITY};
 
-/// What the command line adds to a problem file.
+/// What the caller adds to a problem file.
 pub struct Request<'a> {
-    pub orders: Option<&'a Path>,
-    pub encoding: Option<Encoding>,
     pub not_before: Option<&'a str>,
     pub iteration_limit: usize,
 }
@@ -67,7 +62,7 @@ fn blame(source: &Source, problem: &Problem, error: Error) -> FileError {
         .zip(&problem.origins)
         .find(|(name, _)| message.trim_start_matches("schedule: ").starts_with(name))
     {
-        Some((_, &(offset, _))) => source.at_offset(offset, message),
+        Some((_, &(offset, _))) => source.at_offset(offset, message).caused_by(error),
         None => error.into(),
     }
 }
@@ -88,9 +83,12 @@ fn carried(before: &[(i64, usize)], jobs: &Jobs) -> Work<Vec<(i64, usize)>> {
 }
 
 impl Model {
-    pub fn solve(mut source: Source, request: &Request<'_>) -> Reading<Self> {
-        let mut table =
-            request.orders.map(|path| orders::open(path, request.encoding)).transpose()?;
+    /// The `table` has the orders.
+    pub fn solve(
+        mut source: Source,
+        mut table: Option<Source>,
+        request: &Request<'_>,
+    ) -> Reading<Self> {
         let (mut clock, mut notes) = (
             Clock::default(),
             table.as_mut().map(|table| std::mem::take(&mut table.notes)).unwrap_or_default(),

@@ -30,7 +30,7 @@ fn exact<T>(result: Result<T>) -> io::Result<T> {
     result.map_err(io::Error::other)
 }
 
-fn stage_name(index: usize) -> String {
+pub fn stage_name(index: usize) -> String {
     match index {
         0 => "initial".into(),
         1 => "updated".into(),
@@ -40,13 +40,7 @@ fn stage_name(index: usize) -> String {
 
 impl<'a> Report<'a> {
     pub fn new(model: &'a Model, most: Option<u32>, has_summary: bool) -> Result<Self> {
-        let summary = |Stage { schedule, .. }: &Stage| {
-            let relaxed = schedule
-                .jobs
-                .iter()
-                .try_fold(0i64, |sum, jobs| jobs.relaxed().map(|own| sum.saturating_add(own)))?;
-            Ok((schedule.loads()?, relaxed))
-        };
+        let summary = |Stage { schedule, .. }: &Stage| Ok((schedule.loads()?, schedule.relaxed()?));
         let summaries = has_summary
             .then(|| model.stages.iter().map(summary).collect::<Result<_>>())
             .transpose()?;
@@ -64,8 +58,14 @@ impl<'a> Report<'a> {
         }
     }
 
+    /// [`Self::print`] to memory, which notices a stopper and a lack of that.
+    #[cfg(feature = "python")]
+    pub fn to_text(&self, style: Style) -> Result<String> {
+        crate::text::output::written_as_bytes(|out| self.print(style, out))
+    }
+
     /// The transitions that get a column.
-    fn columns(&self) -> Vec<&'a str> {
+    pub fn columns(&self) -> Vec<&'a str> {
         let mut seen = HashSet::new();
         let all = self.model.listings(&self.model.stages[0]).flat_map(|listing| listing.noted());
         all.filter(|&name| seen.insert(name)).collect()

@@ -3,11 +3,11 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write, stdout};
 
-use dioid::Calculator;
-use dioid::formats::source::Source;
+use crate::Calculator;
+use crate::formats::source::Source;
 
-use crate::failure::Outcome;
-use crate::progress;
+use super::failure::Outcome;
+use super::progress;
 
 /// The words that a line of ETVO's calculator can be, beside statements.
 pub enum Keyword {

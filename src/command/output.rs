@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use dioid::formats::table::Style;
+use crate::formats::table::Style;
 
-use crate::failure::{Outcome, plain};
-use crate::files::{Contents, has_extension, save};
+use super::failure::{Outcome, plain};
+use super::files::{Contents, has_extension, save};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::failure::{Failure, Outcome, plain};
+use super::failure::{Failure, Outcome, plain};
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension()

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use dioid::formats::answers::SeriesList;
-use dioid::graph::EventGraph;
+use crate::formats::answers::SeriesList;
+use crate::graph::EventGraph;
 
-use crate::failure::{Outcome, plain};
-use crate::input::Input;
-use crate::output::Output;
-use crate::progress;
+use super::failure::{Outcome, plain};
+use super::input::Input;
+use super::output::Output;
+use super::progress;
 
 /// A graph with at least one input and one output.
 #[derive(clap::Args)]

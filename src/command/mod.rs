@@ -16,16 +16,16 @@ mod simulate;
 mod transfer;
 
 use std::ffi::OsString;
-use std::io::{IsTerminal, stdin};
+use std::io::{IsTerminal, Write, stdin, stdout};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 use std::time::Duration;
 
+use crate::formats::source::Source;
+use crate::text::tokens::starts_coefficient;
+use crate::{Calculator, Stopper};
 use clap::{Parser, Subcommand};
-use dioid::formats::source::Source;
-use dioid::{Calculator, Stopper};
 
-use self::failure::{Outcome, note, plain};
+use self::failure::{Failure, Outcome, note, plain};
 use self::input::Input;
 
 /// Exact algebra for timed event graphs.
@@ -37,7 +37,7 @@ struct Arguments {
     /// A script to run, or - for standard input
     file: Option<PathBuf>,
     /// Statements to run, after the script if there is one
-    #[arg(short, long = "eval", value_name = "EXPR")]
+    #[arg(short, long = "eval", value_name = "EXPR", allow_hyphen_values = true)]
     expressions: Vec<String>,
     /// Give the calculator the matrices A, B and C of this graph
     #[arg(long, value_name = "FILE")]
@@ -45,7 +45,7 @@ struct Arguments {
     #[command(flatten)]
     input: Input,
     /// The most corners that a result may have
-    #[arg(long, global = true, value_name = "N", default_value_t = dioid::DEFAULT_CORNER_LIMIT)]
+    #[arg(long, global = true, value_name = "N", default_value_t = crate::DEFAULT_CORNER_LIMIT)]
     corner_limit: usize,
     /// Stop with an error after so long. At the prompt, it holds for each line
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
@@ -99,8 +99,8 @@ fn calculate(mut calculator: Calculator, file: Option<Source>, expressions: &[St
 
 fn run(arguments: &Arguments) -> Outcome {
     let Arguments { file, expressions, graph, input, command, .. } = arguments;
-    dioid::set_corner_limit(arguments.corner_limit);
-    dioid::set_threads(arguments.threads.unwrap_or(0));
+    crate::set_corner_limit(arguments.corner_limit);
+    crate::set_threads(arguments.threads.unwrap_or(0));
     let calculates = file.is_some() || !expressions.is_empty();
     let calculator = || calculator(graph.as_deref(), input);
     let work = || match command {
@@ -131,18 +131,33 @@ fn run(arguments: &Arguments) -> Outcome {
     }
 }
 
-/// A script may have the name of a command, such as `transfer`. It is one if the command makes no sense.
-fn arguments() -> Arguments {
-    Arguments::try_parse().unwrap_or_else(|error| {
-        let is_script = |word: &OsString| {
-            word.to_str().is_some_and(Command::has_subcommand) && Path::new(word).is_file()
-        };
-        let words = std::env::args_os()
-            .map(|word| if is_script(&word) { Path::new(".").join(word).into() } else { word });
-        Arguments::try_parse_from(words).unwrap_or_else(|_| error.exit())
-    })
+/// Where the words make no sense as they stand, a command may be the name of a script, such as
+/// `transfer`, and an option may be a series to plot, such as `-1δ^0`.
+fn arguments(words: &[OsString]) -> Result<Arguments, clap::Error> {
+    let reread = |word: &OsString| match word.to_str() {
+        Some(name) if Command::has_subcommand(name) && Path::new(name).is_file() => {
+            Path::new(".").join(name).into()
+        }
+        Some(series) if series.starts_with('-') && starts_coefficient(series) => {
+            format!(" {series}").into()
+        }
+        _ => word.clone(),
+    };
+    Arguments::try_parse_from(words)
+        .or_else(|error| Arguments::try_parse_from(words.iter().map(reread)).map_err(|_| error))
 }
 
-fn main() -> ExitCode {
-    run(&arguments()).map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+/// Runs the command with these words, of which the first is its name. Gives the exit status.
+#[must_use]
+pub fn main(words: &[OsString]) -> u8 {
+    let status = match arguments(words) {
+        Ok(arguments) => run(&arguments).map_or_else(Failure::report, |()| 0),
+        Err(error) => {
+            // Help that nobody reads is no failure.
+            let _ = error.print();
+            error.exit_code() as u8
+        }
+    };
+    let _ = stdout().flush();
+    status
 }

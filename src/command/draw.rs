@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use crate::failure::Outcome;
-use crate::files::{has_extension, picture_path, save_text};
-use crate::input::Input;
-use crate::progress;
+use super::failure::Outcome;
+use super::files::{has_extension, picture_path, save_text};
+use super::input::Input;
+use super::progress;
 
 const DOT: [&str; 2] = ["dot", "gv"];
 

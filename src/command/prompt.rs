@@ -3,15 +3,15 @@
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use dioid::formats::source::Source;
-use dioid::{Calculator, Stopper};
+use crate::formats::source::Source;
+use crate::{Calculator, Stopper};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
-use rustyline::history::{FileHistory, History};
+use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
-use crate::failure::{Failure, Outcome, plain, say};
-use crate::script::{self, Keyword};
+use super::failure::{Failure, Outcome, plain, say};
+use super::script::{self, Keyword};
 
 /// What Tab can complete.
 struct Names(Vec<String>);
@@ -39,15 +39,14 @@ impl rustyline::hint::Hinter for Names {
     type Hint = String;
 }
 
-/// The editor lives for one line only. While it does, Ctrl-C could not stop a computation.
-fn read_line(calculator: &Calculator, history: &mut FileHistory) -> rustyline::Result<String> {
-    let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List);
-    let mut editor = Editor::with_history(config.build(), std::mem::take(history))?;
+/// The editor keeps what has arrived beyond this line, as from a paste, for the next call.
+fn read_line(
+    editor: &mut Editor<Names, FileHistory>,
+    calculator: &Calculator,
+) -> rustyline::Result<String> {
     let names = calculator.names().chain(["eps", "help", "quit"]);
     editor.set_helper(Some(Names(names.map(String::from).collect())));
-    let line = editor.readline("-> ");
-    *history = std::mem::take(editor.history_mut());
-    line
+    editor.readline("-> ")
 }
 
 /// What Ctrl-C cancels.
@@ -61,21 +60,22 @@ fn compute(calculator: &mut Calculator, line: &str, time_limit: Option<Duration>
 
 /// The time limit is for each line.
 pub fn run(mut calculator: Calculator, time_limit: Option<Duration>) -> Outcome {
-    // Without the handler, Ctrl-C ends the program, as it does for a script.
+    let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List);
+    let mut editor = Editor::with_config(config.build()).map_err(plain)?;
+    // This replaces the editor's handler, and so must come after it. Without one, Ctrl-C ends the program.
     let _ = ctrlc::set_handler(|| {
         RUNNING.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(Stopper::cancel);
     });
     // The prompt works without a history file, so its errors are of no concern.
     let file = std::env::home_dir().map(|home| home.join(".dioid_history"));
-    let mut history = FileHistory::new();
-    let _ = file.as_ref().map(|path| history.load(path));
+    let _ = file.as_ref().map(|path| editor.load_history(path));
     say(concat!(
         "dioid ",
         env!("CARGO_PKG_VERSION"),
         ". Type help for the language, and quit to leave."
     ));
     loop {
-        let line = match read_line(&calculator, &mut history) {
+        let line = match read_line(&mut editor, &calculator) {
             Ok(line) => line,
             Err(ReadlineError::Interrupted) => continue,
             Err(ReadlineError::Eof) => return Ok(()),
@@ -85,12 +85,10 @@ pub fn run(mut calculator: Calculator, time_limit: Option<Duration>) -> Outcome 
             }
             Err(error) => return Err(plain(error)),
         };
-        let _ = file.as_ref().map(|path| history.append(path));
+        let _ = file.as_ref().map(|path| editor.append_history(path));
         match script::keyword(&line) {
             Some(Keyword::Quit) => return Ok(()),
-            Some(Keyword::Clear) => rustyline::DefaultEditor::new()
-                .and_then(|mut editor| editor.clear_screen())
-                .map_err(plain)?,
+            Some(Keyword::Clear) => editor.clear_screen().map_err(plain)?,
             _ => match compute(&mut calculator, &line, time_limit) {
                 Err(Failure::Message(message)) => say(message),
                 outcome => outcome?,

@@ -3,14 +3,14 @@
 use std::io::sink;
 use std::path::PathBuf;
 
-use dioid::draw::staircases::{self, Curve};
-use dioid::formats::source::Source;
-use dioid::{Calculator, Counter, Error, Series};
+use crate::draw::staircases::{self, Curve};
+use crate::formats::source::Source;
+use crate::{Calculator, Counter, Error, Series};
 
-use crate::failure::{Outcome, note, plain};
-use crate::files::{picture_path, save_text};
-use crate::input::Input;
-use crate::{progress, script};
+use super::failure::{Outcome, note, plain};
+use super::files::{picture_path, save_text};
+use super::input::Input;
+use super::{progress, script};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -53,7 +53,7 @@ pub fn run(arguments: &Arguments, input: &Input, mut calculator: Calculator) -> 
 }
 
 fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {
-    let failure = |error: dioid::ScriptError| {
+    let failure = |error: crate::ScriptError| {
         Source::new("<expression>", text).located(error.line, error.column, error.message)
     };
     let (name, label) = match text.split_once('=') {

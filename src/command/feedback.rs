@@ -3,18 +3,18 @@
 use std::io::{Write, stdout};
 use std::path::PathBuf;
 
-use dioid::control::{close_loop, feedback};
-use dioid::formats::answers::SeriesList;
-use dioid::formats::source::Source;
-use dioid::graph::EventGraph;
-use dioid::{Calculator, Entry, MatrixOf, ScriptError};
+use crate::control::{close_loop, feedback};
+use crate::formats::answers::SeriesList;
+use crate::formats::source::Source;
+use crate::graph::EventGraph;
+use crate::{Calculator, Entry, MatrixOf, ScriptError};
 
-use crate::failure::{Outcome, note, plain};
-use crate::files::{has_extension, save_text};
-use crate::input::Input;
-use crate::output::Format;
-use crate::progress;
-use crate::transfer::Plant;
+use super::failure::{Outcome, note, plain};
+use super::files::{has_extension, save_text};
+use super::input::Input;
+use super::output::Format;
+use super::progress;
+use super::transfer::Plant;
 
 #[derive(clap::Args)]
 pub struct Arguments {

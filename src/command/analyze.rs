@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use dioid::formats::answers::Findings;
+use crate::formats::answers::Findings;
 
-use crate::failure::Outcome;
-use crate::input::Input;
-use crate::output::Output;
-use crate::progress;
+use super::failure::Outcome;
+use super::input::Input;
+use super::output::Output;
+use super::progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {

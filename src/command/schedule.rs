@@ -2,16 +2,17 @@
 
 use std::path::PathBuf;
 
-use dioid::control::DEFAULT_ITERATION_LIMIT;
-use dioid::draw::gantt;
-use dioid::formats::plant::model::{Model, Request};
-use dioid::formats::plant::report::Report;
-use dioid::formats::table::Style;
+use crate::control::DEFAULT_ITERATION_LIMIT;
+use crate::draw::gantt;
+use crate::formats::plant::model::{Model, Request};
+use crate::formats::plant::orders;
+use crate::formats::plant::report::Report;
+use crate::formats::table::Style;
 
-use crate::failure::{Outcome, note, plain, warn};
-use crate::input::Input;
-use crate::output::Output;
-use crate::progress;
+use super::failure::{Outcome, note, plain, warn};
+use super::input::Input;
+use super::output::Output;
+use super::progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -30,7 +31,7 @@ pub struct Arguments {
     #[command(flatten)]
     output: Output,
     /// Also draw a Gantt chart
-    #[arg(long, value_name = "FILE.svg", value_parser = crate::files::picture_path)]
+    #[arg(long, value_name = "FILE.svg", value_parser = super::files::picture_path)]
     gantt: Option<PathBuf>,
     /// Where the chart starts
     #[arg(long, value_name = "TIME", allow_hyphen_values = true, requires = "gantt")]
@@ -60,18 +61,19 @@ fn chart(arguments: &Arguments, model: &Model) -> Outcome<String> {
 pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
     let (style, source) = (arguments.output.style()?, input.text(&arguments.file)?);
     let request = Request {
-        orders: arguments.orders.as_deref(),
-        encoding: input.encoding()?,
         not_before: arguments.not_before.as_deref(),
         iteration_limit: arguments.iteration_limit,
     };
-    let model = progress::during("scheduling", || Model::solve(source, &request))?;
+    let (table, encoding) = (arguments.orders.as_deref(), input.encoding()?);
+    let model = progress::during("scheduling", || {
+        Model::solve(source, table.map(|path| orders::open(path, encoding)).transpose()?, &request)
+    })?;
     model.notes.iter().for_each(note);
     model.stages[0].schedule.warnings.iter().for_each(warn);
     let chart =
         arguments.gantt.as_deref().map(|path| chart(arguments, &model).map(|chart| (path, chart)));
     let report = Report::new(&model, arguments.firings, arguments.summary)?;
-    let read = Vec::from_iter([&*arguments.file].into_iter().chain(request.orders));
+    let read = Vec::from_iter([&*arguments.file].into_iter().chain(table));
     arguments.output.deliver(&read, chart.transpose()?, |style, out| report.print(style, out))?;
     if model.is_cut(arguments.firings) && (!arguments.summary || style == Style::Json) {
         note("only the first firings are listed; --firings shows more");

@@ -2,16 +2,16 @@
 
 use std::path::{Path, PathBuf};
 
-use dioid::draw::firings;
-use dioid::formats::answers;
-use dioid::formats::dates::Dates;
-use dioid::formats::encoding::Accents;
-use dioid::graph::EventGraph;
+use crate::draw::firings;
+use crate::formats::answers;
+use crate::formats::dates::{Dates, USUAL_FIRINGS, usual_firings};
+use crate::formats::encoding::Accents;
+use crate::graph::EventGraph;
 
-use crate::failure::{Outcome, note};
-use crate::input::Input;
-use crate::output::Output;
-use crate::progress;
+use super::failure::{Outcome, note};
+use super::input::Input;
+use super::output::Output;
+use super::progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -36,13 +36,11 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     show: Vec<String>,
     /// Also draw a Gantt chart
-    #[arg(long, value_name = "FILE.svg", value_parser = crate::files::picture_path)]
+    #[arg(long, value_name = "FILE.svg", value_parser = super::files::picture_path)]
     gantt: Option<PathBuf>,
     #[command(flatten)]
     output: Output,
 }
-
-const USUAL_FIRINGS: usize = 10;
 
 fn gather<'a>(
     mut dates: Dates<'a>,
@@ -82,8 +80,9 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
             firings,
             input,
         )?;
-        let firings = asked.unwrap_or(given.firings()?.max(firings));
-        progress::during("simulating", || graph.simulate(&given.sorted(), firings))?
+        let given = given.sorted();
+        let firings = asked.map_or_else(|| usual_firings(&graph, &given), Ok)?;
+        progress::during("simulating", || graph.simulate(&given, firings))?
     } else {
         let mut due = gather(
             Dates::new(&graph, graph.outputs()?),

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use dioid::ReadOptions;
-use dioid::formats::encoding::{Accents, Encoding};
-use dioid::formats::source::Source;
-use dioid::graph::EventGraph;
+use crate::ReadOptions;
+use crate::formats::encoding::{Accents, Encoding};
+use crate::formats::source::Source;
+use crate::graph::EventGraph;
 
-use crate::failure::{Outcome, note};
-use crate::progress;
+use super::failure::{Outcome, note};
+use super::progress;
 
 #[derive(clap::Args)]
 pub struct Input {

@@ -2,9 +2,8 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
 
-use dioid::formats::source::FileError;
+use crate::formats::source::FileError;
 
 pub enum Failure {
     Message(String),
@@ -24,28 +23,29 @@ pub fn say(message: impl Display) {
 }
 
 pub fn note(message: impl Display) {
-    crate::progress::clear();
+    super::progress::clear();
     say(format_args!("dioid: note: {message}"));
 }
 
 pub fn warn(message: impl Display) {
-    crate::progress::clear();
+    super::progress::clear();
     say(format_args!("dioid: warning: {message}"));
 }
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
-        let Self::Message(message) = self else { return ExitCode::SUCCESS };
+    /// Gives the exit status.
+    pub fn report(self) -> u8 {
+        let Self::Message(message) = self else { return 0 };
         say(message);
-        ExitCode::FAILURE
+        1
     }
 }
 
-impl From<dioid::Error> for Failure {
-    fn from(error: dioid::Error) -> Self {
+impl From<crate::Error> for Failure {
+    fn from(error: crate::Error) -> Self {
         match error {
             // A report that shows a line of the file says "error" itself.
-            dioid::Error::File { message, .. } if message.contains('\n') => Self::Message(message),
+            crate::Error::File { message, .. } if message.contains('\n') => Self::Message(message),
             _ => plain(error),
         }
     }
@@ -54,7 +54,7 @@ impl From<dioid::Error> for Failure {
 impl From<FileError> for Failure {
     fn from(error: FileError) -> Self {
         match error {
-            FileError::Located(report) => Self::Message(report),
+            FileError::Located(report) | FileError::Caused(report, _) => Self::Message(report),
             FileError::Plain(error) => error.into(),
         }
     }

@@ -1,0 +1,101 @@
+"""Exact algebra for timed event graphs: series, throughput, controllers and schedules.
+
+>>> press = EventGraph([("part", "start"), ("start", "end", 0, 4), ("end", "start", 2, 1)])
+>>> press.cycle_time()
+Fraction(5, 2)
+>>> press.transfer("part", "end")
+Series('(g0.d4).[g2.d5]*')
+
+`e` is the identity, `eps` is ε, which is neutral for the sum, and `top` is ⊤.
+"""
+
+from . import _native
+from ._answers import Analysis, ClosedLoop, Component, Firings, Timetable
+from ._errors import (
+    DeadlockError,
+    DioidError,
+    DioidWarning,
+    EntryError,
+    FileError,
+    InfeasibleError,
+    LimitError,
+    MissingFileError,
+    ModelError,
+    ParseError,
+    RangeError,
+    StoppedError,
+    UndefinedError,
+)
+from ._graph import EventGraph
+from ._native import (
+    Element,
+    Matrix,
+    Series,
+    Stopper,
+    VariantSeries,
+    corner_limit,
+    evaluate,
+    feedback,
+    gd,
+    hadamard_dualres,
+    hadamard_prod,
+    hadamard_res,
+    observer,
+    set_corner_limit,
+    set_threads,
+    threads,
+)
+from ._place import Phases, Place
+from ._plant import Plant
+from ._schedule import Schedule
+
+__version__: str = _native.VERSION
+
+e = Series("e")
+eps = Series("eps")
+top = Series("T")
+
+__all__ = [
+    "Analysis",
+    "ClosedLoop",
+    "Component",
+    "DeadlockError",
+    "DioidError",
+    "DioidWarning",
+    "Element",
+    "EntryError",
+    "EventGraph",
+    "FileError",
+    "Firings",
+    "InfeasibleError",
+    "LimitError",
+    "Matrix",
+    "MissingFileError",
+    "ModelError",
+    "ParseError",
+    "Phases",
+    "Place",
+    "Plant",
+    "RangeError",
+    "Schedule",
+    "Series",
+    "StoppedError",
+    "Stopper",
+    "Timetable",
+    "UndefinedError",
+    "VariantSeries",
+    "corner_limit",
+    "e",
+    "eps",
+    "evaluate",
+    "feedback",
+    "gd",
+    "hadamard_dualres",
+    "hadamard_prod",
+    "hadamard_res",
+    "observer",
+    "set_corner_limit",
+    "set_threads",
+    "threads",
+    "top",
+]

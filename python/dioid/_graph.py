@@ -1,0 +1,422 @@
+"""Timed event graphs."""
+
+from __future__ import annotations
+
+import copy
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, overload
+
+from . import _native
+from ._answers import Analysis, ClosedLoop, Component, Firings, Timetable
+from ._errors import ModelError, Path, reading, warn
+from ._native import Matrix, Series, VariantSeries
+from ._place import Number, Phased, Place, Time, from_native, name_of, place_of, records, to_native
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from networkx import DiGraph, MultiDiGraph
+
+Names = str | Iterable[str]
+Dates = Mapping[str, Iterable[Number]] | Iterable[Number]
+
+_MOST_SHOWN = 200
+
+
+def _rate(value: Time | None) -> Fraction | float:
+    return math.inf if value is None else Fraction(value)
+
+
+class EventGraph:
+    """Named transitions, joined by places that hold tokens for a time.
+
+    A place is given as a Place, a tuple (from, to, tokens, time), or a mapping with those keys.
+    `places` may also be a DataFrame. Times are exact: the float 0.1 is a tenth.
+
+    >>> cell = EventGraph([("start", "end", 0, 3), ("end", "start", 1)])
+    >>> cell.add_place("end", "start", tokens=2, time=4, name="pallets")
+    >>> cell.cycle_time()
+    Fraction(7, 2)
+    >>> [place.name for place in cell.analyze().critical_places]
+    [None, 'pallets']
+    """
+
+    def __init__(
+        self,
+        places: Iterable[Any] = (),
+        *,
+        transitions: Iterable[str] = (),
+        inputs: Names | None = None,
+        outputs: Names | None = None,
+    ) -> None:
+        self._native = _native.Graph()
+        for name in transitions:
+            self.add_transition(name)
+        for place in map(place_of, records(places)):
+            self.add_place(*place)
+        if inputs is not None:
+            self.inputs = inputs
+        if outputs is not None:
+            self.outputs = outputs
+
+    @classmethod
+    def _of(cls, native: _native.Graph) -> EventGraph:
+        graph = cls()
+        graph._native = native
+        return graph
+
+    @classmethod
+    def read(
+        cls, path: Path, *, format: str | None = None, encoding: str | None = None
+    ) -> EventGraph:
+        """The graph in a TOML, CSV, .teg, DIMACS, TimedPetriNetEditor or SDF3 file.
+
+        The format and the encoding are detected. What is guessed or left out gives a DioidWarning.
+        """
+        with reading(path):
+            native = _native.Graph.read(path, format, encoding)
+        warn(native.notes())
+        return cls._of(native)
+
+    @classmethod
+    def parse(
+        cls, contents: str | bytes, *, format: str | None = None, encoding: str | None = None
+    ) -> EventGraph:
+        """Like `read`, from the contents of a file.
+
+        >>> EventGraph.parse("from;to;tokens;time\\noven;oven;2;4,5").cycle_time()
+        Fraction(9, 4)
+        """
+        if isinstance(contents, str):
+            contents, encoding = contents.encode(), None
+        native = _native.Graph.parse(contents, format, encoding)
+        warn(native.notes())
+        return cls._of(native)
+
+    @classmethod
+    def from_times(cls, times: Iterable[Iterable[Number]]) -> EventGraph:
+        """The graph of x(k+1) = A x(k), for a numeric (max,+) matrix A in which `-inf` is ε.
+
+        Its transitions are named "0", "1", and so on. Its cycle time is the greatest eigenvalue.
+
+        >>> EventGraph.from_times([[1, 5], [2, -math.inf]]).cycle_time()
+        Fraction(7, 2)
+        """
+        rows = [list(row) for row in times]
+        if any(len(row) != len(rows) for row in rows):
+            raise ModelError("the matrix must be square")
+        graph = cls(transitions=map(str, range(len(rows))))
+        for target, row in enumerate(rows):
+            for source, time in enumerate(row):
+                if time != -math.inf:
+                    graph.add_place(str(source), str(target), 1, time)
+        return graph
+
+    @classmethod
+    def from_networkx(
+        cls, graph: DiGraph[Any], *, tokens: str = "tokens", time: str = "time"
+    ) -> EventGraph:
+        """A transition for each node, and a place for each edge of a DiGraph or MultiDiGraph.
+
+        The two keywords name the attributes of an edge. `name`, `produce` and `consume` are read
+        too, and any other attribute gives a DioidWarning.
+        """
+        if not graph.is_directed():
+            raise ModelError("places have a direction; give a DiGraph or a MultiDiGraph")
+        if len(set(map(str, graph))) < len(graph):
+            raise ModelError("two nodes print the same, and so would be one transition; rename one")
+        fields = {
+            "name": "name",
+            "produce": "produce",
+            "consume": "consume",
+            tokens: "tokens",
+            time: "time",
+        }
+        edges = list(graph.edges(data=True))
+        unused = {key for *_, data in edges for key in data if key not in fields}
+        warn(
+            f'the attribute "{key}" is not read; if it is the time, pass time="{key}"'
+            for key in sorted(unused)
+        )
+        places = (
+            Place(
+                str(source),
+                str(target),
+                **{fields[key]: data[key] for key in data if key in fields},
+            )
+            for source, target, data in edges
+        )
+        ends = {side: graph.graph.get(side) for side in ("inputs", "outputs")}
+        return cls(places, transitions=map(str, graph), **ends)
+
+    def to_networkx(self) -> MultiDiGraph[str]:
+        """A MultiDiGraph with an edge for each place, which `from_networkx` reads back.
+
+        >>> list(EventGraph([("a", "b", 1, 4)]).to_networkx().edges(data=True))
+        [('a', 'b', {'tokens': 1, 'time': 4})]
+        """
+        import networkx
+
+        graph: MultiDiGraph[str] = networkx.MultiDiGraph()
+        graph.graph.update(self._stated_ends())
+        graph.add_nodes_from(self.transitions)
+        for place in self.places:
+            rare = {key: getattr(place, key) for key in ("name", "produce", "consume")}
+            rare = {
+                key: value for key, value in rare.items() if value != Place._field_defaults[key]
+            }
+            graph.add_edge(place.source, place.target, tokens=place.tokens, time=place.time, **rare)
+        return graph
+
+    def add_transition(self, name: str) -> None:
+        """Adds a transition, unless it is there. A place adds its own two."""
+        self._native.add_transition(name_of(name))
+
+    def add_place(
+        self,
+        source: str,
+        target: str,
+        tokens: int = 0,
+        time: Phased = 0,
+        name: str | None = None,
+        produce: Phased = 1,
+        consume: Phased = 1,
+    ) -> None:
+        """Adds a place. A firing of `source` gives it `produce` tokens; `target` takes `consume`.
+
+        The time and the weights may be lists, with a value for each firing in turn, or Phases.
+        """
+        names = name_of(source), name_of(target), None if name is None else name_of(name)
+        self._native.add_place(
+            names, tokens, (to_native(time), to_native(produce), to_native(consume))
+        )
+
+    @property
+    def transitions(self) -> list[str]:
+        """Their names, in the order of the rows of the matrices."""
+        return self._native.transitions()
+
+    @property
+    def places(self) -> list[Place]:
+        """Copies of the places, in the order in which they were added."""
+        return [self._place(index) for index in range(self._native.counts()[1])]
+
+    def _place(self, index: int) -> Place:
+        source, target, tokens, time, name, produce, consume = self._native.place(index)
+        return Place(
+            source,
+            target,
+            tokens,
+            from_native(time),
+            name,
+            from_native(produce),
+            from_native(consume),
+        )
+
+    @property
+    def inputs(self) -> list[str]:
+        """Those that were set, or else the transitions with no place before them."""
+        return self._native.ends(False)[0]
+
+    @inputs.setter
+    def inputs(self, names: Names) -> None:
+        self._set_ends(False, names)
+
+    @property
+    def outputs(self) -> list[str]:
+        """Those that were set, or else the transitions with no place after them."""
+        return self._native.ends(True)[0]
+
+    @outputs.setter
+    def outputs(self, names: Names) -> None:
+        self._set_ends(True, names)
+
+    def _set_ends(self, are_outputs: bool, names: Names) -> None:
+        self._native.set_ends(
+            are_outputs, [names] if isinstance(names, str) else list(map(name_of, names))
+        )
+
+    def _stated_ends(self) -> dict[str, list[str]]:
+        sides = {"inputs": self._native.ends(False), "outputs": self._native.ends(True)}
+        return {side: names for side, (names, is_stated) in sides.items() if is_stated}
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether any place has a weight other than 1, or phases."""
+        return self._native.is_weighted()
+
+    @property
+    def time_unit(self) -> Time:
+        """What δ¹ stands for in the graph's series: 1/10 if its times have one decimal."""
+        return self._native.time_unit()
+
+    def cycle_time(self) -> Fraction | None:
+        """The time between firings in the long run, or with weights between iterations.
+
+        It is None if there is no circuit. A graph that comes to a halt raises DeadlockError.
+        """
+        time = self._native.pace()[0]
+        return None if time is None else Fraction(time)
+
+    def throughput(self) -> Fraction | float:
+        """The inverse of the cycle time, or `inf` if nothing bounds it."""
+        return _rate(self._native.pace()[1])
+
+    def analyze(self) -> Analysis:
+        """The cycle time, the bottleneck, and the pace of each component."""
+        time, rate, circuit, places, components, firings = self._native.analyze()
+        return Analysis(
+            None if time is None else Fraction(time),
+            _rate(rate),
+            circuit,
+            list(map(self._place, places)),
+            [
+                Component(names, Fraction(time), _rate(rate), Fraction(own))
+                for names, time, rate, own in components
+            ],
+            dict(zip(self.transitions, firings, strict=True)),
+        )
+
+    def timetable(self) -> Timetable:
+        """The earliest dates from 0 on that repeat with the cycle time."""
+        (period, dates, first), names = self._native.timetable(), self.transitions
+        return Timetable(
+            period, dict(zip(names, dates, strict=True)), dict(zip(names, first, strict=True))
+        )
+
+    def slack(self) -> list[Time | float]:
+        """For each place, how much its time may grow before the cycle time does, or `inf`."""
+        return [math.inf if slack is None else slack for slack in self._native.slack()]
+
+    def token_bounds(self) -> list[int | float]:
+        """For each place, the most tokens that it can hold, or `inf`."""
+        return [math.inf if most is None else most for most in self._native.token_bounds()]
+
+    def _by_name(self, dates: Dates, usual: Sequence[str]) -> list[tuple[str, Iterable[Number]]]:
+        if isinstance(dates, Mapping):
+            return [(name_of(name), own) for name, own in dates.items()]
+        if len(usual) != 1:
+            raise ModelError('say which transition the dates are for, as in {"u": [0, 5, 10]}')
+        return [(usual[0], dates)]
+
+    def simulate(self, firings: int | None = None, *, inputs: Dates | None = None) -> Firings:
+        """The earliest dates of so many firings: by default 10, or all that `inputs` bring about.
+
+        `inputs` has dates by transition, or is the dates of the only input. Without dates, an
+        input is always there.
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> press.simulate(inputs=[0, 1, 20])["out"]
+        [4, 9, 24]
+        """
+        given = [] if inputs is None else self._by_name(inputs, self.inputs)
+        return Firings(self, self._native.simulate(given, firings))
+
+    def just_in_time(self, due: Dates) -> Firings:
+        """The latest dates that meet due dates, given by transition or for the only output.
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> press.just_in_time([20, 21])["part"]
+        [12, 17]
+        """
+        return Firings(self, self._native.just_in_time(self._by_name(due, self.outputs)))
+
+    def matrices(self) -> tuple[Matrix, Matrix, Matrix]:
+        """A, B and C of x = Ax ⊕ Bu, y = Cx. Their δ exponents count in `time_unit`."""
+        a, b, c = self._native.matrices()
+        return a, b, c
+
+    @overload
+    def transfer(self, source: None = None, target: None = None) -> Matrix: ...
+    @overload
+    def transfer(self, source: str, target: str) -> Series | VariantSeries: ...
+    def transfer(
+        self, source: str | None = None, target: str | None = None
+    ) -> Matrix | Series | VariantSeries:
+        """The series from one transition to another. Its δ exponents count in `time_unit`.
+
+        Without names it is CA*B, with a row for each output and a column for each input.
+        """
+        if source is not None and target is not None:
+            return self._native.transfer_between(name_of(source), name_of(target))
+        if source is not None or target is not None:
+            raise TypeError("name both transitions, or neither")
+        if not (self.inputs and self.outputs):
+            raise ModelError("the graph lacks an input or an output; set `inputs` and `outputs`")
+        return self._native.transfer()
+
+    def feedback(
+        self, reference: str | Matrix | Series | VariantSeries | None = None
+    ) -> ClosedLoop:
+        """The feedback that holds the inputs back the longest, and keeps the transfer H.
+
+        A reference allows a slower transfer. As text it may use H, as in "[g1.d9]*.H".
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> closed = press.feedback()
+        >>> print(closed.feedback[0, 0])
+        (g1.d1).[g1.d5]*
+        >>> closed.graph.transfer() == press.transfer()
+        True
+        """
+        transfer = self.transfer()
+        if isinstance(reference, str):
+            variables = dict(zip("ABC", self.matrices(), strict=True))
+            reference = _native.evaluate(reference, H=transfer, **variables)
+        gain = _native.feedback(transfer, reference)
+        if self.is_weighted:
+            return ClosedLoop(gain, None)
+        graph, gain, notes = self._native.close_loop(gain)
+        warn(notes)
+        return ClosedLoop(gain, self._of(graph))
+
+    def to_toml(self) -> str:
+        """The text of a file that reads back as this graph."""
+        return self._native.to_toml()
+
+    def to_svg(self) -> str:
+        """A picture of the net with its critical circuit, for up to 1,000 places."""
+        return self._native.to_svg()
+
+    def to_dot(self) -> str:
+        """The net in the language of Graphviz, at any size."""
+        return self._native.to_dot()
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the net on Matplotlib axes, and returns them."""
+        from ._plot import net
+
+        return net(self.to_svg(), ax)
+
+    def copy(self) -> EventGraph:
+        """A graph that can change without this one."""
+        return copy.copy(self)
+
+    def __copy__(self) -> EventGraph:
+        return self._of(self._native.copy())
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "transitions": self.transitions,
+            "places": list(map(tuple, self.places)),
+            **self._stated_ends(),
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        EventGraph.__init__(self, **state)
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, EventGraph):
+            return NotImplemented
+        return self.__getstate__() == other.__getstate__()
+
+    def __repr__(self) -> str:
+        return "<EventGraph of {} transitions and {} places>".format(*self._native.counts())
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.to_svg() if 0 < max(self._native.counts()) <= _MOST_SHOWN else None
+        except ModelError:
+            # A graph in the making may have weights that do not balance yet.
+            return None

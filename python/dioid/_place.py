@@ -1,0 +1,84 @@
+"""A place, as users state it."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple, SupportsFloat
+
+from ._errors import ModelError
+
+Time = int | Fraction
+"""An exact time, as it comes back."""
+Number = SupportsFloat | str
+"""A time, as it may be given. The float 0.1 is exactly a tenth, and so is "1/10"."""
+
+
+class Phases(NamedTuple):
+    """Values for the first firings, and then a cycle. A plain list is a cycle alone."""
+
+    once: Sequence[Number]
+    cycle: Sequence[Number]
+
+
+Phased = Number | Sequence[Number] | Phases
+
+
+class Place(NamedTuple):
+    """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them."""
+
+    source: str
+    target: str
+    tokens: int = 0
+    time: Phased = 0
+    name: str | None = None
+    produce: Phased = 1
+    consume: Phased = 1
+
+
+def place_of(given: Sequence[Any] | Mapping[str, Any]) -> Place:
+    """From a tuple, or from a row with the keys of a file. An empty cell of pandas is left out."""
+    if isinstance(given, Mapping):
+        names = {"from": "source", "to": "target"}
+        keys = (str(key).strip().lower() for key in given)
+        row = {names.get(key, key): cell for key, cell in zip(keys, given.values(), strict=True)}
+        if unknown := [key for key in row if key not in Place._fields]:
+            raise ModelError(
+                f'a place has no "{unknown[0]}", but from, to, tokens, time, name, produce and consume'
+            )
+        row = {key: cell for key, cell in row.items() if not is_empty(cell)}
+        if "source" in row and "target" in row:
+            return Place(**row)
+    elif not isinstance(given, str) and 2 <= len(given) <= len(Place._fields):
+        return Place(*given)
+    raise ModelError(f"a place is (from, to, tokens, time), with at least the first two: {given!r}")
+
+
+def is_empty(cell: object) -> bool:
+    is_nan = isinstance(cell, float) and math.isnan(cell)
+    return cell is None or is_nan or type(cell).__name__ in ("NAType", "NaTType")
+
+
+def records(table: Any) -> Iterable[Any]:
+    """The rows of a DataFrame as mappings. Any other iterable is its own rows."""
+    rows: Iterable[Any] = table.to_dict("records") if hasattr(table, "columns") else table
+    return rows
+
+
+def name_of(given: object) -> str:
+    if isinstance(given, str) or hasattr(given, "__index__"):
+        return str(given)
+    raise TypeError(f"a name is a str or an int, not {type(given).__name__}")
+
+
+def to_native(value: Phased) -> object:
+    if isinstance(value, int | float | str) or not isinstance(value, Iterable):
+        return value
+    if isinstance(value, Mapping):
+        return Phases(**value)
+    return value if isinstance(value, Phases) else ((), value)
+
+
+def from_native(value: Time | tuple[tuple[Time, ...], tuple[Time, ...]]) -> Phased:
+    if not isinstance(value, tuple):
+        return value
+    return Phases(*value) if value[0] else value[1]

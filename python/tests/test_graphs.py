@@ -1,0 +1,153 @@
+import copy
+import json
+import math
+import pickle
+import subprocess
+import sys
+from fractions import Fraction
+
+import dioid
+import networkx
+import numpy
+import pandas
+import pytest
+from dioid import EventGraph, Matrix, Phases, Place, Series
+
+
+def command(*words):
+    return json.loads(
+        subprocess.check_output([sys.executable, "-m", "dioid", *words, "--format", "json"])
+    )
+
+
+@pytest.mark.parametrize("name", ["workshop.toml", "bakery.toml", "metro.csv"])
+def test_answers_are_those_of_the_command(root, name):
+    path = root / "examples" / name
+    graph, told = (
+        EventGraph.read(path),
+        command("analyze", path, "--timetable", "--slack", "--bounds"),
+    )
+    analysis = graph.analyze()
+    assert graph.cycle_time() == analysis.cycle_time == Fraction(told["cycle_time"])
+    assert graph.throughput() == analysis.throughput == Fraction(told["throughput"])
+    assert analysis.critical_circuit == told["critical_circuit"]
+    assert [place.name for place in analysis.critical_places] == [
+        place["name"] for place in told["critical_places"]
+    ]
+    assert [each.transitions for each in analysis.components] == [
+        each["transitions"] for each in told["components"]
+    ]
+    assert graph.slack() == [
+        math.inf if row["slack"] is None else Fraction(row["slack"]) for row in told["places"]
+    ]
+    assert graph.token_bounds() == [row["most_tokens"] or math.inf for row in told["places"]]
+    for ours, rows in [
+        (graph.timetable().dates, told["timetable"]),
+        (graph.simulate(), command("simulate", path)["firings"]),
+    ]:
+        assert ours == {row["transition"]: list(map(Fraction, row["dates"])) for row in rows}
+
+
+@pytest.mark.parametrize("name", ["workshop.toml", "bakery.toml"])
+def test_series_are_those_of_the_command(root, name):
+    path = root / "examples" / name
+    graph = EventGraph.read(path)
+    a, b, c = graph.matrices()
+    assert (
+        graph.transfer() == c @ a.solve(b) == Matrix(graph.transfer(*graph.inputs, *graph.outputs))
+    )
+    assert str(graph.transfer()[0, 0]) == command("transfer", path)["transfer"][0]["series"]
+    closed = graph.feedback()
+    assert str(closed.feedback[0, 0]) == command("feedback", path)["feedback"][0]["series"]
+    assert (
+        closed.graph is None if graph.is_weighted else closed.graph.transfer() == graph.transfer()
+    )
+
+
+def test_a_reference_slows_the_loop(root):
+    graph = EventGraph.read(root / "examples/workshop.toml")
+    closed = graph.feedback("[g1.d9]*.H")
+    assert closed.graph.cycle_time() == 9
+    assert closed.feedback == graph.feedback(Series("[g1.d9]*") * graph.transfer()).feedback
+
+
+def test_times_are_exact():
+    graph = EventGraph(
+        [("a", "b", 0, 0.1), ("b", "c", 0, numpy.float64(0.2)), ("c", "a", 2.0, "1/3")]
+    )
+    assert graph.cycle_time() == Fraction(19, 60) and graph.time_unit == Fraction(1, 30)
+    line = EventGraph([(1, 2, 0, 2)])
+    assert line.cycle_time() is None and line.throughput() == math.inf
+    assert line.simulate(inputs={"1": numpy.array([2.5, 0])}).rows()[-1] == {
+        "transition": "2",
+        "firing": 2,
+        "date": Fraction(9, 2),
+    }
+
+
+def odd_graph():
+    places = [
+        Place("b", "a", 7, [1, 2.5], "back", 2, Phases([1], [1, 3])),
+        Place("a", "b", name="on"),
+    ]
+    return EventGraph(places, transitions=["lonely"], inputs="a", outputs=[])
+
+
+def test_a_graph_survives_every_round_trip():
+    for graph in [odd_graph(), EventGraph()]:
+        assert pickle.loads(pickle.dumps(graph)) == copy.deepcopy(graph) == graph.copy() == graph
+        twin = EventGraph.from_networkx(graph.to_networkx())
+        assert sorted(twin.places) == sorted(graph.places)
+        assert (twin.transitions, twin.inputs, twin.outputs) == (
+            graph.transitions,
+            graph.inputs,
+            graph.outputs,
+        )
+    graph = odd_graph()
+    assert EventGraph.parse(graph.to_toml()) == graph
+    graph.copy().add_place("a", "c")
+    assert graph == odd_graph()
+
+
+def test_answers_can_be_pickled(root):
+    graph = EventGraph.read(root / "examples/workshop.toml")
+    for answer in [graph.analyze(), graph.timetable(), graph.feedback(), graph.simulate(3)]:
+        assert pickle.loads(pickle.dumps(answer)) == answer
+    assert "drill" in pickle.loads(pickle.dumps(graph.just_in_time([40, 50]))).to_svg()
+
+
+def test_a_table_of_places():
+    table = pandas.DataFrame(
+        {"From": ["a", "b"], "To": ["b", "a"], "Tokens": [None, 2], "Time": [1.5, None]}
+    )
+    assert EventGraph(table).cycle_time() == Fraction(3, 4)
+    with pytest.raises(dioid.ModelError, match='no "tokenz"'):
+        EventGraph([{"from": "a", "to": "b", "tokenz": 1}])
+
+
+def test_networkx_loses_nothing_in_silence():
+    ring = networkx.DiGraph([(0, 1, {"weight": 3}), (1, 0, {"weight": 4, "tokens": 2})])
+    assert EventGraph.from_networkx(ring, time="weight").cycle_time() == Fraction(7, 2)
+    with pytest.warns(dioid.DioidWarning, match='time="weight"'):
+        EventGraph.from_networkx(ring)
+    for wrong in [networkx.path_graph(2), networkx.DiGraph([(1, "1")])]:
+        with pytest.raises(dioid.ModelError):
+            EventGraph.from_networkx(wrong)
+
+
+def test_faults(tmp_path):
+    with pytest.raises(dioid.DeadlockError) as caught:
+        EventGraph([("a", "b"), ("b", "a")]).cycle_time()
+    assert sorted(caught.value.circuit) == ["a", "b"]
+    with pytest.raises(FileNotFoundError) as caught:
+        EventGraph.read(tmp_path / "none.toml")
+    assert isinstance(pickle.loads(pickle.dumps(caught.value)), dioid.FileError)
+    with pytest.raises(dioid.FileError, match=":2:"):
+        EventGraph.parse("from,to,tokens\na,b,many")
+    with pytest.raises(dioid.ModelError, match="whole"):
+        EventGraph([("a", "b", 1.5)])
+    with pytest.raises(dioid.ModelError, match="lacks an input"):
+        EventGraph([("a", "a", 1)]).transfer()
+    with pytest.warns(dioid.DioidWarning, match="colour") as notes:
+        EventGraph.parse("from,to,tokens,time,colour\na,a,1,1,red")
+    assert notes[0].filename == __file__

@@ -1,0 +1,114 @@
+//! The classes of the algebra. Each holds a value of the calculator, which knows what goes with what.
+
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+
+use super::call::compute;
+use crate::calculator::item::Item;
+use crate::calculator::value::Value;
+use crate::variant::VariantSeries;
+use crate::{Calculator, Error, Result, Series};
+
+/// What series, variant series and matrices have in common.
+///
+/// `a + b` is the sum ⊕, `a * b` the product ⊗, `a & b` the greatest lower bound ∧, `y / a` the right
+/// residual, and `a ** n` a power. `a <= b` is the partial order: both it and `a >= b` can be false.
+#[pyclass(module = "dioid", subclass)]
+pub struct Element(pub Value);
+
+/// A counter: how often a transition has fired by each time. It cannot be changed.
+///
+/// The text may be in the notation of ETVO, as a paper prints it, or in LaTeX.
+///
+/// >>> Series("-1δ^0 ⊕ (5δ^2)(2δ^1)^*")
+/// Series('g-1.d0+(g5.d2).[g2.d1]*')
+/// >>> gd(-1, 0) + gd(5, 2) * gd(2, 1).star() == _
+/// True
+#[pyclass(module = "dioid", name = "Series", extends = Element)]
+pub struct PySeries;
+
+/// The series of a graph with weights, or with times that depend on the date. It cannot be changed.
+///
+/// >>> pairs = VariantSeries("b2.d3")
+/// >>> pairs.gain
+/// (1, 2)
+/// >>> print(pairs.apply(Series.from_dates([0, 1, 5, 6])))
+/// g0.d4+g1.d9+g2.d+inf
+#[pyclass(module = "dioid", name = "VariantSeries", extends = Element)]
+pub struct PyVariantSeries;
+
+/// A sparse matrix of series. Entry (i, j) is the place from transition j to transition i.
+///
+/// An entry is given as a series, as its text, or as None for ε.
+///
+/// >>> a = Matrix([[None, gd(2, 1)], ["d3", None]])
+/// >>> print(a.star()[1, 0])
+/// (g0.d3).[g2.d4]*
+/// >>> print(a @ a)
+/// [0,0]=g2.d4
+/// [1,1]=g2.d4
+#[pyclass(module = "dioid", name = "Matrix", extends = Element)]
+pub struct PyMatrix;
+
+pub type Object<'py> = PyResult<Bound<'py, PyAny>>;
+
+pub fn base(value: impl Into<Value>) -> PyClassInitializer<Element> {
+    Element(value.into()).into()
+}
+
+/// An instance of the class that suits the value.
+#[inline]
+pub fn object(py: Python<'_>, value: impl Into<Value>) -> Object<'_> {
+    Ok(match value.into() {
+        value @ Value::Plain(Item::Scalar(_)) => {
+            Bound::new(py, base(value).add_subclass(PySeries))?.into_any()
+        }
+        value @ Value::Variant(Item::Scalar(_)) => {
+            Bound::new(py, base(value).add_subclass(PyVariantSeries))?.into_any()
+        }
+        Value::Formed(series, _) => return object(py, series),
+        Value::Text(text) => PyString::new(py, &text).into_any(),
+        matrix => Bound::new(py, base(matrix).add_subclass(PyMatrix))?.into_any(),
+    })
+}
+
+/// [`compute`], and the result as an [`object`].
+#[inline]
+pub fn computed<T: Into<Value>>(
+    py: Python<'_>,
+    work: impl FnOnce() -> Result<T> + Send,
+) -> Object<'_> {
+    object(py, compute(py, work)?)
+}
+
+/// A copy of an element, the value of a text, or ε for None.
+pub fn value_of(given: &Bound<'_, PyAny>) -> PyResult<Value> {
+    if let Ok(element) = given.cast::<Element>() {
+        let value = &element.try_borrow()?.0;
+        compute(given.py(), || value.copy())
+    } else if let Ok(text) = given.cast::<PyString>() {
+        let text = text.to_cow()?;
+        compute(given.py(), || Calculator::new().value(&text))
+    } else if given.is_none() {
+        Ok(Series::epsilon().into())
+    } else {
+        Err(PyTypeError::new_err(format!(
+            "a series or its text is needed here, not {}; gd(0, 3) is a delay of 3, and Series.from_dates and Matrix.from_times take numbers",
+            given.get_type().name()?
+        )))
+    }
+}
+
+impl Element {
+    pub fn series(&self) -> Result<&Series> {
+        match &self.0 {
+            Value::Plain(item) => item.scalar(),
+            _ => Err(Error::Conversion { expected: "series" }),
+        }
+    }
+
+    pub fn variant(&self) -> Result<VariantSeries> {
+        self.0.variant_series()
+    }
+}

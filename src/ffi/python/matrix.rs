@@ -1,0 +1,237 @@
+//! The methods of `Matrix`.
+
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyList, PyString, PyType};
+
+use super::arrays::{array, check_length, exponents};
+use super::call::compute;
+use super::classes::{Element, Object, PyMatrix, base, computed, object, value_of};
+use super::errors::exception;
+use super::numbers::{Exponent, listed};
+use crate::base::memory::filled;
+use crate::calculator::item::Item;
+use crate::calculator::value::Value;
+use crate::kernel::operation::Operation;
+use crate::{Counter, Entry, Error, Matrix, MatrixOf, Monomial, NEG_INFINITY, Result, Series};
+
+type This<'py> = PyRef<'py, PyMatrix>;
+type Shape = (usize, usize);
+
+fn shape_of(element: &Element) -> Shape {
+    element.0.shape().unwrap_or_default()
+}
+
+fn tabulated<T>(
+    py: Python<'_>,
+    rows: Vec<Vec<T>>,
+    entry: impl Fn(T) -> Result<Value> + Send,
+) -> PyResult<Value>
+where
+    T: Send,
+{
+    let columns = rows.first().map_or(0, Vec::len);
+    if let Some(odd) = rows.iter().position(|row| row.len() != columns) {
+        return Err(exception(
+            "ModelError",
+            format_args!("row {odd} has {} entries, and row 0 has {columns}", rows[odd].len()),
+        ));
+    }
+    compute(py, move || {
+        let mut matrix = Value::from(Matrix::epsilon(rows.len(), columns)?);
+        for (index, row) in rows.into_iter().enumerate() {
+            row.into_iter()
+                .enumerate()
+                .try_for_each(|(column, given)| matrix.set(index, column, entry(given)?))?;
+        }
+        Ok::<_, Error>(matrix)
+    })
+}
+
+/// A negative index counts from the end.
+fn position(key: &Bound<'_, PyAny>, (rows, columns): Shape) -> PyResult<Shape> {
+    let (row, column): (isize, isize) = key.extract().map_err(|_| {
+        PyTypeError::new_err("an entry is chosen by its row and its column, as in a[0, 1]")
+    })?;
+    let within = |index: isize, size: usize| {
+        if index < 0 {
+            size.checked_add_signed(index)
+        } else {
+            Some(index as usize).filter(|&index| index < size)
+        }
+    };
+    within(row, rows).zip(within(column, columns)).ok_or_else(|| {
+        exception(
+            "EntryError",
+            format_args!("no entry ({row}, {column}) in a {rows}x{columns} matrix"),
+        )
+    })
+}
+
+fn entries_of<'py, T: Entry + Into<Value>>(
+    py: Python<'py>,
+    matrix: &MatrixOf<T>,
+) -> PyResult<Bound<'py, PyList>> {
+    let list = PyList::empty(py);
+    for (row, column, entry) in matrix.entries() {
+        py.check_signals()?;
+        list.append((row, column, object(py, entry.copy()?)?))?;
+    }
+    Ok(list)
+}
+
+#[pymethods]
+impl PyMatrix {
+    #[new]
+    fn new(rows: &Bound<'_, PyAny>) -> PyResult<PyClassInitializer<Self>> {
+        let value = if rows.is_instance_of::<PyString>() || rows.is_instance_of::<Element>() {
+            match value_of(rows)? {
+                matrix if matrix.shape().is_some() => matrix,
+                scalar => tabulated(rows.py(), vec![vec![scalar]], Ok)?,
+            }
+        } else {
+            tabulated(rows.py(), listed(rows, |row| listed(&row, |entry| value_of(&entry)))?, Ok)?
+        };
+        Ok(base(value).add_subclass(Self))
+    }
+
+    /// The matrix whose entries are all ε.
+    ///
+    /// >>> a = Matrix.epsilon(2, 3)
+    /// >>> a[0, 1] = gd(1, 4)
+    /// >>> a.shape, a.entries()
+    /// ((2, 3), [(0, 1, Series('g1.d4'))])
+    #[staticmethod]
+    fn epsilon(py: Python<'_>, rows: usize, columns: usize) -> Object<'_> {
+        computed(py, || Matrix::epsilon(rows, columns))
+    }
+
+    /// The square matrix with e on its diagonal.
+    #[staticmethod]
+    fn identity(py: Python<'_>, size: usize) -> Object<'_> {
+        computed(py, || Matrix::identity(size))
+    }
+
+    /// The matrix with these entries (row, column, series). Two in one place are added.
+    #[classmethod]
+    fn from_entries<'py>(
+        class: &Bound<'py, PyType>,
+        shape: Shape,
+        entries: &Bound<'py, PyAny>,
+    ) -> Object<'py> {
+        let entries = listed(entries, |entry| {
+            let (row, column, series): (usize, usize, Bound<'_, PyAny>) = entry.extract()?;
+            Ok((row, column, value_of(&series)?))
+        })?;
+        computed(class.py(), || {
+            let mut matrix = Value::from(Matrix::epsilon(shape.0, shape.1)?);
+            for (row, column, entry) in entries {
+                let sum = matrix.get(row, column)?.operate(Operation::Sum, &entry)?;
+                matrix.set(row, column, sum)?;
+            }
+            Ok(matrix)
+        })
+    }
+
+    /// A numeric (max,+) matrix: each time t becomes γⁿδᵗ with so many tokens, and `-inf` becomes ε.
+    ///
+    /// >>> a = Matrix.from_times([[2, -math.inf], [3, 1]])
+    /// >>> (a @ a).dates()
+    /// array([[  4., -inf],
+    ///        [  5.,   2.]])
+    #[staticmethod]
+    #[pyo3(signature = (times, *, tokens = 0))]
+    fn from_times<'py>(times: &Bound<'py, PyAny>, tokens: i64) -> Object<'py> {
+        let (rows, Exponent(tokens)) =
+            (listed(times, |row| exponents(&row))?, Exponent::of_whole(tokens)?);
+        object(
+            times.py(),
+            tabulated(times.py(), rows, |time| {
+                Ok(Series::from(Monomial::new(tokens, time)).into())
+            })?,
+        )
+    }
+
+    /// The date of one event in each entry, as a numeric (max,+) matrix. Without NumPy, it gives lists.
+    #[pyo3(signature = (event = 0))]
+    fn dates(this: This<'_>, event: i64) -> Object<'_> {
+        let (py, value, (rows, columns)) =
+            (this.py(), &this.as_super().0, shape_of(this.as_super()));
+        check_length(rows.saturating_mul(columns))?;
+        let mut dates = filled(NEG_INFINITY, rows * columns)?;
+        compute(py, || {
+            value.plain()?.as_matrix()?.entries().try_for_each(|(row, column, entry)| {
+                entry.date_of(event).map(|date| dates[row * columns + column] = date)
+            })
+        })?;
+        match array(py, &dates)? {
+            flat if !flat.is_instance_of::<PyList>() => {
+                flat.call_method1("reshape", (rows, columns))
+            }
+            _ => (0..rows)
+                .map(|row| array(py, &dates[row * columns..][..columns]))
+                .collect::<PyResult<Vec<_>>>()?
+                .into_bound_py_any(py),
+        }
+    }
+
+    /// The number of rows, and of columns.
+    #[getter]
+    fn shape(this: This<'_>) -> Shape {
+        shape_of(this.as_super())
+    }
+
+    /// The entries that are not ε, row by row, as (row, column, series).
+    fn entries(this: This<'_>) -> PyResult<Bound<'_, PyList>> {
+        match &this.as_super().0 {
+            Value::Variant(Item::Matrix(matrix)) => entries_of(this.py(), matrix),
+            value => entries_of(this.py(), &*value.plain()?.as_matrix()?),
+        }
+    }
+
+    /// The transpose.
+    #[getter(T)]
+    fn transpose(this: This<'_>) -> Object<'_> {
+        this.as_super().operate(this.py(), Operation::Transpose, this.as_super())
+    }
+
+    /// The least solution of `x == self @ x + b`. It is `self.star() @ b`, found without the star.
+    ///
+    /// >>> print(Matrix([["g1.d5"]]).solve(Matrix([["d4"]])))
+    /// [0,0]=(g0.d4).[g1.d5]*
+    fn solve<'py>(this: This<'py>, b: This<'py>) -> Object<'py> {
+        this.as_super().operate(this.py(), Operation::Solve, b.as_super())
+    }
+
+    fn __matmul__<'py>(this: This<'py>, other: This<'py>) -> Object<'py> {
+        this.as_super().operate(this.py(), Operation::Product, other.as_super())
+    }
+
+    fn __getitem__<'py>(this: This<'py>, key: &Bound<'py, PyAny>) -> Object<'py> {
+        let (row, column) = position(key, shape_of(this.as_super()))?;
+        object(this.py(), this.as_super().0.get(row, column)?)
+    }
+
+    fn __setitem__(
+        this: &Bound<'_, Self>,
+        key: &Bound<'_, PyAny>,
+        value: &Bound<'_, PyAny>,
+    ) -> PyResult<()> {
+        let shape = shape_of(&*this.as_super().try_borrow()?);
+        let ((row, column), entry) = (position(key, shape)?, value_of(value)?);
+        Ok(this.as_super().try_borrow_mut()?.0.set(row, column, entry)?)
+    }
+
+    #[classattr]
+    const __hash__: Option<Py<PyAny>> = None;
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> Object<'py> {
+        let parts = (Self::shape(this.try_borrow()?), Self::entries(this.try_borrow()?)?);
+        (this.get_type().getattr("from_entries")?, parts).into_bound_py_any(this.py())
+    }
+
+    fn _repr_html_<'py>(this: &Bound<'py, Self>) -> Object<'py> {
+        this.py().import("dioid._display")?.call_method1("table", (this,))
+    }
+}

@@ -1,0 +1,136 @@
+//! Numbers both ways: exponents with `math.inf`, and exact times.
+
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyInt, PyString, PyType};
+
+use super::errors::exception;
+use crate::base::memory::push;
+use crate::base::word::Word;
+use crate::graph::Fraction;
+use crate::text::tokens::NOT_WHOLE;
+use crate::{INFINITY, NEG_INFINITY};
+
+/// A whole number of any numeric type, or ±`math.inf`.
+#[derive(Clone, Copy)]
+pub struct Exponent(pub i64);
+
+/// A time. A float stands for the decimal that it prints as, and a whole time comes back as an `int`.
+#[derive(Clone, Copy)]
+pub struct Exact(pub Fraction);
+
+fn too_large() -> PyErr {
+    exception("RangeError", "the exponent does not fit in 64 bits; infinity is math.inf")
+}
+
+impl Exponent {
+    pub fn of_whole(value: i64) -> PyResult<Self> {
+        if value.is_finite() { Ok(Self(value)) } else { Err(too_large()) }
+    }
+
+    pub fn of_float(value: f64) -> PyResult<Self> {
+        match value {
+            f64::INFINITY => Ok(Self(INFINITY)),
+            f64::NEG_INFINITY => Ok(Self(NEG_INFINITY)),
+            _ if value.is_nan() => Err(exception("ModelError", "an exponent is NaN")),
+            _ if value.fract() != 0.0 => {
+                Err(exception("ModelError", format_args!("{value}: {NOT_WHOLE}")))
+            }
+            _ => Self::of_whole(value as i64),
+        }
+    }
+}
+
+impl FromPyObject<'_, '_> for Exponent {
+    type Error = PyErr;
+
+    #[inline]
+    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if number.is_instance_of::<PyInt>() || number.hasattr("__index__")? {
+            return number.extract().map_err(|_| too_large()).and_then(Self::of_whole);
+        }
+        let near = Self::of_float(number.extract()?)?;
+        if !near.0.is_finite() {
+            return Ok(near);
+        }
+        // A Fraction or a Decimal may have more digits than the float has shown.
+        match number.call_method0("__int__")? {
+            whole if number.eq(&whole)? => {
+                whole.extract().map_err(|_| too_large()).and_then(Self::of_whole)
+            }
+            _ => Err(exception("ModelError", NOT_WHOLE)),
+        }
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Exponent {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        match self.0 {
+            INFINITY => f64::INFINITY.into_bound_py_any(py),
+            NEG_INFINITY => f64::NEG_INFINITY.into_bound_py_any(py),
+            whole => whole.into_bound_py_any(py),
+        }
+    }
+}
+
+pub fn fraction(py: Python<'_>, above: i128, below: i128) -> PyResult<Bound<'_, PyAny>> {
+    static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+    FRACTION.import(py, "fractions", "Fraction")?.call1((above, below))
+}
+
+impl FromPyObject<'_, '_> for Exact {
+    type Error = PyErr;
+
+    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        if let Some(whole) =
+            number.cast::<PyInt>().ok().and_then(|whole| whole.extract::<i64>().ok())
+        {
+            return Ok(Self(whole.into()));
+        }
+        if !number.is_instance_of::<PyString>() && !number.hasattr("__float__")? {
+            let kind = number.get_type().name()?;
+            return Err(PyTypeError::new_err(format!(
+                "a time is a number such as 3, 2.5 or \"1/3\", not a {kind}"
+            )));
+        }
+        Ok(Self(number.str()?.to_cow()?.parse()?))
+    }
+}
+
+impl<'py> IntoPyObject<'py> for Exact {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        match (i64::try_from(self.0.numerator()), self.0.denominator()) {
+            (Ok(whole), 1) => whole.into_bound_py_any(py),
+            (_, below) => fraction(py, self.0.numerator(), below),
+        }
+    }
+}
+
+/// The items of any iterable. One that never ends meets the limit, or Ctrl-C.
+pub fn listed<'py, T>(
+    items: &Bound<'py, PyAny>,
+    mut convert: impl FnMut(Bound<'py, PyAny>) -> PyResult<T>,
+) -> PyResult<Vec<T>> {
+    if items.is_instance_of::<PyString>() {
+        return Err(PyTypeError::new_err("a list is needed here, not a str"));
+    }
+    let mut list = Vec::new();
+    for item in items.try_iter()? {
+        if list.len() % 4096 == 4095 {
+            items.py().check_signals()?;
+            super::arrays::check_length(list.len())?;
+        }
+        push(&mut list, convert(item?)?)?;
+    }
+    Ok(list)
+}

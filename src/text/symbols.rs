@@ -1,0 +1,106 @@
+//! A letter with its number: `g2` as ETVO writes it, and γ² or μ₃ as the papers do.
+
+use super::expression::{Expression, Form, Letter};
+use super::tokens::{
+    Parsed, Position, exponent, first_sign, require, sign, starts_exponent, subscript, superscript,
+};
+use crate::base::corner::Corner;
+use crate::base::word::Word;
+use crate::base::{memory, stop};
+use crate::kernel::operation::Operation;
+
+pub fn push<T>(list: &mut Vec<T>, item: T, input: &str) -> Parsed<()> {
+    stop::check_at(list.len())
+        .and_then(|()| memory::push(list, item))
+        .map_err(|fault| Position::of(input).refuse(fault))
+}
+
+fn form_of(letter: char) -> Option<fn(i64) -> Form<'static>> {
+    Some(match letter {
+        'g' | 'γ' => |events| Form::Term(Corner::new(events, 0)),
+        'd' | 'δ' => |time| Form::Term(Corner::new(0, time)),
+        'm' | 'μ' => |number| Form::Operator(Letter::Mu, number),
+        'b' | 'β' => |number| Form::Operator(Letter::Beta, number),
+        'N' | '∇' => |number| Form::Operator(Letter::Nabla, number),
+        'D' | 'Δ' => |number| Form::Operator(Letter::Delta, number),
+        _ => return None,
+    })
+}
+
+/// A symbol of ETVO, which no variable can hide. Without its number, or with more letters after
+/// that, the letter starts a word.
+pub fn reserved<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
+    let mut characters = input.chars();
+    let (letter, rest) = (characters.next().unwrap_or_default(), &mut characters.as_str());
+    let Some(form) = form_of(letter) else { return Ok(None) };
+    let is_list = sign(&mut { *rest }, ['<']);
+    let form = match letter {
+        'm' | 'μ' if is_list => Form::Cyclic(Letter::Mu, list(rest)?),
+        'b' | 'β' if is_list => Form::Cyclic(Letter::Beta, list(rest)?),
+        'd' | 'δ' if is_list => Form::Cyclic(Letter::Delta, list(rest)?),
+        'D' | 'Δ' if rest.strip_prefix("(d").is_some_and(starts_exponent) => centred(rest)?,
+        _ if starts_exponent(rest) => form(exponent(rest)?),
+        _ => return Ok(None),
+    };
+    *input = rest;
+    Ok(Some(form))
+}
+
+/// Symbols that stand side by side, if they use up the word of this length that the text starts with.
+pub fn spelled<'a>(input: &mut &'a str, length: usize) -> Parsed<Option<Vec<Expression<'a>>>> {
+    let (rest, mut symbols) = (&mut { *input }, Vec::new());
+    while symbols.is_empty() || input.len() - rest.len() < length {
+        let position = Position::of(rest);
+        let Some(form) = symbol(rest)? else { return Ok(None) };
+        push(&mut symbols, Expression { position, form }, rest)?;
+    }
+    *input = rest;
+    Ok(Some(symbols))
+}
+
+/// Only γ and δ may lack their number. So a slip such as `dd` stays an undefined name.
+fn symbol<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
+    let Some((letter, mut rest)) = first_sign(input) else { return Ok(None) };
+    let (is_command, rest) = (input.starts_with('\\'), &mut rest);
+    let form = match (letter, form_of(letter)) {
+        ('e', _) if sign(&mut { *rest }, ['δ']) => Some(Form::Term(Corner::E)),
+        ('ε', _) => Some(Form::Term(Corner::EPSILON)),
+        ('⊤', _) => Some(Form::Term(Corner::TOP)),
+        (_, None) => None,
+        // A formula that is pasted from a PDF file has its exponents on the line.
+        (_, Some(form))
+            if !is_command
+                && (rest.starts_with(|c: char| c.is_ascii_digit()) || starts_exponent(rest)) =>
+        {
+            Some(form(exponent(rest)?))
+        }
+        ('γ' | 'δ', Some(form)) => Some(form(superscript(rest)?.unwrap_or(1))),
+        ('g' | 'd', Some(form)) => superscript(rest)?.map(form),
+        (_, Some(form)) if !letter.is_ascii() => subscript(rest)?.map(form),
+        _ => None,
+    };
+    *input = rest;
+    Ok(form)
+}
+
+/// What follows the D of ETVO's `D(d2)3`, which is D3 delayed by two of its periods.
+fn centred<'a>(input: &mut &'a str) -> Parsed<Form<'a>> {
+    let position = Position::of(input);
+    *input = &input["(d".len()..];
+    let laps = exponent(input)?;
+    require(input, ')')?;
+    let period = exponent(input)?;
+    let delay = laps.checked_mul(period).filter(|delay| laps.is_finite() && delay.is_finite());
+    let delay = delay.ok_or_else(|| position.problem("the delay does not fit in 64 bits"))?;
+    let factors = [Form::Operator(Letter::Delta, period), Form::Term(Corner::new(0, delay))];
+    Ok(Form::Chain(Operation::Product, factors.map(|form| Expression { position, form }).into()))
+}
+
+fn list(input: &mut &str) -> Parsed<Vec<i64>> {
+    require(input, '<')?;
+    let mut numbers = Vec::new();
+    while numbers.is_empty() || sign(input, [',']) {
+        push(&mut numbers, exponent(input)?, input)?;
+    }
+    require(input, '>').map(|()| numbers)
+}
