@@ -14,6 +14,7 @@ option(DIOID_SANITIZE_THREADS "Build the C and C++ code with the thread sanitize
 set(DIOID_PAPER "" CACHE FILEPATH "The paper's LaTeX source, whose listings become tests")
 
 include(GNUInstallDirs)
+include(cmake/Cargo.cmake)
 include(cmake/Libraries.cmake)
 
 if(DIOID_INSTALL)

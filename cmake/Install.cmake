@@ -6,7 +6,7 @@ set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/dioid")
 
 install(DIRECTORY include/ TYPE INCLUDE)
 if(CMAKE_VERSION VERSION_GREATER_EQUAL 4.5)
-  set(archive_producer BUILD_DEPENDS dioid_cargo)
+  set(archive_producer BUILD_DEPENDS dioid_archive)
   set(command_producer BUILD_DEPENDS dioid_command)
 endif()
 install(FILES "${archive}" TYPE LIB ${archive_producer})

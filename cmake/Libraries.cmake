@@ -1,49 +1,59 @@
-# Has Cargo build the static library, and the command, and links the shared library from the static
-# one. A Rust cdylib would not export the C++ classes.
+# Compiles the C++ half as the user's own code is compiled, and joins it with the Rust half in one static
+# library. The shared library is linked from that, since a Rust cdylib would not export the C++ classes.
 
-find_program(DIOID_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin")
-if(NOT DIOID_CARGO)
-  message(FATAL_ERROR "Building dioid needs Rust, and cargo was not found. Install Rust, or set DIOID_CARGO.")
-endif()
-set(DIOID_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
-
-set(cxx_flags "${CMAKE_CXX_FLAGS}")
 if(DIOID_SANITIZE)
   set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -g)
 elseif(DIOID_SANITIZE_THREADS)
   set(sanitizers -fsanitize=thread -g)
+else()
+  set(sanitizers "")
 endif()
-if(DIOID_SANITIZE OR DIOID_SANITIZE_THREADS)
-  add_compile_options(${sanitizers})
-  add_link_options(${sanitizers})
-  list(JOIN sanitizers " " sanitizer_flags)
-  string(APPEND cxx_flags " ${sanitizer_flags}")
-endif()
+add_compile_options(${sanitizers})
+add_link_options(${sanitizers})
 
-# Cargo cannot reach the job server that MAKEFLAGS names, and would warn about it.
-set(cargo "${CMAKE_COMMAND}" -E env --unset=MAKEFLAGS --unset=MFLAGS
-  "CARGO_TARGET_DIR=${DIOID_CARGO_TARGET_DIR}" "CXX=${CMAKE_CXX_COMPILER}" "CXXFLAGS=${cxx_flags}"
-  "${DIOID_CARGO}")
-set(cargo_flags --release --locked --no-default-features --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml")
+# A source that changes with the Rust half, so that every generator joins the halves again.
+set(stamp "${PROJECT_BINARY_DIR}/rust/stamp.c")
+file(GENERATE OUTPUT "${stamp}.in" CONTENT "typedef int all_code_is_elsewhere;\n")
+add_custom_command(OUTPUT "${stamp}" DEPENDS "${rust_archive}" VERBATIM
+  COMMAND "${CMAKE_COMMAND}" -E copy "${stamp}.in" "${stamp}")
 
+file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/ffi/cpp/*.cpp")
+add_library(dioid_archive STATIC ${sources} ${bridge_sources} "${stamp}")
+add_dependencies(dioid_archive dioid_cargo)
+target_include_directories(dioid_archive BEFORE PRIVATE include src/ffi/cpp "${bridge_directory}")
+target_compile_features(dioid_archive PRIVATE cxx_std_14)
+set_target_properties(dioid_archive PROPERTIES
+  OUTPUT_NAME dioid POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET default UNITY_BUILD OFF
+  INTERPROCEDURAL_OPTIMIZATION OFF CXX_SCAN_FOR_MODULES OFF COMPILE_WARNING_AS_ERROR OFF DEBUG_POSTFIX "")
+set(archive "$<TARGET_FILE:dioid_archive>")
 set(archive_name "${CMAKE_STATIC_LIBRARY_PREFIX}dioid${CMAKE_STATIC_LIBRARY_SUFFIX}")
-set(archive "${DIOID_CARGO_TARGET_DIR}/release/${archive_name}")
-add_custom_target(dioid_cargo ALL
-  COMMAND ${cargo} rustc ${cargo_flags} --lib --features cpp --crate-type staticlib
-  BYPRODUCTS "${archive}"
-  USES_TERMINAL VERBATIM)
 
-if(DIOID_BUILD_COMMAND)
-  set(command "${DIOID_CARGO_TARGET_DIR}/release/dioid${CMAKE_EXECUTABLE_SUFFIX}")
-  set(built_command "${PROJECT_BINARY_DIR}/bin/dioid${CMAKE_EXECUTABLE_SUFFIX}")
-  add_custom_target(dioid_command ALL
-    COMMAND ${cargo} build ${cargo_flags} --bin dioid --features cli
-    COMMAND "${CMAKE_COMMAND}" -E make_directory "${PROJECT_BINARY_DIR}/bin"
-    COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${command}" "${built_command}"
-    BYPRODUCTS "${built_command}"
-    USES_TERMINAL VERBATIM)
-  # Two runs of Cargo would only wait for each other's lock.
-  add_dependencies(dioid_command dioid_cargo)
+if(MSVC)
+  target_compile_options(dioid_archive PRIVATE /EHsc /utf-8)
+  # Debug programs have another standard library there, so both builds can be installed side by side.
+  set_target_properties(dioid_archive PROPERTIES DEBUG_POSTFIX d)
+  set(archive_name "dioid$<$<CONFIG:Debug>:d>.lib")
+else()
+  # These come after the flags of a parent project, and undo those that would break the library.
+  target_compile_options(dioid_archive PRIVATE
+    -fvisibility=default -fexceptions -ffunction-sections -fdata-sections -fno-lto -Wno-error
+    $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
+  # Optimisation changes no interface, so a build without a type or for debugging is still fast.
+  if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    target_compile_options(dioid_archive PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:$<IF:$<BOOL:${sanitizers}>,-O1,-O3>>")
+  endif()
+endif()
+
+if(MSVC)
+  set_target_properties(dioid_archive PROPERTIES STATIC_LIBRARY_OPTIONS "${rust_archive}")
+elseif(APPLE)
+  add_custom_command(TARGET dioid_archive POST_BUILD VERBATIM
+    COMMAND xcrun libtool -static -no_warning_for_no_symbols -o "${archive}.joined" "${archive}" "${rust_archive}"
+    COMMAND "${CMAKE_COMMAND}" -E rename "${archive}.joined" "${archive}")
+else()
+  add_custom_command(TARGET dioid_archive POST_BUILD VERBATIM COMMAND_EXPAND_LISTS
+    COMMAND "${CMAKE_COMMAND}" -E copy "${rust_archive}" "${archive}"
+    COMMAND "${CMAKE_AR}" qs "${archive}" "$<TARGET_OBJECTS:dioid_archive>")
 endif()
 
 # What the archive needs: Rust's runtime libraries, and the C++ one even in a C program.
@@ -56,54 +66,79 @@ else()
 endif()
 set(cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(FILTER cxx_runtime INCLUDE REGEX "^(std)?c\\+\\+$")
+if(MINGW AND "pthread" IN_LIST CMAKE_CXX_IMPLICIT_LINK_LIBRARIES)
+  list(APPEND cxx_runtime pthread)
+endif()
 list(PREPEND system_libraries ${cxx_runtime})
 
-# The second directory is where "lminmaxgd.h" and "../src/gd.cpp" are looked up from.
-set(include_directories
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/etvo/libminmaxgd/fallback>"
-  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
-  "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/etvo/libminmaxgd/fallback>")
+set(libraries "")
+# Makes the library dioid_NAME known to programs as dioid::NAME.
+macro(dioid_offer name)
+  # The second directory is where "lminmaxgd.h" and "../src/gd.cpp" are looked up from.
+  target_include_directories(dioid_${name} INTERFACE
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>"
+    "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include/etvo/libminmaxgd/fallback>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>"
+    "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/etvo/libminmaxgd/fallback>")
+  # A project in C alone has no C++ compiler to ask this of.
+  target_compile_features(dioid_${name} INTERFACE "$<$<BOOL:$<CXX_COMPILER_ID>>:cxx_std_11>")
+  set_target_properties(dioid_${name} PROPERTIES EXPORT_NAME ${name})
+  add_dependencies(dioid_${name} dioid_archive)
+  add_library(dioid::${name} ALIAS dioid_${name})
+  list(APPEND libraries dioid_${name})
+endmacro()
 
+# Programs link the file and not the target, which would ask a project in C alone for a C++ linker.
 set(installed_archive "${CMAKE_INSTALL_LIBDIR}/${archive_name}")
 if(NOT IS_ABSOLUTE "${installed_archive}")
   set(installed_archive "$<INSTALL_PREFIX>/${installed_archive}")
 endif()
 add_library(dioid_static INTERFACE)
-add_dependencies(dioid_static dioid_cargo)
-target_include_directories(dioid_static INTERFACE ${include_directories})
 target_link_libraries(dioid_static INTERFACE
   "$<BUILD_INTERFACE:${archive}>" "$<INSTALL_INTERFACE:${installed_archive}>" ${system_libraries})
-set_target_properties(dioid_static PROPERTIES EXPORT_NAME static)
-add_library(dioid::static ALIAS dioid_static)
-set(libraries dioid_static)
+dioid_offer(static)
 
-# A DLL would need every class and global marked for export, so Windows has the static library only.
-if(NOT WIN32)
+set(empty "${PROJECT_BINARY_DIR}/empty.c")
+file(GENERATE OUTPUT "${empty}" CONTENT "typedef int all_code_is_in_the_archive;\n")
+if(WIN32)
+  # The classes would tie a DLL to one compiler and configuration, so it has the C functions alone.
+  file(READ include/dioid.h header)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS include/dioid.h)
+  string(REGEX REPLACE "//[^\n]*|\n \\*[^\n]*" "" header "${header}")
+  string(REGEX MATCHALL "dioid_[a-z0-9_]+\\(" functions "${header}")
+  string(REGEX REPLACE "\\(;?" "\n" functions "${functions}")
+  file(CONFIGURE OUTPUT dioid_c.def CONTENT "EXPORTS\n${functions}")
+
+  add_library(dioid_c SHARED "${empty}" "${PROJECT_BINARY_DIR}/dioid_c.def")
+  target_link_libraries(dioid_c PRIVATE "${archive}" ${system_libraries})
+  set_target_properties(dioid_c PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  if(MINGW)
+    # Then it needs no DLL of the compiler.
+    target_link_options(dioid_c PRIVATE -static -Wl,--gc-sections)
+  endif()
+else()
   file(STRINGS "${CMAKE_CURRENT_LIST_DIR}/exports.txt" exports REGEX "^[^#]")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${CMAKE_CURRENT_LIST_DIR}/exports.txt")
   set(export_file "${PROJECT_BINARY_DIR}/exports")
   if(APPLE)
     list(JOIN exports "\n_" export_lines)
     file(GENERATE OUTPUT "${export_file}" CONTENT "_${export_lines}\n")
-    set(link_flags "-Wl,-force_load,${archive}" -Wl,-dead_strip "-Wl,-exported_symbols_list,${export_file}")
+    set(link_flags -Wl,-force_load "${archive}" -Wl,-dead_strip "-Wl,-exported_symbols_list,${export_file}")
   else()
     file(GENERATE OUTPUT "${export_file}" CONTENT "{ global: ${exports}; local: *; };\n")
     set(link_flags -Wl,--whole-archive "${archive}" -Wl,--no-whole-archive -Wl,--gc-sections
       -Wl,-Bsymbolic-functions "-Wl,--version-script=${export_file}")
   endif()
-
-  file(GENERATE OUTPUT "${PROJECT_BINARY_DIR}/empty.c" CONTENT "typedef int all_code_is_in_the_archive;\n")
-  add_library(dioid_shared SHARED "${PROJECT_BINARY_DIR}/empty.c")
-  add_dependencies(dioid_shared dioid_cargo)
-  target_include_directories(dioid_shared INTERFACE ${include_directories})
+  add_library(dioid_shared SHARED "${empty}")
   target_link_libraries(dioid_shared PRIVATE ${link_flags} ${system_libraries})
   set_target_properties(dioid_shared PROPERTIES
-    OUTPUT_NAME dioid EXPORT_NAME shared VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}
-    LINK_DEPENDS "${archive};${export_file}")
-  add_library(dioid::shared ALIAS dioid_shared)
-  list(APPEND libraries dioid_shared)
+    OUTPUT_NAME dioid VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS "${export_file}")
+  dioid_offer(shared)
+
+  add_library(dioid_c INTERFACE)
+  target_link_libraries(dioid_c INTERFACE dioid_shared)
 endif()
+dioid_offer(c)
 
 if(DIOID_STATIC OR WIN32)
   add_library(dioid::dioid ALIAS dioid_static)

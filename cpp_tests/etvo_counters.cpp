@@ -1,4 +1,6 @@
 // Every public member of ETVO's gd, poly, series, ISterm, etvoException, Tools and global.
+#include <climits>
+
 #include "check.h"
 #include "etvo/common/EtvoTools.h"
 #include "etvo/common/global.h"
@@ -19,7 +21,7 @@ void monomials() {
     CHECK(a.getg() == 5 && a.getd() == 2 && a <= b && b >= a && !(a >= b));
     CHECK(!a.isDegenerate() && gd(1, global::INF).isDegenerate());
     CHECK(gd(mmgd::gd()).ToString() == "g+inf.d-inf");
-    CHECK_TEXT(gd(global::_INF, 3000000000L), "g-inf.d3000000000");
+    CHECK_TEXT(gd(global::_INF, 2000000000), "g-inf.d2000000000");
     CHECK_TEXT(a + gd(6, 3), "g5.d2+g6.d3");
     CHECK_TEXT(a + poly(6, 3), "g5.d2+g6.d3");
     CHECK_TEXT(a * b, "g8.d9");
@@ -148,11 +150,19 @@ void failures() {
     CHECK_THROWS(almost * gd(0, 1), etvoException, test::mentions(error, "overflow"));
     CHECK_THROWS(series(almost) * gd(0, 1), mmgd::mem_limite, test::mentions(error, "overflow"));
     poly around;
-    for (long step = 0; step < 7; step++) around = around + gd(step, infinit - 7L + (2 * step));
+    for (long step = 0; step < (LONG_MAX > infinit ? 7 : 4); step++)
+        around = around + gd(step, infinit - 7L + (2 * step));
     CHECK_THROWS(around * gd(0, 1), etvoException, test::mentions(error, "overflow"));
+#if LONG_MAX > INT_MAX
+    CHECK_TEXT(gd(global::_INF, 3000000000L), "g-inf.d3000000000");
     CHECK_TEXT(series(almost) * gd(0, 2), "(g0.d2147483648)");
     CHECK_TEXT(gd(0, 1) + gd(1, 3000000000L) + gd(2, infinit), "g0.d1+g1.d3000000000+g2.d+inf");
     CHECK_TEXT(gd(1, 3000000000L) + gd(0, infinit), "g0.d+inf");
+#else
+    CHECK_THROWS(series(almost) * gd(0, 2), etvoException, test::mentions(error, "fit in a long"));
+    CHECK_THROWS(almost * almost, etvoException, test::mentions(error, "overflow"));
+    CHECK_THROWS(poly(almost) * poly(almost), etvoException, test::mentions(error, "overflow"));
+#endif
 
     const etvoException error(7, "seven");
     CHECK(error.Num() == 7 && error.Message() == "seven" && test::mentions(error, "seven"));

@@ -4,7 +4,7 @@ cmake_minimum_required(VERSION 3.18)
 
 set(printed "")
 foreach(program IN LISTS PROGRAMS)
-  execute_process(COMMAND "${program}" OUTPUT_VARIABLE output RESULT_VARIABLE status)
+  execute_process(COMMAND ${EMULATOR} "${program}" OUTPUT_VARIABLE output RESULT_VARIABLE status)
   if(NOT status EQUAL 0)
     message(FATAL_ERROR "${program} ended with ${status}")
   endif()

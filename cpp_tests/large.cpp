@@ -1,7 +1,9 @@
 // Large matrices cost what their entries do, use threads safely, and can be stopped.
+#ifndef _WIN32
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#endif
 
 #include <thread>
 
@@ -42,6 +44,7 @@ void many_transitions(unsigned size) {
     dioid_matrix_free(unit);
 }
 
+#ifndef _WIN32
 template <class Work>
 void check_in_a_child(Work work) {
     const pid_t child = fork();
@@ -50,12 +53,9 @@ void check_in_a_child(Work work) {
     CHECK(waitpid(child, &status, 0) == child && status == 0);
 }
 
-void threads_and_forks(bool may_cap) {
+void forks(bool may_cap) {
     const Matrix a = ring(200);
-    dioid::set_threads(1);
     const Matrix star = a.star();
-    dioid::set_threads(4);
-    CHECK(dioid::threads() == 4 && a.star() == star);
     check_in_a_child([&] { return a.star() == star; });
     if (!may_cap) return;
     // Root is exempt from the limit on processes, so the child gives that up.
@@ -65,6 +65,15 @@ void threads_and_forks(bool may_cap) {
         static_cast<void>(ignored);
         return setrlimit(RLIMIT_NPROC, &none) == 0 && a.star() == star;
     });
+}
+#endif
+
+void threads() {
+    const Matrix a = ring(200);
+    dioid::set_threads(1);
+    const Matrix star = a.star();
+    dioid::set_threads(4);
+    CHECK(dioid::threads() == 4 && a.star() == star);
 }
 
 void stoppers() {
@@ -88,7 +97,10 @@ int main(int argc, char** /*argv*/) {
     // The sanitizers are slow and need threads of their own, so their build passes an argument.
     const bool is_plain = argc == 1;
     many_transitions(is_plain ? 1000000 : 10000);
-    threads_and_forks(is_plain);
+    threads();
+#ifndef _WIN32
+    forks(is_plain);
+#endif
     stoppers();
     return test::status();
 }

@@ -1,5 +1,9 @@
 // What is too large is refused under a 2 GB cap, from C++ and from C, and the next call works.
+#ifndef _WIN32
 #include <sys/resource.h>
+#endif
+
+#include <climits>
 
 #include "check.h"
 #include "dioid.h"
@@ -16,7 +20,7 @@ namespace {
 series loop(long g, long d) { return series(gd(g, d)).star(); }
 
 void overflows() {
-    const long huge = 5000000000000000000L;
+    const long huge = LONG_MAX / 9 * 5;
     const series high = gd(huge, huge);
     const series low = gd(-huge, -huge);
     CHECK_REFUSED(gd(huge, 0) * gd(huge, 0), "overflow");
@@ -27,7 +31,9 @@ void overflows() {
     CHECK_REFUSED(hadamard_dualres(low, high), "overflow");
     CHECK_REFUSED(loop(1, huge) + loop(1, huge / 2) * gd(-5, 0), "overflow");
     CHECK_REFUSED((gd(4, huge) + gd(5, huge + huge / 4)).star(), "overflow");
-    CHECK_REFUSED(series(gd(0, std::numeric_limits<long>::max())), "overflow");
+#if LONG_MAX > INT_MAX
+    CHECK_REFUSED(series(gd(0, LONG_MAX)), "overflow");
+#endif
     CHECK(high * low == series::E());
 }
 
@@ -36,8 +42,8 @@ void long_results() {
     const series b = loop(1, 998244353);
     CHECK_REFUSED(hadamard_prod(a, b), "limit");
     CHECK_TEXT(a + b, "(g0.d0).[g1.d1000000007]* ");
-    CHECK_REFUSED(loop(1, 2) + loop(1, 1) * gd(-3000000000L, 0), "limit");
-    CHECK_REFUSED(loop(1, 1) * (gd(0, 0) + gd(5000000000L, 10000000000L)), "limit");
+    CHECK_REFUSED(loop(1, 2) + loop(1, 1) * gd(-300000000, 0), "limit");
+    CHECK_REFUSED(loop(1, 1) * (gd(0, 0) + gd(500000000, 1000000000)), "limit");
     CHECK_REFUSED((gd(100003, 100003) + gd(100019, 100019)).star(), "limit");
     CHECK_TEXT(a * b, "(g0.d0).[g1.d1000000007]* ");
 
@@ -77,10 +83,12 @@ void no_memory() {
 }  // namespace
 
 int main(int argc, char** /*argv*/) {
-    // The sanitizers need more address space, so their build passes an argument to lift the cap.
+    // An argument lifts the cap, for the sanitizers and for systems that have none.
     const bool capped = argc == 1;
+#ifndef _WIN32
     const rlimit cap = {2000000000, 2000000000};
     CHECK(!capped || setrlimit(RLIMIT_AS, &cap) == 0);
+#endif
     overflows();
     long_results();
     large_inputs();

@@ -1013,6 +1013,12 @@ void dioid_series_free(struct dioid_series *a);
 // Creates a string for `dioid_string_free`: the text that `dioid_series_parse` reads.
 enum dioid_status dioid_series_print(const struct dioid_series *a, char **result);
 
+// Creates a string for `dioid_string_free`: the formula in LaTeX, which `dioid_series_parse` reads too.
+// With `as_counter` a monomial is written as a count before the delta, and otherwise with a gamma.
+enum dioid_status dioid_series_print_latex(const struct dioid_series *a,
+                                           bool as_counter,
+                                           char **result);
+
 // How a stands to b.
 enum dioid_status dioid_series_compare(const struct dioid_series *a,
                                        const struct dioid_series *b,

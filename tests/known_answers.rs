@@ -88,10 +88,10 @@ fn malformed_text_is_located() {
         ("γ1.δx", "line 1, column 4: δx is not defined"),
         ("g1.d", "line 1, column 4: d needs an exponent, or else a value as a variable"),
         ("g1.d2+\r\n [g1.d1]", "line 2, column 9: expected '*', found the end of the text"),
-        ("g1 d2", "line 1, column 4: expected '+' or '.', found 'd'"),
+        ("g1\nd2", "line 2, column 1: expected '+' or '.', found 'd'"),
         ("g1.d-", "line 1, column 6: expected an exponent, found the end of the text"),
         ("g9223372036854775807", "line 1, column 2: the exponent does not fit in 64 bits"),
-        (&deep, "line 1, column 101: brackets are nested more than 100 deep"),
+        (&deep, "line 1, column 102: brackets are nested more than 100 deep"),
     ] {
         assert_eq!(text.parse::<Series>().unwrap_err().to_string(), format!("parse: {expected}"));
     }

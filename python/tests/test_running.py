@@ -135,10 +135,15 @@ def test_the_prompt_runs_all_lines_that_arrive_together(tmp_path):
 @pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
 def test_ctrl_c_at_the_prompt_keeps_the_variables(tmp_path):
     ours, its = os.openpty()
-    (tmp_path / "ring.csv").write_text("from,to,tokens,time\n" + "".join(f"{i},{j},0,{i * j % 97}\n" for i in range(400) for j in range(400)))
+    (tmp_path / "ring.csv").write_text(
+        "from,to,tokens,time\n"
+        + "".join(f"{i},{j},0,{i * j % 97}\n" for i in range(400) for j in range(400))
+    )
     settings = {**os.environ, "HOME": str(tmp_path), "TERM": "xterm"}
     words = [sys.executable, "-m", "dioid", "--graph", tmp_path / "ring.csv"]
-    with subprocess.Popen(words, stdin=its, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=settings) as prompt:
+    with subprocess.Popen(
+        words, stdin=its, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, env=settings
+    ) as prompt:
         os.write(ours, b"a = g1.d2\n?=(A^1000000000000, A)\n")
         assert any("A^1000000000000" in line for line in prompt.stdout)
         # A signal that comes before the work has started does nothing.

@@ -45,20 +45,31 @@ pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
         let target = resolved(path).map_err(cannot_write(path))?;
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
             stream(io::stdout().lock(), contents)?;
-        } else if target.exists() && !target.is_file() {
+        } else if is_device(&target) {
             fs::File::create(path)
                 .and_then(|file| stream(file, contents))
                 .map_err(cannot_write(path))?;
         } else if taken.contains(&target) {
             return Err(plain(format_args!("{} is already an input or an output", path.display())));
         } else {
-            staged.push((stage(&target, contents).map_err(cannot_write(path))?, target.clone()));
+            staged.push((
+                stage(&target, contents).map_err(cannot_write(path))?,
+                target.clone(),
+                path,
+            ));
             taken.push(target);
         }
     }
-    staged.into_iter().try_for_each(|(file, target): (NamedTempFile, PathBuf)| {
-        file.persist(&target).map(drop).map_err(|error| cannot_write(&target)(error.error))
+    staged.into_iter().try_for_each(|(file, target, path)| {
+        file.persist(target).map(drop).map_err(|error| cannot_write(path)(error.error))
     })
+}
+
+/// Such as a pipe, `/dev/null`, or `NUL` on Windows. It is written to, and cannot be replaced.
+fn is_device(target: &Path) -> bool {
+    let has_no_folder =
+        cfg!(windows) && target.as_os_str().as_encoded_bytes().starts_with(br"\\.\");
+    has_no_folder || target.exists() && !target.is_file()
 }
 
 /// Where a link points, even if nothing is there yet, so that the link stays one.

@@ -3,7 +3,7 @@
 //! They only translate. Every entry point of C and C++ that can fail runs inside `status::guard`.
 #![allow(unsafe_code)]
 
-#[cfg(feature = "cpp")]
+#[cfg(feature = "cpp-bridge")]
 mod bridge;
 #[cfg(feature = "c")]
 mod c;

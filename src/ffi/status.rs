@@ -114,14 +114,14 @@ pub fn guard(call: impl FnOnce() -> Attempt) -> Status {
 }
 
 /// The bridge's way to end a call: sets the result on success, and gives the status's number.
-#[cfg(feature = "cpp")]
+#[cfg(feature = "cpp-bridge")]
 #[inline]
 pub fn set<T>(result: &mut T, compute: impl FnOnce() -> Attempt<T>) -> u8 {
     guard(|| compute().map(|value| *result = value)) as u8
 }
 
 /// The way to end a call that may decline: sets the result if there is one, and tells whether.
-#[cfg(feature = "cpp")]
+#[cfg(feature = "cpp-bridge")]
 #[inline]
 pub fn attempted<T>(result: &mut T, compute: impl FnOnce() -> Option<T>) -> bool {
     let answer = catch_unwind(AssertUnwindSafe(compute)).ok().flatten();

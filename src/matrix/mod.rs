@@ -138,7 +138,7 @@ impl<T: Entry> MatrixOf<T> {
     }
 
     /// [`Self::entries`], given away.
-    #[cfg(feature = "cpp")]
+    #[cfg(feature = "cpp-bridge")]
     pub(crate) fn into_entries(self) -> impl Iterator<Item = (usize, usize, T)> {
         let rows = self.rows.into_iter().enumerate();
         rows.flat_map(|(i, row)| row.into_iter().map(move |(j, entry)| (i, j, entry)))

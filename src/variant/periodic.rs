@@ -38,7 +38,7 @@ pub struct Elementary {
 
 /// Where an [`Elementary`] keeps the whole periods of its shifts.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "cpp"), allow(dead_code))]
+#[cfg_attr(not(feature = "cpp-bridge"), allow(dead_code))]
 pub enum Placement {
     Left,
     Centre,

@@ -1,14 +1,15 @@
-//! Runs each command of the manual's pages on graphs and schedules, and compares what it prints.
+//! Runs each command of the manual, and compares what it prints.
 
 use std::path::Path;
 
 use crate::Desk;
 
 const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
-const PAGES: [&str; 4] = [
+const PAGES: [&str; 5] = [
     TUTORIAL,
     include_str!("../../docs/graphs.md"),
     include_str!("../../docs/scheduling.md"),
+    include_str!("../../docs/command.md"),
     include_str!("../../README.md"),
 ];
 

@@ -84,8 +84,9 @@ public:
     FunctionBase(const Fper& f) : Fper(f) {}
     static Self E() { return {}; }
 
-    Self min(const Self& f) const { return with(Operation::oplus, Kind::event, f); }
-    Self max(const Self& f) const { return with(Operation::oplus, Kind::time, f); }
+    // The brackets keep off the macros of <windows.h>.
+    Self(min)(const Self& f) const { return with(Operation::oplus, Kind::event, f); }
+    Self(max)(const Self& f) const { return with(Operation::oplus, Kind::time, f); }
     Self operator+(const Self& f) const { return with(Operation::oplus, kind, f); }
     Self inf(const Self& f) const { return with(Operation::inf, kind, f); }
     Self operator*(const Self& f) const { return with(Operation::otimes, Kind::event, f); }

@@ -10,6 +10,7 @@ mod general;
 mod graph;
 pub(super) mod matrix;
 mod monomial;
+mod path;
 mod plant;
 mod polynomial;
 mod series;

@@ -4,15 +4,9 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyList};
 
 use super::numbers::{Exponent, listed};
-use crate::base::fault::Fault;
-use crate::base::limit::storage_limit;
 use crate::base::memory::gathered;
 use crate::base::word::Word;
 use crate::{INFINITY, NEG_INFINITY};
-
-pub fn check_length(length: usize) -> PyResult<()> {
-    if length > storage_limit() { Err(Fault::TooMuchStored.into()) } else { Ok(()) }
-}
 
 /// From any iterable. A flat array of integers or floats is copied as a whole.
 pub fn exponents(items: &Bound<'_, PyAny>) -> PyResult<Vec<i64>> {

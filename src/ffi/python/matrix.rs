@@ -5,11 +5,11 @@ use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString, PyType};
 
-use super::arrays::{array, check_length, exponents};
+use super::arrays::{array, exponents};
 use super::call::compute;
 use super::classes::{Element, Object, PyMatrix, base, computed, object, value_of};
 use super::errors::exception;
-use super::numbers::{Exponent, listed};
+use super::numbers::{Exponent, check_length, listed};
 use crate::base::memory::filled;
 use crate::calculator::item::Item;
 use crate::calculator::value::Value;

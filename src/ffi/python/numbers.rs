@@ -7,6 +7,8 @@ use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyInt, PyString, PyType};
 
 use super::errors::exception;
+use crate::base::fault::Fault;
+use crate::base::limit::storage_limit;
 use crate::base::memory::push;
 use crate::base::word::Word;
 use crate::graph::Fraction;
@@ -116,6 +118,10 @@ impl<'py> IntoPyObject<'py> for Exact {
     }
 }
 
+pub fn check_length(length: usize) -> PyResult<()> {
+    if length > storage_limit() { Err(Fault::TooMuchStored.into()) } else { Ok(()) }
+}
+
 /// The items of any iterable. One that never ends meets the limit, or Ctrl-C.
 pub fn listed<'py, T>(
     items: &Bound<'py, PyAny>,
@@ -128,7 +134,7 @@ pub fn listed<'py, T>(
     for item in items.try_iter()? {
         if list.len() % 4096 == 4095 {
             items.py().check_signals()?;
-            super::arrays::check_length(list.len())?;
+            check_length(list.len())?;
         }
         push(&mut list, convert(item?)?)?;
     }

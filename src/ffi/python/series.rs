@@ -4,11 +4,11 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyRange, PyRangeMethods, PyTuple};
 
-use super::arrays::{array, check_length, exponents};
+use super::arrays::{array, exponents};
 use super::call::compute;
 use super::classes::{Element, Object, PySeries, base, computed, value_of};
 use super::errors::exception;
-use super::numbers::{Exponent, fraction, listed};
+use super::numbers::{Exponent, check_length, fraction, listed};
 use crate::base::memory::{collected, gathered};
 use crate::base::stop;
 use crate::draw::staircases::{Curve, window};

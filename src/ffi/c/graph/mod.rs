@@ -8,7 +8,6 @@ mod values;
 
 use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
-use std::path::PathBuf;
 
 use self::values::{Ratio, fill};
 use super::arguments::{array, create, given, handle, printed, store, string, value};
@@ -57,14 +56,6 @@ unsafe fn options(format: *const c_char, encoding: *const c_char) -> Attempt<Rea
     Ok(if encoding.is_empty() { options } else { options.encoding(encoding) })
 }
 
-/// A name on Unix is any bytes.
-fn path_of(name: &CStr) -> PathBuf {
-    #[cfg(unix)]
-    return <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(name.to_bytes()).into();
-    #[cfg(not(unix))]
-    return name.to_string_lossy().into_owned().into();
-}
-
 /// Creates the graph of a file. The format is "toml", "csv", "teg", "dimacs", "json" or "xml", and
 /// the encoding a name such as "cp1251". Pass "" to have either detected.
 #[unsafe(no_mangle)]
@@ -78,7 +69,7 @@ pub unsafe extern "C" fn dioid_graph_read(
         given((!path.is_null()).then_some(()), "path")?;
         // SAFETY: the header's rule on pointers, and the path is not NULL.
         let (path, options) = unsafe { (CStr::from_ptr(path), options(format, encoding)?) };
-        Ok(options.read(path_of(path))?)
+        Ok(options.read(super::path::path_of(path))?)
     })
 }
 
