@@ -13,9 +13,8 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from petritub import max_plus
-
 from dioid import EventGraph, Matrix
+from petritub import max_plus
 
 Rows = list[list[int]]
 

@@ -1,7 +1,9 @@
-// The headers survive the macros of <windows.h>, which Visual Studio's own headers leave in force.
+// The headers survive the macros of <windows.h>. Visual Studio's standard headers do too, but g++'s
+// must come first.
 #include <algorithm>
-#include <functional>
-#include <iostream>
+#include <cmath>
+#include <deque>
+#include <fstream>
 #include <limits>
 #include <map>
 #include <memory>

@@ -8,9 +8,11 @@
 #define u 7
 #ifdef USE_MMGD
 #define T 8
+#ifndef _WIN32  // MinGW's own headers use these.
 #define m 9
 #define s 10
 #define c 11
+#endif
 #include "lminmaxgd.h"
 #else
 #include "etvo.h"

@@ -67,6 +67,11 @@ class Firings(dict[str, list[Time]]):
         super().__init__(zip(graph.transitions, dates, strict=True))
         self._graph = graph
 
+    def __missing__(self, name: object) -> list[Time]:
+        if isinstance(name, int):
+            return self[str(name)]
+        raise KeyError(name)
+
     def rows(self) -> list[dict[str, Any]]:
         """A row for each firing, numbered from 1, for `pandas.DataFrame`."""
         return [

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
+import os
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
@@ -12,16 +13,21 @@ from . import _native
 from ._answers import Analysis, ClosedLoop, Component, Firings, Timetable
 from ._errors import ModelError, Path, reading, warn
 from ._native import Matrix, Series, VariantSeries
-from ._place import Number, Phased, Place, Time, from_native, name_of, place_of, records, to_native
+from ._place import Name, Number, Phased, Place, Time, from_native, name_of, place_of, to_native
+from ._tables import by_column, records, rows_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from networkx import DiGraph, MultiDiGraph
 
-Names = str | Iterable[str]
-Dates = Mapping[str, Iterable[Number]] | Iterable[Number]
+Names = Name | Iterable[Name]
+Dates = Mapping[Any, Iterable[Number]] | Iterable[Number]
 
 _MOST_SHOWN = 200
+
+
+def _names(given: Names) -> list[str]:
+    return list(map(name_of, [given] if isinstance(given, str | int) else given))
 
 
 def _rate(value: Time | None) -> Fraction | float:
@@ -46,12 +52,14 @@ class EventGraph:
         self,
         places: Iterable[Any] = (),
         *,
-        transitions: Iterable[str] = (),
+        transitions: Names = (),
         inputs: Names | None = None,
         outputs: Names | None = None,
     ) -> None:
+        if isinstance(places, str | os.PathLike) or hasattr(places, "is_directed"):
+            raise TypeError("EventGraph takes places; see also EventGraph.read and .from_networkx")
         self._native = _native.Graph()
-        for name in transitions:
+        for name in _names(transitions):
             self.add_transition(name)
         for place in map(place_of, records(places)):
             self.add_place(*place)
@@ -62,7 +70,7 @@ class EventGraph:
 
     @classmethod
     def _of(cls, native: _native.Graph) -> EventGraph:
-        graph = cls()
+        graph = cls.__new__(cls)
         graph._native = native
         return graph
 
@@ -103,7 +111,7 @@ class EventGraph:
         >>> EventGraph.from_times([[1, 5], [2, -math.inf]]).cycle_time()
         Fraction(7, 2)
         """
-        rows = [list(row) for row in times]
+        rows = [list(row) for row in rows_of(times)]
         if any(len(row) != len(rows) for row in rows):
             raise ModelError("the matrix must be square")
         graph = cls(transitions=map(str, range(len(rows))))
@@ -153,6 +161,8 @@ class EventGraph:
     def to_networkx(self) -> MultiDiGraph[str]:
         """A MultiDiGraph with an edge for each place, which `from_networkx` reads back.
 
+        networkx lists edges by their first node, so the places may come back in another order.
+
         >>> list(EventGraph([("a", "b", 1, 4)]).to_networkx().edges(data=True))
         [('a', 'b', {'tokens': 1, 'time': 4})]
         """
@@ -169,14 +179,14 @@ class EventGraph:
             graph.add_edge(place.source, place.target, tokens=place.tokens, time=place.time, **rare)
         return graph
 
-    def add_transition(self, name: str) -> None:
+    def add_transition(self, name: Name) -> None:
         """Adds a transition, unless it is there. A place adds its own two."""
         self._native.add_transition(name_of(name))
 
     def add_place(
         self,
-        source: str,
-        target: str,
+        source: Name,
+        target: Name,
         tokens: int = 0,
         time: Phased = 0,
         name: str | None = None,
@@ -233,9 +243,7 @@ class EventGraph:
         self._set_ends(True, names)
 
     def _set_ends(self, are_outputs: bool, names: Names) -> None:
-        self._native.set_ends(
-            are_outputs, [names] if isinstance(names, str) else list(map(name_of, names))
-        )
+        self._native.set_ends(are_outputs, _names(names))
 
     def _stated_ends(self) -> dict[str, list[str]]:
         sides = {"inputs": self._native.ends(False), "outputs": self._native.ends(True)}
@@ -294,6 +302,7 @@ class EventGraph:
         return [math.inf if most is None else most for most in self._native.token_bounds()]
 
     def _by_name(self, dates: Dates, usual: Sequence[str]) -> list[tuple[str, Iterable[Number]]]:
+        dates = by_column(dates)
         if isinstance(dates, Mapping):
             return [(name_of(name), own) for name, own in dates.items()]
         if len(usual) != 1:
@@ -330,9 +339,9 @@ class EventGraph:
     @overload
     def transfer(self, source: None = None, target: None = None) -> Matrix: ...
     @overload
-    def transfer(self, source: str, target: str) -> Series | VariantSeries: ...
+    def transfer(self, source: Name, target: Name) -> Series | Any: ...
     def transfer(
-        self, source: str | None = None, target: str | None = None
+        self, source: Name | None = None, target: Name | None = None
     ) -> Matrix | Series | VariantSeries:
         """The series from one transition to another. Its δ exponents count in `time_unit`.
 
@@ -394,22 +403,28 @@ class EventGraph:
         return copy.copy(self)
 
     def __copy__(self) -> EventGraph:
-        return self._of(self._native.copy())
+        twin = type(self).__new__(type(self))
+        vars(twin).update(vars(self), _native=self._native.copy())
+        return twin
 
-    def __getstate__(self) -> dict[str, Any]:
+    def _arguments(self) -> dict[str, Any]:
         return {
             "transitions": self.transitions,
             "places": list(map(tuple, self.places)),
             **self._stated_ends(),
         }
 
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_native": self._arguments()}
+
     def __setstate__(self, state: dict[str, Any]) -> None:
-        EventGraph.__init__(self, **state)
+        vars(self).update(state)
+        EventGraph.__init__(self, **state["_native"])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, EventGraph):
             return NotImplemented
-        return self.__getstate__() == other.__getstate__()
+        return self._arguments() == other._arguments()
 
     def __repr__(self) -> str:
         return "<EventGraph of {} transitions and {} places>".format(*self._native.counts())

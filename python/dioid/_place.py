@@ -1,14 +1,15 @@
 """A place, as users state it."""
 
-import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, SupportsFloat
 
 from ._errors import ModelError
+from ._tables import is_empty
 
 Time = int | Fraction
 """An exact time, as it comes back."""
+Name = str | int
 Number = SupportsFloat | str
 """A time, as it may be given. The float 0.1 is exactly a tenth, and so is "1/10"."""
 
@@ -24,15 +25,18 @@ Phased = Number | Sequence[Number] | Phases
 
 
 class Place(NamedTuple):
-    """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them."""
+    """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them.
+
+    The time and the two weights are each a number, a list with one for each firing, or Phases.
+    """
 
     source: str
     target: str
     tokens: int = 0
-    time: Phased = 0
+    time: Any = 0
     name: str | None = None
-    produce: Phased = 1
-    consume: Phased = 1
+    produce: Any = 1
+    consume: Any = 1
 
 
 def place_of(given: Sequence[Any] | Mapping[str, Any]) -> Place:
@@ -53,17 +57,6 @@ def place_of(given: Sequence[Any] | Mapping[str, Any]) -> Place:
     raise ModelError(f"a place is (from, to, tokens, time), with at least the first two: {given!r}")
 
 
-def is_empty(cell: object) -> bool:
-    is_nan = isinstance(cell, float) and math.isnan(cell)
-    return cell is None or is_nan or type(cell).__name__ in ("NAType", "NaTType")
-
-
-def records(table: Any) -> Iterable[Any]:
-    """The rows of a DataFrame as mappings. Any other iterable is its own rows."""
-    rows: Iterable[Any] = table.to_dict("records") if hasattr(table, "columns") else table
-    return rows
-
-
 def name_of(given: object) -> str:
     if isinstance(given, str) or hasattr(given, "__index__"):
         return str(given)
@@ -71,7 +64,7 @@ def name_of(given: object) -> str:
 
 
 def to_native(value: Phased) -> object:
-    if isinstance(value, int | float | str) or not isinstance(value, Iterable):
+    if isinstance(value, int | float | str | bytes) or not isinstance(value, Iterable):
         return value
     if isinstance(value, Mapping):
         return Phases(**value)

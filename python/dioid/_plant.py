@@ -12,8 +12,9 @@ from . import _native, _toml
 from ._errors import FileError, ModelError, Path, reading, warn
 from ._graph import EventGraph, Names
 from ._native import Series
-from ._place import is_empty, place_of, records
+from ._place import place_of
 from ._schedule import Moment, Schedule
+from ._tables import is_empty, records
 
 Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
 Use = str | Sequence[str] | Mapping[str, str]

@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from typing import Any
 
 from ._native import Series
+from ._tables import by_column
 
 _UNITS = {"h": 3_600_000_000, "min": 60_000_000, "s": 1_000_000}
 
@@ -36,9 +37,10 @@ def _quoted(text: str) -> str:
 
 
 def _value(value: Any) -> str:
+    value = by_column(value)
     if isinstance(value, Mapping):
         return "{ " + ", ".join(_entries(value)) + " }"
-    if isinstance(value, Iterable) and not isinstance(value, str):
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
         # An error shows the line of its item.
         items = list(map(_value, value))
         return "[" + (", " if sum(map(len, items)) < 60 else ",\n  ").join(items) + "]"

@@ -123,6 +123,9 @@ FAULTS = [
     ("gd(1, 2**63 - 1)", dioid.RangeError, OverflowError, "64 bits"),
     ("gd(1, 1e30)", dioid.RangeError, OverflowError, "64 bits"),
     ("gd(1, 2**62) ** 2", dioid.RangeError, OverflowError, "overflow"),
+    ("gd(Decimal('1e400'), 1)", dioid.RangeError, OverflowError, "64 bits"),
+    ("Series('e + \\top')", dioid.ParseError, ValueError, "as an escape"),
+    ("Matrix.identity(-1)", dioid.ModelError, ValueError, "at least 0"),
     ("e ** -1", dioid.ModelError, ValueError, "at least 0"),
     ("gd(-1, 1).star()", dioid.UndefinedError, ArithmeticError, "not causal"),
     ("hadamard_dualres(gd(0, 5), gd(0, 4))", dioid.UndefinedError, ValueError, "undefined"),
@@ -145,7 +148,7 @@ FAULTS = [
 @pytest.mark.parametrize("code, own, built_in, words", FAULTS)
 def test_errors_are_of_the_family_and_built_in(code, own, built_in, words):
     with pytest.raises(own) as caught:
-        eval(code, {**vars(dioid), "math": math})
+        eval(code, {**vars(dioid), "math": math, "Decimal": Decimal})
     error = pickle.loads(pickle.dumps(caught.value))
     assert isinstance(error, built_in) and isinstance(error, dioid.DioidError)
     assert words in str(error) and vars(error) == vars(caught.value)
@@ -168,3 +171,17 @@ def test_errors_are_of_the_family_and_built_in(code, own, built_in, words):
 def test_a_wrong_type_is_a_type_error(code):
     with pytest.raises(TypeError):
         eval(code, vars(dioid))
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
+def test_a_table_is_never_read_as_its_headings():
+    times = [[1, 2], [3, 1]]
+    for table in [pandas.DataFrame(times, columns=["10", "20"]), numpy.matrix(times)]:
+        assert Matrix.from_times(table).dates().tolist() == times
+        assert dioid.EventGraph.from_times(table).cycle_time() == Fraction(5, 2)
+        with pytest.raises(TypeError):
+            Series.from_dates(table)
+    with pytest.raises(TypeError, match="unit of time"):
+        Series.from_dates(numpy.array([1], dtype="timedelta64[ns]"))
+    line = dioid.EventGraph([(0, 1, 0, 2)])
+    assert line.simulate(inputs=pandas.DataFrame([[10], [20], [math.inf]]))[1] == [12, 22]

@@ -151,3 +151,19 @@ def test_faults(tmp_path):
     with pytest.warns(dioid.DioidWarning, match="colour") as notes:
         EventGraph.parse("from,to,tokens,time,colour\na,a,1,1,red")
     assert notes[0].filename == __file__
+
+
+class Ring(EventGraph):
+    def __init__(self, tokens):
+        super().__init__([("a", "a", tokens, 6)], transitions="only")
+        self.label = "ring"
+
+
+def test_a_subclass_is_copied_whole():
+    for twin in [Ring(2).copy(), pickle.loads(pickle.dumps(Ring(2)))]:
+        assert (type(twin), twin.label, twin.transitions, twin.cycle_time()) == (
+            Ring,
+            "ring",
+            ["only", "a"],
+            3,
+        )

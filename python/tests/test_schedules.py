@@ -104,6 +104,8 @@ def test_an_update_and_endless_jobs():
     assert [(row["schedule"], row["start"]) for row in cakes] == [("initial", 13), ("updated", 11)]
     with pytest.warns(dioid.DioidWarning, match="firings="):
         assert len(schedule.rows()) == 21
+    with pytest.raises(dioid.LimitError, match="fewer firings"):
+        schedule.rows(10**12)
 
 
 def test_faults_say_what_is_wrong():

@@ -1,13 +1,10 @@
 //! The calculator, with the matrices of a graph.
 
-use std::borrow::Cow;
-
+use super::Calculator;
 use super::item::Item;
 use super::value::Value;
-use super::{Calculator, ScriptError};
 use crate::graph::{EventGraph, StateSpace};
-use crate::variant::VariantSeries;
-use crate::{Entry, Matrix, MatrixOf, Result};
+use crate::{Entry, Result};
 
 impl Calculator {
     /// A calculator whose variables `A`, `B` and `C` are the [matrices](EventGraph::matrices) of a graph.
@@ -23,37 +20,5 @@ impl Calculator {
             false => values(graph.matrices()?, Value::Plain),
         };
         Ok(Self { variables: ["A", "B", "C"].map(String::from).into_iter().zip(values).collect() })
-    }
-
-    /// The matrix that an expression gives, in which `H` is this one.
-    #[cfg(feature = "cli")]
-    pub(crate) fn reference(&mut self, text: &str, plant: &Matrix) -> Result<Matrix, ScriptError> {
-        self.with_plant(text, Value::Plain(Item::Matrix(plant.clone())), Value::plain)
-    }
-
-    /// [`Self::reference`] for a weighted graph.
-    #[cfg(feature = "cli")]
-    pub(crate) fn variant_reference(
-        &mut self,
-        text: &str,
-        plant: &MatrixOf<VariantSeries>,
-    ) -> Result<MatrixOf<VariantSeries>, ScriptError> {
-        self.with_plant(text, Value::Variant(Item::Matrix(plant.clone())), Value::variant)
-    }
-
-    fn with_plant<T: Entry>(
-        &mut self,
-        text: &str,
-        plant: Value,
-        convert: fn(&Value) -> Result<Cow<'_, Item<T>>>,
-    ) -> Result<MatrixOf<T>, ScriptError> {
-        self.variables.insert("H".into(), plant);
-        let matrix = self.parsed(text).and_then(|parsed| {
-            let value = self.owned(&parsed)?;
-            convert(&value)
-                .and_then(|item| item.as_matrix()?.copy())
-                .map_err(|error| parsed.position.blame(error))
-        });
-        matrix.map_err(|problem| ScriptError::new(problem, text, 0))
     }
 }

@@ -5,6 +5,8 @@ mod from_str;
 mod functions;
 mod graph;
 pub(crate) mod item;
+#[cfg(feature = "cli")]
+mod reference;
 #[cfg(feature = "serde")]
 mod serialize;
 pub(crate) mod value;

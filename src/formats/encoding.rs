@@ -39,6 +39,7 @@ impl FromStr for Encoding {
 pub enum Accents {
     Guessed,
     /// Scripts and problem files were always read so, and must keep their names.
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reads those"))]
     Western,
 }
 

@@ -19,8 +19,8 @@ use std::mem::replace;
 use super::expression::{Expression, Form, Statement};
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
-    END_OF_ROW, NOT_WHOLE, Parsed, Position, Problem, exponent, first_sign, index, is_in_word,
-    raised_sign, require, sign, skip_spaces, starts_coefficient, superscript, word,
+    END_OF_ROW, NOT_WHOLE, Parsed, Position, Problem, exponent, first_sign, index, raised_sign,
+    require, sign, skip_spaces, starts_coefficient, superscript, word,
 };
 use crate::INFINITY;
 use crate::base::corner::Corner;
@@ -59,6 +59,8 @@ pub fn statements<'a>(line: &'a str, is_defined: Defined<'_>) -> Parsed<Vec<Stat
 }
 
 struct Parser<'a, 'b> {
+    text: &'a str,
+    /// What is left of it.
     input: &'a str,
     depth: usize,
     is_defined: Defined<'b>,
@@ -85,7 +87,7 @@ impl<'a> Factors<'a> {
 
 impl<'a, 'b> Parser<'a, 'b> {
     fn new(input: &'a str, is_defined: Defined<'b>) -> Self {
-        Self { input, depth: 0, is_defined, assigned: HashSet::new() }
+        Self { text: input, input, depth: 0, is_defined, assigned: HashSet::new() }
     }
 
     fn takes<const N: usize>(&mut self, signs: [char; N]) -> bool {
@@ -102,12 +104,11 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn statement(&mut self) -> Parsed<Statement<'a>> {
-        let rest = &mut { self.input };
-        let name = word(rest);
-        let is_new = sign(rest, ['=']) && {
+        let name = assigned_name(self.input);
+        let is_new = !name.is_empty() && {
             self.assigned
                 .try_reserve(1)
-                .map_err(|error| Position::of(rest).refuse(error.into()))?;
+                .map_err(|error| Position::of(self.input).refuse(error.into()))?;
             self.assigned.insert(name)
         };
         let first = self.sum()?;
@@ -178,6 +179,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             let start = self.input;
             let last = self.factor(&mut factors)?;
             factors.add(last, self.input)?;
+            self.skip_full_stop();
             // Two lines are not a product: more likely a + is missing.
             let goes_on = self.takes(['.', '⊗', '·'])
                 || self.starts_factor() && {
@@ -190,11 +192,23 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
     }
 
-    /// A minus starts none here, since `a -1δ` is more likely meant as a difference.
+    /// A formula that is pasted from a paper may end with the mark of its sentence.
+    fn skip_full_stop(&mut self) {
+        let rest = &mut { self.input };
+        if sign(rest, ['.', ',']) {
+            skip_spaces(rest);
+            if rest.is_empty() && (self.text.contains('\\') || !self.text.is_ascii()) {
+                self.input = rest;
+            }
+        }
+    }
+
+    /// A number starts none here. In `1δ² 3δ⁴`, it is more likely that a ⊕ was lost.
     fn starts_factor(&mut self) -> bool {
         skip_spaces(&mut self.input);
-        let starts =
-            |(c, _): (char, &str)| is_in_word(c) || matches!(c, '(' | '[' | '{' | '⊤' | '∇');
+        let starts = |(c, _): (char, &str)| {
+            c.is_alphabetic() || matches!(c, '_' | '(' | '[' | '{' | '⊤' | '∇')
+        };
         first_sign(self.input).is_some_and(starts) || self.input.starts_with("\\begin")
     }
 
@@ -260,10 +274,20 @@ impl<'a, 'b> Parser<'a, 'b> {
             return Ok(at_start(form));
         }
         if starts_coefficient(start) {
-            let count = exponent(&mut self.input)?;
-            earlier.add(at_start(Form::Term(Corner::new(count, 0))), start)?;
+            let number = exponent(&mut self.input)?;
+            let is_date = sign(&mut { self.input }, ['γ']);
+            earlier.add(
+                at_start(Form::Term(if is_date {
+                    Corner::new(0, number)
+                } else {
+                    Corner::new(number, 0)
+                })),
+                start,
+            )?;
             skip_spaces(&mut self.input);
-            return self.primary(earlier);
+            return self
+                .symbols(earlier)?
+                .ok_or_else(|| Problem::expected(self.input, "a power of δ after the number"));
         }
         if start.starts_with("\\begin") {
             return self.matrix().map(at_start);
@@ -272,13 +296,9 @@ impl<'a, 'b> Parser<'a, 'b> {
         let is_name =
             matches!(name, "e" | "ε") || self.assigned.contains(name) || (self.is_defined)(name);
         if (name.is_empty() || !is_name)
-            && let Some(mut symbols) = spelled(&mut self.input, name.len())?
-            && let Some(last) = symbols.pop()
+            && let Some(last) = self.symbols(earlier)?
         {
-            return symbols
-                .into_iter()
-                .try_for_each(|each| earlier.add(each, start))
-                .map(|()| last);
+            return Ok(last);
         }
         self.input = &start[name.len()..];
         Ok(at_start(match name {
@@ -290,6 +310,13 @@ impl<'a, 'b> Parser<'a, 'b> {
             "T" => Form::Term(Corner::TOP),
             _ => Form::Name(name),
         }))
+    }
+
+    /// The last symbol of a word that is made of them, after adding its others to `earlier`.
+    fn symbols(&mut self, earlier: &mut Factors<'a>) -> Parsed<Option<Expression<'a>>> {
+        let mut symbols = spelled(&mut self.input)?;
+        let last = symbols.pop();
+        symbols.into_iter().try_for_each(|each| earlier.add(each, self.input)).map(|()| last)
     }
 
     /// What follows `name(`.
@@ -314,7 +341,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn matrix(&mut self) -> Parsed<Form<'a>> {
         let bound = |input: &mut &'a str, command: &str| {
             skip_spaces(input);
-            let kinds = ["{pmatrix}", "{bmatrix}", "{matrix}"];
+            let kinds = ["{pmatrix}", "{bmatrix}", "{matrix}", "{array}"];
             let rest = input
                 .strip_prefix(command)
                 .and_then(|rest| kinds.iter().find_map(|kind| rest.strip_prefix(kind)));
@@ -324,6 +351,12 @@ impl<'a, 'b> Parser<'a, 'b> {
             return Err(Position::of(self.input)
                 .problem("a matrix starts with \\begin{pmatrix} or \\begin{bmatrix}"));
         }
+        // An array says how its columns are aligned.
+        let aligned = self
+            .input
+            .strip_prefix('{')
+            .map(|rest| rest.trim_start_matches(['c', 'l', 'r', '|', ' ']));
+        self.input = aligned.and_then(|rest| rest.strip_prefix('}')).unwrap_or(self.input);
         let (mut entries, mut columns, mut is_open) = (Vec::new(), 0, true);
         while !bound(&mut self.input, "\\end") {
             if !is_open {
@@ -331,7 +364,10 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
             let (row, before) = (Position::of(self.input), entries.len());
             while entries.len() == before || self.takes(['&']) {
-                push(&mut entries, self.nested()?, self.input)?;
+                // Papers print a dot for an entry that is ε.
+                let dot = Expression { position: row, form: Form::Term(Corner::EPSILON) };
+                let entry = if self.takes(['·', '.']) { dot } else { self.nested()? };
+                push(&mut entries, entry, self.input)?;
             }
             if replace(&mut columns, entries.len() - before) != columns && before > 0 {
                 return Err(
@@ -342,6 +378,20 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         Ok(Form::Table(columns, entries))
     }
+}
+
+/// The name before the `=` of a statement, which may stand in brackets, or nothing.
+fn assigned_name(mut rest: &str) -> &str {
+    let rest = &mut rest;
+    let name = loop {
+        while sign(rest, ['(']) {}
+        match word(rest) {
+            "M" | "E" | "T" if sign(rest, ['{']) => {}
+            name => break name,
+        }
+    };
+    while sign(rest, [')', '}']) {}
+    if sign(rest, ['=']) { name } else { "" }
 }
 
 fn no_term(input: &str) -> Problem {

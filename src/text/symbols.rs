@@ -2,7 +2,8 @@
 
 use super::expression::{Expression, Form, Letter};
 use super::tokens::{
-    Parsed, Position, exponent, first_sign, require, sign, starts_exponent, subscript, superscript,
+    Parsed, Position, exponent, first_sign, require, sign, starts_coefficient, starts_exponent,
+    subscript, superscript, word,
 };
 use crate::base::corner::Corner;
 use crate::base::word::Word;
@@ -46,16 +47,16 @@ pub fn reserved<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     Ok(Some(form))
 }
 
-/// Symbols that stand side by side, if they use up the word of this length that the text starts with.
-pub fn spelled<'a>(input: &mut &'a str, length: usize) -> Parsed<Option<Vec<Expression<'a>>>> {
-    let (rest, mut symbols) = (&mut { *input }, Vec::new());
+/// Symbols that stand side by side, or none unless they use up the word that the text starts with.
+pub fn spelled<'a>(input: &mut &'a str) -> Parsed<Vec<Expression<'a>>> {
+    let (length, rest, mut symbols) = (word(&mut { *input }).len(), &mut { *input }, Vec::new());
     while symbols.is_empty() || input.len() - rest.len() < length {
         let position = Position::of(rest);
-        let Some(form) = symbol(rest)? else { return Ok(None) };
+        let Some(form) = symbol(rest)? else { return Ok(Vec::new()) };
         push(&mut symbols, Expression { position, form }, rest)?;
     }
     *input = rest;
-    Ok(Some(symbols))
+    Ok(symbols)
 }
 
 /// Only γ and δ may lack their number. So a slip such as `dd` stays an undefined name.
@@ -63,17 +64,13 @@ fn symbol<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     let Some((letter, mut rest)) = first_sign(input) else { return Ok(None) };
     let (is_command, rest) = (input.starts_with('\\'), &mut rest);
     let form = match (letter, form_of(letter)) {
-        ('e', _) if sign(&mut { *rest }, ['δ']) => Some(Form::Term(Corner::E)),
+        ('e', _) if input.starts_with('𝑒') || sign(&mut { *rest }, ['δ', 'γ']) => {
+            Some(Form::Term(Corner::E))
+        }
         ('ε', _) => Some(Form::Term(Corner::EPSILON)),
         ('⊤', _) => Some(Form::Term(Corner::TOP)),
         (_, None) => None,
-        // A formula that is pasted from a PDF file has its exponents on the line.
-        (_, Some(form))
-            if !is_command
-                && (rest.starts_with(|c: char| c.is_ascii_digit()) || starts_exponent(rest)) =>
-        {
-            Some(form(exponent(rest)?))
-        }
+        (_, Some(form)) if !is_command && has_flat_exponent(rest) => Some(form(exponent(rest)?)),
         ('γ' | 'δ', Some(form)) => Some(form(superscript(rest)?.unwrap_or(1))),
         ('g' | 'd', Some(form)) => superscript(rest)?.map(form),
         (_, Some(form)) if !letter.is_ascii() => subscript(rest)?.map(form),
@@ -81,6 +78,15 @@ fn symbol<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     };
     *input = rest;
     Ok(form)
+}
+
+/// A formula that is pasted from a PDF file has its exponents on the line, as in `γ2δ7` or `γ 2δ 7`.
+fn has_flat_exponent(rest: &str) -> bool {
+    let unsigned = &mut { rest };
+    let starts_sum = sign(unsigned, ['+']) && !sign(unsigned, ['∞']);
+    rest.starts_with(|c: char| c.is_ascii_digit())
+        || starts_exponent(rest)
+        || starts_coefficient(rest) && !starts_sum
 }
 
 /// What follows the D of ETVO's `D(d2)3`, which is D3 delayed by two of its periods.

@@ -100,7 +100,7 @@ pub fn skip_spaces(input: &mut &str) {
 }
 
 fn skip_layout(input: &mut &str) {
-    const LAYOUT: [&str; 24] = [
+    const LAYOUT: [&str; 27] = [
         ",",
         ";",
         ":",
@@ -125,6 +125,9 @@ fn skip_layout(input: &mut &str) {
         "biggr",
         "displaystyle",
         "nonumber",
+        "mathrm",
+        "mathbf",
+        "text",
     ];
     let is_space =
         |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '$' | '~');
@@ -147,6 +150,7 @@ pub fn first_sign(text: &str) -> Option<(char, &str)> {
         '𝛽' => 'β',
         '∆' => 'Δ',
         '𝜀' | '𝜖' | 'ϵ' => 'ε',
+        '𝑒' => 'e',
         '⋆' => '∗',
         '⋅' => '·',
         other => other,
@@ -216,32 +220,29 @@ pub fn word<'a>(input: &mut &'a str) -> &'a str {
     take(input, alt(("pr+", "?=", name))).unwrap_or_default()
 }
 
-/// Whether a number follows, and then a δ: the paper's nδᵗ.
+/// Whether a number follows, and then a letter: the paper's nδᵗ, or the tγⁿ of a dater.
 pub fn starts_coefficient(mut rest: &str) -> bool {
     let rest = &mut rest;
     let _ = sign(rest, ['+']) || sign(rest, MINUS_SIGNS);
     let has_number = sign(rest, ['∞']) || take(rest, digit1).is_some();
-    has_number && sign(rest, ['δ', 'd'])
+    has_number && sign(rest, ['δ', 'd', 'γ'])
 }
 
-/// Whether an exponent, or a malformed one, follows a letter. `d+inf(a, b)` is a sum, and so is `γ + 2 δ`.
+/// Whether an exponent, or a malformed one, follows a letter. `d+inf(a, b)` is a sum, and so is `γ + 2δ`.
 pub fn starts_exponent(mut rest: &str) -> bool {
-    let (is_apart, rest) = (rest.starts_with(' '), &mut rest);
-    if sign(rest, ['+']) {
-        if is_apart && starts_coefficient(rest) {
-            return false;
-        }
-    } else if sign(rest, MINUS_SIGNS) {
+    let rest = &mut rest;
+    let has_plus = sign(rest, ['+']);
+    if !has_plus && sign(rest, MINUS_SIGNS) {
         return true;
     }
     skip_spaces(rest);
+    let number = *rest;
     if take(rest, digit1).is_some() {
-        return !rest.starts_with(is_in_word);
+        return !(rest.starts_with(is_in_word) || has_plus && starts_coefficient(number));
     }
-    if sign(rest, ['∞']) {
-        return !rest.starts_with(is_in_word);
-    }
-    take(rest, "inf").is_some() && !rest.starts_with(is_in_word) && !sign(rest, ['('])
+    let is_infinite =
+        sign(rest, ['∞']) || take(rest, "inf").is_some() && !sign(&mut { *rest }, ['(']);
+    is_infinite && !rest.starts_with(is_in_word)
 }
 
 /// `[ "+" | "-" ] ( digits | "inf" )`.

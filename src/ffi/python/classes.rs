@@ -82,6 +82,20 @@ pub fn computed<T: Into<Value>>(
     object(py, compute(py, work)?)
 }
 
+pub fn formula(calculator: &Calculator, text: &str) -> Result<Value> {
+    // What Python makes of \varepsilon, \beta, \ast, \flat, \top, \right and \nabla between plain quotes.
+    const ESCAPED: [&str; 7] = ["\x0b", "\x08", "\x07", "\x0c", "\top", "\right", "\nabla"];
+    calculator.value(text).map_err(|mut error| {
+        if let Error::Syntax { message, .. } = &mut error
+            && ESCAPED.iter().any(|escaped| text.contains(escaped))
+        {
+            message
+                .push_str("; Python has read a backslash as an escape, so write LaTeX as r\"…\"");
+        }
+        error
+    })
+}
+
 /// A copy of an element, the value of a text, or ε for None.
 pub fn value_of(given: &Bound<'_, PyAny>) -> PyResult<Value> {
     if let Ok(element) = given.cast::<Element>() {
@@ -89,7 +103,7 @@ pub fn value_of(given: &Bound<'_, PyAny>) -> PyResult<Value> {
         compute(given.py(), || value.copy())
     } else if let Ok(text) = given.cast::<PyString>() {
         let text = text.to_cow()?;
-        compute(given.py(), || Calculator::new().value(&text))
+        compute(given.py(), || formula(&Calculator::new(), &text))
     } else if given.is_none() {
         Ok(Series::epsilon().into())
     } else {

@@ -4,12 +4,13 @@ use std::path::PathBuf;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyTuple};
+use pyo3::types::{PyFloat, PyList, PyTuple};
 
 use super::call::{compute, wait};
 use super::classes::{Element, Object, computed, object};
 use super::errors::exception;
-use super::numbers::{Exact, Exponent, listed};
+use super::numbers::{Count, Exact, Exponent, listed};
+use crate::base::memory::collected;
 use crate::base::word::Word;
 use crate::calculator::value::Value;
 use crate::draw::firings;
@@ -71,13 +72,18 @@ fn date_lists<'py>(py: Python<'py>, lists: &[Vec<Fraction>]) -> PyResult<Bound<'
 
 type Dates<'py> = Vec<(String, Bound<'py, PyAny>)>;
 
-/// Dates may come in any order, as in the command.
+/// Dates may come in any order, as in the command. One that is `inf` never comes.
 fn sorted(given: Dates<'_>) -> PyResult<Vec<(String, Vec<Fraction>)>> {
-    let sort = |mut dates: Vec<Fraction>| {
-        dates.sort_unstable();
-        dates
+    let date = |date: Bound<'_, PyAny>| {
+        let is_never = date.cast::<PyFloat>().is_ok_and(|date| date.value() == f64::INFINITY);
+        (!is_never).then(|| time(date)).transpose()
     };
-    given.into_iter().map(|(name, dates)| Ok((name, sort(listed(&dates, time)?)))).collect()
+    let sort = |(name, dates)| {
+        let mut dates = collected(listed(&dates, date)?.into_iter().flatten())?;
+        dates.sort_unstable();
+        Ok((name, dates))
+    };
+    given.into_iter().map(sort).collect()
 }
 
 fn borrowed(lists: &[(String, Vec<Fraction>)]) -> Vec<(&str, &[Fraction])> {
@@ -239,12 +245,15 @@ impl Graph {
         &self,
         py: Python<'py>,
         inputs: Dates<'py>,
-        firings: Option<usize>,
+        firings: Option<Count>,
     ) -> PyResult<Bound<'py, PyList>> {
         let inputs = sorted(inputs)?;
         let dates = compute(py, || {
             let inputs = borrowed(&inputs);
-            self.0.simulate(&inputs, firings.map_or_else(|| usual_firings(&self.0, &inputs), Ok)?)
+            self.0.simulate(
+                &inputs,
+                firings.map_or_else(|| usual_firings(&self.0, &inputs), |count| Ok(count.0))?,
+            )
         })?;
         date_lists(py, &dates)
     }

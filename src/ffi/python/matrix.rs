@@ -3,13 +3,13 @@
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString, PyType};
+use pyo3::types::{PyList, PyString, PyTuple, PyType};
 
 use super::arrays::{array, exponents};
 use super::call::compute;
 use super::classes::{Element, Object, PyMatrix, base, computed, object, value_of};
 use super::errors::exception;
-use super::numbers::{Exponent, check_length, listed};
+use super::numbers::{Count, Exponent, check_length, listed};
 use crate::base::memory::filled;
 use crate::calculator::item::Item;
 use crate::calculator::value::Value;
@@ -47,6 +47,10 @@ where
         }
         Ok::<_, Error>(matrix)
     })
+}
+
+fn rows_of<'py>(table: &Bound<'py, PyAny>) -> Object<'py> {
+    table.py().import("dioid._tables")?.call_method1("rows_of", (table,))
 }
 
 /// A negative index counts from the end.
@@ -91,7 +95,11 @@ impl PyMatrix {
                 scalar => tabulated(rows.py(), vec![vec![scalar]], Ok)?,
             }
         } else {
-            tabulated(rows.py(), listed(rows, |row| listed(&row, |entry| value_of(&entry)))?, Ok)?
+            tabulated(
+                rows.py(),
+                listed(&rows_of(rows)?, |row| listed(&row, |entry| value_of(&entry)))?,
+                Ok,
+            )?
         };
         Ok(base(value).add_subclass(Self))
     }
@@ -103,14 +111,14 @@ impl PyMatrix {
     /// >>> a.shape, a.entries()
     /// ((2, 3), [(0, 1, Series('g1.d4'))])
     #[staticmethod]
-    fn epsilon(py: Python<'_>, rows: usize, columns: usize) -> Object<'_> {
-        computed(py, || Matrix::epsilon(rows, columns))
+    fn epsilon(py: Python<'_>, rows: Count, columns: Count) -> Object<'_> {
+        computed(py, || Matrix::epsilon(rows.0, columns.0))
     }
 
     /// The square matrix with e on its diagonal.
     #[staticmethod]
-    fn identity(py: Python<'_>, size: usize) -> Object<'_> {
-        computed(py, || Matrix::identity(size))
+    fn identity(py: Python<'_>, size: Count) -> Object<'_> {
+        computed(py, || Matrix::identity(size.0))
     }
 
     /// The matrix with these entries (row, column, series). Two in one place are added.
@@ -121,7 +129,8 @@ impl PyMatrix {
         entries: &Bound<'py, PyAny>,
     ) -> Object<'py> {
         let entries = listed(entries, |entry| {
-            let (row, column, series): (usize, usize, Bound<'_, PyAny>) = entry.extract()?;
+            let (row, column, series): (usize, usize, Bound<'_, PyAny>) =
+                entry.py().get_type::<PyTuple>().call1((entry,))?.extract()?;
             Ok((row, column, value_of(&series)?))
         })?;
         computed(class.py(), || {
@@ -144,7 +153,7 @@ impl PyMatrix {
     #[pyo3(signature = (times, *, tokens = 0))]
     fn from_times<'py>(times: &Bound<'py, PyAny>, tokens: i64) -> Object<'py> {
         let (rows, Exponent(tokens)) =
-            (listed(times, |row| exponents(&row))?, Exponent::of_whole(tokens)?);
+            (listed(&rows_of(times)?, |row| exponents(&row))?, Exponent::of_whole(tokens)?);
         object(
             times.py(),
             tabulated(times.py(), rows, |time| {
@@ -188,6 +197,12 @@ impl PyMatrix {
             Value::Variant(Item::Matrix(matrix)) => entries_of(this.py(), matrix),
             value => entries_of(this.py(), &*value.plain()?.as_matrix()?),
         }
+    }
+
+    /// A matrix that can change without this one.
+    fn copy(this: This<'_>) -> Object<'_> {
+        let value = &this.as_super().0;
+        computed(this.py(), || value.copy())
     }
 
     /// The transpose.

@@ -23,6 +23,21 @@ pub struct Exponent(pub i64);
 #[derive(Clone, Copy)]
 pub struct Exact(pub Fraction);
 
+/// A number of things. One beyond 64 bits is left for a limit to refuse.
+#[derive(Clone, Copy)]
+pub struct Count(pub usize);
+
+impl FromPyObject<'_, '_> for Count {
+    type Error = PyErr;
+
+    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        match number.extract::<i128>()? {
+            ..0 => Err(exception("ModelError", "a count must be at least 0")),
+            count => Ok(Self(count.try_into().unwrap_or(usize::MAX))),
+        }
+    }
+}
+
 fn too_large() -> PyErr {
     exception("RangeError", "the exponent does not fit in 64 bits; infinity is math.inf")
 }
@@ -40,6 +55,7 @@ impl Exponent {
             _ if value.fract() != 0.0 => {
                 Err(exception("ModelError", format_args!("{value}: {NOT_WHOLE}")))
             }
+            _ if value.abs() > i64::MAX as f64 => Err(too_large()),
             _ => Self::of_whole(value as i64),
         }
     }
@@ -50,14 +66,19 @@ impl FromPyObject<'_, '_> for Exponent {
 
     #[inline]
     fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        if number.is_instance_of::<PyInt>() || number.hasattr("__index__")? {
+        if number.is_instance_of::<PyInt>() {
             return number.extract().map_err(|_| too_large()).and_then(Self::of_whole);
+        }
+        if let kind @ ("datetime64" | "timedelta64") = &*number.get_type().name()?.to_cow()? {
+            return Err(PyTypeError::new_err(format!(
+                "an exponent is a number, not a {kind}; divide by a unit of time first"
+            )));
         }
         let near = Self::of_float(number.extract()?)?;
         if !near.0.is_finite() {
-            return Ok(near);
+            return if number.eq(near)? { Ok(near) } else { Err(too_large()) };
         }
-        // A Fraction or a Decimal may have more digits than the float has shown.
+        // Any other type may have more digits than the float has shown.
         match number.call_method0("__int__")? {
             whole if number.eq(&whole)? => {
                 whole.extract().map_err(|_| too_large()).and_then(Self::of_whole)
@@ -127,8 +148,12 @@ pub fn listed<'py, T>(
     items: &Bound<'py, PyAny>,
     mut convert: impl FnMut(Bound<'py, PyAny>) -> PyResult<T>,
 ) -> PyResult<Vec<T>> {
-    if items.is_instance_of::<PyString>() {
-        return Err(PyTypeError::new_err("a list is needed here, not a str"));
+    // These would give their letters, their keys or their headings.
+    let kind = items.get_type().name()?;
+    if ["str", "bytes", "dict", "DataFrame"].iter().any(|wrong| kind == *wrong) {
+        return Err(PyTypeError::new_err(format!(
+            "a list, an array or one column is needed here, not a {kind}"
+        )));
     }
     let mut list = Vec::new();
     for item in items.try_iter()? {

@@ -10,7 +10,7 @@ use pyo3::types::{PyDateTime, PyDelta, PyDict, PyList, PyString, PyTzInfo};
 use super::call::{compute, wait};
 use super::classes::{Object, computed};
 use super::errors::exception;
-use super::numbers::{Exact, Exponent};
+use super::numbers::{Count, Exact, Exponent};
 use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::draw::gantt;
 use crate::formats::encoding::Accents;
@@ -23,7 +23,7 @@ use crate::formats::source::Source;
 use crate::formats::table::Style;
 use crate::graph::Fraction;
 use crate::graph::names::suggestion;
-use crate::{Error, Result};
+use crate::{DEFAULT_CORNER_LIMIT, Error, Result, corner_limit};
 
 /// What errors call a text, the text, and the notes on it.
 type Text = (String, String, Vec<String>);
@@ -61,6 +61,22 @@ fn duration(py: Python<'_>, seconds: Fraction) -> PyResult<Bound<'_, PyDelta>> {
         micros.rem_euclid(1_000_000) as i32,
         false,
     )
+}
+
+fn most(firings: Option<Count>) -> Option<u32> {
+    firings.map(|count| count.0.try_into().unwrap_or(u32::MAX))
+}
+
+/// A row of Python's objects takes the memory of some 32 corners.
+fn check_rows(rows: i64) -> PyResult<()> {
+    if rows as usize <= corner_limit().max(DEFAULT_CORNER_LIMIT) / 4 {
+        return Ok(());
+    }
+    let advice = "ask for fewer firings, use to_csv, or raise the limit with set_corner_limit";
+    Err(exception(
+        "LimitError",
+        format_args!("{rows} jobs are more than a quarter of the corner limit; {advice}"),
+    ))
 }
 
 impl Solved {
@@ -118,35 +134,34 @@ impl Solved {
         self.0.notes.iter().chain(&self.0.stages[0].schedule.warnings).map(String::as_str).collect()
     }
 
-    fn is_cut(&self, firings: Option<u32>) -> bool {
-        self.0.is_cut(firings)
+    fn is_cut(&self, firings: Option<Count>) -> bool {
+        self.0.is_cut(most(firings))
     }
 
     /// With the columns of the CSV file.
     fn rows<'py>(
         &self,
         py: Python<'py>,
-        firings: Option<u32>,
+        firings: Option<Count>,
         has_history: bool,
     ) -> PyResult<Bound<'py, PyList>> {
         let (model, rows) = (&self.0, PyList::empty(py));
-        let columns = Report::new(model, firings, false)?.columns();
+        let first = if has_history { 0 } else { model.stages.len() - 1 };
+        let listings = model.stages[first..].iter().flat_map(|stage| model.listings(stage));
+        check_rows(listings.map(|listing| listing.listed(most(firings))).sum())?;
+        let columns = Report::new(model, most(firings), false)?.columns();
         let usual = ["schedule", "subsystem", "firing", "start", "finish", "due", "relaxed_to"]
             .into_iter()
             .chain(model.has_ids().then_some("id"));
         let names = usual.map(String::from).chain(columns.iter().map(|name| format!("at {name}")));
         let keys = Vec::from_iter(names.map(|name| PyString::new(py, &name)));
-        for (index, stage) in model.stages.iter().enumerate().skip(if has_history {
-            0
-        } else {
-            model.stages.len() - 1
-        }) {
+        for (index, stage) in model.stages.iter().enumerate().skip(first) {
             for listing in model.listings(stage) {
                 let labels = [&stage_name(index), &listing.process.name]
                     .map(|label| PyString::new(py, label).into_any());
-                for job in 0..listing.listed(firings) {
+                for job in 0..listing.listed(most(firings)) {
                     py.check_signals()?;
-                    let (firing, row) = (listing.firing(job)?, PyDict::new(py));
+                    let (firing, row) = (listing.firing(job)?, py.get_type::<PyDict>().call0()?);
                     let dates =
                         [Some(firing.start), Some(firing.finish), firing.due, firing.relaxed_to]
                             .map(|date| self.time(py, date));
@@ -180,11 +195,15 @@ impl Solved {
         py: Python<'py>,
         subsystem: &str,
         transition: &str,
-        firings: Option<u32>,
+        firings: Option<Count>,
     ) -> PyResult<Bound<'py, PyList>> {
         let (listing, dates) = (self.listing(subsystem)?, PyList::empty(py));
-        let transition = listing.process.graph.find(transition)?;
-        for job in 0..listing.listed(firings) {
+        let transition = listing.process.graph.find(transition).map_err(|error| {
+            let names = Vec::from_iter(listing.process.graph.names().take(20));
+            Error::model(format_args!("{error}; its transitions are {}", names.join(", ")))
+        })?;
+        check_rows(listing.listed(most(firings)))?;
+        for job in 0..listing.listed(most(firings)) {
             py.check_signals()?;
             dates.append(self.time(py, listing.jobs.date_at(transition, job)?)?)?;
         }
@@ -216,13 +235,13 @@ impl Solved {
             .collect()
     }
 
-    fn report(&self, py: Python<'_>, format: &str, firings: Option<u32>) -> PyResult<String> {
+    fn report(&self, py: Python<'_>, format: &str, firings: Option<Count>) -> PyResult<String> {
         let style = match format {
             "csv" => Style::Csv,
             "json" => Style::Json,
             _ => Style::Text,
         };
-        compute(py, || Report::new(&self.0, firings, style == Style::Json)?.to_text(style))
+        compute(py, || Report::new(&self.0, most(firings), style == Style::Json)?.to_text(style))
     }
 
     fn chart(
@@ -230,14 +249,14 @@ impl Solved {
         py: Python<'_>,
         start: Option<&str>,
         stop: Option<&str>,
-        firings: Option<u32>,
+        firings: Option<Count>,
     ) -> PyResult<String> {
         let date = |text: Option<&str>| text.map(|text| self.0.clock.date(text)).transpose();
         compute(py, || match (date(start)?, date(stop)?) {
             (Some(from), Some(to)) if from >= to => {
                 Err(Error::model("the chart must start before it stops"))
             }
-            (from, to) => gantt::draw(&self.0, from, to, firings),
+            (from, to) => gantt::draw(&self.0, from, to, most(firings)),
         })
     }
 }

@@ -34,7 +34,7 @@ pub fn set_threads(count: usize) {
     crate::set_threads(count);
 }
 
-/// Stops what its `with` block computes, when so many seconds have passed or any thread cancels it.
+/// Stops what its `with` block computes, so many seconds after it was made or when any thread cancels it.
 ///
 /// >>> with Stopper(seconds=30) as stopper:
 /// ...     stopper.cancel()

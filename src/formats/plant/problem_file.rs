@@ -166,7 +166,7 @@ impl Reader<'_> {
     fn series(&mut self, value: Value<'_>, role: Role) -> Reading<Option<Series>> {
         let is_time = |text: &&str| {
             text.trim_start_matches([' ', '-']).starts_with(|c: char| c.is_ascii_digit())
-                && !text.contains(['δ', '𝛿', '\\', '^'])
+                && !text.contains(['δ', '𝛿', 'γ', '𝛾', '\\', '^'])
                 || value.time().is_ok()
         };
         let Some(text) = value.text().filter(|text| !is_time(text)) else { return Ok(None) };
