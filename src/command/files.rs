@@ -45,7 +45,7 @@ pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
         let target = resolved(path).map_err(cannot_write(path))?;
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
             stream(io::stdout().lock(), contents)?;
-        } else if is_device(&target) {
+        } else if is_device(path) {
             fs::File::create(path)
                 .and_then(|file| stream(file, contents))
                 .map_err(cannot_write(path))?;
@@ -66,10 +66,10 @@ pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
 }
 
 /// Such as a pipe, `/dev/null`, or `NUL` on Windows. It is written to, and cannot be replaced.
-fn is_device(target: &Path) -> bool {
-    let has_no_folder =
-        cfg!(windows) && target.as_os_str().as_encoded_bytes().starts_with(br"\\.\");
-    has_no_folder || target.exists() && !target.is_file()
+fn is_device(path: &Path) -> bool {
+    let has_prefix = |whole: PathBuf| whole.as_os_str().as_encoded_bytes().starts_with(br"\\.\");
+    cfg!(windows) && std::path::absolute(path).is_ok_and(has_prefix)
+        || path.exists() && !path.is_file()
 }
 
 /// Where a link points, even if nothing is there yet, so that the link stays one.
