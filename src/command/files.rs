@@ -46,7 +46,9 @@ pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
             stream(io::stdout().lock(), contents)?;
         } else if is_device(path) {
-            fs::File::create(path)
+            fs::File::options()
+                .write(true)
+                .open(path)
                 .and_then(|file| stream(file, contents))
                 .map_err(cannot_write(path))?;
         } else if taken.contains(&target) {
