@@ -10,17 +10,24 @@ use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use super::call::compute;
-use super::classes::{Element, Object, computed};
+use super::classes::{Element, Object, PySeries, base, computed};
 use super::errors::exception;
 use crate::calculator::item::Item;
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
+use crate::matrix::dioid::Dioid;
 use crate::text::output::text_of;
 use crate::{Counter, Entry, Error, Notation, Result};
 
 impl Element {
     #[inline]
     pub fn operate<'py>(&self, py: Python<'py>, operation: Operation, other: &Self) -> Object<'py> {
+        // Two series are the usual operands, and the calculator's choice of types would take a sixth of the time.
+        if let (Value::Plain(Item::Scalar(a)), Value::Plain(Item::Scalar(b))) = (&self.0, &other.0)
+        {
+            let series = compute(py, || a.operate(operation, b))?;
+            return Bound::new(py, base(series).add_subclass(PySeries)).map(Bound::into_any);
+        }
         computed(py, || self.0.operate(operation, &other.0))
     }
 
