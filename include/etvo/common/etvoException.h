@@ -6,11 +6,13 @@
 #include <stdexcept>
 #include <string>
 
+#include "dioid/detail/visible.h"
+
 namespace etvo {
 
 /// Num() is ETVO's where ETVO throws: 1 for an index of a polynomial, 12 for poly::star, 100 for an
 /// index or a shape of a matrix. Other failures have 1000 plus their dioid_status (see dioid.h).
-class etvoException : public virtual std::exception {
+class DIOID_VISIBLE etvoException : public virtual std::exception {
 public:
     explicit etvoException(unsigned number, const std::string& message)
         : number_(number), message_(message) {}

@@ -19,6 +19,7 @@
 
 #include "dioid/detail/equality.h"
 #include "dioid/detail/operation.h"
+#include "dioid/detail/visible.h"
 #include "dioid/settings.h"
 #include "dioid/stopper.h"
 #include "tools.h"
@@ -43,7 +44,7 @@ mmgd::gd any_monomial(Operation operation, mmgd::gd a, mmgd::gd b);
 namespace mmgd {
 
 /// A result is too large: for the corner limit, for memory, or for its exponents' type.
-class mem_limite : public virtual std::exception {
+class DIOID_VISIBLE mem_limite : public virtual std::exception {
 public:
     int memoire;
 
@@ -57,7 +58,7 @@ private:
 
 /// `erreur` is 0 for a negative period, 1 for an index, 2 for shapes that do not fit, and 3 for the
 /// star of a matrix that is not square.
-class taille_incorrecte : public virtual std::exception {
+class DIOID_VISIBLE taille_incorrecte : public virtual std::exception {
 public:
     int erreur;
 
