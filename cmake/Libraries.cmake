@@ -51,8 +51,14 @@ elseif(APPLE)
     COMMAND xcrun libtool -static -no_warning_for_no_symbols -o "${archive}.joined" "${archive}" "${rust_archive}"
     COMMAND "${CMAKE_COMMAND}" -E rename "${archive}.joined" "${archive}")
 else()
+  # Rust's objects also hold LLVM's bitcode. With an older LLVM installed, ar would fail to read that,
+  # and leave their symbols out of the index.
+  set(copy "${CMAKE_COMMAND}" -E copy)
+  if(CMAKE_OBJCOPY)
+    set(copy "${CMAKE_OBJCOPY}" --remove-section=.llvmbc --remove-section=.llvmcmd)
+  endif()
   add_custom_command(TARGET dioid_archive POST_BUILD VERBATIM COMMAND_EXPAND_LISTS
-    COMMAND "${CMAKE_COMMAND}" -E copy "${rust_archive}" "${archive}"
+    COMMAND ${copy} "${rust_archive}" "${archive}"
     COMMAND "${CMAKE_AR}" qs "${archive}" "$<TARGET_OBJECTS:dioid_archive>")
 endif()
 
