@@ -45,7 +45,7 @@ VariantTerm combined(Operation operation, Kind kind, TermView a, TermView b) {
 std::string text_of(TermView term, Style style, bool with_exponent) {
     rust::String text;
     check(bridge::function_text(data_of(term), data_of(style), with_exponent, text));
-    return std::string(text);
+    return string_of(text);
 }
 
 }  // namespace
@@ -159,7 +159,7 @@ Periodic Step::function(Kind kind) const {
 
 std::string Step::text(Kind kind, unsigned version) const {
     if (version == 0 || (rise == 1 && span == 1)) {
-        return std::string(
+        return string_of(
             answer_of<rust::String>(bridge::step_text, data_of(*this), data_of(style_of(kind))));
     }
     const auto shift = [&](int by) {

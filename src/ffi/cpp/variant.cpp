@@ -248,7 +248,7 @@ std::string Variant::text(Style style, bool right, bool as_series) const {
     } else {
         check(bridge::text(value_of(*this), data_of(style), right, as_series, text));
     }
-    return std::string(text);
+    return string_of(text);
 }
 
 Variant Variant::apply(Operation operation, const Variant& other, GainError error) const {
