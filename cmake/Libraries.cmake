@@ -39,8 +39,10 @@ else()
     -fvisibility=default -fexceptions -ffunction-sections -fdata-sections -fno-lto -Wno-error
     $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
   # Optimisation changes no interface, so a build without a type or for debugging is still fast.
-  if(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
-    target_compile_options(dioid_archive PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:$<IF:$<BOOL:${sanitizers}>,-O1,-O3>>")
+  if(sanitizers)
+    target_compile_options(dioid_archive PRIVATE -O1)
+  elseif(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
+    target_compile_options(dioid_archive PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O3>")
   endif()
 endif()
 
