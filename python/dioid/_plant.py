@@ -13,7 +13,7 @@ from ._errors import FileError, ModelError, Path, reading, warn
 from ._graph import EventGraph, Names
 from ._native import Series
 from ._place import place_of
-from ._schedule import Moment, Schedule
+from ._schedule import Moment, Schedule, text_of
 from ._tables import is_empty, records
 
 Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
@@ -62,7 +62,7 @@ class Plant:
     """
 
     def __init__(self, *, not_before: Moment | None = None, unit: str | None = None) -> None:
-        self._name, self._parts = _IN_CODE, [_toml.lines(not_before=not_before, unit=unit)]
+        self._name, self._text = _IN_CODE, _toml.lines(not_before=not_before, unit=unit)
 
     @classmethod
     def read(cls, path: Path, *, encoding: str | None = None) -> Plant:
@@ -78,12 +78,11 @@ class Plant:
     def parse(cls, text: str) -> Plant:
         """Like `read`, from the text of the file."""
         plant = cls()
-        plant._parts = [text]
+        plant._text = text
         return plant
 
     def _add(self, table: str, **entries: Any) -> None:
-        # A new list, so that a shallow copy of the plant stays as it is.
-        self._parts = [*self._parts, f"\n[[{table}]]\n{_toml.lines(**entries)}"]
+        self._text += f"\n[[{table}]]\n{_toml.lines(**entries)}"
 
     def add_resource(
         self,
@@ -135,7 +134,7 @@ class Plant:
 
     def to_toml(self) -> str:
         """The text of its problem file."""
-        return "".join(self._parts)
+        return self._text
 
     def schedule(
         self,
@@ -158,7 +157,7 @@ class Plant:
             table = name, text
         elif orders is not None:
             table = "<orders>", _table_of(orders)
-        start = None if not_before is None else _toml.plain(not_before)
+        start = text_of(not_before)
         try:
             schedule = Schedule(((self._name, self.to_toml()), table, start, iteration_limit))
         except FileError as error:

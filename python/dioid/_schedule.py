@@ -22,7 +22,7 @@ Date = Time | datetime.datetime | datetime.timedelta
 Request = tuple[tuple[str, str], tuple[str, str] | None, str | None, int | None]
 
 
-def _plain(moment: Moment | None) -> str | None:
+def text_of(moment: Moment | None) -> str | None:
     return None if moment is None else _toml.plain(moment)
 
 
@@ -109,7 +109,7 @@ class Schedule:
         self, firings: int | None = None, *, start: Moment | None = None, stop: Moment | None = None
     ) -> str:
         """The Gantt chart of the resources and the jobs, from `start` to `stop`."""
-        return self._native.chart(_plain(start), _plain(stop), firings)
+        return self._native.chart(text_of(start), text_of(stop), firings)
 
     def plot(self, ax: Axes | None = None, *, firings: int | None = None, **style: Any) -> Axes:
         """Draws the jobs with their due dates on Matplotlib axes, and returns them."""

@@ -1,6 +1,6 @@
 //! Just-in-time schedules for a plant with several resources, windows and outages.
 
-mod firings;
+pub(crate) mod firings;
 mod hours;
 mod layout;
 mod model;

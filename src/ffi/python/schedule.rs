@@ -11,6 +11,7 @@ use super::call::{compute, wait};
 use super::classes::{Object, computed};
 use super::errors::exception;
 use super::numbers::{Count, Exact, Exponent};
+use crate::base::limit::row_limit;
 use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::draw::gantt;
 use crate::formats::encoding::Accents;
@@ -23,7 +24,7 @@ use crate::formats::source::Source;
 use crate::formats::table::Style;
 use crate::graph::Fraction;
 use crate::graph::names::suggestion;
-use crate::{DEFAULT_CORNER_LIMIT, Error, Result, corner_limit};
+use crate::{Error, Result};
 
 /// What errors call a text, the text, and the notes on it.
 type Text = (String, String, Vec<String>);
@@ -69,7 +70,7 @@ fn most(firings: Option<Count>) -> Option<u32> {
 
 /// A row of Python's objects takes the memory of some 32 corners.
 fn check_rows(rows: i64) -> PyResult<()> {
-    if rows as usize <= corner_limit().max(DEFAULT_CORNER_LIMIT) / 4 {
+    if rows as usize <= row_limit() / 4 {
         return Ok(());
     }
     let advice = "ask for fewer firings, use to_csv, or raise the limit with set_corner_limit";
@@ -149,12 +150,9 @@ impl Solved {
         let first = if has_history { 0 } else { model.stages.len() - 1 };
         let listings = model.stages[first..].iter().flat_map(|stage| model.listings(stage));
         check_rows(listings.map(|listing| listing.listed(most(firings))).sum())?;
-        let columns = Report::new(model, most(firings), false)?.columns();
-        let usual = ["schedule", "subsystem", "firing", "start", "finish", "due", "relaxed_to"]
-            .into_iter()
-            .chain(model.has_ids().then_some("id"));
-        let names = usual.map(String::from).chain(columns.iter().map(|name| format!("at {name}")));
-        let keys = Vec::from_iter(names.map(|name| PyString::new(py, &name)));
+        let report = Report::new(model, most(firings), false)?;
+        let columns = report.columns();
+        let keys = Vec::from_iter(report.headings(&columns).map(|name| PyString::new(py, &name)));
         for (index, stage) in model.stages.iter().enumerate().skip(first) {
             for listing in model.listings(stage) {
                 let labels = [&stage_name(index), &listing.process.name]

@@ -9,8 +9,9 @@ use super::call::compute;
 use super::classes::{Element, Object, PySeries, base, computed, value_of};
 use super::errors::exception;
 use super::numbers::{Exponent, check_length, fraction, listed};
-use crate::base::memory::{collected, gathered};
+use crate::base::memory::{collected, gathered, push};
 use crate::base::stop;
+use crate::control::plant::firings::series_of;
 use crate::draw::staircases::{Curve, window};
 use crate::graph::work::{Work, attempt};
 use crate::kernel::operation::Operation;
@@ -109,7 +110,7 @@ impl PySeries {
         dates: &Bound<'py, PyAny>,
         period: Option<&Bound<'py, PyAny>>,
     ) -> Object<'py> {
-        let (py, dates, period) =
+        let (py, mut dates, period) =
             (dates.py(), exponents(dates)?, period.map(monomial).transpose()?);
         computed(py, || {
             if let Some(early) = dates.windows(2).position(|pair| pair[0] > pair[1]) {
@@ -118,25 +119,20 @@ impl PySeries {
                     early + 1
                 )));
             }
-            let events = |range: std::ops::Range<usize>| {
-                range.map(|event| Monomial::new(event as i64, dates[event]))
-            };
             let Some(period) = period else {
-                return sum_of(
-                    events(0..dates.len()).chain([Monomial::new(dates.len() as i64, INFINITY)]),
-                )
-                .map(Series::from);
+                return attempt("series", || {
+                    push(&mut dates, INFINITY)?;
+                    series_of(0, &dates, None)
+                });
             };
             let repeated = usize::try_from(period.gamma()).ok().filter(|&events| events > 0);
             let first = repeated.and_then(|events| dates.len().checked_sub(events));
             match first.filter(|&first| {
                 dates[first].saturating_add(period.delta()) >= dates[dates.len() - 1]
             }) {
-                Some(first) => Series::new(
-                    &sum_of(events(0..first))?,
-                    &sum_of(events(first..dates.len()))?,
-                    period,
-                ),
+                Some(first) => attempt("series", || {
+                    series_of(0, &dates, Some((dates.len() - first, period.delta())))
+                }),
                 None => Err(Error::model(
                     "the period (events, time) repeats the last so many dates, which must lie within that time",
                 )),

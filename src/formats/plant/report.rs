@@ -71,6 +71,13 @@ impl<'a> Report<'a> {
         all.filter(|&name| seen.insert(name)).collect()
     }
 
+    /// The header of the CSV file, with these [`Self::columns`].
+    pub fn headings(&self, columns: &[&str]) -> impl Iterator<Item = String> {
+        let usual = ["schedule", "subsystem", "firing", "start", "finish", "due", "relaxed_to"];
+        let usual = usual.into_iter().chain(self.model.has_ids().then_some("id"));
+        usual.map(String::from).chain(columns.iter().map(|name| format!("at {name}")))
+    }
+
     /// Gives `write` each listed job, with its dates in these columns.
     fn rows(
         &self,
@@ -146,13 +153,7 @@ impl<'a> Report<'a> {
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let (mut out, model, columns, mut cell) =
             (csv::Writer::from_writer(out), self.model, self.columns(), String::new());
-        let usual = ["schedule", "subsystem", "firing", "start", "finish", "due", "relaxed_to"];
-        let more = model
-            .has_ids()
-            .then(|| "id".into())
-            .into_iter()
-            .chain(columns.iter().map(|name| format!("at {name}")));
-        out.write_record(usual.map(String::from).into_iter().chain(more))?;
+        out.write_record(self.headings(&columns))?;
         for (stage, which) in model.stages.iter().zip((0..).map(stage_name)) {
             for listing in model.listings(stage) {
                 let name = guarded(&listing.process.name);
