@@ -118,7 +118,7 @@ impl Bound {
             let after = earliest.max(low.plateau());
             let mut search = Backward::new(low, high, after, bound)?;
             bound = if after < bound && search.exceed(W::ZERO, budget)? {
-                search.time
+                search.until
             } else {
                 earliest
             };

@@ -13,8 +13,11 @@ use crate::kernel::curve::Curve;
 
 /// Rounds of leapfrog that cost about as much as the lattice search does for one pair of corners.
 const ROUNDS_PER_PAIR: usize = 64;
+/// A round moves two cursors, and stands for its share of a lattice search too.
+const WORK_PER_ROUND: usize = 4;
 
-/// The start of the common regime, if `rounds` fruitless rounds justify a lattice search.
+/// Charges the latest rounds. Gives the start of the common regime once all `rounds` together have
+/// cost as much as a lattice search would.
 #[cold]
 fn lattice_pays<W: Word>(
     upper: Curve<W>,
@@ -28,34 +31,35 @@ fn lattice_pays<W: Word>(
     Ok(pays.then(|| upper.regime_start().max(lower.regime_start())))
 }
 
-/// A round moves two cursors, and stands for its share of a lattice search too.
-const WORK_PER_ROUND: usize = 4;
-
-/// A search through the times in (`after`, `until`], earliest first. It stands at `after` + 1.
+/// A search through the times in (`after`, `until`]. The end that it starts from moves with it.
 #[derive(Clone, Copy)]
-pub struct Forward<'a, W> {
+pub struct Search<'a, W, const BACKWARD: bool> {
     upper: Cursor<'a, W>,
     lower: Cursor<'a, W>,
     pub after: W,
-    until: W,
+    pub until: W,
 }
 
-impl<'a, W: Word> Forward<'a, W> {
+/// Earliest first. It stands at `after` + 1.
+pub type Forward<'a, W> = Search<'a, W, false>;
+/// Latest first. It stands at `until`.
+pub type Backward<'a, W> = Search<'a, W, true>;
+
+impl<'a, W: Word, const BACKWARD: bool> Search<'a, W, BACKWARD> {
     #[inline(always)]
     pub fn new(upper: Curve<'a, W>, lower: Curve<'a, W>, after: W, until: W) -> Outcome<Self> {
-        Ok(Self {
-            upper: Cursor::past(upper, after)?,
-            lower: Cursor::past(lower, after)?,
-            after,
-            until,
-        })
+        let before = if BACKWARD { until - W::ONE } else { after };
+        let (upper, lower) = (Cursor::past(upper, before)?, Cursor::past(lower, before)?);
+        Ok(Self { upper, lower, after, until })
     }
 
     #[inline(always)]
     pub fn gap(&self) -> W {
         self.upper.here.g - self.lower.here.g
     }
+}
 
+impl<W: Word> Forward<'_, W> {
     /// Moves to the next time at which the gap exceeds `level`. After false, the search is spent.
     #[inline(always)]
     pub fn exceed(&mut self, level: W, budget: &mut Budget) -> Outcome<bool> {
@@ -109,31 +113,7 @@ impl<'a, W: Word> Forward<'a, W> {
     }
 }
 
-/// A search through the times in (`after`, `time`], latest first. It stands at `time`.
-pub struct Backward<'a, W> {
-    upper: Cursor<'a, W>,
-    lower: Cursor<'a, W>,
-    after: W,
-    pub time: W,
-}
-
-impl<'a, W: Word> Backward<'a, W> {
-    #[inline(always)]
-    pub fn new(upper: Curve<'a, W>, lower: Curve<'a, W>, after: W, time: W) -> Outcome<Self> {
-        let before = time - W::ONE;
-        Ok(Self {
-            upper: Cursor::past(upper, before)?,
-            lower: Cursor::past(lower, before)?,
-            after,
-            time,
-        })
-    }
-
-    #[inline(always)]
-    pub fn gap(&self) -> W {
-        self.upper.here.g - self.lower.here.g
-    }
-
+impl<W: Word> Backward<'_, W> {
     /// Moves back to the latest time at which the gap exceeds `level`. After false, the search is
     /// spent.
     #[inline(always)]
@@ -144,9 +124,9 @@ impl<'a, W: Word> Backward<'a, W> {
             let (upper, lower) = (self.upper.curve, self.lower.curve);
             if rounds % ROUNDS_PER_PAIR == 0
                 && let Some(start) = lattice_pays(upper, lower, rounds, budget)?
-                && start < self.time
+                && start < self.until
             {
-                let found = lattice::last_excess(upper, lower, level, self.time)?;
+                let found = lattice::last_excess(upper, lower, level, self.until)?;
                 let time = found.unwrap_or(Wide::MIN).max(start.into());
                 if time <= self.after.into() {
                     return Ok(false);
@@ -158,8 +138,8 @@ impl<'a, W: Word> Backward<'a, W> {
             if !self.lower.back_to_value(low_enough)? || self.lower.here.d <= self.after {
                 return Ok(false);
             }
-            self.time = self.lower.here.d;
-            self.upper.back_to_time(self.time)?;
+            self.until = self.lower.here.d;
+            self.upper.back_to_time(self.until)?;
         }
         budget.spend(rounds % ROUNDS_PER_PAIR * WORK_PER_ROUND)?;
         Ok(true)

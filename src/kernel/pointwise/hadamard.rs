@@ -163,7 +163,7 @@ pub fn dual_residual<W: Word>(
     let beyond = -level;
     while search.exceed(level, budget)? {
         level = search.gap();
-        out.push(Corner::new(-level, search.time))?;
+        out.push(Corner::new(-level, search.until))?;
     }
     if y.has_plateau() {
         out.push(y.corners[0])?;
