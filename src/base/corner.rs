@@ -3,7 +3,7 @@
 use std::ops::{Add, Neg, Sub};
 
 use crate::base::fault::Outcome;
-use crate::base::word::{Integer, Word};
+use crate::base::word::{Integer, Wide, Word, widen};
 
 /// The exponents of γᵍδᵈ: a corner of a staircase, a shift or a period.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -11,6 +11,13 @@ use crate::base::word::{Integer, Word};
 pub struct Corner<W = i64> {
     pub g: W,
     pub d: W,
+}
+
+/// A corner on 256 bits, for the searches that leap over many periods at once.
+pub type Point = Corner<Wide>;
+
+pub fn point<W: Word>(corner: Corner<W>) -> Point {
+    Corner::new(widen(corner.g), widen(corner.d))
 }
 
 impl<W: Word> Corner<W> {

@@ -3,7 +3,7 @@
 use super::canonical::canonical;
 use super::convolution::{product, repeat, residual, star};
 use super::curve::{Curve, Staircase};
-use super::pointwise::{bounds, hadamard};
+use super::pointwise::{bounds, causal, hadamard};
 use super::widths::{Kernel, on_either_width};
 use crate::Result;
 use crate::base::corner::Corner;
@@ -63,7 +63,7 @@ operations! {
     HadamardResidual(y, a) "hadamard_res" "hadamard_res" => hadamard::residual,
     HadamardDualResidual(y, a) "hadamard_dualres" "hadamard_dualres" => hadamard::dual_residual,
     Star(a) "star" "star" => star::star,
-    CausalPart(a) "causal_part" "pr+" => star::causal_part,
+    CausalPart(a) "causal_part" "pr+" => causal::causal_part,
     Solve(a, b) "solve" "solve" => solve,
     Transpose(a) "transpose" "transpose" => canonical,
 }

@@ -8,8 +8,8 @@
 //!
 //! The proof is in `docs/algorithms.md`, "The lowest point of a cone".
 
+use crate::base::corner::Point;
 use crate::base::word::{Integer, Wide, Word};
-use crate::kernel::pointwise::lattice::Point;
 
 /// Each step rises in both exponents, falls in both, or is e. An infinite origin has no steps.
 #[derive(Clone, Copy, Debug)]

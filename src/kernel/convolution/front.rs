@@ -12,13 +12,12 @@
 
 use super::cone::{Cone, lower};
 use super::rises::{swapped, with_rises};
-use crate::base::corner::Corner;
+use crate::base::corner::{Corner, Point, point};
 use crate::base::fault::Outcome;
 use crate::base::limit::Budget;
 use crate::base::word::{Integer, Wide, Word};
 use crate::kernel::canonical::Builder;
 use crate::kernel::curve::{Curve, Staircase};
-use crate::kernel::pointwise::lattice::{Point, point};
 
 /// Operands with more pairs of corners are left to the merges.
 const MOST_PAIRS: usize = 1 << 12;

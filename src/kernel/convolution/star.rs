@@ -1,4 +1,4 @@
-//! The Kleene star a* = e ⊕ a ⊕ a² ⊕ …, and the causal projection.
+//! The Kleene star a* = e ⊕ a ⊕ a² ⊕ ….
 //!
 //! A star starts from the term with the lowest throughput, which rules in the end. Each other term
 //! m then multiplies it by m*, of which only finitely many powers can show.
@@ -92,15 +92,4 @@ fn absorb<W: Word>(
         }
     }
     Ok(star)
-}
-
-/// The greatest causal series below `a`: max(0, a(max(t, 0))).
-pub fn causal_part<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
-    let mut out = Builder::new(a.len() + 1, budget)?;
-    let mut cursor = Cursor::past(a, -W::ONE)?;
-    if cursor.here.g <= W::ZERO {
-        cursor.pass_value(W::ZERO)?;
-        out.push(Corner::new(W::ZERO, cursor.after))?;
-    }
-    out.followed_by(cursor, budget)
 }

@@ -5,16 +5,10 @@
 //! k and m that achieve this are the integer points of a wedge, and Euclid's algorithm finds the
 //! first of them. The cost is one logarithm for each such pair.
 
-use crate::base::corner::Corner;
+use crate::base::corner::{Point, point};
 use crate::base::fault::Outcome;
-use crate::base::word::{Integer, Wide, Word, widen};
+use crate::base::word::{Integer, Wide, Word};
 use crate::kernel::curve::Curve;
-
-pub type Point = Corner<Wide>;
-
-pub fn point<W: Word>(corner: Corner<W>) -> Point {
-    Corner::new(widen(corner.g), widen(corner.d))
-}
 
 /// The earliest rise of `upper`, at `from` or later, just after which the gap exceeds `level`.
 /// Both counters must be in their periodic regime at `from`.

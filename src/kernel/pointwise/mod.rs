@@ -1,7 +1,8 @@
-//! The operations that compare two counters time by time: ⊕, ∧, the order and the Hadamard ones.
+//! The operations that go time by time: ⊕, ∧, the order, the Hadamard ones and the causal part.
 
 pub mod bounds;
+pub mod causal;
 mod gap;
 pub mod hadamard;
-pub mod lattice;
+mod lattice;
 pub mod order;
