@@ -28,6 +28,7 @@ mod order;
 pub(crate) mod outline;
 pub(crate) mod periodic;
 pub(crate) mod phases;
+mod positions;
 pub(crate) mod runs;
 pub(crate) mod stairs;
 mod views;
