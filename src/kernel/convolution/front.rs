@@ -10,11 +10,14 @@
 //!
 //! The proof is in `docs/algorithms.md`, "Corner by corner".
 
+use std::iter::once;
+
 use super::cone::{Cone, lower};
 use super::rises::{swapped, with_rises};
 use crate::base::corner::{Corner, Point, point};
 use crate::base::fault::Outcome;
 use crate::base::limit::Budget;
+use crate::base::memory::{collected, gathered, push};
 use crate::base::word::{Integer, Wide, Word};
 use crate::kernel::canonical::Builder;
 use crate::kernel::curve::{Curve, Staircase};
@@ -62,14 +65,14 @@ pub fn sum<W: Word>(
     recurring: Curve<W>,
     budget: &mut Budget,
 ) -> Outcome<Staircase<W>> {
-    let terms = [p, recurring].map(|curve| lanes(curve, curve.corners.iter().copied())).concat();
-    sum_of(&pair_up(&terms, &[(Point::E, Point::E)]), vec![point(recurring.period)], budget)
+    let cones = pair_up(terms(p).chain(terms(recurring)), once((Point::E, Point::E)))?;
+    sum_of(&cones, vec![point(recurring.period)], budget)
 }
 
 /// a ⊗ b, unless that is ε or ⊤.
 #[cold]
 pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
-    let cones = pair_up(&lanes(a, a.corners.iter().copied()), &lanes(b, b.corners.iter().copied()));
+    let cones = pair_up(terms(a), terms(b))?;
     let periodic = [a, b].into_iter().filter(|curve| curve.is_periodic());
     let mut periods: Vec<Point> = periodic.map(|curve| point(curve.period)).collect();
     if let [r, s] = periods[..] {
@@ -87,41 +90,46 @@ pub fn product<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
 /// A rise u of a and a corner v of b force the result up to u.g − v.g after the time u.d − v.d.
 #[cold]
 pub fn residual<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> {
-    let mut rises = lanes(a, a.rises(0));
-    if !a.has_plateau() {
-        rises.push((point(Corner::new(a.corners[0].g, W::NEG_INFINITY)), Point::E));
-    }
-    if a.ends() {
-        rises.push((point(Corner::new(W::INFINITY, a.end())), Point::E));
-    }
-    let rises: Vec<Lane> = rises.into_iter().map(|(u, r)| (swapped(u), swapped(r))).collect();
+    let first = (!a.has_plateau()).then(|| Corner::new(a.corners[0].g, W::NEG_INFINITY));
+    let end = a.ends().then(|| Corner::new(W::INFINITY, a.end()));
+    let outer = first.into_iter().chain(end).map(|rise| (point(rise), Point::E));
+    let rises = rays(a, a.rises(0)).chain(outer).map(|(u, r)| (swapped(u), swapped(r)));
     let mirror = |v: Point| Point::new(opposite(v.d), opposite(v.g));
-    let corners = lanes(b, b.corners.iter().copied()).into_iter();
-    let corners: Vec<Lane> = corners.map(|(v, s)| (mirror(v), mirror(s))).collect();
+    let cones = pair_up(rises, terms(b).map(|(v, s)| (mirror(v), mirror(s))))?;
 
     let (r, s) = (swapped(point(a.period)), swapped(point(b.period)));
     let mut periods = if a.is_periodic() { vec![r] } else { Vec::new() };
     if a.is_periodic() && r.height_of(s) == 0 {
         periods.push(Point::new(r.g.gcd(s.g), r.d.gcd(s.d)));
     }
-    with_rises(sum_of(&pair_up(&rises, &corners), periods, budget)?.curve(), budget)
+    with_rises(sum_of(&cones, periods, budget)?.curve(), budget)
 }
 
 /// A point, and the step by which it recurs: e if it does not.
-type Lane = (Point, Point);
+type Ray = (Point, Point);
 
 /// `points` has one point for each corner of the curve, in order.
-fn lanes<W: Word>(curve: Curve<W>, points: impl Iterator<Item = Corner<W>>) -> Vec<Lane> {
-    let step = |index| if index < curve.start { Point::E } else { point(curve.period) };
-    points.enumerate().map(|(index, at)| (point(at), step(index))).collect()
+fn rays<W: Word>(
+    curve: Curve<W>,
+    points: impl Iterator<Item = Corner<W>> + Clone,
+) -> impl Iterator<Item = Ray> + Clone {
+    let step = move |index| if index < curve.start { Point::E } else { point(curve.period) };
+    points.enumerate().map(move |(index, at)| (point(at), step(index)))
 }
 
-fn pair_up(left: &[Lane], right: &[Lane]) -> Vec<Cone> {
+fn terms<W: Word>(curve: Curve<W>) -> impl Iterator<Item = Ray> + Clone {
+    rays(curve, curve.corners.iter().copied())
+}
+
+fn pair_up(
+    left: impl Iterator<Item = Ray>,
+    right: impl Iterator<Item = Ray> + Clone,
+) -> Outcome<Vec<Cone>> {
     let plus =
         |x: Wide, y: Wide| [x, y].into_iter().find(|z| !z.is_finite()).unwrap_or_else(|| x + y);
     let cone =
-        |(x, r): Lane, (y, s): Lane| Cone::new(Point::new(plus(x.g, y.g), plus(x.d, y.d)), [r, s]);
-    left.iter().flat_map(|&x| right.iter().map(move |&y| cone(x, y))).collect()
+        |(x, r): Ray, (y, s): Ray| Cone::new(Point::new(plus(x.g, y.g), plus(x.d, y.d)), [r, s]);
+    collected(left.flat_map(|x| right.clone().map(move |y| cone(x, y))))
 }
 
 /// The sum of all points of the cones. Unless it is a polynomial, it repeats with one of `periods`.
@@ -132,7 +140,7 @@ fn sum_of<W: Word>(
 ) -> Outcome<Staircase<W>> {
     let lasts = cones.iter().any(|cone| cone.origin.d == Wide::INFINITY);
     periods.retain(|period| !lasts && period.g.max(period.d) < Wide::from(i64::MAX));
-    let trials: Vec<Trial> = periods.iter().filter_map(|&r| Trial::new(cones, r)).collect();
+    let trials = gathered(periods.iter().filter_map(|&r| Trial::new(cones, r).transpose()))?;
 
     let (mut out, mut time) = (Builder::new(16, budget)?, BEFORE_ALL);
     let mut regime: Option<(usize, Point, Wide)> = None;
@@ -174,13 +182,15 @@ struct Trial {
 }
 
 impl Trial {
-    fn new(cones: &[Cone], period: Point) -> Option<Self> {
-        let recurring = cones.iter().copied().filter(|cone| cone.is_closed_under(period)).collect();
-        let mut folded = cones.to_vec();
+    /// `None` if a cone is too costly to fold.
+    fn new(cones: &[Cone], period: Point) -> Outcome<Option<Self>> {
+        let recurring = cones.iter().copied().filter(|cone| cone.is_closed_under(period));
+        let mut folded = collected(cones.iter().copied())?;
         for cone in cones {
-            folded.extend(cone.moved_back(period)?);
+            let Some(mut earlier) = cone.moved_back(period) else { return Ok(None) };
+            earlier.try_for_each(|cone| push(&mut folded, cone))?;
         }
-        Some(Self { period, recurring, folded })
+        Ok(Some(Self { period, recurring: collected(recurring)?, folded }))
     }
 
     /// Whether the result repeats after `start`, with at most `most` corners in a period.
