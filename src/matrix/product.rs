@@ -4,7 +4,7 @@ use super::row::{Row, Tally, refusal};
 use super::{Entry, MatrixOf};
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
-use crate::base::stop;
+use crate::base::{sort, stop};
 use crate::kernel::operation::Operation;
 use crate::{Error, Result};
 
@@ -74,7 +74,7 @@ impl<T: Entry> MatrixOf<T> {
         Self::build("right_residual", (self.rows(), a.rows()), |i, row, tally| {
             let met = self.rows[i].iter().flat_map(|(k, _)| &waiting[*k]);
             let mut candidates = collected(met.chain(&free).copied()).map_err(refusal)?;
-            candidates.sort_unstable();
+            sort::by_key(&mut candidates, |&j| j).map_err(refusal)?;
             candidates.into_iter().try_for_each(|j| {
                 let quotient = |(k, divisor): &(usize, T)| {
                     self.at(i, *k).operate(Operation::RightResidual, divisor)

@@ -89,7 +89,7 @@ impl VariantSeries {
                 break;
             }
             if self.is_mirrored() {
-                slice.stairs = slice.stairs.mirrored();
+                slice.stairs = slice.stairs.mirrored().map_err(refusal)?;
             }
             slice.check_range(kind)?;
             let left = room.checked_sub(slice.stairs.runs.len() + CORNERS_PER_TERM);

@@ -6,8 +6,8 @@ use super::{Kind, Term};
 use crate::base::corner::Corner;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, gathered, with_capacity};
-use crate::base::stop;
 use crate::base::word::{INFINITY, narrow};
+use crate::base::{sort, stop};
 
 /// An operator as a function of positions. With no step at all, it is the date +∞.
 pub type Stairs = Runs<i128>;
@@ -54,14 +54,14 @@ impl Stairs {
     }
 
     /// Each step from k to n becomes one from −n to −k.
-    pub fn mirrored(mut self) -> Self {
+    pub fn mirrored(mut self) -> Outcome<Self> {
         let (rise, span) = (i128::from(self.span), i128::from(self.rise));
         for run in &mut self.runs {
             let (laps, last) = ((-run.value).div_euclid(span), (-run.value).rem_euclid(span));
             *run = Run { last: last as i64, value: -i128::from(run.last) - laps * rise };
         }
-        self.runs.sort_unstable_by_key(|run| run.last);
-        Self { rise: self.span, span: self.rise, runs: self.runs }
+        sort::by_key(&mut self.runs, |run| run.last)?;
+        Ok(Self { rise: self.span, span: self.rise, runs: self.runs })
     }
 
     /// Whether `other` is k ↦ f(k + inner) + outer. Both have their shortest periods.

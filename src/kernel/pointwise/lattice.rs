@@ -7,6 +7,7 @@
 
 use crate::base::corner::{Point, point};
 use crate::base::fault::Outcome;
+use crate::base::stop;
 use crate::base::word::{Integer, Wide, Word};
 use crate::kernel::curve::Curve;
 
@@ -57,6 +58,7 @@ fn earliest(
     for rise in rises {
         let u = rise + r.repeated((from - rise.d).ceil_div(r.d))?;
         for v in corners.clone() {
+            stop::check()?;
             let late_enough = Line { offset: u.d + 1 - v.d, slope: r.d, scale: s.d };
             let low_enough = Line { offset: u.g - level - 1 - v.g, slope: r.g, scale: s.g };
             if let Some(laps) = first_between(late_enough, low_enough)? {
@@ -140,6 +142,15 @@ mod tests {
 
     fn line((offset, slope, scale): (i64, i64, i64)) -> Line {
         Line { offset: offset.into(), slope: slope.into(), scale: scale.into() }
+    }
+
+    #[test]
+    fn a_search_notices_a_stop() {
+        let curve =
+            Curve { corners: &[Point::E], start: 0, period: Point::new(Wide::ONE, Wide::ONE) };
+        let stopper = crate::Stopper::new();
+        stopper.cancel();
+        assert!(stopper.run(|| first_excess(curve, curve, Wide::ONE, Wide::ONE)).is_err());
     }
 
     proptest! {

@@ -10,6 +10,7 @@ use super::near;
 use super::runs::{Runs, Setback};
 use crate::base::fault::Fault;
 use crate::base::memory::collected;
+use crate::base::sort;
 use crate::counter::Sealed;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, refusal};
@@ -26,7 +27,7 @@ pub fn solve(
 ) -> Result<Option<Vec<Row<Series>>>> {
     let entries = || a.iter().flatten().map(|(_, entry)| entry.curve());
     let mut columns = collected(b.iter().flatten().map(|entry| entry.0)).map_err(refusal)?;
-    columns.sort_unstable();
+    sort::by_key(&mut columns, |&column| column).map_err(refusal)?;
     columns.dedup();
     tally.allow::<Series>(a.len().saturating_mul(columns.len()))?;
     // Every entry lies on a circuit. Elimination would settle these two by the order of its pivots.

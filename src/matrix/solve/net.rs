@@ -12,8 +12,8 @@ use std::collections::BinaryHeap;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, push};
-use crate::base::stop;
 use crate::base::walk::{Lists, downstream, ranks};
+use crate::base::{sort, stop};
 use crate::counter::Sealed;
 use crate::matrix::row::Row;
 use crate::{INFINITY, Series};
@@ -137,7 +137,7 @@ impl Net {
 
         let marked = |from| leaving(from).filter(|place| place.tokens > 0);
         let mut markings = collected((0..nodes).flat_map(marked).map(|place| place.tokens))?;
-        markings.sort_unstable();
+        sort::by_key(&mut markings, |&tokens| tokens)?;
         markings.dedup();
         for from in 0..nodes {
             stop::check_at(from)?;

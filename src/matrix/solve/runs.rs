@@ -11,7 +11,7 @@ use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, push, with_capacity};
 use crate::base::vectors::vectorized;
-use crate::base::{stop, threads};
+use crate::base::{sort, stop, threads};
 use crate::counter::Sealed;
 use crate::kernel::curve::Curve;
 use crate::kernel::operation::Operation;
@@ -79,7 +79,7 @@ impl Runs {
         let (net, mut runs) = (Net::new(a)?, split(b)?);
         if runs.len() > LANES {
             let positions = net.positions()?;
-            runs.sort_unstable_by_key(|run| (positions[run.inputs[0].0], run.column, run.factor));
+            sort::by_key(&mut runs, |run| (positions[run.inputs[0].0], run.column, run.factor))?;
         }
         Ok(Self { net, transitions: a.len(), runs, lanes: LANES, stored: AtomicUsize::new(0) })
     }
@@ -127,7 +127,7 @@ impl Runs {
 
     /// The solution, once all runs are done.
     pub fn into_rows(mut self, tally: &mut Tally) -> Result<Vec<Row<Series>>> {
-        self.runs.sort_unstable_by_key(|run| (run.column, run.factor));
+        sort::by_key(&mut self.runs, |run| (run.column, run.factor)).map_err(refusal)?;
         let columns = self.runs.chunk_by(|a, b| a.column == b.column).count();
         let mut x = empty_rows(self.transitions)?;
         for (transition, row) in x.iter_mut().enumerate() {
@@ -201,7 +201,7 @@ impl Shared<'_> {
             .net
             .layout(inputs.iter().map(|input| (input.transition, input.event)), self.rounds)?;
         inputs.iter_mut().for_each(|input| input.event -= layout.first[input.transition]);
-        inputs.sort_unstable_by_key(|input| input.event);
+        sort::by_key(&mut inputs, |input| input.event)?;
         let simulation = vectorized(
             #[inline(always)]
             || Simulation::<D, L>::run(&layout, &inputs, self.rounds, dates),
@@ -270,9 +270,7 @@ fn split(b: &[Row<Series>]) -> Outcome<Vec<Run>> {
             }
         }
     }
-    terms.sort_unstable_by_key(|&(column, factor, transition, term)| {
-        (column, factor, term.g, transition)
-    });
+    sort::by_key(&mut terms, |&(column, factor, at, term)| (column, factor, term.g, at))?;
     let mut runs = Vec::new();
     for group in terms.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
         let inputs = collected(group.iter().map(|&(.., transition, term)| (transition, term)))?;
