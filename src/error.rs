@@ -237,39 +237,30 @@ struct Refusal(Limit, usize);
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self(cause, limit) = *self;
+        let subject = match cause {
+            Limit::Rows => "the matrix",
+            Limit::Graph => "the graph",
+            Limit::Period => "a period, weight or batch size",
+            _ => "the computation",
+        };
         let detail = match cause {
-            Limit::Corners => "",
-            Limit::Work => ", since it would visit over 16 times as many",
-            Limit::Storage => ", since its series together would hold over 4 times as many",
-            Limit::Rows => {
-                return write!(
-                    f,
-                    "the matrix is too large for the limit of {limit} rows or columns; {RAISE}"
-                );
-            }
-            Limit::Graph => {
-                return write!(
-                    f,
-                    "the graph is too large for the limit of {limit} transitions, and twice as \
-                     many places or dates; {RAISE}"
-                );
-            }
+            Limit::Corners => " corners",
+            Limit::Work => " corners, since it would visit over 16 times as many",
+            Limit::Storage => " corners, since its series together would hold over 4 times as many",
+            Limit::Rows => " rows or columns",
+            Limit::Period => ", which cannot be raised",
+            Limit::Graph => " transitions, and twice as many places or dates",
             Limit::Iteration => {
-                ", since one iteration of the graph has too many firings to go through"
-            }
-            Limit::Period => {
-                return write!(
-                    f,
-                    "a period, weight or batch size is too large for the limit of {limit}, which \
-                     cannot be raised; count time or events in larger units"
-                );
+                " corners, since one iteration of the graph has too many firings to go through"
             }
         };
-        write!(f, "the computation is too large for the limit of {limit} corners{detail}; {RAISE}")
+        let advice = match cause {
+            Limit::Period => "count time or events in larger units",
+            _ => "raise it with --corner-limit or set_corner_limit",
+        };
+        write!(f, "{subject} is too large for the limit of {limit}{detail}; {advice}")
     }
 }
-
-const RAISE: &str = "raise it with --corner-limit or set_corner_limit";
 
 impl Error {
     #[cold]

@@ -5,8 +5,8 @@ use super::pointwise::order;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::{Budget, corner_limit};
-use crate::base::stop;
 use crate::base::word::{Wide, Word, narrow, widen};
+use crate::base::{memory, stop};
 
 /// An algorithm on two counters that works in either width.
 pub trait Kernel: Copy {
@@ -79,8 +79,7 @@ fn converted<A: Word, B: Word>(
 ) -> Outcome<Staircase<B>> {
     let convert =
         |corner: Corner<A>| Outcome::Ok(Corner::new(convert(corner.g)?, convert(corner.d)?));
-    let mut corners = Vec::new();
-    corners.try_reserve_exact(curve.len())?;
+    let mut corners = memory::with_capacity(curve.len())?;
     for (index, &corner) in curve.corners.iter().enumerate() {
         stop::check_at(index)?;
         corners.push(convert(corner)?);

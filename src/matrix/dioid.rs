@@ -18,11 +18,8 @@ pub(crate) trait Dioid: Sized + Send + Sync {
     /// The same, if it takes no more than about so many nanoseconds. Those are then taken off.
     fn operate_within(&self, time: &mut usize, operation: Operation, other: &Self) -> Result<Self>;
     fn is_below(&self, other: &Self) -> Result<bool>;
-
     /// A clone that can report a lack of memory.
-    fn copy(&self) -> Result<Self> {
-        self.operate(Operation::Transpose, self)
-    }
+    fn copy(&self) -> Result<Self>;
 
     fn times(&self, other: &Self) -> Result<Self> {
         self.operate(Operation::Product, other)

@@ -17,8 +17,7 @@ pub fn refusal(fault: impl Into<Fault>) -> Error {
 }
 
 pub fn empty_rows<T>(count: usize) -> Result<Vec<Row<T>>> {
-    let mut rows = Vec::new();
-    rows.try_reserve_exact(count).map_err(refusal)?;
+    let mut rows = with_capacity(count).map_err(refusal)?;
     rows.resize_with(count, Vec::new);
     Ok(rows)
 }

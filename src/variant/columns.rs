@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::phases::{Phases, times};
+use super::phases::{Phases, lcm, times};
 use super::runs::{Extent, Run, Runs, runs_of};
 use crate::base::corner::Corner;
 use crate::base::fault::Fault;
@@ -132,7 +132,7 @@ impl Columns {
 
     /// y / a. Each term that a puts out bounds the columns of x at its position and after it.
     pub fn right_residual(&self, phases: &mut Phases, a: &Self) -> Result<Self> {
-        let inputs = times(self.span, a.span / self.span.gcd(a.span))?;
+        let inputs = lcm(self.span, a.span)?;
         let (rise, span) = (times(self.rise, inputs / self.span)?, times(a.rise, inputs / a.span)?);
         Self::tabulated(phases, (rise, span), |phases, j| {
             let reaching = runs_of(inputs, |k| {

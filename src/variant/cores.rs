@@ -51,12 +51,8 @@ impl VariantSeries {
     pub fn from_core(kind: Kind, core: &Matrix) -> Result<Self> {
         let (rows, columns) = core.shape();
         if rows.min(columns) == 0 || (kind == Kind::Time && rows != columns) {
-            let side = rows.max(1);
-            return Err(Error::Shape {
-                operation: "from_core",
-                left: (rows, columns),
-                right: (side, side),
-            });
+            let right = (rows.max(1), rows.max(1));
+            return Err(Error::Shape { operation: "from_core", left: core.shape(), right });
         }
         Phases::run(kind, "from_core", |phases| {
             core.entries().try_for_each(|(.., entry)| super::require_first_value(entry))?;

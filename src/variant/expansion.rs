@@ -11,7 +11,7 @@
 use std::collections::HashMap;
 
 use super::columns::Columns;
-use super::phases::{Phases, times};
+use super::phases::{Phases, lcm, times};
 use super::runs::{Cell, Extent, Run};
 use super::stairs::{Slice, Stairs};
 use super::{Kind, Side, VariantSeries};
@@ -78,7 +78,7 @@ fn periods(a: &[Row<&VariantSeries>]) -> Result<Option<Vec<i64>>> {
         for &(from, entry) in &a[to] {
             let (rise, span) = entry.gain();
             let laps = scaled(rate, (1, rise))?;
-            scale = times(scale, laps.1 / laps.1.gcd(scale))?;
+            scale = lcm(scale, laps.1)?;
             let upstream = scaled(laps, (span, 1))?;
             match rates[from].replace(upstream) {
                 None => push(&mut open, (from, upstream)).map_err(refusal)?,
@@ -156,9 +156,8 @@ impl Expansion {
         let mut links = Vec::new();
         if let Some(period) = outline.period {
             let like = self.periods[like];
-            push(&mut self.periods, like)
-                .and(push(&mut self.leaving, Vec::new()))
-                .map_err(refusal)?;
+            push(&mut self.periods, like).map_err(refusal)?;
+            push(&mut self.leaving, Vec::new()).map_err(refusal)?;
             links.extend([(identity, shift(Corner::E)), ([added, added], shift(period))]);
         }
         let ends = |index: usize| if index < outline.start { [from, to] } else { pattern };
@@ -189,7 +188,7 @@ impl Expansion {
             let (rise, own_span) = entry.gain();
             let laps = scaled((rise, 1), (1, self.periods[transition]))?;
             let (wanted, own_rate) = (times(own_span, laps.1)?, scaled(laps, (1, own_span))?);
-            span = times(span, wanted / wanted.gcd(span))?;
+            span = lcm(span, wanted)?;
             if *rate.get_or_insert(own_rate) != own_rate {
                 return Ok(None);
             }
@@ -246,10 +245,8 @@ impl Expansion {
         b: &[Row<VariantSeries>],
         tally: &mut Tally,
     ) -> Result<Option<Rows>> {
-        let entries = b
-            .iter()
-            .enumerate()
-            .flat_map(|(i, row)| row.iter().map(move |(j, entry)| (*j, i, entry)));
+        let rows = b.iter().enumerate();
+        let entries = rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (*j, i, entry)));
         let (mut entries, mut sources) = (collected(entries).map_err(refusal)?, Vec::new());
         sort::by_key(&mut entries, |entry| (entry.0, entry.1)).map_err(refusal)?;
         for column in entries.chunk_by(|x, y| x.0 == y.0) {
@@ -287,15 +284,14 @@ impl Source {
         nodes: &[((usize, i64), usize)],
         firings: &Matrix,
     ) -> Result<VariantSeries> {
-        let columns =
-            Columns::tabulated(phases, (times(self.laps, period)?, self.span), |phases, k| {
-                let cell = Cell::among(&self.inputs, self.span, k);
-                let input = self.inputs[cell.index].value;
-                let parts =
-                    nodes.iter().map(|&((_, phase), node)| (phase, firings.at(node, input)));
-                let sum = phases.interleaved(collected(parts).map_err(refusal)?, period)?;
-                Ok((sum, cell.extent))
-            })?;
+        let gain = (times(self.laps, period)?, self.span);
+        let columns = Columns::tabulated(phases, gain, |phases, k| {
+            let cell = Cell::among(&self.inputs, self.span, k);
+            let input = self.inputs[cell.index].value;
+            let parts = nodes.iter().map(|&((_, phase), node)| (phase, firings.at(node, input)));
+            let sum = phases.interleaved(collected(parts).map_err(refusal)?, period)?;
+            Ok((sum, cell.extent))
+        })?;
         VariantSeries::new(phases, columns, false)
     }
 }

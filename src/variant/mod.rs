@@ -81,6 +81,9 @@ struct Stored {
     behind_mirror: Option<Series>,
 }
 
+/// What the `Arc` allocates: the value and its two counts.
+type ArcBlock = (Stored, [usize; 2]);
+
 impl VariantSeries {
     /// ε, which goes with every gain.
     #[must_use]
@@ -152,21 +155,15 @@ impl VariantSeries {
             Some(_) if mirrored => Some(Mirror::new(phases, &columns)?.column(phases, 0)?),
             _ => None,
         };
-        probe::<(Stored, [usize; 2])>().map_err(refusal)?;
+        probe::<ArcBlock>().map_err(refusal)?;
         Ok(Self { kind, stored: Arc::new(Stored { columns, behind_mirror }) })
     }
 
     /// Refuses a series of the other kind.
     pub(crate) fn require(&self, kind: Kind) -> Result<()> {
-        match (self.kind, kind) {
-            (Some(Kind::Time), Kind::Event) => {
-                Err(Error::Conversion { expected: "series in E[[d]]" })
-            }
-            (Some(Kind::Event), Kind::Time) => {
-                Err(Error::Conversion { expected: "series in T[[g]]" })
-            }
-            _ => Ok(()),
-        }
+        let expected = if kind == Kind::Event { "series in E[[d]]" } else { "series in T[[g]]" };
+        let fits = self.kind.is_none_or(|own| own == kind);
+        if fits { Ok(()) } else { Err(Error::Conversion { expected }) }
     }
 
     /// Runs an operation on this series and another, in the kind of both.
@@ -212,7 +209,7 @@ impl TryFrom<Series> for VariantSeries {
 
     fn try_from(series: Series) -> Result<Self> {
         require_first_value(&series)?;
-        probe::<(Stored, [usize; 2])>().and(probe::<Run<Series>>()).map_err(refusal)?;
+        probe::<ArcBlock>().and(probe::<Run<Series>>()).map_err(refusal)?;
         Ok(Self::ordinary(series))
     }
 }

@@ -4,7 +4,6 @@ use super::columns::Columns;
 use super::phases::Phases;
 use super::{VariantSeries, expansion};
 use crate::base::word::Integer;
-use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::entry::Solver;
@@ -114,11 +113,10 @@ impl VariantSeries {
                 phases.apply(operation, a, b)?.try_into()
             }
             Operation::CausalPart => self.causal(phases),
-            Operation::Solve => self.compute(phases, Operation::Star, self)?.compute(
-                phases,
-                Operation::Product,
-                other,
-            ),
+            Operation::Solve => {
+                let star = self.compute(phases, Operation::Star, self)?;
+                star.compute(phases, Operation::Product, other)
+            }
             Operation::Star => {
                 self.require_gain_of(&Self::e(), "star")?;
                 let powers =
@@ -218,7 +216,7 @@ impl Dioid for VariantSeries {
 
     fn size(&self) -> usize {
         const CORNERS_PER_HEADER: usize = 2;
-        let response = if self.is_mirrored() { self.impulse_response().curve().len() } else { 0 };
+        let response = if self.is_mirrored() { self.impulse_response().size() } else { 0 };
         CORNERS_PER_HEADER + self.stored().size() + response
     }
 
@@ -238,6 +236,10 @@ impl Dioid for VariantSeries {
             *time -= (work - phases.work()) * Phases::NANOSECONDS;
             Ok(result)
         })
+    }
+
+    fn copy(&self) -> Result<Self> {
+        Ok(self.clone())
     }
 
     fn is_below(&self, other: &Self) -> Result<bool> {

@@ -57,8 +57,8 @@ impl VariantSeries {
             let last = plus(start, kind.fixed(period) - 1, INFINITY).map_err(refusal)?;
             // Each corner of a column has a term of its own.
             let first = stored.response().curve();
-            let terms =
-                (period_laps(kind, period, first.period)).saturating_mul(first.pattern().len());
+            let laps = (kind.fixed(period) / kind.fixed(first.period)).to_count();
+            let terms = laps.saturating_mul(first.pattern().len());
             if terms.saturating_mul(CORNERS_PER_TERM) > Budget::new(corner_limit()).room() {
                 return Err(refusal(Fault::LimitReached));
             }
@@ -98,10 +98,6 @@ impl VariantSeries {
         }
         Ok(slices)
     }
-}
-
-fn period_laps(kind: Kind, long: Corner, short: Corner) -> usize {
-    (kind.fixed(long) / kind.fixed(short)).to_count()
 }
 
 impl Slice {
@@ -174,11 +170,8 @@ impl Outline {
         for parts in prime_factors(period.g.gcd(period.d).gcd(self.pattern().len() as i64)) {
             let (pattern, step) = (self.pattern(), Corner::new(period.g / parts, period.d / parts));
             let length = pattern.len() / parts.to_count();
-            if pattern
-                .iter()
-                .zip(&pattern[length..])
-                .all(|(early, late)| follows(early, step, late))
-            {
+            let mut pairs = pattern.iter().zip(&pattern[length..]);
+            if pairs.all(|(early, late)| follows(early, step, late)) {
                 self.slices.truncate(self.start + length);
                 period = step;
             }

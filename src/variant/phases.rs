@@ -4,6 +4,7 @@ use super::Kind;
 use crate::base::fault::Fault;
 use crate::base::limit::{Budget, corner_limit, storage_limit};
 use crate::base::stop;
+use crate::base::word::Integer;
 use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
 use crate::kernel::widths::on_either_width_within;
@@ -127,9 +128,14 @@ impl Phases {
     }
 }
 
-/// a·b, for sizes of cores.
+/// a·b, for rises and spans.
 pub fn times(a: i64, b: i64) -> Result<i64> {
     a.checked_mul(b)
         .filter(|&product| product != INFINITY)
         .ok_or_else(|| refusal(Fault::PeriodTooLong))
+}
+
+/// The least common multiple of two rises or spans.
+pub fn lcm(a: i64, b: i64) -> Result<i64> {
+    times(a, b / b.gcd(a))
 }

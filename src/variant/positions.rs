@@ -192,12 +192,8 @@ impl Phases {
                 let ahead =
                     if kind == Kind::Event { cell.extent.after } else { cell.extent.before };
                 let more = if ahead < step { 0 } else { (ahead / step).min(laps - 1 - lap) };
-                place(
-                    self,
-                    cell,
-                    1,
-                    if kind == Kind::Event { after(first, more)? } else { first },
-                )?;
+                let shown = if kind == Kind::Event { after(first, more)? } else { first };
+                place(self, cell, 1, shown)?;
                 lap += more + 1;
             }
         }

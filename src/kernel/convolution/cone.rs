@@ -148,15 +148,9 @@ fn lowest_stair(last: Wide, [a, b, c]: [Wide; 3], tread: Point, riser: Point) ->
 mod tests {
     use super::*;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 3000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::kernel::seeded(3000))]
 
         #[test]
         fn the_lowest_point_is_the_one_a_scan_finds(

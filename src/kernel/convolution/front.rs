@@ -236,7 +236,6 @@ mod tests {
     use crate::{Counter, Error, INFINITY, Monomial, NEG_INFINITY, Polynomial, Series};
     use proptest::collection::vec;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
     use std::ops::Range;
 
     fn polynomial(terms: Range<usize>, unit: Corner) -> impl Strategy<Value = Polynomial> {
@@ -266,11 +265,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::with_cases(3000)
-        })]
+        #![proptest_config(crate::kernel::seeded(3000))]
 
         /// Operands this short never leave the merges, which are checked against the definition.
         #[test]

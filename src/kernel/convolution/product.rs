@@ -61,12 +61,9 @@ fn by_periodic<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcom
     } else {
         // At equal throughputs, the copies of a's transient may stick out forever.
         let transient = repeat(&by_merges(a.p(), b.q(), budget)?.corners, r, budget)?;
-        let regime = Bound::Sum.of_all_powers(
-            by_merges(a.without_first(a.start), b.q(), budget)?.curve(),
-            r,
-            budget,
-        );
-        sum(transient.curve(), regime?.curve(), budget)?
+        let mut regime = by_merges(a.without_first(a.start), b.q(), budget)?;
+        regime = Bound::Sum.of_all_powers(regime.curve(), r, budget)?;
+        sum(transient.curve(), regime.curve(), budget)?
     };
     sum(by_merges(a, b.p(), budget)?.curve(), repeated.curve(), budget)
 }

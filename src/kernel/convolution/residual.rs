@@ -24,11 +24,8 @@ fn by_merges<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<
     }
     if b.has_plateau() {
         let allowed = Corner::new(W::NEG_INFINITY, a.plateau() - b.plateau());
-        return meet(
-            Curve::monomial(&allowed),
-            by_merges(a, b.without_plateau(), budget)?.curve(),
-            budget,
-        );
+        let rest = by_merges(a, b.without_plateau(), budget)?;
+        return meet(Curve::monomial(&allowed), rest.curve(), budget);
     }
     if !b.is_periodic() {
         return Bound::Meet.by_polynomial(a, b, budget);

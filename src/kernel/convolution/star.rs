@@ -40,11 +40,8 @@ pub fn star<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> 
     if a.is_periodic() && a.period.is_slower_than(slowest) {
         // (q·r*)* = e ⊕ q·(q ⊕ r)*.
         let inner = absorb(powers(a.period)?, a.pattern(), budget)?;
-        let regime = sum(
-            Curve::monomial(&Corner::E),
-            product(inner.curve(), a.q(), budget)?.curve(),
-            budget,
-        )?;
+        let at_least_once = product(inner.curve(), a.q(), budget)?;
+        let regime = sum(Curve::monomial(&Corner::E), at_least_once.curve(), budget)?;
         return absorb(regime, a.transient(), budget);
     }
     // With x = (p ⊕ q)*, the star is x·(e ⊕ q·r*).
@@ -59,12 +56,8 @@ pub fn star<W: Word>(a: Curve<W>, budget: &mut Budget) -> Outcome<Staircase<W>> 
 /// The first of the terms with the lowest throughput.
 fn slowest<W: Word>(terms: &[Corner<W>]) -> Option<Corner<W>> {
     let lasting = terms.last().filter(|last| last.d == W::INFINITY).copied();
-    lasting.or_else(|| {
-        terms
-            .iter()
-            .copied()
-            .reduce(|best, term| if term.is_slower_than(best) { term } else { best })
-    })
+    let slower = |best, term: Corner<W>| if term.is_slower_than(best) { term } else { best };
+    lasting.or_else(|| terms.iter().copied().reduce(slower))
 }
 
 /// m*, for a monomial with positive exponents.

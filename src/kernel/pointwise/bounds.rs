@@ -57,10 +57,8 @@ impl Bound {
             Ending::Follows(time, _) => time,
             Ending::Interleaved(regime) => regime.last(),
         };
-        let mut out = Builder::guessing(
-            a.len() + b.len() + a.pattern().len().max(b.pattern().len()),
-            budget,
-        )?;
+        let lap = a.pattern().len().max(b.pattern().len());
+        let mut out = Builder::guessing(a.len() + b.len() + lap, budget)?;
         match self {
             Self::Sum => merge_minimum(a, b, until, &mut out)?,
             Self::Meet => merge_maximum(a, b, until, &mut out)?,

@@ -21,12 +21,8 @@ pub fn first_excess<W: Word>(
 ) -> Outcome<Option<Wide>> {
     let rises = upper.rises(upper.start).map(point);
     let corners = lower.pattern().iter().copied().map(point);
-    earliest(
-        (rises, point(upper.period)),
-        (corners, point(lower.period)),
-        level.into(),
-        from.into(),
-    )
+    let (r, s) = (point(upper.period), point(lower.period));
+    earliest((rises, r), (corners, s), level.into(), from.into())
 }
 
 /// The latest corner of `lower`, at `until` or earlier, at which the gap exceeds `level`, as if
@@ -39,13 +35,8 @@ pub fn last_excess<W: Word>(
 ) -> Outcome<Option<Wide>> {
     let rises = lower.pattern().iter().map(|&corner| -point(corner));
     let corners = upper.rises(upper.start).map(|rise| -point(rise));
-    let found = earliest(
-        (rises, point(lower.period)),
-        (corners, point(upper.period)),
-        level.into(),
-        -until.into(),
-    )?;
-    Ok(found.map(|time| -time))
+    let (r, s) = (point(lower.period), point(upper.period));
+    Ok(earliest((rises, r), (corners, s), level.into(), -until.into())?.map(|time| -time))
 }
 
 fn earliest(
@@ -138,7 +129,6 @@ fn first_in_fan(floor: Line, ceiling: Line) -> Outcome<Wide> {
 mod tests {
     use super::*;
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
 
     fn line((offset, slope, scale): (i64, i64, i64)) -> Line {
         Line { offset: offset.into(), slope: slope.into(), scale: scale.into() }
@@ -154,12 +144,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            cases: 5000,
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::kernel::seeded(5000))]
 
         #[test]
         fn the_first_point_of_a_wedge_is_the_one_a_scan_finds(

@@ -144,10 +144,8 @@ impl Net {
             for place in marked(from) {
                 let lasts = place.delay == INFINITY;
                 let list = if lasts { &mut layout.lasting } else { &mut layout.marked };
-                push(
-                    list,
-                    arc(from, place, markings.partition_point(|&fewer| fewer < place.tokens)),
-                )?;
+                let marking = markings.partition_point(|&fewer| fewer < place.tokens);
+                push(list, arc(from, place, marking))?;
             }
         }
         Ok(Layout { markings: collected(markings)?, first, ..layout })

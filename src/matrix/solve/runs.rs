@@ -91,7 +91,7 @@ impl Runs {
 
     /// About how many nanoseconds the unfinished runs take for one round.
     pub fn cost_of_a_round(&self) -> usize {
-        let unfinished = self.runs.iter().filter(|run| run.firings.is_empty()).count();
+        let unfinished = self.runs.iter().filter(|run| run.is_open()).count();
         self.net.size().saturating_mul(1 + unfinished / LANES)
     }
 
@@ -274,10 +274,8 @@ fn split(b: &[Row<Series>]) -> Outcome<Vec<Run>> {
     let mut runs = Vec::new();
     for group in terms.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
         let inputs = collected(group.iter().map(|&(.., transition, term)| (transition, term)))?;
-        push(
-            &mut runs,
-            Run { column: group[0].0, factor: group[0].1, inputs, firings: Vec::new() },
-        )?;
+        let (column, factor, ..) = group[0];
+        push(&mut runs, Run { column, factor, inputs, firings: Vec::new() })?;
     }
     Ok(runs)
 }
