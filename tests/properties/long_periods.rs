@@ -2,6 +2,7 @@
 
 use std::hash::{BuildHasher, RandomState};
 
+use dioid::Counter;
 use dioid::variant::{Kind, Operator, Side, Term, VariantSeries};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -70,7 +71,6 @@ proptest! {
 
     #[test]
     fn sum_meet_and_order((a, b) in pair(true)) {
-        use dioid::Counter;
         let (kind, a, b) = (a.kind, a.build(), b.build());
         let (sum, meet, mut below) = (a.oplus(&b)?, a.inf(&b)?, true);
         for x in (0..a.gain().1.max(b.gain().1)).map(|k| monomial(kind, k, 0).into()) {
@@ -104,7 +104,7 @@ proptest! {
         let a = raw.build().otimes(&monomial(raw.kind, 60, 6).into())?;
         let (y, mut sum) = (a.star()?.apply(&x)?, x.clone());
         for _ in 0..30 {
-            sum = dioid::Counter::oplus(&x, &a.apply(&sum)?)?;
+            sum = x.oplus(&a.apply(&sum)?)?;
         }
         for fixed in -20..40 {
             prop_assert_eq!(read(raw.kind, &y, fixed), read(raw.kind, &sum, fixed));

@@ -50,16 +50,26 @@ fn tabulate(rows: usize, columns: usize, f: impl Fn(usize, usize) -> Series) -> 
     Matrix::from_rows((0..rows).map(|i| (0..columns).map(|j| f(i, j)).collect::<Vec<_>>())).unwrap()
 }
 
-fn at(m: &Matrix, i: usize, j: usize) -> &Series {
-    m.get(i, j).unwrap()
+fn naive_product(a: &Matrix, b: &Matrix) -> Matrix {
+    tabulate(a.rows(), b.columns(), |i, j| {
+        let terms = (0..b.rows()).map(|k| a[(i, k)].otimes(&b[(k, j)]).unwrap());
+        terms.fold(Series::epsilon(), |sum, term| sum.oplus(&term).unwrap())
+    })
+}
+
+fn naive_left_residual(y: &Matrix, a: &Matrix) -> Matrix {
+    tabulate(a.columns(), y.columns(), |i, j| {
+        let terms = (0..y.rows()).map(|k| y[(k, j)].residual(&a[(k, i)]).unwrap());
+        terms.fold(Series::top(), |meet, term| meet.inf(&term).unwrap())
+    })
 }
 
 /// Kleene's algorithm.
 fn naive_star(a: &Matrix) -> Result<Matrix> {
     let (n, mut a) = (a.rows(), a.clone());
     for k in 0..n {
-        let star = at(&a, k, k).star()?;
-        let through = |i, j| at(&a, i, k).otimes(&star)?.otimes(at(&a, k, j))?.oplus(at(&a, i, j));
+        let star = a[(k, k)].star()?;
+        let through = |i, j| a[(i, k)].otimes(&star)?.otimes(&a[(k, j)])?.oplus(&a[(i, j)]);
         a = tabulate(n, n, |i, j| through(i, j).unwrap());
     }
     a.oplus(&Matrix::identity(n)?)
@@ -81,7 +91,7 @@ proptest! {
     #[test]
     fn entrywise(a in matrix(2, 3, series()), b in matrix(2, 3, series())) {
         let each = |f: fn(&Series, &Series) -> Result<Series>| {
-            let rows = (0..2).map(|i| (0..3).map(|j| f(at(&a, i, j), at(&b, i, j))).collect());
+            let rows = (0..2).map(|i| (0..3).map(|j| f(&a[(i, j)], &b[(i, j)])).collect());
             Matrix::from_rows(rows.collect::<Result<Vec<Vec<_>>>>()?)
         };
         prop_assert_eq!(a.oplus(&b), each(Series::oplus));
@@ -90,25 +100,19 @@ proptest! {
         prop_assert_eq!(a.hadamard_res(&b), each(Series::hadamard_res));
         prop_assert_eq!(a.hadamard_dualres(&b), each(Series::hadamard_dualres));
         prop_assert_eq!(a.causal_part(), each(|a, _| a.causal_part()));
-        prop_assert_eq!(a.transpose()?, tabulate(3, 2, |i, j| at(&a, j, i).clone()));
+        prop_assert_eq!(a.transpose()?, tabulate(3, 2, |i, j| a[(j, i)].clone()));
     }
 
     #[test]
     fn product(a in matrix(2, 3, series()), b in matrix(3, 2, series())) {
-        let entry = |i, j| (0..3).try_fold(Series::epsilon(), |sum, k| {
-            sum.oplus(&at(&a, i, k).otimes(at(&b, k, j))?)
-        });
-        prop_assert_eq!(a.otimes(&b)?, tabulate(2, 2, |i, j| entry(i, j).unwrap()));
+        prop_assert_eq!(a.otimes(&b)?, naive_product(&a, &b));
     }
 
     #[test]
     fn residuals(a in matrix(2, 3, plain()), x in matrix(3, 2, plain()), y in matrix(2, 2, plain())) {
         let y = y.oplus(&a.otimes(&x)?)?;
-        let entry = |i, j| (0..2).try_fold(Series::top(), |bound, k| {
-            bound.inf(&at(&y, k, j).residual(at(&a, k, i))?)
-        });
         let greatest = y.left_residual(&a)?;
-        prop_assert_eq!(&greatest, &tabulate(3, 2, |i, j| entry(i, j).unwrap()));
+        prop_assert_eq!(&greatest, &naive_left_residual(&y, &a));
         prop_assert_eq!(&a.otimes(&greatest)?.oplus(&y)?, &y);
         prop_assert_eq!(&greatest.oplus(&x)?, &greatest);
         prop_assert_eq!(y.transpose()?.right_residual(&a.transpose()?)?, greatest.transpose()?);
@@ -142,27 +146,21 @@ proptest! {
             a.set((from + 1) % n, from, Monomial::new(tokens + i64::from(from == 0), delay))?;
         }
         for (from, to, place) in chords {
-            a.set(to, from, at(&a, to, from).oplus(&place)?)?;
+            a.set(to, from, a[(to, from)].oplus(&place)?)?;
         }
         prop_assert_eq!(a.star(), naive_star(&a));
     }
 
     #[test]
     fn sparse_residuals(a in sparse(5, 6), y in sparse(5, 40)) {
-        let entry = |i, j| (0..5).try_fold(Series::top(), |bound, k| {
-            bound.inf(&at(&y, k, j).residual(at(&a, k, i))?)
-        });
-        let greatest = tabulate(6, 40, |i, j| entry(i, j).unwrap());
+        let greatest = naive_left_residual(&y, &a);
         prop_assert_eq!(y.transpose()?.right_residual(&a.transpose()?)?, greatest.transpose()?);
         prop_assert_eq!(y.left_residual(&a)?, greatest);
     }
 
     #[test]
     fn long_rows(a in matrix(1, 70, small_term()), b in sparse(70, 70)) {
-        let entry = |j| (0..70).try_fold(Series::epsilon(), |sum, k| {
-            sum.oplus(&at(&a, 0, k).otimes(at(&b, k, j))?)
-        });
-        prop_assert_eq!(a.otimes(&b)?, tabulate(1, 70, |_, j| entry(j).unwrap()));
+        prop_assert_eq!(a.otimes(&b)?, naive_product(&a, &b));
     }
 
     #[test]
@@ -173,7 +171,7 @@ proptest! {
         let mut a = Matrix::epsilon(n, n)?;
         for &(from, to, tokens, delay) in &places {
             let place = Monomial::new(tokens as i64 * scale.0, delay * scale.1);
-            a.set(to, from, at(&a, to, from).oplus(&place)?)?;
+            a.set(to, from, a[(to, from)].oplus(&place)?)?;
         }
         let star = a.star()?;
         for source in 0..n {
@@ -184,7 +182,7 @@ proptest! {
                     let ready = ready.filter_map(|place| Some(dates[event - place.2][place.0]? + place.3));
                     dates[event][i] = ready.chain((i == source).then_some(0)).max();
                     let expected = dates[event][i].map_or(NEG_INFINITY, |date| date * scale.1);
-                    prop_assert_eq!(at(&star, i, source).date_of(event as i64 * scale.0)?, expected);
+                    prop_assert_eq!(star[(i, source)].date_of(event as i64 * scale.0)?, expected);
                 }
             }
         }
@@ -221,10 +219,7 @@ fn a_small_loop_hides_huge_ones_wherever_it_stands() {
         let rows = [[a, "e", "eps"], ["g1.d1", b, "e"], ["eps", "g1.d1", c]];
         let matrix =
             Matrix::from_rows(rows.map(|row| row.map(|text| text.parse::<Series>().unwrap())));
-        assert_eq!(
-            matrix.unwrap().star().unwrap().get(0, 2).unwrap().to_string(),
-            "(g0.d0).[g1.d1]*"
-        );
+        assert_eq!(matrix.unwrap().star().unwrap()[(0, 2)].to_string(), "(g0.d0).[g1.d1]*");
     }
 }
 

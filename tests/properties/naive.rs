@@ -42,6 +42,7 @@ pub fn plus(a: i128, b: i128, undecided: i128) -> i128 {
 }
 
 pub fn minus(a: i128, b: i128, undecided: i128) -> i128 {
+    // The complement of one infinity is the other.
     plus(a, if is_finite(b) { -b } else { !b }, undecided)
 }
 
@@ -191,6 +192,7 @@ pub fn assert_follows(result: &Series, horizon: i128, definition: impl Fn(i128) 
     }
 }
 
+/// The time two periods past the stored terms.
 fn reach(result: &Series) -> i128 {
     let raw = Raw::of(result);
     raw.last_time() + 2 * raw.rate().1
