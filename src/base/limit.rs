@@ -57,7 +57,8 @@ pub const LONGEST_PERIOD: i64 = i32::MAX as i64 - 1;
 /// What one operation may still use.
 pub struct Budget {
     room: usize,
-    /// The work that is left comes in portions, and between two the operation sees if it must stop.
+    /// The work that is left is `portion` + `reserve`. Each time the portion runs out, the operation
+    /// sees if it must stop, and takes another from the reserve.
     portion: usize,
     reserve: usize,
 }
@@ -96,7 +97,7 @@ impl Budget {
         let lent = self.work().min(corners * 8);
         let mut loan = Self::of(self.room.min(corners), lent);
         let result = attempt(&mut loan);
-        // With no portion left, the next step looks whether to stop.
+        // The portion pays first, so that many short loans still lead to a look for a stop.
         let spent = lent - loan.work();
         let from_portion = spent.min(self.portion);
         self.portion -= from_portion;

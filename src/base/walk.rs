@@ -1,5 +1,5 @@
-//! Depth-first search. A library of graphs would do, but for two needs: this one can be stopped,
-//! and it reports a lack of memory.
+//! Adjacency lists, depth-first search and strongly connected components. Unlike those of a graph
+//! library, these can be stopped, and report a lack of memory.
 
 use crate::base::fault::Outcome;
 use crate::base::memory::{filled, push, with_capacity};

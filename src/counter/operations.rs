@@ -32,7 +32,7 @@ pub type Wider<A, B> = <A as Counter>::With<B>;
 ///
 /// Any operation can return [`Overflow`](crate::Error::Overflow),
 /// [`LimitReached`](crate::Error::LimitReached) or [`OutOfMemory`](crate::Error::OutOfMemory).
-/// A method names the errors that it adds.
+/// Under a [`Stopper`](crate::Stopper) it can be stopped. A method names the errors that it adds.
 ///
 /// # Sealed
 ///
@@ -209,7 +209,7 @@ pub trait Counter:
 
     /// The Kleene star a* = e ⊕ a ⊕ a² ⊕ …. Terms below e drop out, and ⊤* = ⊤.
     ///
-    /// It takes a logarithmic number of merges for each term that the others do not generate.
+    /// It takes one product by m* for each term m that the others do not generate.
     ///
     /// # Errors
     ///
@@ -241,7 +241,7 @@ pub trait Counter:
     }
 
     /// The dioid's partial order, or `None` if neither is below the other. Unlike `partial_cmp`, it
-    /// reports a lack of memory.
+    /// reports a stop or a lack of memory.
     ///
     /// ```
     /// use dioid::{Counter, Monomial, Series};

@@ -9,7 +9,7 @@ use crate::base::limit::Budget;
 use crate::base::word::{Integer, Word};
 use crate::base::{sort, stop};
 
-/// From this many corners on, a buffer is sized with more care than speed.
+/// From this many corners on, a buffer grows by half and not to double, and no guess is larger.
 const LARGE: usize = 1 << 20;
 
 /// Strictly increasing corners, in a buffer that grows only within the budget.
@@ -164,7 +164,8 @@ pub fn shortest<W: Word>(curve: Curve<W>) -> Curve<W> {
     Curve { corners: &corners[..start + length], start, period }
 }
 
-/// A pattern made of k equal parts has k dividing its length and both exponents of its period.
+/// The length of the shortest pattern, and its period. If a pattern is k equal parts, k divides its
+/// length and both exponents of its period, so only the prime factors that they share are tried.
 #[inline]
 fn shortest_period<W: Word>(
     mut pattern: &[Corner<W>],

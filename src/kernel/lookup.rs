@@ -30,7 +30,8 @@ pub fn date_of(a: Curve, event: i64) -> Outcome<i64> {
         _ => 0,
     };
     let event = i128::from(event) - laps * i128::from(a.period.g);
-    // No two corners have the same event. So where nearly each event has one, the ends tell the place.
+    // Corners are at least one event apart, so the distance to each end bounds the index.
+    // Where nearly every event has a corner, that leaves little to search.
     let (Some(first), Some(last)) = (a.corners.first(), a.corners.last()) else {
         return Ok(NEG_INFINITY);
     };

@@ -95,13 +95,14 @@ fn solve<W: Word>(a: Curve<W>, b: Curve<W>, budget: &mut Budget) -> Outcome<Stai
 /// p ⊕ q·r* in canonical form, for any polynomials p and q.
 #[inline]
 pub fn from_parts(p: Curve, q: Curve, r: Corner) -> Result<Staircase> {
-    on_either_width(Period(r), [p, q]).map_err(|fault| fault.during("series"))
+    on_either_width(FromParts(r), [p, q]).map_err(|fault| fault.during("series"))
 }
 
+/// The kernel of p ⊕ q·r*, which holds r.
 #[derive(Clone, Copy)]
-struct Period(Corner);
+struct FromParts(Corner);
 
-impl Kernel for Period {
+impl Kernel for FromParts {
     fn run<W: Word>(self, [p, q]: [Curve<W>; 2], budget: &mut Budget) -> Outcome<Staircase<W>> {
         let r = Corner::new(W::of_exponent(self.0.g), W::of_exponent(self.0.d));
         Curve::monomial(&r).check_range()?;

@@ -56,7 +56,7 @@ fn in_range<W: Word>(
     kernel.run([a, b], &mut Budget::new(limit))
 }
 
-/// Whether a ⪯ b. No limit applies, and 256 bits always suffice, so only memory can run out.
+/// Whether a ⪯ b. No limit applies and 256 bits suffice, so it fails only for memory or a stop.
 pub fn precedes(a: Curve, b: Curve) -> Outcome<bool> {
     fn run<W: Word>(a: Curve<W>, b: Curve<W>) -> Outcome<bool> {
         a.check_range()?;

@@ -15,7 +15,7 @@ pub(crate) trait Dioid: Sized + Send + Sync {
     /// The corners stored.
     fn size(&self) -> usize;
     fn operate(&self, operation: Operation, other: &Self) -> Result<Self>;
-    /// The same, if it takes no more than about so many nanoseconds. Those are then taken off.
+    /// The same, if its estimated nanoseconds are at most `time`, from which they are then taken.
     fn operate_within(&self, time: &mut usize, operation: Operation, other: &Self) -> Result<Self>;
     fn is_below(&self, other: &Self) -> Result<bool>;
     /// A clone that can report a lack of memory.
@@ -25,7 +25,7 @@ pub(crate) trait Dioid: Sized + Send + Sync {
         self.operate(Operation::Product, other)
     }
 
-    /// The logarithm of its γ exponents to the base 1000.
+    /// The logarithm of its greatest γ exponent to the base 1000, by which elimination ranks loops.
     fn scale(&self) -> u32 {
         0
     }

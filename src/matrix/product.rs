@@ -20,6 +20,7 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn otimes(&self, other: &Self) -> Result<Self> {
         self.require(self.columns == other.rows(), other, "otimes")?;
+        // A row of the product has at least as many entries as each row of B that it takes in.
         let fewest = |row: &Row<T>| row.iter().map(|(k, _)| other.rows[*k].len()).max();
         let entries = self.rows.iter().filter_map(fewest).fold(0, usize::saturating_add);
         Tally::new().allow::<T>(entries).map_err(|error| error.during("otimes"))?;
@@ -84,8 +85,9 @@ impl<T: Entry> MatrixOf<T> {
         })
     }
 
-    /// One ε of Y makes a meet ε. So each row of A need only meet the rows of Y that have an entry in
-    /// one of its columns, and is listed under the one where they are fewest. The empty rows come apart.
+    /// Entry (i, j) of Y / A is ε unless row i of Y has an entry wherever row j of A has one.
+    /// So this lists each j under the one of its columns in which Y has the fewest entries, and
+    /// returns the empty rows of A, which give ⊤, in a list of their own.
     fn rows_by_rarest_column(&self, a: &Self) -> Outcome<(Vec<Vec<usize>>, Vec<usize>)> {
         let mut counts = filled(0usize, self.columns)?;
         self.entries().for_each(|(_, k, _)| counts[k] += 1);

@@ -39,7 +39,8 @@ pub fn insert<T>(row: &mut Row<T>, index: usize, entry: (usize, T)) -> Result<()
 /// The corners that a matrix operation may still store: in all, four times the corner limit.
 pub struct Tally {
     room: usize,
-    /// For an attempt that takes turns with others, about how many nanoseconds it has left.
+    /// For an attempt that takes turns with others, the nanoseconds it has left. They are estimated
+    /// from sizes and never read from a clock, so that an outcome is the same on every run.
     patience: Option<usize>,
 }
 

@@ -23,7 +23,8 @@ impl Columns {
         Self { rise: 1, span: 1, runs: vec![Run { last: 0, value: series }] }
     }
 
-    /// The canonical series with this rise and span, and these columns.
+    /// The canonical series with this rise and span, and these columns. Each column comes with the
+    /// neighbours that are known to equal it, and bisection finds the rest of its run.
     pub fn tabulated(
         phases: &mut Phases,
         gain: (i64, i64),
@@ -45,7 +46,7 @@ impl Columns {
         Ok(columns)
     }
 
-    /// Column 0. Its first and last fixed exponents, and its throughput, are those of all.
+    /// Column 0. All columns share its throughput, and its last time or, for dates, its first event.
     pub fn response(&self) -> &Series {
         &self.runs[0].value
     }
@@ -80,7 +81,7 @@ impl Columns {
         Ok(kind.corner(times(kind.varying(period) / self.rise, self.span)?, kind.fixed(period)))
     }
 
-    /// A term of the input brings a copy of the column at its position.
+    /// The output for an input. Each term of the input adds a copy of the column at its position.
     pub fn output(&self, phases: &mut Phases, input: &Series) -> Result<Series> {
         if self.runs.len() == 1 {
             let terms = phases.rescaled(input, (self.runs[0].last, self.span), (0, self.rise))?;

@@ -1,4 +1,4 @@
-//! The core as a matrix of ordinary series.
+//! The core as a matrix of ordinary series, and the causal part, which is defined on it.
 //!
 //! A series of gain m/b is a row of γⁱμₘ, times an m × b core, times a column of β_bγᵇ⁻¹⁻ʲ. For
 //! dates, δ⁻ⁱ and Δ_ω take those parts.

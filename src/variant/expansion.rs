@@ -69,7 +69,9 @@ fn scaled((up, down): Rate, (by, over): Rate) -> Result<Rate> {
     Ok((times(up / first, by / second)?, times(down / second, over / first)?))
 }
 
-/// The least periods, unless the gains around some circuit do not multiply to 1.
+/// The least periods, unless the gains around some circuit do not multiply to 1. The gains fix each
+/// period as a fraction of the first. The least scale then makes each a whole number of the rises
+/// of the places that lead to it.
 fn periods(a: &[Row<&VariantSeries>]) -> Result<Option<Vec<i64>>> {
     let (mut rates, mut open, mut scale) =
         (filled(None, a.len()).map_err(refusal)?, vec![(0, (1, 1))], 1);
@@ -149,6 +151,7 @@ impl Expansion {
             stairs: Stairs::single((1, 1), kind.sign() * i128::from(kind.varying(by))),
             exponent: kind.fixed(by),
         };
+        // The added transition has the loop r, and so stands on the side of q that the star does.
         let (pattern, identity, like) = match outline.side {
             Side::Left => ([from, added], [added, to], to),
             Side::Right => ([added, to], [from, added], from),

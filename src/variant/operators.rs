@@ -56,6 +56,7 @@ impl VariantSeries {
 
     /// The operator that takes all positions of a span to 0.
     fn of_one_step(kind: Kind, rise: i64, span: i64) -> Result<Self> {
+        // This refuses a rise or a span below 1, in the words used for any operator.
         Operator::new(vec![0], rise.min(span))?;
         let slice = Slice { stairs: Stairs::single((rise, span), 0), exponent: 0 };
         Phases::run(kind, "operator", |phases| Self::of_slices(phases, &[slice], (rise, span)))

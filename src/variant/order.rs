@@ -76,7 +76,7 @@ impl Columns {
         let mut lasts = collected(self.runs.iter().map(|run| run.last)).map_err(refusal)?;
         sort::by_key(&mut lasts, |last| last % classes).map_err(refusal)?;
         for class in lasts.chunk_by(|a, b| a % classes == b % classes) {
-            let bounds = other.bounds(phases, class[0] % classes, classes)?;
+            let bounds = other.meet_of_class(phases, class[0] % classes, classes)?;
             for &last in class {
                 let column = self.levelled(phases, last, classes)?;
                 for bound in &bounds {
@@ -89,8 +89,8 @@ impl Columns {
         Ok(true)
     }
 
-    /// Series with the meet of all columns of a class: one, unless that is too large to compute.
-    fn bounds(&self, phases: &mut Phases, class: i64, classes: i64) -> Result<Vec<Series>> {
+    /// The meet of all columns of a class, as partial meets: one, unless it is too large.
+    fn meet_of_class(&self, phases: &mut Phases, class: i64, classes: i64) -> Result<Vec<Series>> {
         let (mut bounds, mut k) = (Vec::<Series>::new(), class);
         while k < self.span {
             let column = self.levelled(phases, k, classes)?;

@@ -68,7 +68,7 @@ impl VariantSeries {
         })
     }
 
-    /// The side on which its form is quickly found.
+    /// The side whose form needs only the period of the stored columns, and so is the quicker.
     pub(super) fn near_side(&self) -> Side {
         if self.is_mirrored() { Side::Right } else { Side::Left }
     }
@@ -79,8 +79,9 @@ impl VariantSeries {
         if self.is_top() {
             return Err(Error::Conversion { expected: "sum of terms" });
         }
-        let (kind, mut slices, mut room) =
-            (phases.kind, Vec::new(), Budget::new(corner_limit()).work() / 16);
+        let (kind, mut slices) = (phases.kind, Vec::new());
+        // The corner limit, with the slack that a budget adds to it.
+        let mut room = Budget::new(corner_limit()).work() / 16;
         let first = self.stored().response().curve().corners.first();
         let mut next = first.map(|first| if kind == Kind::Event { NEG_INFINITY } else { first.g });
         while let Some(fixed) = next.filter(|&fixed| fixed <= last) {

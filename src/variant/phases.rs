@@ -88,6 +88,7 @@ impl Phases {
         Ok(())
     }
 
+    /// An operation on ordinary series, which is charged by the sizes of its operands and result.
     pub fn apply(&mut self, operation: Operation, a: &Series, b: &Series) -> Result<Series> {
         let (limit, curves) = (corner_limit(), [a.curve(), b.curve()]);
         let (short, long) = (a.size().min(b.size()), a.size().max(b.size()));

@@ -1,7 +1,7 @@
 //! Moves ordinary series along the axis that the operators act on.
 //!
-//! The operations need not know which it is. The *position* of a term is its exponent of the unit u:
-//! γ for events, and δ⁻¹ for dates. Either way a greater position makes a term smaller in the dioid.
+//! Most operations need not know which it is. The *position* of a term is its exponent of the unit
+//! u: γ for events, and δ⁻¹ for dates. Either way a greater position makes a term smaller.
 
 use super::Kind;
 use super::phases::Phases;
@@ -201,6 +201,7 @@ impl Phases {
         kind.moved(period, |n| n / i128::from(from) * i128::from(to)).map_err(refusal)
     }
 
+    /// p ⊕ q·`period`*, in canonical form.
     pub fn assembled(&mut self, [mut p, mut q]: Parts, period: Corner) -> Result<Series> {
         self.spend(Self::OVERHEAD)?;
         simplify(&mut p).and_then(|()| simplify(&mut q)).map_err(refusal)?;

@@ -48,7 +48,7 @@ impl Stairs {
         (self.runs[cell.index].value + i128::from(cell.laps) * i128::from(self.rise), cell.extent)
     }
 
-    /// The same as a function of exponents.
+    /// [`Self::at`], as a function of exponents rather than positions.
     pub fn exponent_at(&self, kind: Kind, exponent: i64) -> i128 {
         kind.sign() * self.at(kind.sign() as i64 * exponent).0
     }

@@ -80,14 +80,14 @@ impl Bound {
             Self::Meet => long::residual(a, terms, budget),
         };
         match result {
-            // The copies of the pattern were written apart from those of the transient, which may
-            // hide most of them.
+            // `long` writes all copies of the pattern, even where those of the transient hide most
+            // of them. So merges may still stay within the limit.
             Err(Fault::LimitReached) if a.is_periodic() => self.by_merging(a, terms, budget),
             result => result,
         }
     }
 
-    /// The same, one copy at a time, for terms in any order unless they are summed.
+    /// The same, one copy at a time. The terms of a sum must increase; those of a meet need not.
     pub fn by_merging<W: Word>(
         self,
         a: Curve<W>,

@@ -31,7 +31,7 @@ const ALLOWANCES: [usize; 2] = [1 << 13, 1 << 18];
 /// Earlier than any sum of two stored exponents, yet small enough to multiply by a period.
 const BEFORE_ALL: Wide = Wide::new(-1 << 110);
 
-type Kernel<W> = fn(Curve<W>, Curve<W>, &mut Budget) -> Outcome<Staircase<W>>;
+type Method<W> = fn(Curve<W>, Curve<W>, &mut Budget) -> Outcome<Staircase<W>>;
 
 /// The result of whichever way finishes first. `by_merges` must settle ε, ⊤ and the errors of the
 /// operation before it spends anything.
@@ -39,7 +39,7 @@ type Kernel<W> = fn(Curve<W>, Curve<W>, &mut Budget) -> Outcome<Staircase<W>>;
 pub fn race<W: Word>(
     [a, b]: [Curve<W>; 2],
     mut by_merges: impl FnMut(&mut Budget) -> Outcome<Staircase<W>>,
-    by_corners: Kernel<W>,
+    by_corners: Method<W>,
     budget: &mut Budget,
 ) -> Outcome<Staircase<W>> {
     if a.len().saturating_mul(b.len()) <= MOST_PAIRS {

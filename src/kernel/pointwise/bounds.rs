@@ -158,7 +158,7 @@ fn crossing_bound<W: Word>(slow: Curve<W>, fast: Curve<W>) -> Outcome<W> {
     }
 }
 
-/// Needs no cursors, which would take half of its time.
+/// Merges the slices directly, since cursors would double its time.
 fn sum_of_polynomials<W: Word>(
     mut a: &[Corner<W>],
     mut b: &[Corner<W>],

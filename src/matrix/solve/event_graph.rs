@@ -30,7 +30,8 @@ pub fn solve(
     sort::by_key(&mut columns, |&column| column).map_err(refusal)?;
     columns.dedup();
     tally.allow::<Series>(a.len().saturating_mul(columns.len()))?;
-    // Every entry lies on a circuit. Elimination would settle these two by the order of its pivots.
+    // Every entry lies on a circuit, so one ⊤ reaches all, and a plateau has no causal star.
+    // Elimination would give ⊤ or that error depending on the order of its pivots.
     if entries().any(|entry| entry.is_top()) {
         return flooded(a.len(), &columns, tally).map(Some);
     }
@@ -45,13 +46,13 @@ pub fn solve(
     loop {
         let allowed =
             tally.patience().map_or(usize::MAX, |time| time / runs.cost_of_a_round().max(1));
-        let is_last = match runs.advance(rounds.min(allowed), tally.room()) {
+        let is_last_turn = match runs.advance(rounds.min(allowed), tally.room()) {
             Ok(()) => return runs.into_rows(tally).map(Some),
             Err(Setback::Fatal(fault)) => return Err(refusal(fault)),
             Err(setback) => matches!(setback, Setback::Unable) || allowed <= rounds,
         };
         // A run that is out of memory may have got less far than its rounds allow.
-        let horizon = if is_last { FIRST_TURN / 16 } else { rounds / 2 } as i64;
+        let horizon = if is_last_turn { FIRST_TURN / 16 } else { rounds / 2 } as i64;
         let far = near::far_terms(a, b, horizon);
         if far > 0 && far != left_out {
             left_out = far;
@@ -59,7 +60,7 @@ pub fn solve(
                 return Ok(Some(x));
             }
         }
-        if is_last {
+        if is_last_turn {
             return Ok(None);
         }
         let patience = rounds.saturating_mul(runs.cost_of_a_round());

@@ -80,7 +80,8 @@ pub fn settle<D: Date, const L: usize>(
     Ok(())
 }
 
-/// Whether a level differs from the one before. It first takes the delays off its infinite dates.
+/// Whether a level differs from the one before. Delays have been added to its infinite dates too,
+/// so it resets those to ±`FOREVER`, unless one quick pass shows that all are within reach.
 #[inline(always)]
 pub fn moved_since<D: Date>(before: &[D], now: &mut [D]) -> Outcome<bool> {
     let (mut changes, mut sizes) = (D::of(0), D::of(0));
@@ -131,7 +132,7 @@ pub fn follow_with_care<D: Date, const L: usize>(dates: &mut [D; L], source: [D;
     }
 }
 
-/// The delay is positive and at most twice the reach, so no infinite date passes.
+/// Whether `new` is `old`, later by a delay in 1..=2·`REACH`. That is false for an infinite date.
 #[inline(always)]
 pub fn is_shifted<D: Date, const L: usize>(old: &[D; L], delay: i64, new: &[D; L]) -> bool {
     let mut shifted = *old;

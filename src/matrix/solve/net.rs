@@ -148,6 +148,7 @@ impl Net {
                 push(list, arc(from, place, marking))?;
             }
         }
+        // The copy drops the room of the duplicates.
         Ok(Layout { markings: collected(markings)?, first, ..layout })
     }
 

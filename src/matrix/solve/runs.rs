@@ -46,9 +46,10 @@ struct Run {
 pub struct Runs {
     net: Net,
     transitions: usize,
-    /// Those with neighbouring inputs are neighbours, since lanes share their first events.
+    /// Sorted by where their first input is. The lanes of a batch share one layout, which suits
+    /// them best if their inputs are close.
     runs: Vec<Run>,
-    /// One, after the dates of all lanes have been too many to store.
+    /// The runs in a batch: `LANES`, or 1 once a full batch could not be run.
     lanes: usize,
     /// The corners of all `firings`.
     stored: AtomicUsize,
@@ -91,7 +92,7 @@ impl Runs {
 
     /// About how many nanoseconds the unfinished runs take for one round.
     pub fn cost_of_a_round(&self) -> usize {
-        let unfinished = self.runs.iter().filter(|run| run.is_open()).count();
+        let unfinished = self.runs.iter().filter(|run| run.is_unfinished()).count();
         self.net.size().saturating_mul(1 + unfinished / LANES)
     }
 
@@ -106,13 +107,13 @@ impl Runs {
         };
         let is_long = self.net.size() > 1 << 14;
         let unfinished =
-            self.runs.chunks_mut(self.lanes).filter(|batch| batch.iter().any(Run::is_open));
+            self.runs.chunks_mut(self.lanes).filter(|batch| batch.iter().any(Run::is_unfinished));
         let mut batches = collected(unfinished)?;
         // Fresh memory costs as much as the run that fills it.
         let spare = Mutex::new(Vec::new());
         let outcome = threads::for_each(&mut batches, is_long, |_, batch| {
             let mut dates = spare.lock().ok().and_then(|mut spare| spare.pop()).unwrap_or_default();
-            shared.run_any(batch, &mut dates)?;
+            shared.run_batch(batch, &mut dates)?;
             Ok(spare.lock().map_or(Ok(()), |mut spare| push(&mut spare, dates))?)
         });
         drop(spare);
@@ -141,7 +142,7 @@ impl Runs {
 }
 
 impl Run {
-    fn is_open(&self) -> bool {
+    fn is_unfinished(&self) -> bool {
         self.firings.is_empty()
     }
 
@@ -161,8 +162,8 @@ struct Shared<'a> {
 }
 
 impl Shared<'_> {
-    /// In as many lanes as the size of the dates allows.
-    fn run_any(
+    /// Runs a batch on 32 bits if its dates fit, else on 64 in half as many lanes.
+    fn run_batch(
         &self,
         batch: &mut [Run],
         (narrow, wide): &mut (Vec<i32>, Vec<i64>),
@@ -185,7 +186,7 @@ impl Shared<'_> {
         batch: &mut [Run],
         dates: &mut Vec<D>,
     ) -> Result<(), Setback> {
-        if !batch.iter().any(Run::is_open) {
+        if !batch.iter().any(Run::is_unfinished) {
             return Ok(());
         }
         // A spare lane repeats another, since an empty one would never share the period.

@@ -6,7 +6,8 @@ use crate::base::corner::Corner;
 use crate::base::fault::Outcome;
 use crate::base::{memory, stop};
 
-/// A tick is the time of one pair in the sieve, or of a few cells of a table.
+/// Work is counted in ticks: one pair in the sieve, or a few cells of a table. So many make one
+/// step of the `Budget`.
 pub const TICKS_PER_STEP: usize = 64;
 
 /// The sums whose γ exponent is in `range`.

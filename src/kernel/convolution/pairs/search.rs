@@ -2,9 +2,9 @@
 //!
 //! The corners of one operand are rows, and those of the other columns. Heights are measured from
 //! the chord of the front that is known so far. A sum that the front does not hide is no higher than
-//! the front's highest inner corner, and the height of a sum is the sum of the heights. So a run of
-//! rows is skipped when its lowest height and that of its columns add up to more. The lower half of
-//! a run goes first. Only nearly straight operands leave most rows to be looked at.
+//! the front's highest notch, the *bar*, and the height of a sum is the sum of the heights. So a run
+//! of rows is skipped when its lowest height and that of its columns add up to more. The lower half
+//! of a run goes first. Only nearly straight operands leave most rows to be looked at.
 
 use std::ops::Range;
 
@@ -135,7 +135,7 @@ impl<C: Collector> Search<'_, C> {
         if self.added >= self.due { self.lower_the_bar() } else { Ok(()) }
     }
 
-    /// Reads the whole front, and so waits until the work has doubled.
+    /// It reads the whole front, so it is next due when the rows taken in have doubled.
     fn lower_the_bar(&mut self) -> Outcome<()> {
         self.collector.settle(self.band)?;
         let Band { front, range, .. } = &*self.band;
