@@ -40,6 +40,28 @@ fn regime(series: &Series) -> Option<(i64, i64)> {
     Some((series.pattern().next()?.gamma(), series.period()?.gamma()))
 }
 
+/// Visits these jobs in groups that have the same two dates, since one corner of a series can stand for
+/// billions of jobs. Dates never fall, so a group is alike if its first and its last job are.
+pub fn for_each_group(
+    jobs: Range<i64>,
+    dates: impl Fn(i64) -> Result<[i64; 2]>,
+    mut visit: impl FnMut(Range<i64>, [i128; 2]) -> Work<()>,
+) -> Work<()> {
+    let (mut job, mut previous) = (jobs.start, None);
+    while job < jobs.end {
+        stop::check()?;
+        let (own, mut count) = (dates(job)?, 1);
+        // Most jobs stand alone, so it looks ahead only after two that are alike.
+        let is_alike = previous.replace(own) == Some(own);
+        while is_alike && count <= (jobs.end - job) / 2 && dates(job + 2 * count - 1)? == own {
+            count *= 2;
+        }
+        visit(job..job + count, own.map(i128::from))?;
+        job += count;
+    }
+    Ok(())
+}
+
 impl Firings {
     /// Makes this the series of all jobs from `first` on.
     pub fn continue_with(&mut self, first: i64, series: Series) -> Work<()> {
@@ -109,10 +131,7 @@ impl Firings {
     pub fn late(&self, due: &Series, jobs: i64) -> Work<i64> {
         let mut count = 0i64;
         for (range, series) in self.pieces(jobs.min(due.value_at(INFINITY)?)) {
-            let lateness = |job: i64| {
-                stop::check_at(job as usize)?;
-                Work::Ok(i128::from(series.date_of(job)?) - i128::from(due.date_of(job)?))
-            };
+            let dates = |job: i64| Ok([series.date_of(job)?, due.date_of(job)?]);
             let (start, period) = match regime(series).zip(regime(due)) {
                 Some((own, other)) => {
                     (own.0.max(other.0), narrowed(lcm(own.1.into(), other.1.into())?)?)
@@ -121,19 +140,28 @@ impl Firings {
                 None => (range.end, 1),
             };
             let start = start.clamp(range.start, range.end);
-            for job in range.start..start {
-                count = count.saturating_add((lateness(job)? > 0).into());
-            }
-            for job in start..start.saturating_add(period).min(range.end) {
-                let (first, laps) =
-                    (lateness(job)?, i128::from((range.end - 1 - job) / period + 1));
-                let late = match lateness(job.saturating_add(period))? - first {
-                    0 => laps * i128::from(first > 0),
-                    growth @ 1.. => laps - ((-first).div_euclid(growth) + 1).clamp(0, laps),
-                    growth => ((first - 1).div_euclid(-growth) + 1).clamp(0, laps),
-                };
-                let is_endless = range.end == INFINITY && 2 * late > laps;
-                count = count.saturating_add(if is_endless { INFINITY } else { late as i64 });
+            for_each_group(range.start..start, dates, |group, [date, due]| {
+                count = count.saturating_add((group.end - group.start) * i64::from(date > due));
+                Ok(())
+            })?;
+            // Each job of one period stands for its later copies too. Those before `split` have one more.
+            let split = start + (range.end - start) % period;
+            for part in [start..split, split..start.saturating_add(period).min(range.end)] {
+                let laps = i128::from((range.end - 1 - part.start) / period + 1);
+                for_each_group(part, dates, |group, [date, due]| {
+                    let [next, next_due] =
+                        dates(group.start.saturating_add(period))?.map(i128::from);
+                    let (first, growth) = (date - due, (next - next_due) - (date - due));
+                    let late = match growth {
+                        _ if range.end == INFINITY && (growth, first) > (0, 0) => INFINITY.into(),
+                        0 => laps * i128::from(first > 0),
+                        1.. => laps - ((-first).div_euclid(growth) + 1).clamp(0, laps),
+                        _ => ((first - 1).div_euclid(-growth) + 1).clamp(0, laps),
+                    };
+                    count =
+                        count.saturating_add((late as i64).saturating_mul(group.end - group.start));
+                    Ok(())
+                })?;
             }
         }
         Ok(count)

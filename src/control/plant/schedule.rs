@@ -1,8 +1,9 @@
 //! What a plant is to do.
 
-use super::firings::Firings;
+use super::firings::{Firings, for_each_group};
 use super::layout::{Hold, Layout};
 use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::graph_limit;
 use crate::base::memory::filled;
 use crate::base::stop;
 use crate::base::word::Word;
@@ -131,12 +132,19 @@ impl Jobs {
     ) -> Work<()> {
         let recovery = self.holds.iter().map(|hold| hold.recovery).max().unwrap_or(0);
         let mut dates = filled(0, self.firings.len())?;
-        for job in (0..self.kept).rev() {
-            stop::check_at(job as usize)?;
+        let is_running = |job: i64, dates: &mut [i64]| {
             for (date, firings) in dates.iter_mut().zip(&self.firings) {
                 *date = firings.date(job)?;
             }
-            if dates.iter().all(|date| date.saturating_add(recovery) < now) {
+            Work::Ok(dates.iter().any(|date| date.saturating_add(recovery) >= now))
+        };
+        let most = (2 * graph_limit() / dates.len()) as i64;
+        if self.kept > most && is_running(self.kept - most - 1, &mut dates)? {
+            return Err(Fault::GraphTooLarge.into());
+        }
+        for job in (0..self.kept).rev() {
+            stop::check_at(job as usize)?;
+            if !is_running(job, &mut dates)? {
                 break;
             }
             visit(&mut dates)?;
@@ -147,13 +155,14 @@ impl Jobs {
     /// The first take and the end of the last recovery among these jobs, and the time that they hold in all.
     fn held(&self, hold: &Hold, jobs: std::ops::Range<i64>) -> Work<(f64, f64, f64)> {
         let (mut first, mut last, mut total) = (f64::INFINITY, f64::NEG_INFINITY, 0.0);
-        for job in jobs {
-            stop::check_at(job as usize)?;
-            let start = i128::from(self.firings[hold.take].date(job)?);
-            let end = i128::from(self.firings[hold.release].date(job)?) + i128::from(hold.recovery);
-            (first, last, total) =
-                (first.min(start as f64), end as f64, total + (end - start) as f64);
-        }
+        let [takes, releases] = [hold.take, hold.release].map(|each| &self.firings[each]);
+        let dates = |job| Ok([takes.date(job)?, releases.date(job)?]);
+        for_each_group(jobs, dates, |group, [start, release]| {
+            let end = release + i128::from(hold.recovery);
+            (first, last) = (first.min(start as f64), end as f64);
+            total += (end - start) as f64 * (group.end - group.start) as f64;
+            Ok(())
+        })?;
         Ok((first, last, total))
     }
 

@@ -173,3 +173,19 @@ fn short_series_of_very_many_jobs_are_answered() {
         "(g0.d-4).[g1.d5]*"
     );
 }
+
+#[test]
+fn very_many_jobs_are_summed_up_without_listing_them() {
+    const MANY: i64 = 1_000_000_000_000;
+    let spacious = |due: String| {
+        let mut plant = one_machine(&[(4, &due)]);
+        plant.resources[0].capacity = 2 * MANY;
+        plant
+    };
+    let once = spacious(format!("d10+g{MANY}.d+inf")).schedule_from(8).unwrap();
+    assert_eq!((once.relaxed(), once.loads()), (Ok(MANY), Ok(vec![0.5])));
+    let plant = spacious(format!("d10.[g{MANY}.d8]*"));
+    let endless = plant.schedule_from(8).unwrap();
+    assert_eq!((endless.relaxed(), endless.loads()), (Ok(MANY), Ok(vec![0.25])));
+    assert_eq!(plant.update(&endless, 9).unwrap().jobs[0].date("in", MANY), Ok(Some(14)));
+}
