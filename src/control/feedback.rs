@@ -1,7 +1,8 @@
 //! Output feedback, and the observer.
 
+use crate::base::fault::Outcome;
 use crate::base::memory::collected;
-use crate::base::walk::Walk;
+use crate::graph::paths::reached;
 use crate::graph::work::attempt;
 use crate::graph::{EventGraph, StateSpace};
 use crate::{
@@ -153,13 +154,7 @@ fn delays_the_start(plant: &EventGraph, feedback: &Matrix) -> Result<bool> {
     Ok(turn(&start)?.oplus(&expected)? != expected)
 }
 
-fn leads_without_tokens(
-    graph: &EventGraph,
-    from: usize,
-    to: usize,
-) -> crate::base::fault::Outcome<bool> {
-    let (waiting, mut walk) =
-        (graph.successors(|_, joint| joint.tokens == 0)?, Walk::new(graph.transition_count())?);
-    walk.visit(from, |node| waiting.of(node).iter().map(|&next| next as usize))?;
-    Ok(walk.finished.contains(&to))
+fn leads_without_tokens(graph: &EventGraph, from: usize, to: usize) -> Outcome<bool> {
+    let empty = graph.joints().iter().filter(|joint| joint.tokens == 0);
+    Ok(reached(graph.transition_count(), empty.map(|joint| joint.ends()), [from])?[to])
 }

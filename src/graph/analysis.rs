@@ -135,7 +135,7 @@ impl EventGraph {
     }
 
     /// Refuses a graph that deadlocks or does not balance.
-    pub(crate) fn require_live(&self) -> Work<()> {
+    pub(super) fn require_live(&self) -> Work<()> {
         if self.is_weighted() { self.analysis().map(drop) } else { self.firing_order().map(drop) }
     }
 }

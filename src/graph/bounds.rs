@@ -5,6 +5,7 @@ use super::balance::rhythms;
 use super::circuits::{Arc, lower};
 use super::fraction::narrowed;
 use super::part::Part;
+use super::paths::indices;
 use super::phases::Flow;
 use super::run::{Run, opening};
 use super::work::{Work, attempt};
@@ -12,7 +13,6 @@ use crate::Result;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::stop;
-use crate::base::walk::Lists;
 
 impl EventGraph {
     /// For each place, the most tokens that it can hold, in whatever order and however late the
@@ -55,21 +55,10 @@ fn weighted(part: Part<'_>, bounds: &mut [Option<i128>]) -> Work<()> {
     let (graph, rhythms, opening) = (part.graph, rhythms(part)?, opening(part)?);
     let channels = gathered(part.places().map(|(place, ends)| {
         let (given, taken) = (Flow::new(graph.produce(place))?, Flow::new(graph.consume(place))?);
-        Outcome::Ok(Channel {
-            place,
-            ends,
-            tokens: graph.joints[place].tokens.into(),
-            given,
-            taken,
-        })
+        let tokens = graph.joints[place].tokens.into();
+        Outcome::Ok(Channel { place, ends, tokens, given, taken })
     }))?;
-    let at_end = |end: usize| {
-        Lists::new(part.size(), |add| {
-            channels.iter().enumerate().for_each(|(index, channel)| add(channel.ends[end], index));
-            Ok(())
-        })
-    };
-    let (after, before) = (at_end(0)?, at_end(1)?);
+    let (after, before) = (part.places_at(0)?, part.places_at(1)?);
     let mut steps = Run::most_steps() / 16;
     for held in 0..part.size() {
         let (mut fired, mut is_pending) = (filled(0, part.size())?, filled(true, part.size())?);
@@ -84,20 +73,20 @@ fn weighted(part: Part<'_>, bounds: &mut [Option<i128>]) -> Work<()> {
                     .checked_sub(before.of(node).len() as u64)
                     .ok_or(Fault::IterationTooLong)?;
                 stop::check()?;
-                let limits = before.of(node).iter().map(|&index| &channels[index]);
+                let limits = indices(before.of(node)).map(|index| &channels[index]);
                 let most =
                     limits.map(|channel| channel.taken.within(supply(channel, &fired))).min();
                 let most = if node == held { allowed } else { narrowed(most.unwrap_or(0))? as u64 };
                 if std::mem::replace(&mut fired[node], most) == most {
                     continue;
                 }
-                for next in after.of(node).iter().map(|&index| channels[index].ends[1]) {
+                for next in indices(after.of(node)).map(|index| channels[index].ends[1]) {
                     if !std::mem::replace(&mut is_pending[next], true) {
                         push(&mut pending, next)?;
                     }
                 }
             }
-            for channel in before.of(held).iter().map(|&index| &channels[index]) {
+            for channel in indices(before.of(held)).map(|index| &channels[index]) {
                 let tokens = supply(channel, &fired) - channel.taken.of(allowed);
                 bounds[channel.place] = bounds[channel.place].max(Some(tokens));
             }

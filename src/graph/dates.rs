@@ -5,7 +5,8 @@ use std::borrow::Cow;
 use super::balance::rhythms;
 use super::expansion::Expansion;
 use super::fraction::{Fraction, product};
-use super::part::{Partition, numbers};
+use super::part::Partition;
+use super::paths::indices;
 use super::phases::Flow;
 use super::ratio::earliest;
 use super::run::{NEVER, Run, opening};
@@ -155,7 +156,7 @@ impl EventGraph {
             let (own, firing) = (&latest[transition], number as u64);
             let mut date = own[number].min(own.get(number + 1).copied().unwrap_or(NEVER));
             for place in
-                numbers(after.of(transition)).filter(|&place| self.produce(place).at(firing) > 0)
+                indices(after.of(transition)).filter(|&place| self.produce(place).at(firing) > 0)
             {
                 let (joint, (given, taken)) = (&self.joints[place], &flows[place]);
                 let taker =

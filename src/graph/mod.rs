@@ -20,6 +20,7 @@
 mod analysis;
 mod balance;
 mod bounds;
+mod building;
 mod chains;
 mod circuits;
 mod dates;
@@ -29,6 +30,7 @@ pub(crate) mod names;
 mod net;
 mod pace;
 mod part;
+pub(crate) mod paths;
 mod phases;
 mod place;
 mod ratio;
@@ -45,7 +47,6 @@ use std::fmt;
 pub use self::analysis::{Analysis, Component};
 pub use self::dates::Timetable;
 pub use self::fraction::Fraction;
-use self::fraction::{lcm, product};
 use self::names::{Names, Texts, suggestion};
 pub use self::phases::Phases;
 use self::phases::Turns;
@@ -53,9 +54,7 @@ pub use self::place::Place;
 pub use self::transfer::StateSpace;
 use self::work::{attempt, refusal};
 use crate::base::fault::{Fault, Outcome};
-use crate::base::limit::graph_limit;
-use crate::base::memory::{boxed, collected, filled, gathered};
-use crate::base::stop;
+use crate::base::memory::{collected, filled, gathered};
 use crate::{Error, Result};
 
 /// A timed event graph, with or without weights: named transitions, joined by [`Place`]s.
@@ -78,7 +77,7 @@ pub struct EventGraph {
     pub(crate) notes: Vec<String>,
 }
 
-/// What every place has.
+/// What every place has. Its time is in ticks, and with phases is that of the first.
 #[derive(Clone, Copy)]
 pub(crate) struct Joint {
     from: u32,
@@ -95,8 +94,13 @@ impl Joint {
     pub fn to(&self) -> usize {
         self.to as usize
     }
+
+    pub fn ends(&self) -> (usize, usize) {
+        (self.from(), self.to())
+    }
 }
 
+/// What only a place with weights or phases has.
 #[derive(Clone)]
 struct Weights {
     produce: Phases<i64>,
@@ -111,15 +115,6 @@ fn bounded(ticks: i128) -> Outcome<i128> {
     if (-LONGEST_TIME..=LONGEST_TIME).contains(&ticks) { Ok(ticks) } else { Err(Fault::Overflow) }
 }
 
-fn check_name(name: &str) -> Result<()> {
-    if name.trim().is_empty() || name.contains(char::is_control) {
-        return Err(Error::model(format_args!(
-            "the name {name:?} must be one line of visible text"
-        )));
-    }
-    Ok(())
-}
-
 impl EventGraph {
     /// A graph with no transition.
     #[must_use]
@@ -130,114 +125,6 @@ impl EventGraph {
     pub(crate) fn of(transitions: Names) -> Self {
         let (joints, place_names, weights, stated, notes) = Default::default();
         Self { transitions, joints, place_names, weights, scale: 1, stated, notes }
-    }
-
-    /// A clone that reports a lack of memory.
-    pub(crate) fn copy(&self) -> Result<Self> {
-        let mut copy = Self::new();
-        self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
-        copy.scale = self.scale;
-        for (joint, place) in self.joints.iter().zip(self.places()) {
-            copy.join([joint.from(), joint.to()], &place)?;
-        }
-        (copy.stated, copy.notes) = (self.stated.clone(), self.notes.clone());
-        Ok(copy)
-    }
-
-    /// The number of the transition with this name, which is added if it is new.
-    pub fn add_transition(&mut self, name: &str) -> Result<usize> {
-        if let Some(known) = self.transition(name) {
-            return Ok(known);
-        }
-        check_name(name)?;
-        self.transitions.add(name).map_err(refusal)
-    }
-
-    /// Adds the place, and its transitions if they are new. Gives its number.
-    pub fn add_place(&mut self, place: Place<'_>) -> Result<usize> {
-        place.check()?;
-        check_name(place.to)?;
-        place.name.map(check_name).transpose()?;
-        let ends = [self.add_transition(place.from)?, self.add_transition(place.to)?];
-        self.join(ends, &place)
-    }
-
-    /// [`Self::add_place`], between two transitions that exist.
-    pub(crate) fn join(&mut self, [from, to]: [usize; 2], place: &Place<'_>) -> Result<usize> {
-        let index = self.joints.len();
-        let mut add = || {
-            self.make_room()?;
-            self.refine(place.time.turns().values)?;
-            let time = place.time.map(|time| bounded(time.ticks(self.scale)?))?;
-            let joint =
-                Joint { from: from as u32, to: to as u32, tokens: place.tokens, time: time.at(0) };
-            let mut weights = None;
-            if place.is_weighted() {
-                let (produce, consume) = (place.produce.map(Ok)?, place.consume.map(Ok)?);
-                weights = Some(boxed(Weights { produce, consume, time })?);
-                self.weights.try_reserve(index + 1 - self.weights.len())?;
-            }
-            place.name.map(|name| self.place_names.put(index, name)).transpose()?;
-            if weights.is_some() {
-                self.weights.resize(index, None);
-                self.weights.push(weights);
-            }
-            self.joints.push(joint);
-            Ok(index)
-        };
-        add().map_err(refusal)
-    }
-
-    /// [`Self::join`] for the usual place, which has a whole time and nothing else.
-    #[inline]
-    #[cfg(feature = "formats")]
-    pub(crate) fn join_plainly(
-        &mut self,
-        [from, to]: [usize; 2],
-        tokens: i64,
-        time: i64,
-    ) -> Outcome<()> {
-        self.make_room()?;
-        let time = bounded(product(time.into(), self.scale)?)?;
-        self.joints.push(Joint { from: from as u32, to: to as u32, tokens, time });
-        Ok(())
-    }
-
-    #[inline]
-    fn make_room(&mut self) -> Outcome<()> {
-        stop::check_at(self.joints.len())?;
-        if self.joints.len() >= 2 * graph_limit() {
-            return Err(Fault::GraphTooLarge);
-        }
-        Ok(self.joints.try_reserve(1)?)
-    }
-
-    /// Makes the tick so fine that each of these times is a whole number of them.
-    fn refine(&mut self, times: &[Fraction]) -> Outcome<()> {
-        let mut scale = self.scale;
-        for time in times.iter().filter(|time| time.denominator() > 1) {
-            if scale % time.denominator() != 0 {
-                scale = lcm(
-                    scale,
-                    time.decimals().map_or(time.denominator(), |digits| 10i128.pow(digits)),
-                )?;
-            }
-        }
-        if scale == self.scale {
-            return Ok(());
-        }
-        let factor = bounded(scale)? / self.scale;
-        let times = (0..self.joints.len()).flat_map(|place| self.time(place).values);
-        bounded(product(times.map(|time| time.abs()).max().unwrap_or(0), factor)?)?;
-        let phased =
-            self.weights.iter_mut().flatten().flat_map(|weights| weights.time.values_mut());
-        self.joints
-            .iter_mut()
-            .map(|joint| &mut joint.time)
-            .chain(phased)
-            .for_each(|time| *time *= factor);
-        self.scale = scale;
-        Ok(())
     }
 
     /// The number of transitions.

@@ -1,12 +1,12 @@
 //! Cuts a graph into its strongly connected components, each of which has a pace of its own.
 
+use super::paths::{indices, successors};
 use super::work::Work;
 use super::{EventGraph, Joint};
-use crate::Error;
 use crate::base::fault::Outcome;
-use crate::base::memory::{collected, filled, push};
+use crate::base::memory::{filled, push};
 use crate::base::stop;
-use crate::base::walk::{Lists, downstream, grouped, ranks, strong_components};
+use crate::base::walk::{Lists, grouped, strong_components};
 
 pub struct Partition<'a> {
     graph: &'a EventGraph,
@@ -32,8 +32,8 @@ impl<'a> Partition<'a> {
     /// is no such order, that is a deadlock.
     pub fn components(graph: &'a EventGraph) -> Work<Self> {
         let order = graph.firing_order()?;
-        let successors = graph.successors(|_, _| true)?;
-        let (count, part_of) = strong_components(order.len(), |node| numbers(successors.of(node)))?;
+        let onward = successors(order.len(), graph.joints.iter().map(Joint::ends))?;
+        let (count, part_of) = strong_components(order.len(), |node| indices(onward.of(node)))?;
         Ok(Self::new(graph, count, part_of, order.iter().copied())?)
     }
 
@@ -96,9 +96,17 @@ impl<'a> Part<'a> {
         [joint.from(), joint.to()].map(|transition| self.local[transition] as usize)
     }
 
+    /// For each transition, the places that leave it (0) or enter it (1), by their numbers in the part.
+    pub fn places_at(self, end: usize) -> Outcome<Lists<u32>> {
+        Lists::new(self.size(), |add| {
+            self.places().zip(0..).for_each(|((_, ends), number)| add(ends[end], number));
+            stop::check()
+        })
+    }
+
     pub fn is_weighted(self) -> bool {
         self.graph.is_weighted()
-            && numbers(self.places).any(|place| self.graph.weights_of(place).is_some())
+            && indices(self.places).any(|place| self.graph.weights_of(place).is_some())
     }
 
     /// The places of a circuit of a strongly connected part. At each transition it takes the place
@@ -107,6 +115,7 @@ impl<'a> Part<'a> {
         let mut exits = filled((f64::NEG_INFINITY, 0), self.size())?;
         for (place, [from, _]) in self.places() {
             let Joint { tokens, time, .. } = self.graph.joints[place];
+            // A time beyond 64 bits only makes the guess worse.
             let slowness = (time as i64) as f64 / (tokens as f64 + 0.5);
             if slowness > exits[from].0 {
                 exits[from] = (slowness, place);
@@ -121,71 +130,4 @@ impl<'a> Part<'a> {
         path.drain(..steps[node]);
         Ok(path)
     }
-}
-
-pub fn numbers(list: &[u32]) -> impl Iterator<Item = usize> {
-    list.iter().map(|&number| number as usize)
-}
-
-impl EventGraph {
-    /// For each transition, those that it leads to through the chosen places.
-    pub(crate) fn successors(
-        &self,
-        is_chosen: impl Fn(usize, &Joint) -> bool,
-    ) -> Outcome<Lists<u32>> {
-        Lists::new(self.transition_count(), |add| {
-            self.joints.iter().enumerate().try_for_each(|(place, joint)| {
-                if is_chosen(place, joint) {
-                    add(joint.from(), joint.to);
-                }
-                stop::check_at(place)
-            })
-        })
-    }
-
-    /// All transitions, each before those that wait for it at a place with neither tokens nor weights.
-    pub(crate) fn firing_order(&self) -> Work<Vec<usize>> {
-        let is_empty = |place, joint: &Joint| joint.tokens == 0 && self.weights_of(place).is_none();
-        let waiting = self.successors(is_empty)?;
-        let order = downstream(waiting.nodes(), |node| numbers(waiting.of(node)))?;
-        let ranks = ranks(&order)?;
-        for from in 0..order.len() {
-            if let Some(to) = numbers(waiting.of(from)).find(|&to| ranks[to] <= ranks[from]) {
-                return Err(self.deadlock(shortest_path(&waiting, to, from)?).into());
-            }
-        }
-        Ok(order)
-    }
-
-    /// The error for a circuit of transitions.
-    pub(super) fn deadlock(&self, mut circuit: Vec<usize>) -> Error {
-        let first = (0..circuit.len()).min_by_key(|&index| circuit[index]);
-        circuit.rotate_left(first.unwrap_or(0));
-        Error::Deadlock { circuit: circuit.iter().map(|&each| self.name_of(each).into()).collect() }
-    }
-
-    /// The transitions that these places leave, each once.
-    pub(super) fn transitions_along(&self, places: &[usize]) -> Outcome<Vec<usize>> {
-        let mut is_new = filled(true, self.transition_count())?;
-        let transitions = places.iter().map(|&place| self.joints[place].from());
-        collected(transitions.filter(|&transition| std::mem::take(&mut is_new[transition])))
-    }
-}
-
-/// The nodes of a path that is known to exist, both ends included.
-fn shortest_path(successors: &Lists<u32>, start: usize, end: usize) -> Outcome<Vec<usize>> {
-    let mut before = filled(None, successors.nodes())?;
-    let (mut reached, mut done) = (vec![start], 0);
-    while reached[done] != end {
-        for next in numbers(successors.of(reached[done])).filter(|&next| next != start) {
-            if before[next].is_none() {
-                before[next] = Some(reached[done]);
-                push(&mut reached, next)?;
-            }
-        }
-        done += 1;
-    }
-    let mut path = collected(std::iter::successors(Some(end), |&node| before[node]))?;
-    path.reverse();
-    Ok(path)
 }

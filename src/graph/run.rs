@@ -6,7 +6,8 @@
 
 use std::collections::VecDeque;
 
-use super::part::{Part, numbers};
+use super::part::Part;
+use super::paths::indices;
 use super::phases::Turns;
 use super::work::Work;
 use crate::base::fault::{Fault, Outcome};
@@ -114,16 +115,11 @@ impl<'a> Run<'a> {
                 Queue { surplus, wanted, batches, produce, consume, time, place, from },
             )?;
         }
-        let at_end = |end: usize| {
-            Lists::new(part.size(), |add| {
-                part.places().zip(0..).for_each(|((_, ends), queue)| add(ends[end], queue));
-                stop::check()
-            })
-        };
+        let (after, before) = (part.places_at(0)?, part.places_at(1)?);
         let (fired, last) =
             (filled(0, part.size())?, filled(Stamp { date: start, mark: 0 }, part.size())?);
         let (steps, room) = (Self::most_steps(), 4 * graph_limit());
-        Ok(Self { part, queues, before: at_end(1)?, after: at_end(0)?, fired, last, steps, room })
+        Ok(Self { part, queues, before, after, fired, last, steps, room })
     }
 
     /// Fires each transition until it has fired as often as its target, or more often where
@@ -192,7 +188,7 @@ impl<'a> Run<'a> {
             cause: None,
             stamp: self.last[transition],
         };
-        for index in numbers(before) {
+        for index in indices(before) {
             let queue = &mut self.queues[index];
             let mut wanted = queue.wanted;
             while let Some(batch) = queue.batches.front_mut().filter(|_| wanted > 0) {
@@ -210,7 +206,7 @@ impl<'a> Run<'a> {
         }
         listen(&mut firing)?;
         let Stamp { date, mark } = firing.stamp;
-        for index in numbers(after) {
+        for index in indices(after) {
             let queue = &mut self.queues[index];
             let (count, time) = (queue.produce.advance(), queue.time.advance());
             let date = if date == NEVER {

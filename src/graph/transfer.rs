@@ -2,12 +2,11 @@
 
 use super::EventGraph;
 use super::fraction::{lcm, narrowed};
-use super::part::numbers;
+use super::paths::reached;
 use super::phases::Flow;
 use super::work::{Work, attempt};
 use crate::base::fault::{Fault, Outcome};
-use crate::base::memory::{collected, filled, gathered, push};
-use crate::base::walk::{Lists, Walk};
+use crate::base::memory::{collected, gathered, push};
 use crate::base::{sort, stop};
 use crate::counter::Sealed;
 use crate::kernel::operation::Operation;
@@ -87,22 +86,12 @@ impl EventGraph {
         outputs: &[usize],
     ) -> Work<MatrixOf<T>> {
         self.require_live()?;
-        let matters = self.upstream_of(outputs)?;
+        // A transition that leads to no output gets no row, since its series could be long.
+        let backwards = self.joints.iter().map(|joint| (joint.to(), joint.from()));
+        let matters = reached(self.transition_count(), backwards, outputs.iter().copied())?;
         let StateSpace { a, b, c } =
             self.state_space(convert, inputs, outputs, |to| matters[to])?;
         Ok(c.otimes(&a.solve(&b)?)?)
-    }
-
-    /// Whether each transition leads to one of these.
-    fn upstream_of(&self, ends: &[usize]) -> Outcome<Vec<bool>> {
-        let sources = Lists::new(self.transition_count(), |add| {
-            self.joints.iter().for_each(|joint| add(joint.to(), joint.from));
-            stop::check()
-        })?;
-        let (mut walk, mut leads) = (Walk::new(sources.nodes())?, filled(false, sources.nodes())?);
-        ends.iter().try_for_each(|&end| walk.visit(end, |node| numbers(sources.of(node))))?;
-        walk.finished.iter().for_each(|&node| leads[node] = true);
-        Ok(leads)
     }
 
     fn state_space<T: Entry>(

@@ -7,10 +7,11 @@ use super::model::{Due, Process, Resource, Window};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
-use crate::base::walk::{Lists, Walk, strong_components};
+use crate::base::sort;
+use crate::base::walk::{ranks, strong_components};
 use crate::base::word::Word;
-use crate::base::{sort, stop};
 use crate::graph::names::suggestion;
+use crate::graph::paths::{indices, reached, successors};
 use crate::graph::work::Work;
 use crate::matrix::dioid::Dioid;
 use crate::{Counter, Error, INFINITY, NEG_INFINITY, Polynomial, Series};
@@ -49,31 +50,6 @@ pub struct Layout<'a> {
     /// Whether each transition leads to an output or a release.
     pub matters: Vec<bool>,
     pub warnings: Vec<String>,
-}
-
-/// Whether each transition is reached from one of the roots along these pairs.
-fn reached(
-    count: usize,
-    pairs: impl Iterator<Item = (usize, usize)> + Clone,
-    roots: impl IntoIterator<Item = usize>,
-) -> Outcome<Vec<bool>> {
-    let successors = successors(count, pairs)?;
-    let (mut walk, mut is_reached) = (Walk::new(count)?, filled(false, count)?);
-    roots
-        .into_iter()
-        .try_for_each(|root| walk.visit(root, |node| successors.of(node).iter().copied()))?;
-    walk.finished.iter().for_each(|&node| is_reached[node] = true);
-    Ok(is_reached)
-}
-
-fn successors(
-    count: usize,
-    pairs: impl Iterator<Item = (usize, usize)> + Clone,
-) -> Outcome<Lists<usize>> {
-    Lists::new(count, |add| {
-        pairs.clone().for_each(|(from, to)| add(from, to));
-        stop::check()
-    })
 }
 
 impl<'a> Layout<'a> {
@@ -262,7 +238,7 @@ impl<'a> Layout<'a> {
     /// transitions fired together. If it has no effect on the outputs, it is left out.
     fn put_in_order(&mut self) -> Work<()> {
         let (count, onward) = (self.width(), successors(self.width(), self.pairs(0))?);
-        let (_, group) = strong_components(count, |node| onward.of(node).iter().copied())?;
+        let (_, group) = strong_components(count, |node| indices(onward.of(node)))?;
         self.order = collected(0..count)?;
         sort::by_key(&mut self.order, |&each| std::cmp::Reverse(group[each]))?;
         let closes = |arc: &Arc| arc.tokens == 0 && group[arc.from] == group[arc.to];
@@ -300,7 +276,7 @@ impl<'a> Layout<'a> {
             let hints = String::from_iter(hints.take(2).map(|hint| format!(". {}", hint.1)));
             return self.refuse(format_args!("a path without tokens must lead from \"{}\" to an output, or else no due date bounds its last firing{hints}", self.name(free)));
         }
-        let ranks = crate::base::walk::ranks(&self.order)?;
+        let ranks = ranks(&self.order)?;
         let mut waits = collected(self.arcs.iter().filter(|arc| arc.tokens == 0))?;
         sort::by_key(&mut waits, |arc| ranks[arc.from])?;
         self.holds = gathered(self.holds.iter().map(|&hold| {
