@@ -74,7 +74,7 @@ impl EventGraph {
     pub(super) fn analysis(&self) -> Work<(Analysis, Partition<'_>)> {
         let firings = self.firings_per_iteration()?;
         let (partition, mut analysis) = (Partition::components(self)?, Analysis::default());
-        let mut numbers = filled(None, partition.count())?;
+        let mut component_of = filled(None, partition.count())?;
         for (number, part) in partition.with_circuits() {
             stop::check_at(analysis.components.len())?;
             let pace = pace(part)?;
@@ -83,14 +83,12 @@ impl EventGraph {
                 (analysis.cycle_time, analysis.critical_places) = (Some(own), pace.places);
             }
             let transitions = with_capacity(part.size())?;
-            numbers[number] = Some(analysis.components.len() as u32);
-            push(
-                &mut analysis.components,
-                Component { transitions, own_cycle_time: own, cycle_time: own },
-            )?;
+            component_of[number] = Some(analysis.components.len() as u32);
+            let component = Component { transitions, own_cycle_time: own, cycle_time: own };
+            push(&mut analysis.components, component)?;
         }
         for (transition, &part) in partition.part_of.iter().enumerate() {
-            if let Some(number) = numbers[part] {
+            if let Some(number) = component_of[part] {
                 analysis.components[number as usize].transitions.push(transition);
             }
         }
@@ -101,7 +99,7 @@ impl EventGraph {
         places.retain(|&place| std::mem::take(&mut is_new[place]));
         analysis.critical_circuit = self.transitions_along(places)?;
         if analysis.components.len() > 1 {
-            self.slow_down(&mut analysis.components, &partition, numbers)?;
+            self.slow_down(&mut analysis.components, &partition, component_of)?;
         }
         analysis.firings_per_iteration = firings;
         Ok((analysis, partition))

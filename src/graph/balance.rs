@@ -3,6 +3,7 @@
 use super::EventGraph;
 use super::fraction::{Fraction, lcm, narrowed, product};
 use super::part::{Part, Partition};
+use super::phases::Turns;
 use super::work::{Work, attempt};
 use crate::base::fault::Fault;
 use crate::base::memory::{collected, filled};
@@ -60,7 +61,7 @@ pub fn rhythms(part: Part<'_>) -> Work<Vec<Rhythm>> {
             common = lcm(common, laps[node].denominator()).map_err(|_| too_long(part, node))?;
             for &place in touching.of(node) {
                 let [from, to] = part.ends(place);
-                let per_lap = |end: usize, weights: super::Turns<'_, i64>| {
+                let per_lap = |end: usize, weights: Turns<'_, i64>| {
                     product(weights.total(), phases[end] / weights.repeated().len() as i128)
                 };
                 let (given, taken) =

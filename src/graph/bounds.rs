@@ -2,7 +2,7 @@
 
 use super::EventGraph;
 use super::balance::rhythms;
-use super::circuits::{Arc, lower};
+use super::circuits::{Arc, find_cheapest};
 use super::fraction::narrowed;
 use super::part::Part;
 use super::paths::indices;
@@ -33,7 +33,7 @@ impl EventGraph {
                     place: place as u32,
                     cost: self.joints[place].tokens.into(),
                 });
-                lower(part.size(), collected(arcs)?, &mut bounds)?;
+                find_cheapest(part.size(), collected(arcs)?, &mut bounds)?;
             }
             Ok(gathered(bounds.into_iter().map(|bound| bound.map(narrowed).transpose()))?)
         })

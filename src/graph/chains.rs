@@ -11,7 +11,7 @@ use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
 use crate::base::walk::Lists;
 
-/// In the stead of a place: the transition has several after it, or one with tokens.
+/// In place of an exit: the transition has several after it, or one with tokens.
 const FORKS: u32 = NO_PLACE - 1;
 
 pub struct Chains<'a> {
@@ -55,15 +55,8 @@ impl<'a> Chains<'a> {
         let links = Lists::new(nodes, |add| {
             for &[place, from, to] in &forking {
                 let (joint, to) = (&joints[place as usize], to as usize);
-                add(
-                    from as usize,
-                    Link {
-                        to: ends[to],
-                        place,
-                        tokens: joint.tokens,
-                        time: joint.time + times[to],
-                    },
-                );
+                let time = joint.time + times[to];
+                add(from as usize, Link { to: ends[to], place, tokens: joint.tokens, time });
             }
             stop::check()
         })?;

@@ -22,8 +22,9 @@ pub struct Arc {
     pub cost: i128,
 }
 
-/// Lowers `cheapest[place]` to the cost of each circuit. The arcs must be strongly connected.
-pub fn lower(nodes: usize, arcs: Vec<Arc>, cheapest: &mut [Option<i128>]) -> Outcome<()> {
+/// Lowers `cheapest[place]` to the cost of each circuit through the place. The arcs must be strongly
+/// connected.
+pub fn find_cheapest(nodes: usize, arcs: Vec<Arc>, cheapest: &mut [Option<i128>]) -> Outcome<()> {
     let mut pieces = vec![(nodes, arcs)];
     while let Some((nodes, arcs)) = pieces.pop() {
         stop::check_at(pieces.len())?;

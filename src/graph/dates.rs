@@ -47,11 +47,8 @@ impl EventGraph {
             let all = earliest(&expansion.net(|time| time)?, in_ticks)?;
             let ticks = product(in_ticks.denominator(), self.scale)?;
             let dates = gathered((0..self.transition_count()).map(|transition| {
-                collected(
-                    all[expansion.nodes_of(transition)]
-                        .iter()
-                        .map(|&date| Fraction::reduced(date, ticks)),
-                )
+                let own = &all[expansion.nodes_of(transition)];
+                collected(own.iter().map(|&date| Fraction::reduced(date, ticks)))
             }))?;
             Ok(Timetable { period, dates, first_firings })
         })
@@ -129,10 +126,8 @@ impl EventGraph {
             let mut latest =
                 gathered(run.fired.iter().map(|&count| filled(NEVER, count as usize)))?;
             for (latest, due) in latest.iter_mut().zip(&due) {
-                latest
-                    .iter_mut()
-                    .zip(due.iter().flatten())
-                    .for_each(|(latest, &due)| *latest = due);
+                let due = due.as_deref().unwrap_or_default();
+                latest[..due.len()].copy_from_slice(due);
             }
             graph.pass_backwards(&needed, &mut latest)?;
             let in_units =
@@ -155,16 +150,14 @@ impl EventGraph {
             stop::check_at(step)?;
             let (own, firing) = (&latest[transition], number as u64);
             let mut date = own[number].min(own.get(number + 1).copied().unwrap_or(NEVER));
-            for place in
-                indices(after.of(transition)).filter(|&place| self.produce(place).at(firing) > 0)
-            {
+            let gives = |&place: &usize| self.produce(place).at(firing) > 0;
+            for place in indices(after.of(transition)).filter(gives) {
                 let (joint, (given, taken)) = (&self.joints[place], &flows[place]);
                 let taker =
                     usize::try_from(taken.within(i128::from(joint.tokens) + given.of(firing)));
                 if let Some(taken_at) = taker.ok().and_then(|taker| latest[joint.to()].get(taker)) {
-                    date = date.min(
-                        taken_at.checked_sub(self.time(place).at(firing)).ok_or(Fault::Overflow)?,
-                    );
+                    let time = self.time(place).at(firing);
+                    date = date.min(taken_at.checked_sub(time).ok_or(Fault::Overflow)?);
                 }
             }
             latest[transition][number] = date;
@@ -175,6 +168,7 @@ impl EventGraph {
     /// The graph with a tick that is fine enough for these dates, and the dates of each transition.
     #[expect(clippy::type_complexity, reason = "a name would say no more than the line above")]
     fn in_ticks(&self, named: &Named<'_>) -> Work<(Cow<'_, Self>, Vec<Option<Vec<i128>>>)> {
+        // These refuse weights that do not balance, and a circuit without tokens, however short the run.
         self.firings_per_iteration()?;
         self.firing_order()?;
         let mut graph = Cow::Borrowed(self);
@@ -190,9 +184,8 @@ impl EventGraph {
             }
         }
         let mut all = filled(None, self.transition_count())?;
-        for (transition, (_, dates)) in
-            self.numbers_of(named.iter().map(|each| each.0))?.into_iter().zip(named)
-        {
+        let transitions = self.numbers_of(named.iter().map(|each| each.0))?;
+        for (transition, (_, dates)) in transitions.into_iter().zip(named) {
             all[transition] =
                 Some(gathered(dates.iter().map(|date| bounded(date.ticks(graph.scale)?)))?);
         }

@@ -31,7 +31,7 @@ pub struct Expansion<'a> {
     repeats: Vec<u64>,
     /// The first node of each transition, and then the first extra one.
     starts: Vec<u64>,
-    /// The tokens of the net that make one iteration.
+    /// The tokens of the net that make one iteration: a common multiple of all numbers of repeats.
     pub grain: i128,
 }
 
@@ -106,11 +106,8 @@ impl<'a> Expansion<'a> {
         let nodes = own + rings.map(|(_, [from, _])| self.nodes_of(from).len()).sum::<usize>();
         let links = Lists::new(nodes, |add| {
             for transition in 0..self.part.size() {
-                ring(
-                    self.nodes_of(transition),
-                    narrowed(self.grain / i128::from(self.repeats[transition]))?,
-                    add,
-                )?;
+                let spacing = self.grain / i128::from(self.repeats[transition]);
+                ring(self.nodes_of(transition), narrowed(spacing)?, add)?;
             }
             let mut spare = own;
             for (place, ends) in self.part.places() {
@@ -144,6 +141,7 @@ impl<'a> Expansion<'a> {
         }))
     }
 
+    /// Links each giver to the firing that takes its first token, unless the next giver's link implies that.
     fn link_directly(&self, place: usize, convert: fn(i128) -> i128, add: Add<'_>) -> Outcome<()> {
         let ([_, to], taken) = (self.part.ends(place), Flow::new(self.part.graph.consume(place))?);
         let (length, lap) =
@@ -160,19 +158,13 @@ impl<'a> Expansion<'a> {
             let taker = taker - i128::from(self.opening[to]);
             let (to, tokens) =
                 (self.starts[to] + (taker % length) as u64, product(taker / length, lap)?);
-            add(
-                node,
-                Link {
-                    to: to as u32,
-                    place: place as u32,
-                    tokens: narrowed(tokens)?,
-                    time: convert(time),
-                },
-            );
+            add(node, Link::new(to as usize, place, narrowed(tokens)?, convert(time)));
         }
         Ok(())
     }
 
+    /// The ring's nodes start at `spare`. In the terms of the header, `common` is g, `first + 1` is u and
+    /// `last` is v.
     fn link_through_ring(
         &self,
         place: usize,
@@ -194,34 +186,18 @@ impl<'a> Expansion<'a> {
         sort::by_key(&mut stops, |stop| stop.0)?;
         ring(spare..spare + stops.len(), tokens(1)?, add)?;
         for (&(_, steps, node, time), stop) in stops.iter().zip(spare..) {
-            add(
-                node,
-                Link {
-                    to: stop as u32,
-                    place: place as u32,
-                    tokens: tokens(steps)?,
-                    time: convert(time),
-                },
-            );
+            add(node, Link::new(stop, place, tokens(steps)?, convert(time)));
         }
-        for (node, firing) in
-            self.nodes_of(to).zip(opening..).filter(|&(_, firing)| consume.at(firing) > 0)
-        {
+        let takers = self.nodes_of(to).zip(opening..);
+        for (node, firing) in takers.filter(|&(_, firing)| consume.at(firing) > 0) {
             stop::check_at(node)?;
             let last = taken.of(firing + 1);
             let (stop, wraps) = match stops.partition_point(|stop| stop.0 <= last % common) {
                 0 => (stops.len() - 1, 1),
                 passed => (passed - 1, 0),
             };
-            add(
-                spare + stop,
-                Link {
-                    to: node as u32,
-                    place: NO_PLACE,
-                    tokens: tokens(wraps - last / common)?,
-                    time: 0,
-                },
-            );
+            let tokens = tokens(wraps - last / common)?;
+            add(spare + stop, Link { to: node as u32, place: NO_PLACE, tokens, time: 0 });
         }
         Ok(())
     }

@@ -39,13 +39,13 @@ impl Fraction {
         Ok(Self::reduced(sign * i128::from(numerator), sign * i128::from(denominator)))
     }
 
-    /// It has the sign.
+    /// The numerator, which has the sign.
     #[must_use]
     pub fn numerator(self) -> i128 {
         self.numerator
     }
 
-    /// It is at least 1.
+    /// The denominator, which is at least 1.
     #[must_use]
     pub fn denominator(self) -> i128 {
         self.denominator
@@ -131,7 +131,7 @@ impl Fraction {
     }
 }
 
-/// Not both may be 0.
+/// Not both may be 0. It stops at 1 without dividing, since most times are whole.
 pub(crate) fn gcd(a: i128, b: i128) -> i128 {
     let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
     while b > 1 {

@@ -41,8 +41,8 @@ impl Texts {
 #[derive(Clone, Default)]
 pub struct Names {
     pub texts: Texts,
-    /// The first names are these numbers, and need no entry in the table.
-    numbers: Range<usize>,
+    /// A graph may start with the numbers from this one on as names, which need no entry in the table.
+    first_number: usize,
     table: HashTable<(Key, u32)>,
     hasher: DefaultHashBuilder,
 }
@@ -88,7 +88,7 @@ impl Names {
             texts.block.push(char::from(b'0' + (number % 10) as u8));
             texts.ends.push(texts.block.len());
         }
-        Ok(Self { texts, numbers, ..Self::default() })
+        Ok(Self { texts, first_number: numbers.start, ..Self::default() })
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
@@ -98,10 +98,7 @@ impl Names {
             entry.0 == key && (name.len() <= Key::SHORT || is_it(entry.1 as usize))
         });
         found.map(|entry| entry.1 as usize).or_else(|| {
-            name.parse::<usize>()
-                .ok()?
-                .checked_sub(self.numbers.start)
-                .filter(|&index| is_it(index))
+            name.parse::<usize>().ok()?.checked_sub(self.first_number).filter(|&index| is_it(index))
         })
     }
 

@@ -20,6 +20,11 @@ pub struct Link {
 }
 
 impl Link {
+    #[inline]
+    pub fn new(to: usize, place: usize, tokens: i64, time: i128) -> Self {
+        Self { to: to as u32, place: place as u32, tokens, time }
+    }
+
     /// time − λ·tokens, times the denominator of λ. See [`Net::check_period`].
     #[inline]
     pub fn lag(&self, period: Fraction) -> i128 {
@@ -59,15 +64,7 @@ impl Net {
         let links = Lists::new(part.size(), |add| {
             part.places().try_for_each(|(place, [from, to])| {
                 let joint = &part.graph.joints[place];
-                add(
-                    from,
-                    Link {
-                        to: to as u32,
-                        place: place as u32,
-                        tokens: joint.tokens,
-                        time: joint.time,
-                    },
-                );
+                add(from, Link::new(to, place, joint.tokens, joint.time));
                 stop::check_at(place)
             })
         })?;

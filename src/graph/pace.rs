@@ -17,7 +17,7 @@ use super::part::Part;
 use super::ratio::{Above, greatest};
 use super::recurrence::Recurrence;
 use super::run::{Run, opening};
-use super::work::Work;
+use super::work::{Refused, Work};
 use crate::base::fault::Fault;
 use crate::base::memory::collected;
 
@@ -48,11 +48,13 @@ pub fn pace(part: Part<'_>) -> Work<Pace> {
         Above::Greatest(spacing, places) => {
             Ok(Pace { spacing, places: chains.completed(&places)? })
         }
-        Above::Blocked(places) => Err(part
-            .graph
-            .deadlock(part.graph.transitions_along(&chains.completed(&places)?)?)
-            .into()),
+        Above::Blocked(places) => Err(deadlock_along(part, &chains.completed(&places)?)),
     }
+}
+
+fn deadlock_along(part: Part<'_>, places: &[usize]) -> Refused {
+    let circuit = part.graph.transitions_along(places);
+    circuit.map_or_else(Refused::from, |circuit| part.graph.deadlock(circuit).into())
 }
 
 /// How many steps of a run take as long as the search on one link.
@@ -80,8 +82,8 @@ impl<'a> Weighted<'a> {
 
     /// The ticks of one iteration, and critical places unless that is 0.
     fn period(mut self) -> Work<(Fraction, Vec<usize>)> {
-        // A circuit without tokens shows only if it takes time. So where a time is not positive, a
-        // second search with all times 1 has to find some schedule.
+        // A circuit without tokens shows only if it takes time. So where a time is not positive, the
+        // answer waits in `found` until a second search, with all times 1, has found some schedule.
         let times = self.part.places().flat_map(|(place, _)| self.part.graph.time(place).values);
         let may_hide_deadlock = times.into_iter().any(|&time| time <= 0);
         let mut found = None;
@@ -94,6 +96,7 @@ impl<'a> Weighted<'a> {
             }
             let net = expansion.net(if found.is_some() { |_| 1 } else { |time| time });
             let above = match net.and_then(|net| greatest(&net, Fraction::ZERO)) {
+                // The whole expansion has the smallest numbers.
                 Err(Fault::Overflow) if expansion.grain > 1 => {
                     self.repeats.fill(1);
                     continue;
@@ -103,8 +106,7 @@ impl<'a> Weighted<'a> {
             let answer = match (above, found.take()) {
                 (Above::Blocked(places), earlier) => {
                     if !self.unfold(&places) {
-                        let graph = self.part.graph;
-                        return Err(graph.deadlock(graph.transitions_along(&places)?).into());
+                        return Err(deadlock_along(self.part, &places));
                     }
                     found = earlier;
                     continue;
@@ -141,6 +143,7 @@ impl<'a> Weighted<'a> {
 
     /// Lets the run catch up with refinement, or go on to its end if it is `alone`.
     fn let_run(&mut self, alone: bool) -> Work<Option<(Fraction, Vec<usize>)>> {
+        // Some steps are set aside for the run's warm-up.
         let most = u128::from(Run::most_steps()) - self.iteration.min(Run::most_steps().into()) / 8;
         while self.ran + self.iteration <= if alone { most } else { most.min(self.refined) } {
             self.ran += self.iteration;

@@ -57,7 +57,8 @@ pub fn earliest(net: &Net, period: Fraction) -> Outcome<Vec<i128>> {
 /// The depth of a node that has been taken out of its tree, and waits for its date to rise.
 const LOOSE: u32 = u32::MAX;
 
-/// Each tree is a list in preorder, which starts and ends at one spare node of depth 0.
+/// Each tree of paths is kept as a linked list in preorder, so the subtree of a node is the deeper nodes
+/// that follow it. All lists start and end at one spare node of depth 0.
 #[derive(Clone, Copy, Default)]
 struct Node {
     date: i128,

@@ -66,17 +66,15 @@ impl<'a> Recurrence<'a> {
         self.age += 1;
         let state = collected(self.run.state().map(|(count, date, mark)| (count, date, *mark)))?;
         let shift = state[0].1 - self.saved[0].1;
-        if !state
-            .iter()
-            .map(|&(count, date, _)| (count, date - shift))
-            .eq(self.saved.iter().copied())
-        {
+        let moved_back = state.iter().map(|&(count, date, _)| (count, date - shift));
+        if !moved_back.eq(self.saved.iter().copied()) {
             if self.age == self.lifetime {
                 self.lifetime *= 2;
                 self.save()?;
             }
             return Ok(None);
         }
+        // After as many steps back as there are items, a chain of causes is on its circuit.
         let origin = |item: usize| self.trails.steps[state[item].2 as usize].origin as usize;
         let start = (0..state.len()).fold(0, |item, _| origin(item));
         let items = std::iter::successors(Some(start), |&item| {

@@ -64,8 +64,9 @@ impl<'a, T: Copy> Cursor<'a, T> {
     }
 }
 
+/// A place during a run.
 struct Queue<'a> {
-    /// The tokens beyond those that the next firing takes.
+    /// The tokens beyond the `wanted` ones, which the next firing takes.
     surplus: i128,
     wanted: i64,
     /// Their dates increase.
@@ -90,7 +91,7 @@ pub struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    /// The most steps of one run: at the default limit, about a minute's worth.
+    /// The most steps of one run: at the default limit, a few minutes' worth.
     pub fn most_steps() -> u64 {
         1024 * graph_limit() as u64
     }
@@ -110,10 +111,8 @@ impl<'a> Run<'a> {
             let mut consume = Cursor::new(graph.consume(place));
             let wanted = consume.advance();
             let surplus = i128::from(count - wanted);
-            push(
-                &mut queues,
-                Queue { surplus, wanted, batches, produce, consume, time, place, from },
-            )?;
+            let queue = Queue { surplus, wanted, batches, produce, consume, time, place, from };
+            push(&mut queues, queue)?;
         }
         let (after, before) = (part.places_at(0)?, part.places_at(1)?);
         let (fired, last) =
@@ -129,7 +128,8 @@ impl<'a> Run<'a> {
         targets: &[u64],
         mut listen: impl FnMut(&mut Firing) -> Outcome<()>,
     ) -> Work<()> {
-        /// A transition, the queue that it is to fill, and how many of its own are known to suffice.
+        /// A transition, the queue that it is to fill, and how many queues before it are known to have
+        /// enough tokens.
         type Call = (usize, Option<usize>, usize);
         let (mut calls, mut is_called) = (Vec::<Call>::new(), filled(false, targets.len())?);
         for root in 0..targets.len() {
@@ -179,6 +179,7 @@ impl<'a> Run<'a> {
             .steps
             .checked_sub((1 + before.len() + after.len()) as u64)
             .ok_or(Fault::IterationTooLong)?;
+        // Once in 2¹⁶ steps.
         if std::mem::replace(&mut self.steps, steps) >> 16 != steps >> 16 {
             stop::check()?;
         }
@@ -250,7 +251,7 @@ impl<'a> Run<'a> {
     }
 }
 
-/// How often each transition must fire until all phases that come only once are over.
+/// The *opening*: how often each transition must fire until all phases that come only once are over.
 pub fn opening(part: Part<'_>) -> Work<Vec<u64>> {
     let (graph, mut targets) = (part.graph, filled(0, part.size())?);
     for (place, [from, to]) in part.places() {

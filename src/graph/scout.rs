@@ -14,7 +14,7 @@ use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled};
 use crate::base::stop;
 
-/// Beside the number of a node, it marks a walk that started there.
+/// A walk overwrites each successor that it passes with this bit and the node that it started at.
 const WALKED: u32 = 1 << 31;
 
 pub struct Scout<'a> {
@@ -33,7 +33,8 @@ impl<'a> Scout<'a> {
     }
 
     /// The ratio and the places of a circuit above `floor`. It gives up when a few sweeps in a row
-    /// have gained less than a hundredth. The larger the net, the more a round costs beside a sweep.
+    /// have gained less than a hundredth. The larger the net, the more sweeps a round of the exact search
+    /// is worth: below 2¹¹ nodes, none.
     pub fn above(&mut self, mut floor: Fraction) -> Outcome<Option<(Fraction, Vec<usize>)>> {
         let patience = self.net.nodes().ilog2().saturating_sub(9) / 2;
         let (mut best, mut idle) = (None, 0);

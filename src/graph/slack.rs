@@ -7,7 +7,7 @@
 
 use super::EventGraph;
 use super::balance::rhythms;
-use super::circuits::{Arc, lower};
+use super::circuits::{Arc, find_cheapest};
 use super::expansion::Expansion;
 use super::fraction::{Fraction, narrowed, product};
 use super::net::{Link, Net};
@@ -38,7 +38,7 @@ impl EventGraph {
                     weighted(part, spacing, &mut slack)?;
                     continue;
                 }
-                lower(part.size(), waits_in(&Net::of(part)?, spacing)?, &mut waits)?;
+                find_cheapest(part.size(), waits_in(&Net::of(part)?, spacing)?, &mut waits)?;
                 let ticks = product(spacing.denominator(), self.scale)?;
                 for (place, _) in part.places() {
                     slack[place] = waits[place].map(|wait| Fraction::reduced(wait, ticks));
@@ -61,7 +61,8 @@ fn waits_in(net: &Net, period: Fraction) -> Outcome<Vec<Arc>> {
     }))
 }
 
-/// The slack is the inverse of the greatest ratio of passages to waits.
+/// The slack of a place is the inverse of the greatest ratio of passages through it to waits. So each
+/// place takes a search of a net in which those stand for time and tokens.
 fn weighted(part: Part<'_>, spacing: Fraction, slack: &mut [Option<Fraction>]) -> Work<()> {
     let (rhythms, opening) = (rhythms(part)?, opening(part)?);
     let period = spacing.scaled(rhythms[0].firings().into(), 1)?;
@@ -76,10 +77,8 @@ fn weighted(part: Part<'_>, spacing: Fraction, slack: &mut [Option<Fraction>]) -
                 Ok(())
             })
         })?;
-        slack[place] = match greatest(
-            &Net::new(links, collected(net.order.iter().copied())?),
-            Fraction::ZERO,
-        )? {
+        let passages = Net::new(links, collected(net.order.iter().copied())?);
+        slack[place] = match greatest(&passages, Fraction::ZERO)? {
             Above::Nothing => None,
             Above::Blocked(_) => Some(Fraction::ZERO),
             Above::Greatest(ratio, _) => {

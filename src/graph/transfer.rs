@@ -115,20 +115,15 @@ impl EventGraph {
         }
         let (mut b, mut c) =
             (MatrixOf::epsilon(size, inputs.len())?, MatrixOf::epsilon(outputs.len(), size)?);
-        inputs
-            .iter()
-            .enumerate()
-            .try_for_each(|(column, &input)| b.set(input, column, T::one()))?;
-        outputs.iter().enumerate().try_for_each(|(row, &output)| c.set(row, output, T::one()))?;
+        inputs.iter().zip(0..).try_for_each(|(&input, column)| b.set(input, column, T::one()))?;
+        outputs.iter().zip(0..).try_for_each(|(&output, row)| c.set(row, output, T::one()))?;
         Ok(StateSpace { a, b, c })
     }
 
     /// γᵗᵒᵏᵉⁿˢ δᵗⁱᵐᵉ.
     fn monomial(&self, place: usize) -> Work<Series> {
         if self.weights_of(place).is_some() {
-            return Err(self
-                .unfit(place, "has weights or phases, so ask for variant series")
-                .into());
+            return self.unfit(place, "has weights or phases, so ask for variant series");
         }
         let joint = &self.joints[place];
         let term = Monomial::new(exponent(joint.tokens.into())?, exponent(joint.time)?);
@@ -139,9 +134,7 @@ impl EventGraph {
     fn operator(&self, place: usize) -> Work<VariantSeries> {
         let (produce, consume, time) = (self.produce(place), self.consume(place), self.time(place));
         if produce.once + consume.once + time.once > 0 {
-            return Err(self
-                .unfit(place, "has phases that come only once, which no series can state")
-                .into());
+            return self.unfit(place, "has phases that come only once, which no series can state");
         }
         let (given, delay) = match (produce.values, time.values) {
             (&[weight], &[time]) => (VariantSeries::mu(weight)?, exponent(time)?),
@@ -156,8 +149,9 @@ impl EventGraph {
         Ok(taken.otimes(&held.otimes(&given)?)?)
     }
 
-    /// For each holding time t, the tokens that are ready stop short of the first firing that gives
-    /// any, holds them for t or longer, and has not happened t ago.
+    /// The giving end of a place with phases, as a term for each holding time t. Tokens leave in order, so
+    /// if n firings had happened t ago, the ready tokens end before the next firing from n on that gives
+    /// any and holds them for t or longer.
     fn given_in_phases(&self, place: usize) -> Work<VariantSeries> {
         let (produce, time, flow) =
             (self.produce(place), self.time(place), Flow::new(self.produce(place))?);
@@ -185,8 +179,8 @@ impl EventGraph {
         Ok(VariantSeries::from_terms(Kind::Event, &terms)?)
     }
 
-    fn unfit(&self, place: usize, reason: &str) -> Error {
-        Error::model(format_args!("the place {} {reason}", self.place_at(place)))
+    fn unfit<T>(&self, place: usize, reason: &str) -> Work<T> {
+        Err(Error::model(format_args!("the place {} {reason}", self.place_at(place))).into())
     }
 }
 
