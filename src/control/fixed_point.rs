@@ -113,6 +113,7 @@ impl Usage {
     }
 }
 
+/// One subsystem, beside the usage of those that it must leave their units.
 struct Contender<'a> {
     problem: &'a FixedPoint<'a>,
     subsystem: &'a Subsystem,
@@ -146,6 +147,7 @@ impl<'a> Contender<'a> {
     fn replan(&self, done: &Series, past: &Series) -> Result<Plan> {
         let asked = &self.subsystem.reference;
         let (first, all) = (asked.value_at(NEG_INFINITY)?, asked.value_at(INFINITY)?);
+        // Unless both its own demand and the others' are endless, one try finds all relaxations.
         let is_direct = all != INFINITY || self.others.taken.period().is_none();
         let (mut reference, mut firings) = (asked.clone(), 1);
         loop {

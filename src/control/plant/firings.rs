@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::base::corner::Corner;
-use crate::base::fault::Fault;
+use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, push};
 use crate::base::stop;
 use crate::graph::fraction::{lcm, narrowed};
@@ -16,7 +16,8 @@ use crate::{Counter, INFINITY, Monomial, NEG_INFINITY, Polynomial, Result, Serie
 #[derive(Clone, Debug, Default)]
 pub struct Firings(Vec<(i64, Arc<Series>)>);
 
-/// The series of these dates from the job `first` on, whose last so many repeat after a time.
+/// The series of these dates from the job `first` on. With a `regime` of n jobs and a time, the last n
+/// dates repeat after that time.
 pub fn series_of(first: i64, dates: &[i64], regime: Option<(usize, i64)>) -> Work<Series> {
     let start = dates.len() - regime.map_or(0, |regime| regime.0);
     let part = |range: Range<usize>| {
@@ -38,6 +39,11 @@ pub fn series_of(first: i64, dates: &[i64], regime: Option<(usize, i64)>) -> Wor
 /// The job from which a series repeats, and after how many.
 fn regime(series: &Series) -> Option<(i64, i64)> {
     Some((series.pattern().next()?.gamma(), series.period()?.gamma()))
+}
+
+/// The job from which two series both repeat, and after how many.
+pub fn common_regime(a: (i64, i64), b: (i64, i64)) -> Outcome<(i64, i64)> {
+    Ok((a.0.max(b.0), narrowed(lcm(a.1.into(), b.1.into())?)?))
 }
 
 /// Visits these jobs in groups that have the same two dates, since one corner of a series can stand for
@@ -89,12 +95,9 @@ impl Firings {
     /// Each series, with those of the first so many jobs that it holds for.
     fn pieces(&self, jobs: i64) -> impl Iterator<Item = (Range<i64>, &Series)> {
         let ends = self.0.iter().skip(1).map(|piece| piece.0).chain([jobs]);
-        let all = self
-            .0
-            .iter()
-            .zip(ends)
-            .map(move |((first, series), end)| (*first..end.min(jobs), &**series));
-        all.filter(|piece| !piece.0.is_empty())
+        let all = self.0.iter().zip(ends);
+        all.map(move |((first, series), end)| (*first..end.min(jobs), &**series))
+            .filter(|piece| !piece.0.is_empty())
     }
 
     /// How many of so many jobs fire before this time.
@@ -133,9 +136,7 @@ impl Firings {
         for (range, series) in self.pieces(jobs.min(due.value_at(INFINITY)?)) {
             let dates = |job: i64| Ok([series.date_of(job)?, due.date_of(job)?]);
             let (start, period) = match regime(series).zip(regime(due)) {
-                Some((own, other)) => {
-                    (own.0.max(other.0), narrowed(lcm(own.1.into(), other.1.into())?)?)
-                }
+                Some((own, other)) => common_regime(own, other)?,
                 None if range.end == INFINITY => continue,
                 None => (range.end, 1),
             };

@@ -40,7 +40,9 @@ pub struct Layout<'a> {
     pub arcs: Vec<Arc>,
     /// The transitions, each before those that wait for it within one job, unless `has_circuit`.
     pub order: Vec<usize>,
+    /// Whether there is a circuit without tokens, so that one pass in that order may not be enough.
     pub has_circuit: bool,
+    /// The windows of each transition.
     pub hours: Vec<Vec<Hours>>,
     pub holds: Vec<Hold>,
     /// The inputs and the takes.
@@ -54,13 +56,13 @@ pub struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     pub fn new(process: &'a Process, resources: &[Resource]) -> Work<Self> {
-        let (arcs, order, holds, chosen, due, matters, warnings) = Default::default();
+        let (arcs, order, has_circuit, holds, chosen, due, matters, warnings) = Default::default();
         let hours = filled(Vec::new(), process.graph.transition_count())?;
         let mut layout = Self {
             process,
             arcs,
             order,
-            has_circuit: false,
+            has_circuit,
             hours,
             holds,
             chosen,
@@ -74,10 +76,12 @@ impl<'a> Layout<'a> {
         process.windows.iter().try_for_each(|window| layout.add_window(window))?;
         layout.warn_of_loose_ends()?;
         layout.put_in_order()?;
-        layout.require_paths()?;
+        layout.require_due_bounds()?;
+        layout.measure_holds()?;
         Ok(layout)
     }
 
+    /// The number of transitions.
     pub fn width(&self) -> usize {
         self.hours.len()
     }
@@ -100,12 +104,13 @@ impl<'a> Layout<'a> {
         Error::Infeasible { subsystem: self.process.name.clone(), reason: reason.to_string() }
     }
 
-    fn refuse<T>(&self, flaw: impl Display) -> Work<T> {
-        Err(Error::model(format_args!("subsystem \"{}\": {flaw}", self.process.name)).into())
+    /// The message, after the name of the process.
+    pub fn with_name(&self, message: impl Display) -> String {
+        format!("subsystem \"{}\": {message}", self.process.name)
     }
 
-    fn warn(&mut self, warning: impl Display) -> Outcome<()> {
-        push(&mut self.warnings, format!("subsystem \"{}\": {warning}", self.process.name))
+    fn refuse<T>(&self, flaw: impl Display) -> Work<T> {
+        Err(Error::model(self.with_name(flaw)).into())
     }
 
     fn find(&self, name: &str) -> Work<usize> {
@@ -170,8 +175,8 @@ impl<'a> Layout<'a> {
                     Some(flaw) => return self.refuse(flaw),
                     None => series.copy()?,
                 },
-                Some(Due::Dates(dates)) => series_of(dates)?,
-                None => series_of(&[])?,
+                Some(Due::Dates(dates)) => due_series(dates)?,
+                None => due_series(&[])?,
             };
             if let Some((first, dates)) = self.due.first()
                 && (dates.value_at(INFINITY)?, dates.throughput())
@@ -190,21 +195,18 @@ impl<'a> Layout<'a> {
 
     fn add_window(&mut self, window: &Window) -> Work<()> {
         let (name, transition) = (&window.transition, self.find(&window.transition)?);
+        let is_other_kind =
+            |other: &Window| other.transition == *name && other.is_once != window.is_once;
         let flaw = if window.open.iter().any(|(from, to)| from > to) {
             "closes before it opens"
         } else if window.open.iter().any(|(from, to)| !from.is_finite() || !to.is_finite()) {
             "has an infinite end"
         } else if window.every.is_some_and(|period| period <= 0) {
             "must repeat after a time above 0"
-        } else if self
-            .process
-            .windows
-            .iter()
-            .any(|other| other.transition == *name && other.is_once != window.is_once)
-        {
+        } else if self.process.windows.iter().any(is_other_kind) {
             "has instants, and another has opening hours; give it one kind"
         } else {
-            // Whole dates that differ do so by at least 1.
+            // Times are whole, so firing once at each instant means firing at least 1 apart.
             let once =
                 Arc { from: transition, to: transition, tokens: 1, time: window.is_once.into() };
             push(&mut self.arcs, once)?;
@@ -229,7 +231,10 @@ impl<'a> Layout<'a> {
             let near = suggestion(name, graph.names().filter(|&other| other != name));
             let flaw =
                 if is_fed[transition] { "leads to no output" } else { "is reached from no input" };
-            self.warn(format_args!("\"{name}\" {flaw}, so its times do not count{near}"))?;
+            push(
+                &mut self.warnings,
+                format!("\"{name}\" {flaw}, so its times do not count{near}"),
+            )?;
         }
         Ok(())
     }
@@ -246,36 +251,39 @@ impl<'a> Layout<'a> {
             return Ok(());
         };
         let is_fed = reached(count, self.pairs(usize::MAX), self.chosen.iter().copied())?;
-        let slow = collected(
-            self.arcs
-                .iter()
-                .filter(|arc| closes(arc) && (arc.time > 0 || !self.hours[arc.to].is_empty()))
-                .map(|arc| arc.to),
-        )?;
+        let delays = |arc: &&Arc| closes(arc) && (arc.time > 0 || !self.hours[arc.to].is_empty());
+        let slow = collected(self.arcs.iter().filter(delays).map(|arc| arc.to))?;
         if let Some(&stuck) = slow.iter().find(|&&each| is_fed[each] && self.matters[each]) {
             return self.refuse(format_args!("the subsystem gets stuck: it has a circuit without a token through \"{}\"; put one in a place of it", self.name(stuck)));
         }
-        let is_dead = reached(
-            count,
-            self.pairs(usize::MAX),
-            slow.iter().copied().filter(|&each| is_fed[each]),
-        )?;
+        let stalled = slow.iter().copied().filter(|&each| is_fed[each]);
+        let is_dead = reached(count, self.pairs(usize::MAX), stalled)?;
         let mut is_slow = filled(false, count)?;
         slow.iter().for_each(|&each| is_slow[group[each]] = true);
         self.arcs.retain(|arc| !(is_dead[arc.to] || closes(arc) && is_slow[group[arc.to]]));
         self.has_circuit = true;
         let name = self.process.graph.name_of(first);
-        Ok(self.warn(format_args!("a circuit through \"{name}\" has no token, so the real plant would stand still there; put one in a place of it"))?)
+        Ok(push(
+            &mut self.warnings,
+            format!(
+                "a circuit through \"{name}\" has no token, so the real plant would stand still there; put one in a place of it"
+            ),
+        )?)
     }
 
-    fn require_paths(&mut self) -> Work<()> {
+    fn require_due_bounds(&self) -> Work<()> {
         let backwards = self.pairs(0).map(|(from, to)| (to, from));
         let is_bounded = reached(self.width(), backwards, self.due.iter().map(|due| due.0))?;
         if let Some(&free) = self.chosen.iter().find(|&&each| !is_bounded[each]) {
-            let hints = self.warnings.iter().filter_map(|warning| warning.split_once("\": "));
-            let hints = String::from_iter(hints.take(2).map(|hint| format!(". {}", hint.1)));
+            let hints =
+                String::from_iter(self.warnings.iter().take(2).map(|hint| format!(". {hint}")));
             return self.refuse(format_args!("a path without tokens must lead from \"{}\" to an output, or else no due date bounds its last firing{hints}", self.name(free)));
         }
+        Ok(())
+    }
+
+    /// Finds each [`Hold::least`], from the longest path without tokens between its take and its release.
+    fn measure_holds(&mut self) -> Work<()> {
         let ranks = ranks(&self.order)?;
         let mut waits = collected(self.arcs.iter().filter(|arc| arc.tokens == 0))?;
         sort::by_key(&mut waits, |arc| ranks[arc.from])?;
@@ -299,7 +307,8 @@ impl<'a> Layout<'a> {
     }
 }
 
-fn series_of(dates: &[i64]) -> Outcome<Series> {
+/// The series of these due dates, which ends with their number.
+fn due_series(dates: &[i64]) -> Outcome<Series> {
     if dates.contains(&INFINITY) || dates.contains(&NEG_INFINITY) {
         return Err(Fault::Overflow);
     }

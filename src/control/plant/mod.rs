@@ -1,13 +1,16 @@
 //! Just-in-time schedules for a plant with several resources, windows and outages.
+//!
+//! A `Task` checks each process into a `Layout`, and makes the problem finite on a `Timeline`. A `Round`
+//! then plans one process after the other, each by a `Sweep` against the `Occupancy` of the resources.
 
 pub(crate) mod firings;
 mod hours;
 mod layout;
 mod model;
 mod occupancy;
+mod one_resource;
 mod round;
 mod schedule;
-mod single;
 mod solve;
 mod sweep;
 mod timeline;
@@ -15,10 +18,10 @@ mod timeline;
 #[cfg(feature = "cli")]
 pub(crate) use self::hours::Hours;
 pub use self::model::{Due, Process, Resource, Use, Window};
-pub use self::schedule::{Jobs, Schedule};
 #[cfg(feature = "cli")]
-pub(crate) use self::single::graph_of;
-pub(crate) use self::single::plans_by_sweeps;
+pub(crate) use self::one_resource::graph_of;
+pub(crate) use self::one_resource::plans_by_sweeps;
+pub use self::schedule::{Jobs, Schedule};
 use self::solve::Task;
 use super::fixed_point::DEFAULT_ITERATION_LIMIT;
 use crate::base::fault::Fault;
@@ -107,11 +110,11 @@ impl Plant {
         attempt("schedule", || {
             let task = Task::new(&self.resources, &self.processes, previous, now)?;
             let firings = task.solve(self.iteration_limit).or_else(|refused| {
-                match single::may_answer(&task, previous.is_some(), &refused.0) {
-                    true => single::firings_by_fixed_point(&task, previous, self.iteration_limit)?
-                        .ok_or_else(|| explained(refused)),
-                    false => Err(refused),
+                if !one_resource::may_answer(&task, previous.is_some(), &refused.0) {
+                    return Err(refused);
                 }
+                one_resource::firings_by_fixed_point(&task, previous, self.iteration_limit)?
+                    .ok_or_else(|| explained(refused))
             })?;
             Ok(task.finish(firings)?)
         })

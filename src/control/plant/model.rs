@@ -157,11 +157,8 @@ impl Process {
     /// The same process, which also holds this resource between two transitions.
     #[must_use]
     pub fn with_use(mut self, resource: &str, take: &str, release: &str) -> Self {
-        self.uses.push(Use {
-            resource: resource.into(),
-            take: take.into(),
-            release: release.into(),
-        });
+        let [resource, take, release] = [resource, take, release].map(String::from);
+        self.uses.push(Use { resource, take, release });
         self
     }
 

@@ -2,8 +2,8 @@
 //!
 //! The number changes at *boundaries*, which are kept in a B-tree. Each subtree knows its total change,
 //! and the highest and lowest level within it. So a search for the next busy or free time leaps over
-//! any stretch at once, and each operation costs the logarithm of the number of holds. A search for a gap also takes a
-//! step for each that is too short.
+//! any stretch at once, and each operation costs the logarithm of the number of holds. A search for a
+//! gap of some length also takes a step for each shorter gap that it passes.
 
 use crate::base::fault::Outcome;
 use crate::base::memory::{boxed, collected};
@@ -86,8 +86,8 @@ impl Node {
         Ok(Some(Item::above(boxed(Self(second))?)))
     }
 
-    /// The first boundary after `time` that leads to a wanted level. `may_have` tells that of an item,
-    /// given the level before it.
+    /// The first boundary after `time` that leads to a wanted level. `may_have` tells whether an item has
+    /// such a level, given the one before it.
     fn next(
         &self,
         time: i64,
@@ -139,7 +139,7 @@ struct Gap {
 }
 
 impl Gap {
-    /// Whether all levels of an item are free, unless they are mixed.
+    /// Whether the levels of an item leave a unit free. `None` if some do and some do not.
     fn is_free(&self, level: i32, item: &Item) -> Option<bool> {
         let is_free = level + item.lowest < self.capacity;
         (is_free == (level + item.highest < self.capacity)).then_some(is_free)
@@ -193,9 +193,9 @@ pub struct Occupancy {
 
 impl Occupancy {
     /// The outages must not overlap. No plan has so many jobs that a greater capacity would show.
-    pub fn new(capacity: i64, outages: impl Iterator<Item = (i64, i64)>) -> Outcome<Self> {
+    pub fn new(capacity: i64, mut outages: impl Iterator<Item = (i64, i64)>) -> Outcome<Self> {
         let mut all = Self { root: Node::default(), capacity: capacity.min(1 << 29) as i32 };
-        outages.into_iter().try_for_each(|outage| all.add(outage, all.capacity))?;
+        outages.try_for_each(|outage| all.add(outage, all.capacity))?;
         Ok(all)
     }
 

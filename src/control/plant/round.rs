@@ -7,7 +7,7 @@ use super::model::Resource;
 use super::occupancy::Occupancy;
 use super::schedule::Jobs;
 use super::sweep::{Sweep, Table, later, occupy};
-use super::timeline::Timeline;
+use super::timeline::{Around, Timeline};
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, gathered};
@@ -18,10 +18,22 @@ use crate::{Error, INFINITY, NEG_INFINITY};
 
 /// Why a process has no plan on a timeline.
 pub enum Setback {
-    /// Its dates do not repeat around a cut.
-    Unsettled,
+    /// The dates of the process with this name do not repeat around a cut.
+    Unsettled(String),
+    /// Its windows run out.
     Exhausted(Error),
+    /// No other timeline would help.
     Final(Refused),
+}
+
+impl Setback {
+    pub fn refusal(self, limit: usize) -> Refused {
+        match self {
+            Self::Unsettled(subsystem) => Error::NotSettled { subsystem, limit }.into(),
+            Self::Exhausted(error) => error.into(),
+            Self::Final(refused) => refused,
+        }
+    }
 }
 
 impl<E: Into<Refused>> From<E> for Setback {
@@ -42,11 +54,12 @@ pub struct Round<'a> {
 /// One process in a round.
 struct Turn<'a> {
     layout: &'a Layout<'a>,
-    /// Places with so many tokens are left out.
-    memory: usize,
+    /// Places with at least so many tokens are left out of the sweeps.
+    far_tokens: usize,
     past: &'a Jobs,
     /// The shortened due dates of each output, from the first job that is not kept.
     due: Vec<Vec<i64>>,
+    /// The jobs of a common period, or 0 if they end.
     per_lap: usize,
 }
 
@@ -87,26 +100,23 @@ impl<'a> Round<'a> {
             usize::try_from(timeline.jobs(&layout.due[0].1, past.kept)?).unwrap_or(usize::MAX);
         self.take_room(count.saturating_mul(layout.width()))?;
         let per_lap = timeline.jobs_per_lap(&layout.due[0].1)?;
-        let memory = if per_lap > 0 { timeline.memory(per_lap) } else { usize::MAX };
+        let far_tokens = if per_lap > 0 { timeline.far_tokens(per_lap) } else { usize::MAX };
         let mut turn =
-            Turn { layout, memory, past, due: self.due_dates(layout, past, count)?, per_lap };
+            Turn { layout, far_tokens, past, due: self.due_dates(layout, past, count)?, per_lap };
 
         let mut table = self.dates(&turn, self.now)?;
         let mut is_relaxed = false;
         for (&(output, _), due) in layout.due.iter().zip(&mut turn.due) {
-            for (due, date) in
-                due.iter_mut().zip(table.column(output)).filter(|each| *each.0 < each.1)
-            {
-                (*due, is_relaxed) = (date, true);
+            for (due, date) in due.iter_mut().zip(table.column(output)) {
+                is_relaxed |= date > *due;
+                *due = date.max(*due);
             }
         }
         if is_relaxed {
             self.occupy_all(&turn, &table, -1)?;
             table = self.dates(&turn, self.now)?;
         }
-        if !timeline.cuts.is_empty() {
-            self.settle(&mut turn, &mut table)?;
-        }
+        self.settle(&mut turn, &mut table)?;
         let mut firings = past.firings.clone();
         for (transition, firings) in firings.iter_mut().enumerate() {
             timeline.restore(&collected(table.column(transition))?, per_lap, past.kept, firings)?;
@@ -114,14 +124,10 @@ impl<'a> Round<'a> {
         Ok(firings)
     }
 
-    /// As they were asked for.
+    /// The shortened due dates of each output, before any is relaxed.
     fn due_dates(&self, layout: &Layout<'_>, past: &Jobs, count: usize) -> Work<Vec<Vec<i64>>> {
-        gathered(
-            layout
-                .due
-                .iter()
-                .map(|due| gathered(self.timeline.due_dates(&due.1, past.kept).take(count))),
-        )
+        let listed = |series| gathered(self.timeline.due_dates(series, past.kept).take(count));
+        gathered(layout.due.iter().map(|due| listed(&due.1)))
     }
 
     fn occupy_all(&mut self, turn: &Turn<'_>, table: &Table, units: i32) -> Outcome<()> {
@@ -147,33 +153,31 @@ impl<'a> Round<'a> {
                 "the windows of \"{name}\" run out: it has too few {when}"
             )))
         };
-        let exhausted = Sweep::<false>::new(layout, turn.memory)?
+        let exhausted = Sweep::<false>::new(layout, turn.far_tokens)?
             .run(&mut latest, Some(&mut self.resources))?;
         if let Some(transition) = exhausted.filter(|_| now == NEG_INFINITY) {
             return Err(run_out(transition, "in time for the due dates; add earlier ones"));
         }
         let mut table = Table::new(latest.jobs(), layout.width(), NEG_INFINITY)?;
         for job in 0..table.jobs() {
-            layout
-                .chosen
-                .iter()
-                .for_each(|&each| table.job_mut(job)[each] = now.max(latest.job(job)[each]));
+            for &each in &layout.chosen {
+                table.job_mut(job)[each] = now.max(latest.job(job)[each]);
+            }
         }
         if now != NEG_INFINITY {
             self.follow_past(layout, turn.past, &mut table)?;
         }
-        // Dates within the latest ones need no look at the resources, and mostly have the same holds.
-        let forwards = Sweep::<true>::new(layout, turn.memory)?;
+        // Dates within the latest ones need no look at the resources: their holds start at the same
+        // times, and only have to give back what they end earlier.
+        let forwards = Sweep::<true>::new(layout, turn.far_tokens)?;
         let mut exhausted = forwards.run(&mut table, None)?;
-        if (0..table.jobs()).all(|job| {
-            table.job(job).iter().zip(latest.job(job)).all(|(date, latest)| date <= latest)
-        }) {
-            for (job, hold) in
-                (0..table.jobs()).flat_map(|job| layout.holds.iter().map(move |hold| (job, hold)))
-            {
+        if table.is_no_later_than(&latest) {
+            for job in 0..table.jobs() {
                 stop::check_at(job)?;
-                self.resources[hold.resource]
-                    .add((hold.of(table.job(job))?.1, hold.of(latest.job(job))?.1), -1)?;
+                for hold in &layout.holds {
+                    let unused = (hold.span(table.job(job))?.1, hold.span(latest.job(job))?.1);
+                    self.resources[hold.resource].add(unused, -1)?;
+                }
             }
         } else if exhausted.is_none() {
             self.occupy_all(turn, &latest, -1)?;
@@ -202,63 +206,60 @@ impl<'a> Round<'a> {
     /// Fewer jobs can only be later, so no endless plan is later than these dates. Repeated for ever they are
     /// themselves a plan, and so the latest.
     fn settle(&mut self, turn: &mut Turn<'_>, table: &mut Table) -> Result<(), Setback> {
-        let (timeline, per_lap) = (self.timeline, turn.per_lap);
-        let mut states = collected(
-            timeline.cuts.iter().map(|cut| timeline.repeats(cut, &turn.due[0], per_lap)),
-        )?;
-        for transition in (0..turn.layout.width()).filter(|&each| turn.layout.matters[each]) {
-            let dates = collected(table.column(transition))?;
-            for (cut, state) in timeline
-                .cuts
-                .iter()
-                .zip(&mut states)
-                .filter(|_| dates.last().is_some_and(|date| date.is_finite()))
-            {
-                *state =
-                    state.filter(|&state| timeline.repeats(cut, &dates, per_lap) == Some(state));
-            }
-        }
-        if per_lap > 0 && states.last() != Some(&Some(true)) {
+        let (timeline, layout, per_lap) = (self.timeline, turn.layout, turn.per_lap);
+        let Some(last) = timeline.cuts.last() else { return Ok(()) };
+        let around = self.around_cuts(turn, table)?;
+        let in_the_end = around[around.len() - 1];
+        if per_lap > 0 && in_the_end != Around::Repeating {
             self.occupy_all(turn, table, -1)?;
-            turn.due = self.due_dates(turn.layout, turn.past, table.jobs())?;
+            turn.due = self.due_dates(layout, turn.past, table.jobs())?;
             return Err(self.diagnosis(turn)?);
         }
         // A job that passes a whole stretch of the last regime would pass all the rest of it.
-        let end = timeline
-            .cuts
-            .last()
-            .filter(|_| states.last() == Some(&Some(false)))
-            .map_or(INFINITY, |cut| cut.at);
-        if turn.layout.chosen.iter().any(|&each| table.column(each).any(|date| date > end)) {
-            return Err(turn
-                .layout
-                .infeasible(
-                    "the endless jobs above it never leave a gap that is long enough for it",
-                )
-                .into());
+        let passes = |&each: &usize| table.column(each).any(|date| date > last.at);
+        if in_the_end == Around::Absent && layout.chosen.iter().any(passes) {
+            let reason = "the endless jobs above it never leave a gap that is long enough for it";
+            return Err(layout.infeasible(reason).into());
         }
-        if states.contains(&None) || !self.are_far_places_idle(turn, table)? {
-            return Err(Setback::Unsettled);
+        if around.contains(&Around::Irregular) || !self.are_far_places_idle(turn, table)? {
+            return Err(Setback::Unsettled(layout.process.name.clone()));
         }
-        if let Some(last) = timeline.cuts.last().filter(|_| per_lap > 0) {
-            for job in table.column(turn.layout.due[0].0).take_while(|&date| date < last.at).count()
-                ..table.jobs()
-            {
+        if per_lap > 0 {
+            let first = table.column(layout.due[0].0).take_while(|&date| date < last.at).count();
+            for job in first..table.jobs() {
                 stop::check_at(job)?;
-                occupy(&turn.layout.holds, table.job(job), &mut self.resources, -1)?;
-                for transition in (0..turn.layout.width()).filter(|&each| turn.layout.matters[each])
-                {
+                occupy(&layout.holds, table.job(job), &mut self.resources, -1)?;
+                for transition in (0..layout.width()).filter(|&each| layout.matters[each]) {
                     table.job_mut(job)[transition] =
                         later(table.job(job - per_lap)[transition], timeline.period)?;
                 }
-                occupy(&turn.layout.holds, table.job(job), &mut self.resources, 1)?;
+                occupy(&layout.holds, table.job(job), &mut self.resources, 1)?;
             }
         }
         Ok(())
     }
 
-    /// A place with more tokens than a stretch has jobs was left out. It holds nothing up if it has more
-    /// than the jobs stray from an even pace.
+    /// For each cut, what the due dates and all dates that matter do there. It is irregular if they differ.
+    fn around_cuts(&self, turn: &Turn<'_>, table: &Table) -> Outcome<Vec<Around>> {
+        let (timeline, cuts) = (self.timeline, &self.timeline.cuts);
+        let mut all =
+            collected(cuts.iter().map(|cut| timeline.around(cut, &turn.due[0], turn.per_lap)))?;
+        for transition in (0..turn.layout.width()).filter(|&each| turn.layout.matters[each]) {
+            let dates = collected(table.column(transition))?;
+            if dates.last().is_some_and(|date| date.is_finite()) {
+                for (cut, known) in cuts.iter().zip(&mut all) {
+                    if timeline.around(cut, &dates, turn.per_lap) != *known {
+                        *known = Around::Irregular;
+                    }
+                }
+            }
+        }
+        Ok(all)
+    }
+
+    /// Whether the places that the sweeps left out hold nothing up. A date's *offset* is its distance from
+    /// an even pace, times the jobs of a lap. A place is idle if the time that its tokens stand for at that
+    /// pace covers its own time and the worst difference of the offsets at its two ends.
     fn are_far_places_idle(&self, turn: &Turn<'_>, table: &Table) -> Work<bool> {
         let (period, jobs) = (i128::from(self.timeline.period), turn.per_lap as i128);
         let offset = |job: i128, date: i64| {
@@ -268,7 +269,7 @@ impl<'a> Round<'a> {
             table.column(transition).zip(0..).filter_map(|(date, job)| offset(job, date))
         };
         let kept = i128::from(turn.past.kept);
-        for arc in turn.layout.arcs.iter().filter(|arc| jobs > 0 && arc.tokens >= turn.memory) {
+        for arc in turn.layout.arcs.iter().filter(|arc| jobs > 0 && arc.tokens >= turn.far_tokens) {
             let last_kept =
                 self.timeline.shortened(turn.past.firings[arc.from].date(turn.past.kept - 1)?);
             let given =
@@ -283,6 +284,8 @@ impl<'a> Round<'a> {
         Ok(true)
     }
 
+    /// Tells endless jobs that have no plan, which is an error, from those that have not settled yet.
+    ///
     /// In the latest endless plan, some job of each lap is less than a period early: otherwise the whole plan
     /// could be a period later. Likewise no chosen date lies far before all later ones. If that fails even in
     /// the shortened problem, whose dates are no earlier, there is no plan.
@@ -305,7 +308,7 @@ impl<'a> Round<'a> {
                 .all(|job| job < table.jobs() && most.is_some_and(|most| lead(job) > most))
         };
         if !(first..first + turn.per_lap).all(is_early) && !layout.chosen.iter().any(is_adrift) {
-            return Ok(Setback::Unsettled);
+            return Ok(Setback::Unsettled(layout.process.name.clone()));
         }
         let (jobs, time) = layout.pace().unwrap_or((1, 1));
         let cycle_time = layout.process.graph.cycle_time().ok().flatten().unwrap_or_default();

@@ -1,6 +1,6 @@
 //! What a plant is to do.
 
-use super::firings::{Firings, for_each_group};
+use super::firings::{Firings, common_regime, for_each_group};
 use super::layout::{Hold, Layout};
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
@@ -8,7 +8,6 @@ use crate::base::memory::filled;
 use crate::base::stop;
 use crate::base::word::Word;
 use crate::graph::EventGraph;
-use crate::graph::fraction::{lcm, narrowed};
 use crate::graph::work::{Work, attempt};
 use crate::matrix::dioid::Dioid;
 use crate::{Counter, Error, INFINITY, NEG_INFINITY, Result, Series};
@@ -42,19 +41,13 @@ impl Jobs {
     /// The jobs before `kept` have these dates. The others have none yet.
     pub(super) fn new(
         layout: &Layout<'_>,
-        (kept, firings): (i64, Vec<Firings>),
+        kept: i64,
+        firings: Vec<Firings>,
         is_bounded: bool,
     ) -> Result<Self> {
         let (graph, count) = (layout.process.graph.copy()?, layout.jobs().max(kept));
-        Ok(Self {
-            graph,
-            count,
-            kept,
-            firings,
-            due: Vec::new(),
-            holds: layout.holds.clone(),
-            is_bounded,
-        })
+        let (due, holds) = (Vec::new(), layout.holds.clone());
+        Ok(Self { graph, count, kept, firings, due, holds, is_bounded })
     }
 
     /// How many there are, or [`INFINITY`].
@@ -170,9 +163,8 @@ impl Jobs {
     fn steady_units(&self, hold: &Hold) -> Work<f64> {
         let [take, release] =
             [hold.take, hold.release].map(|each| self.firings[each].last_regime());
-        let (take, release) = take.zip(release).ok_or(Fault::Overflow)?;
         let (start, jobs) =
-            (take.0.max(release.0), narrowed(lcm(take.1.into(), release.1.into())?)?);
+            common_regime(take.ok_or(Fault::Overflow)?, release.ok_or(Fault::Overflow)?)?;
         let takes = &self.firings[hold.take];
         Ok(self.held(hold, start..start + jobs)?.2
             / (takes.date(start + jobs)? - takes.date(start)?) as f64)

@@ -9,7 +9,7 @@ use super::model::{Process, Resource};
 use super::round::{Round, Setback};
 use super::schedule::{Jobs, Schedule};
 use super::timeline::Timeline;
-use crate::base::fault::{Fault, Outcome};
+use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::word::Word;
 use crate::graph::fraction::{lcm, narrowed};
@@ -47,11 +47,8 @@ fn check_resources(resources: &[Resource]) -> Work<()> {
 /// The jobs that have fired an input or a take before `now` are kept.
 fn past_of(layout: &Layout<'_>, previous: Option<&Jobs>, now: i64) -> Work<Jobs> {
     let Some(previous) = previous else {
-        return Ok(Jobs::new(
-            layout,
-            (0, filled(Firings::default(), layout.width())?),
-            now != NEG_INFINITY,
-        )?);
+        let firings = filled(Firings::default(), layout.width())?;
+        return Ok(Jobs::new(layout, 0, firings, now != NEG_INFINITY)?);
     };
     if !previous.graph.names().eq(layout.process.graph.names()) {
         let name = &layout.process.name;
@@ -62,7 +59,7 @@ fn past_of(layout: &Layout<'_>, previous: Option<&Jobs>, now: i64) -> Work<Jobs>
     }
     let started =
         gathered(layout.chosen.iter().map(|&each| Work::Ok(previous.before(each, now)?)))?;
-    Ok(Jobs::new(layout, (started.into_iter().max().unwrap_or(0), previous.firings.clone()), true)?)
+    Ok(Jobs::new(layout, started.into_iter().max().unwrap_or(0), previous.firings.clone(), true)?)
 }
 
 impl<'a> Task<'a> {
@@ -93,65 +90,44 @@ impl<'a> Task<'a> {
     pub fn solve(&self, iteration_limit: usize) -> Work<Vec<Vec<Firings>>> {
         if self.layouts.iter().all(|layout| layout.pace().is_none()) {
             return self
-                .round(&Timeline::default())?
-                .map_err(|(_, error)| error.unwrap_or(Fault::Overflow.during("schedule")).into());
+                .round(&Timeline::default())
+                .map_err(|setback| setback.refusal(iteration_limit));
         }
         self.refuse_overload()?;
         let (events, period) = (self.events()?, self.period()?);
-        let (reach, mut laps) = (period.saturating_add(self.longest_job()?), 1usize);
+        let (reach, mut times) = (period.saturating_add(self.longest_job()?), 1usize);
         loop {
-            let timeline = Timeline::new(collected(events.iter().copied())?, period, reach, laps)?;
-            let (index, exhausted) = match self.round(&timeline)? {
-                Ok(firings) => return Ok(firings),
-                Err(setback) => setback,
-            };
-            laps = laps.saturating_mul(2);
-            match exhausted {
+            let timeline = Timeline::new(collected(events.iter().copied())?, period, reach, times)?;
+            times = times.saturating_mul(2);
+            match self.round(&timeline) {
+                Err(Setback::Unsettled(_)) if times <= iteration_limit => {}
                 // Windows may have run out only because the time between them was shortened.
-                Some(error) if timeline.cuts.len() == 1 || laps > iteration_limit.min(64) => {
-                    return Err(error.into());
-                }
-                None if laps > iteration_limit => {
-                    let subsystem = self.layouts[index].process.name.clone();
-                    return Err(Error::NotSettled { subsystem, limit: iteration_limit }.into());
-                }
-                _ => {}
+                Err(Setback::Exhausted(_))
+                    if timeline.cuts.len() != 1 && times <= iteration_limit.min(64) => {}
+                outcome => return outcome.map_err(|setback| setback.refusal(iteration_limit)),
             }
         }
     }
 
-    /// The dates, or the process that has none, with the error if its windows ran out.
-    #[expect(clippy::type_complexity, reason = "a name would say no more than the line above")]
-    fn round(
-        &self,
-        timeline: &Timeline,
-    ) -> Work<Result<Vec<Vec<Firings>>, (usize, Option<Error>)>> {
-        let (mut round, mut all) =
-            (Round::new(timeline, self.resources, &self.pasts, self.now)?, Vec::new());
-        for (index, (layout, past)) in self.layouts.iter().zip(&self.pasts).enumerate() {
-            match round.plan(layout, past) {
-                Ok(firings) => push(&mut all, firings)?,
-                Err(Setback::Unsettled) => return Ok(Err((index, None))),
-                Err(Setback::Exhausted(error)) => return Ok(Err((index, Some(error)))),
-                Err(Setback::Final(refused)) => return Err(refused),
-            }
-        }
-        Ok(Ok(all))
+    fn round(&self, timeline: &Timeline) -> Result<Vec<Vec<Firings>>, Setback> {
+        let mut round = Round::new(timeline, self.resources, &self.pasts, self.now)?;
+        gathered(
+            self.layouts.iter().zip(&self.pasts).map(|(layout, past)| round.plan(layout, past)),
+        )
     }
 
     pub fn finish(self, firings: Vec<Vec<Firings>>) -> Outcome<Schedule> {
         let (mut jobs, mut warnings) = (self.pasts, Vec::new());
-        for (index, resource) in self.resources.iter().enumerate() {
+        for (index, Resource { name, .. }) in self.resources.iter().enumerate() {
             if jobs.iter().flat_map(|jobs| &jobs.holds).all(|hold| hold.resource != index) {
-                push(
-                    &mut warnings,
-                    format!("no subsystem uses the resource \"{}\"", resource.name),
-                )?;
+                push(&mut warnings, format!("no subsystem uses the resource \"{name}\""))?;
             }
         }
         for ((jobs, layout), firings) in jobs.iter_mut().zip(self.layouts).zip(firings) {
+            for warning in &layout.warnings {
+                push(&mut warnings, layout.with_name(warning))?;
+            }
             (jobs.due, jobs.firings) = (layout.due, firings);
-            layout.warnings.into_iter().try_for_each(|warning| push(&mut warnings, warning))?;
         }
         let capacities = collected(self.resources.iter().map(|resource| resource.capacity))?;
         Ok(Schedule { jobs, warnings, capacities })
@@ -163,11 +139,8 @@ impl<'a> Task<'a> {
         for (index, Resource { name, capacity, .. }) in self.resources.iter().enumerate() {
             let (mut load, mut first) = (0.0, None);
             for (layout, (jobs, time)) in endless() {
-                let held = layout
-                    .holds
-                    .iter()
-                    .find(|hold| hold.resource == index)
-                    .map_or(0, |hold| hold.least);
+                let hold = layout.holds.iter().find(|hold| hold.resource == index);
+                let held = hold.map_or(0, |hold| hold.least);
                 load += held as f64 * jobs as f64 / time as f64 / *capacity as f64;
                 first = first.or((load > 1.0 + 1e-9).then_some(layout));
             }
@@ -217,6 +190,7 @@ impl<'a> Task<'a> {
         Ok(events)
     }
 
+    /// The common period of all endless due dates and all windows that repeat.
     fn period(&self) -> Outcome<i64> {
         let hours = self.layouts.iter().flat_map(|layout| layout.hours.iter().flatten());
         let due =
@@ -231,25 +205,16 @@ impl<'a> Task<'a> {
         let mut longest = 0;
         for layout in &self.layouts {
             let waits = layout.hours.iter().flatten().filter_map(|hours| hours.every);
-            let times = layout
-                .arcs
-                .iter()
-                .map(|arc| arc.time)
-                .chain(layout.holds.iter().map(|hold| hold.recovery));
-            let mut spread = 0;
-            for (_, due) in layout.due.iter().filter(|_| layout.pace().is_some()) {
-                for job in layout
-                    .due
-                    .iter()
-                    .flat_map(|due| due.1.transient().chain(due.1.pattern()))
-                    .map(|term| term.gamma())
-                    .filter(|_| layout.due.len() > 1)
-                {
-                    spread = spread.max(
-                        due.date_of(job)?
-                            .saturating_sub(layout.due[0].1.date_of(job)?)
-                            .saturating_abs(),
-                    );
+            let recoveries = layout.holds.iter().map(|hold| hold.recovery);
+            let times = layout.arcs.iter().map(|arc| arc.time).chain(recoveries);
+            // How far the due dates of one endless job lie apart. They change only at their corners.
+            let (first, mut spread) = (&layout.due[0].1, 0);
+            for (_, due) in layout.due.iter().skip(1).filter(|_| layout.pace().is_some()) {
+                let all =
+                    layout.due.iter().flat_map(|due| due.1.transient().chain(due.1.pattern()));
+                for job in all.map(|term| term.gamma()) {
+                    let apart = due.date_of(job)?.saturating_sub(first.date_of(job)?);
+                    spread = spread.max(apart.saturating_abs());
                 }
             }
             longest =

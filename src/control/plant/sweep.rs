@@ -42,18 +42,23 @@ impl Table {
         &mut self.dates[job * self.width..][..self.width]
     }
 
+    pub fn is_no_later_than(&self, other: &Self) -> bool {
+        self.dates.iter().zip(&other.dates).all(|(own, other)| own <= other)
+    }
+
     pub fn column(&self, transition: usize) -> impl Iterator<Item = i64> + Clone {
         self.dates.iter().skip(transition).step_by(self.width).copied()
     }
 }
 
+/// date + by. An infinite date stays as it is.
 pub fn later(date: i64, by: i64) -> Outcome<i64> {
     plus(date, by, date)
 }
 
 impl Hold {
     /// From when to when a job with these dates keeps the unit from others.
-    pub fn of(&self, dates: &[i64]) -> Outcome<(i64, i64)> {
+    pub fn span(&self, dates: &[i64]) -> Outcome<(i64, i64)> {
         Ok((dates[self.take], later(dates[self.release], self.recovery)?))
     }
 }
@@ -66,7 +71,7 @@ pub fn occupy(
     units: i32,
 ) -> Outcome<()> {
     let mut planned = holds.iter().filter(|hold| dates[hold.take].is_finite());
-    planned.try_for_each(|hold| resources[hold.resource].add(hold.of(dates)?, units))
+    planned.try_for_each(|hold| resources[hold.resource].add(hold.span(dates)?, units))
 }
 
 pub struct Sweep<'a, const FORWARDS: bool> {
@@ -80,11 +85,11 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
     /// The date of what cannot be done.
     const NEVER: i64 = if FORWARDS { INFINITY } else { NEG_INFINITY };
 
-    /// It leaves out the arcs with `memory` tokens or more.
-    pub fn new(layout: &'a Layout<'a>, memory: usize) -> Outcome<Self> {
+    /// It leaves out the arcs with `far_tokens` or more.
+    pub fn new(layout: &'a Layout<'a>, far_tokens: usize) -> Outcome<Self> {
         let bounds = Lists::new(layout.width(), |add| {
             for &Arc { from, to, tokens, time } in
-                layout.arcs.iter().filter(|arc| arc.tokens < memory)
+                layout.arcs.iter().filter(|arc| arc.tokens < far_tokens)
             {
                 if FORWARDS {
                     add(to, (from, tokens, time))
@@ -105,8 +110,9 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         if FORWARDS { a.max(b) } else { a.min(b) }
     }
 
-    /// Turns the bounds in the table into dates, and adds their holds to the resources, if any are given. If the windows of a
-    /// transition run out, it gives that transition, and the jobs from there on never happen.
+    /// Turns the bounds in the table into dates, and adds their holds to the resources, if any are given.
+    /// If the windows of a transition run out, it gives that transition, and the jobs that the sweep has
+    /// not yet passed never happen.
     pub fn run(
         &self,
         table: &mut Table,
@@ -121,10 +127,9 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
                 if exhausted.is_some() || has_moved && self.layout.has_circuit {
                     continue;
                 }
-                if resources.as_ref().map_or(Ok(true), |all| {
-                    self.give_way(table.job_mut(job), all).map(|moved| !moved)
-                })? {
-                    break;
+                match &resources {
+                    Some(all) if self.give_way(table.job_mut(job), all)? => {}
+                    _ => break,
                 }
             }
             match (exhausted, &mut resources) {
@@ -168,10 +173,11 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         Ok(None)
     }
 
-    /// Moves each hold past a stretch that it meets. A hold that can be empty need only become so.
+    /// Moves the first hold that meets a stretch with no free unit past it, and tells whether there was one.
+    /// A hold that can be empty need only become so.
     fn give_way(&self, dates: &mut [i64], resources: &[Occupancy]) -> Outcome<bool> {
         for hold in &self.layout.holds {
-            let (resource, (start, end)) = (&resources[hold.resource], hold.of(dates)?);
+            let (resource, (start, end)) = (&resources[hold.resource], hold.span(dates)?);
             if FORWARDS && let Some(free) = resource.last_obstacle((start, end)) {
                 dates[hold.take] = if hold.least > 0 {
                     resource.gap_after(free, hold.least)

@@ -4,8 +4,9 @@
 //! period. So whole periods are cut out of each long quiet stretch, and the time after the last event ends at
 //! a horizon. A cut is sound if the plan repeats well before and after it: a sweep through the periods that were
 //! taken out would only repeat itself. If it does not, the stretches are made longer.
-
-use std::ops::Range;
+//!
+//! A *lap* is one common period. The *reach* is how far the effect of an event is taken to spread: at
+//! first a lap and the longest job, and twice as far on each new try.
 
 use super::firings::{Firings, series_of};
 use super::sweep::later;
@@ -29,31 +30,37 @@ pub struct Cut {
     laps: i64,
 }
 
+/// What some dates do around a cut.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Around {
+    Absent,
+    Repeating,
+    Irregular,
+}
+
 /// The default one is that of a finite problem, and cuts nothing.
 #[derive(Default)]
 pub struct Timeline {
     pub period: i64,
-    /// The least reach, and the one of this timeline.
-    least: i64,
+    first_reach: i64,
     reach: i64,
     pub cuts: Vec<Cut>,
 }
 
 impl Timeline {
-    /// `least` exceeds the period by the length of any job. The reach is so many `times` that.
-    pub fn new(mut events: Vec<i64>, period: i64, least: i64, times: usize) -> Outcome<Self> {
-        let reach = least.saturating_mul(times as i64);
+    /// The reach is so many `times` the first one.
+    pub fn new(mut events: Vec<i64>, period: i64, first_reach: i64, times: usize) -> Outcome<Self> {
+        let reach = first_reach.saturating_mul(times as i64);
         sort::by_key(&mut events, |&event| event)?;
         let length = reach.checked_mul(REACHES).ok_or(Fault::Overflow)?;
         let (mut cuts, mut earlier) = (Vec::new(), 0);
         for (index, &event) in events.iter().enumerate() {
             let laps = events.get(index + 1).map_or(Ok(INFINITY), |&next| {
-                narrowed(
-                    (i128::from(next) - i128::from(event) - i128::from(length))
-                        / i128::from(period),
-                )
+                let spare = i128::from(next) - i128::from(event) - i128::from(length);
+                narrowed(spare / i128::from(period))
             })?;
             if laps > 0 {
+                // The whole stretch must fit in 64 bits, so that sums within it need no check.
                 later(event, length)?;
                 push(&mut cuts, Cut { at: later(event + length / 2, -earlier)?, earlier, laps })?;
                 if laps != INFINITY {
@@ -62,7 +69,7 @@ impl Timeline {
                 }
             }
         }
-        Ok(Self { period, least, reach, cuts })
+        Ok(Self { period, first_reach, reach, cuts })
     }
 
     /// The last cut before a real date, or around it.
@@ -95,10 +102,8 @@ impl Timeline {
                 let date = due.date_of(job)?;
                 match self.cut_before(date) {
                     Some(cut) if self.shortened(date) < cut.at => {
-                        job = narrowed(
-                            i128::from(job)
-                                + i128::from(cut.laps) * self.jobs_per_lap(due)? as i128,
-                        )?;
+                        let skipped = i128::from(cut.laps) * self.jobs_per_lap(due)? as i128;
+                        job = narrowed(i128::from(job) + skipped)?;
                     }
                     _ => {
                         job += 1;
@@ -123,31 +128,32 @@ impl Timeline {
     }
 
     /// A place with fewer tokens than this looks back no further than one reach.
-    pub fn memory(&self, per_lap: usize) -> usize {
+    pub fn far_tokens(&self, per_lap: usize) -> usize {
         per_lap.saturating_mul((self.reach / self.period) as usize).saturating_add(1)
     }
 
     /// How long before its due date a plan can fire one of so many chosen transitions, unless the reach is too
     /// short to show that.
     pub fn longest_lead(&self, chosen: usize) -> Option<i64> {
-        Some(self.least.saturating_mul(2 * (chosen as i64 + 1))).filter(|&lead| lead <= self.reach)
+        let lead = self.first_reach.saturating_mul(2 * (chosen as i64 + 1));
+        (lead <= self.reach).then_some(lead)
     }
 
-    fn around(&self, cut: &Cut) -> Range<i64> {
+    /// To count as repeating, the dates must be a period later after so many jobs.
+    pub fn around(&self, cut: &Cut, dates: &[i64], jobs: usize) -> Around {
         let half = self.reach * (REACHES - 2) / 2;
-        cut.at - half..cut.at + half
-    }
-
-    /// Whether there are dates around the cut, or `None` if they do not repeat after so many jobs.
-    pub fn repeats(&self, cut: &Cut, dates: &[i64], jobs: usize) -> Option<bool> {
-        let Range { start, end } = self.around(cut);
+        let (start, end) = (cut.at - half, cut.at + half);
         let index = |time: i64| dates.partition_point(|&date| date < time);
         let (first, last) = (index(start), index(end));
         let is_steady = jobs > 0
             && index(start + self.period) == first + jobs
             && index(end - self.period) + jobs == last
             && (first + jobs..last).all(|job| dates[job] - dates[job - jobs] == self.period);
-        (is_steady || first == last).then_some(is_steady)
+        match is_steady {
+            true => Around::Repeating,
+            false if first == last => Around::Absent,
+            false => Around::Irregular,
+        }
     }
 
     /// Puts the periods back into the dates of the jobs from `first` on. Past a cut that they do not
@@ -169,11 +175,11 @@ impl Timeline {
             for &date in &dates[std::mem::replace(&mut done, end)..end] {
                 push(&mut piece, later(date, cut.earlier)?)?;
             }
-            let repeats = self.repeats(cut, dates, jobs);
-            if jobs == 0 || repeats == Some(false) && cut.laps != INFINITY {
+            let around = self.around(cut, dates, jobs);
+            if jobs == 0 || around == Around::Absent && cut.laps != INFINITY {
                 continue;
             }
-            let regime = (repeats == Some(true)).then_some((jobs, self.period));
+            let regime = (around == Around::Repeating).then_some((jobs, self.period));
             firings.continue_with(first, series_of(first, &piece, regime)?)?;
             first += std::mem::take(&mut piece).len() as i64;
             if regime.is_none() {

@@ -35,11 +35,8 @@ pub fn graph_of(transfer: &Series) -> Result<EventGraph> {
 /// Whether the fixed point may answer what the sweeps have refused. That includes an update that overloads the first
 /// endless process, which is then late by ever more, and so does not repeat with the common period.
 pub fn may_answer(task: &Task<'_>, is_update: bool, error: &Error) -> bool {
-    let first = task
-        .layouts
-        .iter()
-        .find(|layout| layout.pace().is_some())
-        .map(|layout| &layout.process.name);
+    let endless = task.layouts.iter().find(|layout| layout.pace().is_some());
+    let first = endless.map(|layout| &layout.process.name);
     match error {
         Error::Infeasible { subsystem, .. } => is_update && Some(subsystem) == first,
         _ => matches!(error, Error::LimitReached { .. } | Error::Overflow { .. }),
@@ -62,11 +59,12 @@ pub fn plans_by_sweeps(
     problem: &FixedPoint<'_>,
     past: Option<(&[&Series], i64)>,
 ) -> Result<Option<Vec<Plan>>> {
+    let (inputs, now) = past.unwrap_or((&[], NEG_INFINITY));
     let is_listable = |series: &Series| Due::flaw_of(series).is_none();
     let [units] = Vec::from_iter(problem.resource.transient().take(2))[..] else { return Ok(None) };
     if problem.resource.period().is_some()
         || !problem.subsystems.iter().all(|subsystem| is_listable(&subsystem.reference))
-        || !past.is_none_or(|(inputs, _)| inputs.iter().copied().all(is_listable))
+        || !inputs.iter().copied().all(is_listable)
     {
         return Ok(None);
     }
@@ -78,11 +76,8 @@ pub fn plans_by_sweeps(
                     Process::new(name, graph_of(transfer)?).with_use("resource", "input", "output");
                 Work::Ok(process.with_due("output", reference.copy()?))
             }))?;
-        let mut task =
-            Task::new(&resources, &processes, None, past.map_or(NEG_INFINITY, |past| past.1))?;
-        for ((jobs, layout), input) in
-            task.pasts.iter_mut().zip(&task.layouts).zip(past.map_or(&[][..], |past| past.0))
-        {
+        let mut task = Task::new(&resources, &processes, None, now)?;
+        for ((jobs, layout), input) in task.pasts.iter_mut().zip(&task.layouts).zip(inputs) {
             (jobs.kept, jobs.firings) = (input.value_at(task.now)?, following(layout, input)?);
             jobs.count = jobs.count.max(jobs.kept);
         }
@@ -111,6 +106,7 @@ pub fn firings_by_fixed_point(
     previous: Option<&Schedule>,
     iteration_limit: usize,
 ) -> Work<Option<Vec<Vec<Firings>>>> {
+    // `chosen` has the inputs and then the takes, so an input that takes is in it twice.
     let is_plain = |layout: &Layout<'_>| {
         matches!((&layout.holds[..], &layout.due[..]), ([hold], [(output, _)])
             if layout.chosen == [hold.take; 2] && hold.release == *output && layout.process.windows.is_empty())
@@ -120,13 +116,10 @@ pub fn firings_by_fixed_point(
         return Ok(None);
     }
     let subsystems = gathered(task.layouts.iter().map(|layout| {
-        let (StateSpace { a, b, .. }, (output, due)) =
-            (layout.process.graph.matrices()?, &layout.due[0]);
-        Work::Ok(Subsystem::new(
-            &layout.process.name,
-            a.solve(&b)?.at(*output, 0).copy()?,
-            due.copy()?,
-        ))
+        let StateSpace { a, b, .. } = layout.process.graph.matrices()?;
+        let (output, due) = &layout.due[0];
+        let transfer = a.solve(&b)?.at(*output, 0).copy()?;
+        Work::Ok(Subsystem::new(&layout.process.name, transfer, due.copy()?))
     }))?;
     let resource = &Monomial::new(*capacity, *recovery).into();
     let problem = FixedPoint { resource, subsystems: &subsystems, iteration_limit };
