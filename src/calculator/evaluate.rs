@@ -9,7 +9,7 @@ use super::value::Value;
 use crate::base::memory::collected;
 use crate::kernel::operation::Operation;
 use crate::text::expression::{Expression, Form, Letter};
-use crate::text::tokens::{Parsed, Position};
+use crate::text::problem::{Parsed, Position};
 use crate::variant::VariantSeries;
 use crate::{Matrix, Monomial, Polynomial, Series};
 
@@ -43,8 +43,8 @@ impl Calculator {
                 );
             }
             Form::Power(inner, power) => self.evaluate(inner)?.power(*power),
-            Form::Table(columns, entries) => {
-                return self.table(position, *columns, entries).map(Cow::Owned);
+            Form::Matrix(columns, entries) => {
+                return self.matrix(position, *columns, entries).map(Cow::Owned);
             }
             Form::Star(inner) => self.evaluate(inner)?.operate(Operation::Star, &Value::UNUSED),
             Form::Name(name) => return self.variable(name, position).map(Cow::Borrowed),
@@ -98,7 +98,7 @@ impl Calculator {
         self.fold(Cow::Owned(first.into()), zip(repeat(Operation::Sum), others))
     }
 
-    fn table(&self, position: Position, columns: usize, entries: &[Expression]) -> Parsed<Value> {
+    fn matrix(&self, position: Position, columns: usize, entries: &[Expression]) -> Parsed<Value> {
         let matrix = Matrix::epsilon(entries.len() / columns.max(1), columns);
         let mut matrix = Value::from(matrix.map_err(|error| position.blame(error))?);
         for (index, entry) in entries.iter().enumerate() {

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use super::value_of;
+use super::Calculator;
 use crate::variant::VariantSeries;
 use crate::{Error, Monomial, Polynomial, Result, Series};
 
@@ -19,7 +19,7 @@ impl FromStr for Series {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        value_of(text)?.into_series()
+        Calculator::new().value(text)?.into_series()
     }
 }
 
@@ -46,6 +46,6 @@ impl FromStr for VariantSeries {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        value_of(text)?.variant_series()
+        Calculator::new().value(text)?.variant_series()
     }
 }

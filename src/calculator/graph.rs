@@ -1,24 +1,43 @@
 //! The calculator, with the matrices of a graph.
 
 use super::Calculator;
-use super::item::Item;
 use super::value::Value;
 use crate::graph::{EventGraph, StateSpace};
-use crate::{Entry, Result};
+use crate::{Entry, MatrixOf, Result};
+#[cfg(feature = "cli")]
+use crate::{Matrix, ScriptError, variant::VariantSeries};
 
 impl Calculator {
     /// A calculator whose variables `A`, `B` and `C` are the [matrices](EventGraph::matrices) of a graph.
     pub fn with_graph(graph: &EventGraph) -> Result<Self> {
-        fn values<T: Entry>(
-            StateSpace { a, b, c }: StateSpace<T>,
-            wrap: fn(Item<T>) -> Value,
-        ) -> [Value; 3] {
-            [a, b, c].map(|matrix| wrap(Item::Matrix(matrix)))
+        fn values<T: Entry>(StateSpace { a, b, c }: StateSpace<T>) -> [Value; 3]
+        where
+            Value: From<MatrixOf<T>>,
+        {
+            [a, b, c].map(Value::from)
         }
         let values = match graph.is_weighted() {
-            true => values(graph.variant_matrices()?, Value::Variant),
-            false => values(graph.matrices()?, Value::Plain),
+            true => values(graph.variant_matrices()?),
+            false => values(graph.matrices()?),
         };
         Ok(Self { variables: ["A", "B", "C"].map(String::from).into_iter().zip(values).collect() })
+    }
+
+    /// The reference of a feedback: the matrix that an expression gives, in which `H` is the plant.
+    #[cfg(feature = "cli")]
+    pub(crate) fn reference(&mut self, text: &str, plant: &Matrix) -> Result<Matrix, ScriptError> {
+        self.variables.insert("H".into(), plant.clone().into());
+        self.value_as(text, |value| value.plain()?.as_matrix()?.copy())
+    }
+
+    /// [`Self::reference`] for a weighted graph.
+    #[cfg(feature = "cli")]
+    pub(crate) fn variant_reference(
+        &mut self,
+        text: &str,
+        plant: &MatrixOf<VariantSeries>,
+    ) -> Result<MatrixOf<VariantSeries>, ScriptError> {
+        self.variables.insert("H".into(), plant.clone().into());
+        self.value_as(text, |value| value.variant()?.as_matrix()?.copy())
     }
 }

@@ -7,6 +7,7 @@ use crate::kernel::operation::Operation;
 use crate::{Entry, Error, MatrixOf, Result};
 
 pub const NOT_A_MATRIX: Error = Error::Conversion { expected: "matrix" };
+pub const NOT_A_SERIES: Error = Error::Conversion { expected: "series" };
 
 #[derive(Clone)]
 pub enum Item<T> {
@@ -37,7 +38,7 @@ impl<T: Entry> Item<T> {
         match self {
             Self::Scalar(scalar) => Ok(scalar),
             Self::Matrix(matrix) if matrix.shape() == (1, 1) => matrix.get(0, 0),
-            Self::Matrix(_) => Err(Error::Conversion { expected: "series" }),
+            Self::Matrix(_) => Err(NOT_A_SERIES),
         }
     }
 

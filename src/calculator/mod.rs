@@ -5,8 +5,6 @@ mod from_str;
 mod functions;
 mod graph;
 pub(crate) mod item;
-#[cfg(feature = "cli")]
-mod reference;
 #[cfg(feature = "serde")]
 mod serialize;
 pub(crate) mod value;
@@ -19,7 +17,7 @@ use crate::base::stop;
 use crate::text::expression::{Expression, Form, Statement};
 use crate::text::output::{Watched, interruption};
 use crate::text::parse::{expression, statements};
-use crate::text::tokens::{Cause, Parsed, Position, Problem};
+use crate::text::problem::{Cause, Parsed, Position, Problem};
 use crate::{Result, Series};
 
 /// Runs scripts in the language of ETVO's calculator.
@@ -59,11 +57,6 @@ impl ScriptError {
     }
 }
 
-/// The value of an expression without variables.
-fn value_of(text: &str) -> Result<Value> {
-    Calculator::new().value(text)
-}
-
 impl Calculator {
     /// A summary of the language, for a prompt to print.
     pub const HELP: &str = include_str!("help.txt");
@@ -93,10 +86,7 @@ impl Calculator {
 
     /// The value of an expression, which must be a series.
     pub fn series(&self, text: &str) -> Result<Series, ScriptError> {
-        let series = self.parsed(text).and_then(|parsed| {
-            self.owned(&parsed)?.into_series().map_err(|error| parsed.position.blame(error))
-        });
-        series.map_err(|problem| ScriptError::new(problem, text, 0))
+        self.value_as(text, Value::into_series)
     }
 
     /// The names of the variables, and then those of the functions.
@@ -108,6 +98,13 @@ impl Calculator {
     pub(crate) fn value(&self, text: &str) -> Result<Value> {
         let value = self.parsed(text).and_then(|parsed| self.owned(&parsed));
         value.map_err(|problem| problem.into_error(text))
+    }
+
+    fn value_as<T>(&self, text: &str, convert: fn(Value) -> Result<T>) -> Result<T, ScriptError> {
+        let converted = self.parsed(text).and_then(|parsed| {
+            convert(self.owned(&parsed)?).map_err(|error| parsed.position.blame(error))
+        });
+        converted.map_err(|problem| ScriptError::new(problem, text, 0))
     }
 
     fn parsed<'a>(&self, text: &'a str) -> Parsed<Expression<'a>> {
@@ -131,7 +128,7 @@ impl Calculator {
             }
             (None, _) => writeln!(out, "{}", self.evaluate(value)?),
         };
-        written(printed, value.position)
+        check_written(printed, value.position)
     }
 
     fn assign(&mut self, target: &Expression, value: Value, out: &mut impl Write) -> Parsed<()> {
@@ -140,7 +137,7 @@ impl Calculator {
             Form::Name(name) => {
                 let printed = value.echo(name, out);
                 self.variables.insert(name.to_owned(), value);
-                written(printed, position)
+                check_written(printed, position)
             }
             Form::Indexed(name, row, column) => {
                 let matrix = self.variables.get_mut(name).ok_or_else(|| undefined(name, position))?;
@@ -178,7 +175,7 @@ fn undefined(name: &str, position: Position) -> Problem {
     })
 }
 
-fn written(outcome: fmt::Result, position: Position) -> Parsed<()> {
+fn check_written(outcome: fmt::Result, position: Position) -> Parsed<()> {
     outcome.map_err(|_| match interruption() {
         Some(error) => position.blame(error),
         None => position.problem("the result could not be written"),

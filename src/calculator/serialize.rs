@@ -49,11 +49,8 @@ impl<'de, T: Entry + Deserialize<'de>> Deserialize<'de> for MatrixOf<T> {
         let read = || {
             let mut matrix = Self::epsilon(rows, columns)?;
             for (row, column, entry) in entries {
-                matrix.set(
-                    row,
-                    column,
-                    matrix.get(row, column)?.operate(Operation::Sum, &entry)?,
-                )?;
+                let sum = matrix.get(row, column)?.operate(Operation::Sum, &entry)?;
+                matrix.set(row, column, sum)?;
             }
             Ok::<_, crate::Error>(matrix)
         };

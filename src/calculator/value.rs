@@ -3,13 +3,13 @@
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 
-use super::item::{Item, NOT_A_MATRIX};
+use super::item::{Item, NOT_A_MATRIX, NOT_A_SERIES};
 use crate::kernel::operation::Operation;
 use crate::text::latex::{Notation, latex_of};
 use crate::text::output::text_of;
 use crate::variant::VariantSeries;
 use crate::variant::outline::Outline;
-use crate::{Error, Matrix, MatrixOf, Result, Series};
+use crate::{Matrix, MatrixOf, Result, Series};
 
 #[derive(Clone)]
 pub enum Value {
@@ -20,8 +20,6 @@ pub enum Value {
     /// An answer that is only printed.
     Text(String),
 }
-
-const NOT_A_SERIES: Error = Error::Conversion { expected: "series" };
 
 impl From<Series> for Value {
     fn from(series: Series) -> Self {
@@ -48,7 +46,7 @@ impl From<MatrixOf<VariantSeries>> for Value {
 }
 
 impl Value {
-    /// What stands for the second operand of a function that has one.
+    /// Passed as the second operand to an operation that has only one.
     pub const UNUSED: Self = Self::Plain(Item::Scalar(Series::epsilon()));
 
     pub fn plain(&self) -> Result<Cow<'_, Item<Series>>> {

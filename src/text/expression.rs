@@ -1,6 +1,6 @@
 //! What the parser makes of a text.
 
-use super::tokens::Position;
+use super::problem::Position;
 use crate::base::corner::Corner;
 use crate::kernel::operation::Operation;
 
@@ -21,8 +21,8 @@ pub enum Form<'a> {
     Hadamard(Vec<Expression<'a>>, Vec<Operation>),
     Star(Box<Expression<'a>>),
     Power(Box<Expression<'a>>, u64),
-    /// A matrix: its number of columns, and its entries row by row.
-    Table(usize, Vec<Expression<'a>>),
+    /// The number of columns, and the entries row by row.
+    Matrix(usize, Vec<Expression<'a>>),
     Name(&'a str),
     /// An entry of a matrix, or `eps(rows, columns)`.
     Indexed(&'a str, usize, usize),

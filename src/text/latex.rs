@@ -83,12 +83,8 @@ impl Display for Latex<'_> {
             Form::Chain(Operation::Product, factors) => self.product(f, factors),
             Form::Chain(Operation::Sum, terms) => {
                 terms.iter().enumerate().try_for_each(|(index, term)| {
-                    write!(
-                        f,
-                        "{}{}",
-                        if index == 0 { "" } else { " \\oplus " },
-                        Latex(term, self.1)
-                    )
+                    f.write_str(if index == 0 { "" } else { " \\oplus " })?;
+                    Latex(term, self.1).fmt(f)
                 })
             }
             Form::Star(inner) => write!(f, "({})^{{*}}", Latex(inner, self.1)),
@@ -140,13 +136,9 @@ impl<T: Entry> MatrixOf<T> {
         };
         for index in 0..count {
             let (row, column) = (index / self.columns(), index % self.columns());
-            add(if column > 0 {
-                " & "
-            } else if row > 0 {
-                " \\\\ "
-            } else {
-                ""
-            })?;
+            if index > 0 {
+                add(if column > 0 { " & " } else { " \\\\ " })?;
+            }
             add(&latex_of(self.at(row, column), notation)?)?;
         }
         add(" \\end{pmatrix}").map(|()| text)

@@ -7,5 +7,6 @@ mod padding;
 pub mod parse;
 mod print;
 pub mod print_variant;
+pub mod problem;
 mod symbols;
 pub mod tokens;

@@ -9,18 +9,21 @@
 //! factor    = "[" sum "]" "*" | primary [ "*" | "^" integer ]
 //! primary   = symbol | integer symbol | "e" | "eps" | "T" | "(" sum ")" | "{" sum "}" | matrix
 //!           | name | name "(" integer "," integer ")" | name "(" sum { "," sum } ")"
+//!           | ( "M" | "E" | "T" ) "{" sum "}"
 //! ```
 //!
+//! The last line is how ETVO states the type of a series. It counts as brackets.
 //! A word such as γδ⁴ is a name if a variable has it, and otherwise a row of symbols.
 
 use std::collections::HashSet;
 use std::mem::replace;
 
 use super::expression::{Expression, Form, Statement};
+use super::problem::{Parsed, Position, Problem};
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
-    END_OF_ROW, NOT_WHOLE, Parsed, Position, Problem, exponent, first_sign, index, raised_sign,
-    require, sign, skip_spaces, starts_coefficient, superscript, word,
+    END_OF_ROW, NOT_WHOLE, expected, exponent, first_sign, index, raised_sign, require, sign,
+    skip_spaces, starts_coefficient, superscript, word,
 };
 use crate::INFINITY;
 use crate::base::corner::Corner;
@@ -70,16 +73,22 @@ struct Parser<'a, 'b> {
 
 /// The factors so far. The last one is kept apart, so that a single one needs no list.
 #[derive(Default)]
-struct Factors<'a>(Vec<Expression<'a>>, Option<Expression<'a>>);
+struct Factors<'a> {
+    earlier: Vec<Expression<'a>>,
+    last: Option<Expression<'a>>,
+}
 
 impl<'a> Factors<'a> {
     fn add(&mut self, next: Expression<'a>, input: &str) -> Parsed<()> {
-        match (self.1.as_mut().map(|last| &mut last.form), &next.form) {
+        match (self.last.as_mut().map(|last| &mut last.form), &next.form) {
             // `gN.dT` is one term, so that a long printed series is a flat list.
             (Some(Form::Term(term @ Corner { d: 0, .. })), &Form::Term(Corner { g: 0, d })) => {
                 term.d = d
             }
-            _ => self.1.replace(next).map_or(Ok(()), |last| push(&mut self.0, last, input))?,
+            _ => self
+                .last
+                .replace(next)
+                .map_or(Ok(()), |last| push(&mut self.earlier, last, input))?,
         }
         Ok(())
     }
@@ -99,16 +108,16 @@ impl<'a, 'b> Parser<'a, 'b> {
             Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
                 Position::of(self.input).problem(NOT_WHOLE)
             }
-            _ => Problem::expected(self.input, "'+' or '.'"),
+            _ => expected(self.input, "'+' or '.'"),
         }
     }
 
     fn statement(&mut self) -> Parsed<Statement<'a>> {
         let name = assigned_name(self.input);
+        // The target must be read as a name, even if it could be a row of symbols.
         let is_new = !name.is_empty() && {
-            self.assigned
-                .try_reserve(1)
-                .map_err(|error| Position::of(self.input).refuse(error.into()))?;
+            let room = self.assigned.try_reserve(1);
+            room.map_err(|error| Position::of(self.input).refuse(error.into()))?;
             self.assigned.insert(name)
         };
         let first = self.sum()?;
@@ -186,8 +195,9 @@ impl<'a, 'b> Parser<'a, 'b> {
                     let read = &start[..start.len() - self.input.len()];
                     !read[read.trim_end().len()..].contains(['\n', '\r'])
                 };
-            if !goes_on && let Some(last) = factors.1 {
-                return self.joined((factors.0, last), |all| Form::Chain(Operation::Product, all));
+            if !goes_on && let Some(last) = factors.last {
+                let parts = (factors.earlier, last);
+                return self.joined(parts, |all| Form::Chain(Operation::Product, all));
             }
         }
     }
@@ -203,7 +213,8 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
     }
 
-    /// A number starts none here. In `1δ² 3δ⁴`, it is more likely that a ⊕ was lost.
+    /// Whether a factor follows with no sign before it. A number does not count.
+    /// In `1δ² 3δ⁴`, it is more likely that a ⊕ was lost.
     fn starts_factor(&mut self) -> bool {
         skip_spaces(&mut self.input);
         let starts = |(c, _): (char, &str)| {
@@ -243,6 +254,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             Some((_, close)) => self.inside(close)?,
             None => self.primary(earlier)?,
         };
+        // A shortcut for printed series: no star or power follows.
         if matches!(self.input.as_bytes().first(), None | Some(b'+' | b'.' | b')')) {
             return Ok(inner);
         }
@@ -276,18 +288,12 @@ impl<'a, 'b> Parser<'a, 'b> {
         if starts_coefficient(start) {
             let number = exponent(&mut self.input)?;
             let is_date = sign(&mut { self.input }, ['γ']);
-            earlier.add(
-                at_start(Form::Term(if is_date {
-                    Corner::new(0, number)
-                } else {
-                    Corner::new(number, 0)
-                })),
-                start,
-            )?;
+            let term = if is_date { Corner::new(0, number) } else { Corner::new(number, 0) };
+            earlier.add(at_start(Form::Term(term)), start)?;
             skip_spaces(&mut self.input);
             return self
                 .symbols(earlier)?
-                .ok_or_else(|| Problem::expected(self.input, "a power of δ after the number"));
+                .ok_or_else(|| expected(self.input, "a power of δ after the number"));
         }
         if start.starts_with("\\begin") {
             return self.matrix().map(at_start);
@@ -339,7 +345,7 @@ impl<'a, 'b> Parser<'a, 'b> {
 
     /// `\begin{pmatrix} a & b \\ c & d \end{pmatrix}`.
     fn matrix(&mut self) -> Parsed<Form<'a>> {
-        let bound = |input: &mut &'a str, command: &str| {
+        let takes_command = |input: &mut &'a str, command: &str| {
             skip_spaces(input);
             let kinds = ["{pmatrix}", "{bmatrix}", "{matrix}", "{array}"];
             let rest = input
@@ -347,20 +353,19 @@ impl<'a, 'b> Parser<'a, 'b> {
                 .and_then(|rest| kinds.iter().find_map(|kind| rest.strip_prefix(kind)));
             rest.map(|rest| *input = rest).is_some()
         };
-        if !bound(&mut self.input, "\\begin") {
+        if !takes_command(&mut self.input, "\\begin") {
             return Err(Position::of(self.input)
                 .problem("a matrix starts with \\begin{pmatrix} or \\begin{bmatrix}"));
         }
         // An array says how its columns are aligned.
-        let aligned = self
-            .input
-            .strip_prefix('{')
-            .map(|rest| rest.trim_start_matches(['c', 'l', 'r', '|', ' ']));
-        self.input = aligned.and_then(|rest| rest.strip_prefix('}')).unwrap_or(self.input);
+        if let Some(rest) = self.input.strip_prefix('{') {
+            let rest = rest.trim_start_matches(['c', 'l', 'r', '|', ' ']);
+            self.input = rest.strip_prefix('}').unwrap_or(self.input);
+        }
         let (mut entries, mut columns, mut is_open) = (Vec::new(), 0, true);
-        while !bound(&mut self.input, "\\end") {
+        while !takes_command(&mut self.input, "\\end") {
             if !is_open {
-                return Err(Problem::expected(self.input, "&, \\\\ or \\end{pmatrix}"));
+                return Err(expected(self.input, "&, \\\\ or \\end{pmatrix}"));
             }
             let (row, before) = (Position::of(self.input), entries.len());
             while entries.len() == before || self.takes(['&']) {
@@ -376,7 +381,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
             is_open = self.takes([END_OF_ROW]);
         }
-        Ok(Form::Table(columns, entries))
+        Ok(Form::Matrix(columns, entries))
     }
 }
 
@@ -400,6 +405,6 @@ fn no_term(input: &str) -> Problem {
             "a number alone is no term; write g{number} for events, d{number} for time, or a count before δ as in {number}δ^2"
         )),
         Err(problem) if input.starts_with(|c: char| c.is_ascii_digit()) => problem,
-        _ => Problem::expected(input, "a term such as g1.d2, eps or T, or a bracket"),
+        _ => expected(input, "a term such as g1.d2, eps or T, or a bracket"),
     }
 }

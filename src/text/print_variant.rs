@@ -80,9 +80,9 @@ impl Printer {
 
     pub fn term(self, out: &mut impl Write, Slice { stairs, exponent }: &Slice) -> fmt::Result {
         let is_sum = !self.by_weights && stairs.runs.len() > 1;
-        joined(out, if is_sum { ["(", "", ")"] } else { [""; 3] }, [stairs], |out, stairs| {
-            self.operator(out, stairs)
-        })?;
+        out.write_str(if is_sum { "(" } else { "" })?;
+        self.operator(out, stairs)?;
+        out.write_str(if is_sum { ")" } else { "" })?;
         match *exponent {
             INFINITY => write!(out, ".{}+inf", self.letters().1),
             _ => write!(out, ".{}{exponent}", self.letters().1),

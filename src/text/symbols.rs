@@ -1,15 +1,17 @@
 //! A letter with its number: `g2` as ETVO writes it, and γ² or μ₃ as the papers do.
 
 use super::expression::{Expression, Form, Letter};
+use super::problem::{Parsed, Position};
 use super::tokens::{
-    Parsed, Position, exponent, first_sign, require, sign, starts_coefficient, starts_exponent,
-    subscript, superscript, word,
+    exponent, first_sign, require, sign, starts_coefficient, starts_exponent, subscript,
+    superscript, word,
 };
 use crate::base::corner::Corner;
 use crate::base::word::Word;
 use crate::base::{memory, stop};
 use crate::kernel::operation::Operation;
 
+/// Adds to a list of the parser. A lack of memory, or a stop, is reported where the `input` starts.
 pub fn push<T>(list: &mut Vec<T>, item: T, input: &str) -> Parsed<()> {
     stop::check_at(list.len())
         .and_then(|()| memory::push(list, item))

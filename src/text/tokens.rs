@@ -1,4 +1,4 @@
-//! The smallest parts of the grammar, and how a problem is located.
+//! The smallest parts of the grammar: spaces, signs, words and numbers.
 
 use winnow::Parser;
 use winnow::ascii::digit1;
@@ -6,73 +6,19 @@ use winnow::combinator::alt;
 use winnow::error::EmptyError;
 use winnow::token::{one_of, take_while};
 
-use crate::Error;
-use crate::base::fault::Fault;
+use super::problem::{Parsed, Position, Problem};
 use crate::base::word::{INFINITY, NEG_INFINITY, Word};
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 /// What LaTeX's `\\` is read as.
 pub const END_OF_ROW: char = '⏎';
 
-/// A place in a text: how many bytes before its end.
-#[derive(Clone, Copy)]
-pub struct Position(usize);
-
-/// What is wrong, and where.
-pub struct Problem {
-    pub position: Position,
-    pub cause: Cause,
-}
-
-pub enum Cause {
-    Text(String),
-    Operation(Error),
-}
-
-pub type Parsed<T> = Result<T, Problem>;
-
-impl Position {
-    pub fn of(input: &str) -> Self {
-        Self(input.len())
-    }
-
-    pub fn problem(self, message: impl Into<String>) -> Problem {
-        Problem { position: self, cause: Cause::Text(message.into()) }
-    }
-
-    pub fn blame(self, error: Error) -> Problem {
-        Problem { position: self, cause: Cause::Operation(error) }
-    }
-
-    /// For the memory or the time that reading takes.
-    pub fn refuse(self, fault: Fault) -> Problem {
-        self.blame(fault.during("parse"))
-    }
-
-    /// The line and the column in characters, both from 1.
-    pub fn within(self, text: &str) -> (usize, usize) {
-        let before = &text[..text.len() - self.0];
-        let line = before.rsplit('\n').next().unwrap_or_default();
-        (before.matches('\n').count() + 1, line.chars().count() + 1)
-    }
-}
-
-impl Problem {
-    pub fn expected(input: &str, what: &str) -> Self {
-        Position::of(input).problem(match (command(input), input.chars().next()) {
-            (Some((name, _)), _) => format!("expected {what}, found \\{name}"),
-            (_, Some(found)) => format!("expected {what}, found {found:?}"),
-            _ => format!("expected {what}, found the end of the text"),
-        })
-    }
-
-    pub fn into_error(self, text: &str) -> Error {
-        let (line, column) = self.position.within(text);
-        match self.cause {
-            Cause::Text(message) => Error::Syntax { line, column, message },
-            Cause::Operation(error) => error,
-        }
-    }
+pub fn expected(input: &str, what: &str) -> Problem {
+    Position::of(input).problem(match (command(input), input.chars().next()) {
+        (Some((name, _)), _) => format!("expected {what}, found \\{name}"),
+        (_, Some(found)) => format!("expected {what}, found {found:?}"),
+        _ => format!("expected {what}, found the end of the text"),
+    })
 }
 
 /// Takes what the parser matches, if it does.
@@ -100,34 +46,11 @@ pub fn skip_spaces(input: &mut &str) {
 }
 
 fn skip_layout(input: &mut &str) {
-    const LAYOUT: [&str; 27] = [
-        ",",
-        ";",
-        ":",
-        "!",
-        " ",
-        "(",
-        ")",
-        "[",
-        "]",
-        "quad",
-        "qquad",
-        "left",
-        "right",
-        "big",
-        "bigl",
-        "bigr",
-        "Big",
-        "Bigl",
-        "Bigr",
-        "bigg",
-        "biggl",
-        "biggr",
-        "displaystyle",
-        "nonumber",
-        "mathrm",
-        "mathbf",
-        "text",
+    #[rustfmt::skip]
+    const LAYOUT: &[&str] = &[
+        ",", ";", ":", "!", " ", "quad", "qquad", "(", ")", "[", "]", "displaystyle", "nonumber",
+        "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
+        "mathrm", "mathbf", "text",
     ];
     let is_space =
         |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '$' | '~');
@@ -202,18 +125,14 @@ pub fn raised_sign<const N: usize>(input: &mut &str, signs: [char; N]) -> bool {
 }
 
 pub fn require(input: &mut &str, wanted: char) -> Parsed<()> {
-    if sign(input, [wanted]) {
-        Ok(())
-    } else {
-        Err(Problem::expected(input, &format!("{wanted:?}")))
-    }
+    if sign(input, [wanted]) { Ok(()) } else { Err(expected(input, &format!("{wanted:?}"))) }
 }
 
 pub fn is_in_word(c: char) -> bool {
     c.is_alphanumeric() || c == '_'
 }
 
-/// A name, or nothing.
+/// A name, or nothing. Two of ETVO's functions have signs in theirs.
 pub fn word<'a>(input: &mut &'a str) -> &'a str {
     let name =
         (one_of(|c: char| c.is_alphabetic() || c == '_'), take_while(0.., is_in_word)).take();
@@ -253,7 +172,7 @@ pub fn exponent(input: &mut &str) -> Parsed<i64> {
     if sign(input, ['∞']) || take(input, "inf").is_some() {
         return Ok(if negative { NEG_INFINITY } else { INFINITY });
     }
-    let digits = take(input, digit1).ok_or_else(|| Problem::expected(input, "an exponent"))?;
+    let digits = take(input, digit1).ok_or_else(|| expected(input, "an exponent"))?;
     if input.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
         return Err(start.problem(NOT_WHOLE));
     }
@@ -303,8 +222,8 @@ fn small_number(input: &mut &str, digits: [char; 10]) -> Parsed<i64> {
     if sign(input, ['∞']) {
         return Ok(if negative { NEG_INFINITY } else { INFINITY });
     }
-    let text = take(input, take_while(1.., digits))
-        .ok_or_else(|| Problem::expected(input, "an exponent"))?;
+    let text =
+        take(input, take_while(1.., digits)).ok_or_else(|| expected(input, "an exponent"))?;
     let mut values = text.chars().filter_map(|c| digits.iter().position(|&digit| digit == c));
     let size = values.try_fold(0i64, |size, digit| size.checked_mul(10)?.checked_add(digit as i64));
     let value = size.map(|size| if negative { -size } else { size });
@@ -314,6 +233,6 @@ fn small_number(input: &mut &str, digits: [char; 10]) -> Parsed<i64> {
 pub fn index(input: &mut &str) -> Parsed<usize> {
     skip_spaces(input);
     let start = Position::of(input);
-    let digits = take(input, digit1).ok_or_else(|| Problem::expected(input, "a whole number"))?;
+    let digits = take(input, digit1).ok_or_else(|| expected(input, "a whole number"))?;
     digits.parse().map_err(|_| start.problem("the number is too large"))
 }
