@@ -1,9 +1,11 @@
 //! Schedules against a simulation of the tokens.
 
 use dioid::control::{Plan, Problem, Subsystem};
-use dioid::{Counter, Error, INFINITY, Monomial, Polynomial, Series};
+use dioid::{Counter, Error, INFINITY, Monomial, Series};
 use proptest::collection::vec;
 use proptest::prelude::*;
+
+use crate::plants::judge::series_of;
 
 /// Each job takes `delay`, and ends at least `pace` after the one `servers` before it.
 #[derive(Clone, Debug)]
@@ -51,11 +53,6 @@ fn plant() -> impl Strategy<Value = Plant> {
     })
 }
 
-fn series_of(dates: &[i64]) -> Series {
-    let terms = (0..).zip(dates.iter().chain([&INFINITY]));
-    terms.map(|(event, &date)| Monomial::new(event, date)).collect::<Polynomial>().into()
-}
-
 fn dates_of(series: &Series) -> Vec<i64> {
     (0..series.value_at(INFINITY).unwrap()).map(|event| series.date_of(event).unwrap()).collect()
 }
@@ -79,11 +76,8 @@ impl Plant {
             let pacing = Monomial::new(line.servers as i64, line.pace).star().unwrap();
             let open = pacing.otimes(&Monomial::new(0, line.delay)).unwrap();
             let closed = resource.otimes(&open).unwrap().star().unwrap().otimes(&open).unwrap();
-            problem.subsystems.push(Subsystem::new(
-                "line",
-                if line.closed { closed } else { open },
-                series_of(due(line)),
-            ));
+            let transfer = if line.closed { closed } else { open };
+            problem.subsystems.push(Subsystem::new("line", transfer, series_of(due(line).into())));
         }
         problem
     }
@@ -167,11 +161,8 @@ proptest! {
 fn problem(resource: &str, subsystems: &[(&str, &str, &str)]) -> Problem {
     let mut problem = Problem::new(resource.parse().unwrap());
     for &(name, transfer, due) in subsystems {
-        problem.subsystems.push(Subsystem::new(
-            name,
-            transfer.parse().unwrap(),
-            due.parse().unwrap(),
-        ));
+        let [transfer, due] = [transfer, due].map(|text| text.parse().unwrap());
+        problem.subsystems.push(Subsystem::new(name, transfer, due));
     }
     problem
 }
@@ -189,7 +180,7 @@ fn the_train_station() {
     let starts = |plans: &[Plan]| Vec::from_iter(plans.iter().map(|plan| dates_of(&plan.input)));
     let plans = station.solve().unwrap();
     assert_eq!(starts(&plans), [vec![13, 21, 48, 53], vec![14, 36, 46], vec![28, 38]]);
-    station.subsystems[0].reference = series_of(&[19, 27, 59, 59, 59]);
+    station.subsystems[0].reference = series_of(vec![19, 27, 59, 59, 59]);
     let plans = station.update(&plans, 30).unwrap();
     assert_eq!(starts(&plans), [vec![13, 21, 43, 48, 53], vec![14, 36, 41], vec![28, 57]]);
     assert_eq!(Vec::from_iter(plans.iter().map(|plan| plan.relaxed)), [false, false, true]);

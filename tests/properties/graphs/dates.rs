@@ -4,12 +4,8 @@ use dioid::graph::Fraction;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::net::{LONG_AGO, Net, halves, name, nets};
+use super::net::{LONG_AGO, halves, live, name, nets};
 use crate::config;
-
-fn live_nets() -> impl Strategy<Value = Net> {
-    nets().prop_filter("it halts", Net::is_live)
-}
 
 fn sorted_dates() -> impl Strategy<Value = Vec<i64>> {
     vec(-9..90i64, 0..9).prop_map(|mut dates| {
@@ -32,7 +28,7 @@ proptest! {
     #![proptest_config(config(400))]
 
     #[test]
-    fn a_simulation_is_the_token_game(net in live_nets(), given in sorted_dates(), is_fed: bool) {
+    fn a_simulation_is_the_token_game(net in live(nets()), given in sorted_dates(), is_fed: bool) {
         let dates = in_units(&given);
         let inputs = [("t0", &dates[..])];
         let simulated = net.graph().simulate(&inputs[..usize::from(is_fed)], 12)?;
@@ -47,7 +43,7 @@ proptest! {
     }
 
     #[test]
-    fn a_timetable_can_be_kept_and_starts_at_once(net in live_nets()) {
+    fn a_timetable_can_be_kept_and_starts_at_once(net in live(nets())) {
         let (graph, mut finer) = (net.graph(), net.clone());
         let table = graph.timetable()?;
         prop_assert_eq!(table.period, graph.cycle_time()?.unwrap_or_default());
@@ -75,7 +71,7 @@ proptest! {
     }
 
     #[test]
-    fn no_just_in_time_date_can_be_later(net in live_nets(), due in sorted_dates()) {
+    fn no_just_in_time_date_can_be_later(net in live(nets()), due in sorted_dates()) {
         let latest = net.graph().just_in_time(&[(&name(0), &in_units(&due))])?;
         let is_met = |late: Option<(usize, usize)>| {
             let played = net.play(LONG_AGO, |transition, number| {

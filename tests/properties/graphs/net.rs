@@ -91,6 +91,10 @@ pub fn nets() -> impl Strategy<Value = Net> {
     prop_oneof![plain_nets(6, 0..12), weighted_nets()]
 }
 
+pub fn live(nets: impl Strategy<Value = Net>) -> impl Strategy<Value = Net> {
+    nets.prop_filter("it halts", Net::is_live)
+}
+
 impl Net {
     pub fn size(&self) -> usize {
         self.round.len()

@@ -5,7 +5,7 @@ use dioid::{Counter, Matrix, Monomial, NEG_INFINITY, Polynomial, Series, control
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-use super::net::{Arc, LONG_AGO, Net, name, nets, plain_nets};
+use super::net::{Arc, LONG_AGO, Net, live, name, nets, plain_nets};
 use crate::config;
 
 fn whole(net: &Net) -> EventGraph {
@@ -15,8 +15,7 @@ fn whole(net: &Net) -> EventGraph {
 /// Live graphs without weights, with one or two inputs and outputs of their own.
 fn plants() -> impl Strategy<Value = EventGraph> {
     let ends = || vec((any::<prop::sample::Index>(), 0..2i64, 0..5i64), 1..3);
-    let live = plain_nets(5, 0..9).prop_filter("it halts", Net::is_live);
-    (live, ends(), ends()).prop_map(|(mut net, inputs, outputs)| {
+    (live(plain_nets(5, 0..9)), ends(), ends()).prop_map(|(mut net, inputs, outputs)| {
         let size = net.size();
         for (index, (at, tokens, time)) in inputs.iter().chain(&outputs).enumerate() {
             let (inner, outer) = (at.index(size), size + index);
@@ -40,7 +39,7 @@ proptest! {
 
     #[test]
     fn a_transfer_gives_the_dates_of_the_token_game(
-        net in nets().prop_filter("it halts", Net::is_live),
+        net in live(nets()),
         gaps in vec(0..9i64, 1..6),
         to: prop::sample::Index,
     ) {
@@ -69,7 +68,7 @@ proptest! {
     }
 
     #[test]
-    fn the_cycle_time_is_the_period_of_the_series(net in plain_nets(12, 1..30).prop_filter("it halts", Net::is_live)) {
+    fn the_cycle_time_is_the_period_of_the_series(net in live(plain_nets(12, 1..30))) {
         let graph = whole(&net);
         let star = graph.matrices()?.a.star()?;
         let periods = (0..net.size()).filter_map(|index| star[(index, index)].period());

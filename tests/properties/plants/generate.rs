@@ -6,7 +6,7 @@ use fastrand::Rng;
 
 pub struct Draw {
     pub rng: Rng,
-    /// Times are a few of 1 or of this.
+    /// A time is a small number, or a small multiple of this.
     pub long: i64,
 }
 
@@ -30,17 +30,20 @@ impl Draw {
         }
         let (mut inputs, mut outputs) = (vec![0], vec![length - 1]);
         match self.rng.u8(..6) {
-            0 => (arcs.push((length, self.rng.usize(1..length), 0)), inputs.push(length)).0,
-            1 => (arcs.push((self.rng.usize(..length), length, 0)), outputs.push(length)).0,
+            0 => {
+                arcs.push((length, self.rng.usize(1..length), 0));
+                inputs.push(length);
+            }
+            1 => {
+                arcs.push((self.rng.usize(..length), length, 0));
+                outputs.push(length);
+            }
             _ => {}
         }
         let (mut graph, name) = (EventGraph::new(), |index: usize| format!("t{index}"));
         for (from, to, tokens) in arcs {
-            graph
-                .add_place(
-                    Place::new(&name(from), &name(to)).with_tokens(tokens).with_time(self.time(5)),
-                )
-                .unwrap();
+            let (from, to, time) = (name(from), name(to), self.time(5));
+            graph.add_place(Place::new(&from, &to).with_tokens(tokens).with_time(time)).unwrap();
         }
         graph.set_inputs(inputs.into_iter().map(name)).unwrap();
         graph.set_outputs(outputs.into_iter().map(name)).unwrap();
@@ -81,11 +84,8 @@ impl Draw {
                 let take = self.rng.usize(..length - 1);
                 if self.rng.u8(..4) > 0 {
                     let release = self.rng.usize(take + 1..length);
-                    process = process.with_use(
-                        &resource.name,
-                        &format!("t{take}"),
-                        &format!("t{release}"),
-                    );
+                    let [take, release] = [take, release].map(|each| format!("t{each}"));
+                    process = process.with_use(&resource.name, &take, &release);
                 }
             }
             if has_calendar && self.rng.bool() {

@@ -22,6 +22,13 @@ pub fn outages(plant: &Plant) -> Holds {
         .collect()
 }
 
+/// The series of these dates, in any order, which ends with their number.
+pub fn series_of(mut dates: Vec<i64>) -> Series {
+    dates.sort_unstable();
+    let terms = (0..).zip(dates.into_iter().chain([INFINITY]));
+    terms.map(|(job, date)| Monomial::new(job, date)).collect::<Polynomial>().into()
+}
+
 fn next_opening(window: &Window, date: i64) -> Option<i64> {
     let next = |&(from, to): &(i64, i64)| {
         let shift = window.every.map_or(0, |period| -(to - date).div_euclid(period) * period);
@@ -46,23 +53,14 @@ impl Judge<'_> {
         self.process.uses.iter().map(|used| {
             let index =
                 self.plant.resources.iter().position(|each| each.name == used.resource).unwrap();
-            (
-                index,
-                self.number(&used.take),
-                self.number(&used.release),
-                self.plant.resources[index].recovery,
-            )
+            let recovery = self.plant.resources[index].recovery;
+            (index, self.number(&used.take), self.number(&used.release), recovery)
         })
     }
 
     pub fn chosen(&self) -> Vec<usize> {
-        self.process
-            .graph
-            .inputs()
-            .unwrap()
-            .into_iter()
-            .chain(self.uses().map(|used| used.1))
-            .collect()
+        let takes = self.uses().map(|used| used.1);
+        self.process.graph.inputs().unwrap().into_iter().chain(takes).collect()
     }
 
     pub fn due(&self) -> Vec<(usize, &[i64])> {
@@ -81,7 +79,7 @@ impl Judge<'_> {
         holds
     }
 
-    /// The end of a hold that is in the way of one of this process, and that one's job and take.
+    /// The first job and take of this process that find no unit free, and the next time at which one is.
     fn clash(&self, dates: &Dates) -> Option<(usize, usize, i64)> {
         (0..dates.len()).find_map(|job| {
             let before = self.holds(&dates[..job]);
@@ -97,13 +95,8 @@ impl Judge<'_> {
                         ends.clone().count() as i64 >= self.plant.resources[resource].capacity;
                     // A hold that can be empty may become so, which only single steps can find.
                     let is_emptiable = self.least_hold(take, release) + recovery == 0;
-                    is_full.then(|| {
-                        (
-                            job,
-                            take,
-                            ends.min().unwrap().min(if is_emptiable { end } else { INFINITY }),
-                        )
-                    })
+                    let free = ends.min()?.min(if is_emptiable { end } else { INFINITY });
+                    is_full.then_some((job, take, free))
                 })
             })
         })
@@ -184,19 +177,10 @@ impl Judge<'_> {
 
     /// The greatest x with outputs ⪯ z and β(R ⊙ x_release) ⪯ A ⊙ x_take, unless it creeps for too long.
     pub fn fixed_point(&self) -> dioid::Result<Option<Vec<Series>>> {
-        let counter = |mut dates: Vec<i64>| {
-            dates.sort_unstable();
-            Series::from(
-                (0..)
-                    .zip(dates.into_iter().chain([INFINITY]))
-                    .map(|(job, date)| Monomial::new(job, date))
-                    .collect::<Polynomial>(),
-            )
-        };
         let (star, size) =
             (self.process.graph.matrices()?.a.star()?, self.process.graph.transition_count());
         let mut x = vec![Series::top(); size];
-        self.due().into_iter().for_each(|(output, due)| x[output] = counter(due.into()));
+        self.due().into_iter().for_each(|(output, due)| x[output] = series_of(due.into()));
         for _ in 0..300 {
             let latest =
                 Matrix::from_rows(x.iter().map(|series| [series.clone()]))?.left_residual(&star)?;
@@ -206,8 +190,8 @@ impl Judge<'_> {
                     &self.others[resource],
                     Monomial::new(self.plant.resources[resource].capacity, recovery),
                 );
-                let taken = counter(holds.iter().map(|hold| hold.0).collect());
-                let released = counter(holds.iter().map(|hold| hold.1 - recovery).collect());
+                let taken = series_of(holds.iter().map(|hold| hold.0).collect());
+                let released = series_of(holds.iter().map(|hold| hold.1 - recovery).collect());
                 next[release] = next[release].inf(
                     &taken.hadamard_prod(&next[take])?.residual(&units)?.hadamard_res(&released)?,
                 )?;

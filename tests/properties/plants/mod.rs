@@ -3,4 +3,4 @@
 mod endless;
 mod finite;
 mod generate;
-mod judge;
+pub mod judge;
