@@ -54,7 +54,7 @@ impl From<crate::Error> for Failure {
 impl From<FileError> for Failure {
     fn from(error: FileError) -> Self {
         match error {
-            FileError::Located(report) | FileError::Caused(report, _) => Self::Message(report),
+            FileError::Located { report, .. } => Self::Message(report),
             FileError::Plain(error) => error.into(),
         }
     }

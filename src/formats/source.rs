@@ -17,15 +17,16 @@ const LARGEST: u64 = 1 << 31;
 
 /// Why a file cannot be used.
 pub enum FileError {
-    /// The whole report, which names the file and shows the place.
-    Located(String),
-    /// Such a report, for an error that has a kind of its own.
-    #[cfg(feature = "cli")]
-    #[cfg_attr(
-        not(feature = "python"),
-        expect(dead_code, reason = "only exceptions tell the kind")
-    )]
-    Caused(String, Error),
+    Located {
+        /// It names the file and shows the place.
+        report: String,
+        /// An error with a kind of its own, such as an infeasible subsystem.
+        #[cfg_attr(
+            not(feature = "python"),
+            expect(dead_code, reason = "only exceptions tell the kind")
+        )]
+        cause: Option<Box<Error>>,
+    },
     Plain(Error),
 }
 
@@ -46,16 +47,15 @@ impl From<Fault> for FileError {
 impl FileError {
     pub(crate) fn into_error(self) -> Error {
         match self {
-            Self::Located(message) => Error::File { message },
-            #[cfg(feature = "cli")]
-            Self::Caused(message, _) => Error::File { message },
+            Self::Located { report, .. } => Error::File { message: report },
             Self::Plain(error) => error,
         }
     }
 
     #[cfg(feature = "cli")]
     pub(crate) fn caused_by(self, cause: Error) -> Self {
-        if let Self::Located(report) = self { Self::Caused(report, cause) } else { self }
+        let Self::Located { report, .. } = self else { return self };
+        Self::Located { report, cause: Some(cause.into()) }
     }
 }
 
@@ -185,10 +185,9 @@ impl Source {
         let visible = |c: char| if c.is_control() { ' ' } else { c };
         let excerpt: String = text.chars().skip(skipped).take(2 * REACH).map(visible).collect();
         let indent = " ".repeat(column - 1 - skipped);
-        let name = &self.name;
-        FileError::Located(format!(
-            "{name}:{line}:{column}: error: {message}\n  {excerpt}\n  {indent}^"
-        ))
+        let report =
+            format!("{}:{line}:{column}: error: {message}\n  {excerpt}\n  {indent}^", self.name);
+        FileError::Located { report, cause: None }
     }
 
     /// [`Self::located`], for a place given in bytes.

@@ -58,7 +58,7 @@ impl From<Error> for PyErr {
 impl From<FileError> for PyErr {
     fn from(error: FileError) -> Self {
         match error {
-            FileError::Caused(report, cause) => with_message(cause, report),
+            FileError::Located { report, cause: Some(cause) } => with_message(*cause, report),
             error => error.into_error().into(),
         }
     }

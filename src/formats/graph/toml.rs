@@ -21,7 +21,7 @@ const PHASE_KEYS: [&str; 2] = ["once", "cycle"];
 
 pub fn read(source: &mut Source) -> Reading<EventGraph> {
     let graph = match Parser::new(source).graph() {
-        Err(FileError::Located(_)) if !source.text.is_ascii() || source.text.contains(';') => {
+        Err(FileError::Located { .. }) if !source.text.is_ascii() || source.text.contains(';') => {
             source.text = mended(&source.text)?;
             Parser::new(source).graph()
         }
