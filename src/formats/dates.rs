@@ -81,8 +81,7 @@ impl<'a> Dates<'a> {
             push(list, row.number(0)?.unwrap_or_default()).map_err(refusal)
         })?;
         if is_empty {
-            let end = source.text.trim_end().len();
-            return Err(source.at_offset(end, "the table has no date under its header"));
+            return Err(source.at_end("the table has no date under its header"));
         }
         notes.into_iter().for_each(|note| source.note(note));
         Ok(())

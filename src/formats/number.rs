@@ -10,6 +10,11 @@ pub fn number(text: &str, decimal_mark: impl FnOnce() -> Option<char>) -> Result
     text.parse::<i64>().map(Fraction::from).or_else(|_| spelled(text, decimal_mark))
 }
 
+/// The mark of a format that writes decimals with a point. There `1,234` stays ambiguous.
+pub fn point_in(text: &str) -> Option<char> {
+    text.contains('.').then_some('.')
+}
+
 fn spelled(text: &str, decimal_mark: impl FnOnce() -> Option<char>) -> Result<Fraction> {
     let plain = plain(text);
     let mark = match marks(&plain) {

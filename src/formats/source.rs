@@ -160,6 +160,11 @@ impl Source {
         self.notes.push(format!("{}: {note}", self.name));
     }
 
+    /// DOS ends a text with Ctrl-Z, and some programs pad it with zeros.
+    pub fn drop_padding(&mut self) {
+        self.text.truncate(self.text.trim_end_matches(['\u{1a}', '\0']).len());
+    }
+
     /// Where a part of the text starts.
     #[must_use]
     pub fn offset_of(&self, part: &str) -> usize {
@@ -188,6 +193,11 @@ impl Source {
         let report =
             format!("{}:{line}:{column}: error: {message}\n  {excerpt}\n  {indent}^", self.name);
         FileError::Located { report, cause: None }
+    }
+
+    /// [`Self::located`], for what is missing at the end.
+    pub fn at_end(&self, message: impl Display) -> FileError {
+        self.at_offset(self.text.trim_end().len(), message)
     }
 
     /// [`Self::located`], for a place given in bytes.

@@ -120,8 +120,7 @@ impl ReadOptions {
             })?,
             None => by_extension.unwrap_or_else(|| recognized(&source.text)),
         };
-        // DOS ends a text with Ctrl-Z, and some programs pad it with zeros.
-        source.text.truncate(source.text.trim_end_matches(['\u{1a}', '\0']).len());
+        source.drop_padding();
         if source.text.trim().is_empty() {
             return Err(Error::File { message: format!("{} is empty", source.name) });
         }

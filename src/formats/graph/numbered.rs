@@ -1,7 +1,7 @@
 //! `.teg` and DIMACS: a header with two counts, and four numbers for each place.
 
 use crate::base::fault::Fault;
-use crate::formats::number::{count, number};
+use crate::formats::number::{count, number, point_in};
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::names::Names;
 use crate::graph::work::refusal;
@@ -82,7 +82,7 @@ impl<'a> Words<'a> {
         let Some(word) = self.next(self.flows) else {
             return Err(self.refuse(format_args!("{what} is missing; write {}", self.form)));
         };
-        number(word, || word.contains('.').then_some('.'))
+        number(word, || point_in(word))
             .map_err(|error| self.refuse(format_args!("{what}: {error}")))
     }
 
@@ -137,7 +137,7 @@ impl<'a> Words<'a> {
     fn check_count(&self, graph: &EventGraph, stated: i64) -> Reading<()> {
         match graph.place_count() {
             found if found as i64 == stated => Ok(()),
-            found => Err(self.source.at_offset(self.source.text.trim_end().len(), format_args!(
+            found => Err(self.source.at_end(format_args!(
                 "the header announces {stated} places, but the file has {found}; correct the header, or see whether the file was cut short"
             ))),
         }

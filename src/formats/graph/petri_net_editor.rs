@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 
 use crate::base::stop;
-use crate::formats::number::{count, number};
+use crate::formats::number::{count, number, point_in};
 use crate::formats::pasted::one_line;
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::names::suggestion;
@@ -137,7 +137,7 @@ impl<'a> Reader<'a> {
         let Some(text) = value.map(|value| value.get().trim_matches('"')) else {
             return Ok(Fraction::ZERO);
         };
-        number(text, || text.contains('.').then_some('.')).map_err(|error| self.refuse(text, error))
+        number(text, || point_in(text)).map_err(|error| self.refuse(text, error))
     }
 
     /// What arcs call the node, and what people do.

@@ -46,8 +46,7 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
         notes.push(format!("there is no column \"{name}\", so that is 0 for every place"));
     }
     if graph.place_count() == 0 {
-        return Err(source
-            .at_offset(source.text.trim_end().len(), "the table has no place under its header"));
+        return Err(source.at_end("the table has no place under its header"));
     }
     notes.into_iter().for_each(|note| source.note(note));
     super::lookalikes::note(&graph, source)?;

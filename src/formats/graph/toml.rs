@@ -9,7 +9,7 @@ use toml_parser::{ParseError, Raw, Span};
 
 use crate::base::memory::{filled, push};
 use crate::base::stop;
-use crate::formats::number::{count, number};
+use crate::formats::number::{count, number, point_in};
 use crate::formats::pasted::mended;
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::names::suggestion;
@@ -145,7 +145,7 @@ impl<'a> Parser<'a> {
     fn number<T>(&mut self, convert: impl Fn(Fraction) -> crate::Result<T>) -> Reading<T> {
         let (start, text) = (self.span.start(), self.scalar("a number")?);
         let text = if text.contains('_') { text.replace('_', "").into() } else { text };
-        let value = number(&text, || text.contains('.').then_some('.')).and_then(convert);
+        let value = number(&text, || point_in(&text)).and_then(convert);
         value.map_err(|error| self.source.blame(start, error))
     }
 

@@ -52,7 +52,7 @@ pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
     let (name, bytes) = contents(path)?;
     if !bytes.starts_with(b"PK\x03\x04") {
         let mut source = Source::decode(&name, bytes, encoding, Accents::Guessed)?;
-        source.text.truncate(source.text.trim_end_matches(['\u{1a}', '\0']).len());
+        source.drop_padding();
         return Ok(source);
     }
     let mut sheets = sheets(&name, bytes)?;

@@ -6,7 +6,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::time::Time;
-use crate::formats::number::{count, number};
+use crate::formats::number::{count, number, point_in};
 use crate::formats::pasted::mended;
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::Fraction;
@@ -174,7 +174,7 @@ impl<'a> Value<'a> {
     pub fn time(self) -> Reading<Time> {
         let text = self.text().unwrap_or(self.written());
         self.number().map_or_else(
-            || self.check(Time::parse(text, || text.contains('.').then_some('.'))),
+            || self.check(Time::parse(text, || point_in(text))),
             |value| value.map(Time::plain),
         )
     }
