@@ -16,7 +16,7 @@ use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::draw::gantt;
 use crate::formats::encoding::Accents;
 use crate::formats::plant::clock::Meaning;
-use crate::formats::plant::listing::Listing;
+use crate::formats::plant::listing::{Firing, Listing};
 use crate::formats::plant::model::{Model, Request, Stage};
 use crate::formats::plant::orders;
 use crate::formats::plant::report::{Report, stage_name};
@@ -68,7 +68,7 @@ fn most(firings: Option<Count>) -> Option<u32> {
     firings.map(|count| count.0.try_into().unwrap_or(u32::MAX))
 }
 
-/// A row of Python's objects takes the memory of some 32 corners.
+/// A row of Python's objects takes far more memory than a corner, so fewer are allowed.
 fn check_rows(rows: i64) -> PyResult<()> {
     if rows as usize <= row_limit() / 4 {
         return Ok(());
@@ -157,29 +157,19 @@ impl Solved {
             for listing in model.listings(stage) {
                 let labels = [&stage_name(index), &listing.process.name]
                     .map(|label| PyString::new(py, label).into_any());
-                for job in 0..listing.listed(most(firings)) {
+                for listed in listing.rows(most(firings), &columns) {
                     py.check_signals()?;
-                    let (firing, row) = (listing.firing(job)?, py.get_type::<PyDict>().call0()?);
-                    let dates =
-                        [Some(firing.start), Some(firing.finish), firing.due, firing.relaxed_to]
-                            .map(|date| self.time(py, date));
-                    let noted = columns.iter().map(|name| {
-                        let date = listing
-                            .process
-                            .graph
-                            .transition(name)
-                            .map(|each| listing.jobs.date_at(each, job));
-                        self.time(py, date.transpose()?.flatten())
-                    });
-                    let id = model.has_ids().then(|| firing.id.into_bound_py_any(py));
+                    let (number, Firing { id, start, finish, due, relaxed_to }, noted) = listed?;
+                    let time = |date| self.time(py, date);
                     let cells = labels
                         .iter()
                         .cloned()
                         .map(Ok)
-                        .chain([(job + 1).into_bound_py_any(py)])
-                        .chain(dates)
-                        .chain(id)
-                        .chain(noted);
+                        .chain([number.into_bound_py_any(py)])
+                        .chain([Some(start), Some(finish), due, relaxed_to].map(time))
+                        .chain(model.has_ids().then(|| id.into_bound_py_any(py)))
+                        .chain(noted.into_iter().map(time));
+                    let row = py.get_type::<PyDict>().call0()?;
                     keys.iter().zip(cells).try_for_each(|(key, cell)| row.set_item(key, cell?))?;
                     rows.append(row)?;
                 }

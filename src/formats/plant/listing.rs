@@ -101,6 +101,21 @@ impl<'a> Listing<'a> {
         Ok(firing)
     }
 
+    /// Each listed job: its number from 1, its firing, and its date at each of these transitions that it has.
+    pub fn rows(
+        &self,
+        most: Option<u32>,
+        transitions: &[&str],
+    ) -> impl Iterator<Item = Result<(i64, Firing<'a>, Vec<Option<i64>>)>> {
+        let transitions =
+            Vec::from_iter(transitions.iter().map(|name| self.process.graph.transition(name)));
+        (0..self.listed(most)).map(move |job| {
+            let date =
+                |own: &Option<usize>| own.map_or(Ok(None), |own| self.jobs.date_at(own, job));
+            Ok((job + 1, self.firing(job)?, transitions.iter().map(date).collect::<Result<_>>()?))
+        })
+    }
+
     /// The transitions whose dates neither the start nor the finish gives, and that someone has to act on.
     #[must_use]
     pub fn noted(&self) -> Vec<&'a str> {

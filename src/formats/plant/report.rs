@@ -19,15 +19,12 @@ const ALIGNED_ROWS: i64 = 100_000;
 
 pub struct Report<'a> {
     model: &'a Model,
+    /// The most jobs listed for a subsystem, if the user says.
     most: Option<u32>,
     /// For each schedule, if asked for: the load of each resource, and the number of relaxed dates.
     summaries: Option<Vec<(Vec<f64>, i64)>>,
     /// Whether JSON had null for a series that is too long.
     pub lacks_series: Cell<bool>,
-}
-
-fn exact<T>(result: Result<T>) -> io::Result<T> {
-    result.map_err(io::Error::other)
 }
 
 pub fn stage_name(index: usize) -> String {
@@ -58,7 +55,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// [`Self::print`] to memory, which notices a stopper and a lack of that.
+    /// [`Self::print`] to a text. A stopper or a lack of memory ends it with an error.
     #[cfg(feature = "python")]
     pub fn to_text(&self, style: Style) -> Result<String> {
         crate::text::output::written_as_bytes(|out| self.print(style, out))
@@ -76,28 +73,6 @@ impl<'a> Report<'a> {
         let usual = ["schedule", "subsystem", "firing", "start", "finish", "due", "relaxed_to"];
         let usual = usual.into_iter().chain(self.model.has_ids().then_some("id"));
         usual.map(String::from).chain(columns.iter().map(|name| format!("at {name}")))
-    }
-
-    /// Gives `write` each listed job, with its dates in these columns.
-    fn rows(
-        &self,
-        listing: &Listing<'_>,
-        columns: &[&str],
-        mut write: impl FnMut(i64, Firing<'_>, &[Option<i64>]) -> io::Result<()>,
-    ) -> io::Result<()> {
-        let transitions =
-            Vec::from_iter(columns.iter().map(|name| listing.process.graph.transition(name)));
-        for job in 0..listing.listed(self.most) {
-            let dates = transitions.iter().map(|transition| {
-                transition.map_or(Ok(None), |each| listing.jobs.date_at(each, job))
-            });
-            write(
-                job + 1,
-                exact(listing.firing(job))?,
-                &exact(dates.collect::<Result<Vec<_>>>())?,
-            )?;
-        }
-        Ok(())
     }
 
     fn table(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -118,26 +93,26 @@ impl<'a> Report<'a> {
             )?;
             for listing in model.listings(stage) {
                 let name = &listing.process.name;
-                self.rows(&listing, &columns, |number, firing, dates| {
+                for row in listing.rows(self.most, &columns) {
+                    let (number, firing, dates) = row.map_err(io::Error::other)?;
                     let mut line = format!("{name}\t{number}");
-                    let id = model.has_ids().then(|| firing.id.unwrap_or("-").into());
-                    let dates = [Some(firing.start)]
-                        .into_iter()
-                        .chain(dates.iter().copied())
-                        .chain([Some(firing.finish), firing.due]);
-                    id.into_iter()
-                        .chain(dates.map(show))
-                        .for_each(|cell| line.extend(["\t", &cell]));
-                    line.extend(
-                        firing
-                            .relaxed_to
-                            .map(|date| format!(", relaxed to {}", model.clock.show(date))),
-                    );
+                    if model.has_ids() {
+                        line.extend(["\t", firing.id.unwrap_or("-")]);
+                    }
+                    let (start, end) = ([Some(firing.start)], [Some(firing.finish), firing.due]);
+                    for date in start.into_iter().chain(dates).chain(end) {
+                        line.extend(["\t", &show(date)]);
+                    }
+                    if let Some(date) = firing.relaxed_to {
+                        line.extend([", relaxed to ", &show(Some(date))]);
+                    }
                     line.push('\n');
+                    out.write_all(line.as_bytes())?;
                     rows += 1;
-                    out.write_all(line.as_bytes())
-                        .and_then(|()| if rows % ALIGNED_ROWS == 0 { out.flush() } else { Ok(()) })
-                })?;
+                    if rows % ALIGNED_ROWS == 0 {
+                        out.flush()?;
+                    }
+                }
                 if listing.listed(self.most) < listing.jobs.count() {
                     writeln!(
                         out,
@@ -153,33 +128,30 @@ impl<'a> Report<'a> {
     fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let (mut out, model, columns, mut cell) =
             (csv::Writer::from_writer(out), self.model, self.columns(), String::new());
+        let mut write_dates = |out: &mut csv::Writer<_>, dates: &[Option<i64>]| {
+            dates.iter().try_for_each(|date| {
+                cell.clear();
+                date.map(|date| write!(cell, "{}", model.clock.show(date)));
+                out.write_field(&cell)
+            })
+        };
         out.write_record(self.headings(&columns))?;
         for (stage, which) in model.stages.iter().zip((0..).map(stage_name)) {
             for listing in model.listings(stage) {
                 let name = guarded(&listing.process.name);
-                self.rows(
-                    &listing,
-                    &columns,
-                    |number, Firing { id, start, finish, due, relaxed_to }, dates| {
-                        let mut write_dates = |out: &mut csv::Writer<_>, dates: &[Option<i64>]| {
-                            dates.iter().try_for_each(|date| {
-                                cell.clear();
-                                date.map(|date| write!(cell, "{}", model.clock.show(date)));
-                                out.write_field(&cell)
-                            })
-                        };
-                        [&which, &*name, &number.to_string()]
-                            .iter()
-                            .try_for_each(|field| out.write_field(field))?;
-                        write_dates(&mut out, &[Some(start), Some(finish), due, relaxed_to])?;
-                        model
-                            .has_ids()
-                            .then(|| out.write_field(&*guarded(id.unwrap_or_default())))
-                            .transpose()?;
-                        write_dates(&mut out, dates)?;
-                        Ok(out.write_record(None::<&str>)?)
-                    },
-                )?;
+                for row in listing.rows(self.most, &columns) {
+                    let (number, Firing { id, start, finish, due, relaxed_to }, dates) =
+                        row.map_err(io::Error::other)?;
+                    for field in [&which, &*name, &number.to_string()] {
+                        out.write_field(field)?;
+                    }
+                    write_dates(&mut out, &[Some(start), Some(finish), due, relaxed_to])?;
+                    if model.has_ids() {
+                        out.write_field(&*guarded(id.unwrap_or_default()))?;
+                    }
+                    write_dates(&mut out, &dates)?;
+                    out.write_record(None::<&str>)?;
+                }
             }
         }
         out.flush()
