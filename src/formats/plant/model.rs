@@ -21,7 +21,7 @@ pub struct Request<'a> {
 
 impl Request<'_> {
     fn problem(&self, root: Value<'_>, clock: &mut Clock) -> Reading<Problem> {
-        let mut problem = Reader(clock).problem(root)?;
+        let mut problem = Reader { clock }.problem(root)?;
         if let Some(text) = self.not_before {
             let date =
                 Time::parse(text, || Some('.')).and_then(|time| clock.ticks(time, Role::Date));
@@ -59,10 +59,10 @@ fn blame(source: &Source, problem: &Problem, error: Error) -> FileError {
     let names =
         problem.plant.processes.iter().map(|process| format!("subsystem \"{}\"", process.name));
     match names
-        .zip(&problem.origins)
+        .zip(&problem.offsets)
         .find(|(name, _)| message.trim_start_matches("schedule: ").starts_with(name))
     {
-        Some((_, &(offset, _))) => source.at_offset(offset, message).caused_by(error),
+        Some((_, &offset)) => source.at_offset(offset, message).caused_by(error),
         None => error.into(),
     }
 }
@@ -130,8 +130,8 @@ impl Model {
                 }
             }
         }
-        let is_transfer = problem.origins.iter().map(|origin| origin.1).collect();
-        Ok(Self { plant: problem.plant, clock, stages, notes, is_transfer, ids })
+        let Problem { plant, is_transfer, .. } = problem;
+        Ok(Self { plant, clock, stages, notes, is_transfer, ids })
     }
 
     fn stages(problem: &mut Problem, orders: orders::Jobs) -> Work<Vec<Stage>> {

@@ -76,19 +76,16 @@ fn process_called(name: Option<&str>, problem: &Problem) -> Result<usize> {
             || Error::model("this order names no subsystem; give it one in a column \"subsystem\"");
         return (names.len() == 1).then_some(0).ok_or_else(missing);
     };
-    problem.numbers.get(name).copied().map_or_else(
-        || match Vec::from_iter(
-            names.clone().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase()),
-        )[..]
-        {
-            [(_, only)] => Ok(only),
-            _ => Err(Error::model(format_args!(
-                "no subsystem is called \"{name}\"{}",
-                suggestion(name, names.clone())
-            ))),
-        },
-        Ok,
-    )
+    if let Some(&process) = problem.process_by_name.get(name) {
+        return Ok(process);
+    }
+    let alike =
+        names.clone().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase());
+    if let [(_, only)] = Vec::from_iter(alike)[..] {
+        return Ok(only);
+    }
+    let near = suggestion(name, names);
+    Err(Error::model(format_args!("no subsystem is called \"{name}\"{near}")))
 }
 
 impl<'a> Orders<'a> {
@@ -122,7 +119,7 @@ impl<'a> Orders<'a> {
     /// Adds the orders to the due dates of the problem, and gives the ids of its jobs. An order is due at all outputs
     /// of its subsystem.
     pub fn add_to(self, problem: &mut Problem, clock: &mut Clock) -> Reading<(Jobs, Texts)> {
-        let (mut all, mut ids) = (filled(Vec::new(), problem.origins.len())?, Texts::default());
+        let (mut all, mut ids) = (filled(Vec::new(), problem.offsets.len())?, Texts::default());
         for (index, &(process, due, id)) in self.rows.iter().enumerate() {
             let due = clock.ticks(due, Role::Date).map_err(|error| self.blame(index, error))?;
             push(&mut all[process], (due, id))?;

@@ -1,29 +1,30 @@
 //! Reads a problem file into a plant.
 
+mod hours;
+
 use std::collections::HashMap;
 
-use super::clock::{Clock, FIRST_MONDAY, Role};
-use super::time::{DAY, Form, Time, WEEK, unit_called};
+use super::clock::{Clock, Role};
+use super::time::unit_called;
 use super::values::{Fields, Value};
 use crate::base::memory::{gathered, push};
 use crate::base::stop;
 use crate::control::plant::graph_of;
-use crate::control::{Due, Plant, Process, Resource, Window};
+use crate::control::{Due, Plant, Process, Resource};
 use crate::formats::source::Reading;
 use crate::graph::names::suggestion;
 use crate::graph::{EventGraph, Fraction, Place};
 use crate::{Calculator, INFINITY, Monomial, Series};
 
-const WEEKDAYS: [&str; 7] =
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-
 pub struct Problem {
     pub plant: Plant,
     pub not_before: Option<i64>,
     pub updates: Vec<Update>,
-    /// For each process, where its name stands, and whether its graph was made from a series.
-    pub origins: Vec<(usize, bool)>,
-    pub numbers: HashMap<String, usize>,
+    /// For each process, where its name stands in the file.
+    pub offsets: Vec<usize>,
+    /// For each process, whether its graph was made from a series.
+    pub is_transfer: Vec<bool>,
+    pub process_by_name: HashMap<String, usize>,
 }
 
 pub struct Update {
@@ -32,7 +33,9 @@ pub struct Update {
     pub due: Vec<(usize, Vec<(String, Due)>)>,
 }
 
-pub struct Reader<'a>(pub &'a mut Clock);
+pub struct Reader<'a> {
+    pub clock: &'a mut Clock,
+}
 
 impl Reader<'_> {
     pub fn problem(&mut self, root: Value<'_>) -> Reading<Problem> {
@@ -41,7 +44,7 @@ impl Reader<'_> {
         }
         let file = root.fields(&["unit", "not_before", "resource", "subsystem", "update"], "")?;
         if let Some(unit) = file.get("unit") {
-            self.0.set_unit(
+            self.clock.set_unit(
                 unit_called(unit.name()?)
                     .ok_or_else(|| unit.refuse("the unit is one of s, min, h, d and weeks"))?,
             );
@@ -52,8 +55,9 @@ impl Reader<'_> {
             plant,
             not_before: None,
             updates: Vec::new(),
-            origins: Vec::new(),
-            numbers: HashMap::new(),
+            offsets: Vec::new(),
+            is_transfer: Vec::new(),
+            process_by_name: HashMap::new(),
         };
         if file.get("subsystem").is_none() {
             return Err(root.refuse("there is nothing to schedule; add a [[subsystem]] table with its name, transfer and due dates"));
@@ -67,7 +71,7 @@ impl Reader<'_> {
     }
 
     fn ticks(&mut self, value: Value<'_>, role: Role) -> Reading<i64> {
-        value.check(self.0.ticks(value.time()?, role))
+        value.check(self.clock.ticks(value.time()?, role))
     }
 
     /// A missing one is 0.
@@ -87,31 +91,6 @@ impl Reader<'_> {
         self.ticks(value, Role::Length)
     }
 
-    /// A list of `[from, to]` or of `{ from, to }`, or one of them.
-    fn stretches<'v>(list: Option<Value<'v>>) -> Reading<Vec<[Value<'v>; 2]>> {
-        let Some(list) = list else { return Ok(Vec::new()) };
-        let ends = |item: Value<'v>| match Vec::from_iter(item.items().take(3))[..] {
-            [from, to] => Ok([from, to]),
-            _ => {
-                let fields =
-                    item.fields(&["from", "to"], "[from, to], as in [\"08:00\", \"16:00\"]")?;
-                Ok([fields.required("from", "8")?, fields.required("to", "16")?])
-            }
-        };
-        let is_one =
-            list.items().next().is_some_and(|first| !first.is_list() && first.entries().is_none());
-        if is_one { Ok(vec![ends(list)?]) } else { gathered(list.items().map(ends)) }
-    }
-
-    /// A night, from one clock time to an earlier one, ends on the next day.
-    fn stretch(&mut self, [from, to]: [Value<'_>; 2], role: Role) -> Reading<(i64, i64)> {
-        let (start, mut end) = (from.time()?, to.time()?);
-        if matches!(end.form, Form::Clock) && end.value < start.value {
-            end.value = end.value.plus(DAY.into())?;
-        }
-        Ok((from.check(self.0.ticks(start, role))?, to.check(self.0.ticks(end, role))?))
-    }
-
     fn resource(&mut self, value: Value<'_>) -> Reading<Resource> {
         let fields = value.fields(
             &["name", "capacity", "recovery", "outages"],
@@ -121,13 +100,7 @@ impl Reader<'_> {
         let mut resource =
             Resource::new(name, fields.required("capacity", "1")?.count("capacity", 1)?);
         resource.recovery = self.length(&fields, "recovery")?;
-        for [from, to] in Self::stretches(fields.get("outages"))? {
-            let (start, end) = self.stretch([from, to], Role::Date)?;
-            if end <= start && !self.0.is_provisional() {
-                return Err(to.refuse("an outage must end after it starts; one of a whole day ends with the date of the next"));
-            }
-            push(&mut resource.outages, (start, end))?;
-        }
+        resource.outages = self.outages(fields.get("outages"))?;
         Ok(resource)
     }
 
@@ -136,7 +109,7 @@ impl Reader<'_> {
         let keys = ["name", "due", "transfer", "places", "input", "output", "uses", "windows"];
         let fields = value.fields(&keys, "a table [[subsystem]]")?;
         let name = fields.required("name", "\"bread\"")?;
-        if problem.numbers.insert(name.name()?.into(), problem.origins.len()).is_some() {
+        if problem.process_by_name.insert(name.name()?.into(), problem.offsets.len()).is_some() {
             return Err(name.refuse("another subsystem has this name"));
         }
         let names_ends = fields.get("input").or(fields.get("output")).is_some();
@@ -158,7 +131,8 @@ impl Reader<'_> {
         process.due = fields
             .get("due")
             .map_or(Ok(Vec::new()), |due| self.due_by_output(due, &process.graph))?;
-        push(&mut problem.origins, (name.offset(), fields.get("transfer").is_some()))?;
+        push(&mut problem.offsets, name.offset())?;
+        push(&mut problem.is_transfer, fields.get("transfer").is_some())?;
         Ok(push(&mut problem.plant.processes, process)?)
     }
 
@@ -178,7 +152,7 @@ impl Reader<'_> {
                 .source
                 .at_offset(value.offset() + start.map_or(0, |start| start + inside), error.message)
         })?;
-        value.check(self.0.series(series, role)).map(Some)
+        value.check(self.clock.series(series, role)).map(Some)
     }
 
     fn transfer(&mut self, value: Value<'_>) -> Reading<Series> {
@@ -249,15 +223,12 @@ impl Reader<'_> {
         let only =
             resources.first().filter(|_| resources.len() == 1).map(|resource| &resource.name[..]);
         for value in subsystem.items("uses") {
-            let fields = value
-                .text()
-                .is_none()
-                .then(|| value.fields(&["resource", "take", "release"], EXAMPLE))
-                .transpose()?;
-            let part = |key: &str, usual: Option<&str>| match fields
-                .as_ref()
-                .and_then(|fields| fields.get(key))
-            {
+            // A text alone is the name of the resource.
+            let keys = ["resource", "take", "release"];
+            let fields =
+                value.text().is_none().then(|| value.fields(&keys, EXAMPLE)).transpose()?;
+            let stated = |key: &str| fields.as_ref()?.get(key);
+            let part = |key: &str, usual: Option<&str>| match stated(key) {
                 Some(name) if key == "resource" => name.name().map(str::to_owned),
                 Some(name) => {
                     name.check(process.graph.find(name.name()?)).and(name.name()).map(str::to_owned)
@@ -272,84 +243,6 @@ impl Reader<'_> {
             process = process.with_use(&resource, &take, &release);
         }
         Ok(process)
-    }
-
-    fn window(&mut self, value: Value<'_>, graph: &EventGraph) -> Reading<Window> {
-        let example = "{ transition = \"load\", open = [\"08:00\", \"16:00\"], every = \"day\" }";
-        let fields = value.fields(&["transition", "at", "open", "every", "days"], example)?;
-        let name = fields.required("transition", "\"load\"")?;
-        name.check(graph.find(name.name()?))?;
-        let stretches = match (fields.get("at"), fields.get("open")) {
-            (Some(instants), None) => Vec::from_iter(instants.items().map(|instant| [instant; 2])),
-            (None, open) if open.or(fields.get("days")).is_some() => Self::stretches(open)?,
-            _ => return Err(value.refuse(format_args!(
-                "a window has either instants, as in at = [3, 9], or opening hours, as in {example}"
-            ))),
-        };
-        let mut window = Window::hours(name.name()?, []);
-        (window.is_once, window.every) = (
-            fields.get("at").is_some(),
-            fields.get("every").map(|every| self.period(every)).transpose()?,
-        );
-        let mut in_ticks = |seconds: i64| {
-            value.check(self.0.ticks(
-                Time { value: seconds.into(), form: Form::Clock, precision: DAY },
-                Role::Length,
-            ))
-        };
-        let is_clock =
-            |end: &Value<'_>| end.time().is_ok_and(|time| matches!(time.form, Form::Clock));
-        let (has_clock, mut offsets) = (stretches.iter().flatten().any(is_clock), vec![0]);
-        let day = (has_clock || fields.get("days").is_some()).then(|| in_ticks(DAY)).transpose()?;
-        if let Some(days) = fields.get("days") {
-            offsets = gathered(
-                Self::weekdays(days)?.into_iter().map(|day| in_ticks(FIRST_MONDAY + day * DAY)),
-            )?;
-            let week = in_ticks(WEEK)?;
-            if !self.0.is_surveying()
-                && (!self.0.is_calendar() || window.every.is_some_and(|every| every != week))
-            {
-                return Err(days.refuse(
-                    "days repeat every week, and need a problem whose dates are in the calendar",
-                ));
-            }
-            window.every = Some(week);
-        } else if has_clock && (self.0.is_calendar() || !window.is_once) {
-            if !self.0.is_surveying() && self.0.is_calendar() && window.every > day {
-                return Err(value.refuse("say on which days these times hold, as in days = \"Mon-Fri\", or give their dates"));
-            }
-            window.every = window.every.or(day);
-        }
-        let role = if window.every.is_some() || has_clock { Role::Opening } else { Role::Date };
-        let mut open = gathered(stretches.into_iter().map(|ends| self.stretch(ends, role)))?;
-        open.extend(
-            day.filter(|_| fields.get("at").or(fields.get("open")).is_none()).map(|day| (0, day)),
-        );
-        for (start, end) in open {
-            offsets.iter().try_for_each(|&offset| {
-                push(&mut window.open, (start.saturating_add(offset), end.saturating_add(offset)))
-            })?;
-        }
-        Ok(window)
-    }
-
-    /// `"Mon-Fri"`, `"Mon, Wed"` or a list of those, with 0 for Monday.
-    fn weekdays(list: Value<'_>) -> Reading<Vec<i64>> {
-        let mut days = Vec::new();
-        for item in list.items() {
-            let number = |word: &str| {
-                let word = word.trim().to_lowercase();
-                let day = WEEKDAYS.iter().position(|day| word.len() >= 2 && day.starts_with(&word));
-                day.map(|day| day as i64)
-                    .ok_or_else(|| item.refuse("write days as in \"Mon-Fri\" or \"Mon, Wed, Sat\""))
-            };
-            for part in item.name()?.split(',') {
-                let (first, last) = part.split_once(['-', '–']).unwrap_or((part, part));
-                let (first, last) = (number(first)?, number(last)?);
-                days.extend((first..=first + (last - first).rem_euclid(7)).map(|day| day % 7));
-            }
-        }
-        Ok(days)
     }
 
     /// The same dates for all outputs, or a table with those of each.
@@ -400,7 +293,7 @@ impl Reader<'_> {
             value.fields(&["time", "due"], "a table [[update]] with its time and due dates")?;
         let time = fields.required("time", "30")?;
         let mut update = Update { time: self.ticks(time, Role::Date)?, due: Vec::new() };
-        if !self.0.is_provisional()
+        if !self.clock.is_provisional()
             && problem.updates.last().is_some_and(|last| last.time > update.time)
         {
             return Err(
@@ -412,18 +305,11 @@ impl Reader<'_> {
                 due.refuse("name the subsystem, as in due = { bread = [10, 20] }")
             })?;
             for (name, offset, dates) in entries {
-                let near = || {
-                    suggestion(
-                        name,
-                        problem.plant.processes.iter().map(|process| &process.name[..]),
-                    )
+                let Some(&index) = problem.process_by_name.get(name) else {
+                    let names = problem.plant.processes.iter().map(|process| &process.name[..]);
+                    let message = format!("no subsystem has this name{}", suggestion(name, names));
+                    return Err(value.source.at_offset(offset, message));
                 };
-                let unknown = || {
-                    value
-                        .source
-                        .at_offset(offset, format_args!("no subsystem has this name{}", near()))
-                };
-                let index = *problem.numbers.get(name).ok_or_else(unknown)?;
                 push(
                     &mut update.due,
                     (index, self.due_by_output(dates, &problem.plant.processes[index].graph)?),

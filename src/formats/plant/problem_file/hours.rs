@@ -1,0 +1,128 @@
+//! Reads when things are open or closed: the windows of a transition, and the outages of a resource.
+
+use super::Reader;
+use crate::base::memory::{gathered, push};
+use crate::control::Window;
+use crate::formats::plant::clock::{FIRST_MONDAY, Role};
+use crate::formats::plant::time::{DAY, Form, Time, WEEK};
+use crate::formats::plant::values::Value;
+use crate::formats::source::Reading;
+use crate::graph::EventGraph;
+
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// A list of `[from, to]` or of `{ from, to }`, or one of them.
+fn stretches<'v>(list: Option<Value<'v>>) -> Reading<Vec<[Value<'v>; 2]>> {
+    let Some(list) = list else { return Ok(Vec::new()) };
+    let ends = |item: Value<'v>| match Vec::from_iter(item.items().take(3))[..] {
+        [from, to] => Ok([from, to]),
+        _ => {
+            let fields =
+                item.fields(&["from", "to"], "[from, to], as in [\"08:00\", \"16:00\"]")?;
+            Ok([fields.required("from", "8")?, fields.required("to", "16")?])
+        }
+    };
+    let is_one =
+        list.items().next().is_some_and(|first| !first.is_list() && first.entries().is_none());
+    if is_one { Ok(vec![ends(list)?]) } else { gathered(list.items().map(ends)) }
+}
+
+/// `"Mon-Fri"`, `"Mon, Wed"` or a list of those, with 0 for Monday.
+fn weekdays(list: Value<'_>) -> Reading<Vec<i64>> {
+    let mut days = Vec::new();
+    for item in list.items() {
+        let number = |word: &str| {
+            let word = word.trim().to_lowercase();
+            let day = WEEKDAYS.iter().position(|day| word.len() >= 2 && day.starts_with(&word));
+            day.map(|day| day as i64)
+                .ok_or_else(|| item.refuse("write days as in \"Mon-Fri\" or \"Mon, Wed, Sat\""))
+        };
+        for part in item.name()?.split(',') {
+            let (first, last) = part.split_once(['-', '–']).unwrap_or((part, part));
+            let (first, last) = (number(first)?, number(last)?);
+            days.extend((first..=first + (last - first).rem_euclid(7)).map(|day| day % 7));
+        }
+    }
+    Ok(days)
+}
+
+impl Reader<'_> {
+    /// A night, from one clock time to an earlier one, ends on the next day.
+    fn stretch(&mut self, [from, to]: [Value<'_>; 2], role: Role) -> Reading<(i64, i64)> {
+        let (start, mut end) = (from.time()?, to.time()?);
+        if matches!(end.form, Form::Clock) && end.value < start.value {
+            end.value = end.value.plus(DAY.into())?;
+        }
+        Ok((from.check(self.clock.ticks(start, role))?, to.check(self.clock.ticks(end, role))?))
+    }
+
+    pub(super) fn outages(&mut self, list: Option<Value<'_>>) -> Reading<Vec<(i64, i64)>> {
+        gathered(stretches(list)?.into_iter().map(|[from, to]| {
+let (start, end) = self.stretch([from, to], Role::Date)?;
+if end <= start && !self.clock.is_provisional() {
+return Err(to.refuse("an outage must end after it starts; one of a whole day ends with the date of the next"));
+}
+Ok((start, end))
+}))
+    }
+
+    pub(super) fn window(&mut self, value: Value<'_>, graph: &EventGraph) -> Reading<Window> {
+        let example = "{ transition = \"load\", open = [\"08:00\", \"16:00\"], every = \"day\" }";
+        let fields = value.fields(&["transition", "at", "open", "every", "days"], example)?;
+        let name = fields.required("transition", "\"load\"")?;
+        name.check(graph.find(name.name()?))?;
+        let stretches = match (fields.get("at"), fields.get("open")) {
+            (Some(instants), None) => Vec::from_iter(instants.items().map(|instant| [instant; 2])),
+            (None, open) if open.or(fields.get("days")).is_some() => stretches(open)?,
+            _ => return Err(value.refuse(format_args!(
+                "a window has either instants, as in at = [3, 9], or opening hours, as in {example}"
+            ))),
+        };
+        let mut window = Window::hours(name.name()?, []);
+        (window.is_once, window.every) = (
+            fields.get("at").is_some(),
+            fields.get("every").map(|every| self.period(every)).transpose()?,
+        );
+        let mut in_ticks = |seconds: i64| {
+            value.check(self.clock.ticks(
+                Time { value: seconds.into(), form: Form::Clock, precision: DAY },
+                Role::Length,
+            ))
+        };
+        let is_clock =
+            |end: &Value<'_>| end.time().is_ok_and(|time| matches!(time.form, Form::Clock));
+        let (has_clock, mut offsets) = (stretches.iter().flatten().any(is_clock), vec![0]);
+        let day = (has_clock || fields.get("days").is_some()).then(|| in_ticks(DAY)).transpose()?;
+        if let Some(days) = fields.get("days") {
+            offsets = gathered(
+                weekdays(days)?.into_iter().map(|day| in_ticks(FIRST_MONDAY + day * DAY)),
+            )?;
+            let week = in_ticks(WEEK)?;
+            if !self.clock.is_surveying()
+                && (!self.clock.is_calendar() || window.every.is_some_and(|every| every != week))
+            {
+                return Err(days.refuse(
+                    "days repeat every week, and need a problem whose dates are in the calendar",
+                ));
+            }
+            window.every = Some(week);
+        } else if has_clock && (self.clock.is_calendar() || !window.is_once) {
+            if !self.clock.is_surveying() && self.clock.is_calendar() && window.every > day {
+                return Err(value.refuse("say on which days these times hold, as in days = \"Mon-Fri\", or give their dates"));
+            }
+            window.every = window.every.or(day);
+        }
+        let role = if window.every.is_some() || has_clock { Role::Opening } else { Role::Date };
+        let mut open = gathered(stretches.into_iter().map(|ends| self.stretch(ends, role)))?;
+        open.extend(
+            day.filter(|_| fields.get("at").or(fields.get("open")).is_none()).map(|day| (0, day)),
+        );
+        for (start, end) in open {
+            offsets.iter().try_for_each(|&offset| {
+                push(&mut window.open, (start.saturating_add(offset), end.saturating_add(offset)))
+            })?;
+        }
+        Ok(window)
+    }
+}
