@@ -65,6 +65,8 @@ impl<'a> Dates<'a> {
 
     /// A table with the column `date`, and `transition` unless that goes without saying.
     pub fn add_table(&mut self, source: &mut Source) -> Reading<()> {
+        const DATE: usize = 0;
+        const TRANSITION: usize = 1;
         const COLUMNS: [Column; 2] = [
             Column {
                 names: &["date", "due", "due date", "time"],
@@ -76,9 +78,9 @@ impl<'a> Dates<'a> {
         let mut is_empty = true;
         let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
             is_empty = false;
-            row.required(0)?;
-            let list = self.lists.entry(self.transition(row.text(1))?).or_default();
-            push(list, row.number(0)?.unwrap_or_default()).map_err(refusal)
+            row.required(DATE)?;
+            let list = self.lists.entry(self.transition(row.text(TRANSITION))?).or_default();
+            push(list, row.number(DATE)?.unwrap_or_default()).map_err(refusal)
         })?;
         if is_empty {
             return Err(source.at_end("the table has no date under its header"));
@@ -100,7 +102,7 @@ impl<'a> Dates<'a> {
 /// How many firings a simulation shows if nothing else tells.
 pub const USUAL_FIRINGS: usize = 10;
 
-/// That, or the most firings that any transition makes in the iterations that the input dates cover.
+/// [`USUAL_FIRINGS`], or the most firings that any transition makes in the iterations that the input dates cover.
 pub fn usual_firings(graph: &EventGraph, inputs: &[(&str, &[Fraction])]) -> Result<usize> {
     let (each, mut iterations) = (graph.firings_per_iteration()?, 0);
     for (name, dates) in inputs {

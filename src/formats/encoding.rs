@@ -37,8 +37,9 @@ impl FromStr for Encoding {
 /// What to make of a few letters outside ASCII that stand alone, as in a Latin alphabet.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Accents {
+    /// They tell the code page.
     Guessed,
-    /// Scripts and problem files were always read so, and must keep their names.
+    /// They are Windows-1252, so that the names in a script or a problem file do not hang on a guess.
     #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command reads those"))]
     Western,
 }

@@ -1,4 +1,4 @@
-//! The files that are read and written. Those that only the command needs wait for its feature.
+//! The files that are read and written. Those that only the command and Python need are behind the feature `cli`.
 
 #[cfg(feature = "cli")]
 pub mod answers;

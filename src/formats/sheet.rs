@@ -72,13 +72,14 @@ fn heading(cell: &str) -> String {
 
 impl<'a> Sheet<'a> {
     pub fn open(source: &'a Source, columns: &'a [Column]) -> Reading<Self> {
-        let mut nearest = (0, 0, StringRecord::new());
+        // For the error: the line that has the most columns.
+        let (mut most_found, mut best_start, mut best_header) = (0, 0, StringRecord::new());
         for line in source.text.lines().filter(|line| !line.is_empty()).take(MOST_TITLE_LINES) {
             let start = source.offset_of(line);
-            let rest = &source.text[start..];
-            let rest = &rest[..(0..=rest.len().min(1 << 16))
-                .rfind(|&end| rest.is_char_boundary(end))
-                .unwrap_or(0)];
+            // A quote that never closes would make the whole text one cell.
+            let limit = source.text.len().min(start + (1 << 16));
+            let end = (start..=limit).rfind(|&end| source.text.is_char_boundary(end));
+            let rest = &source.text[start..end.unwrap_or(start)];
             for delimiter in DELIMITERS {
                 let Some(Ok(header)) = reader(rest, delimiter).records().next() else { continue };
                 let headings = Vec::from_iter(header.iter().map(heading));
@@ -111,20 +112,20 @@ impl<'a> Sheet<'a> {
                         positions,
                         decimal_mark: OnceCell::new(),
                     });
-                } else if found > nearest.0 {
-                    nearest = (found, start, header);
+                } else if found > most_found {
+                    (most_found, best_start, best_header) = (found, start, header);
                 }
             }
         }
         let required =
             columns.iter().filter(|column| column.is_required).map(|column| column.names[0]);
-        let lacking = required.filter(|name| nearest.2.iter().all(|cell| heading(cell) != *name));
+        let lacking = required.filter(|name| best_header.iter().all(|cell| heading(cell) != *name));
         let (lacking, all) = (
             Vec::from_iter(lacking).join("\" and \""),
             Vec::from_iter(columns.iter().map(|column| column.names[0])).join(", "),
         );
         Err(source.at_offset(
-            nearest.1,
+            best_start,
             format_args!("no header row names the column \"{lacking}\"; the columns are {all}"),
         ))
     }
@@ -137,13 +138,8 @@ impl<'a> Sheet<'a> {
     pub fn read(&self, mut each: impl FnMut(&Row<'_>) -> Result<()>) -> Reading<Vec<String>> {
         let (mut reader, mut cells) =
             (reader(&self.source.text[self.start..], self.delimiter), StringRecord::new());
-        let width = self
-            .header
-            .iter()
-            .collect::<Vec<_>>()
-            .iter()
-            .rposition(|cell| !trimmed(cell).is_empty())
-            .map_or(0, |last| last + 1);
+        let is_named = |&position: &usize| !trimmed(&self.header[position]).is_empty();
+        let width = (0..self.header.len()).rfind(is_named).map_or(0, |last| last + 1);
         let mut unused = Vec::from_iter(
             (0..width)
                 .filter(|&position| !self.positions.contains(&Some(position)))

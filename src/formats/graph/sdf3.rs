@@ -16,7 +16,7 @@ use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::stop;
 use crate::formats::number::{count, number};
-use crate::formats::source::{FileError, Reading, Source};
+use crate::formats::source::{Reading, Source};
 use crate::graph::{EventGraph, Fraction, Phases, Place};
 use crate::{Error, Result};
 
@@ -264,7 +264,8 @@ impl Model {
         }
     }
 
-    fn end(
+    /// Marks the port as joined, and gives its actor and its rates.
+    fn join_port(
         &mut self,
         [actor, port]: &[String; 2],
         is_output: bool,
@@ -292,7 +293,8 @@ impl Model {
         &mut self,
         Channel { name, ends: [giver, taker], tokens, .. }: &Channel,
     ) -> Result<bool> {
-        let ((from, produce), (to, consume)) = (self.end(giver, true)?, self.end(taker, false)?);
+        let ((from, produce), (_, consume)) =
+            (self.join_port(giver, true)?, self.join_port(taker, false)?);
         if [&produce, &consume]
             .iter()
             .all(|rates| rates.turns().values.iter().all(|&rate| rate == 0))
@@ -311,11 +313,10 @@ impl Model {
             consume,
             ..Place::new(&giver[0], &taker[0])
         };
-        debug_assert_eq!(self.graph.transition(place.to), Some(to));
         self.graph.add_place(place).map(|_| true)
     }
 
-    fn finish(mut self, source: &mut Source) -> Result<EventGraph, FileError> {
+    fn finish(mut self, source: &mut Source) -> Reading<EventGraph> {
         for channel in std::mem::take(&mut self.channels) {
             if !self.add_channel(&channel).map_err(|error| source.blame(channel.offset, error))? {
                 let [[from, _], [to, _]] = &channel.ends;

@@ -5,7 +5,7 @@ use crate::control::{Due, Jobs, Process};
 use crate::graph::StateSpace;
 use crate::{Counter, INFINITY, Monomial, Result, Series};
 
-/// Unless the user says otherwise, so many of endless jobs are listed, and so many of those of a series.
+/// Unless the user says otherwise, so many jobs are listed if they never end, or if a series gives them.
 pub const ENDLESS_LISTED: i64 = 20;
 const SERIES_LISTED: i64 = 100_000;
 
@@ -59,6 +59,7 @@ impl Model {
 }
 
 impl<'a> Listing<'a> {
+    /// How many of its jobs are listed.
     #[must_use]
     pub fn listed(&self, most: Option<u32>) -> i64 {
         let usual = match (self.jobs.count(), self.process.due.first()) {

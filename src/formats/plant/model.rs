@@ -1,7 +1,7 @@
 //! A problem with its orders, and its schedules.
 
 use super::clock::{Clock, Role};
-use super::orders::{self, NO_ID, Orders};
+use super::orders::{JobIds, NO_ID, Orders};
 use super::problem_file::{Problem, Reader};
 use super::time::Time;
 use super::values::{Value, with_root};
@@ -50,7 +50,7 @@ pub struct Stage {
     pub now: Option<i64>,
     pub schedule: Schedule,
     /// For each process that has orders, the due date and the id of each job.
-    orders: orders::Jobs,
+    orders: JobIds,
 }
 
 /// Points at the subsystem that the error is about, if it names one.
@@ -117,15 +117,10 @@ impl Model {
             format!("subsystem \"{}\" has neither `due` nor orders, and so no job", process.name)
         }));
         for pair in stages.windows(2) {
-            let all = problem
-                .plant
-                .processes
-                .iter()
-                .zip(pair[0].schedule.jobs.iter().zip(&pair[1].schedule.jobs));
-            for (process, (before, after)) in all.filter(|each| each.1.1.kept > 0) {
-                if before.asked()[0].1.date_of(0)? < after.asked()[0].1.date_of(0)?
-                    && notes.len() < 20
-                {
+            let jobs = pair[0].schedule.jobs.iter().zip(&pair[1].schedule.jobs);
+            let first_due = |jobs: &Jobs| jobs.asked()[0].1.date_of(0);
+            for (process, (before, after)) in problem.plant.processes.iter().zip(jobs) {
+                if after.kept > 0 && first_due(before)? < first_due(after)? && notes.len() < 20 {
                     notes.push(format!("subsystem \"{}\": an update puts off the due date of its first job, which has started; its list must have the past dates too", process.name));
                 }
             }
@@ -134,7 +129,7 @@ impl Model {
         Ok(Self { plant, clock, stages, notes, is_transfer, ids })
     }
 
-    fn stages(problem: &mut Problem, orders: orders::Jobs) -> Work<Vec<Stage>> {
+    fn stages(problem: &mut Problem, orders: JobIds) -> Work<Vec<Stage>> {
         let (plant, start) = (&mut problem.plant, problem.not_before.unwrap_or(NEG_INFINITY));
         let mut stages = vec![Stage {
             updated_at: None,
@@ -172,8 +167,8 @@ impl Model {
         self.ids.get(stage.orders.get(process)?.get(usize::try_from(job).ok()?)?.1)
     }
 
-    /// How many transitions of a process the user knows of. A series adds one of its own.
-    pub(crate) fn transitions(&self, process: usize) -> usize {
+    /// How many transitions of a process the user knows of. The graph of a series has more than its two ends.
+    pub(crate) fn own_transitions(&self, process: usize) -> usize {
         if self.is_transfer[process] {
             2
         } else {

@@ -45,7 +45,7 @@ pub struct Orders<'a> {
 }
 
 /// For each process, the due date and the number of the id of each job, the earliest first.
-pub type Jobs = Vec<Vec<(i64, usize)>>;
+pub type JobIds = Vec<Vec<(i64, usize)>>;
 
 /// A text file, or the first sheet of a workbook that has the header.
 pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
@@ -89,7 +89,7 @@ fn process_called(name: Option<&str>, problem: &Problem) -> Result<usize> {
 }
 
 impl<'a> Orders<'a> {
-    /// It shows the clock their due dates.
+    /// The clock surveys the due dates, which stay as they are until [`Self::add_to`].
     pub fn read(source: &'a Source, problem: &Problem, clock: &mut Clock) -> Reading<Self> {
         let (mut rows, mut ids) = (Vec::new(), Texts::default());
         let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
@@ -118,7 +118,7 @@ impl<'a> Orders<'a> {
 
     /// Adds the orders to the due dates of the problem, and gives the ids of its jobs. An order is due at all outputs
     /// of its subsystem.
-    pub fn add_to(self, problem: &mut Problem, clock: &mut Clock) -> Reading<(Jobs, Texts)> {
+    pub fn add_to(self, problem: &mut Problem, clock: &mut Clock) -> Reading<(JobIds, Texts)> {
         let (mut all, mut ids) = (filled(Vec::new(), problem.offsets.len())?, Texts::default());
         for (index, &(process, due, id)) in self.rows.iter().enumerate() {
             let due = clock.ticks(due, Role::Date).map_err(|error| self.blame(index, error))?;
@@ -137,7 +137,7 @@ impl<'a> Orders<'a> {
                 )).into()),
             }
             sort::by_key(jobs, |&job| job)?;
-            // In the order of the jobs, the ids are printed without a miss of the cache for each.
+            // The ids are stored again in the order of the jobs, so that printing them runs through memory once.
             for (_, number) in jobs.iter_mut().filter(|job| job.1 != NO_ID) {
                 let id = self.ids.get(std::mem::replace(number, ids.len())).unwrap_or_default();
                 ids.put(*number, id)?;

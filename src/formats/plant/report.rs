@@ -301,7 +301,7 @@ impl Serialize for JobReport<'_> {
         ] {
             map.serialize_entry(key, &show(date))?;
         }
-        let dates = (0..model.transitions(*index))
+        let dates = (0..model.own_transitions(*index))
             .map(|transition| jobs.date_at(transition, job).map(show));
         let dates = dates.collect::<Result<Vec<_>>>().map_err(S::Error::custom)?;
         map.serialize_entry("at", &Object(|| process.graph.names().zip(&dates)))?;

@@ -18,6 +18,7 @@ use crate::{Error, Monomial, Polynomial, Result, Series};
 /// 1970 began on a Thursday.
 pub(super) const FIRST_MONDAY: i64 = 4 * DAY;
 
+/// What a time stands for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     Length,
@@ -42,11 +43,12 @@ impl Grain {
 
 #[derive(Default)]
 pub struct Clock {
-    /// The seconds of a plain number, and the units that durations have had.
+    /// The seconds of a plain number.
     unit: Option<i64>,
+    /// The seconds of each unit that a length has had.
     units_seen: Vec<i64>,
+    /// The grain of plain lengths, of plain dates, which a calendar refuses, and of times with units.
     plain: Grain,
-    /// Those of plain dates, which a calendar refuses.
     plain_dates: Grain,
     seconds: Grain,
     has_units: bool,
@@ -226,7 +228,7 @@ impl Clock {
         Series::new(&p, &q, r)
     }
 
-    /// A date from the command line.
+    /// A date from outside the problem, rounded down to a tick.
     pub fn date(&self, text: &str) -> Result<i64> {
         let time = Time::parse(text, || Some('.'))?;
         let (value, tick) = (self.value(time, Role::Date)?, self.tick());

@@ -63,7 +63,7 @@ impl Clock {
         (-(origin - low).div_euclid(step)..=(high - origin).div_euclid(step)).map(mark).collect()
     }
 
-    /// What a tick is divided by for a number in print.
+    /// The seconds of the unit in which dates are printed, or 1 if there are no units.
     fn printed_unit(&self) -> i64 {
         match self.form {
             Form::Duration(unit) => unit,
