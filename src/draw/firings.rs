@@ -34,6 +34,7 @@ pub fn draw(graph: &EventGraph, shown: &[usize], dates: &[Vec<Fraction>]) -> Res
             None => lcm(scale, date.denominator()),
         });
     let scale = scale.map_err(refusal)?;
+    // For each transition, the times of its places without tokens, and those of its marked loops.
     let mut works = vec![[Vec::new(), Vec::new()]; graph.transition_count()];
     for (index, joint) in graph
         .joints()
@@ -56,7 +57,7 @@ pub fn draw(graph: &EventGraph, shown: &[usize], dates: &[Vec<Fraction>]) -> Res
     let height_of =
         |lane: &Vec<Bar>| ROW * lane.iter().map(|bar| bar.2 + 1).max().unwrap_or(1) as f64 + 8.0;
     let label = |ticks| format!("{:#}", Fraction::reduced(ticks, scale));
-    page.labelled_axis(time, lanes.iter().map(height_of).sum(), label);
+    page.time_axis(time, lanes.iter().map(height_of).sum(), label);
     for (lane, name) in lanes.iter().zip(&names) {
         page.text((left - 10.0, page.top + height_of(lane) / 2.0), "end", INK, name);
         for (number, &(start, end, row)) in lane.iter().enumerate() {

@@ -87,10 +87,12 @@ pub fn layout(
     for (joint, &extent) in graph.joints().iter().zip(places) {
         let (start, end) = (spots[joint.from()].column, spots[joint.to()].column);
         let (length, mut chain) = (start.abs_diff(end), vec![joint.from()]);
+        // An odd step, so that the circle is in no column of transitions.
+        let circle = (length / 2) | 1;
         for step in 1..length {
             let column = if start < end { start + step } else { start - step };
             chain.push(spots.len());
-            spots.push(spot(column, if step == (length / 2) | 1 { extent } else { WIRE }, 0.0));
+            spots.push(spot(column, if step == circle { extent } else { WIRE }, 0.0));
         }
         chain.push(joint.to());
         let strength = if start < end && joint.tokens == 0 { 30.0 } else { 1.0 };
@@ -98,7 +100,7 @@ pub fn layout(
             spots[pair[0]].ties.push((pair[1], strength));
             spots[pair[1]].ties.push((pair[0], strength));
         }
-        chains.push((length > 0).then_some((chain, (length / 2) | 1)));
+        chains.push((length > 0).then_some((chain, circle)));
         if spots.len() > MOST_SPOTS {
             return Ok(None);
         }
@@ -154,6 +156,7 @@ fn settle(column: &mut [usize], spots: &mut [Spot], side: Option<usize>) {
     if side.is_some() {
         wishes.sort_by(|a, b| a.1.0.total_cmp(&b.1.0));
     }
+    // A block is the weighted sum of its wishes, their weight, and their number.
     let (mut blocks, mut offsets, mut offset) = (Vec::<(f64, f64, usize)>::new(), Vec::new(), 0.0);
     for &(index, (y, weight)) in &wishes {
         offset += spots[index].extent.above;

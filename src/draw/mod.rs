@@ -7,6 +7,6 @@ pub mod gantt;
 mod layout;
 mod net;
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the charts have axes"))]
-pub mod page;
+mod page;
 #[cfg(feature = "cli")]
 pub mod staircases;

@@ -1,4 +1,4 @@
-//! What the plots and the Gantt chart share: a page, colours, and axes of whole numbers.
+//! What all pictures share: a page, colours, and axes of whole numbers.
 
 use svg::node::element::{Line, Rectangle, Text};
 use svg::{Document, Node};
@@ -19,18 +19,16 @@ pub const COLOURS: [&str; 7] =
 
 /// Those, and then hues a golden angle apart, which never come back.
 pub fn colour(index: usize) -> String {
-    COLOURS.get(index).map_or_else(
-        || {
-            let (hue, light) =
-                ((index as f64 * 137.508 / 30.0) % 12.0, [0.3, 0.42, 0.52][index % 3]);
-            let channel = |offset: f64| {
-                let turn = (offset + hue) % 12.0;
-                (255.0 * light * (1.0 - 0.62 * (turn - 3.0).min(9.0 - turn).clamp(-1.0, 1.0))) as u8
-            };
-            format!("#{:02x}{:02x}{:02x}", channel(0.0), channel(8.0), channel(4.0))
-        },
-        |&known| known.into(),
-    )
+    if let Some(&known) = COLOURS.get(index) {
+        return known.into();
+    }
+    let (hue, light) = ((index as f64 * 137.508 / 30.0) % 12.0, [0.3, 0.42, 0.52][index % 3]);
+    // From hue and lightness to red, green and blue, as in CSS.
+    let channel = |offset: f64| {
+        let turn = (offset + hue) % 12.0;
+        (255.0 * light * (1.0 - 0.62 * (turn - 3.0).min(9.0 - turn).clamp(-1.0, 1.0))) as u8
+    };
+    format!("#{:02x}{:02x}{:02x}", channel(0.0), channel(8.0), channel(4.0))
 }
 
 /// Maps whole numbers to pixels.
@@ -89,10 +87,8 @@ impl Page {
     }
 
     /// An entry of the legend, on as many lines as it needs, up to a few.
-    pub fn key(&mut self, colour: &str, opacity: f64, text: &str) {
-        self.add(
-            bar((LEFT, LEFT + 14.0), self.top - 5.0, 10.0, colour).set("fill-opacity", opacity),
-        );
+    pub fn key(&mut self, colour: &str, text: &str) {
+        self.add(bar((LEFT, LEFT + 14.0), self.top - 5.0, 10.0, colour).set("fill-opacity", 1));
         const MOST_LINES: f64 = 4.0;
         let width = RIGHT - LEFT - 22.0;
         let letters = Vec::from_iter(shortened(text, MOST_LINES * width - 4.0 * LETTER).chars());
@@ -103,12 +99,7 @@ impl Page {
     }
 
     /// Draws the grid and the labels of time for a panel of this height that starts at `top`.
-    pub fn time_axis(&mut self, time: Axis, height: f64) {
-        self.labelled_axis(time, height, |tick| tick.to_string());
-    }
-
-    /// [`Self::time_axis`], where a date is not shown as the number that it is stored as.
-    pub fn labelled_axis(&mut self, time: Axis, height: f64, label: impl Fn(i128) -> String) {
+    pub fn time_axis(&mut self, time: Axis, height: f64, label: impl Fn(i128) -> String) {
         let (top, bottom) = (self.top, self.top + height);
         let digits = label(time.low).len().max(label(time.high).len());
         for tick in time.ticks(LETTER * digits as f64 + 24.0) {

@@ -53,6 +53,7 @@ impl Curve {
                 end = end.min(other_end);
                 value = match other {
                     _ if !is_finite(value) => value,
+                    // The opposite edge, which a minus sign would miss.
                     _ if !is_finite(other) => !other,
                     _ => value - other,
                 };
@@ -101,7 +102,7 @@ fn panel(page: &mut Page, curves: &[Curve], time: Axis) -> Result<()> {
         Vec::from_iter((0..index).filter(|&earlier| all_steps[earlier] == *steps))
     }));
     for (index, curve) in curves.iter().enumerate() {
-        page.key(&colour(index), 1.0, &curve.label);
+        page.key(&colour(index), &curve.label);
         if let Some(&twin) = twins[index].first() {
             let note = format!(
                 "dashed, since here it equals {}",
@@ -112,7 +113,7 @@ fn panel(page: &mut Page, curves: &[Curve], time: Axis) -> Result<()> {
         }
     }
     let values = value_axis(page, all_steps.iter().flatten().map(|step| step.1));
-    page.time_axis(time, HEIGHT);
+    page.time_axis(time, HEIGHT, |tick| tick.to_string());
     for (index, steps) in all_steps.iter().enumerate() {
         // Later curves are thinner, so that one shows on top of another.
         let width = 1.5 + 1.75 * (curves.len() - 1 - index).min(2) as f64;

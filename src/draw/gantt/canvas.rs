@@ -45,14 +45,19 @@ impl Bins {
         }
     }
 
+    /// Adds the weight to the bin of this time, if it is in view.
     pub fn count(&mut self, time: i64, weight: f64) {
         let bin = (time as f64 - self.low) / self.width;
-        self.sums
-            .get_mut(bin as usize)
-            .filter(|_| bin >= 0.0)
-            .into_iter()
-            .for_each(|sum| *sum += weight);
+        if let Some(sum) = self.sums.get_mut(bin as usize).filter(|_| bin >= 0.0) {
+            *sum += weight;
+        }
     }
+}
+
+/// The height of the tallest of the [`Canvas::columns`], and at least 1.
+pub fn tallest(layers: &[(Bins, String)]) -> f64 {
+    let height = |bin: usize| layers.iter().map(|layer| layer.0.sums[bin]).sum();
+    (0..layers[0].0.sums.len()).map(height).fold(1.0, f64::max)
 }
 
 impl<'a> Canvas<'a> {

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use svg::node::element::{Path, Title};
 
-use super::canvas::{Bins, CLOSED, Canvas, LATE};
-use super::view::{START, sample};
+use super::canvas::{Bins, CLOSED, Canvas, LATE, tallest};
+use super::view::{START, job_count, sample};
 use crate::Result;
 use crate::control::plant::Hours;
 use crate::draw::page::{INK, colour, line, printable};
@@ -20,6 +20,7 @@ const MOST_STRETCHES: usize = 200;
 const MOST_LEVELS: usize = 6;
 const LEVEL: f64 = 23.0;
 const BAR: f64 = 15.0;
+const FAINT: &str = "#777777";
 
 pub fn draw(canvas: &mut Canvas<'_>, listings: &[Listing<'_>]) -> Result<()> {
     let all = listings
@@ -117,9 +118,7 @@ fn shared_row(
     all: &[(&Listing<'_>, Range<i64>)],
     (name, fill): (&str, &str),
 ) -> Result<()> {
-    let count = all
-        .iter()
-        .fold(0i64, |count, (_, jobs)| count.saturating_add((jobs.end - jobs.start).max(0)));
+    let count = job_count(all.iter().map(|(_, jobs)| jobs));
     let height = if count <= MOST_JOBS { 16.0 } else { 34.0 };
     let top = canvas.row(name, fill, height);
     let mut layers = [LATE, fill]
@@ -134,18 +133,12 @@ fn shared_row(
             }
         }
     }
-    let most = layers[0]
-        .0
-        .sums
-        .iter()
-        .zip(&layers[1].0.sums)
-        .map(|(late, rest)| late + rest)
-        .fold(1.0, f64::max);
+    let most = tallest(&layers);
     canvas.columns(&layers, (top + 4.0, height - 6.0), most);
     if count > MOST_JOBS {
         canvas.page.top += 17.0;
         let text = format!("jobs that fall due: up to {most:.0} in a column");
-        canvas.page.text((START, top + height + 6.0), "start", "#777777", &text);
+        canvas.page.text((START, top + height + 6.0), "start", FAINT, &text);
     }
     Ok(())
 }
@@ -159,7 +152,7 @@ fn closed_periods(
     let (name, time) = (&listing.process.name, canvas.view.time);
     let top = canvas.row(
         &if names_process { format!("{name}: {transition}") } else { transition.into() },
-        "#777777",
+        FAINT,
         16.0,
     );
     let mut open = Vec::new();
@@ -169,7 +162,7 @@ fn closed_periods(
     }
     let (place, tip) = ((top + 3.0, 10.0), format!("{name}: {transition} is closed"));
     if open.len() > MOST_STRETCHES {
-        canvas.page.text((START, top + 8.0), "start", "#777777", "opens too often to draw here");
+        canvas.page.text((START, top + 8.0), "start", FAINT, "opens too often to draw here");
         return Ok(());
     }
     canvas.bar((time.low, time.high), place, CLOSED, &tip, &[]);

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::canvas::{Bins, CLOSED, Canvas, RECOVERY};
+use super::canvas::{Bins, CLOSED, Canvas, RECOVERY, tallest};
 use super::jobs::MOST_ROWS;
-use super::view::sample;
+use super::view::{job_count, sample};
 use crate::Result;
 use crate::control::{Resource, Use};
 use crate::draw::page::{INK, colour};
@@ -44,9 +44,7 @@ pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_
             users.push(User { listing, used, jobs: canvas.view.jobs(listing, resource.recovery)? });
         }
     }
-    let count = users
-        .iter()
-        .fold(0i64, |count, user| count.saturating_add((user.jobs.end - user.jobs.start).max(0)));
+    let count = job_count(users.iter().map(|user| &user.jobs));
     let heading = format!("{}, capacity {}", resource.name, resource.capacity);
     let lanes = if count <= (MOST_IN_A_LANE * MOST_LANES) as i64 {
         lanes(canvas, &users, resource.recovery.into())?
@@ -148,10 +146,7 @@ fn profile(
             layers[resting].0.cover((end, end + i128::from(resource.recovery)), weight);
         }
     }
-    let fullest = (0..layers[0].0.sums.len())
-        .map(|bin| layers.iter().map(|layer| layer.0.sums[bin]).sum())
-        .fold(1.0, f64::max);
-    let most = (resource.capacity as f64).min((2.0 * fullest).ceil());
+    let most = (resource.capacity as f64).min((2.0 * tallest(&layers)).ceil());
     let top = canvas.row(&format!("0 to {most}"), INK, PROFILE + 4.0);
     canvas.bar((canvas.view.time.low, canvas.view.time.high), (top, 0.5), INK, "", &[]);
     canvas.columns(&layers, (top, PROFILE), most);

@@ -22,22 +22,12 @@ fn extent(listing: &Listing<'_>, job: i64) -> Result<(i128, i128)> {
     let (firing, process) = (listing.firing(job)?, listing.process);
     let mut dates =
         Vec::from_iter([firing.start, firing.finish].into_iter().chain(firing.due).map(i128::from));
-    for (used, resource) in process.uses.iter().flat_map(|used| {
-        listing
-            .model
-            .plant
-            .resources
-            .iter()
-            .filter(|each| each.name == used.resource)
-            .map(move |each| (used, each))
-    }) {
+    for used in &process.uses {
+        let resource = listing.model.plant.resources.iter().find(|each| each.name == used.resource);
+        let recovery = i128::from(resource.map_or(0, |resource| resource.recovery));
         dates.extend(listing.jobs.date(&used.take, job)?.map(i128::from));
-        dates.extend(
-            listing
-                .jobs
-                .date(&used.release, job)?
-                .map(|date| i128::from(date) + i128::from(resource.recovery)),
-        );
+        dates
+            .extend(listing.jobs.date(&used.release, job)?.map(|date| i128::from(date) + recovery));
     }
     Ok((dates.iter().copied().min().unwrap_or(0), dates.iter().copied().max().unwrap_or(0)))
 }
@@ -53,11 +43,11 @@ impl View {
         to: Option<i64>,
         firings: Option<u32>,
     ) -> Result<Self> {
-        let (mut ends, mut cut) = (
-            Vec::from_iter(model.stages.iter().filter_map(|stage| stage.now.map(i128::from))),
-            None,
-        );
+        let mut ends =
+            Vec::from_iter(model.stages.iter().filter_map(|stage| stage.now.map(i128::from)));
+        let mut cuts = Vec::new();
         for (index, stage) in model.stages.iter().enumerate() {
+            let is_outdated = index + 1 < model.stages.len();
             for listing in model.listings(stage).filter(|listing| listing.jobs.count() > 0) {
                 let first = extent(&listing, 0)?;
                 ends.extend([first.0, first.1]);
@@ -67,26 +57,17 @@ impl View {
                 }
                 let past =
                     from.map_or(Ok(0), |from| listing.jobs.before(listing.inputs()[0], from))?;
-                let shown = if index + 1 == model.stages.len() {
-                    listing.jobs.kept.max(past)
-                } else {
-                    past
-                };
-                let end =
-                    extent(&listing, shown + firings.map_or(ENDLESS_LISTED, i64::from) - 1)?.1;
-                let is_last = index + 1 == model.stages.len();
-                cut = cut
-                    .filter(|&(was_last, known): &(bool, i128)| {
-                        (was_last, -known) >= (is_last, -end)
-                    })
-                    .or(Some((is_last, end)));
+                let skipped = if is_outdated { past } else { listing.jobs.kept.max(past) };
+                let last_shown = skipped + firings.map_or(ENDLESS_LISTED, i64::from) - 1;
+                cuts.push((is_outdated, extent(&listing, last_shown)?.1));
             }
         }
+        // The earliest cut counts, and one of the last schedule before any other.
+        let cut = cuts.into_iter().min().map(|(_, cut)| cut);
         let first = from.map_or(ends.iter().copied().min().unwrap_or(0), i128::from);
         // What ends soon after the cut moves it, and what ends far later lies beyond it.
-        let is_near = |end: &i128| cut.is_none_or(|(_, cut)| *end - first <= 4 * (cut - first));
-        let last =
-            ends.iter().copied().filter(is_near).chain(cut.map(|cut| cut.1)).max().unwrap_or(0);
+        let is_near = |end: &i128| cut.is_none_or(|cut| *end - first <= 4 * (cut - first));
+        let last = ends.iter().copied().filter(is_near).chain(cut).max().unwrap_or(0);
         let (last, span) = (to.map_or(last, i128::from), (last - first).abs());
         let margin = |is_given: bool| if is_given { 0 } else { (last - first).abs() / 40 + 1 };
         let (first, last) = match from {
@@ -128,7 +109,11 @@ impl View {
     }
 }
 
-/// Each of these jobs, or if they are very many, an even sample. Each stands for so many.
+pub fn job_count<'a>(ranges: impl Iterator<Item = &'a Range<i64>>) -> i64 {
+    ranges.fold(0, |count, jobs| count.saturating_add((jobs.end - jobs.start).max(0)))
+}
+
+/// Each of these jobs, or if they are very many an even sample, with the number that each stands for.
 pub fn sample(jobs: Range<i64>) -> impl Iterator<Item = (i64, f64)> {
     const MOST: i64 = 1 << 20;
     // An odd step does not fall in with the even rhythms that plans tend to have.
