@@ -1,6 +1,6 @@
 //! `dioid simulate`: the earliest dates of the firings, or the latest that meet due dates.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::draw::firings;
 use crate::formats::answers;
@@ -42,22 +42,6 @@ pub struct Arguments {
     output: Output,
 }
 
-fn gather<'a>(
-    mut dates: Dates<'a>,
-    lists: &[String],
-    table: Option<&Path>,
-    firings: usize,
-    input: &Input,
-) -> Outcome<Dates<'a>> {
-    lists.iter().try_for_each(|list| dates.add_list(list, firings))?;
-    if let Some(path) = table {
-        let mut source = input.source(path, Accents::Guessed)?;
-        dates.add_table(&mut source)?;
-        source.notes.iter().for_each(note);
-    }
-    Ok(dates)
-}
-
 fn shown(graph: &EventGraph, names: &[String]) -> Outcome<Vec<usize>> {
     Ok(if names.is_empty() {
         (0..graph.transition_count()).collect()
@@ -71,27 +55,24 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
     let graph = input.graph(&arguments.file)?;
     let (shown, asked) =
         (shown(&graph, &arguments.show)?, arguments.firings.map(|count| count as usize));
-    let firings = asked.unwrap_or(USUAL_FIRINGS);
-    let dates = if arguments.due.is_empty() && arguments.due_file.is_none() {
-        let mut given = gather(
-            Dates::new(&graph, graph.inputs()?),
-            &arguments.input,
-            arguments.input_file.as_deref(),
-            firings,
-            input,
-        )?;
-        let given = given.sorted();
+    let is_forward = arguments.due.is_empty() && arguments.due_file.is_none();
+    let (ends, lists, table) = match is_forward {
+        true => (graph.inputs()?, &arguments.input, arguments.input_file.as_deref()),
+        false => (graph.outputs()?, &arguments.due, arguments.due_file.as_deref()),
+    };
+    let mut given = Dates::new(&graph, ends);
+    lists.iter().try_for_each(|list| given.add_list(list, asked.unwrap_or(USUAL_FIRINGS)))?;
+    if let Some(path) = table {
+        let mut source = input.source(path, Accents::Guessed)?;
+        given.add_table(&mut source)?;
+        source.notes.iter().for_each(note);
+    }
+    let given = given.sorted();
+    let dates = if is_forward {
         let firings = asked.map_or_else(|| usual_firings(&graph, &given), Ok)?;
         progress::during("simulating", || graph.simulate(&given, firings))?
     } else {
-        let mut due = gather(
-            Dates::new(&graph, graph.outputs()?),
-            &arguments.due,
-            arguments.due_file.as_deref(),
-            firings,
-            input,
-        )?;
-        let mut dates = progress::during("planning", || graph.just_in_time(&due.sorted()))?;
+        let mut dates = progress::during("planning", || graph.just_in_time(&given))?;
         dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
         dates
     };
@@ -99,8 +80,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
         .gantt
         .as_deref()
         .map(|path| firings::draw(&graph, &shown, &dates).map(|chart| (path, chart)));
-    let read = [Some(&arguments.file), arguments.input_file.as_ref(), arguments.due_file.as_ref()];
-    let read = Vec::from_iter(read.into_iter().flatten().map(PathBuf::as_path));
+    let read = Vec::from_iter([&*arguments.file].into_iter().chain(table));
     arguments.output.deliver(&read, chart.transpose()?, |style, out| {
         answers::dates(&graph, &shown, &dates, style, out)
     })
