@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import math
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
@@ -231,7 +231,7 @@ class EventGraph:
 
     @inputs.setter
     def inputs(self, names: Names) -> None:
-        self._set_ends(False, names)
+        self._native.set_ends(False, _names(names))
 
     @property
     def outputs(self) -> list[str]:
@@ -240,10 +240,7 @@ class EventGraph:
 
     @outputs.setter
     def outputs(self, names: Names) -> None:
-        self._set_ends(True, names)
-
-    def _set_ends(self, are_outputs: bool, names: Names) -> None:
-        self._native.set_ends(are_outputs, _names(names))
+        self._native.set_ends(True, _names(names))
 
     def _stated_ends(self) -> dict[str, list[str]]:
         sides = {"inputs": self._native.ends(False), "outputs": self._native.ends(True)}
@@ -301,13 +298,14 @@ class EventGraph:
         """For each place, the most tokens that it can hold, or `inf`."""
         return [math.inf if most is None else most for most in self._native.token_bounds()]
 
-    def _by_name(self, dates: Dates, usual: Sequence[str]) -> list[tuple[str, Iterable[Number]]]:
+    def _by_name(self, dates: Dates, *, are_due: bool) -> list[tuple[str, Iterable[Number]]]:
         dates = by_column(dates)
         if isinstance(dates, Mapping):
             return [(name_of(name), own) for name, own in dates.items()]
-        if len(usual) != 1:
+        ends = self.outputs if are_due else self.inputs
+        if len(ends) != 1:
             raise ModelError('say which transition the dates are for, as in {"u": [0, 5, 10]}')
-        return [(usual[0], dates)]
+        return [(ends[0], dates)]
 
     def simulate(self, firings: int | None = None, *, inputs: Dates | None = None) -> Firings:
         """The earliest dates of so many firings: by default 10, or all that `inputs` bring about.
@@ -319,7 +317,7 @@ class EventGraph:
         >>> press.simulate(inputs=[0, 1, 20])["out"]
         [4, 9, 24]
         """
-        given = [] if inputs is None else self._by_name(inputs, self.inputs)
+        given = [] if inputs is None else self._by_name(inputs, are_due=False)
         return Firings(self, self._native.simulate(given, firings))
 
     def just_in_time(self, due: Dates) -> Firings:
@@ -329,7 +327,7 @@ class EventGraph:
         >>> press.just_in_time([20, 21])["part"]
         [12, 17]
         """
-        return Firings(self, self._native.just_in_time(self._by_name(due, self.outputs)))
+        return Firings(self, self._native.just_in_time(self._by_name(due, are_due=True)))
 
     def matrices(self) -> tuple[Matrix, Matrix, Matrix]:
         """A, B and C of x = Ax ⊕ Bu, y = Cx. Their δ exponents count in `time_unit`."""

@@ -78,7 +78,7 @@ impl Drop for Call {
     }
 }
 
-/// The work must touch no Python object. `Send` keeps out the token that this would take.
+/// The work must touch no Python object, since the GIL may go. `Send` keeps the `Python` token out of it.
 #[inline]
 pub fn compute<T, E: Into<PyErr>>(
     _: Python<'_>,

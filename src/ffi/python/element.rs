@@ -51,7 +51,7 @@ impl Element {
     }
 }
 
-fn size_of<T: Entry>(item: &Item<T>) -> usize {
+fn corners_of<T: Entry>(item: &Item<T>) -> usize {
     match item {
         Item::Scalar(series) => series.size(),
         Item::Matrix(matrix) => matrix.entries().map(|(.., entry)| entry.size()).sum(),
@@ -142,8 +142,8 @@ impl Element {
     /// The corners that it stores, which tell whether it is too long to show.
     fn _size(&self) -> usize {
         match &self.0 {
-            Value::Plain(item) => size_of(item),
-            Value::Variant(item) => size_of(item),
+            Value::Plain(item) => corners_of(item),
+            Value::Variant(item) => corners_of(item),
             _ => 0,
         }
     }

@@ -11,7 +11,6 @@ use super::classes::{Element, Object, computed, object};
 use super::errors::exception;
 use super::numbers::{Count, Exact, Exponent, listed};
 use crate::base::memory::collected;
-use crate::base::word::Word;
 use crate::calculator::value::Value;
 use crate::draw::firings;
 use crate::formats::dates::usual_firings;
@@ -22,15 +21,11 @@ use crate::{Entry, ReadOptions, control};
 pub struct Graph(EventGraph);
 
 fn count(given: Bound<'_, PyAny>) -> PyResult<i64> {
-    let count = given.extract::<f64>()?.fract() == 0.0;
-    let count =
-        count.then(|| given.extract::<Exponent>()).transpose()?.filter(|count| count.0.is_finite());
-    count.map(|count| count.0).ok_or_else(|| {
-        exception(
-            "ModelError",
-            format_args!("tokens and weights are whole numbers, and {given} is not"),
-        )
-    })
+    if given.extract::<f64>()?.fract() == 0.0 {
+        return Ok(given.extract::<Exponent>()?.0);
+    }
+    let message = format!("tokens and weights are whole numbers, and {given} is not");
+    Err(exception("ModelError", message))
 }
 
 fn time(given: Bound<'_, PyAny>) -> PyResult<Fraction> {

@@ -41,30 +41,30 @@ fn sum_of(terms: impl IntoIterator<Item = Monomial>) -> Result<Polynomial> {
     corners.and_then(Polynomial::from_corners).map_err(|fault| fault.during("series"))
 }
 
-/// A count n stands for 0 to n − 1.
+/// What `read` gives at each of these events or times. A count n stands for 0 to n − 1.
 fn look_up<'py>(
     this: &This<'py>,
-    places: &Bound<'py, PyAny>,
+    points: &Bound<'py, PyAny>,
     read: fn(&Series, i64) -> Result<i64>,
 ) -> Object<'py> {
     let (py, series) = (this.py(), this.as_super().series()?);
-    let places = match places.extract::<isize>() {
-        Ok(count) if places.len().is_err() => PyRange::new(py, 0, count)?.into_any(),
-        _ => places.clone(),
+    let points = match points.extract::<isize>() {
+        Ok(count) if points.len().is_err() => PyRange::new(py, 0, count)?.into_any(),
+        _ => points.clone(),
     };
-    let places = match places.cast::<PyRange>() {
+    let points = match points.cast::<PyRange>() {
         Ok(range) => {
             let (length, start, step) =
-                (places.len()?, range.start()? as i128, range.step()? as i128);
+                (points.len()?, range.start()? as i128, range.step()? as i128);
             check_length(length)?;
             collected((0..length).map(|index| (start + index as i128 * step) as i64))?
         }
-        Err(_) => exponents(&places)?,
+        Err(_) => exponents(&points)?,
     };
     let each =
-        |(step, &place)| -> Work<i64> { Ok(stop::check_at(step).map(|()| read(series, place))??) };
+        |(step, &point)| -> Work<i64> { Ok(stop::check_at(step).map(|()| read(series, point))??) };
     let found =
-        compute(py, || attempt("lookup", || gathered(places.iter().enumerate().map(each))))?;
+        compute(py, || attempt("lookup", || gathered(points.iter().enumerate().map(each))))?;
     array(py, &found)
 }
 
