@@ -47,16 +47,16 @@ impl Axis {
 
     /// A value outside the axis is put at its edge.
     pub fn at(self, value: i128) -> f64 {
-        let share =
-            (value.clamp(self.low, self.high) - self.low) as f64 / (self.high - self.low) as f64;
+        let passed = value.clamp(self.low, self.high).abs_diff(self.low);
+        let share = passed as f64 / self.high.abs_diff(self.low) as f64;
         ((self.start + share * (self.end - self.start)) * 100.0).round() / 100.0
     }
 
     /// Round values, at least `spacing` pixels apart.
     pub fn ticks(self, spacing: f64) -> impl Iterator<Item = i128> {
-        let least = (self.high - self.low) as f64 * spacing / (self.end - self.start).abs();
-        let mut steps = (0..30).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i128.pow(power)));
-        let step = steps.find(|&step| step as f64 >= least).unwrap_or(1);
+        let least = self.high.abs_diff(self.low) as f64 * spacing / (self.end - self.start).abs();
+        let mut steps = (0..38).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i128.pow(power)));
+        let step = steps.find(|&step| step as f64 >= least).unwrap_or(i128::MAX);
         (-(-self.low).div_euclid(step)..=self.high.div_euclid(step)).map(move |count| count * step)
     }
 }

@@ -93,3 +93,13 @@ fn a_curve_that_equals_another_still_shows() {
     let picture = drawn(&Desk::new(), &["plot", "g1.d1", &long, "-o"]);
     assert!(picture.contains("stroke-dasharray") && texts(&picture).concat().contains(&long));
 }
+
+#[test]
+fn a_chart_of_huge_times_ends() {
+    let desk = Desk::new();
+    desk.write("g", "from,to,tokens,time\nm,m,1,1e28");
+    assert!(drawn(&desk, &["simulate", "g", "-n", "1000", "--gantt"]).contains("m 1000: "));
+    desk.write("p.toml", problem("", &["transfer = 1\ndue = \"d0.[g1.d1]*\""]));
+    let arguments = ["schedule", "p.toml", "--from", "9223372036854775800", "--gantt", "out.svg"];
+    assert!(desk.run(&arguments).unwrap_err().contains("overflow"));
+}

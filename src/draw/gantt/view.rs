@@ -58,7 +58,8 @@ impl View {
                 let past =
                     from.map_or(Ok(0), |from| listing.jobs.before(listing.inputs()[0], from))?;
                 let skipped = if is_outdated { past } else { listing.jobs.kept.max(past) };
-                let last_shown = skipped + firings.map_or(ENDLESS_LISTED, i64::from) - 1;
+                let last_shown =
+                    skipped.saturating_add(firings.map_or(ENDLESS_LISTED, i64::from) - 1);
                 cuts.push((is_outdated, extent(&listing, last_shown)?.1));
             }
         }
