@@ -207,3 +207,18 @@ fn the_shared_problems_have_their_answers() {
         assert_eq!(dates(&problem, subsystem, transition), expected, "{file}");
     }
 }
+
+#[test]
+fn a_time_that_would_be_misread_is_refused() {
+    let window = |keys| format!("due = 2026-03-05\nwindows = {{ transition = 'input', {keys} }}");
+    for (rest, words) in [
+        (window("open = [2026-03-02 08:00, 2026-03-02 16:00], days = 'Mon'"), "of their own"),
+        (window("at = [2026-03-02 08:00, 09:00]"), "of their own"),
+        ("due = '2026-03-05 12:00+02:00:00.5'".into(), "time of day"),
+        (format!("due = '00:00:00.{:036}'", 1), "round the times"),
+        ("due = 'd1317624576693539401+g1.d+inf'\n[update]\ntime = '1/7'".into(), "too large"),
+    ] {
+        let error = solved(&problem("", &[&format!("transfer = 0\n{rest}")]), &[]).unwrap_err();
+        assert!(error.contains(words), "{error}");
+    }
+}

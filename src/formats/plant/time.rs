@@ -227,9 +227,13 @@ fn calendar(text: &str) -> Result<Option<Time>> {
     let time = if rest.is_empty() { Some(Time::plain(Fraction::ZERO)) } else { clock(rest.trim()) };
     spelling.zone = match zone {
         "Z" | "z" | "UTC" => Some(0),
-        _ => clock(zone.get(1..).unwrap_or_default()).map(|ahead| {
-            ahead.value.numerator() as i64 * if zone.starts_with('-') { -1 } else { 1 }
-        }),
+        _ => zone
+            .strip_prefix(['+', '-'])
+            .and_then(clock)
+            .filter(|ahead| ahead.value.denominator() == 1)
+            .map(|ahead| {
+                ahead.value.numerator() as i64 * if zone.starts_with('-') { -1 } else { 1 }
+            }),
     };
     match time
         .filter(|time| time.value <= DAY.into() && (zone.is_empty() || spelling.zone.is_some()))

@@ -7,7 +7,7 @@ mod shown;
 
 #[cfg(feature = "python")]
 pub use self::shown::Meaning;
-use super::time::{DAY, Form, HOUR, MINUTE, Order, Spelling, Time, UNITS};
+use super::time::{DAY, Form, HOUR, MINUTE, Order, Spelling, Time, UNITS, WEEK};
 use crate::base::fault::Outcome;
 use crate::base::word::Word;
 use crate::graph::Fraction;
@@ -115,6 +115,10 @@ impl Clock {
                 && grain.0.numerator() % i128::from(tick) == 0
         };
         let parts = grain.0.decimals().map_or(grain.0.denominator(), |digits| 10i128.pow(digits));
+        // Printing counts up to two weeks in these parts.
+        if self.has_units && parts.checked_mul((2 * WEEK).into()).is_none() {
+            return Err(Error::model("a time has too fine a part of a second; round the times"));
+        }
         self.tick = Some(
             [DAY, HOUR, MINUTE]
                 .iter()
@@ -213,7 +217,8 @@ impl Clock {
         }
         let scaled = |term: Monomial| match term.delta() {
             delta if delta.is_finite() => {
-                delta.checked_mul(factor).map(|delta| Monomial::new(term.gamma(), delta))
+                let delta = delta.checked_mul(factor).filter(|delta| delta.is_finite())?;
+                Some(Monomial::new(term.gamma(), delta))
             }
             _ => Some(term),
         };

@@ -90,9 +90,14 @@ Ok((start, end))
                 Role::Length,
             ))
         };
-        let is_clock =
-            |end: &Value<'_>| end.time().is_ok_and(|time| matches!(time.form, Form::Clock));
-        let (has_clock, mut offsets) = (stretches.iter().flatten().any(is_clock), vec![0]);
+        let forms =
+            stretches.iter().flatten().filter_map(|end| end.time().ok()).map(|time| time.form);
+        let has_clock = forms.clone().any(|form| matches!(form, Form::Clock));
+        let has_date = forms.clone().any(|form| matches!(form, Form::Calendar(_)));
+        if has_date && (fields.get("days").is_some() || has_clock && window.every.is_none()) {
+            return Err(value.refuse("days and clock times repeat, and dates do not; give the dates a window of their own"));
+        }
+        let mut offsets = vec![0];
         let day = (has_clock || fields.get("days").is_some()).then(|| in_ticks(DAY)).transpose()?;
         if let Some(days) = fields.get("days") {
             offsets = gathered(
