@@ -107,7 +107,9 @@ fn run(arguments: &Arguments) -> Outcome {
         Some(_) if calculates => {
             Err(plain("a script or -e cannot go with a command such as plot or schedule"))
         }
-        Some(Command::Plot(arguments)) => plot::run(arguments, input, calculator()?),
+        Some(Command::Plot(arguments)) => {
+            plot::run(arguments, input, calculator()?, graph.as_deref())
+        }
         Some(_) if graph.is_some() => {
             Err(plain("--graph is for the calculator and plot; name the file after the command"))
         }

@@ -1,7 +1,7 @@
 //! `dioid plot`: which curves go in which panel.
 
 use std::io::sink;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::draw::staircases::{self, Curve};
 use crate::formats::source::Source;
@@ -34,7 +34,13 @@ pub struct Arguments {
     to: Option<i64>,
 }
 
-pub fn run(arguments: &Arguments, input: &Input, mut calculator: Calculator) -> Outcome {
+/// The calculator has the matrices of the file `graph`.
+pub fn run(
+    arguments: &Arguments,
+    input: &Input,
+    mut calculator: Calculator,
+    graph: Option<&Path>,
+) -> Outcome {
     if let Some(path) = &arguments.script {
         script::run(&mut calculator, &input.text(path)?, sink())?;
     }
@@ -49,7 +55,8 @@ pub fn run(arguments: &Arguments, input: &Input, mut calculator: Calculator) -> 
         }
         Ok(staircases::draw(&panels, arguments.from, arguments.to)?)
     })?;
-    save_text(&arguments.output, &picture, arguments.script.as_deref().as_slice())
+    let read = Vec::from_iter(arguments.script.as_deref().into_iter().chain(graph));
+    save_text(&arguments.output, &picture, &read)
 }
 
 fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {

@@ -115,10 +115,11 @@ fn dates_come_from_lists_and_tables() {
 
 #[test]
 fn no_file_that_is_read_is_overwritten() {
-    let desk = Desk::new();
+    let desk = desk_with(WORKSHOP);
     desk.write("g.toml", WORKSHOP).write("d.csv", "date\n30\n");
     for arguments in [
         &["feedback", "g.toml", "-o", "g.toml"][..],
+        &["--graph", "g", "plot", "e", "-o", "g"],
         &["simulate", "g.toml", "--input-file", "d.csv", "-o", "d.csv"],
         &["simulate", "g.toml", "--due-file", "d.csv", "-o", "d.csv"],
     ] {
