@@ -121,6 +121,7 @@ FAULTS = [
     ("gd(1, 2.5)", dioid.ModelError, ValueError, "finer unit"),
     ("gd(1, math.nan)", dioid.ModelError, ValueError, "NaN"),
     ("gd(1, 2**63 - 1)", dioid.RangeError, OverflowError, "64 bits"),
+    ("e.dates(range(2**62, 2**64, 2**62))", dioid.RangeError, OverflowError, "64 bits"),
     ("gd(1, 1e30)", dioid.RangeError, OverflowError, "64 bits"),
     ("gd(1, 2**62) ** 2", dioid.RangeError, OverflowError, "overflow"),
     ("gd(Decimal('1e400'), 1)", dioid.RangeError, OverflowError, "64 bits"),

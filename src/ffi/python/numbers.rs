@@ -43,8 +43,8 @@ fn too_large() -> PyErr {
 }
 
 impl Exponent {
-    pub fn of_whole(value: i64) -> PyResult<Self> {
-        if value.is_finite() { Ok(Self(value)) } else { Err(too_large()) }
+    pub fn of_whole<T: TryInto<i64>>(value: T) -> PyResult<Self> {
+        value.try_into().ok().filter(|value| value.is_finite()).map(Self).ok_or_else(too_large)
     }
 
     pub fn of_float(value: f64) -> PyResult<Self> {
@@ -67,7 +67,7 @@ impl FromPyObject<'_, '_> for Exponent {
     #[inline]
     fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
         if number.is_instance_of::<PyInt>() {
-            return number.extract().map_err(|_| too_large()).and_then(Self::of_whole);
+            return number.extract().map_err(|_| too_large()).and_then(Self::of_whole::<i64>);
         }
         if let kind @ ("datetime64" | "timedelta64") = &*number.get_type().name()?.to_cow()? {
             return Err(PyTypeError::new_err(format!(
@@ -81,7 +81,7 @@ impl FromPyObject<'_, '_> for Exponent {
         // Any other type may have more digits than the float has shown.
         match number.call_method0("__int__")? {
             whole if number.eq(&whole)? => {
-                whole.extract().map_err(|_| too_large()).and_then(Self::of_whole)
+                whole.extract().map_err(|_| too_large()).and_then(Self::of_whole::<i64>)
             }
             _ => Err(exception("ModelError", NOT_WHOLE)),
         }

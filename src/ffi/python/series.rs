@@ -57,7 +57,8 @@ fn look_up<'py>(
             let (length, start, step) =
                 (points.len()?, range.start()? as i128, range.step()? as i128);
             check_length(length)?;
-            collected((0..length).map(|index| (start + index as i128 * step) as i64))?
+            let point = |index| Exponent::of_whole(start + index as i128 * step);
+            gathered((0..length).map(|index| point(index).map(|point| point.0)))?
         }
         Err(_) => exponents(&points)?,
     };
