@@ -69,6 +69,8 @@ void of_polynomials() {
     const etvo::matrix<poly> a = ring<poly>();
     CHECK_TEXT(a + (a * a * a), "[0,1]=g2.d1+g4.d5\n[1,0]=g0.d3+g2.d7\n");
     CHECK((a * a).lfrac(a) == a && (a * a).rfrac(a) == a && a.inf(a + (a * a)) == a);
+    CHECK(dioid::solve(etvo::matrix<poly>(2, 2), a) == a);
+    CHECK_THROWS(dioid::solve(a, a), etvoException, test::mentions(error, "not a polynomial"));
 }
 
 }  // namespace

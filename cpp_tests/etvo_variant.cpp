@@ -86,7 +86,9 @@ void series_of(const Polynomial& p, const Polynomial& q) {
           dioid::solve(a, a) == a.star() * a);
     matrix<Polynomial> b(1, 1);
     b(0, 0) = q;
-    CHECK((b * b)(0, 0) == q * q);
+    CHECK((b * b)(0, 0) == q * q && matrix<Polynomial>().star()(0, 0).isE());
+    CHECK_THROWS(b.star(), etvoException, test::mentions(error, "not a polynomial"));
+    CHECK_THROWS(dioid::solve(b, b), etvoException, test::mentions(error, "not a polynomial"));
 }
 
 void weighted() {

@@ -108,6 +108,7 @@ bool spells(const Parts& parts, const Packed& value) {
 }
 
 void adopt(mmgd::poly& result, const Canonical& value) {
+    if (value.packed().start < value.packed().count) throw_not_a_polynomial();
     fill_new(result, value.packed().corners, value.packed().count);
 }
 

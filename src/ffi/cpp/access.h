@@ -61,7 +61,7 @@ inline rust::Slice<const std::uint8_t> bytes_of(const std::string& text) {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
 
-/// Fills a new object.
+/// Fills a new object. A polynomial refuses a periodic value.
 void adopt(mmgd::poly& result, const Canonical& value);
 inline void adopt(mmgd::serie& result, Canonical value) {
     Access::storage(result).value() = std::move(value);

@@ -85,6 +85,10 @@ void throw_not_convertible(const char* message) {
     throw etvo::etvoException(first_new_number + DIOID_CONVERSION, message);
 }
 
+void throw_not_a_polynomial() {
+    throw_not_convertible("the result is not a polynomial: use a matrix of series");
+}
+
 void throw_wrong_shape(const char* operation, const char* rule) {
     throw etvo::etvoException(etvo_matrix_number, std::string(operation) + ": " + rule);
 }

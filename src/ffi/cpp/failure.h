@@ -30,6 +30,7 @@ Result answer_of(Function function, const Arguments&... arguments) {
 void throw_unless_top(std::uint8_t status);
 
 [[noreturn]] void throw_null(const char* function);
+[[noreturn]] void throw_not_a_polynomial();
 
 }  // namespace detail
 }  // namespace dioid
