@@ -23,6 +23,7 @@ void periodic_functions() {
     CHECK_TEXT(Fper(2, 3, {2, 1}), "[0 0 ](2,3)");
     CHECK_TEXT(f.composeWith(Fper(1, 3, {1})), "[2 ](1,4)");
     CHECK_THROWS(f(2000000000), etvoException, test::mentions(error, "overflow"));
+    CHECK_THROWS(Fper(1, 65536, {0}).extendBy(65537), etvoException, error.Num() == 1002);
     Fper longer = f.extendBy(2);
     CHECK(longer.toString() == "[0 2 3 4 6 7 ](6,8)" && longer == f && f != Fper());
     longer.canon();

@@ -22,10 +22,11 @@ Step step_of(const bridge::StepData& step, unsigned placement) {
 }
 
 /// The function that is 0 throughout its first period, if that period is within the limit.
-Periodic zeros(std::size_t span, std::size_t rise) try {
-    if (span > 1) check_shape(1, span);
-    if (std::max(span, rise) >= INT_MAX) throw_out_of_memory();
-    return {std::vector<int>(span), static_cast<int>(rise)};
+Periodic zeros(std::uint64_t span, std::uint64_t rise) try {
+    const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(span, SIZE_MAX));
+    if (count > 1) check_shape(1, count);
+    if (std::max(span, rise) >= INT_MAX) throw_overflow("period");
+    return {std::vector<int>(count), static_cast<int>(rise)};
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
 }
@@ -93,7 +94,7 @@ Periodic Periodic::apply(Operation operation, Kind kind, const Periodic& other) 
 }
 
 Periodic Periodic::extended(unsigned laps) const {
-    const std::size_t times = std::max(laps, 1U);
+    const std::uint64_t times = std::max(laps, 1U);
     Periodic result = zeros(values.size() * times, rise * times);
     check(bridge::function_values(data_of(*this), values_of(result)));
     return result;
