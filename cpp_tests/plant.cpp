@@ -43,7 +43,7 @@ void two_resources() {
 
 void calendars() {
     Plant plant = bakery();
-    plant.resources.emplace_back("crane", 1);
+    plant.resources.emplace_back("spare\ncrane", 1);
     plant.resources[1].outages = {{24, 40}};
     plant.processes[0].hours = {{"pick", {{0, 2}}, 10}};
     CHECK(plant.schedule().date(0, "pick", 1) == 12 && plant.schedule().date(0, "bake", 1) == 18);

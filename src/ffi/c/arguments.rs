@@ -158,6 +158,11 @@ pub fn printed(value: &impl Display) -> Attempt<*mut c_char> {
     Ok(CString::from_vec_with_nul(text.into()).map_err(out_of_memory)?.into_raw())
 }
 
+/// As [`printed`], with one line for each item, even if a name in it has a line break.
+pub fn printed_lines(items: &[String]) -> Attempt<*mut c_char> {
+    printed(&String::from_iter(items.iter().map(|item| item.replace('\n', " ") + "\n")))
+}
+
 pub fn copied<C: Counter>(counter: &C) -> Result<C> {
     counter.curve().to_staircase().map(C::wrap).map_err(|fault| fault.during("copy"))
 }

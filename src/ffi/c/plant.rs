@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{
-    array, copied, create, given, handle, overwrite, printed, store, string, value,
+    array, copied, create, given, handle, overwrite, printed_lines, store, string, value,
 };
 use super::counters::SeriesHandle;
 use super::graph::{GraphHandle, no_such};
@@ -328,9 +328,5 @@ pub extern "C" fn dioid_jobs_warnings(
     jobs: Option<&JobsHandle>,
     result: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> Status {
-    store(result, || {
-        printed(&String::from_iter(
-            value(jobs, "jobs")?.warnings.iter().flat_map(|line| [line, "\n"]),
-        ))
-    })
+    store(result, || printed_lines(&value(jobs, "jobs")?.warnings))
 }

@@ -10,7 +10,9 @@ use std::ffi::{CStr, c_char};
 use std::mem::MaybeUninit;
 
 use self::values::{Ratio, fill};
-use super::arguments::{array, create, given, handle, printed, store, string, value};
+use super::arguments::{
+    array, create, given, handle, printed, printed_lines, store, string, value,
+};
 use crate::base::memory::gathered;
 use crate::ffi::status::{Attempt, Failure, Status, guard};
 use crate::graph::EventGraph;
@@ -98,10 +100,7 @@ pub extern "C" fn dioid_graph_notes(
     graph: Option<&GraphHandle>,
     result: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> Status {
-    store(result, || {
-        let notes = value(graph, "graph")?.notes().iter();
-        printed(&notes.map(|note| note.replace('\n', " ") + "\n").collect::<String>())
-    })
+    store(result, || printed_lines(value(graph, "graph")?.notes()))
 }
 
 /// Creates a string for `dioid_string_free`: the graph as a TOML file.
