@@ -41,6 +41,10 @@ pub fn given<T>(pointer: Option<T>, name: &'static str) -> Attempt<T> {
     pointer.ok_or(Failure::Null(name))
 }
 
+pub fn not_null<T>(pointer: *const T, name: &'static str) -> Attempt {
+    if pointer.is_null() { Err(Failure::Null(name)) } else { Ok(()) }
+}
+
 pub fn value<'a, H: Handle>(handle: Option<&'a H>, name: &'static str) -> Attempt<&'a H::Value> {
     given(handle, name).map(H::value)
 }
@@ -75,7 +79,7 @@ pub unsafe fn overwrite<H: Handle>(
     compute: impl FnOnce() -> Attempt<H::Value>,
 ) -> Status {
     guard(|| {
-        given((!result.is_null()).then_some(()), "result")?;
+        not_null(result, "result")?;
         let value = H::new(compute()?);
         // SAFETY: it is live, and the operands that may alias it are no longer borrowed.
         unsafe { *result = value };
@@ -125,7 +129,7 @@ pub unsafe fn array<'a, T>(items: *const T, count: usize, name: &'static str) ->
     if count == 0 {
         return Ok(&[]);
     }
-    given((!items.is_null()).then_some(()), name)?;
+    not_null(items, name)?;
     std::alloc::Layout::array::<T>(count).map_err(out_of_memory)?;
     // SAFETY: not NULL, of a possible size, and the caller vouches for the rest.
     Ok(unsafe { std::slice::from_raw_parts(items, count) })
@@ -137,7 +141,7 @@ pub unsafe fn array<'a, T>(items: *const T, count: usize, name: &'static str) ->
 ///
 /// `text` is NULL or ends with a zero byte.
 pub unsafe fn string<'a>(text: *const c_char, name: &'static str) -> Attempt<Cow<'a, str>> {
-    given((!text.is_null()).then_some(()), name)?;
+    not_null(text, name)?;
     // SAFETY: not NULL, and the caller vouches for the zero byte.
     Ok(unsafe { CStr::from_ptr(text) }.to_string_lossy())
 }

@@ -255,11 +255,8 @@ pub unsafe extern "C" fn dioid_jobs_date(
     store(result, || {
         // SAFETY: the header's rule on pointers.
         let (name, jobs) = (unsafe { string(transition, "transition") }?, jobs_of(jobs, process)?);
-        Ok(jobs.date(&name, job)?.unwrap_or(if job < jobs.count() {
-            NEG_INFINITY
-        } else {
-            INFINITY
-        }))
+        let undated = if job < jobs.count() { NEG_INFINITY } else { INFINITY };
+        Ok(jobs.date(&name, job)?.unwrap_or(undated))
     })
 }
 
@@ -314,11 +311,8 @@ pub extern "C" fn dioid_jobs_load(
     result: Option<&mut MaybeUninit<f64>>,
 ) -> Status {
     store(result, || {
-        value(jobs, "jobs")?
-            .loads()?
-            .get(resource)
-            .copied()
-            .ok_or_else(|| no_such("resource", resource))
+        let loads = value(jobs, "jobs")?.loads()?;
+        loads.get(resource).copied().ok_or_else(|| no_such("resource", resource))
     })
 }
 

@@ -9,7 +9,7 @@ use super::arguments::{
 use super::counters::SeriesHandle;
 use super::general::Order;
 use super::matrix::MatrixHandle;
-use crate::ffi::status::Status;
+use crate::ffi::status::{Attempt, Status};
 use crate::variant::{Kind, Side, VariantSeries};
 
 /// A series in E[[d]], for weighted graphs, or in T[[g]], for periodic holding times. An ordinary
@@ -27,12 +27,8 @@ pub struct Gain {
     pub inputs: i64,
 }
 
-fn form_text(a: &VariantSeries, side: Side) -> crate::Result<String> {
-    if a.is_top() {
-        Ok(a.to_string())
-    } else {
-        Ok(a.form(a.kind().unwrap_or(Kind::Event), side)?.to_string())
-    }
+fn printed_form(a: &VariantSeries, side: Side) -> Attempt<*mut c_char> {
+    if a.is_top() { printed(a) } else { printed(&a.form(a.kind().unwrap_or(Kind::Event), side)?) }
 }
 
 /// Creates a variant series from text such as "m3.b2.d2+g1.m3.b2.[g1.d4]*" or "D4.d<0,1>.g1".
@@ -155,7 +151,7 @@ pub extern "C" fn dioid_variant_print_left(
     a: Option<&VariantHandle>,
     result: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> Status {
-    store(result, || printed(&form_text(value(a, "a")?, Side::Left)?))
+    store(result, || printed_form(value(a, "a")?, Side::Left))
 }
 
 /// Creates a string for `dioid_string_free`: the periodic form with the star on the right.
@@ -164,7 +160,7 @@ pub extern "C" fn dioid_variant_print_right(
     a: Option<&VariantHandle>,
     result: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> Status {
-    store(result, || printed(&form_text(value(a, "a")?, Side::Right)?))
+    store(result, || printed_form(value(a, "a")?, Side::Right))
 }
 
 /// How a stands to b.

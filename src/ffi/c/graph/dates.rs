@@ -11,9 +11,12 @@ use crate::ffi::c::arguments::{array, create, given, handle, store, string, valu
 use crate::ffi::status::{Attempt, Status};
 use crate::graph::Fraction;
 
+/// For each transition, its dates and the number of the firing that has the first.
+type Rows = Vec<(Vec<Ratio>, u64)>;
+
 /// For each transition of a graph, the dates of some of its firings.
-pub struct TableHandle(Vec<(Vec<Ratio>, u64)>);
-handle!(TableHandle, Vec<(Vec<Ratio>, u64)>);
+pub struct TableHandle(Rows);
+handle!(TableHandle, Rows);
 
 /// Dates for the first firings of a transition.
 #[repr(C)]
@@ -38,10 +41,7 @@ pub struct Firings {
     pub first: u64,
 }
 
-fn table(
-    dates: Vec<Vec<Fraction>>,
-    firsts: impl IntoIterator<Item = u64>,
-) -> Attempt<Vec<(Vec<Ratio>, u64)>> {
+fn table(dates: Vec<Vec<Fraction>>, firsts: impl IntoIterator<Item = u64>) -> Attempt<Rows> {
     gathered(dates.into_iter().zip(firsts).map(|(dates, first)| Ok((Ratio::all(&dates)?, first))))
 }
 
@@ -51,7 +51,7 @@ fn table(
 unsafe fn from_dates(
     named: &[NamedDates],
     compute: impl FnOnce(&[(&str, &[Fraction])]) -> Result<Vec<Vec<Fraction>>>,
-) -> Attempt<Vec<(Vec<Ratio>, u64)>> {
+) -> Attempt<Rows> {
     let owned = gathered(named.iter().map(|each| {
         // SAFETY: the caller vouches for them.
         let (name, dates) = unsafe {

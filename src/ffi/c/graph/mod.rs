@@ -11,7 +11,7 @@ use std::mem::MaybeUninit;
 
 use self::values::{Ratio, fill};
 use super::arguments::{
-    array, create, given, handle, printed, printed_lines, store, string, value,
+    array, create, given, handle, not_null, printed, printed_lines, store, string, value,
 };
 use crate::base::memory::gathered;
 use crate::ffi::status::{Attempt, Failure, Status, guard};
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn dioid_graph_read(
     result: Option<&mut MaybeUninit<*mut GraphHandle>>,
 ) -> Status {
     create(result, || {
-        given((!path.is_null()).then_some(()), "path")?;
+        not_null(path, "path")?;
         // SAFETY: the header's rule on pointers, and the path is not NULL.
         let (path, options) = unsafe { (CStr::from_ptr(path), options(format, encoding)?) };
         Ok(options.read(super::path::path_of(path))?)

@@ -5,7 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::GraphHandle;
 use crate::control::{close_loop, feedback, observer_of};
-use crate::ffi::c::arguments::{Handle, binary, create, given, overwrite, string, value};
+use crate::ffi::c::arguments::{Handle, binary, create, given, not_null, overwrite, string, value};
 use crate::ffi::c::counters::SeriesHandle;
 use crate::ffi::c::matrix::MatrixHandle;
 use crate::ffi::c::variant::VariantHandle;
@@ -23,7 +23,7 @@ unsafe fn overwrite_all<T: Entry, H: Handle<Value = MatrixOf<T>>>(
 ) -> Status {
     guard(|| {
         for (result, name) in results.into_iter().zip(["a", "b", "c"]) {
-            given((!result.is_null()).then_some(()), name)?;
+            not_null(result, name)?;
         }
         let StateSpace { a, b, c } = compute()?;
         for (result, matrix) in results.into_iter().zip([a, b, c]) {

@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use crate::base::memory::gathered;
-use crate::ffi::c::arguments::{given, printed, store, string};
+use crate::ffi::c::arguments::{given, parsed, printed, store};
 use crate::ffi::status::{Attempt, Failure, Status};
 use crate::graph::Fraction;
 
@@ -57,7 +57,7 @@ pub unsafe extern "C" fn dioid_fraction_parse(
     result: Option<&mut MaybeUninit<Ratio>>,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    store(result, || unsafe { string(text, "text") }?.parse::<Fraction>()?.try_into())
+    store(result, || unsafe { parsed::<Fraction>(text) }?.try_into())
 }
 
 /// Creates a string for `dioid_string_free`: "143/3", "2", or "none" for the denominator 0.
