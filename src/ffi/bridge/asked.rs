@@ -15,8 +15,11 @@ unsafe impl cxx::ExternType for Asked {
 }
 
 impl Asked {
+    /// MinMaxGD's `odot`, on two series or two matrices.
     pub const DUAL_PRODUCT: Self = Self(128);
+    /// MinMaxGD's `permutation`.
     pub const SLOWEST_FIRST: Self = Self(129);
+    /// Each entry of `a` times the only entry of `b`, which stands on this side.
     pub const SCALED_LEFT: Self = Self(130);
     pub const SCALED_RIGHT: Self = Self(131);
 

@@ -1,38 +1,63 @@
 //! The toolboxes' rules for two monomials.
 
+use super::asked::{Asked, unsupported};
+use super::terms::{Term, unrepresentable};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::word::{INFINITY, NEG_INFINITY, plus};
+use crate::ffi::status::set;
+use crate::kernel::operation::Operation;
 
-/// They take ε as (+∞, −∞), and may return it with only one infinite exponent,
-/// which is how the toolboxes print it.
+pub fn monomial(asked: Asked, a: &Term, b: &Term, result: &mut Term) -> u8 {
+    set(result, || {
+        let operation = asked.operation()?;
+        let rule: fn(Corner, Corner) -> Outcome<Corner> = match operation {
+            Operation::Meet => |a, b| Ok(a.inf(b)),
+            Operation::Product => Corner::otimes,
+            Operation::HadamardProduct => Corner::hadamard_prod,
+            Operation::LeftResidual => |a, b| a.normalized().residual(b.normalized()),
+            Operation::DualResidual => |a, b| a.normalized().dual_residual(b.normalized()),
+            Operation::HadamardResidual => |a, b| a.normalized().hadamard_res(b.normalized()),
+            Operation::HadamardDualResidual => {
+                |a, b| a.normalized().hadamard_dualres(b.normalized())
+            }
+            _ => return Err(unsupported()),
+        };
+        let corner = a.decode().and_then(|a| rule(a, b.decode()?));
+        let corner = corner.map_err(|fault| fault.during(operation.name_on_counters()))?;
+        Term::encode(corner).ok_or_else(|| unrepresentable(operation.name_on_counters()))
+    })
+}
+
+/// These rules take ε as (+∞, −∞), and may return it with only one infinite exponent, which is how
+/// the toolboxes print it.
 impl Corner {
-    pub(super) fn inf(self, other: Self) -> Self {
+    fn inf(self, other: Self) -> Self {
         Self::new(self.g.max(other.g), self.d.min(other.d))
     }
 
-    pub(super) fn otimes(self, other: Self) -> Outcome<Self> {
+    fn otimes(self, other: Self) -> Outcome<Self> {
         Self::of(plus(self.g, other.g, INFINITY), plus(self.d, other.d, NEG_INFINITY))
     }
 
-    pub(super) fn residual(self, other: Self) -> Outcome<Self> {
+    fn residual(self, other: Self) -> Outcome<Self> {
         Self::of(minus(self.g, other.g, NEG_INFINITY), minus(self.d, other.d, INFINITY))
     }
 
-    pub(super) fn dual_residual(self, other: Self) -> Outcome<Self> {
+    fn dual_residual(self, other: Self) -> Outcome<Self> {
         Self::of(minus(self.g, other.g, INFINITY), minus(self.d, other.d, NEG_INFINITY))
     }
 
-    pub(super) fn hadamard_prod(self, other: Self) -> Outcome<Self> {
+    fn hadamard_prod(self, other: Self) -> Outcome<Self> {
         Self::of(plus(self.g, other.g, INFINITY), Ok(self.d.min(other.d)))
     }
 
-    pub(super) fn hadamard_res(self, other: Self) -> Outcome<Self> {
+    fn hadamard_res(self, other: Self) -> Outcome<Self> {
         let d = if self.d < other.d { self.d } else { INFINITY };
         Self::of(minus(self.g, other.g, NEG_INFINITY), Ok(d))
     }
 
-    pub(super) fn hadamard_dualres(self, other: Self) -> Outcome<Self> {
+    fn hadamard_dualres(self, other: Self) -> Outcome<Self> {
         if !self.is_epsilon() && (other.d < self.d || other.g == NEG_INFINITY) {
             return Err(Fault::DualResidualUndefined);
         }

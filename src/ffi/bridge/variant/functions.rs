@@ -35,8 +35,8 @@ pub fn function_at(a: &TermView, k: i64, result: &mut i32) -> u8 {
 
 /// The values at 0, 1, and so on.
 pub fn function_values(a: &TermView, result: &mut [i32]) -> u8 {
-    let statuses = result.iter_mut().zip(0..).map(|(value, k)| function_at(a, k, value));
-    { statuses }.find(|&status| status != 0).unwrap_or(0)
+    let mut statuses = result.iter_mut().zip(0..).map(|(value, k)| function_at(a, k, value));
+    statuses.find(|&status| status != 0).unwrap_or(0)
 }
 
 /// Where the highest or the lowest line of the function's slope through its points meets k = 0.
@@ -75,7 +75,7 @@ pub fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut T
     })
 }
 
-/// There are no more steps than values, nor than the rise.
+/// Writes the steps to `room`. There are no more of them than values, nor than the rise.
 pub fn steps_of(term: &TermView, style: StyleData, room: &mut [StepData], count: &mut usize) -> u8 {
     let Printer { kind, placement, .. } = style.printer();
     guard(|| {

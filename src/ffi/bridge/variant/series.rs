@@ -1,4 +1,4 @@
-//! The bridge's operations on variant series and their matrices.
+//! The bridge's operations on variant series.
 
 use super::ffi::{
     FormData, GainData, MatrixResult, MatrixView, Packed, StyleData, SummaryData, TermData,
@@ -68,7 +68,7 @@ pub fn summary(a: &VariantSeries, result: &mut SummaryData) -> u8 {
 }
 
 impl GainData {
-    /// Both are below 2³¹.
+    /// Neither is above `LONGEST_PERIOD`, so both fit.
     fn new((rise, span): (i64, i64)) -> Self {
         Self { rise: rise as u32, span: span as u32 }
     }

@@ -126,7 +126,7 @@ impl TermView<'_> {
     }
 
     /// The maximum or the minimum of the functions, with this term's exponent.
-    pub fn bound(self, other: Self, maximum: bool, operation: &'static str) -> Attempt<TermData> {
+    fn bound(self, other: Self, maximum: bool, operation: &'static str) -> Attempt<TermData> {
         let exponent = self.exponent.into();
         if !self.has_slope_of(other) {
             let [left, right] = [self, other].map(|table| (table.rise.into(), table.span()));

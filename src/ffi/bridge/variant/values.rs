@@ -18,13 +18,13 @@ pub fn repetitions<T: Copy + Into<i64>>(values: &[T], rise: i64) -> i64 {
 }
 
 /// The terms of which a finite operator is the sum: one for each step of its period.
-pub fn steps_of<T: Copy + Into<i64>>(
-    values: &[T],
+pub fn steps_of(
+    values: &[i32],
     rise: i64,
     kind: Kind,
     placement: Placement,
-) -> impl Iterator<Item = Elementary> + Clone {
-    let (span, value) = (values.len(), |k: usize| i128::from(values[k].into()));
+) -> impl Iterator<Item = Elementary> {
+    let (span, value) = (values.len(), |k: usize| i128::from(values[k]));
     let rises_after = move |k: usize| {
         if k + 1 == span {
             value(k) != value(0) + i128::from(rise)
