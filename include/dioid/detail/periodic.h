@@ -45,10 +45,11 @@ struct Periodic {
     std::vector<int> values;
     int rise;
 
+    /// The function that is 0 throughout its first period. Throws if that period is too long.
+    static Periodic zeros(std::uint64_t span, std::uint64_t rise);
     /// The letter is m, b or d, as in the calculator.
     static Periodic cyclic(char letter, const std::vector<std::int64_t>& numbers);
 
-    bool is_valid() const;
     int at(long long k) const;
     /// Brings it to its shortest period.
     void reduce();

@@ -18,10 +18,6 @@ constexpr unsigned etvo_gain_number = 400;
 
 }  // namespace
 
-std::size_t corner_limit() { return dioid_corner_limit(); }
-void set_corner_limit(std::size_t corners) { dioid_set_corner_limit(corners); }
-std::size_t threads() { return dioid_threads(); }
-void set_threads(std::size_t count) { dioid_set_threads(count); }
 void throw_on_undefined_dual_residual(bool enabled) { undefined_throws = enabled; }
 
 namespace detail {

@@ -32,10 +32,8 @@ T divisor(T a, T b) {
 
 template <class T>
 T multiple(T a, T b) {
-    std::int64_t result = 0;
-    dioid::detail::check(
-        dioid::bridge::common_multiple(a, b, std::numeric_limits<T>::max(), result));
-    return static_cast<T>(result);
+    return static_cast<T>(dioid::detail::answer_of<std::int64_t>(dioid::bridge::common_multiple, a,
+                                                                 b, std::numeric_limits<T>::max()));
 }
 
 }  // namespace

@@ -13,10 +13,7 @@ namespace graph {
 
 struct Access {
     static const dioid_graph* handle(const EventGraph& graph) { return graph.handle_; }
-    static void adopt(EventGraph& graph, dioid_graph* handle) {
-        dioid_graph_free(graph.handle_);
-        graph.handle_ = handle;
-    }
+    static EventGraph owning(dioid_graph* handle) { return EventGraph(handle); }
 };
 
 /// What a C function writes through its last argument.

@@ -56,7 +56,7 @@ matrix<seriesEd> EventGraph::variant_transfer() const {
 }
 
 series EventGraph::transfer_between(const std::string& from, const std::string& to) const {
-    const auto entry = own(dioid_series_free, dioid_series_parse, "eps");
+    const auto entry = own(dioid_series_free, dioid_series_epsilon);
     check(dioid_graph_transfer_between(handle_, c_string(from), c_string(to), entry.get()));
     return series_of<series>(dioid_matrix_set, entry);
 }
@@ -95,12 +95,9 @@ matrix<seriesEd> observer(const graph::StateSpace<seriesEd>& plant, const matrix
 
 ClosedLoop close_loop(const graph::EventGraph& plant, const matrix<series>& feedback) {
     const auto gain = lent(feedback);
-    ClosedLoop closed;
-    graph::Access::adopt(
-        closed.graph,
+    graph::EventGraph closed = graph::Access::owning(
         graph::ask<dioid_graph*>(dioid_graph_close_loop, graph::Access::handle(plant), gain.get()));
-    closed.feedback = taken(gain);
-    return closed;
+    return {std::move(closed), taken(gain)};
 }
 
 }  // namespace control

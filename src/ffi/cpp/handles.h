@@ -50,7 +50,7 @@ Series series_of(Setter set, const Owned<Handle>& entry) {
 inline Owned<dioid_series> lent(const etvo::series& s) {
     etvo::matrix<etvo::series> alone(1, 1);
     alone(0, 0) = s;
-    auto entry = own(dioid_series_free, dioid_series_parse, "eps");
+    auto entry = own(dioid_series_free, dioid_series_epsilon);
     detail::check(dioid_matrix_get(lent(alone).get(), 0, 0, entry.get()));
     return entry;
 }

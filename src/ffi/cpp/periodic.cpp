@@ -1,9 +1,8 @@
-// Periodic functions, their steps and the terms that hold one, and ETVO's Fper.
+// Periodic functions, their steps and the terms that hold one.
 #include <algorithm>
 #include <atomic>
 #include <climits>
 
-#include "etvo/Fper/Fper.h"
 #include "variant_access.h"
 
 namespace dioid {
@@ -21,21 +20,11 @@ Step step_of(const bridge::StepData& step, unsigned placement) {
     return {step.left, step.rise, step.centre, step.span, step.right, placement};
 }
 
-/// The function that is 0 throughout its first period, if that period is within the limit.
-Periodic zeros(std::uint64_t span, std::uint64_t rise) try {
-    const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(span, SIZE_MAX));
-    if (count > 1) check_shape(1, count);
-    if (std::max(span, rise) >= INT_MAX) throw_overflow("period");
-    return {std::vector<int>(count), static_cast<int>(rise)};
-} catch (const std::bad_alloc&) {
-    throw_out_of_memory();
-}
-
 rust::Slice<int> values_of(Periodic& function) {
     return {function.values.data(), function.values.size()};
 }
 
-/// A term with no values if the result is not one term.
+/// The function of the result has no values if that is epsilon or top.
 VariantTerm combined(Operation operation, Kind kind, TermView a, TermView b) {
     bridge::TermData result{{}, 1, 0};
     check(bridge::term(operation, is_time(kind), data_of(a), data_of(b), result),
@@ -61,18 +50,23 @@ VariantTerm term_of(const bridge::TermData& term) {
     return {{std::vector<int>(values, values + term.values.size()), term.rise}, term.exponent};
 }
 
+Periodic Periodic::zeros(std::uint64_t span, std::uint64_t rise) try {
+    const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(span, SIZE_MAX));
+    if (count > 1) check_shape(1, count);
+    if (std::max(span, rise) >= INT_MAX) throw_overflow("period");
+    return {std::vector<int>(count), static_cast<int>(rise)};
+} catch (const std::bad_alloc&) {
+    throw_out_of_memory();
+}
+
 Periodic Periodic::cyclic(char letter, const std::vector<std::int64_t>& numbers) {
     bridge::TermData result{{}, 1, 0};
     check(bridge::cyclic(letter, {numbers.data(), numbers.size()}, result));
     return term_of(result).function;
 }
 
-bool Periodic::is_valid() const { return answer_of<bool>(bridge::is_function, data_of(*this)); }
-
 int Periodic::at(long long k) const {
-    int value = 0;
-    check(bridge::function_at(data_of(*this), k, value));
-    return value;
+    return answer_of<int>(bridge::function_at, data_of(*this), k);
 }
 
 void Periodic::reduce() {
@@ -143,9 +137,7 @@ Step Step::placed(Kind kind, unsigned where) const {
 }
 
 int Step::at(Kind kind, int k) const {
-    int value = 0;
-    check(bridge::step_at(data_of(*this), is_time(kind), k, value));
-    return value;
+    return answer_of<int>(bridge::step_at, data_of(*this), is_time(kind), k);
 }
 
 bool Step::is_below(Kind kind, const Step& other) const {
@@ -153,7 +145,7 @@ bool Step::is_below(Kind kind, const Step& other) const {
 }
 
 Periodic Step::function(Kind kind) const {
-    Periodic result = zeros(span, rise);
+    Periodic result = Periodic::zeros(span, rise);
     check(bridge::step_values(data_of(*this), is_time(kind), values_of(result)));
     return result;
 }
@@ -173,53 +165,3 @@ std::string Step::text(Kind kind, unsigned version) const {
 
 }  // namespace detail
 }  // namespace dioid
-
-namespace etvo {
-
-namespace {
-
-std::atomic<bool> auto_reduction{true};
-
-dioid::detail::Periodic zeros_with_periods(int domain, int codomain) {
-    const auto period = [](int number) { return std::max(std::llabs(number), 1LL); };
-    return dioid::detail::zeros(period(domain), period(codomain));
-}
-
-/// Gives the function these values, if they are one period of a function of its slope.
-void take_if_fitting(dioid::detail::Periodic& function, const std::vector<int>& values) {
-    if (values.size() == function.values.size() &&
-        dioid::detail::answer_of<bool>(
-            dioid::bridge::is_function,
-            dioid::bridge::TermView{{values.data(), values.size()}, function.rise, 0})) {
-        function.values = values;
-    }
-}
-
-}  // namespace
-
-void Fper::setAutoReduction(bool on) { auto_reduction = on; }
-bool Fper::getAutoReductionState() { return auto_reduction; }
-
-Fper::Fper(int domain, int codomain, const std::vector<int>& values)
-    : function_(zeros_with_periods(domain, codomain)) {
-    setSeq(values);
-}
-
-void Fper::setSeq(const std::vector<int>& values) {
-    take_if_fitting(function_, values);
-    if (auto_reduction) reduce();
-}
-
-void Fper::setPeriodicity(int domain, int codomain) {
-    dioid::detail::Periodic changed = zeros_with_periods(domain, codomain);
-    take_if_fitting(changed, function_.values);
-    function_ = std::move(changed);
-}
-
-std::string Fper::toString() const {
-    std::string text = "[";
-    for (const int value : function_.values) text += std::to_string(value) + " ";
-    return text + "](" + std::to_string(getDomPer()) + "," + std::to_string(getCodomPer()) + ")";
-}
-
-}  // namespace etvo

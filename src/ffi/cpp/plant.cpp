@@ -84,7 +84,7 @@ std::int64_t Schedule::due(std::size_t process, const std::string& output, std::
 }
 
 etvo::series Schedule::series(std::size_t process, const std::string& transition) const {
-    const auto entry = own(dioid_series_free, dioid_series_parse, "eps");
+    const auto entry = own(dioid_series_free, dioid_series_epsilon);
     check(dioid_jobs_series(jobs_.get(), process, c_string(transition), entry.get()));
     return graph::series_of<etvo::series>(dioid_matrix_set, entry);
 }
