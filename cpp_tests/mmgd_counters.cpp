@@ -27,6 +27,21 @@ void monomials() {
     static_assert(taille == 1600 && taille_max_polynome == C_LIMIT_SIZE, "MinMaxGD's macros");
 }
 
+void inline_rules_agree_with_the_library() {
+    using namespace dioid::detail;
+    test::Draws draw;
+    for (int round = 0; round < 200; round++) {
+        const gd a{draw(-2, 2), draw(-2, 2)};
+        const gd b{draw(-2, 2), draw(-2, 2)};
+        for (const Operation rule :
+             {Operation::inf, Operation::otimes, Operation::left_residual, Operation::dual_residual,
+              Operation::hadamard_prod, Operation::hadamard_res, Operation::hadamard_dualres}) {
+            if (rule == Operation::hadamard_dualres && a.getd() > b.getd()) continue;  // Undefined.
+            CHECK(monomial(rule, a, b) == any_monomial(rule, a, b));
+        }
+    }
+}
+
 void building_polynomials() {
     poly p;
     CHECK(p.getn() == 1 && p.getpol(0) == mmgd::epsilon);
@@ -175,6 +190,7 @@ void series() {
 
 int main() {
     monomials();
+    inline_rules_agree_with_the_library();
     building_polynomials();
     polynomials();
     building_series();

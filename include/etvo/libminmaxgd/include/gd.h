@@ -174,9 +174,11 @@ inline mmgd::gd monomial(Operation operation, const mmgd::gd& a, const mmgd::gd&
             return {a.getg() + b.getg(), earlier};
         case Operation::hadamard_res:
             return {a.getg() - b.getg(), a.getd() < b.getd() ? a.getd() : infinit};
-        default:
+        case Operation::hadamard_dualres:
             if (a.getd() > b.getd()) return any_monomial(operation, a, b);
             return {a.getg() - b.getg(), a.getd()};
+        default:
+            return any_monomial(operation, a, b);
     }
 }
 
