@@ -24,7 +24,7 @@ inline long between(long least, long most) {
     return least + static_cast<long>(generator()() % (most - least + 1));
 }
 
-/// FNV-1a.
+/// A hash in the manner of FNV-1a, a number at a time.
 class Digest {
 public:
     void mix(long number) {
@@ -57,7 +57,7 @@ inline void report(const char* name, double time, unsigned long long digest) {
     std::printf("%-22s %14.0f %016llx\n", name, time, digest);
 }
 
-/// With no argument, every workload is.
+/// Whether the arguments name this workload, or name none.
 inline bool is_asked_for(const char* name, int argc, char** argv) {
     return argc == 1 || std::find(argv + 1, argv + argc, std::string(name)) != argv + argc;
 }

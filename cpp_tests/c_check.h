@@ -28,6 +28,7 @@ static inline void check_printed(dioid_status status, char** text, const char* e
 
 #define PRINTS(type, value, expected) \
     check_printed(dioid_##type##_print(value, printed_text()), printed_text(), expected, __LINE__)
+#define GIVES(type, call, result, expected) (OK(call), PRINTS(type, result, expected))
 
 /* For one thread only. */
 static inline char** printed_text(void) {

@@ -21,7 +21,7 @@ static void analysis_of_a_file(void) {
     OK(dioid_graph_analyze(graph, &analysis));
     OK(dioid_graph_slack(graph, slack, 7));
     CHECK(slack[0].denominator == 0 && is(slack[3], 3, 2));
-    CHECK(dioid_graph_slack(graph, slack, 6) != DIOID_OK);
+    FAILS(dioid_graph_slack(graph, slack, 6), DIOID_INVALID_ARGUMENT, "needs 7");
     dioid_graph_free(graph);
 
     OK(dioid_analysis_cycle_time(analysis, &fraction));
@@ -30,7 +30,7 @@ static void analysis_of_a_file(void) {
     CHECK(circuit.count == 3 && circuit.items[0] == 1 && circuit.items[2] == 3);
     OK(dioid_analysis_component(analysis, 0, &component));
     CHECK(component.transitions.count == 3 && is(component.own_cycle_time, 13, 2));
-    FAILS(dioid_analysis_component(analysis, 1, &component), DIOID_INDEX, "1");
+    FAILS(dioid_analysis_component(analysis, 1, &component), DIOID_INDEX, "component number 1");
     dioid_analysis_free(analysis);
 }
 
@@ -46,7 +46,7 @@ static void dates_of_a_press(void) {
     OK(dioid_graph_simulate(graph, &parts, 1, 10, &table));
     OK(dioid_table_firings(table, 1, &firings));
     CHECK(firings.count == 3 && is(firings.dates[1], 4, 1) && is(firings.dates[2], 20, 1));
-    FAILS(dioid_table_firings(table, 2, &firings), DIOID_INDEX, "2");
+    FAILS(dioid_table_firings(table, 2, &firings), DIOID_INDEX, "transition number 2");
     dioid_table_free(table);
 
     FAILS(dioid_graph_connect(graph, "press", "out", -1, whole(0)), DIOID_MODEL, "negative");

@@ -1,8 +1,6 @@
 /* Calls every function of dioid.h on counters and matrices. */
 #include "c_check.h"
 
-#define GIVES(type, call, result, expected) (OK(call), PRINTS(type, result, expected))
-
 static void monomials(void) {
     const dioid_monomial a = {5, 2};
     const dioid_monomial b = {3, 7};

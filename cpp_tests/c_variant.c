@@ -1,7 +1,6 @@
 /* Calls every function of dioid.h on variant series and their matrices. */
 #include "c_check.h"
 
-#define GIVES(type, call, result, expected) (OK(call), PRINTS(type, result, expected))
 #define CREATES(call, result, expected) \
     (GIVES(variant, call, result, expected), dioid_variant_free(result))
 

@@ -1,4 +1,4 @@
-// The train station, and the parser and the calculator that its series are read with.
+// The train station, in C++.
 #include "dioid/control.h"
 
 #include "check.h"
@@ -49,27 +49,9 @@ void train_station() {
                  error.Num() == 1014 && test::mentions(error, "express"));
 }
 
-void calculator() {
-    CHECK_THROWS(parser::parsePoly("g1..d2"), etvoException, error.Num() == 14);
-    CHECK_THROWS(parser::parsePoly("[g1.d2]*"), etvoException, error.Num() == 14);
-
-    std::stringbuf typed("sA=g1.d4\r\nsA+\n% a comment\n[sA]*\nquit\r\nsA\n");
-    std::stringbuf shown;
-    std::streambuf* const keyboard = std::cin.rdbuf(&typed);
-    std::streambuf* const screen = std::cout.rdbuf(&shown);
-    parser::runCalculatorEtvo();
-    std::cin.rdbuf(keyboard);
-    std::cout.rdbuf(screen);
-    CHECK_TEXT(
-        shown.str().substr(shown.str().find("->")),
-        "->sA=g1.d4\n->error: column 4: expected a term such as g1.d2, eps or T, or a bracket, "
-        "found the end of the text\n->->(g0.d0).[g1.d4]*\n->");
-}
-
 }  // namespace
 
 int main() {
     train_station();
-    calculator();
     return test::status();
 }

@@ -53,6 +53,7 @@ void check_in_a_child(Work work) {
     CHECK(waitpid(child, &status, 0) == child && status == 0);
 }
 
+/// A child has none of its parent's threads, and may not be allowed to start any.
 void forks(bool may_cap) {
     const Matrix a = ring(200);
     const Matrix star = a.star();

@@ -1,4 +1,4 @@
-// Short ways to build MinMaxGD's values and to compare them.
+// Checks MinMaxGD's values by what they print.
 #ifndef DIOID_TESTS_MMGD_TEXT_H
 #define DIOID_TESTS_MMGD_TEXT_H
 

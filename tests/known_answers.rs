@@ -24,20 +24,14 @@ fn apply(operation: &str, a: &str, b: &str) -> dioid::Result<Series> {
 /// Checks each line `operation | left | right | result`, and counts them.
 fn check_table(table: &str) -> usize {
     let lines = table.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
-    lines
-        .inspect(|line| {
-            let [operation, a, b, expected] =
-                line.split('|').map(str::trim).collect::<Vec<_>>()[..]
-            else {
-                panic!("malformed line {line}");
-            };
-            assert_eq!(
-                apply(operation, a, b).map(|result| result.to_string()).as_deref(),
-                Ok(expected),
-                "{line}"
-            );
-        })
-        .count()
+    for line in lines.clone() {
+        let [operation, a, b, expected] = Vec::from_iter(line.split('|').map(str::trim))[..] else {
+            panic!("malformed line {line}");
+        };
+        let printed = apply(operation, a, b).map(|result| result.to_string());
+        assert_eq!(printed.as_deref(), Ok(expected), "{line}");
+    }
+    lines.count()
 }
 
 #[test]

@@ -7,8 +7,8 @@ use dioid::graph::EventGraph;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for format in ["toml", "csv", "teg", "dimacs", "json", "xml"] {
         let Ok(graph) = ReadOptions::new().format(format).parse(bytes) else { continue };
+        let firings = graph.firings_per_iteration().expect("the reader checks the weights");
         // A few bytes can ask for millions of transitions or firings, which would only be slow.
-        let firings = graph.firings_per_iteration().unwrap();
         if firings.len() > 1000 || firings.iter().any(|&count| count > 1000) {
             continue;
         }
