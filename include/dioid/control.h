@@ -33,8 +33,9 @@ struct Plan {
     bool relaxed = false;
 };
 
-/// Both functions throw an etvo::etvoException that names the subsystem: number 1014 if it is
-/// infeasible, and 1015 if it has not settled at the iteration limit.
+/// Subsystems and the resource that they share. A failure is an etvo::etvoException that names the
+/// subsystem: number 1014 if it is infeasible, and 1015 if it has not settled at the iteration
+/// limit.
 class Problem {
 public:
     explicit Problem(etvo::series beta, std::vector<Subsystem> users = {})

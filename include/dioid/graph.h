@@ -73,7 +73,7 @@ struct Place {
 
     std::string from;
     std::string to;
-    /// Those that it has at the start.
+    /// The tokens at the start.
     std::int64_t tokens;
     Phases<Fraction> time;
     /// The tokens that each firing of `from` gives.
@@ -102,7 +102,7 @@ struct Analysis {
     /// The transitions of a circuit that sets the cycle time, in the direction of the places.
     std::vector<std::size_t> critical_circuit;
     std::vector<std::size_t> critical_places;
-    /// Those that have a circuit, upstream ones first.
+    /// The components that have a circuit, upstream ones first.
     std::vector<Component> components;
 };
 
@@ -114,7 +114,7 @@ using NamedDates = std::map<std::string, std::vector<Fraction>>;
 /// Dates that can be repeated for ever at the pace of the cycle time.
 struct Timetable {
     Fraction period;
-    /// Those of one iteration.
+    /// The dates of one iteration.
     Dates dates;
     /// The number of the firing that has each first date: 0, unless some phases come only once.
     std::vector<std::uint64_t> first_firings;
@@ -137,7 +137,7 @@ public:
     EventGraph();
     EventGraph(std::initializer_list<Place> places);
     EventGraph(const EventGraph& other);
-    /// The other is left with no transition.
+    /// Leaves `other` an empty graph.
     // NOLINTNEXTLINE(performance-noexcept-move-constructor): it makes that empty graph.
     EventGraph(EventGraph&& other) : EventGraph() { std::swap(handle_, other.handle_); }
     EventGraph& operator=(EventGraph other) noexcept {
@@ -176,7 +176,7 @@ public:
     Place place(std::size_t index) const;
     bool is_weighted() const;
 
-    /// Those that were set, or else the transitions with no place before them, or after them.
+    /// Unless they were set, the inputs have no place before them, and the outputs none after them.
     std::vector<std::size_t> inputs() const;
     std::vector<std::size_t> outputs() const;
     void set_inputs(const std::vector<std::string>& names);
@@ -237,7 +237,7 @@ etvo::matrix<etvo::seriesEd> observer(const graph::StateSpace<etvo::seriesEd>& p
 
 /// A plant with its controller.
 struct ClosedLoop {
-    /// Its notes tell of the terms that were dropped, because it would have come to a halt.
+    /// Its notes name the terms of the feedback that were dropped, since they would deadlock it.
     graph::EventGraph graph;
     /// The feedback that the controller realises.
     etvo::matrix<etvo::series> feedback;

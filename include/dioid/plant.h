@@ -74,23 +74,23 @@ struct Process {
     std::vector<Hours> hours;
     /// For each output, the due date of each job, in any order.
     std::map<std::string, std::vector<std::int64_t>> due;
-    /// Instead of those: d10.[g1.d5]* is a job every 5 from time 10 on.
+    /// Or the due dates as a series: d10.[g1.d5]* is a job every 5 from time 10 on.
     std::map<std::string, etvo::series> due_series;
 };
 
 /// The dates of all jobs. Processes, resources and jobs are counted from 0.
 class Schedule {
 public:
-    /// INT64_MAX if they never end.
+    /// The number of jobs, or INT64_MAX if they never end.
     std::int64_t count(std::size_t process) const;
     /// INT64_MAX past the last job, and INT64_MIN if no input leads to the transition.
     std::int64_t date(std::size_t process, const std::string& transition, std::int64_t job) const;
-    /// As it was asked for, or INT64_MAX. If the date is later, it has been relaxed to that.
+    /// The due date that was asked for, or INT64_MAX. If `date` is later, it was relaxed to that.
     std::int64_t due(std::size_t process, const std::string& output, std::int64_t job) const;
     etvo::series series(std::size_t process, const std::string& transition) const;
     /// How many due dates have been relaxed.
     std::int64_t relaxed(std::size_t process) const;
-    /// The share of its time that jobs and their recovery take.
+    /// The share of the resource's time that jobs and their recovery take.
     double load(std::size_t resource) const;
     /// What looks like a slip in the plant.
     std::vector<std::string> warnings() const;

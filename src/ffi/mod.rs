@@ -1,6 +1,7 @@
 //! The bindings: the functions of `dioid.h`, the bridge behind the C++ classes, and the Python module.
 //!
-//! They only translate. Every entry point of C and C++ that can fail runs inside `status::guard`.
+//! They only translate. Every entry point of C and C++ that could unwind runs inside
+//! `status::guard` or `status::attempted`.
 #![allow(unsafe_code)]
 
 #[cfg(feature = "cpp-bridge")]

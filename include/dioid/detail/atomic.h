@@ -9,7 +9,7 @@
 namespace dioid {
 namespace detail {
 
-/// The condition, with a hint that keeps a lazy step out of the way of the loop around it.
+/// The condition, with a hint to the compiler that it is nearly always true.
 constexpr bool usually(bool condition) {
 #ifdef __GNUC__
     return __builtin_expect(static_cast<long>(condition), 1) != 0;
@@ -31,13 +31,13 @@ public:
 #ifdef __GNUC__
     Value get() const noexcept { return __atomic_load_n(&value_, __ATOMIC_ACQUIRE); }
     void set(Value value) const noexcept { __atomic_store_n(&value_, value, __ATOMIC_RELEASE); }
-    /// False if another thread has set it first.
+    /// Sets it if it is still Value(). False if another thread was first.
     bool set_first(Value value) const noexcept {
         Value unset = Value();
         return __atomic_compare_exchange_n(&value_, &unset, value, false, __ATOMIC_ACQ_REL,
                                            __ATOMIC_ACQUIRE);
     }
-    /// For a writer, which no other thread runs beside. The compiler can keep it in a register.
+    /// A plain read, for when no other thread uses the object. It is quicker than `get` in a loop.
     // NOLINTNEXTLINE(clang-analyzer-cplusplus.NewDelete): it sees a temporary destroyed twice.
     Value alone() noexcept { return value_; }
 

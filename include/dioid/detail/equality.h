@@ -12,8 +12,8 @@ using Verdict = bool;
 using Verdict = int;
 #endif
 
-/// MinMaxGD's == is not const, so programs add one that is. These are templates, which give way to
-/// the program's own.
+/// An == for const operands, which MinMaxGD lacks. Some programs define their own, so these are
+/// templates, which lose to it in overload resolution.
 template <class Self>
 class ConstEquality {
 public:

@@ -31,7 +31,7 @@ public:
     ~SparseIndex() {
         if (cells_ != nullptr) release();
     }
-    /// Until then it is empty, and allocates nothing.
+    /// Must come before `find_or_make`. An index that is not started allocates nothing.
     void start();
     void swap(SparseIndex& other) noexcept { std::swap(cells_, other.cells_); }
 
@@ -48,8 +48,8 @@ private:
 };
 
 /// Entries that are made when the program first asks for a reference, and then stay where they are.
-/// One that has not been made is Entry(), which is epsilon for the library's types. Asking only
-/// reads in the toolboxes, so several threads may do it at once.
+/// One that has not been made is Entry(), which is epsilon for the library's types. Several threads
+/// may ask at once, as they may in the toolboxes, where asking writes nothing.
 ///
 /// Programs use a row as an array, so a whole row is made at a time. Only a matrix too large for
 /// the toolboxes makes its entries one by one.
@@ -154,7 +154,7 @@ public:
     }
 
 private:
-    /// The toolboxes need 27 GB for so many series.
+    /// No program for a toolbox has a larger matrix: so many series take 27 GB there.
     static constexpr std::size_t most_dense_entries = std::size_t(1) << 19U;
 
     Entry& make(std::size_t row, std::size_t column);

@@ -17,14 +17,16 @@ namespace detail {
 /// What an operator acts on: the values of counters, or the dates of events.
 enum class Kind : std::uint8_t { event, time };
 
-/// Marks a constructor that takes the library's own data as it is. A program's braced list cannot
-/// be mistaken for its arguments.
+/// Marks a constructor that takes the library's own data as it is. The mark keeps a program's
+/// braced list from matching that constructor.
 enum class Raw : std::uint8_t { data };
 
+/// How an operator is printed.
 struct Style {
     Kind kind;
     /// Where a step keeps whole periods: 0 on the left, 1 in the centre, else on the right.
     unsigned placement;
+    /// As m<2,1> or d<0,1>, not as a sum of steps.
     bool by_weights;
 };
 
@@ -71,7 +73,7 @@ struct VariantTerm {
     int exponent;
 };
 
-/// The same, borrowed.
+/// A VariantTerm whose function is borrowed.
 struct TermView {
     const Periodic& function;
     int exponent;

@@ -40,7 +40,7 @@ public:
     Parts* parts() const noexcept { return parts_.get(); }
     const Canonical& value() const noexcept { return value_; }
     Canonical& value() noexcept { return value_; }
-    /// Whether `value` is the series, with or without parts.
+    /// Whether `value` is the series: there are no parts, or they still spell it.
     bool is_current() const noexcept;
 
     /// The parts, for the program to keep. Threads that only read may call it at once.
@@ -59,7 +59,7 @@ private:
 
     Canonical value_;
     Atomic<Parts*> parts_;
-    /// The parts again, once they have been lent.
+    /// Equal to `parts_` once the program has a reference into them, and null before.
     Atomic<Parts*> lent_;
 };
 

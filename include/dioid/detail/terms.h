@@ -12,11 +12,10 @@ namespace detail {
 
 /// One or more terms, the first few of them inside the object.
 ///
-/// MinMaxGD reserves 1600 terms for each polynomial, so programs hold references to terms while
-/// they add others. Here that room is reserved when the first term is lent. Past it, growth goes to
-/// further blocks, so that the lent terms stay where they are.
-///
-/// Lending only reads in MinMaxGD, so the const members are safe from several threads at once.
+/// To lend a term is to give the program a reference to it. MinMaxGD reserves 1600 terms for each
+/// polynomial, so programs keep such references while they add terms. Here the first loan reserves
+/// that room in the head, the array of the first terms. Later ones spill into further blocks, so
+/// that lent terms stay where they are. As in MinMaxGD, several threads may borrow at once.
 class Terms {
 public:
     constexpr explicit Terms(const mmgd::gd& only = mmgd::gd()) noexcept
@@ -129,8 +128,8 @@ private:
     mutable Spill* spill_ = nullptr;
     unsigned size_ = 1;
     Atomic<unsigned> capacity_{inline_capacity};
-    /// How many terms `lend` can hand out at once, or else `verified`. Being one field, it makes
-    /// the first loan after a check forget that check, at no cost to the later loans.
+    /// How many terms `lend` can hand out without a lock, or else `verified`. The two share a field
+    /// so that a loan, through which the program may write, clears `verified` at no extra cost.
     Atomic<int> ready_;
     Atomic<bool> lent_;
     bool lean_ = false;

@@ -10,12 +10,12 @@ namespace detail {
 
 struct VariantForm;
 
-/// What ETVO's exception is numbered when gains differ, which depends on who asks.
+/// The number of ETVO's exception for different gains, which depends on the operands' classes.
 enum class GainError : unsigned { of_functions = 1, of_cores = 310, of_series = 400 };
 
-/// It is held as the Rust library's series, or for a polynomial as the list of its terms, and each
-/// is found from the other when it is first needed. Copies share both, so a copy is as cheap as a
-/// move, and a move leaves its source as it was.
+/// The value of a variant polynomial or series. It is held as the Rust library's series, or as the
+/// list of a polynomial's terms, and each is found from the other when it is first needed. Copies
+/// share both, so a copy is as cheap as a move, and a move leaves its source as it was.
 class Variant {
 public:
     /// Epsilon.
@@ -45,7 +45,7 @@ public:
     /// The rows and the columns of the core.
     unsigned rise() const;
     unsigned span() const;
-    /// Those of a polynomial. Top has none.
+    /// The terms of a polynomial. Top has none.
     const std::vector<VariantTerm>& terms(Kind kind) const;
     void remove_term(Kind kind, unsigned index);
     const VariantForm& form(Kind kind, bool right) const;
@@ -62,7 +62,7 @@ public:
     bool operator==(const Variant& other) const;
     bool operator<=(const Variant& other) const;
 
-    /// Only the library knows it.
+    /// What the copies share. It is defined inside the library.
     struct State;
     /// Takes over a new state.
     Variant(Raw /*raw*/, State* state) noexcept : state_(state) {}

@@ -174,8 +174,7 @@ public:
     bool isRightForm() const { return right_; }
     bool isLeftForm() const { return !right_; }
     bool isPolynomial() const { return !this->value_.is_periodic(); }
-    /// Whether its terms increase through the transient and the pattern, as they do unless it is a
-    /// polynomial.
+    /// Whether the terms increase through p and q. Here that holds for all but a polynomial.
     bool isProper() const { return !isPolynomial(); }
 
     /// A polynomial is all in q, and has r = (1, 0).

@@ -84,7 +84,7 @@ public:
     FunctionBase(const Fper& f) : Fper(f) {}
     static Self E() { return {}; }
 
-    // The brackets keep off the macros of <windows.h>.
+    // The parentheses keep the macros min and max of <windows.h> away.
     Self(min)(const Self& f) const { return with(Operation::oplus, Kind::event, f); }
     Self(max)(const Self& f) const { return with(Operation::oplus, Kind::time, f); }
     Self operator+(const Self& f) const { return with(Operation::oplus, kind, f); }

@@ -4,8 +4,8 @@
 
 namespace etvo {
 
-/// Alone, it is a flag. The library's classes answer from their terms instead, so that the answer
-/// is still right after a program has written to those.
+/// A flag for epsilon or top. The library's classes ignore the flag and look at their terms, so
+/// that the answer is still right after a program has written to those.
 class ISterm {
 public:
     ISterm(bool epsilon = false) noexcept : ISterm(epsilon ? -1 : 0) {}

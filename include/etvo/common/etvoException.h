@@ -10,8 +10,8 @@
 
 namespace etvo {
 
-/// Num() is ETVO's where ETVO throws: 1 for an index of a polynomial, 12 for poly::star, 100 for an
-/// index or a shape of a matrix. Other failures have 1000 plus their dioid_status (see dioid.h).
+/// Where ETVO throws too, Num() is ETVO's number, such as 100 for an index or a shape of a matrix.
+/// Any other failure has 1000 plus its dioid_status (see dioid.h).
 class DIOID_VISIBLE etvoException : public virtual std::exception {
 public:
     explicit etvoException(unsigned number, const std::string& message)

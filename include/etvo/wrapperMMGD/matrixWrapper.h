@@ -108,7 +108,7 @@ private:
     dioid::detail::Grid<T> entries_;
 };
 
-/// A line for each entry that is not epsilon. When no entry is, the last line is left open.
+/// A line for each entry that is not epsilon. As in ETVO, a full matrix gets no final line break.
 template <class T>
 std::ostream& operator<<(std::ostream& out, const matrix<T>& m) {
     const std::size_t entries = std::size_t(m.GetRow()) * m.GetColumn();
@@ -172,7 +172,8 @@ matrix<T> starByBlockGlobal(const matrix<T>& a) {
 // with a program's own functions.
 namespace dioid {
 
-/// The least solution of x = a.x + b, found without forming the star of a.
+/// The least solution of x = a.x + b, found without forming the star of a. On polynomials, it
+/// throws etvoException 1009 if the solution is periodic.
 template <class T>
 etvo::matrix<T> solve(const etvo::matrix<T>& a, const etvo::matrix<T>& b) {
     return detail::MatrixAccess::apply<detail::Operation::solve>(a, b);

@@ -120,7 +120,7 @@ inline Result compute(Operation operation, const Operand& a, const Operand& b = 
     return result;
 }
 
-/// What MinMaxGD does to an operand, and programs then print.
+/// MinMaxGD simplifies its operands in place, and programs print them afterwards.
 inline void tidy(mmgd::gd& /*m*/) {}
 inline void tidy(mmgd::poly& p) {
     if (!Access::is_simple(p)) p.simpli();

@@ -58,6 +58,7 @@ std::vector<Item> filled(Function function, const dioid_graph* graph, std::size_
     return items;
 }
 
+/// The inputs or the outputs.
 template <class Function>
 std::vector<std::size_t> ends(Function function, const dioid_graph* graph, std::size_t room) {
     std::vector<std::size_t> all(room);

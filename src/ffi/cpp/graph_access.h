@@ -40,7 +40,7 @@ inline std::vector<std::string> lines_of(const std::string& text) {
     return lines;
 }
 
-/// C would take a zero byte for the end.
+/// Refuses a zero byte, which C would take for the end.
 inline const char* c_string(const std::string& text) {
     if (text.find('\0') != std::string::npos)
         throw etvo::etvoException(detail::first_new_number + DIOID_INVALID_ARGUMENT,

@@ -8,7 +8,7 @@
 namespace dioid {
 namespace detail {
 
-/// Objects share a few locks, so as not to carry one each. So no step may take a second.
+/// Objects share a few locks, so as not to carry one each. Holding two at once could deadlock.
 inline std::mutex& lock_of(const void* object) {
     constexpr std::size_t count = 61;
     static std::mutex locks[count];

@@ -31,8 +31,7 @@ void poly::no_such_term(int index) const {
         1, "getpol: no term " + std::to_string(index) + " among " + std::to_string(getn()));
 }
 
-/// MinMaxGD only reads a polynomial that is simplified, so threads may share one: it is not
-/// written.
+/// As in MinMaxGD, a simplified polynomial is not written to, so threads may share it.
 void poly::simpli() {
     if (!terms_.is_verified()) {
         const dioid::detail::Operand value(*this);

@@ -58,7 +58,7 @@ void serie::init(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r
     storage_.set(canonical(poly(p_count, p), poly(q_count, q), r));
 }
 
-/// MinMaxGD only reads a series that is canonical, so threads may share one: it is not written.
+/// As in MinMaxGD, a canonical series is not written to, so threads may share it.
 void serie::canon() {
     dioid::detail::Parts* const parts = storage_.parts();
     if (parts == nullptr || (parts->canonical && storage_.is_current())) return;

@@ -17,7 +17,7 @@ Terms& Terms::operator=(const Terms& other) {
     } else {
         assign(other.gathered().data(), other.size_);
     }
-    // Through a reference that it has kept, the program can undo either at any time.
+    // Lent terms can be written to at any time, so a check of them proves nothing.
     if (other.is_verified() && !other.lent_.get() && !lent_.alone()) set_verified();
     return *this;
 }

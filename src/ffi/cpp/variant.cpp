@@ -58,7 +58,7 @@ SeriesBox series_of(Kind kind, const Views& terms) {
         GainError::of_functions);
 }
 
-/// False where only the series know the answer, or the error.
+/// False if the operation must be done on series, which then give the answer or the error.
 bool apply_to_terms(Operation operation, Kind kind, const Views& a, const Views& b,
                     Variant& result) {
     rust::Vec<bridge::TermData> terms;

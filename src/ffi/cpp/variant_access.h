@@ -13,8 +13,8 @@
 namespace dioid {
 namespace detail {
 
-/// Cargo compiles cxx's own conversion without a parent project's flags, and so perhaps for another
-/// std::string.
+/// Not cxx's own conversion: Cargo compiles that without a parent project's flags, and so perhaps
+/// for another layout of std::string.
 inline std::string string_of(const rust::String& text) { return {text.data(), text.size()}; }
 
 /// A value that is found when it is first needed. If two threads find it, the first one's stays.

@@ -72,8 +72,8 @@ private:
 
 /// The counter that is g up to and including the time d, and +inf after.
 ///
-/// As in MinMaxGD, the operations of this class and the next ones are declared as friends only, and
-/// most take mutable references. Which overload an ETVO program calls depends on both.
+/// As in MinMaxGD, the operations on gd, poly, serie and smatrix are declared as friends only, and
+/// most take mutable references. Changing either would change which overload an ETVO program calls.
 class gd : public dioid::detail::ConstEquality<gd> {
 public:
     /// Epsilon.

@@ -22,7 +22,7 @@ public:
     constexpr poly() noexcept : terms_() {}
     constexpr poly(const gd& given) noexcept : terms_(given) {}
     constexpr poly(long g, long d) noexcept : terms_(gd(g, d)) {}
-    /// A template, so that poly(0, 0) means e.
+    /// A template, so that poly(0, 0) is e and not an empty array.
     template <class = void>
     poly(unsigned int count, gd* terms) {
         init(count, terms, 0);
@@ -36,6 +36,7 @@ public:
     poly& init(long g, long d) { return *this = gd(g, d); }
     /// `form` is 0 or 2 to simplify now, 3 if the terms are simplified, else 1.
     void init(unsigned int count, gd* terms, int form);
+    /// Takes the terms as they are. `simplified` is 1 if they are simplified.
     void affecte(unsigned int count, const gd* terms, unsigned int simplified);
     /// Adds a term and simplifies.
     poly& operator()(long g, long d);
