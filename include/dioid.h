@@ -325,7 +325,7 @@ const char *dioid_version(void);
 // is until the thread's next failure. Do not free it.
 const char *dioid_last_error(void);
 
-// Frees a string from a `_print` function. NULL is ignored.
+// Frees a string that the library has created. NULL is ignored.
 void dioid_string_free(char *text);
 
 // The most corners that a result may have: 16777216 at start-up.
@@ -820,7 +820,7 @@ enum dioid_status dioid_plant_set_due(struct dioid_plant *plant,
                                       const int64_t *dates,
                                       size_t count);
 
-// Likewise from a series, in which d10.[g1.d5]* is a job every 5 from time 10 on.
+// Like `dioid_plant_set_due`, from a series: d10.[g1.d5]* is a job every 5 from time 10 on.
 enum dioid_status dioid_plant_set_due_series(struct dioid_plant *plant,
                                              size_t process,
                                              const char *output,
@@ -836,8 +836,8 @@ enum dioid_status dioid_plant_schedule(const struct dioid_plant *plant,
                                        int64_t now,
                                        struct dioid_jobs **result);
 
-// Likewise, for the present due dates, when the `previous` jobs have run until `now`. One that has fired an input or a take
-// before then keeps all its dates.
+// Like `dioid_plant_schedule`, for the present due dates, when the `previous` jobs have run until
+// `now`. A job that has fired an input or a take before then keeps all its dates.
 enum dioid_status dioid_plant_update(const struct dioid_plant *plant,
                                      const struct dioid_jobs *previous,
                                      int64_t now,

@@ -43,7 +43,7 @@ pub extern "C" fn dioid_last_error() -> *const c_char {
     last_message()
 }
 
-/// Frees a string from a `_print` function. NULL is ignored.
+/// Frees a string that the library has created. NULL is ignored.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_string_free(text: *mut c_char) {
     if !text.is_null() {

@@ -179,7 +179,7 @@ pub unsafe extern "C" fn dioid_plant_set_due(
     })
 }
 
-/// Likewise from a series, in which d10.[g1.d5]* is a job every 5 from time 10 on.
+/// Like `dioid_plant_set_due`, from a series: d10.[g1.d5]* is a job every 5 from time 10 on.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_plant_set_due_series(
     plant: Option<&mut PlantHandle>,
@@ -215,8 +215,8 @@ pub extern "C" fn dioid_plant_schedule(
     create(result, || Ok(value(plant, "plant")?.schedule_from(now)?))
 }
 
-/// Likewise, for the present due dates, when the `previous` jobs have run until `now`. One that has fired an input or a take
-/// before then keeps all its dates.
+/// Like `dioid_plant_schedule`, for the present due dates, when the `previous` jobs have run until
+/// `now`. A job that has fired an input or a take before then keeps all its dates.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_plant_update(
     plant: Option<&PlantHandle>,
