@@ -8,8 +8,9 @@ impl EventGraph {
     /// Adds places from one transition to another whose transfer is this series, in the graph's
     /// [`time_unit`](Self::time_unit).
     ///
-    /// For p ⊕ q·r*, each term of p becomes a place. Those of q lead to a new transition, which has
-    /// the loop r and is called `name`, with a number after it if that is taken.
+    /// For p ⊕ q·r*, each term of p becomes a place. `from` also leads to a new transition, which has
+    /// the loop r, and each term of q becomes a place from there. It is called `name`, with a number
+    /// after it if that is taken.
     ///
     /// # Errors
     ///
@@ -38,9 +39,11 @@ impl EventGraph {
                 if number == 1 { name.to_owned() } else { format!("{name} {number}") }
             });
             let name = names.find(|name| self.transition(name).is_none()).unwrap_or_default();
-            series.pattern().try_for_each(|term| self.add_term(from, &name, term))?;
+            // After q, the loop would also pace the tokens that q has at the start, which the
+            // series leaves free.
+            self.add_term(from, &name, Monomial::E)?;
             self.add_term(&name, &name, period)?;
-            Ok(self.add_term(&name, to, Monomial::E)?)
+            Ok(series.pattern().try_for_each(|term| self.add_term(&name, to, term))?)
         })
     }
 

@@ -1,6 +1,6 @@
 //! Transfer series, feedback and the observer.
 
-use dioid::graph::{EventGraph, Fraction};
+use dioid::graph::{EventGraph, Fraction, Place};
 use dioid::{Counter, Matrix, Monomial, NEG_INFINITY, Polynomial, Series, control};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -32,6 +32,19 @@ fn plants() -> impl Strategy<Value = EventGraph> {
 
 fn is_below(a: &Matrix, b: &Matrix) -> bool {
     a.oplus(b).unwrap() == *b
+}
+
+#[test]
+fn a_controller_lets_its_first_tokens_go_at_once() -> dioid::Result<()> {
+    let arcs = [(0, 1, 0, 1), (1, 2, 0, 7), (1, 1, 2, 6), (2, 2, 3, 9), (2, 3, 0, 1)];
+    let mut plant = EventGraph::new();
+    for (from, to, tokens, time) in arcs {
+        plant.add_place(Place::new(&name(from), &name(to)).with_tokens(tokens).with_time(time))?;
+    }
+    let h = plant.transfer()?;
+    let closed = control::close_loop(&plant, &control::feedback(&h, &h)?)?;
+    assert_eq!(closed.graph.simulate(&[], 4)?[3], [9, 9, 15, 18].map(Fraction::from));
+    Ok(())
 }
 
 proptest! {
@@ -108,6 +121,20 @@ proptest! {
                 greater.set(row, column, series.oplus(&Monomial::new(event, date + 1))?)?;
                 prop_assert!(!is_below(&h.otimes(&greater.otimes(&h)?.star()?)?, &reference));
             }
+        }
+    }
+
+    #[test]
+    fn the_places_of_a_series_give_its_dates_from_the_start(
+        terms in vec((0..5i64, 0..9i64), 1..4),
+        (tokens, time) in (1..4i64, 1..9i64),
+    ) {
+        let pattern: Polynomial = terms.iter().map(|&(g, d)| Monomial::new(g, d)).collect();
+        let series = Series::new(&Polynomial::default(), &pattern, Monomial::new(tokens, time))?;
+        let mut graph = EventGraph::new();
+        graph.add_series("u", "y", &series, "loop")?;
+        for (event, &date) in (0..).zip(&graph.simulate(&[], 12)?[1]) {
+            prop_assert_eq!(date, series.date_of(event)?.max(0).into());
         }
     }
 
