@@ -44,7 +44,8 @@ public:
     /// The latest inputs that meet the references, a plan for each subsystem.
     std::vector<Plan> solve() const;
     /// New plans for the present references that keep the previous firings before `time`. A
-    /// reference that can no longer be met is relaxed by the least amount.
+    /// reference that can no longer be met is relaxed by the least amount. The previous plans must
+    /// be in the present order of the subsystems.
     std::vector<Plan> update(const std::vector<Plan>& previous, long time) const;
 
     /// gd(n, t) for n units that each recover for a time t after use.

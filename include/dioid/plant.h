@@ -83,7 +83,7 @@ class Schedule {
 public:
     /// The number of jobs, or INT64_MAX if they never end.
     std::int64_t count(std::size_t process) const;
-    /// INT64_MAX past the last job, and INT64_MIN if no input leads to the transition.
+    /// INT64_MAX past the last job. INT64_MIN before the first, or if no input leads there.
     std::int64_t date(std::size_t process, const std::string& transition, std::int64_t job) const;
     /// The due date that was asked for, or INT64_MAX. If `date` is later, it was relaxed to that.
     std::int64_t due(std::size_t process, const std::string& output, std::int64_t job) const;
@@ -110,7 +110,8 @@ struct Plant {
     Schedule schedule() const { return schedule_from(INT64_MIN); }
     /// The same with no input and no take before `now`. Due dates are relaxed by the least amount.
     Schedule schedule_from(std::int64_t now) const;
-    /// The same for the present due dates, but a job that has started before `now` keeps its dates.
+    /// Plans again from `now`, after the due dates have changed. A job that has started keeps its
+    /// dates. Processes are known by their names, so their order may change, and new ones may join.
     Schedule update(const Schedule& previous, std::int64_t now) const;
 
     std::vector<Resource> resources;

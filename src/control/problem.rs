@@ -40,7 +40,7 @@ impl Problem {
     ///
     /// The counters stay as they were up to and including `time`: so every firing before that date
     /// is kept, and no new one comes before it. A reference that can no longer be met is relaxed by
-    /// the least amount.
+    /// the least amount. The `previous` plans must be in the present order of the subsystems.
     ///
     /// # Errors
     ///

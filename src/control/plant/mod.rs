@@ -15,6 +15,8 @@ mod solve;
 mod sweep;
 mod timeline;
 
+use std::collections::HashSet;
+
 #[cfg(feature = "cli")]
 pub(crate) use self::hours::Hours;
 pub use self::model::{Due, Process, Resource, Use, Window};
@@ -62,7 +64,7 @@ use crate::{Error, NEG_INFINITY, Result};
 pub struct Plant {
     /// Each has a name of its own.
     pub resources: Vec<Resource>,
-    /// The highest priority first.
+    /// The highest priority first. Each has a name of its own.
     pub processes: Vec<Process>,
     /// About the most common periods that endless jobs may take to find their rhythm.
     pub iteration_limit: usize,
@@ -102,18 +104,24 @@ impl Plant {
     ///
     /// A job that has fired an input or a take before `now` keeps all its dates, and its due date is
     /// still the one of its number. The others are planned as by [`Self::schedule_from`].
+    /// Processes are known by their names, so their order may change, and new ones may join.
     pub fn update(&self, previous: &Schedule, now: i64) -> Result<Schedule> {
         self.plan(Some(previous), now)
     }
 
     fn plan(&self, previous: Option<&Schedule>, now: i64) -> Result<Schedule> {
         attempt("schedule", || {
+            let mut names = HashSet::new();
+            if let Some(twin) = self.processes.iter().find(|each| !names.insert(&each.name)) {
+                let message = format!("two subsystems are called \"{}\"; rename one", twin.name);
+                return Err(Error::model(message).into());
+            }
             let task = Task::new(&self.resources, &self.processes, previous, now)?;
             let firings = task.solve(self.iteration_limit).or_else(|refused| {
                 if !one_resource::may_answer(&task, previous.is_some(), &refused.0) {
                     return Err(refused);
                 }
-                one_resource::firings_by_fixed_point(&task, previous, self.iteration_limit)?
+                one_resource::firings_by_fixed_point(&task, self.iteration_limit)?
                     .ok_or_else(|| explained(refused))
             })?;
             Ok(task.finish(firings)?)

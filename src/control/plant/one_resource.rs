@@ -6,7 +6,6 @@
 use super::firings::Firings;
 use super::layout::Layout;
 use super::model::{Due, Process, Resource};
-use super::schedule::Schedule;
 use super::solve::Task;
 use crate::base::memory::{collected, gathered};
 use crate::control::fixed_point::{FixedPoint, Plan, Subsystem};
@@ -103,7 +102,6 @@ pub fn plans_by_sweeps(
 /// `None` unless each process only holds the one resource from its one input to its one output.
 pub fn firings_by_fixed_point(
     task: &Task<'_>,
-    previous: Option<&Schedule>,
     iteration_limit: usize,
 ) -> Work<Option<Vec<Vec<Firings>>>> {
     // `chosen` has the inputs and then the takes, so an input that takes is in it twice.
@@ -127,10 +125,8 @@ pub fn firings_by_fixed_point(
         problem.solve()?
     } else {
         let inputs =
-            gathered(task.layouts.iter().enumerate().map(|(index, layout)| match previous {
-                Some(Schedule { jobs, .. }) => {
-                    jobs[index].firings[layout.chosen[0]].to_series(jobs[index].count)
-                }
+            gathered(task.layouts.iter().zip(&task.previous).map(|(layout, jobs)| match jobs {
+                Some(jobs) => jobs.firings[layout.chosen[0]].to_series(jobs.count),
                 None => Ok(Monomial::new(0, INFINITY).into()),
             }))?;
         problem.update(&collected(&inputs)?, task.now)?

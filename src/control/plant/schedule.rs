@@ -26,6 +26,7 @@ pub struct Schedule {
 /// The jobs of one process, counted from 0. A transition that it does not have is [`Error::Model`].
 #[derive(Clone, Debug)]
 pub struct Jobs {
+    pub(super) process: String,
     pub(super) graph: EventGraph,
     pub(super) count: i64,
     /// How many keep the dates of the plan before.
@@ -47,7 +48,16 @@ impl Jobs {
     ) -> Result<Self> {
         let (graph, count) = (layout.process.graph.copy()?, layout.jobs().max(kept));
         let (due, holds) = (Vec::new(), layout.holds.clone());
-        Ok(Self { graph, count, kept, firings, due, holds, is_bounded })
+        Ok(Self {
+            process: layout.process.name.clone(),
+            graph,
+            count,
+            kept,
+            firings,
+            due,
+            holds,
+            is_bounded,
+        })
     }
 
     /// How many there are, or [`INFINITY`].

@@ -1,6 +1,6 @@
 //! From a plant and its past to a schedule.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::firings::Firings;
 use super::hours::Hours;
@@ -19,6 +19,8 @@ use crate::{Counter, Error, INFINITY, NEG_INFINITY};
 pub struct Task<'a> {
     pub resources: &'a [Resource],
     pub layouts: Vec<Layout<'a>>,
+    /// For each process, its jobs in the previous schedule, unless it is new.
+    pub previous: Vec<Option<&'a Jobs>>,
     /// For each process, the jobs that have started.
     pub pasts: Vec<Jobs>,
     pub now: i64,
@@ -44,6 +46,23 @@ fn check_resources(resources: &[Resource]) -> Work<()> {
     Ok(())
 }
 
+/// By name, since an update may change the priorities or add a process.
+fn previous_jobs<'a>(
+    processes: &[Process],
+    previous: Option<&'a Schedule>,
+) -> Work<Vec<Option<&'a Jobs>>> {
+    let all = previous.map_or(&[][..], |previous| &previous.jobs);
+    let mut left: HashMap<_, _> = all.iter().map(|jobs| (&jobs.process, jobs)).collect();
+    let found = collected(processes.iter().map(|process| left.remove(&process.name)))?;
+    match all.iter().find(|jobs| left.contains_key(&jobs.process)) {
+        Some(Jobs { process, .. }) => Err(Error::model(format_args!(
+            "subsystem \"{process}\" of the previous schedule is missing; keep it, with the due dates of the jobs that have started"
+        ))
+        .into()),
+        None => Ok(found),
+    }
+}
+
 /// The jobs that have fired an input or a take before `now` are kept.
 fn past_of(layout: &Layout<'_>, previous: Option<&Jobs>, now: i64) -> Work<Jobs> {
     let Some(previous) = previous else {
@@ -66,7 +85,7 @@ impl<'a> Task<'a> {
     pub fn new(
         resources: &'a [Resource],
         processes: &'a [Process],
-        previous: Option<&Schedule>,
+        previous: Option<&'a Schedule>,
         now: i64,
     ) -> Work<Self> {
         check_resources(resources)?;
@@ -75,15 +94,11 @@ impl<'a> Task<'a> {
                 Error::model("no job can start after the end of time; give a finite one").into()
             );
         }
-        if let Some(previous) = previous.filter(|previous| previous.jobs.len() != processes.len()) {
-            let (left, right) = ((processes.len(), 1), (previous.jobs.len(), 1));
-            return Err(Error::Shape { operation: "update", left, right }.into());
-        }
+        let previous = previous_jobs(processes, previous)?;
         let layouts = gathered(processes.iter().map(|process| Layout::new(process, resources)))?;
-        let pasts = gathered(layouts.iter().enumerate().map(|(index, layout)| {
-            past_of(layout, previous.map(|previous| &previous.jobs[index]), now)
-        }))?;
-        Ok(Self { resources, layouts, pasts, now })
+        let pasts = layouts.iter().zip(&previous).map(|(layout, &jobs)| past_of(layout, jobs, now));
+        let pasts = gathered(pasts)?;
+        Ok(Self { resources, layouts, previous, pasts, now })
     }
 
     /// For each process, the dates of each transition.

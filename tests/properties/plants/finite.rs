@@ -1,6 +1,7 @@
 //! Plants with lists of due dates.
 
 use dioid::control::{Plant, Process, Resource, Schedule};
+use dioid::graph::{EventGraph, Place};
 use dioid::{Counter, Error};
 use fastrand::Rng;
 use proptest::prelude::*;
@@ -58,6 +59,29 @@ fn assert_replanned(plant: &Plant, previous: &[Dates], now: i64, schedule: &Sche
 
 fn runs_out(error: &Error) -> bool {
     matches!(error, Error::Infeasible { reason, .. } if reason.contains("run out"))
+}
+
+#[test]
+fn an_update_knows_the_processes_by_name() -> dioid::Result<()> {
+    let baking = |name: &str, time: i64, due: i64| {
+        let mut graph = EventGraph::new();
+        graph.add_place(Place::new("load", "unload").with_time(time)).unwrap();
+        Process::new(name, graph).with_use("oven", "load", "unload").with_due("unload", [due])
+    };
+    let plant = |processes| Plant::new(vec![Resource::new("oven", 1)], processes);
+    let (bread, cake) = (baking("bread", 3, 20), baking("cake", 5, 40));
+    let first = plant(vec![bread.clone(), cake.clone()]).schedule()?;
+
+    // The bread is in the oven from 17 to 20, whatever its new priority.
+    let next = plant(vec![baking("rush", 2, 19), cake.clone(), bread]).update(&first, 18)?;
+    let starts = Vec::from_iter(next.jobs.iter().map(|jobs| jobs.date("load", 0).unwrap()));
+    assert_eq!(starts, [20, 35, 17].map(Some));
+
+    let lacking = plant(vec![cake.clone()]).update(&first, 18).unwrap_err();
+    assert!(lacking.to_string().contains("\"bread\" of the previous schedule"));
+    let twins = plant(vec![cake.clone(), cake]).schedule().unwrap_err();
+    assert!(twins.to_string().contains("two subsystems"));
+    Ok(())
 }
 
 proptest! {
