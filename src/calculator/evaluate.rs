@@ -36,7 +36,7 @@ impl Calculator {
                 return self
                     .fold(self.evaluate(&operands[0])?, zip(repeat(*operation), &operands[1..]));
             }
-            Form::Hadamard(operands, operations) => {
+            Form::Mixed(operands, operations) => {
                 return self.fold(
                     self.evaluate(&operands[0])?,
                     zip(operations.iter().copied(), &operands[1..]),
@@ -115,7 +115,12 @@ impl Calculator {
         rest: impl IntoIterator<Item = (Operation, &'b Expression<'b>)>,
     ) -> Parsed<Cow<'a, Value>> {
         rest.into_iter().try_fold(first, |so_far, (operation, next)| {
-            let value = so_far.operate(operation, &*self.evaluate(next)?);
+            let right = self.evaluate(next)?;
+            // In a \ y, the divisor comes first.
+            let value = match operation {
+                Operation::LeftResidual => right.operate(operation, &so_far),
+                _ => so_far.operate(operation, &right),
+            };
             value.map(Cow::Owned).map_err(|error| next.position.blame(error))
         })
     }

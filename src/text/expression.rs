@@ -17,8 +17,8 @@ pub enum Form<'a> {
     Cyclic(Letter, Vec<i64>),
     /// Two or more operands of ⊕, ∧ or ⊗.
     Chain(Operation, Vec<Expression<'a>>),
-    /// Operands, and the Hadamard operation that stands after each but the last.
-    Hadamard(Vec<Expression<'a>>, Vec<Operation>),
+    /// Operands, and the Hadamard operation or residual that stands after each but the last.
+    Mixed(Vec<Expression<'a>>, Vec<Operation>),
     Star(Box<Expression<'a>>),
     Power(Box<Expression<'a>>, u64),
     /// The number of columns, and the entries row by row.

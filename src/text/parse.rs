@@ -4,7 +4,8 @@
 //! statement = [ name [ "(" integer "," integer ")" ] "=" ] sum
 //! sum       = meet { ( "+" | "⊕" ) meet }
 //! meet      = hadamard { "∧" hadamard }
-//! hadamard  = product { ( "⊙" | "⊙♯" | "⊙♭" ) product }
+//! hadamard  = quotient { ( "⊙" | "⊙♯" | "⊙♭" ) quotient }
+//! quotient  = product { ( "/" | "\" ) product }
 //! product   = factor { [ "." | "⊗" ] factor }
 //! factor    = "[" sum "]" "*" | primary [ "*" | "^" integer ]
 //! primary   = symbol | integer symbol | "e" | "eps" | "T" | "(" sum ")" | "{" sum "}" | matrix
@@ -15,6 +16,7 @@
 //! The last line is how ETVO states the type of a series. It counts as brackets.
 //! A word such as γδ⁴ is a name if a variable has it, and otherwise a row of symbols.
 
+use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::mem::replace;
 
@@ -69,6 +71,7 @@ struct Parser<'a, 'b> {
     is_defined: Defined<'b>,
     /// The names that earlier statements of the line will define.
     assigned: HashSet<&'a str>,
+    is_latex: OnceCell<bool>,
 }
 
 /// The factors so far. The last one is kept apart, so that a single one needs no list.
@@ -96,7 +99,14 @@ impl<'a> Factors<'a> {
 
 impl<'a, 'b> Parser<'a, 'b> {
     fn new(input: &'a str, is_defined: Defined<'b>) -> Self {
-        Self { text: input, input, depth: 0, is_defined, assigned: HashSet::new() }
+        Self {
+            text: input,
+            input,
+            depth: 0,
+            is_defined,
+            assigned: HashSet::new(),
+            is_latex: OnceCell::new(),
+        }
     }
 
     fn takes<const N: usize>(&mut self, signs: [char; N]) -> bool {
@@ -104,11 +114,12 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn unexpected(&self) -> Problem {
-        match self.input.strip_prefix([',', '/']) {
-            Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit()) => {
-                Position::of(self.input).problem(NOT_WHOLE)
-            }
-            _ => expected(self.input, "'+' or '.'"),
+        if self.is_at_fraction() {
+            Position::of(self.input).problem(NOT_WHOLE)
+        } else if self.input.starts_with('\\') && !is_latex(&self.text.replacen('\\', "", 1)) {
+            expected(self.input, "'+', '.', or a \\ with a blank after it for a residual")
+        } else {
+            expected(self.input, "'+' or '.'")
         }
     }
 
@@ -155,8 +166,49 @@ impl<'a, 'b> Parser<'a, 'b> {
             };
             push(&mut operations, operation, input).map(|()| true)
         };
+        let operands = self.operands(between, Self::quotient)?;
+        self.joined(operands, |operands| Form::Mixed(operands, operations))
+    }
+
+    fn quotient(&mut self) -> Parsed<Expression<'a>> {
+        let mut operations = Vec::new();
+        let between = |parser: &mut Self| {
+            let operation = if parser.is_after_backslash()? || parser.takes(['∖']) {
+                Operation::LeftResidual
+            } else if !parser.is_at_fraction() && parser.takes(['/']) {
+                Operation::RightResidual
+            } else {
+                return Ok(false);
+            };
+            push(&mut operations, operation, parser.input).map(|()| true)
+        };
         let operands = self.operands(between, Self::product)?;
-        self.joined(operands, |operands| Form::Hadamard(operands, operations))
+        self.joined(operands, |operands| Form::Mixed(operands, operations))
+    }
+
+    /// Whether the spaces just skipped, between two factors, were the `\` of a residual. With a
+    /// blank after it, that is also a space in LaTeX.
+    fn is_after_backslash(&mut self) -> Parsed<bool> {
+        let starts_term = self.starts_factor() || starts_coefficient(self.input);
+        let read = self.text[..self.text.len() - self.input.len()].trim_end();
+        let Some(before) = read.strip_suffix('\\').filter(|_| starts_term) else {
+            return Ok(false);
+        };
+        if !*self.is_latex.get_or_init(|| is_latex(self.text)) {
+            Ok(true)
+        } else if before.ends_with(' ') {
+            Err(Position::of(&self.text[before.len()..])
+                .problem("in LaTeX, write \\backslash for a residual, or \\, for a space"))
+        } else {
+            Ok(false)
+        }
+    }
+
+    /// As in `d1/2` or `d2,5`.
+    fn is_at_fraction(&self) -> bool {
+        self.input.strip_prefix([',', '/']).is_some_and(|rest| {
+            rest.starts_with(|c: char| c.is_ascii_digit()) && !starts_coefficient(rest)
+        })
     }
 
     /// All operands but the last, and the last.
@@ -191,7 +243,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             self.skip_full_stop();
             // Two lines are not a product: more likely a + is missing.
             let goes_on = self.takes(['.', '⊗', '·'])
-                || self.starts_factor() && {
+                || self.starts_factor() && !self.is_after_backslash()? && {
                     let read = &start[..start.len() - self.input.len()];
                     !read[read.trim_end().len()..].contains(['\n', '\r'])
                 };
@@ -383,6 +435,10 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         Ok(Form::Matrix(columns, entries))
     }
+}
+
+fn is_latex(text: &str) -> bool {
+    text.contains('$') || text.split('\\').skip(1).any(|rest| !rest.starts_with(' '))
 }
 
 /// The name before the `=` of a statement, which may stand in brackets, or nothing.

@@ -96,6 +96,7 @@ fn printed_by(command: &str) -> char {
         "otimes" => '⊗',
         "cdot" => '·',
         "wedge" | "land" => '∧',
+        "backslash" | "setminus" => '∖',
         "odot" => '⊙',
         "sharp" | "#" => '♯',
         "flat" => '♭',

@@ -55,6 +55,23 @@ fn formulas_are_read_as_they_are_pasted() {
 }
 
 #[test]
+fn a_slash_or_a_backslash_between_factors_is_a_residual() {
+    assert_same(&[
+        (r"g1.d2 \ g3.d5", "g2.d3"),
+        (r"g1.d2\ 3δ^5 / d1", "g2.d2"),
+        ("g3.d5/1δ^2 + d1", "g2.d3+d1"),
+        ("d9 / d2.d3 ⊙ d9", "d4"),
+        (r"m3 \ m6", "lfrac(m6, m3)"),
+        (r"A=eps(1,2); A(0,1)=d2; A \ A", "A=eps(1,2); A(0,1)=d2; lfrac(A, A)"),
+        (r"\delta \backslash \delta^3", "d2"),
+        // LaTeX's space.
+        (r"\gamma\ \delta \ \oplus \ \delta", "d1"),
+    ]);
+    assert!(run(r"\gamma \ \delta").unwrap_err().contains(r"\backslash"));
+    assert!(run(r"H=d1; H\H").unwrap_err().contains("a blank after it"));
+}
+
+#[test]
 fn every_example_of_the_papers_tutorial_holds() {
     let examples = [
         [r"5\delta^2", r"3\delta^2", r"8\delta^2", r"2\delta^{+\infty}", r"2\delta^2"],
