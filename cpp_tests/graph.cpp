@@ -33,6 +33,11 @@ void structure() {
     graph = moved;
     moved.add_place({"ship", "order", 3, Fraction::parse("2.5")});
     CHECK(graph.place_count() == 7 && moved.time_unit() == Fraction(1, 10));
+    CHECK(Place("a", "b", 1, 2.5).time.values == Fractions{Fraction(5, 2)});
+    CHECK(Fraction(0.1 + 0.2) == Fraction(3, 10) && Fraction(-1e-3) == Fraction(-1, 1000));
+    static_assert(!std::is_constructible<Place, std::string, std::string, double>::value, "tokens");
+    CHECK_THROWS(EventGraph({Place("a", "a", 1)}).transfer(), etvo::etvoException,
+                 test::mentions(error, "no input"));
     CHECK_THROWS(graph.transition("pain"), etvo::etvoException,
                  error.Num() == 1021 && test::mentions(error, "paint"));
     CHECK_THROWS(graph.place(7), etvo::etvoException, test::mentions(error, "7"));

@@ -21,12 +21,15 @@ namespace graph {
 /// none, such as the cycle time of a graph with no circuit.
 struct Fraction {
     Fraction() = default;
-    /// A double is not exact, so write 2.5 as Fraction(5, 2) or Fraction::parse("2.5").
     template <class Whole, class = typename std::enable_if<std::is_integral<Whole>::value>::type>
     Fraction(Whole above, std::int64_t below = 1)
         : numerator(static_cast<std::int64_t>(above)), denominator(below) {
         if (above > 0 && numerator < 0) detail::throw_overflow("Fraction");
     }
+    /// A double stands for its first 15 digits. So 0.1 is a tenth, but a third is Fraction(1, 3).
+    template <class Real,
+              typename std::enable_if<std::is_floating_point<Real>::value, int>::type = 0>
+    Fraction(Real value) : Fraction(from_decimal(static_cast<double>(value))) {}
     /// Reads "3", "-2.5", "1e-3" or "143/3".
     static Fraction parse(const std::string& text);
 
@@ -39,18 +42,23 @@ struct Fraction {
 
     std::int64_t numerator = 0;
     std::int64_t denominator = 1;
+
+private:
+    static Fraction from_decimal(double value);
 };
 
 inline bool operator==(Fraction a, Fraction b) { return a.toString() == b.toString(); }
 inline bool operator!=(Fraction a, Fraction b) { return !(a == b); }
 inline std::ostream& operator<<(std::ostream& out, Fraction a) { return out << a.toString(); }
 
-/// A value for each firing of a transition: always the same, or several in turn.
+/// A value for each firing of a transition: always the same, or several in turn. So {5, 2} is 5 and
+/// then 2, and not a fraction.
 template <class T>
 struct Phases {
     template <class Value,
               class = typename std::enable_if<std::is_convertible<Value, T>::value &&
-                                              !std::is_floating_point<Value>::value>::type>
+                                              (std::is_class<T>::value ||
+                                               !std::is_floating_point<Value>::value)>::type>
     Phases(Value value) : values{T(value)} {}
     Phases(std::initializer_list<T> cycle) : values(cycle) {}
     Phases(std::vector<T> all, std::size_t only_once = 0)
@@ -70,6 +78,10 @@ struct Place {
           to(std::move(target)),
           tokens(marking),
           time(std::move(holding)) {}
+    /// The third argument is the tokens, which are whole. The time is the fourth.
+    template <class Real,
+              class = typename std::enable_if<std::is_floating_point<Real>::value>::type>
+    Place(std::string, std::string, Real tokens, Phases<Fraction> = 0) = delete;
 
     std::string from;
     std::string to;
@@ -164,8 +176,8 @@ public:
     std::size_t add_transition(const std::string& name);
     /// Adds the place, and its transitions if they are new. Gives its number.
     std::size_t add_place(const Place& place);
-    /// Adds places whose transfer is a causal series. If it repeats, that takes a new transition,
-    /// which gets the name.
+    /// Adds places whose transfer is a causal series, which counts in the present time_unit(). If
+    /// it repeats, that takes a new transition, which gets the name.
     void add_series(const std::string& from, const std::string& to, const etvo::series& series,
                     const std::string& name);
 

@@ -1,4 +1,8 @@
 // dioid::graph::EventGraph, apart from its series.
+#include <limits>
+#include <locale>
+#include <sstream>
+
 #include "graph_access.h"
 
 namespace dioid {
@@ -92,6 +96,13 @@ struct LentDates {
 
 Fraction Fraction::parse(const std::string& text) {
     return from_c(ask<dioid_fraction>(dioid_fraction_parse, c_string(text)));
+}
+Fraction Fraction::from_decimal(double value) {
+    std::ostringstream text;
+    text.imbue(std::locale::classic());
+    text.precision(std::numeric_limits<double>::digits10);
+    text << value;
+    return parse(text.str());
 }
 std::string Fraction::toString() const { return text_of(dioid_fraction_print, to_c(*this)); }
 
