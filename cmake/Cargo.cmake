@@ -6,6 +6,11 @@ if(NOT DIOID_CARGO)
   message(FATAL_ERROR "Building dioid needs Rust, and cargo was not found. Install Rust, or set DIOID_CARGO.")
 endif()
 set(DIOID_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
+# Cargo searches the checkout for our sources, and would warn of the link that cxx makes back to it.
+# It skips a folder that looks like another package.
+if(DIOID_CARGO_TARGET_DIR STREQUAL "${PROJECT_BINARY_DIR}/cargo")
+  file(CONFIGURE OUTPUT "${DIOID_CARGO_TARGET_DIR}/Cargo.toml" CONTENT "# Not a package.\n")
+endif()
 
 execute_process(COMMAND "${DIOID_CARGO}" --version --verbose OUTPUT_VARIABLE about_cargo)
 string(REGEX MATCH "host: ([^\r\n]*)" rust_host "${about_cargo}")
