@@ -13,8 +13,19 @@ from . import _native
 from ._answers import Analysis, ClosedLoop, Component, Firings, Timetable
 from ._errors import ModelError, Path, reading, warn
 from ._native import Matrix, Series, VariantSeries
-from ._place import Name, Number, Phased, Place, Time, from_native, name_of, place_of, to_native
-from ._tables import by_column, records, rows_of
+from ._place import (
+    Name,
+    Number,
+    Phased,
+    Place,
+    Time,
+    from_native,
+    has_other_headings,
+    name_of,
+    place_of,
+    to_native,
+)
+from ._tables import by_column, records, rows_of, table_text
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -58,6 +69,22 @@ class EventGraph:
     ) -> None:
         if isinstance(places, str | os.PathLike) or hasattr(places, "is_directed"):
             raise TypeError("EventGraph takes places; see also EventGraph.read and .from_networkx")
+        if has_other_headings(places):
+            # The reader of tables knows what spreadsheets call the columns, and notes the rest.
+            read = _native.Graph.parse(table_text(places).encode(), "csv", None)
+            warn(read.notes())
+            self._fill(self._of(read).places, transitions, inputs, outputs)
+        else:
+            self._fill(places, transitions, inputs, outputs)
+            warn(self._native.lookalikes())
+
+    def _fill(
+        self,
+        places: Iterable[Any],
+        transitions: Names,
+        inputs: Names | None = None,
+        outputs: Names | None = None,
+    ) -> None:
         self._native = _native.Graph()
         for name in _names(transitions):
             self.add_transition(name)
@@ -78,7 +105,7 @@ class EventGraph:
     def read(
         cls, path: Path, *, format: str | None = None, encoding: str | None = None
     ) -> EventGraph:
-        """The graph in a TOML, CSV, .teg, DIMACS, TimedPetriNetEditor or SDF3 file.
+        """The graph in a TOML, CSV, .xlsx, .teg, DIMACS, TimedPetriNetEditor or SDF3 file.
 
         The format and the encoding are detected. What is guessed or left out gives a DioidWarning.
         """
@@ -202,6 +229,22 @@ class EventGraph:
             names, tokens, (to_native(time), to_native(produce), to_native(consume))
         )
 
+    def replace(self, place: str | int, **changes: Any) -> EventGraph:
+        """A copy in which one place, given by its name or its index, has other fields.
+
+        >>> cell = EventGraph([("start", "end", 0, 6), ("end", "start", 2, 1, "pallets")])
+        >>> cell.replace("pallets", tokens=3).cycle_time()
+        Fraction(7, 3)
+        """
+        places, twin = self.places, self.copy()
+        found = [index for index, own in enumerate(places) if place in (index, own.name)]
+        if len(found) != 1:
+            raise ModelError(f"{len(found)} places have the name or the index {place!r}, not one")
+        fields = {**places[found[0]]._asdict(), **changes}
+        places[found[0]] = place_of(fields)
+        twin._fill(**{**self._arguments(), "places": places})
+        return twin
+
     @property
     def transitions(self) -> list[str]:
         """Their names, in the order of the rows of the matrices."""
@@ -305,7 +348,7 @@ class EventGraph:
         ends = self.outputs if are_due else self.inputs
         if len(ends) != 1:
             raise ModelError('say which transition the dates are for, as in {"u": [0, 5, 10]}')
-        return [(ends[0], dates)]
+        return [(ends[0], dates if isinstance(dates, Iterable) else [dates])]
 
     def simulate(self, firings: int | None = None, *, inputs: Dates | None = None) -> Firings:
         """The earliest dates of so many firings: by default 10, or all that `inputs` bring about.
@@ -317,6 +360,8 @@ class EventGraph:
         >>> press.simulate(inputs=[0, 1, 20])["out"]
         [4, 9, 24]
         """
+        if isinstance(firings, Iterable):
+            raise TypeError("the first argument is a number of firings; give dates as inputs=...")
         given = [] if inputs is None else self._by_name(inputs, are_due=False)
         return Firings(self, self._native.simulate(given, firings))
 
@@ -349,8 +394,6 @@ class EventGraph:
             return self._native.transfer_between(name_of(source), name_of(target))
         if source is not None or target is not None:
             raise TypeError("name both transitions, or neither")
-        if not (self.inputs and self.outputs):
-            raise ModelError("the graph lacks an input or an output; set `inputs` and `outputs`")
         return self._native.transfer()
 
     def feedback(
@@ -417,7 +460,7 @@ class EventGraph:
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        EventGraph.__init__(self, **state["_native"])
+        self._fill(**state["_native"])
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, EventGraph):

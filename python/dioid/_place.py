@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, SupportsFloat
 
 from ._errors import ModelError
-from ._tables import is_empty
+from ._tables import is_empty, is_frame
 
 Time = int | Fraction
 """An exact time, as it comes back."""
@@ -55,6 +55,12 @@ def place_of(given: Sequence[Any] | Mapping[str, Any]) -> Place:
     elif not isinstance(given, str) and 2 <= len(given) <= len(Place._fields):
         return Place(*given)
     raise ModelError(f"a place is (from, to, tokens, time), with at least the first two: {given!r}")
+
+
+def has_other_headings(table: Any) -> bool:
+    """Whether this is a DataFrame with `from` and `to`, and a column that is no key of a place."""
+    headings = {str(key).strip().lower() for key in table.columns} if is_frame(table) else set()
+    return {"from", "to"} <= headings and not headings <= {"from", "to", *Place._fields}
 
 
 def name_of(given: object) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import datetime
+import os
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
@@ -24,6 +25,11 @@ Request = tuple[tuple[str, str], tuple[str, str] | None, str | None, int | None]
 
 def text_of(moment: Moment | None) -> str | None:
     return None if moment is None else _toml.plain(moment)
+
+
+def _refuse_a_path(firings: object) -> None:
+    if isinstance(firings, str | os.PathLike):
+        raise TypeError("this returns the text; save it with Path(name).write_text(text, 'utf-8')")
 
 
 class Schedule:
@@ -98,17 +104,20 @@ class Schedule:
 
     def to_csv(self, firings: int | None = None) -> str:
         """What `dioid schedule --format csv` prints."""
+        _refuse_a_path(firings)
         self._note_a_cut(firings)
         return self._native.report("csv", firings)
 
     def to_json(self, firings: int | None = None) -> str:
         """What `dioid schedule --summary --format json` prints."""
+        _refuse_a_path(firings)
         return self._native.report("json", firings)
 
     def to_svg(
         self, firings: int | None = None, *, start: Moment | None = None, stop: Moment | None = None
     ) -> str:
         """The Gantt chart of the resources and the jobs, from `start` to `stop`."""
+        _refuse_a_path(firings)
         return self._native.chart(text_of(start), text_of(stop), firings)
 
     def plot(self, ax: Axes | None = None, *, firings: int | None = None, **style: Any) -> Axes:

@@ -167,3 +167,28 @@ def test_a_subclass_is_copied_whole():
             ["only", "a"],
             3,
         )
+
+
+def test_a_frame_may_have_the_headings_of_a_spreadsheet():
+    frame = pandas.DataFrame(
+        {"From": ["a"], "To": ["a"], "Tokens": [2], "Time (s)": [4.5], "Comment": ["new"]}
+    )
+    with pytest.warns(dioid.DioidWarning, match="Comment"):
+        assert EventGraph(frame).cycle_time() == Fraction(9, 4)
+
+
+def test_a_slip_in_a_name_warns_once():
+    with pytest.warns(dioid.DioidWarning, match="piant"):
+        graph = EventGraph([("drill", "piant"), ("paint", "drill", 1), ("paint", "paint", 1)])
+    assert pickle.loads(pickle.dumps(graph)) == graph
+
+
+def test_one_place_can_be_replaced_in_a_copy():
+    cell = EventGraph([("a", "b", 0, 6), ("b", "a", 2, 0, "pallets")], inputs="a", outputs="b")
+    assert cell.replace(0, time=8).cycle_time() == 4
+    assert cell.replace("pallets", tokens=3).replace(1, tokens=2) == cell
+    assert cell.just_in_time(30)["a"] == [24]
+    with pytest.raises(dioid.ModelError, match="0 places"):
+        cell.replace("palets", tokens=3)
+    with pytest.raises(TypeError, match="inputs="):
+        cell.simulate([0, 5])

@@ -14,6 +14,7 @@ use crate::base::memory::collected;
 use crate::calculator::value::Value;
 use crate::draw::firings;
 use crate::formats::dates::usual_firings;
+use crate::formats::lookalikes::lookalikes;
 use crate::graph::{EventGraph, Fraction, Phases, Place, StateSpace};
 use crate::{Entry, ReadOptions, control};
 
@@ -110,6 +111,10 @@ impl Graph {
     #[new]
     fn new() -> Self {
         Self(EventGraph::new())
+    }
+
+    fn lookalikes(&self) -> PyResult<Vec<String>> {
+        Ok(lookalikes(&self.0)?)
     }
 
     #[staticmethod]
