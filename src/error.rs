@@ -97,8 +97,8 @@ pub enum Error {
 
     /// The shapes of two matrices do not suit the operation. A star names its operand twice.
     #[error(
-        "{operation}: the shapes {}x{} and {}x{} do not fit",
-        left.0, left.1, right.0, right.1
+        "{operation}: the shapes {}x{} and {}x{} do not fit{}",
+        left.0, left.1, right.0, right.1, for_a_star(operation, "; a star needs a square matrix")
     )]
     #[non_exhaustive]
     Shape {
@@ -121,7 +121,10 @@ pub enum Error {
     },
 
     /// Two variant series have different gains m/b. A star compares its operand's gain with 1.
-    #[error("{operation}: the gains {}/{} and {}/{} differ", left.0, left.1, right.0, right.1)]
+    #[error(
+        "{operation}: the gains {}/{} and {}/{} differ{}",
+        left.0, left.1, right.0, right.1, for_a_star(operation, "; a star needs the gain 1")
+    )]
     #[non_exhaustive]
     Gain {
         /// The operation that failed.
@@ -221,6 +224,10 @@ pub enum Limit {
     Graph,
     /// The firings of one iteration of a weighted graph.
     Iteration,
+}
+
+fn for_a_star(operation: &str, advice: &'static str) -> &'static str {
+    if operation == "star" { advice } else { "" }
 }
 
 struct Circuit<'a>(&'a [String]);

@@ -66,6 +66,9 @@ fn nothing_aborts() {
     assert_survives("otimes", || long.otimes(&long));
     assert_survives("residual", || long.residual(&long));
     assert_survives("hadamard_prod", || long.hadamard_prod(&long));
+    let p: Polynomial = (-500..0).map(|k| Monomial::new(k, 1_000_000_000_000 + k)).collect();
+    let q: Polynomial = "g0.d0+g1000000000.d1000000005".parse().unwrap();
+    assert_survives("corner by corner", || Series::new(&p, &q, Monomial::new(1, 1)));
 
     let place: Series = Monomial::new(1, 2).into();
     let a = Matrix::from_rows([[Series::epsilon(), place.clone()], [place, Series::epsilon()]])

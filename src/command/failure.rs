@@ -32,6 +32,16 @@ pub fn warn(message: impl Display) {
     say(format_args!("dioid: warning: {message}"));
 }
 
+/// Adds a note to a failure, if it `applies`.
+pub fn noting(applies: bool, note: &str) -> impl Fn(Failure) -> Failure {
+    move |failure| match failure {
+        Failure::Message(message) if applies => {
+            Failure::Message(format!("{message}\ndioid: note: {note}"))
+        }
+        failure => failure,
+    }
+}
+
 impl Failure {
     /// Gives the exit status.
     pub fn report(self) -> u8 {

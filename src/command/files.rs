@@ -52,7 +52,10 @@ pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
                 .and_then(|file| stream(file, contents))
                 .map_err(cannot_write(path))?;
         } else if taken.contains(&target) {
-            return Err(plain(format_args!("{} is already an input or an output", path.display())));
+            return Err(plain(format_args!(
+                "this command already reads or writes {}; choose another name",
+                path.display()
+            )));
         } else {
             staged.push((
                 stage(&target, contents).map_err(cannot_write(path))?,

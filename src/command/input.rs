@@ -24,11 +24,7 @@ impl Input {
 
     /// A script or a problem file.
     pub fn text(&self, path: &Path) -> Outcome<Source> {
-        self.source(path, Accents::Western)
-    }
-
-    pub fn source(&self, path: &Path, accents: Accents) -> Outcome<Source> {
-        let mut source = Source::read(path, self.encoding()?, accents)?;
+        let mut source = Source::read(path, self.encoding()?, Accents::Western)?;
         source.notes.drain(..).for_each(note);
         Ok(source)
     }

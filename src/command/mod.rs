@@ -25,7 +25,8 @@ use crate::text::tokens::starts_coefficient;
 use crate::{Calculator, Stopper};
 use clap::{Parser, Subcommand};
 
-use self::failure::{Failure, Outcome, note, plain};
+use self::failure::{Failure, Outcome, note, noting, plain};
+use self::files::has_extension;
 use self::input::Input;
 
 /// Exact algebra for timed event graphs.
@@ -72,7 +73,7 @@ enum Command {
     Draw(draw::Arguments),
     /// Draw counters as staircases
     Plot(plot::Arguments),
-    /// Find just-in-time firing times for subsystems that share a resource
+    /// Find just-in-time firing times for subsystems that share resources
     Schedule(schedule::Arguments),
 }
 
@@ -121,7 +122,9 @@ fn run(arguments: &Arguments) -> Outcome {
         Some(Command::Schedule(arguments)) => schedule::run(arguments, input),
         None => {
             let script = if calculates { file.as_deref() } else { Some(Path::new("-")) };
+            let is_model = script.is_some_and(|path| has_extension(path, &["toml", "csv", "xml"]));
             calculate(calculator()?, script.map(|path| input.text(path)).transpose()?, expressions)
+                .map_err(noting(is_model, "the file was run as a script; for a model, put a command such as analyze or schedule before it"))
         }
     };
     match arguments.time_limit {

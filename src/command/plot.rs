@@ -7,7 +7,7 @@ use crate::draw::staircases::{self, Curve};
 use crate::formats::source::Source;
 use crate::{Calculator, Counter, Error, Series};
 
-use super::failure::{Outcome, note, plain};
+use super::failure::{Outcome, note, noting, plain};
 use super::files::{picture_path, save_text};
 use super::input::Input;
 use super::{progress, script};
@@ -45,7 +45,10 @@ pub fn run(
         script::run(&mut calculator, &input.text(path)?, sink())?;
     }
     let picture = progress::during("plotting", || {
-        let curves = arguments.expressions.iter().map(|text| curve_of(&mut calculator, text));
+        let curves = arguments.expressions.iter().map(|text| {
+            let note = "plot takes formulas; dioid draw shows the graph in a file";
+            curve_of(&mut calculator, text).map_err(noting(Path::new(text).is_file(), note))
+        });
         let mut panels = vec![curves.collect::<Outcome<Vec<Curve>>>()?];
         if arguments.difference {
             panels.push(difference_and_residuals(&panels[0])?);

@@ -9,10 +9,13 @@ use crate::formats::plant::orders;
 use crate::formats::plant::report::Report;
 use crate::formats::table::Style;
 
-use super::failure::{Outcome, note, plain, warn};
+use super::failure::{Outcome, note, noting, plain, warn};
+use super::files::has_extension;
 use super::input::Input;
 use super::output::Output;
 use super::progress;
+
+const ORDERS_APART: &str = "name the problem file first, and a table of orders after --orders";
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -40,7 +43,7 @@ pub struct Arguments {
     #[arg(long, value_name = "TIME", allow_hyphen_values = true, requires = "gantt")]
     to: Option<String>,
     /// The most firings listed for a subsystem [default: all of a list, 100000 of a series, or 20 if they never end]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     firings: Option<u32>,
     /// The most periods that endless jobs may take to find their rhythm
     #[arg(long, value_name = "N", default_value_t = DEFAULT_ITERATION_LIMIT)]
@@ -67,6 +70,9 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
     let (table, encoding) = (arguments.orders.as_deref(), input.encoding()?);
     let model = progress::during("scheduling", || {
         Model::solve(source, table.map(|path| orders::open(path, encoding)).transpose()?, &request)
+    })
+    .map_err(|error| {
+        noting(has_extension(&arguments.file, &["csv", "tsv"]), ORDERS_APART)(error.into())
     })?;
     model.notes.iter().for_each(note);
     model.stages[0].schedule.warnings.iter().for_each(warn);

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use crate::draw::firings;
 use crate::formats::answers;
-use crate::formats::dates::{Dates, USUAL_FIRINGS, usual_firings};
-use crate::formats::encoding::Accents;
-use crate::graph::EventGraph;
+use crate::formats::dates::{Dates, USUAL_FIRINGS, open, usual_firings};
+use crate::graph::{EventGraph, Fraction};
 
 use super::failure::{Outcome, note};
 use super::input::Input;
@@ -20,7 +19,7 @@ pub struct Arguments {
     /// How many firings of each transition [default: 10, or all that the input dates bring about]
     #[arg(short = 'n', long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     firings: Option<u32>,
-    /// The dates of an input: u=0,5,12, or u=0,5,... to go on so [default: all at the start]
+    /// The dates of an input: u=0,5,12, or u=0,5,... for equal steps [default: all at the start]
     #[arg(long, value_name = "NAME=DATES", allow_hyphen_values = true)]
     input: Vec<String>,
     /// A table of input dates, with the columns transition and date
@@ -63,7 +62,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
     let mut given = Dates::new(&graph, ends);
     lists.iter().try_for_each(|list| given.add_list(list, asked.unwrap_or(USUAL_FIRINGS)))?;
     if let Some(path) = table {
-        let mut source = input.source(path, Accents::Guessed)?;
+        let mut source = open(path, input.encoding()?)?;
         given.add_table(&mut source)?;
         source.notes.iter().for_each(note);
     }
@@ -73,6 +72,12 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
         progress::during("simulating", || graph.simulate(&given, firings))?
     } else {
         let mut dates = progress::during("planning", || graph.just_in_time(&given))?;
+        let start = dates.iter().filter_map(|dates| dates.first()).min();
+        if let Some(start) = start.filter(|&&start| start < Fraction::ZERO) {
+            note(format_args!(
+                "to meet these due dates, the plant must start at {start:#}, before the time 0"
+            ));
+        }
         dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
         dates
     };

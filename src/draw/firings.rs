@@ -14,7 +14,7 @@ use crate::{Error, Result};
 
 const MOST_BARS: usize = 50_000;
 /// Firings that overlap go on rows of their own, up to so many.
-const MOST_ROWS: usize = 8;
+const MOST_ROWS: usize = 32;
 const ROW: f64 = 19.0;
 const WIDEST_NAME: f64 = 24.0 * LETTER;
 
@@ -72,7 +72,11 @@ pub fn draw(graph: &EventGraph, shown: &[usize], dates: &[Vec<Fraction>]) -> Res
         }
         page.top += height_of(lane);
     }
-    page.top += 2.4 * LINE;
+    page.top += 2.8 * LINE;
+    page.key(
+        COLOURS[0],
+        "A firing, with its number. It lasts as long as the next place holds its token.",
+    );
     Ok(page.finish())
 }
 

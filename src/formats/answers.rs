@@ -35,13 +35,10 @@ impl Findings<'_> {
 
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self { graph, analysis, .. } = self;
-        let (each, many) = if graph.is_weighted() {
-            ("an iteration", "iterations")
-        } else {
-            ("a firing", "firings")
-        };
+        let (each, many) =
+            if graph.is_weighted() { ("iteration", "iterations") } else { ("firing", "firings") };
         match analysis.cycle_time {
-            Some(time) => writeln!(out, "Cycle time        {} for {each}", readable(time))?,
+            Some(time) => writeln!(out, "Cycle time        {} per {each}", readable(time))?,
             None => writeln!(out, "Cycle time        none, since the graph has no circuit")?,
         }
         match analysis.throughput() {
@@ -85,14 +82,14 @@ impl Findings<'_> {
             section("One iteration", self.firings())?;
         }
         if let Some(timetable) = &self.timetable {
-            let opening = if timetable.first_firings.iter().any(|&first| first > 0) {
-                " after the opening phases"
-            } else {
-                ""
-            };
+            let (mut table, mut opening) = (self.dates(timetable), "");
+            if timetable.first_firings.iter().any(|&first| first > 0) {
+                (table, opening) =
+                    (with_first_firings(table, timetable), " after the opening phases");
+            }
             section(
                 &format!("Timetable{opening}, which repeats every {:#}", timetable.period),
-                self.dates(timetable),
+                table,
             )?;
         }
         self.places().map_or(Ok(()), |table| section("Places", table))
@@ -123,15 +120,7 @@ impl Findings<'_> {
             fields.push(("firings_per_iteration", Cell::Table(self.firings())));
         }
         if let Some(timetable) = &self.timetable {
-            let mut table = self.dates(timetable);
-            let row = table.row;
-            table.columns.push("first_firing");
-            table.row = Box::new(move |index| {
-                row(index)
-                    .into_iter()
-                    .chain([Cell::Count(timetable.first_firings[index] + 1)])
-                    .collect()
-            });
+            let table = with_first_firings(self.dates(timetable), timetable);
             fields.extend([
                 ("period", Cell::Exact(timetable.period)),
                 ("timetable", Cell::Table(table)),
@@ -244,6 +233,18 @@ impl Findings<'_> {
         });
         (self.slack.is_some() || self.bounds.is_some()).then_some(table)
     }
+}
+
+/// Adds the number of the firing that each row of dates starts with.
+fn with_first_firings<'a>(mut table: Table<'a>, timetable: &'a Timetable) -> Table<'a> {
+    let row = table.row;
+    table.columns.insert(1, "first_firing");
+    table.row = Box::new(move |index| {
+        let mut cells = row(index);
+        cells.insert(1, Cell::Count(timetable.first_firings[index] + 1));
+        cells
+    });
+    table
 }
 
 /// The dates of some transitions.

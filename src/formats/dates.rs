@@ -1,13 +1,30 @@
 //! Input dates and due dates, from the command line or from a table.
 
+use std::path::Path;
+
+use super::encoding::Encoding;
 use super::number::number;
 use super::sheet::{Column, Sheet};
 use super::source::{Reading, Source};
+use super::workbook;
+use crate::base::fault::Fault;
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::graph::work::refusal;
 use crate::graph::{EventGraph, Fraction};
 use crate::{Error, Result};
+
+const DATE: usize = 0;
+const TRANSITION: usize = 1;
+const COLUMNS: [Column; 2] = [
+    Column { names: &["date", "due", "due date", "time"], is_required: true, is_numeric: true },
+    Column { names: &["transition"], is_required: false, is_numeric: false },
+];
+
+/// The file of a table of dates.
+pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
+    workbook::open(path, encoding, &COLUMNS)
+}
 
 /// The dates of some transitions, in the making.
 pub struct Dates<'a> {
@@ -33,48 +50,33 @@ impl<'a> Dates<'a> {
         }
     }
 
-    /// `u=0,5,10`. With `...` at its end the last step goes on, for as many `iterations`.
+    /// `u=0,5,10`. With `...` the last step goes on: up to the date after the dots, or else for as
+    /// many `iterations`.
     pub fn add_list(&mut self, text: &str, iterations: usize) -> Result<()> {
         let (name, list) =
             text.rsplit_once('=').map_or((None, text), |(name, list)| (Some(name), list));
         let transition = self.transition(name)?;
-        let stated = list.trim_end().trim_end_matches("...").trim_end_matches('…');
         // Between semicolons, a comma is a decimal mark.
-        let (separator, mark) = if stated.contains(';') { (';', ',') } else { (',', '.') };
-        let items = stated.split([separator, ' ']).filter(|item| !item.is_empty());
-        let mut dates = items
-            .map(|item| number(item, || Some(if item.contains('.') { '.' } else { mark })))
-            .collect::<Result<Vec<_>>>()?;
-        if stated.len() < list.trim_end().len() {
-            let [.., before, last] = dates[..] else {
-                return Err(Error::model("give two dates before the dots, as in 0,5,..."));
-            };
-            let step = last.plus(before.scaled(-1, 1).map_err(refusal)?).map_err(refusal)?;
-            let wanted =
-                self.graph.firings_per_iteration()?[transition].saturating_mul(iterations as u64);
-            while (dates.len() as u64) < wanted.min(2 * graph_limit() as u64) {
-                dates[dates.len() - 1]
-                    .plus(step)
-                    .and_then(|next| push(&mut dates, next))
-                    .map_err(refusal)?;
+        let (separator, mark) = if list.contains(';') { (';', ',') } else { (',', '.') };
+        let read = |list: &str| {
+            let items = list.split([separator, ' ']).filter(|item| !item.is_empty());
+            let date =
+                |item: &str| number(item, || Some(if item.contains('.') { '.' } else { mark }));
+            items.map(date).collect::<Result<Vec<_>>>()
+        };
+        let mut dates = match list.split_once("...").or_else(|| list.split_once('…')) {
+            None => read(list)?,
+            Some((first, last)) => {
+                let each = self.graph.firings_per_iteration()?[transition];
+                continued(read(first)?, &read(last)?, each.saturating_mul(iterations as u64))?
             }
-        }
+        };
         self.lists.entry(transition).or_default().append(&mut dates);
         Ok(())
     }
 
     /// A table with the column `date`, and `transition` unless that goes without saying.
     pub fn add_table(&mut self, source: &mut Source) -> Reading<()> {
-        const DATE: usize = 0;
-        const TRANSITION: usize = 1;
-        const COLUMNS: [Column; 2] = [
-            Column {
-                names: &["date", "due", "due date", "time"],
-                is_required: true,
-                is_numeric: true,
-            },
-            Column { names: &["transition"], is_required: false, is_numeric: false },
-        ];
         let mut is_empty = true;
         let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
             is_empty = false;
@@ -96,6 +98,34 @@ impl<'a> Dates<'a> {
             .iter()
             .map(|(&transition, dates)| (self.graph.name_of(transition), &dates[..]))
             .collect()
+    }
+}
+
+/// Repeats the last step up to the `end` if there is one, and otherwise until there are `count` dates.
+fn continued(mut dates: Vec<Fraction>, end: &[Fraction], count: u64) -> Result<Vec<Fraction>> {
+    let ([.., before, last], [] | [_]) = (&dates[..], end) else {
+        return Err(Error::model(
+            "give two dates before the dots, and at most one after them, as in 0,5,...,50",
+        ));
+    };
+    let (mut last, most) = (*last, 2 * graph_limit() as u64);
+    let step = last.plus(before.scaled(-1, 1).map_err(refusal)?).map_err(refusal)?;
+    let goes_on = |last: Fraction, length: u64| match end {
+        [end] => step > Fraction::ZERO && last < *end,
+        _ => length < count,
+    };
+    while goes_on(last, dates.len() as u64) {
+        if dates.len() as u64 >= most {
+            return Err(refusal(Fault::GraphTooLarge));
+        }
+        last = last.plus(step).map_err(refusal)?;
+        push(&mut dates, last).map_err(refusal)?;
+    }
+    match end {
+        [end] if *end != last => {
+            Err(Error::model(format_args!("steps of {step:#} do not lead up to {end:#}")))
+        }
+        _ => Ok(dates),
     }
 }
 

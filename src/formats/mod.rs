@@ -6,6 +6,7 @@ pub mod answers;
 pub mod dates;
 pub mod encoding;
 pub(crate) mod graph;
+pub(crate) mod lookalikes;
 pub(crate) mod number;
 mod pasted;
 #[cfg(feature = "cli")]
@@ -14,3 +15,5 @@ mod sheet;
 pub mod source;
 #[cfg(feature = "cli")]
 pub mod table;
+#[cfg(feature = "cli")]
+mod workbook;

@@ -42,8 +42,14 @@ fn spelled(text: &str, decimal_mark: impl FnOnce() -> Option<char>) -> Result<Fr
 
 fn not_a_number(text: &str) -> Error {
     let shown: String = text.chars().take(60).collect();
+    let size = if text.bytes().filter(u8::is_ascii_digit).count() > 30 || text.contains(['e', 'E'])
+    {
+        " of at most 38 digits"
+    } else {
+        ""
+    };
     Error::model(format_args!(
-        "\"{shown}\" is not a number of at most 38 digits; write one such as 3, 2.5 or 1/3, with no unit"
+        "\"{shown}\" is not a number{size}; write one such as 3, 2.5 or 1/3, with no unit"
     ))
 }
 

@@ -119,6 +119,7 @@ impl Source {
     }
 
     /// The path `-` is standard input.
+    #[cfg(feature = "cli")]
     pub fn read(path: &Path, encoding: Option<Encoding>, accents: Accents) -> Reading<Self> {
         let (name, bytes) = contents(path)?;
         Self::decode(&name, bytes, encoding, accents)

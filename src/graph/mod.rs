@@ -147,7 +147,10 @@ impl EventGraph {
 
     pub(crate) fn find(&self, name: &str) -> Result<usize> {
         self.transition(name).ok_or_else(|| {
-            let near = suggestion(name, self.names());
+            let mut near = suggestion(name, self.names());
+            if near.is_empty() && (1..=4).contains(&self.transition_count()) {
+                near = format!(", but only {}", Vec::from_iter(self.names()).join(", "));
+            }
             Error::model(format_args!("the graph has no transition \"{name}\"{near}"))
         })
     }
@@ -224,8 +227,8 @@ impl EventGraph {
 
     /// The transitions that lack a place before them, and those that lack one after them.
     #[cfg(feature = "formats")]
-    pub(crate) fn loose_ends(&self) -> Outcome<impl Iterator<Item = usize>> {
-        Ok(self.ends(&None, Joint::to)?.into_iter().chain(self.ends(&None, Joint::from)?))
+    pub(crate) fn loose_ends(&self) -> Outcome<[Vec<usize>; 2]> {
+        Ok([self.ends(&None, Joint::to)?, self.ends(&None, Joint::from)?])
     }
 
     /// Chooses the inputs.

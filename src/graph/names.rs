@@ -120,7 +120,7 @@ impl Names {
 pub fn suggestion<'a>(slip: &str, known: impl Iterator<Item = &'a str>) -> String {
     const LONGEST: usize = 200;
     let slip = slip.to_lowercase();
-    let allowed = slip.chars().count().div_ceil(3);
+    let allowed = slip.chars().count().div_ceil(3).min(slip.chars().count().saturating_sub(1));
     let alike = known
         .filter(|name| slip.len() <= LONGEST && name.len().abs_diff(slip.len()) <= 2 * allowed);
     let distances = alike.map(|name| (strsim::osa_distance(&slip, &name.to_lowercase()), name));

@@ -86,6 +86,14 @@ impl EventGraph {
         outputs: &[usize],
     ) -> Work<MatrixOf<T>> {
         self.require_live()?;
+        for (ends, end, side) in [(inputs, "input", "before"), (outputs, "output", "after")] {
+            if ends.is_empty() {
+                return Err(Error::model(format_args!(
+                    "the graph has no {end}, since every transition has a place {side} it; set its {end}s"
+                ))
+                .into());
+            }
+        }
         // A transition that leads to no output gets no row, since its series could be long.
         let backwards = self.joints.iter().map(|joint| (joint.to(), joint.from()));
         let matters = reached(self.transition_count(), backwards, outputs.iter().copied())?;

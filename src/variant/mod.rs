@@ -161,7 +161,10 @@ impl VariantSeries {
 
     /// Refuses a series of the other kind.
     pub(crate) fn require(&self, kind: Kind) -> Result<()> {
-        let expected = if kind == Kind::Event { "series in E[[d]]" } else { "series in T[[g]]" };
+        let expected = match kind {
+            Kind::Event => "series in E[[d]]; weights and periodic times do not mix",
+            Kind::Time => "series in T[[g]]; weights and periodic times do not mix",
+        };
         let fits = self.kind.is_none_or(|own| own == kind);
         if fits { Ok(()) } else { Err(Error::Conversion { expected }) }
     }

@@ -67,7 +67,9 @@ pub fn check_table(span: i64) -> Outcome<()> {
 /// Why these are not the values of one period of a non-decreasing function, if they are not.
 pub fn flaw_of<T: Copy + Ord + Into<i64>>(values: &[T], rise: i64) -> Option<&'static str> {
     let (Some(&first), Some(&last), true) = (values.first(), values.last(), rise > 0) else {
-        return Some("its period and its rise must be at least 1");
+        return Some(
+            "its period must be at least 1, and so must its weight, or the sum of its weights",
+        );
     };
     let [first, last]: [i64; 2] = [first.into(), last.into()];
     if !first.is_finite() || !last.is_finite() {

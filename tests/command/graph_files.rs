@@ -138,3 +138,15 @@ fn a_damaged_file_is_read_whole_or_refused() {
     }
     assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
 }
+
+#[test]
+fn a_table_may_be_a_workbook() {
+    let cell = r#"<c t="inlineStr"><is><t>"#;
+    let row = |line: &str| {
+        format!(
+            "<row>{cell}{}</t></is></c></row>",
+            line.replace(',', &format!("</t></is></c>{cell}"))
+        )
+    };
+    assert_eq!(notes(crate::workbook(&String::from_iter(TABLE.lines().map(row)))), "");
+}

@@ -123,7 +123,7 @@ fn no_file_that_is_read_is_overwritten() {
         &["simulate", "g.toml", "--input-file", "d.csv", "-o", "d.csv"],
         &["simulate", "g.toml", "--due-file", "d.csv", "-o", "d.csv"],
     ] {
-        assert!(desk.run(arguments).unwrap_err().contains("already an input"));
+        assert!(desk.run(arguments).unwrap_err().contains("already reads or writes"));
     }
     assert_eq!((desk.read("g.toml"), desk.read("d.csv")), (WORKSHOP.into(), "date\n30\n".into()));
 }

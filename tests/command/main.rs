@@ -7,9 +7,10 @@ mod orders;
 mod pictures;
 mod plants;
 mod schedule;
+mod slips;
 mod tutorial;
 
-use std::io::Write;
+use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};
 
 use tempfile::TempDir;
@@ -79,4 +80,36 @@ fn saved_forms(text: &str) -> Vec<Vec<u8>> {
         format!("{};", text.trim_end()).into(),
         text.replace('-', "−").replace("g1", "γ1").replace(".d", ".δ").into(),
     ]
+}
+
+/// An .xlsx file with these `<row>` elements. The style 1 is that of a date.
+fn workbook(rows: &str) -> Vec<u8> {
+    let link = |kind: &str, target: &str| {
+        format!(
+            r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
+        )
+    };
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, contents) in [
+        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
+        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
+        (
+            "xl/workbook.xml",
+            r#"<workbook><sheets><sheet name="Orders" sheetId="1" r:id="r"/></sheets></workbook>"#
+                .into(),
+        ),
+        (
+            "xl/styles.xml",
+            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#
+                .into(),
+        ),
+        (
+            "xl/worksheets/sheet1.xml",
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        ),
+    ] {
+        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        archive.write_all(contents.as_bytes()).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
 }

@@ -1,9 +1,7 @@
 //! Orders from a spreadsheet.
 
-use std::io::{Cursor, Write};
-
-use crate::Desk;
 use crate::plants::problem;
+use crate::{Desk, workbook};
 
 const EXPECTED: &str = "schedule,subsystem,firing,start,finish,due,relaxed_to,id
 initial,a,1,2026-03-02 07:00,2026-03-02 08:30,2026-03-02 08:30,,007
@@ -72,34 +70,7 @@ fn a_workbook_is_read_like_its_text() {
         row(5, "b", 46_083.333_333_333_3, ""),
         row(6, "a", 46_083.354_166_666_6, "007"),
     ];
-    let link = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
-        )
-    };
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, contents) in [
-        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
-        (
-            "xl/workbook.xml",
-            r#"<workbook><sheets><sheet name="Orders" sheetId="1" r:id="r"/></sheets></workbook>"#
-                .into(),
-        ),
-        (
-            "xl/styles.xml",
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#
-                .into(),
-        ),
-        (
-            "xl/worksheets/sheet1.xml",
-            format!("<worksheet><sheetData>{}</sheetData></worksheet>", rows.concat()),
-        ),
-    ] {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(contents.as_bytes()).unwrap();
-    }
-    let bytes = archive.finish().unwrap().into_inner();
+    let bytes = workbook(&rows.concat());
     assert_eq!(schedule(&bytes, "").unwrap(), EXPECTED);
     assert!(schedule(&bytes[..bytes.len() / 2], "").unwrap_err().contains("not a whole .xlsx"));
 }

@@ -4,9 +4,8 @@ use std::path::Path;
 
 use crate::Desk;
 
-const TUTORIAL: &str = include_str!("../../docs/tutorial.md");
 const PAGES: [&str; 5] = [
-    TUTORIAL,
+    include_str!("../../docs/tutorial.md"),
     include_str!("../../docs/graphs.md"),
     include_str!("../../docs/scheduling.md"),
     include_str!("../../docs/command.md"),
@@ -39,10 +38,12 @@ fn the_manual_prints_what_it_says() {
         );
     }
     let workshop = desk.read("examples/workshop.toml");
-    assert!(
-        blocks(TUTORIAL, "toml\n")
-            .all(|block| (workshop.clone() + &desk.read("examples/foundry.toml")).contains(block))
-    );
+    let names = ["workshop", "foundry", "bakery", "oven"];
+    let examples = String::from_iter(names.map(|name| desk.read(&format!("examples/{name}.toml"))));
+    let squeezed = |text: &str| String::from_iter(text.split_whitespace());
+    for block in PAGES.iter().flat_map(|page| blocks(page, "toml\n")) {
+        assert!(squeezed(&examples).contains(&squeezed(block)), "{block}");
+    }
     // The one edit that the tutorial asks for.
     desk.write("three-pallets.toml", workshop.replace("tokens = 2", "tokens = 3"));
     for block in PAGES.iter().flat_map(|page| blocks(page, "console")) {

@@ -61,7 +61,7 @@ def letters_and_files(desk: Path) -> None:
     expect("γδ²" in (desk / FOLDER / "γ.svg").read_text(encoding="utf-8"), True)
     expect(run(desk, "analyze", "three-pallets.toml", "-o", "NUL"), "")
     expect(
-        "already an input"
+        "already reads or writes"
         in run(desk, "analyze", "three-pallets.toml", "-o", ".\\THREE-pallets.toml", status=1),
         True,
     )

@@ -1,4 +1,5 @@
-// Not for users: what the event and the time versions of ETVO's polynomials and series share.
+// The methods that polyEd shares with polyTg, and seriesEd with seriesTg. Use them through those
+// classes: the names of these templates may change.
 #ifndef DIOID_DETAIL_VARIANT_SUMS_H
 #define DIOID_DETAIL_VARIANT_SUMS_H
 

@@ -3,11 +3,11 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::arguments::{copied, create, given, handle, store, string, unary, value};
+use super::arguments::{copied, create, given, handle, store, string, value};
 use super::counters::SeriesHandle;
+use crate::Series;
 use crate::control::{Plan, Problem, Subsystem};
-use crate::ffi::status::{Status, guard};
-use crate::{Error, Result};
+use crate::ffi::status::{Attempt, Failure, Status, guard};
 
 /// Subsystems that share one resource, counted from 0 in order of priority.
 pub struct ProblemHandle(Problem);
@@ -17,20 +17,35 @@ handle!(ProblemHandle, Problem);
 pub struct ScheduleHandle(Vec<Plan>);
 handle!(ScheduleHandle, Vec<Plan>);
 
-fn check_index(index: usize, count: usize) -> Result<usize> {
-    if index < count {
-        Ok(index)
-    } else {
-        Err(Error::Index { index: (index, 0), shape: (count, 1) })
-    }
+fn check_index(index: usize, count: usize) -> Attempt<usize> {
+    let message = || format!("there is no subsystem {index}: there are {count}, counted from 0");
+    (index < count).then_some(index).ok_or_else(|| Failure::Other(Status::Index, message()))
 }
 
-fn plan(plans: &[Plan], index: usize) -> Result<&Plan> {
+fn plan(plans: &[Plan], index: usize) -> Attempt<&Plan> {
     Ok(&plans[check_index(index, plans.len())?])
 }
 
-/// Creates a problem with no subsystem. The resource is (n, t) for n units that each recover for a
-/// time t after use.
+/// # Safety
+///
+/// Each pointer is NULL or valid.
+unsafe fn copy_part(
+    a: *const ScheduleHandle,
+    index: usize,
+    result: *mut SeriesHandle,
+    part: fn(&Plan) -> &Series,
+) -> Status {
+    // SAFETY: the caller vouches for the pointers, which are to objects of different types.
+    let (a, result) = unsafe { (a.as_ref(), result.as_mut()) };
+    guard(|| {
+        let (plans, result) = (value(a, "a")?, given(result, "result")?);
+        result.0 = copied(part(plan(plans, index)?))?;
+        Ok(())
+    })
+}
+
+/// Creates a problem with no subsystem. The resource is the series `gN.dT` for N units that each
+/// recover for a time T after use.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_problem_new(
     resource: Option<&SeriesHandle>,
@@ -103,7 +118,8 @@ pub extern "C" fn dioid_problem_solve(
 }
 
 /// Creates the schedule for the problem's present references that keeps the firings of `previous`
-/// before `time`. A reference that can no longer be met is relaxed by the least amount.
+/// before `time`. A reference that can no longer be met is relaxed by the least amount. The
+/// subsystems must be those of `previous`, in the same order.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_problem_update(
     problem: Option<&ProblemHandle>,
@@ -128,7 +144,7 @@ pub unsafe extern "C" fn dioid_schedule_input(
     result: *mut SeriesHandle,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    unsafe { unary(a, result, |plans| copied(&plan(plans, index)?.input)) }
+    unsafe { copy_part(a, index, result, |plan| &plan.input) }
 }
 
 /// Overwrites `result` with when a subsystem gives the resource back.
@@ -139,7 +155,7 @@ pub unsafe extern "C" fn dioid_schedule_output(
     result: *mut SeriesHandle,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    unsafe { unary(a, result, |plans| copied(&plan(plans, index)?.output)) }
+    unsafe { copy_part(a, index, result, |plan| &plan.output) }
 }
 
 /// Overwrites `result` with the reference that a subsystem meets.
@@ -150,7 +166,7 @@ pub unsafe extern "C" fn dioid_schedule_reference(
     result: *mut SeriesHandle,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    unsafe { unary(a, result, |plans| copied(&plan(plans, index)?.reference)) }
+    unsafe { copy_part(a, index, result, |plan| &plan.reference) }
 }
 
 /// Whether that reference is later than the one asked for.

@@ -1,6 +1,5 @@
 //! Graph files: which format a file has, and the way in for all of them.
 
-mod lookalikes;
 mod numbered;
 mod petri_net_editor;
 mod sdf3;
@@ -11,7 +10,9 @@ mod write;
 use std::path::Path;
 
 use super::encoding::{Accents, Encoding};
-use super::source::{FileError, Reading, Source};
+use super::source::{FileError, Reading, Source, contents};
+#[cfg(feature = "cli")]
+use super::workbook;
 use crate::base::memory::collected;
 use crate::graph::EventGraph;
 use crate::{Error, Result};
@@ -95,16 +96,25 @@ impl ReadOptions {
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
         let unpacked = path.file_stem().filter(|_| is_packed).map_or(path, Path::new);
         let reader = unpacked.extension().and_then(|extension| reader_for(extension.to_str()?));
-        let source = Source::read(path, self.chosen_encoding()?, Accents::Guessed);
-        self.graph_of(source.map_err(FileError::into_error)?, reader)
+        let (name, bytes) = contents(path).map_err(FileError::into_error)?;
+        self.graph_in(&name, bytes, reader)
     }
 
     /// The graph in the contents of a file.
     pub fn parse(&self, contents: impl AsRef<[u8]>) -> Result<EventGraph> {
         let bytes =
             collected(contents.as_ref().iter().copied()).map_err(|fault| fault.during("read"))?;
-        let source = Source::decode("<text>", bytes, self.chosen_encoding()?, Accents::Guessed);
-        self.graph_of(source.map_err(FileError::into_error)?, None)
+        self.graph_in("<text>", bytes, None)
+    }
+
+    fn graph_in(&self, name: &str, bytes: Vec<u8>, reader: Option<Reader>) -> Result<EventGraph> {
+        #[cfg(feature = "cli")]
+        if workbook::is_workbook(&bytes) {
+            let sheet = workbook::sheet_with(&table::COLUMNS, name, bytes);
+            return self.graph_of(sheet.map_err(FileError::into_error)?, Some(table::read));
+        }
+        let source = Source::decode(name, bytes, self.chosen_encoding()?, Accents::Guessed);
+        self.graph_of(source.map_err(FileError::into_error)?, reader)
     }
 
     fn chosen_encoding(&self) -> Result<Option<Encoding>> {

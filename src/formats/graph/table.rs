@@ -1,5 +1,6 @@
 //! A spreadsheet with a row for each place.
 
+use crate::formats::lookalikes::lookalikes;
 use crate::formats::number::count;
 use crate::formats::sheet::{Column, Row, Sheet};
 use crate::formats::source::{Reading, Source};
@@ -13,7 +14,7 @@ const PRODUCE: usize = 4;
 const CONSUME: usize = 5;
 const NAME: usize = 6;
 
-const COLUMNS: [Column; 7] = [
+pub const COLUMNS: [Column; 7] = [
     Column { names: &["from"], is_required: true, is_numeric: false },
     Column { names: &["to"], is_required: true, is_numeric: false },
     Column { names: &["tokens", "token", "initial tokens"], is_required: false, is_numeric: true },
@@ -48,7 +49,6 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
     if graph.place_count() == 0 {
         return Err(source.at_end("the table has no place under its header"));
     }
-    notes.into_iter().for_each(|note| source.note(note));
-    super::lookalikes::note(&graph, source)?;
+    notes.into_iter().chain(lookalikes(&graph)?).for_each(|note| source.note(note));
     Ok(graph)
 }

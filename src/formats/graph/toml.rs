@@ -9,6 +9,7 @@ use toml_parser::{ParseError, Raw, Span};
 
 use crate::base::memory::{filled, push};
 use crate::base::stop;
+use crate::formats::lookalikes::lookalikes;
 use crate::formats::number::{count, number, point_in};
 use crate::formats::pasted::mended;
 use crate::formats::source::{FileError, Reading, Source};
@@ -27,7 +28,8 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
         }
         outcome => outcome,
     }?;
-    super::lookalikes::note(&graph, source).map(|()| graph)
+    lookalikes(&graph)?.into_iter().for_each(|note| source.note(note));
+    Ok(graph)
 }
 
 struct Parser<'a> {
@@ -200,11 +202,15 @@ impl<'a> Parser<'a> {
             return Err(self.source.at_offset(
                 start,
                 match &key[..] {
-                    "resource" | "subsystem" => {
+                    "resource" | "subsystem" | "not_before" => {
                         "this is a problem file, which dioid schedule reads".into()
                     }
                     "inputs" | "outputs" | "input" | "output" => {
                         format!("\"{key}\" must stand above the first [[places]]")
+                    }
+                    "unit" => "a graph has no unit; write all its times in the same one".into(),
+                    _ if key.parse::<u64>().is_ok() => {
+                        "write decimals with a point, as in 7.5".into()
                     }
                     _ => format!("\"{key}\" is not one of the keys here, which are {all}{near}"),
                 },

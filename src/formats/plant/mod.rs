@@ -6,6 +6,5 @@ pub mod model;
 pub mod orders;
 mod problem_file;
 pub mod report;
-mod time;
+pub(super) mod time;
 mod values;
-mod workbook;

@@ -5,13 +5,13 @@ use std::path::Path;
 use super::clock::{Clock, Role};
 use super::problem_file::Problem;
 use super::time::Time;
-use super::workbook::sheets;
 use crate::base::memory::{collected, filled, push};
 use crate::base::sort;
 use crate::control::Due;
-use crate::formats::encoding::{Accents, Encoding};
+use crate::formats::encoding::Encoding;
 use crate::formats::sheet::{Column, Row, Sheet};
-use crate::formats::source::{FileError, Reading, Source, contents};
+use crate::formats::source::{FileError, Reading, Source};
+use crate::formats::workbook;
 use crate::graph::names::{Texts, suggestion};
 use crate::graph::work::refusal;
 use crate::{Error, Result};
@@ -49,24 +49,7 @@ pub type JobIds = Vec<Vec<(i64, usize)>>;
 
 /// A text file, or the first sheet of a workbook that has the header.
 pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
-    let (name, bytes) = contents(path)?;
-    if !bytes.starts_with(b"PK\x03\x04") {
-        let mut source = Source::decode(&name, bytes, encoding, Accents::Guessed)?;
-        source.drop_padding();
-        return Ok(source);
-    }
-    let mut sheets = sheets(&name, bytes)?;
-    if sheets.is_empty() {
-        return Err(Error::File { message: format!("{name} is empty") }.into());
-    }
-    let mut chosen = sheets
-        .remove(sheets.iter().position(|sheet| Sheet::open(sheet, &COLUMNS).is_ok()).unwrap_or(0));
-    chosen.notes.extend(
-        sheets.iter().map(|other| {
-            format!("{}: it is not read, since orders come from one sheet", other.name)
-        }),
-    );
-    Ok(chosen)
+    workbook::open(path, encoding, &COLUMNS)
 }
 
 fn process_called(name: Option<&str>, problem: &Problem) -> Result<usize> {

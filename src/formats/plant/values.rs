@@ -121,6 +121,14 @@ impl<'a> Value<'a> {
                 None if matches!(key, "not_before" | "unit") => {
                     "must stand at the top of the file, above all tables".into()
                 }
+                None if matches!(key, "time" | "duration") && keys.contains(&"transfer") => {
+                    "is called `transfer` in a subsystem".into()
+                }
+                None if matches!(key, "open" | "days" | "windows")
+                    && keys.contains(&"capacity") =>
+                {
+                    "is not for a resource; give `windows` to the transitions that take it".into()
+                }
                 None => format!(
                     "is not one of the keys here, which are {}{}",
                     keys.join(", "),

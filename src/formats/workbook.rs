@@ -1,21 +1,53 @@
 //! The sheets of an Excel workbook, as the text that it would save as CSV.
 
 use std::io::Cursor;
+use std::path::Path;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetVisible, Xlsx, XlsxError};
 
-use super::time::DAY;
+use super::encoding::{Accents, Encoding};
+use super::pasted::one_line;
+use super::plant::time::DAY;
+use super::sheet::{Column, Sheet};
+use super::source::{Reading, Source, contents};
 use crate::Error;
 use crate::base::fault::Fault;
 use crate::base::stop;
-use crate::formats::pasted::one_line;
-use crate::formats::source::{Reading, Source};
 
 /// The most text in all sheets. A few bytes can name a far cell, or one long text many times.
 const LARGEST: usize = 1 << 30;
 
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
+/// A table in a text file or in a workbook.
+pub fn open(path: &Path, encoding: Option<Encoding>, columns: &[Column]) -> Reading<Source> {
+    let (name, bytes) = contents(path)?;
+    if is_workbook(&bytes) {
+        return sheet_with(columns, &name, bytes);
+    }
+    let mut source = Source::decode(&name, bytes, encoding, Accents::Guessed)?;
+    source.drop_padding();
+    Ok(source)
+}
+
+/// The first sheet that has the header. Its notes name the others.
+pub fn sheet_with(columns: &[Column], name: &str, bytes: Vec<u8>) -> Reading<Source> {
+    let mut sheets = sheets(name, bytes)?;
+    if sheets.is_empty() {
+        return Err(Error::File { message: format!("{name} is empty") }.into());
+    }
+    let found = sheets.iter().position(|sheet| Sheet::open(sheet, columns).is_ok());
+    let mut chosen = sheets.remove(found.unwrap_or(0));
+    let note =
+        |other: &Source| format!("{}: it is not read, since a table is one sheet", other.name);
+    chosen.notes.extend(sheets.iter().map(note));
+    Ok(chosen)
+}
+
 /// A source for each visible sheet that is not empty, with a line for each row.
-pub fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<Source>> {
+fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<Source>> {
     let refuse = |cause: &str| Error::File { message: format!("cannot read {name}: {cause}") };
     let damaged =
         |_: XlsxError| refuse("it is not a whole .xlsx workbook; save it again as .xlsx or as CSV");
