@@ -3,9 +3,8 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::arguments::{copied, create, given, handle, store, string, value};
+use super::arguments::{copied, create, given, handle, overwrite, store, string, value};
 use super::counters::SeriesHandle;
-use crate::Series;
 use crate::control::{Plan, Problem, Subsystem};
 use crate::ffi::status::{Attempt, Failure, Status, guard};
 
@@ -24,24 +23,6 @@ fn check_index(index: usize, count: usize) -> Attempt<usize> {
 
 fn plan(plans: &[Plan], index: usize) -> Attempt<&Plan> {
     Ok(&plans[check_index(index, plans.len())?])
-}
-
-/// # Safety
-///
-/// Each pointer is NULL or valid.
-unsafe fn copy_part(
-    a: *const ScheduleHandle,
-    index: usize,
-    result: *mut SeriesHandle,
-    part: fn(&Plan) -> &Series,
-) -> Status {
-    // SAFETY: the caller vouches for the pointers, which are to objects of different types.
-    let (a, result) = unsafe { (a.as_ref(), result.as_mut()) };
-    guard(|| {
-        let (plans, result) = (value(a, "a")?, given(result, "result")?);
-        result.0 = copied(part(plan(plans, index)?))?;
-        Ok(())
-    })
 }
 
 /// Creates a problem with no subsystem. The resource is the series `gN.dT` for N units that each
@@ -144,7 +125,7 @@ pub unsafe extern "C" fn dioid_schedule_input(
     result: *mut SeriesHandle,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    unsafe { copy_part(a, index, result, |plan| &plan.input) }
+    unsafe { overwrite(result, || Ok(copied(&plan(value(a.as_ref(), "a")?, index)?.input)?)) }
 }
 
 /// Overwrites `result` with when a subsystem gives the resource back.
@@ -155,7 +136,7 @@ pub unsafe extern "C" fn dioid_schedule_output(
     result: *mut SeriesHandle,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    unsafe { copy_part(a, index, result, |plan| &plan.output) }
+    unsafe { overwrite(result, || Ok(copied(&plan(value(a.as_ref(), "a")?, index)?.output)?)) }
 }
 
 /// Overwrites `result` with the reference that a subsystem meets.
@@ -166,7 +147,7 @@ pub unsafe extern "C" fn dioid_schedule_reference(
     result: *mut SeriesHandle,
 ) -> Status {
     // SAFETY: the header's rule on pointers.
-    unsafe { copy_part(a, index, result, |plan| &plan.reference) }
+    unsafe { overwrite(result, || Ok(copied(&plan(value(a.as_ref(), "a")?, index)?.reference)?)) }
 }
 
 /// Whether that reference is later than the one asked for.

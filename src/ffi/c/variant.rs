@@ -13,7 +13,7 @@ use crate::ffi::status::{Attempt, Status};
 use crate::variant::{Kind, Side, VariantSeries};
 
 /// A series in E[[d]], for weighted graphs, or in T[[g]], for periodic holding times. An ordinary
-/// series is in both, and an operation on one of each other kind gives DIOID_CONVERSION.
+/// series is in both. Otherwise the two kinds do not mix, and an operation gives DIOID_CONVERSION.
 pub struct VariantHandle(VariantSeries);
 handle!(VariantHandle, VariantSeries);
 

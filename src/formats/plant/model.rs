@@ -177,7 +177,7 @@ impl Model {
         self.ids.get(stage.orders.get(process)?.get(usize::try_from(job).ok()?)?.1)
     }
 
-    /// How many transitions of a process the user knows of. The graph of a series has more than its two ends.
+    /// How many transitions of a process the user knows of. Those of a series are its two ends.
     pub(crate) fn own_transitions(&self, process: usize) -> usize {
         if self.is_transfer[process] {
             2

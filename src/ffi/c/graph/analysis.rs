@@ -117,8 +117,8 @@ pub unsafe extern "C" fn dioid_graph_firings_per_iteration(
     guard(|| unsafe { fill((firings, room), "firings", compute) }.map(drop))
 }
 
-/// Writes how much the time of each place may grow before the cycle time does. There is none for a
-/// place on no circuit. The array needs room for all places.
+/// Writes how much the time of each place may grow before the cycle time does. A place on no circuit
+/// gets the denominator 0. The array needs room for all places.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_slack(
     graph: Option<&GraphHandle>,
