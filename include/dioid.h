@@ -2,7 +2,8 @@
  * dioid: exact algebra for timed event graphs. The C interface.
  *
  * Errors. A call that returns a dioid_status has either succeeded, or changed nothing and left a
- * message for dioid_last_error(). NULL is an error, except for an empty array and for _free.
+ * message for dioid_last_error(). NULL is an error, except for an empty array, for the name of
+ * a place and for _free.
  *
  * Ownership. A function that "creates" stores a new object or string through a pointer to a
  * pointer, and the caller frees it once. Every other function overwrites a `result` that exists
@@ -131,7 +132,7 @@ typedef struct dioid_stopper dioid_stopper;
 typedef struct dioid_table dioid_table;
 
 // A series in E[[d]], for weighted graphs, or in T[[g]], for periodic holding times. An ordinary
-// series is in both, and an operation on one of each other kind gives DIOID_CONVERSION.
+// series is in both. Otherwise the two kinds do not mix, and an operation gives DIOID_CONVERSION.
 typedef struct dioid_variant dioid_variant;
 
 // A matrix of variant series. Its functions are like those of `dioid_matrix`.
@@ -260,8 +261,8 @@ typedef struct dioid_gain {
 extern "C" {
 #endif // __cplusplus
 
-// Creates a problem with no subsystem. The resource is (n, t) for n units that each recover for a
-// time t after use.
+// Creates a problem with no subsystem. The resource is the series `gN.dT` for N units that each
+// recover for a time T after use.
 enum dioid_status dioid_problem_new(const struct dioid_series *resource,
                                     struct dioid_problem **result);
 
@@ -289,7 +290,8 @@ enum dioid_status dioid_problem_solve(const struct dioid_problem *problem,
                                       struct dioid_schedule **result);
 
 // Creates the schedule for the problem's present references that keeps the firings of `previous`
-// before `time`. A reference that can no longer be met is relaxed by the least amount.
+// before `time`. A reference that can no longer be met is relaxed by the least amount. The
+// subsystems must be those of `previous`, in the same order.
 enum dioid_status dioid_problem_update(const struct dioid_problem *problem,
                                        const struct dioid_schedule *previous,
                                        int64_t time,
@@ -466,8 +468,8 @@ enum dioid_status dioid_graph_firings_per_iteration(const struct dioid_graph *gr
                                                     uint64_t *firings,
                                                     size_t room);
 
-// Writes how much the time of each place may grow before the cycle time does. There is none for a
-// place on no circuit. The array needs room for all places.
+// Writes how much the time of each place may grow before the cycle time does. A place on no circuit
+// gets the denominator 0. The array needs room for all places.
 enum dioid_status dioid_graph_slack(const struct dioid_graph *graph,
                                     struct dioid_fraction *slack,
                                     size_t room);
