@@ -146,7 +146,7 @@ def test_faults(tmp_path):
         EventGraph.parse("from,to,tokens\na,b,many")
     with pytest.raises(dioid.ModelError, match="whole"):
         EventGraph([("a", "b", 1.5)])
-    with pytest.raises(dioid.ModelError, match="lacks an input"):
+    with pytest.raises(dioid.ModelError, match="has no input"):
         EventGraph([("a", "a", 1)]).transfer()
     with pytest.warns(dioid.DioidWarning, match="colour") as notes:
         EventGraph.parse("from,to,tokens,time,colour\na,a,1,1,red")
