@@ -79,7 +79,7 @@ impl FromPyObject<'_, '_> for Exponent {
             return if number.eq(near)? { Ok(near) } else { Err(too_large()) };
         }
         // Any other type may have more digits than the float has shown.
-        match number.call_method0("__int__")? {
+        match number.py().get_type::<PyInt>().call1((number,))? {
             whole if number.eq(&whole)? => {
                 whole.extract().map_err(|_| too_large()).and_then(Self::of_whole::<i64>)
             }
