@@ -35,6 +35,9 @@ void many_transitions(unsigned size) {
     const Matrix square = a * a;
     CHECK_TEXT(square(size - 1, size - 3), "(g2.d4)");
     CHECK_TEXT(square.lfrac(a)(size - 2, size - 2), "(g1.d5)");
+    Matrix one_place(size, size);
+    one_place(7, 3) = gd(1, 2);
+    CHECK_TEXT(one_place, "[7,3]=(g1.d2)\n");
 
     dioid_matrix* unit = nullptr;
     std::size_t rows = 0;

@@ -113,12 +113,19 @@ template <class T>
 std::ostream& operator<<(std::ostream& out, const matrix<T>& m) {
     const std::size_t entries = std::size_t(m.GetRow()) * m.GetColumn();
     std::size_t printed = 0;
-    for (unsigned row = 0; row < m.GetRow(); row++) {
-        for (unsigned column = 0; column < m.GetColumn(); column++) {
-            const T entry = m(row, column);
-            if (entry.isEpsilon()) continue;
-            out << "[" << row << "," << column << "]=" << entry;
-            if (++printed < entries) out << '\n';
+    const auto print = [&](std::size_t row, std::size_t column, const T& entry) {
+        if (entry.isEpsilon()) return;
+        out << "[" << row << "," << column << "]=" << entry;
+        if (++printed < entries) out << '\n';
+    };
+    if (T().isEpsilon()) {
+        // A large matrix has too many cells to visit those that were never set.
+        dioid::detail::MatrixAccess::entries(m).for_each(print);
+    } else {
+        for (unsigned row = 0; row < m.GetRow(); row++) {
+            for (unsigned column = 0; column < m.GetColumn(); column++) {
+                print(row, column, m(row, column));
+            }
         }
     }
     return printed == 0 ? out << "eps" : out;
