@@ -24,6 +24,8 @@ struct Plant {
     capacity: usize,
     recovery: i64,
     lines: Vec<Line>,
+    /// Whether the fixed point must solve it, and not the sweeps.
+    is_iterated: bool,
 }
 
 /// From when to when each job keeps a unit from others.
@@ -46,11 +48,9 @@ fn plant() -> impl Strategy<Value = Plant> {
             new_due,
         },
     );
-    (1..4usize, 0..4i64, vec(line, 1..5)).prop_map(|(capacity, recovery, lines)| Plant {
-        capacity,
-        recovery,
-        lines,
-    })
+    (1..4usize, 0..4i64, vec(line, 1..5), any::<bool>()).prop_map(
+        |(capacity, recovery, lines, is_iterated)| Plant { capacity, recovery, lines, is_iterated },
+    )
 }
 
 fn dates_of(series: &Series) -> Vec<i64> {
@@ -78,6 +78,11 @@ impl Plant {
             let closed = resource.otimes(&open).unwrap().star().unwrap().otimes(&open).unwrap();
             let transfer = if line.closed { closed } else { open };
             problem.subsystems.push(Subsystem::new("line", transfer, series_of(due(line).into())));
+        }
+        if self.is_iterated {
+            // It has no job, but its transfer is that of no graph.
+            let never = Series::from(Monomial::new(0, INFINITY));
+            problem.subsystems.push(Subsystem::new("stuck", never.clone(), never));
         }
         problem
     }
@@ -138,6 +143,13 @@ proptest! {
             prop_assert!(!plan.relaxed && dates_of(&plan.reference) == line.due);
             higher.extend(plant.check(line, plan, 0, &higher));
         }
+    }
+
+    #[test]
+    fn only_the_fixed_point_needs_iterations(plant in plant()) {
+        let mut problem = plant.problem(|line| &line.due);
+        problem.iteration_limit = 0;
+        prop_assert_eq!(matches!(problem.solve(), Err(Error::NotSettled { .. })), plant.is_iterated);
     }
 
     #[test]
