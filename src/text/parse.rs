@@ -24,8 +24,8 @@ use super::expression::{Expression, Form, Statement};
 use super::problem::{Parsed, Position, Problem};
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
-    END_OF_ROW, NOT_WHOLE, expected, exponent, first_sign, index, raised_sign, require, sign,
-    skip_spaces, starts_coefficient, superscript, word,
+    END_OF_ROW, NOT_WHOLE, expected, exponent, index, raised_sign, require, sign, skip_layout,
+    skip_spaces, starts_coefficient, starts_factor, superscript, word,
 };
 use crate::INFINITY;
 use crate::base::corner::Corner;
@@ -173,7 +173,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn quotient(&mut self) -> Parsed<Expression<'a>> {
         let mut operations = Vec::new();
         let between = |parser: &mut Self| {
-            let operation = if parser.is_after_backslash()? || parser.takes(['∖']) {
+            let operation = if parser.takes_backslash()? || parser.takes(['∖']) {
                 Operation::LeftResidual
             } else if !parser.is_at_fraction() && parser.takes(['/']) {
                 Operation::RightResidual
@@ -186,29 +186,24 @@ impl<'a, 'b> Parser<'a, 'b> {
         self.joined(operands, |operands| Form::Mixed(operands, operations))
     }
 
-    /// Whether the spaces just skipped, between two factors, were the `\` of a residual. With a
-    /// blank after it, that is also a space in LaTeX.
-    fn is_after_backslash(&mut self) -> Parsed<bool> {
-        let starts_term = self.starts_factor() || starts_coefficient(self.input);
-        let read = self.text[..self.text.len() - self.input.len()].trim_end();
-        let Some(before) = read.strip_suffix('\\').filter(|_| starts_term) else {
-            return Ok(false);
-        };
-        if !*self.is_latex.get_or_init(|| is_latex(self.text)) {
-            Ok(true)
-        } else if before.ends_with(' ') {
-            Err(Position::of(&self.text[before.len()..])
-                .problem("in LaTeX, write \\backslash for a residual, or \\, for a space"))
-        } else {
-            Ok(false)
+    /// The `\` of a residual. It is refused wherever it could also be LaTeX's space.
+    fn takes_backslash(&mut self) -> Parsed<bool> {
+        skip_spaces(&mut self.input);
+        let Some(rest) = self.input.strip_prefix("\\ ") else { return Ok(false) };
+        let before = &self.text[..self.text.len() - self.input.len()];
+        if !before.ends_with(' ') || *self.is_latex.get_or_init(|| is_latex(self.text)) {
+            return Err(Position::of(self.input).problem(
+                "write a residual as a \\ b with both blanks, or in LaTeX as \\backslash; a space in LaTeX is \\,",
+            ));
         }
+        self.input = rest;
+        Ok(true)
     }
 
     /// As in `d1/2` or `d2,5`.
     fn is_at_fraction(&self) -> bool {
-        self.input.strip_prefix([',', '/']).is_some_and(|rest| {
-            rest.starts_with(|c: char| c.is_ascii_digit()) && !starts_coefficient(rest)
-        })
+        let rest = self.input.strip_prefix([',', '/']);
+        rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
     }
 
     /// All operands but the last, and the last.
@@ -243,7 +238,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             self.skip_full_stop();
             // Two lines are not a product: more likely a + is missing.
             let goes_on = self.takes(['.', '⊗', '·'])
-                || self.starts_factor() && !self.is_after_backslash()? && {
+                || self.starts_factor() && {
                     let read = &start[..start.len() - self.input.len()];
                     !read[read.trim_end().len()..].contains(['\n', '\r'])
                 };
@@ -269,10 +264,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     /// In `1δ² 3δ⁴`, it is more likely that a ⊕ was lost.
     fn starts_factor(&mut self) -> bool {
         skip_spaces(&mut self.input);
-        let starts = |(c, _): (char, &str)| {
-            c.is_alphabetic() || matches!(c, '_' | '(' | '[' | '{' | '⊤' | '∇')
-        };
-        first_sign(self.input).is_some_and(starts) || self.input.starts_with("\\begin")
+        starts_factor(self.input)
     }
 
     /// What is within brackets, and the closing one.
@@ -292,6 +284,10 @@ impl<'a, 'b> Parser<'a, 'b> {
     /// The last factor of a word, after adding its others to `earlier`.
     fn factor(&mut self, earlier: &mut Factors<'a>) -> Parsed<Expression<'a>> {
         skip_spaces(&mut self.input);
+        // With no operand before it, a `\ ` is LaTeX's space.
+        if self.input.starts_with('\\') {
+            skip_layout(&mut self.input);
+        }
         let position = Position::of(self.input);
         let boxed = |inner| memory::boxed(inner).map_err(|fault| position.refuse(fault));
         if self.takes(['[']) {

@@ -36,16 +36,20 @@ fn command(text: &str) -> Option<(&str, &str)> {
 }
 
 /// Editors also leave byte-order marks, zero-width spaces and DOS's end-of-file mark. What only
-/// arranges a formula in LaTeX counts as space too.
+/// arranges a formula in LaTeX counts as space too. But its `\ ` is left before an operand, where it
+/// may be the sign of a residual.
 #[inline]
 pub fn skip_spaces(input: &mut &str) {
     let is_plain = |byte: &u8| byte.is_ascii_graphic() && !matches!(byte, b'\\' | b'$' | b'~');
-    if !input.as_bytes().first().is_some_and(is_plain) {
-        skip_layout(input);
+    if !input.as_bytes().first().is_some_and(is_plain)
+        && let Some(backslash) = skip_layout(input).filter(|_| starts_operand(input))
+    {
+        *input = backslash;
     }
 }
 
-fn skip_layout(input: &mut &str) {
+/// Skips every kind of space, and gives the text from the first `\ ` among them.
+pub fn skip_layout<'a>(input: &mut &'a str) -> Option<&'a str> {
     #[rustfmt::skip]
     const LAYOUT: &[&str] = &[
         ",", ";", ":", "!", " ", "quad", "qquad", "(", ")", "[", "]", "displaystyle", "nonumber",
@@ -55,9 +59,25 @@ fn skip_layout(input: &mut &str) {
     let is_space =
         |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '$' | '~');
     *input = input.trim_start_matches(is_space);
-    while let Some((_, rest)) = command(input).filter(|(name, _)| LAYOUT.contains(name)) {
+    let mut backslash = None;
+    while let Some((name, rest)) = command(input).filter(|(name, _)| LAYOUT.contains(name)) {
+        backslash = backslash.or((name == " ").then_some(*input));
         *input = rest.trim_start_matches(is_space);
     }
+    backslash
+}
+
+fn starts_operand(text: &str) -> bool {
+    let is_number = |c: char| c.is_ascii_digit() || c == '∞' || MINUS_SIGNS.contains(&c);
+    let unsigned = text.strip_prefix('+').unwrap_or(text);
+    starts_factor(text) || first_sign(unsigned).is_some_and(|(c, _)| is_number(c))
+}
+
+/// Whether a factor starts here. A number does not count.
+pub fn starts_factor(text: &str) -> bool {
+    let starts =
+        |(c, _): (char, &str)| c.is_alphabetic() || matches!(c, '_' | '(' | '[' | '{' | '⊤' | '∇');
+    first_sign(text).is_some_and(starts) || text.starts_with("\\begin")
 }
 
 /// The first character and the rest. A LaTeX command is the sign that it prints, and so is a

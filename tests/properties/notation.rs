@@ -58,16 +58,22 @@ fn formulas_are_read_as_they_are_pasted() {
 fn a_slash_or_a_backslash_between_factors_is_a_residual() {
     assert_same(&[
         (r"g1.d2 \ g3.d5", "g2.d3"),
-        (r"g1.d2\ 3δ^5 / d1", "g2.d2"),
-        ("g3.d5/1δ^2 + d1", "g2.d3+d1"),
+        (r"γ \ 3δ^5 / d1", "g2.d4"),
+        (r"δ \ -2δ^3", "g-2.d2"),
+        (r"δ \ +2δ^3", "g2.d2"),
+        (r"H=d3; H \ (H/H)", "d-3"),
+        ("g3.d5 / 1δ^2 + d1", "g2.d3+d1"),
         ("d9 / d2.d3 ⊙ d9", "d4"),
         (r"m3 \ m6", "lfrac(m6, m3)"),
         (r"A=eps(1,2); A(0,1)=d2; A \ A", "A=eps(1,2); A(0,1)=d2; lfrac(A, A)"),
         (r"\delta \backslash \delta^3", "d2"),
         // LaTeX's space.
-        (r"\gamma\ \delta \ \oplus \ \delta", "d1"),
+        (r"\ \gamma\delta\ \oplus\ \ (\ 2\delta^3\ ) \ ", "g1.d1+g2.d3"),
     ]);
-    assert!(run(r"\gamma \ \delta").unwrap_err().contains(r"\backslash"));
+    for either in [r"\gamma \ \delta", r"\gamma\ \delta", r"γ^{1}\ δ^{5}", r"c=\gamma; c \ c"] {
+        assert!(run(either).unwrap_err().contains(r"\backslash"), "{either}");
+    }
+    assert!(run("δ^5/2 γ").unwrap_err().contains("whole numbers"));
     assert!(run(r"H=d1; H\H").unwrap_err().contains("a blank after it"));
 }
 
