@@ -20,12 +20,12 @@ from ._place import (
     Place,
     Time,
     from_native,
-    has_other_headings,
     name_of,
     place_of,
+    place_rows,
     to_native,
 )
-from ._tables import by_column, records, rows_of, table_text
+from ._tables import by_column, is_frame, records, rows_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -69,14 +69,9 @@ class EventGraph:
     ) -> None:
         if isinstance(places, str | os.PathLike) or hasattr(places, "is_directed"):
             raise TypeError("EventGraph takes places; see also EventGraph.read and .from_networkx")
-        if has_other_headings(places):
-            # The reader of tables knows what spreadsheets call the columns, and notes the rest.
-            read = _native.Graph.parse(table_text(places).encode(), "csv", None)
-            warn(read.notes())
-            self._fill(self._of(read).places, transitions, inputs, outputs)
-        else:
-            self._fill(places, transitions, inputs, outputs)
-            warn(self._native.lookalikes())
+        rows = place_rows(places) if is_frame(places) else places
+        self._fill(rows, transitions, inputs, outputs)
+        warn(self._native.lookalikes())
 
     def _fill(
         self,
@@ -230,7 +225,7 @@ class EventGraph:
         )
 
     def replace(self, place: str | int, **changes: Any) -> EventGraph:
-        """A copy in which one place, given by its name or its index, has other fields.
+        """A copy in which one place, given by its name or its index from 0, has other fields.
 
         >>> cell = EventGraph([("start", "end", 0, 6), ("end", "start", 2, 1, "pallets")])
         >>> cell.replace("pallets", tokens=3).cycle_time()
@@ -239,10 +234,12 @@ class EventGraph:
         places, twin = self.places, self.copy()
         found = [index for index, own in enumerate(places) if place in (index, own.name)]
         if len(found) != 1:
-            raise ModelError(f"{len(found)} places have the name or the index {place!r}, not one")
-        fields = {**places[found[0]]._asdict(), **changes}
-        places[found[0]] = place_of(fields)
-        twin._fill(**{**self._arguments(), "places": places})
+            raise ModelError(f"{len(found) or 'no'} places have the name or the index {place!r}")
+        old = places[found[0]]
+        places[found[0]] = old._replace(**changes)
+        left = {old.source, old.target} - {str(end) for own in places for end in own[:2]}
+        transitions = [name for name in self.transitions if name not in left]
+        twin._fill(places, transitions, **self._stated_ends())
         return twin
 
     @property
@@ -343,12 +340,15 @@ class EventGraph:
 
     def _by_name(self, dates: Dates, *, are_due: bool) -> list[tuple[str, Iterable[Number]]]:
         dates = by_column(dates)
-        if isinstance(dates, Mapping):
-            return [(name_of(name), own) for name, own in dates.items()]
-        ends = self.outputs if are_due else self.inputs
-        if len(ends) != 1:
-            raise ModelError('say which transition the dates are for, as in {"u": [0, 5, 10]}')
-        return [(ends[0], dates if isinstance(dates, Iterable) else [dates])]
+        if not isinstance(dates, Mapping):
+            ends = self.outputs if are_due else self.inputs
+            if len(ends) != 1:
+                raise ModelError('say which transition the dates are for, as in {"u": [0, 5, 10]}')
+            dates = {ends[0]: dates}
+        return [
+            (name_of(name), own if isinstance(own, Iterable) else [own])
+            for name, own in dates.items()
+        ]
 
     def simulate(self, firings: int | None = None, *, inputs: Dates | None = None) -> Firings:
         """The earliest dates of so many firings: by default 10, or all that `inputs` bring about.

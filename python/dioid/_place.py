@@ -1,11 +1,12 @@
 """A place, as users state it."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, SupportsFloat
 
-from ._errors import ModelError
-from ._tables import is_empty, is_frame
+from ._errors import ModelError, warn
+from ._tables import is_empty, records
 
 Time = int | Fraction
 """An exact time, as it comes back."""
@@ -39,12 +40,22 @@ class Place(NamedTuple):
     consume: Any = 1
 
 
+_FIELDS = {
+    "from": "source",
+    "to": "target",
+    "token": "tokens",
+    "initial tokens": "tokens",
+    "holding time": "time",
+    "duration": "time",
+    "place": "name",
+}
+
+
 def place_of(given: Sequence[Any] | Mapping[str, Any]) -> Place:
     """From a tuple, or from a row with the keys of a file. An empty cell of pandas is left out."""
     if isinstance(given, Mapping):
-        names = {"from": "source", "to": "target"}
         keys = (str(key).strip().lower() for key in given)
-        row = {names.get(key, key): cell for key, cell in zip(keys, given.values(), strict=True)}
+        row = {_FIELDS.get(key, key): cell for key, cell in zip(keys, given.values(), strict=True)}
         if unknown := [key for key in row if key not in Place._fields]:
             raise ModelError(
                 f'a place has no "{unknown[0]}", but from, to, tokens, time, name, produce and consume'
@@ -57,10 +68,17 @@ def place_of(given: Sequence[Any] | Mapping[str, Any]) -> Place:
     raise ModelError(f"a place is (from, to, tokens, time), with at least the first two: {given!r}")
 
 
-def has_other_headings(table: Any) -> bool:
-    """Whether this is a DataFrame with `from` and `to`, and a column that is no key of a place."""
-    headings = {str(key).strip().lower() for key in table.columns} if is_frame(table) else set()
-    return {"from", "to"} <= headings and not headings <= {"from", "to", *Place._fields}
+def place_rows(frame: Any) -> list[dict[str, Any]]:
+    """The rows of a DataFrame whose columns are headed as in a spreadsheet, such as `Time (s)`."""
+    fields: dict[Any, str] = {}
+    for heading in frame.columns:
+        words = " ".join(re.findall(r"[^\W_]+", re.split(r"[(\[]", str(heading))[0].lower()))
+        field = _FIELDS.get(words, words)
+        if field in Place._fields and field not in fields.values():
+            fields[heading] = field
+        else:
+            warn([f'the column "{heading}" is not used'], depth=2)
+    return [{field: row[heading] for heading, field in fields.items()} for row in records(frame)]
 
 
 def name_of(given: object) -> str:

@@ -24,10 +24,6 @@ def records(table: Any) -> Iterable[Any]:
     return rows
 
 
-def table_text(frame: Any) -> str:
-    return str(frame.to_csv(index=False))
-
-
 def rows_of(matrix: Any) -> Iterable[Iterable[Any]]:
     """A DataFrame would give its headings, and a numpy.matrix more matrices."""
     rows: Iterable[Iterable[Any]] = matrix

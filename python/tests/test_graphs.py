@@ -171,10 +171,10 @@ def test_a_subclass_is_copied_whole():
 
 def test_a_frame_may_have_the_headings_of_a_spreadsheet():
     frame = pandas.DataFrame(
-        {"From": ["a"], "To": ["a"], "Tokens": [2], "Time (s)": [4.5], "Comment": ["new"]}
+        {"From": ["a"], "To": ["a"], "Tokens": [2], "Time (s)": [[4.5, 4.5]], "Comment": ["new"]}
     )
     with pytest.warns(dioid.DioidWarning, match="Comment"):
-        assert EventGraph(frame).cycle_time() == Fraction(9, 4)
+        assert EventGraph(frame) == EventGraph([("a", "a", 2, [4.5, 4.5])])
 
 
 def test_a_slip_in_a_name_warns_once():
@@ -187,8 +187,9 @@ def test_one_place_can_be_replaced_in_a_copy():
     cell = EventGraph([("a", "b", 0, 6), ("b", "a", 2, 0, "pallets")], inputs="a", outputs="b")
     assert cell.replace(0, time=8).cycle_time() == 4
     assert cell.replace("pallets", tokens=3).replace(1, tokens=2) == cell
-    assert cell.just_in_time(30)["a"] == [24]
-    with pytest.raises(dioid.ModelError, match="0 places"):
+    assert cell.just_in_time(30)["a"] == cell.just_in_time({"b": 30})["a"] == [24]
+    assert EventGraph([("u", "y")]).replace(0, target="z").transitions == ["u", "z"]
+    with pytest.raises(dioid.ModelError, match="no places"):
         cell.replace("palets", tokens=3)
     with pytest.raises(TypeError, match="inputs="):
         cell.simulate([0, 5])
