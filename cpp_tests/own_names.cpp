@@ -11,6 +11,8 @@
 #ifndef _WIN32  // MinGW's own headers use these.
 #define m 9
 #define s 10
+#endif
+#if !defined(_WIN32) && !defined(__clang__)  // And libc++ has a member of this name.
 #define c 11
 #endif
 #include "lminmaxgd.h"
