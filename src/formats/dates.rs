@@ -7,7 +7,6 @@ use super::number::number;
 use super::sheet::{Column, Sheet};
 use super::source::{Reading, Source};
 use super::workbook;
-use crate::base::fault::Fault;
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::graph::work::refusal;
@@ -108,25 +107,34 @@ fn continued(mut dates: Vec<Fraction>, end: &[Fraction], count: u64) -> Result<V
             "give two dates before the dots, and at most one after them, as in 0,5,...,50",
         ));
     };
-    let (mut last, most) = (*last, 2 * graph_limit() as u64);
-    let step = last.plus(before.scaled(-1, 1).map_err(refusal)?).map_err(refusal)?;
-    let goes_on = |last: Fraction, length: u64| match end {
-        [end] => step > Fraction::ZERO && last < *end,
-        _ => length < count,
+    let minus = |a: Fraction, b: Fraction| b.scaled(-1, 1).and_then(|b| a.plus(b)).map_err(refusal);
+    let (last, step) = (*last, minus(*last, *before)?);
+    let more = match end {
+        [end] => {
+            let way = minus(*end, last)?;
+            let steps =
+                (step > Fraction::ZERO).then(|| way.scaled(step.denominator(), step.numerator()));
+            let steps = steps.transpose().map_err(refusal)?;
+            let whole = steps.filter(|steps| steps.denominator() == 1 && *steps >= Fraction::ZERO);
+            let missed =
+                || Error::model(format_args!("steps of {step:#} do not lead up to {end:#}"));
+            whole.ok_or_else(missed)?.numerator()
+        }
+        _ => i128::from(count) - dates.len() as i128,
     };
-    while goes_on(last, dates.len() as u64) {
-        if dates.len() as u64 >= most {
-            return Err(refusal(Fault::GraphTooLarge));
-        }
-        last = last.plus(step).map_err(refusal)?;
-        push(&mut dates, last).map_err(refusal)?;
+    if more > 2 * graph_limit() as i128 {
+        return Err(Error::model(format_args!(
+            "the dots stand for more than the limit of {} dates; ask for fewer dates",
+            2 * graph_limit()
+        )));
     }
-    match end {
-        [end] if *end != last => {
-            Err(Error::model(format_args!("steps of {step:#} do not lead up to {end:#}")))
-        }
-        _ => Ok(dates),
+    for _ in 0..more {
+        dates[dates.len() - 1]
+            .plus(step)
+            .and_then(|next| push(&mut dates, next))
+            .map_err(refusal)?;
     }
+    Ok(dates)
 }
 
 /// How many firings a simulation shows if nothing else tells.

@@ -1,6 +1,7 @@
 //! A slip in a name makes a new transition, which quietly cuts a circuit.
 
 use std::hash::BuildHasher;
+use std::iter::zip;
 
 use hashbrown::HashMap;
 use unicode_normalization::UnicodeNormalization;
@@ -9,6 +10,7 @@ use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::collected;
 use crate::base::stop;
 use crate::graph::EventGraph;
+use crate::graph::paths::reached;
 
 const MOST_NOTES: usize = 5;
 /// Slips of a letter are looked for pair by pair, and so only in a graph that may have been typed.
@@ -64,21 +66,27 @@ fn spelled_alike(graph: &EventGraph) -> Outcome<Vec<[usize; 2]>> {
     Ok(pairs)
 }
 
-/// Some names are that close on purpose: two inputs, or `bake` with a place to `baked`.
+/// Some names are that close on purpose: an end that the model states, two inputs, or `pick` and
+/// `pack`, which as one transition would close a circuit with no token.
 fn a_letter_apart(graph: &EventGraph) -> Outcome<Vec<[usize; 2]>> {
-    let (names, mut pairs) = (collected(graph.names())?, Vec::new());
-    for ends in graph.loose_ends()? {
-        for &suspect in &ends {
+    let names = collected(graph.names().map(|name| Vec::from_iter(name.chars())))?;
+    let onward = graph.joints().iter().filter(|joint| joint.tokens == 0).map(|joint| joint.ends());
+    let mut pairs = Vec::new();
+    for (side, ends) in graph.loose_ends()?.into_iter().enumerate() {
+        let stated = graph.stated[side].as_deref().unwrap_or_default();
+        for &suspect in ends.iter().filter(|end| !stated.contains(end)) {
             stop::check()?;
-            let is_intended = |other: usize| {
-                let is_pair = |ends| [(suspect, other), (other, suspect)].contains(&ends);
-                ends.binary_search(&other).is_ok()
-                    || graph.joints().iter().any(|joint| joint.tokens == 0 && is_pair(joint.ends()))
-            };
-            let near = (0..names.len())
-                .find(|&other| is_slip(names[suspect], names[other]) && !is_intended(other));
-            let is_new = |&other: &usize| !pairs.contains(&[suspect, other]);
-            pairs.extend(near.filter(is_new).map(|other| [other, suspect]));
+            let near = collected((0..names.len()).filter(|other| {
+                is_slip(&names[suspect], &names[*other]) && ends.binary_search(other).is_err()
+            }))?;
+            if near.is_empty() {
+                continue;
+            }
+            let away =
+                onward.clone().map(|(from, to)| if side == 0 { (from, to) } else { (to, from) });
+            let is_in_line = reached(names.len(), away, [suspect])?;
+            let is_new = |&other: &usize| !is_in_line[other] && !pairs.contains(&[suspect, other]);
+            pairs.extend(near.into_iter().find(is_new).map(|other| [other, suspect]));
             if pairs.len() == MOST_NOTES {
                 return Ok(pairs);
             }
@@ -87,19 +95,24 @@ fn a_letter_apart(graph: &EventGraph) -> Outcome<Vec<[usize; 2]>> {
     Ok(pairs)
 }
 
-/// Whether one small letter is added, lost, changed or swapped. Digits, capitals and single letters
-/// tell machines apart, as in `cell 2`, `cellB` and `cell b`.
-fn is_slip(a: &str, b: &str) -> bool {
-    const LENGTHS: std::ops::RangeInclusive<usize> = 4..=100;
-    let is_kept = |word: &&str| word.chars().count() > 1;
-    let marks = |name: &str| String::from_iter(name.chars().filter(|c| !c.is_lowercase()));
-    let letters = |name: &str| {
-        String::from_iter(name.split(|c: char| !c.is_alphabetic()).filter(|word| !is_kept(word)))
+/// Whether one small letter of a word is added, lost, changed or swapped with the next. Digits,
+/// capitals and single letters tell machines apart, as in `cell 2`, `cellB` and `cell b`.
+fn is_slip(a: &[char], b: &[char]) -> bool {
+    const SHORTEST: usize = 4;
+    if a.len().abs_diff(b.len()) > 1 || a.len().max(b.len()) < SHORTEST {
+        return false;
+    }
+    let before = zip(a, b).take_while(|(x, y)| x == y).count();
+    let backwards = zip(a[before..].iter().rev(), b[before..].iter().rev());
+    let after = backwards.take_while(|(x, y)| x == y).count();
+    let neighbours = a[..before].last().into_iter().chain(a[a.len() - after..].first());
+    let (own, other) = (&a[before..a.len() - after], &b[before..b.len() - after]);
+    let is_one_edit = match (own, other) {
+        ([_], [] | [_]) | ([], [_]) => true,
+        ([w, x], [y, z]) => (w, x) == (z, y),
+        _ => false,
     };
-    LENGTHS.contains(&a.len().max(b.len()))
-        && a.len().abs_diff(b.len()) <= 2
-        && marks(a) == marks(b)
-        && letters(a) == letters(b)
-        && a.chars().count().max(b.chars().count()) >= *LENGTHS.start()
-        && strsim::osa_distance(a, b) == 1
+    is_one_edit
+        && own.iter().chain(other).all(|c| c.is_lowercase())
+        && neighbours.into_iter().any(|c| c.is_alphabetic())
 }

@@ -42,7 +42,8 @@ fn spelled(text: &str, decimal_mark: impl FnOnce() -> Option<char>) -> Result<Fr
 
 fn not_a_number(text: &str) -> Error {
     let shown: String = text.chars().take(60).collect();
-    let size = if text.bytes().filter(u8::is_ascii_digit).count() > 30 || text.contains(['e', 'E'])
+    let size = if text.trim().parse::<f64>().is_ok()
+        || text.bytes().filter(u8::is_ascii_digit).count() > 30
     {
         " of at most 38 digits"
     } else {

@@ -38,16 +38,24 @@ pub fn sheet_with(columns: &[Column], name: &str, bytes: Vec<u8>) -> Reading<Sou
     if sheets.is_empty() {
         return Err(Error::File { message: format!("{name} is empty") }.into());
     }
-    let found = sheets.iter().position(|sheet| Sheet::open(sheet, columns).is_ok());
-    let mut chosen = sheets.remove(found.unwrap_or(0));
+    let found = sheets.iter().position(|(sheet, _)| Sheet::open(sheet, columns).is_ok());
+    let (mut chosen, uncomputed) = sheets.remove(found.unwrap_or(0));
+    if let Some(row) = uncomputed {
+        let message = format!(
+            "{}: a formula in row {row} has no value yet; open the workbook in a spreadsheet program, and save it",
+            chosen.name
+        );
+        return Err(Error::File { message }.into());
+    }
     let note =
         |other: &Source| format!("{}: it is not read, since a table is one sheet", other.name);
-    chosen.notes.extend(sheets.iter().map(note));
+    chosen.notes.extend(sheets.iter().map(|other| note(&other.0)));
     Ok(chosen)
 }
 
-/// A source for each visible sheet that is not empty, with a line for each row.
-fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<Source>> {
+/// A source for each visible sheet that is not empty, with a line for each row. Beside it is the first
+/// row whose formula has no stored value, as when a script has written it.
+fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<(Source, Option<u64>)>> {
     let refuse = |cause: &str| Error::File { message: format!("cannot read {name}: {cause}") };
     let damaged =
         |_: XlsxError| refuse("it is not a whole .xlsx workbook; save it again as .xlsx or as CSV");
@@ -63,10 +71,13 @@ fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<Source>> {
             Err(XlsxError::NotAWorksheet(_)) => continue,
             cells => cells.map_err(damaged)?,
         };
-        let (mut text, mut at) = (String::new(), (0, 0));
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        let (mut text, mut at, mut uncomputed) = (String::new(), (0, 0), None);
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
             stop::check()?;
-            let (value, (row, column)) = (text_of(cell.get_value()), cell.get_position());
+            let (value, (row, column)) = (text_of(&cell.value), cell.pos);
+            if cell.formula.is_some() && cell.value == DataRef::Empty {
+                uncomputed.get_or_insert(u64::from(row) + 1);
+            }
             if value.is_empty() {
                 continue;
             }
@@ -85,7 +96,7 @@ fn sheets(name: &str, bytes: Vec<u8>) -> Reading<Vec<Source>> {
             at = (row, column);
         }
         if !text.is_empty() {
-            sources.push(Source::new(format!("{name}, sheet {}", sheet.name), text));
+            sources.push((Source::new(format!("{name}, sheet {}", sheet.name), text), uncomputed));
         }
     }
     Ok(sources)

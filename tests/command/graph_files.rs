@@ -148,5 +148,14 @@ fn a_table_may_be_a_workbook() {
             line.replace(',', &format!("</t></is></c>{cell}"))
         )
     };
-    assert_eq!(notes(crate::workbook(&String::from_iter(TABLE.lines().map(row)))), "");
+    let rows = String::from_iter(TABLE.lines().map(row));
+    assert_eq!(notes(crate::workbook(&rows)), "");
+    let with_time = |time| crate::workbook(&rows.replace(&format!("{cell}2.5</t></is></c>"), time));
+    assert_eq!(notes(with_time("<c><f>5/2</f><v>2.5</v></c>")), "");
+    let error = EventGraph::parse(with_time("<c><f>5/2</f><v></v></c>")).unwrap_err();
+    assert!(error.to_string().contains("a formula in row 2"), "{error}");
+    assert_eq!(
+        notes(crate::workbook(&(rows.clone() + r#"<row><c t="str"><f>""</f><v></v></c></row>"#))),
+        ""
+    );
 }

@@ -27,11 +27,15 @@ fn a_name_with_one_wrong_letter_gets_a_note() {
 
 #[test]
 fn names_that_are_close_on_purpose_get_none() {
-    let rows =
-        "cell 1,cell 2\ncell 2,cell a\ncell b,cellC\ncellD,bake\nbake,baked\nlift,oven\nleft,oven";
+    let rows = "cell 1,cell 2\ncell 2,cell a\ncell b,cellC\ncellD,bake\nbake,oven\noven,baked\npick,weigh\nweigh,pack\nlift,oven\nleft,oven";
     let desk = Desk::new();
     desk.write("g.csv", format!("from,to,tokens,time\n{rows}"));
     assert_eq!(desk.notes(&["analyze", "g.csv"]), "");
+    let apart = r#"places = [{ from = "coil", to = "a" }, { from = "b", to = "cool" }]"#;
+    desk.write("g.toml", apart);
+    assert!(desk.notes(&["analyze", "g.toml"]).contains("are two transitions"));
+    desk.write("g.toml", format!("inputs = [\"coil\"]\noutputs = [\"cool\"]\n{apart}"));
+    assert_eq!(desk.notes(&["analyze", "g.toml"]), "");
 }
 
 #[test]
@@ -68,6 +72,7 @@ fn dots_stand_for_equal_steps() {
     let shipped = |dates| desk.run(&["simulate", "w.toml", "--input", dates, "--show", "ship"]);
     assert_eq!(shipped("0,10,...,30"), shipped("0,10,20,30"));
     assert!(shipped("0,10,...,35").unwrap_err().contains("do not lead up to 35"));
+    assert!(shipped("0,1,...,1e30").unwrap_err().contains("fewer dates"));
     assert!(shipped("5,5,...,35").unwrap_err().contains("do not lead up to 35"));
     assert!(desk.notes(&["simulate", "w.toml", "--due", "30,32,..."]).contains("start at -22"));
 }

@@ -8,7 +8,6 @@ use super::values::{Value, with_root};
 use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, gathered, push};
 use crate::control::{Jobs, Plant, Schedule};
-use crate::formats::lookalikes::lookalikes;
 use crate::formats::source::{FileError, Reading, Source};
 use crate::graph::names::Texts;
 use crate::graph::work::Work;
@@ -110,15 +109,7 @@ impl Model {
             Ok((problem, jobs.unwrap_or_default()))
         })?;
         drop(table);
-        for process in &problem.plant.processes {
-            let named = |note| format!("subsystem \"{}\": {note}", process.name);
-            notes.extend(
-                lookalikes(&process.graph)?
-                    .into_iter()
-                    .map(named)
-                    .take(20usize.saturating_sub(notes.len())),
-            );
-        }
+        notes.append(&mut problem.notes);
         problem.plant.iteration_limit = request.iteration_limit;
         let stages = Self::stages(&mut problem, jobs)
             .map_err(|refused| blame(&source, &problem, refused.0))?;

@@ -11,6 +11,7 @@ use crate::base::memory::{gathered, push};
 use crate::base::stop;
 use crate::control::plant::graph_of;
 use crate::control::{Due, Plant, Process, Resource};
+use crate::formats::lookalikes::lookalikes;
 use crate::formats::source::Reading;
 use crate::graph::names::suggestion;
 use crate::graph::{EventGraph, Fraction, Place};
@@ -25,6 +26,7 @@ pub struct Problem {
     /// For each process, whether its graph was made from a series.
     pub is_transfer: Vec<bool>,
     pub process_by_name: HashMap<String, usize>,
+    pub notes: Vec<String>,
 }
 
 pub struct Update {
@@ -35,6 +37,26 @@ pub struct Update {
 
 pub struct Reader<'a> {
     pub clock: &'a mut Clock,
+}
+
+const ROLES: [&str; 2] = ["input", "output"];
+const MOST_NOTES: usize = 20;
+
+/// Where the file states no input or no output, it is the transition of that name, or else the loose ends.
+fn with_ends(mut graph: EventGraph, places: Value<'_>) -> Reading<EventGraph> {
+    for (side, role) in ROLES.into_iter().enumerate() {
+        let ends = match graph.transition(role).filter(|_| graph.stated[side].is_none()) {
+            Some(named) => vec![named],
+            None if side == 0 => graph.inputs()?,
+            None => graph.outputs()?,
+        };
+        if ends.is_empty() {
+            let message = format!("say which is the {role} transition, as in {role} = \"a\"");
+            return Err(places.refuse(message));
+        }
+        graph.stated[side] = Some(ends);
+    }
+    Ok(graph)
 }
 
 impl Reader<'_> {
@@ -58,6 +80,7 @@ impl Reader<'_> {
             offsets: Vec::new(),
             is_transfer: Vec::new(),
             process_by_name: HashMap::new(),
+            notes: Vec::new(),
         };
         if file.get("subsystem").is_none() {
             return Err(root.refuse("there is nothing to schedule; add a [[subsystem]] table with its name, transfer and due dates"));
@@ -117,7 +140,14 @@ impl Reader<'_> {
             (Some(transfer), None) if !names_ends => {
                 name.check(graph_of(&self.transfer(transfer)?))?
             }
-            (None, Some(places)) => self.graph(&fields, places)?,
+            (None, Some(places)) => {
+                let (graph, name) = (self.graph(&fields, places)?, name.name()?);
+                if problem.notes.len() < MOST_NOTES {
+                    let named = |note| format!("subsystem \"{name}\": {note}");
+                    problem.notes.extend(lookalikes(&graph)?.into_iter().map(named));
+                }
+                with_ends(graph, places)?
+            }
             _ => {
                 return Err(name.refuse(
                     "give either `transfer`, or `places` with their `input` and `output`",
@@ -181,23 +211,12 @@ impl Reader<'_> {
             place.name = fields.get("name").map(Value::name).transpose()?;
             value.check(graph.add_place(place.with_time(self.length(&fields, "time")?)))?;
         }
-        for (side, role) in ["input", "output"].into_iter().enumerate() {
-            let stated =
-                gathered(subsystem.items(role).map(|end| end.check(graph.find(end.name()?))))?;
-            let ends = match (subsystem.get(role), graph.transition(role)) {
-                (Some(_), _) => stated,
-                (None, Some(named)) => vec![named],
-                (None, None) if side == 0 => graph.inputs()?,
-                (None, None) => graph.outputs()?,
-            };
-            if ends.is_empty() {
-                return Err(places.refuse(format_args!(
-                    "say which is the {role} transition, as in {role} = \"a\""
-                )));
+        for (side, role) in ROLES.into_iter().enumerate() {
+            if let Some(list) = subsystem.get(role) {
+                let ends = gathered(list.items().map(|end| end.check(graph.find(end.name()?))))?;
+                let names = ends.iter().map(|&end| graph.name_of(end));
+                graph.stated[side] = Some(list.check(graph.numbers_of(names))?);
             }
-            let names = ends.iter().map(|&end| graph.name_of(end));
-            graph.stated[side] =
-                Some(subsystem.get(role).unwrap_or(places).check(graph.numbers_of(names))?);
         }
         Ok(graph)
     }
