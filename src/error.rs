@@ -88,7 +88,7 @@ pub enum Error {
     },
 
     /// A value was asked for as a type too narrow for it.
-    #[error("conversion: the value is not a {expected}")]
+    #[error("conversion: the value is not a {expected}{}", for_a_kind(expected))]
     #[non_exhaustive]
     Conversion {
         /// The type that was asked for.
@@ -224,6 +224,17 @@ pub enum Limit {
     Graph,
     /// The firings of one iteration of a weighted graph.
     Iteration,
+}
+
+/// What [`Error::Conversion`] expects of a variant series of the other kind.
+pub const EVENT_VARIANT: &str = "series in E[[d]]";
+pub const TIME_VARIANT: &str = "series in T[[g]]";
+
+fn for_a_kind(expected: &str) -> &'static str {
+    match expected {
+        EVENT_VARIANT | TIME_VARIANT => "; weights and periodic times do not mix",
+        _ => "",
+    }
 }
 
 fn for_a_star(operation: &str, advice: &'static str) -> &'static str {

@@ -72,3 +72,10 @@ fn values_survive_serde() {
     assert!(from_str::<Matrix>(r#"{"rows":1,"columns":1,"entries":[[0,1,"e"]]}"#).is_err());
     assert!(from_str::<Series>(r#""g1.d-""#).unwrap_err().to_string().contains("column 6"));
 }
+
+#[test]
+fn a_conversion_names_only_the_type_in_its_field() {
+    let error = "m2.D4".parse::<dioid::variant::VariantSeries>().unwrap_err();
+    assert!(matches!(error, dioid::Error::Conversion { expected: "series in E[[d]]", .. }));
+    assert!(error.to_string().ends_with("in E[[d]]; weights and periodic times do not mix"));
+}

@@ -44,6 +44,7 @@ use self::phases::Phases;
 use self::runs::Run;
 use crate::base::memory::probe;
 use crate::counter::Sealed;
+use crate::error::{EVENT_VARIANT, TIME_VARIANT};
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::refusal;
 use crate::{Counter, Error, Monomial, Result, Series};
@@ -161,10 +162,7 @@ impl VariantSeries {
 
     /// Refuses a series of the other kind.
     pub(crate) fn require(&self, kind: Kind) -> Result<()> {
-        let expected = match kind {
-            Kind::Event => "series in E[[d]]; weights and periodic times do not mix",
-            Kind::Time => "series in T[[g]]; weights and periodic times do not mix",
-        };
+        let expected = if kind == Kind::Event { EVENT_VARIANT } else { TIME_VARIANT };
         let fits = self.kind.is_none_or(|own| own == kind);
         if fits { Ok(()) } else { Err(Error::Conversion { expected }) }
     }
