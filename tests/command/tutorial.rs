@@ -40,9 +40,8 @@ fn the_manual_prints_what_it_says() {
     let workshop = desk.read("examples/workshop.toml");
     let names = ["workshop", "foundry", "bakery", "oven"];
     let examples = String::from_iter(names.map(|name| desk.read(&format!("examples/{name}.toml"))));
-    let squeezed = |text: &str| String::from_iter(text.split_whitespace());
     for block in PAGES.iter().flat_map(|page| blocks(page, "toml\n")) {
-        assert!(squeezed(&examples).contains(&squeezed(block)), "{block}");
+        assert!(examples.contains(block), "{block}");
     }
     // The one edit that the tutorial asks for.
     desk.write("three-pallets.toml", workshop.replace("tokens = 2", "tokens = 3"));
