@@ -7,19 +7,25 @@ use crate::{Entry, MatrixOf, Result};
 #[cfg(feature = "cli")]
 use crate::{Matrix, ScriptError, variant::VariantSeries};
 
+/// A, B and C, of variant series if the graph has weights.
+pub fn matrices_of(graph: &EventGraph) -> Result<[Value; 3]> {
+    fn values<T: Entry>(StateSpace { a, b, c }: StateSpace<T>) -> [Value; 3]
+    where
+        Value: From<MatrixOf<T>>,
+    {
+        [a, b, c].map(Value::from)
+    }
+    if graph.is_weighted() {
+        graph.variant_matrices().map(values)
+    } else {
+        graph.matrices().map(values)
+    }
+}
+
 impl Calculator {
     /// A calculator whose variables `A`, `B` and `C` are the [matrices](EventGraph::matrices) of a graph.
     pub fn with_graph(graph: &EventGraph) -> Result<Self> {
-        fn values<T: Entry>(StateSpace { a, b, c }: StateSpace<T>) -> [Value; 3]
-        where
-            Value: From<MatrixOf<T>>,
-        {
-            [a, b, c].map(Value::from)
-        }
-        let values = match graph.is_weighted() {
-            true => values(graph.variant_matrices()?),
-            false => values(graph.matrices()?),
-        };
+        let values = matrices_of(graph)?;
         Ok(Self { variables: ["A", "B", "C"].map(String::from).into_iter().zip(values).collect() })
     }
 

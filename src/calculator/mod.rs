@@ -3,7 +3,7 @@
 mod evaluate;
 mod from_str;
 mod functions;
-mod graph;
+pub(crate) mod graph;
 pub(crate) mod item;
 #[cfg(feature = "serde")]
 mod serialize;

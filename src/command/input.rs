@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use crate::ReadOptions;
-use crate::formats::encoding::{Accents, Encoding};
+use crate::formats::encoding::Encoding;
 use crate::formats::source::Source;
 use crate::graph::EventGraph;
 
@@ -24,7 +24,7 @@ impl Input {
 
     /// A script or a problem file.
     pub fn text(&self, path: &Path) -> Outcome<Source> {
-        let mut source = Source::read(path, self.encoding()?, Accents::Western)?;
+        let mut source = Source::read(path, self.encoding()?)?;
         source.notes.drain(..).for_each(note);
         Ok(source)
     }

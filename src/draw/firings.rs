@@ -29,10 +29,7 @@ pub fn draw(graph: &EventGraph, shown: &[usize], dates: &[Vec<Fraction>]) -> Res
     }
     let mut all = shown.iter().flat_map(|&transition| &dates[transition]);
     let scale =
-        all.try_fold(graph.time_unit().denominator(), |scale, date| match date.decimals() {
-            Some(digits) => lcm(scale, 10i128.pow(digits)),
-            None => lcm(scale, date.denominator()),
-        });
+        all.try_fold(graph.time_unit().denominator(), |scale, date| lcm(scale, date.parts()));
     let scale = scale.map_err(refusal)?;
     // For each transition, the times of its places without tokens, and those of its marked loops.
     let mut works = vec![[Vec::new(), Vec::new()]; graph.transition_count()];

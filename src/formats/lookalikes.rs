@@ -30,9 +30,10 @@ fn fold(name: &str, folded: &mut String) {
 
 /// A note for each transition that lacks a place before or after it, and is named nearly like another.
 pub fn lookalikes(graph: &EventGraph) -> Outcome<Vec<String>> {
-    let mut pairs = spelled_alike(graph)?;
+    let loose_ends = graph.loose_ends()?;
+    let mut pairs = spelled_alike(graph, &loose_ends)?;
     if graph.transition_count() <= MOST_TYPED {
-        pairs.extend(a_letter_apart(graph)?);
+        pairs.extend(a_letter_apart(graph, &loose_ends)?);
     }
     let note = |pair: [usize; 2]| {
         let [name, suspect] = pair.map(|transition| graph.name_of(transition));
@@ -43,9 +44,9 @@ pub fn lookalikes(graph: &EventGraph) -> Outcome<Vec<String>> {
     Ok(pairs.into_iter().take(MOST_NOTES).map(note).collect())
 }
 
-fn spelled_alike(graph: &EventGraph) -> Outcome<Vec<[usize; 2]>> {
+fn spelled_alike(graph: &EventGraph, loose_ends: &[Vec<usize>; 2]) -> Outcome<Vec<[usize; 2]>> {
     let (mut suspects, mut folded, mut pairs) = (HashMap::new(), String::new(), Vec::new());
-    for transition in graph.loose_ends()?.into_iter().flatten() {
+    for &transition in loose_ends.iter().flatten() {
         stop::check_at(transition)?;
         fold(graph.name_of(transition), &mut folded);
         suspects.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
@@ -68,11 +69,11 @@ fn spelled_alike(graph: &EventGraph) -> Outcome<Vec<[usize; 2]>> {
 
 /// Some names are that close on purpose: an end that the model states, two inputs, or `pick` and
 /// `pack`, which as one transition would close a circuit with no token.
-fn a_letter_apart(graph: &EventGraph) -> Outcome<Vec<[usize; 2]>> {
+fn a_letter_apart(graph: &EventGraph, loose_ends: &[Vec<usize>; 2]) -> Outcome<Vec<[usize; 2]>> {
     let names = collected(graph.names().map(|name| Vec::from_iter(name.chars())))?;
     let onward = graph.joints().iter().filter(|joint| joint.tokens == 0).map(|joint| joint.ends());
     let mut pairs = Vec::new();
-    for (side, ends) in graph.loose_ends()?.into_iter().enumerate() {
+    for (side, ends) in loose_ends.iter().enumerate() {
         let stated = graph.stated[side].as_deref().unwrap_or_default();
         for &suspect in ends.iter().filter(|end| !stated.contains(end)) {
             stop::check()?;

@@ -91,6 +91,11 @@ fn all_of(name: &str, mut reader: impl Read, expected: u64) -> Reading<Vec<u8>> 
     }
 }
 
+/// An .xlsx file is a zip archive.
+pub fn is_workbook(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04")
+}
+
 /// What errors call a file, and its bytes.
 pub(crate) fn contents(path: &Path) -> Reading<(String, Vec<u8>)> {
     if path == Path::new("-") {
@@ -118,11 +123,11 @@ impl Source {
         Self { name: name.into(), text, notes: Vec::new() }
     }
 
-    /// The path `-` is standard input.
+    /// A script or a problem file. The path `-` is standard input.
     #[cfg(feature = "cli")]
-    pub fn read(path: &Path, encoding: Option<Encoding>, accents: Accents) -> Reading<Self> {
+    pub fn read(path: &Path, encoding: Option<Encoding>) -> Reading<Self> {
         let (name, bytes) = contents(path)?;
-        Self::decode(&name, bytes, encoding, accents)
+        Self::decode(&name, bytes, encoding, Accents::Western)
     }
 
     /// The bytes may be packed with gzip.
@@ -135,7 +140,7 @@ impl Source {
         if bytes.starts_with(b"\x1f\x8b") {
             bytes = all_of(name, MultiGzDecoder::new(&bytes[..]), 4 * bytes.len() as u64)?;
         }
-        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        if is_workbook(&bytes) || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err(cannot_read(
                 name,
                 "it is a workbook or an archive, not text; save the sheet as CSV",

@@ -9,17 +9,13 @@ use super::encoding::{Accents, Encoding};
 use super::pasted::one_line;
 use super::plant::time::DAY;
 use super::sheet::{Column, Sheet};
-use super::source::{Reading, Source, contents};
+use super::source::{Reading, Source, contents, is_workbook};
 use crate::Error;
 use crate::base::fault::Fault;
 use crate::base::stop;
 
 /// The most text in all sheets. A few bytes can name a far cell, or one long text many times.
 const LARGEST: usize = 1 << 30;
-
-pub fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
-}
 
 /// A table in a text file or in a workbook.
 pub fn open(path: &Path, encoding: Option<Encoding>, columns: &[Column]) -> Reading<Source> {

@@ -106,8 +106,7 @@ impl EventGraph {
         let mut scale = self.scale;
         for time in times.iter().filter(|time| time.denominator() > 1) {
             if scale % time.denominator() != 0 {
-                let parts = time.decimals().map_or(time.denominator(), |digits| 10i128.pow(digits));
-                scale = lcm(scale, parts)?;
+                scale = lcm(scale, time.parts())?;
             }
         }
         if scale == self.scale {

@@ -102,6 +102,11 @@ impl Fraction {
         }
     }
 
+    /// Into how many parts 1 must be cut to count it: a power of ten if its decimals end.
+    pub(crate) fn parts(self) -> i128 {
+        self.decimals().map_or(self.denominator, |digits| 10i128.pow(digits))
+    }
+
     /// The number of decimals that it has, if they end.
     pub(crate) fn decimals(self) -> Option<u32> {
         (0..=38).find(|&digits| 10i128.pow(digits) % self.denominator == 0)

@@ -11,12 +11,13 @@ use super::classes::{Element, Object, computed, object};
 use super::errors::exception;
 use super::numbers::{Count, Exact, Exponent, listed};
 use crate::base::memory::collected;
+use crate::calculator::graph::matrices_of;
 use crate::calculator::value::Value;
 use crate::draw::firings;
 use crate::formats::dates::usual_firings;
 use crate::formats::lookalikes::lookalikes;
-use crate::graph::{EventGraph, Fraction, Phases, Place, StateSpace};
-use crate::{Entry, ReadOptions, control};
+use crate::graph::{EventGraph, Fraction, Phases, Place};
+use crate::{ReadOptions, control};
 
 #[pyclass(module = "dioid._native")]
 pub struct Graph(EventGraph);
@@ -91,13 +92,6 @@ fn options(format: Option<String>, encoding: Option<String>) -> ReadOptions {
         format.into_iter().fold(ReadOptions::new(), ReadOptions::format),
         ReadOptions::encoding,
     )
-}
-
-fn parts<T: Entry>(StateSpace { a, b, c }: StateSpace<T>) -> [Value; 3]
-where
-    Value: From<crate::MatrixOf<T>>,
-{
-    [a, b, c].map(Value::from)
 }
 
 impl Graph {
@@ -277,13 +271,7 @@ impl Graph {
     }
 
     fn matrices<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let matrices = compute(py, || {
-            if self.0.is_weighted() {
-                self.0.variant_matrices().map(parts)
-            } else {
-                self.0.matrices().map(parts)
-            }
-        })?;
+        let matrices = compute(py, || matrices_of(&self.0))?;
         matrices.into_iter().map(|matrix| object(py, matrix)).collect()
     }
 

@@ -14,7 +14,6 @@ use super::numbers::{Count, Exact, Exponent};
 use crate::base::limit::row_limit;
 use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::draw::gantt;
-use crate::formats::encoding::Accents;
 use crate::formats::plant::clock::Meaning;
 use crate::formats::plant::listing::{Firing, Listing};
 use crate::formats::plant::model::{Model, Request, Stage};
@@ -36,7 +35,7 @@ fn text_of(Source { name, text, notes }: Source) -> Text {
 #[pyfunction]
 pub fn read_problem(py: Python<'_>, path: PathBuf, encoding: Option<&str>) -> PyResult<Text> {
     let encoding = encoding.map(str::parse).transpose()?;
-    wait(py, || Source::read(&path, encoding, Accents::Western)).map(text_of)
+    wait(py, || Source::read(&path, encoding)).map(text_of)
 }
 
 #[pyfunction]

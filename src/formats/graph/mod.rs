@@ -109,7 +109,7 @@ impl ReadOptions {
 
     fn graph_in(&self, name: &str, bytes: Vec<u8>, reader: Option<Reader>) -> Result<EventGraph> {
         #[cfg(feature = "cli")]
-        if workbook::is_workbook(&bytes) {
+        if super::source::is_workbook(&bytes) {
             let sheet = workbook::sheet_with(&table::COLUMNS, name, bytes);
             return self.graph_of(sheet.map_err(FileError::into_error)?, Some(table::read));
         }

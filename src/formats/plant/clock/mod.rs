@@ -114,7 +114,7 @@ impl Clock {
                 && grain.0.denominator() == 1
                 && grain.0.numerator() % i128::from(tick) == 0
         };
-        let parts = grain.0.decimals().map_or(grain.0.denominator(), |digits| 10i128.pow(digits));
+        let parts = grain.0.parts();
         // Printing counts up to two weeks in these parts.
         if self.has_units && parts.checked_mul((2 * WEEK).into()).is_none() {
             return Err(Error::model("a time has too fine a part of a second; round the times"));
