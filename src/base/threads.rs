@@ -9,8 +9,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use rayon::iter::{IndexedParallelIterator, IntoParallelRefMutIterator, ParallelIterator};
-use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
 
 use crate::base::stop::{self, Stopper};
 
@@ -63,59 +62,83 @@ pub fn for_each<T: Send, E: Send>(
     Ok(())
 }
 
-/// `None` if no other thread may or can help.
+/// `None` if no other thread may or can help. The work is `dyn` here and below, since a copy of
+/// rayon's code for each caller would be a tenth of all that the compiler has to optimise.
 #[cold]
 fn in_parallel<T: Send, E: Send>(
     items: &mut [T],
     first: usize,
     wanted: usize,
-    work: &(impl Fn(usize, &mut T) -> Result<(), E> + Sync),
+    work: &(dyn Fn(usize, &mut T) -> Result<(), E> + Sync),
 ) -> Option<Result<(), E>> {
-    let workers = wanted.min(threads());
+    let (workers, mut outcome) = (wanted.min(threads()), None);
     if workers < 2 {
         return None;
     }
+    let sharing = Sharing {
+        work,
+        most_in_a_row: 1 + items.len() / (64 * workers),
+        first_failure: AtomicUsize::new(usize::MAX),
+    };
+    in_pool(workers, &mut || outcome = Some(sharing.run(items, first)));
+    outcome
+}
+
+struct Sharing<'a, T, E> {
+    work: &'a (dyn Fn(usize, &mut T) -> Result<(), E> + Sync),
+    most_in_a_row: usize,
+    /// Items after it are skipped, and those before it are not, so the error is always the same.
+    first_failure: AtomicUsize,
+}
+
+impl<T: Send, E: Send> Sharing<'_, T, E> {
+    fn run(&self, items: &mut [T], first: usize) -> Result<(), E> {
+        if items.len() > self.most_in_a_row {
+            let (early, late) = items.split_at_mut(items.len() / 2);
+            let middle = first + early.len();
+            let halves = rayon_core::join(|| self.run(early, first), || self.run(late, middle));
+            return halves.0.and(halves.1);
+        }
+        let is_wanted = |index: &usize| *index < self.first_failure.load(Ordering::Relaxed);
+        (first..).take_while(is_wanted).zip(items).try_for_each(|(index, item)| {
+            (self.work)(index, item).inspect_err(|_| {
+                self.first_failure.fetch_min(index, Ordering::Relaxed);
+            })
+        })
+    }
+}
+
+/// Does nothing if the threads cannot be started.
+fn in_pool(workers: usize, work: &mut (dyn FnMut() + Send)) {
+    if IS_WORKER.get() {
+        return work();
+    }
     let (mut stoppers, relay) = (stop::obeyed(), stop::has_watcher().then(Stopper::new));
     stoppers.extend(relay.clone());
-    let mut share = || {
-        let most_in_a_row = 1 + items.len() / (64 * workers);
-        let numbered = items.par_iter_mut().with_max_len(most_in_a_row).enumerate();
-        let failed = numbered.find_map_first(|(index, item)| work(first + index, item).err());
-        failed.map_or(Ok(()), Err)
-    };
-    if IS_WORKER.get() {
-        return Some(share());
-    }
     let serve = |worker: ThreadBuilder| {
         IS_WORKER.set(true);
         stoppers.iter().for_each(Stopper::enter);
         worker.run();
     };
-    ThreadPoolBuilder::new()
-        .num_threads(workers)
-        .build_scoped(serve, |pool| match &relay {
-            Some(relay) => supervised(pool, relay, share),
-            None => Some(pool.install(share)),
-        })
-        .ok()?
+    let _ =
+        ThreadPoolBuilder::new().num_threads(workers).build_scoped(serve, |pool| match &relay {
+            Some(relay) => supervised(pool, relay, work),
+            None => pool.install(work),
+        });
 }
 
 /// Only this thread may ask its watcher. So it stays awake, and passes a stop on to the workers.
-fn supervised<T: Send>(
-    pool: &ThreadPool,
-    relay: &Stopper,
-    work: impl FnOnce() -> T + Send,
-) -> Option<T> {
-    let (sender, receiver) = mpsc::channel();
+fn supervised(pool: &ThreadPool, relay: &Stopper, work: &mut (dyn FnMut() + Send)) {
+    let (running, ended) = mpsc::channel::<()>();
     pool.in_place_scope(|scope| {
-        scope.spawn(move |_| drop(sender.send(work())));
-        loop {
-            match receiver.recv_timeout(WORTH_A_THREAD) {
-                Err(RecvTimeoutError::Timeout) => stop::check().unwrap_or_else(|_| relay.cancel()),
-                outcome => return outcome.ok(),
-            }
+        scope.spawn(move |_| {
+            let _until_the_end = running;
+            work();
+        });
+        while ended.recv_timeout(WORTH_A_THREAD) == Err(RecvTimeoutError::Timeout) {
+            stop::check().unwrap_or_else(|_| relay.cancel());
         }
-    })
+    });
 }
 
 thread_local! {

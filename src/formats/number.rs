@@ -6,8 +6,8 @@ use crate::{Error, Result};
 /// Reads decimal commas, and digits in groups. `1,234` and `1.234` can each mean two things, and then
 /// `decimal_mark` is asked which mark the file uses.
 #[inline]
-pub fn number(text: &str, decimal_mark: impl FnOnce() -> Option<char>) -> Result<Fraction> {
-    text.parse::<i64>().map(Fraction::from).or_else(|_| spelled(text, decimal_mark))
+pub fn number(text: &str, mut decimal_mark: impl FnMut() -> Option<char>) -> Result<Fraction> {
+    text.parse::<i64>().map(Fraction::from).or_else(|_| spelled(text, &mut decimal_mark))
 }
 
 /// The mark of a format that writes decimals with a point. There `1,234` stays ambiguous.
@@ -15,7 +15,7 @@ pub fn point_in(text: &str) -> Option<char> {
     text.contains('.').then_some('.')
 }
 
-fn spelled(text: &str, decimal_mark: impl FnOnce() -> Option<char>) -> Result<Fraction> {
+fn spelled(text: &str, decimal_mark: &mut dyn FnMut() -> Option<char>) -> Result<Fraction> {
     let plain = plain(text);
     let mark = match marks(&plain) {
         Marks::Decimal(mark) => mark,
@@ -95,7 +95,7 @@ fn marks(plain: &str) -> Marks {
 /// The decimal mark, if this is a number that shows it.
 pub fn decimal_mark_in(text: &str) -> Option<char> {
     let Marks::Decimal(mark) = marks(&plain(text)) else { return None };
-    spelled(text, || None).is_ok().then_some(mark)
+    spelled(text, &mut || None).is_ok().then_some(mark)
 }
 
 /// A number of tokens, or a weight.

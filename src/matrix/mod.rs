@@ -47,6 +47,8 @@ pub struct MatrixOf<T> {
     epsilon: T,
 }
 
+type Fill<'a, T> = dyn Fn(usize, &mut Row<T>, &mut Tally) -> Result<()> + Sync + 'a;
+
 /// Refuses more rows or columns than the corner limit, or than its default if that is more.
 pub(crate) fn check_shape(rows: usize, columns: usize) -> Result<()> {
     if rows.max(columns) <= row_limit() { Ok(()) } else { Err(refusal(Fault::TooManyRows)) }
@@ -173,8 +175,17 @@ impl<T: Entry> MatrixOf<T> {
     /// The result of `operation`, filled row by row, on several threads if that takes long.
     pub(crate) fn build(
         operation: &'static str,
-        (rows, columns): (usize, usize),
+        shape: (usize, usize),
         fill: impl Fn(usize, &mut Row<T>, &mut Tally) -> Result<()> + Sync,
+    ) -> Result<Self> {
+        Self::build_with(operation, shape, &fill)
+    }
+
+    /// One copy of this serves all operations.
+    fn build_with(
+        operation: &'static str,
+        (rows, columns): (usize, usize),
+        fill: &Fill<'_, T>,
     ) -> Result<Self> {
         let (whole, stored) = (Tally::new(), AtomicUsize::new(0));
         // Each row has a tally of its own, so that the order of the rows decides no refusal.

@@ -12,6 +12,7 @@ use crate::{Error, Result};
 pub type Row<T> = Vec<(usize, T)>;
 
 /// A fault of the matrix layer. The public method puts its own name on it.
+#[cold]
 pub fn refusal(fault: impl Into<Fault>) -> Error {
     fault.into().during("matrix")
 }

@@ -120,12 +120,12 @@ impl VariantSeries {
             Operation::Star => {
                 self.require_gain_of(&Self::e(), "star")?;
                 let powers =
-                    self.in_either_view(&Self::e(), phases, |phases, [a, _], mirrored| {
+                    self.in_either_view(&Self::e(), phases, &|phases, [a, _], mirrored| {
                         a.powers(phases).and_then(|powers| Self::new(phases, powers, mirrored))
                     })?;
                 powers.bound(phases, Operation::Sum, &Self::e())
             }
-            _ => self.in_either_view(other, phases, |phases, [a, b], mirrored| {
+            _ => self.in_either_view(other, phases, &|phases, [a, b], mirrored| {
                 let columns = match (operation, mirrored) {
                     (Operation::Product, false) => a.product(phases, b),
                     (Operation::Product, true) => b.product(phases, a),
@@ -169,7 +169,7 @@ impl VariantSeries {
         };
         match self.shared_view(other) {
             Some(mirrored) => bound(phases, [self.stored(), other.stored()], mirrored),
-            None => self.in_either_view(other, phases, bound),
+            None => self.in_either_view(other, phases, &bound),
         }
     }
 

@@ -50,7 +50,7 @@ impl VariantSeries {
     pub(super) fn is_within(&self, phases: &mut Phases, other: &Self) -> Result<bool> {
         match self.shared_view(other) {
             Some(_) => self.stored().is_below(phases, other.stored()),
-            None => self.in_either_view(other, phases, |phases, [a, b], _| a.is_below(phases, b)),
+            None => self.in_either_view(other, phases, &|phases, [a, b], _| a.is_below(phases, b)),
         }
     }
 
@@ -65,7 +65,7 @@ impl VariantSeries {
         let phases = &mut Phases::without_limit(self.kind.unwrap_or(Kind::Event));
         Ok(self.impulse_response() == other.impulse_response()
             && self
-                .in_either_view(other, phases, |_, [a, b], _| Ok(a == b))
+                .in_either_view(other, phases, &|_, [a, b], _| Ok(a == b))
                 .map_err(|error| error.during("compare"))?)
     }
 }

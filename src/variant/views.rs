@@ -14,6 +14,9 @@ use crate::{Error, Limit, Result};
 /// Up to this rise and span, a mirror image saves too little to be tried.
 const SHORT_PERIOD: i64 = 16;
 
+/// It gets the columns of both operands, and whether they are the mirror images.
+type Attempt<'a, T> = dyn Fn(&mut Phases, [&Columns; 2], bool) -> Result<T> + 'a;
+
 impl VariantSeries {
     /// Its columns, or those of its mirror image.
     pub(crate) fn view(&self, phases: &mut Phases, mirrored: bool) -> Result<Cow<'_, Columns>> {
@@ -30,12 +33,11 @@ impl VariantSeries {
         is_shared.then_some(self.is_mirrored() || other.is_mirrored())
     }
 
-    /// `attempt` gets the columns of both, and whether they are the mirror images.
     pub(super) fn in_either_view<T>(
         &self,
         other: &Self,
         phases: &mut Phases,
-        attempt: impl Fn(&mut Phases, [&Columns; 2], bool) -> Result<T>,
+        attempt: &Attempt<'_, T>,
     ) -> Result<T> {
         let in_view = |phases: &mut Phases, mirrored: bool| {
             let (a, b) = (self.view(phases, mirrored)?, other.view(phases, mirrored)?);
