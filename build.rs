@@ -22,6 +22,7 @@ fn main() -> std::io::Result<()> {
             build
                 .files(sources)
                 .includes(folders)
+                .define("DIOID_INSIDE_LIBRARY", None)
                 .std("c++14")
                 .flag_if_supported(if is_msvc { "/EHsc" } else { "-fno-semantic-interposition" })
                 .compile("dioid_cpp");

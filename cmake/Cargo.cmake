@@ -1,4 +1,4 @@
-# Has Cargo build the Rust half of the library, `rust_archive`, and the command, `built_command`.
+# Has Cargo build the Rust half of the library, `rust_archive`, and generate `bridge_sources`.
 
 find_program(DIOID_CARGO cargo HINTS "$ENV{CARGO_HOME}/bin" "$ENV{HOME}/.cargo/bin" "$ENV{USERPROFILE}/.cargo/bin"
   NO_CMAKE_FIND_ROOT_PATH)
@@ -50,44 +50,49 @@ if(CMAKE_CROSSCOMPILING AND NOT APPLE AND NOT rust_targets MATCHES "msvc$")
 endif()
 list(APPEND cargo "${DIOID_CARGO}")
 
-# Builds one file for each of Rust's targets, and joins them if there are several.
-function(dioid_add_cargo_target name file result verb)
-  set(steps "")
-  set(files "")
-  foreach(target IN LISTS rust_targets)
-    list(APPEND steps COMMAND ${cargo} ${verb} --release --locked --no-default-features --target ${target}
-      --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" ${ARGN})
-    list(APPEND files "${DIOID_CARGO_TARGET_DIR}/${target}/release/${file}")
-  endforeach()
-  if(rust_targets MATCHES ";")
-    list(APPEND steps COMMAND lipo -create ${files} -output "${result}.universal")
-    set(files "${result}.universal")
-  endif()
-  get_filename_component(folder "${result}" DIRECTORY)
-  add_custom_target(${name} ALL
-    COMMAND "${CMAKE_COMMAND}" -E make_directory "${folder}"
-    ${steps}
-    COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${files} "${result}"
-    BYPRODUCTS "${result}" ${byproducts}
-    USES_TERMINAL VERBATIM)
-endfunction()
-
-set(bridge_directory "${DIOID_CARGO_TARGET_DIR}/cxxbridge")
-set(bridge_sources
-  "${bridge_directory}/dioid/src/ffi/bridge/mod.rs.cc" "${bridge_directory}/dioid/src/ffi/bridge/variant/mod.rs.cc")
 if(rust_targets MATCHES "msvc$")
   set(file dioid.lib)
 else()
   set(file libdioid.a)
 endif()
 set(rust_archive "${PROJECT_BINARY_DIR}/rust/${file}")
-set(byproducts ${bridge_sources})
-dioid_add_cargo_target(dioid_cargo ${file} "${rust_archive}" rustc --lib --features cpp-bridge --crate-type staticlib)
+set(bridge_directory "${DIOID_CARGO_TARGET_DIR}/cxxbridge")
+set(bridge_sources
+  "${bridge_directory}/dioid/src/ffi/bridge/mod.rs.cc" "${bridge_directory}/dioid/src/ffi/bridge/variant/mod.rs.cc")
 
+set(features cpp-bridge)
 if(DIOID_BUILD_COMMAND)
-  set(built_command "${PROJECT_BINARY_DIR}/bin/dioid${CMAKE_EXECUTABLE_SUFFIX}")
-  set(byproducts "")
-  dioid_add_cargo_target(dioid_command dioid${CMAKE_EXECUTABLE_SUFFIX} "${built_command}" build --bin dioid --features cli)
-  # Two runs of Cargo would only wait for each other's lock.
-  add_dependencies(dioid_command dioid_cargo)
+  string(APPEND features ,cli)
 endif()
+list(APPEND cargo rustc --release --locked --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml"
+  --no-default-features --features ${features} --lib --crate-type staticlib)
+
+# The C++ half needs only the bridge, which build.rs generates. So a first run of Cargo stops there, by asking
+# the compiler for nothing but its version. Then both halves compile side by side.
+set(bridge_stamp "${PROJECT_BINARY_DIR}/rust/bridge.stamp")
+list(GET rust_targets 0 first_target)
+add_custom_command(OUTPUT "${bridge_stamp}" BYPRODUCTS ${bridge_sources}
+  DEPENDS Cargo.lock build.rs src/ffi/bridge/mod.rs src/ffi/bridge/variant/mod.rs
+  COMMAND ${cargo} --target ${first_target} -- --version
+  COMMAND "${CMAKE_COMMAND}" -E touch "${bridge_stamp}"
+  COMMENT "Compiling the Rust libraries that dioid uses"
+  USES_TERMINAL VERBATIM)
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/rust")
+add_custom_target(dioid_bridge DEPENDS "${bridge_stamp}")
+
+set(steps "")
+set(files "")
+foreach(target IN LISTS rust_targets)
+  list(APPEND steps COMMAND ${cargo} --target ${target})
+  list(APPEND files "${DIOID_CARGO_TARGET_DIR}/${target}/release/${file}")
+endforeach()
+if(rust_targets MATCHES ";")
+  list(APPEND steps COMMAND lipo -create ${files} -output "${rust_archive}.universal")
+  set(files "${rust_archive}.universal")
+endif()
+add_custom_target(dioid_cargo ${steps}
+  COMMAND "${CMAKE_COMMAND}" -E copy_if_different ${files} "${rust_archive}"
+  BYPRODUCTS "${rust_archive}"
+  COMMENT "Compiling the Rust half of dioid, which is the longest step"
+  USES_TERMINAL VERBATIM)
+add_dependencies(dioid_cargo dioid_bridge)

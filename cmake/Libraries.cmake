@@ -18,31 +18,40 @@ add_custom_command(OUTPUT "${stamp}" DEPENDS "${rust_archive}" VERBATIM
   COMMAND "${CMAKE_COMMAND}" -E copy "${stamp}.in" "${stamp}")
 
 file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/ffi/cpp/*.cpp")
-add_library(dioid_archive STATIC ${sources} ${bridge_sources} "${stamp}")
+add_library(dioid_classes OBJECT ${sources} ${bridge_sources})
+add_dependencies(dioid_classes dioid_bridge)
+target_include_directories(dioid_classes BEFORE PRIVATE include src/ffi/cpp "${bridge_directory}")
+target_compile_definitions(dioid_classes PRIVATE DIOID_INSIDE_LIBRARY)
+target_compile_features(dioid_classes PRIVATE cxx_std_14)
+# Most of a file's time goes to the headers, so several files share a unit.
+set_target_properties(dioid_classes PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13 CXX_VISIBILITY_PRESET default)
+set_source_files_properties(${bridge_sources} src/ffi/cpp/debugger.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/ffi/cpp/debugger.cpp PROPERTIES
+  OBJECT_DEPENDS "${PROJECT_SOURCE_DIR}/include/dioid/gdb_printers.py")
+
+add_library(dioid_archive STATIC "${stamp}" $<TARGET_OBJECTS:dioid_classes>)
 add_dependencies(dioid_archive dioid_cargo)
-target_include_directories(dioid_archive BEFORE PRIVATE include src/ffi/cpp "${bridge_directory}")
-target_compile_features(dioid_archive PRIVATE cxx_std_14)
-set_target_properties(dioid_archive PROPERTIES
-  OUTPUT_NAME dioid POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET default UNITY_BUILD OFF
-  INTERPROCEDURAL_OPTIMIZATION OFF CXX_SCAN_FOR_MODULES OFF COMPILE_WARNING_AS_ERROR OFF DEBUG_POSTFIX "")
+set_target_properties(dioid_archive PROPERTIES OUTPUT_NAME dioid DEBUG_POSTFIX "")
+set_target_properties(dioid_archive dioid_classes PROPERTIES POSITION_INDEPENDENT_CODE ON
+  INTERPROCEDURAL_OPTIMIZATION OFF CXX_SCAN_FOR_MODULES OFF COMPILE_WARNING_AS_ERROR OFF)
 set(archive "$<TARGET_FILE:dioid_archive>")
 set(archive_name "${CMAKE_STATIC_LIBRARY_PREFIX}dioid${CMAKE_STATIC_LIBRARY_SUFFIX}")
 
 if(MSVC)
-  target_compile_options(dioid_archive PRIVATE /EHsc /utf-8)
+  target_compile_options(dioid_classes PRIVATE /EHsc /utf-8)
   # Debug programs have another standard library there, so both builds can be installed side by side.
   set_target_properties(dioid_archive PROPERTIES DEBUG_POSTFIX d)
   set(archive_name "dioid$<$<CONFIG:Debug>:d>.lib")
 else()
   # These come after the flags of a parent project, and undo those that would break the library.
-  target_compile_options(dioid_archive PRIVATE
+  target_compile_options(dioid_classes PRIVATE
     -fvisibility=default -fexceptions -ffunction-sections -fdata-sections -fno-lto -Wno-error
     $<$<PLATFORM_ID:Linux>:-fno-semantic-interposition>)
   # Optimisation changes no interface, so a build without a type or for debugging is still fast.
   if(sanitizers)
-    target_compile_options(dioid_archive PRIVATE -O1)
+    target_compile_options(dioid_classes PRIVATE -O1)
   elseif(NOT CMAKE_CXX_FLAGS MATCHES "(^| )-O")
-    target_compile_options(dioid_archive PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O3>")
+    target_compile_options(dioid_classes PRIVATE "$<$<OR:$<CONFIG:>,$<CONFIG:Debug>>:-O3>")
   endif()
 endif()
 
@@ -54,14 +63,14 @@ elseif(APPLE)
     COMMAND "${CMAKE_COMMAND}" -E rename "${archive}.joined" "${archive}")
 else()
   # Rust's objects also hold LLVM's bitcode. With an older LLVM installed, ar would fail to read that,
-  # and leave their symbols out of the index.
+  # and leave their symbols out of the index. The standard library's debug information is half of the size.
   set(copy "${CMAKE_COMMAND}" -E copy)
   if(CMAKE_OBJCOPY)
-    set(copy "${CMAKE_OBJCOPY}" --remove-section=.llvmbc --remove-section=.llvmcmd)
+    set(copy "${CMAKE_OBJCOPY}" --remove-section=.llvmbc --remove-section=.llvmcmd --strip-debug)
   endif()
   add_custom_command(TARGET dioid_archive POST_BUILD VERBATIM COMMAND_EXPAND_LISTS
     COMMAND ${copy} "${rust_archive}" "${archive}"
-    COMMAND "${CMAKE_AR}" qs "${archive}" "$<TARGET_OBJECTS:dioid_archive>")
+    COMMAND "${CMAKE_AR}" qs "${archive}" "$<TARGET_OBJECTS:dioid_classes>")
 endif()
 
 # What the archive needs: Rust's runtime libraries, and the C++ one even in a C program.
@@ -147,6 +156,20 @@ else()
   target_link_libraries(dioid_c INTERFACE dioid_shared)
 endif()
 dioid_offer(c)
+
+if(DIOID_BUILD_COMMAND)
+  add_executable(dioid_command cmake/command.c)
+  target_link_libraries(dioid_command PRIVATE dioid_static)
+  set_target_properties(dioid_command PROPERTIES
+    OUTPUT_NAME dioid DEBUG_POSTFIX "" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  if(APPLE)
+    target_link_options(dioid_command PRIVATE -Wl,-dead_strip)
+  elseif(MINGW)
+    target_link_options(dioid_command PRIVATE -static -Wl,--gc-sections)
+  elseif(NOT MSVC)
+    target_link_options(dioid_command PRIVATE -Wl,--gc-sections -Wl,--as-needed)
+  endif()
+endif()
 
 if(DIOID_STATIC OR WIN32)
   add_library(dioid::dioid ALIAS dioid_static)

@@ -76,7 +76,18 @@ static void a_place_with_phases(void) {
     dioid_place_free(copy);
 }
 
+static void optional_arguments(void) {
+    const char* text = "from,to,time,tokens\na,a,3,1\n";
+    dioid_graph *read = NULL, *parsed = NULL;
+    OK(dioid_graph_read("workshop.toml", NULL, NULL, &read));
+    OK(dioid_graph_parse(text, strlen(text), NULL, "utf-8", &parsed));
+    FAILS(dioid_graph_read("workshop.toml", "dimacs", NULL, &read), DIOID_FILE, "workshop.toml");
+    dioid_graph_free(read);
+    dioid_graph_free(parsed);
+}
+
 int main(void) {
+    optional_arguments();
     dioid_graph* graph = NULL;
     analysis_of_a_file();
     dates_of_a_press();

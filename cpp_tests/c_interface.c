@@ -189,6 +189,38 @@ static void matrices(void) {
     dioid_series_free(entry);
 }
 
+static void matrices_read_back(void) {
+    const char* text = "[0,1]=g1.d2\n[2,0]=(g0.d1).[g1.d2147483647]*";
+    dioid_matrix *m = NULL, *wide = NULL, *none = NULL;
+    size_t rows = 0, columns = 0;
+    GIVES(matrix, dioid_matrix_parse(text, 0, 0, &m), m, text);
+    OK(dioid_matrix_rows(m, &rows));
+    OK(dioid_matrix_columns(m, &columns));
+    CHECK(rows == 3 && columns == 2);
+    GIVES(matrix, dioid_matrix_parse("\r\n[1, 1] = e\r\n[0,0]=eps\r\n", 0, 7, &wide), wide,
+          "[1,1]=g0.d0");
+    OK(dioid_matrix_columns(wide, &columns));
+    GIVES(matrix, dioid_matrix_parse("eps", 4, 5, &none), none, "eps");
+    OK(dioid_matrix_rows(none, &rows));
+    CHECK(rows == 4 && columns == 7);
+
+    FAILS(dioid_matrix_parse(text, 2, 2, &m), DIOID_INDEX, "2");
+    FAILS(dioid_matrix_parse("[0,0]=e\n[0,0]=e", 0, 0, &m), DIOID_SYNTAX,
+          "line 2, column 1: the entry [0,0] is given twice");
+    FAILS(dioid_matrix_parse("[0,0]=e\n[0,1]=g1.", 0, 0, &m), DIOID_SYNTAX, "line 2, column 10");
+    FAILS(dioid_matrix_parse("g1.d2", 0, 0, &m), DIOID_SYNTAX, "line 1, column 1");
+    FAILS(dioid_matrix_parse("[0,0]=m2", 0, 0, &m), DIOID_CONVERSION, "");
+    FAILS(dioid_matrix_parse("[4000000000,0]=e", 0, 0, &m), DIOID_LIMIT_REACHED, "");
+    dioid_matrix_free(m);
+    dioid_matrix_free(wide);
+    dioid_matrix_free(none);
+
+    dioid_variant_matrix* batches = NULL;
+    text = "[0,1]=(m3.b2.d1)";
+    GIVES(variant_matrix, dioid_variant_matrix_parse(text, 2, 2, &batches), batches, text);
+    dioid_variant_matrix_free(batches);
+}
+
 static void settings(void) {
     const size_t limit = dioid_corner_limit();
     dioid_series* a = series_of("[g1.d97]*");
@@ -210,6 +242,7 @@ int main(void) {
     reading_a_series();
     series();
     matrices();
+    matrices_read_back();
     settings();
     return 0;
 }

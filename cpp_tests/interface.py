@@ -10,7 +10,9 @@ import subprocess
 import sys
 from pathlib import Path
 
-OURS = re.compile(r"(.* (for|to) )?(mmgd|etvo|dioid|global)::")
+OURS = re.compile(r"(.* (for|to) |void )?(mmgd|etvo|dioid|global)::|dioid_detail_")
+# A program's flags change the layout of these. Fper's table would lead to its toString.
+FRAGILE = re.compile(r"std::(__cxx11|__debug|vector|map|basic_string)|\[abi:|vtable for etvo::Fper")
 
 
 def declarations(header: str) -> list[str]:
@@ -33,12 +35,15 @@ def main() -> None:
     recorded = Path(record).read_text().splitlines()
     symbols = subprocess.check_output(["nm", "-DC", "--defined-only", library], text=True)
     exported = {line.split(maxsplit=2)[2] for line in symbols.splitlines()}
+    # A weak function is an inline one, of which the program has its own copy. It never sees a State.
+    called = re.findall(r"(?m)^\w+ [^W] (?!.*Variant::State::)(.*)", symbols)
     functions = set(re.findall(r"(dioid_\w+)\(", "\n".join(recorded)))
     problems = [
         *(f"changed or removed: {line}" for line in recorded if line not in declared),
         *(f"not recorded: {line}" for line in declared if line not in recorded),
         *(f"not exported: {name}" for name in sorted(functions - exported)),
         *(f"exported: {name}" for name in sorted(exported - functions) if not OURS.match(name)),
+        *(f"not for every program: {name}" for name in called if FRAGILE.search(name)),
     ]
     sys.exit("\n".join(problems) or None)
 

@@ -10,6 +10,7 @@ import re
 import sys
 from pathlib import Path
 
+OPTIONAL = ("const char *format", "const char *encoding")
 PROLOGUE = """#include "c_check.h"
 #include "c_samples.h"
 
@@ -39,7 +40,7 @@ def main() -> None:
     ):
         declarations = [parameter.strip() for parameter in parameters.split(",")]
         for index, declaration in enumerate(declarations):
-            if "*" not in declaration:
+            if "*" not in declaration or declaration in OPTIONAL:
                 continue
             arguments = [sample(other) for other in declarations]
             arguments[index] = "NULL"

@@ -3,7 +3,7 @@
  *
  * Errors. A call that returns a dioid_status has either succeeded, or changed nothing and left a
  * message for dioid_last_error(). NULL is an error, except for an empty array, for the name of
- * a place and for _free.
+ * a place, for the format and the encoding of a file, and for _free.
  *
  * Ownership. A function that "creates" stores a new object or string through a pointer to a
  * pointer, and the caller frees it once. Every other function overwrites a `result` that exists
@@ -327,6 +327,10 @@ const char *dioid_version(void);
 // is until the thread's next failure. Do not free it.
 const char *dioid_last_error(void);
 
+// The name of a `dioid_status`, such as "DIOID_SYNTAX", or "DIOID_UNKNOWN" for any other number.
+// Do not free it.
+const char *dioid_status_name(int status);
+
 // Frees a string that the library has created. NULL is ignored.
 void dioid_string_free(char *text);
 
@@ -353,7 +357,7 @@ enum dioid_status dioid_graph_clone(const struct dioid_graph *graph, struct dioi
 void dioid_graph_free(struct dioid_graph *graph);
 
 // Creates the graph of a file. The format is "toml", "csv", "teg", "dimacs", "json" or "xml", and
-// the encoding a name such as "cp1251". Pass "" to have either detected.
+// the encoding a name such as "cp1251". Pass NULL or "" to have either detected.
 enum dioid_status dioid_graph_read(const char *path,
                                    const char *format,
                                    const char *encoding,
@@ -613,6 +617,13 @@ enum dioid_status dioid_matrix_epsilon(size_t rows, size_t columns, struct dioid
 
 // Creates the square matrix with e on its diagonal.
 enum dioid_status dioid_matrix_identity(size_t size, struct dioid_matrix **result);
+
+// Creates a matrix from the text of `dioid_matrix_print`, which does not tell the shape. With 0 for
+// `rows` or `columns`, it has as many as its entries need.
+enum dioid_status dioid_matrix_parse(const char *text,
+                                     size_t rows,
+                                     size_t columns,
+                                     struct dioid_matrix **result);
 
 // Creates a copy.
 enum dioid_status dioid_matrix_clone(const struct dioid_matrix *a, struct dioid_matrix **result);
@@ -1207,6 +1218,12 @@ enum dioid_status dioid_variant_matrix_clone(const struct dioid_variant_matrix *
 
 // Frees a matrix. NULL is ignored.
 void dioid_variant_matrix_free(struct dioid_variant_matrix *a);
+
+// Creates a matrix from the text of `dioid_variant_matrix_print`, as `dioid_matrix_parse` does.
+enum dioid_status dioid_variant_matrix_parse(const char *text,
+                                             size_t rows,
+                                             size_t columns,
+                                             struct dioid_variant_matrix **result);
 
 // Creates a string for `dioid_string_free`: a line "[row,column]=entry" for each entry that is
 // not epsilon.

@@ -33,6 +33,31 @@ struct Plan {
     bool relaxed = false;
 };
 
+}  // namespace control
+
+namespace detail {
+
+struct SubsystemView {
+    Span<char> name;
+    const etvo::series* transfer;
+    const etvo::series* reference;
+};
+
+struct ProblemView {
+    const etvo::series* resource;
+    Span<SubsystemView> subsystems;
+    std::size_t iteration_limit;
+};
+
+/// These write a plan for each subsystem.
+void solve(const ProblemView& problem, control::Plan* plans);
+void update(const ProblemView& problem, Span<control::Plan> previous, long time,
+            control::Plan* plans);
+
+}  // namespace detail
+
+namespace control {
+
 /// Subsystems and the resource that they share. A failure is an etvo::etvoException that names the
 /// subsystem: number 1014 if it is infeasible, and 1015 if it has not settled at the iteration
 /// limit.
@@ -42,11 +67,19 @@ public:
         : resource(std::move(beta)), subsystems(std::move(users)) {}
 
     /// The latest inputs that meet the references, a plan for each subsystem.
-    std::vector<Plan> solve() const;
+    std::vector<Plan> solve() const {
+        std::vector<Plan> plans(subsystems.size());
+        detail::solve({&resource, views(), iteration_limit}, plans.data());
+        return plans;
+    }
     /// New plans for the present references that keep the previous firings before `time`. A
     /// reference that can no longer be met is relaxed by the least amount. The previous plans must
     /// be in the present order of the subsystems.
-    std::vector<Plan> update(const std::vector<Plan>& previous, long time) const;
+    std::vector<Plan> update(const std::vector<Plan>& previous, long time) const {
+        std::vector<Plan> plans(subsystems.size());
+        detail::update({&resource, views(), iteration_limit}, previous, time, plans.data());
+        return plans;
+    }
 
     /// gd(n, t) for n units that each recover for a time t after use.
     etvo::series resource;
@@ -54,6 +87,15 @@ public:
     std::vector<Subsystem> subsystems;
     /// The most iterations for one fixed point.
     std::size_t iteration_limit = 10000;
+
+private:
+    std::vector<detail::SubsystemView> views() const {
+        std::vector<detail::SubsystemView> all;
+        all.reserve(subsystems.size());
+        for (const Subsystem& each : subsystems)
+            all.push_back({each.name, &each.transfer, &each.reference});
+        return all;
+    }
 };
 
 }  // namespace control

@@ -17,6 +17,8 @@ struct dioid_graph;
 namespace dioid {
 namespace graph {
 
+struct Access;
+
 /// An exact time or rate. A result is in lowest terms, and has the denominator 0 where there is
 /// none, such as the cycle time of a graph with no circuit.
 struct Fraction {
@@ -38,7 +40,7 @@ struct Fraction {
         return static_cast<double>(numerator) / static_cast<double>(denominator);
     }
     /// "143/3", "2" or "none".
-    std::string toString() const;
+    DIOID_FOR_DEBUGGER std::string toString() const;
 
     std::int64_t numerator = 0;
     std::int64_t denominator = 1;
@@ -260,5 +262,7 @@ ClosedLoop close_loop(const graph::EventGraph& plant, const etvo::matrix<etvo::s
 
 }  // namespace control
 }  // namespace dioid
+
+#include "detail/graph_calls.h"
 
 #endif

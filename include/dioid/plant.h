@@ -124,4 +124,6 @@ struct Plant {
 }  // namespace control
 }  // namespace dioid
 
+#include "detail/plant_calls.h"
+
 #endif

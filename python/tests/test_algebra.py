@@ -186,3 +186,13 @@ def test_a_table_is_never_read_as_its_headings():
         Series.from_dates(numpy.array([1], dtype="timedelta64[ns]"))
     line = dioid.EventGraph([(0, 1, 0, 2)])
     assert line.simulate(inputs=pandas.DataFrame([[10], [20], [math.inf]]))[1] == [12, 22]
+
+
+@pytest.mark.parametrize(
+    "read",
+    [Series, dioid.evaluate, lambda text: gd(0, 0) * text, lambda text: Matrix([[text]])[0, 0]],
+)
+def test_the_toolboxes_infinity_stays_finite_with_a_warning(read):
+    with pytest.warns(dioid.DioidWarning, match=r"write d\+inf") as caught:
+        assert read("g1.d2147483647") == gd(1, 2147483647)
+    assert [warning.filename for warning in caught] == [__file__]

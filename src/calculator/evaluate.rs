@@ -17,7 +17,7 @@ impl Calculator {
     pub(super) fn evaluate(&self, expression: &Expression) -> Parsed<Cow<'_, Value>> {
         let position = expression.position;
         let value = match &expression.form {
-            Form::Term(term) => Series::from_corner(*term).map(Value::from),
+            Form::Term(term) => Series::from_corner(self.markers.read(*term)).map(Value::from),
             &Form::Operator(letter, number) => match letter {
                 Letter::Mu => VariantSeries::mu(number),
                 Letter::Beta => VariantSeries::beta(number),
@@ -52,6 +52,9 @@ impl Calculator {
                 Matrix::epsilon(rows, columns).map(Value::from)
             }
             &Form::Indexed(name, row, column) => self.variable(name, position)?.get(row, column),
+            Form::Picture(..) => {
+                return Err(position.problem("a picture has no value; put it on a line of its own"));
+            }
             Form::Call(name, arguments) => {
                 let function = Function::all().find(|function| function.name == *name);
                 let function = function.ok_or_else(|| {
@@ -86,7 +89,10 @@ impl Calculator {
     /// The plain terms are summed in one go, which keeps a long series from costing n².
     fn sum(&self, terms: &[Expression]) -> Parsed<Cow<'_, Value>> {
         let plain = |term: &Expression| match term.form {
-            Form::Term(term) => Some(Monomial::new(term.g, term.d).0),
+            Form::Term(term) => {
+                let term = self.markers.read(term);
+                Some(Monomial::new(term.g, term.d).0)
+            }
             _ => None,
         };
         if terms.iter().all(|term| plain(term).is_none()) {

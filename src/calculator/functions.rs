@@ -78,7 +78,7 @@ fn formed(a: &Value, side: Side) -> Result<Value> {
     Ok(Value::Formed(series, form))
 }
 
-fn by_weights(a: &Value, kind: Kind) -> Result<Value> {
+pub fn by_weights(a: &Value, kind: Kind) -> Result<Value> {
     let side = if let Value::Formed(_, form) = a { form.side } else { Side::Left };
     let series = a.variant_series()?;
     if series.is_top() {

@@ -26,7 +26,8 @@ impl Calculator {
     /// A calculator whose variables `A`, `B` and `C` are the [matrices](EventGraph::matrices) of a graph.
     pub fn with_graph(graph: &EventGraph) -> Result<Self> {
         let values = matrices_of(graph)?;
-        Ok(Self { variables: ["A", "B", "C"].map(String::from).into_iter().zip(values).collect() })
+        let variables = ["A", "B", "C"].map(String::from).into_iter().zip(values).collect();
+        Ok(Self { variables, ..Self::default() })
     }
 
     /// The reference of a feedback: the matrix that an expression gives, in which `H` is the plant.

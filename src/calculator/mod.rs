@@ -5,6 +5,10 @@ mod from_str;
 mod functions;
 pub(crate) mod graph;
 pub(crate) mod item;
+pub(crate) mod markers;
+mod picture;
+#[cfg(feature = "c")]
+mod printed_matrix;
 #[cfg(feature = "serde")]
 mod serialize;
 pub(crate) mod value;
@@ -12,6 +16,8 @@ pub(crate) mod value;
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use self::markers::Markers;
+use self::picture::Save;
 use self::value::Value;
 use crate::base::stop;
 use crate::text::expression::{Expression, Form, Statement};
@@ -31,6 +37,9 @@ use crate::{Result, Series};
 #[derive(Default)]
 pub struct Calculator {
     pub(crate) variables: BTreeMap<String, Value>,
+    pub(crate) markers: Markers,
+    /// Only the front ends let a script write files.
+    pub(crate) save: Option<Save>,
 }
 
 /// Where a script stopped, and why.
@@ -125,6 +134,9 @@ impl Calculator {
                     Some((rows, columns)) => writeln!(out, "{name}=eps({rows},{columns})"),
                     None => known.echo(name, out),
                 }
+            }
+            (None, &Form::Picture(kind, name, bounds)) => {
+                writeln!(out, "{}", self.picture(kind, name, bounds, value.position)?)
             }
             (None, _) => writeln!(out, "{}", self.evaluate(value)?),
         };

@@ -9,7 +9,7 @@ use crate::formats::source::Source;
 use crate::graph::EventGraph;
 use crate::{Calculator, Entry, MatrixOf, ScriptError};
 
-use super::failure::{Outcome, note, plain};
+use super::failure::{Outcome, note, plain, warn};
 use super::files::{has_extension, save_text};
 use super::input::Input;
 use super::output::Format;
@@ -46,10 +46,11 @@ fn gain<T: Entry>(
     evaluate: Evaluate<T>,
 ) -> Outcome<MatrixOf<T>> {
     let Some(text) = reference else { return Ok(feedback(plant, plant)?) };
-    let reference =
-        evaluate(&mut Calculator::with_graph(graph)?, text, plant).map_err(|error| {
-            Source::new("<reference>", text).located(error.line, error.column, error.message)
-        })?;
+    let mut calculator = Calculator::with_graph(graph)?;
+    let reference = evaluate(&mut calculator, text, plant).map_err(|error| {
+        Source::new("<reference>", text).located(error.line, error.column, error.message)
+    })?;
+    calculator.markers.take_warning().into_iter().for_each(warn);
     let (rows, columns) = (plant.rows(), plant.columns());
     if (reference.rows(), reference.columns()) != (rows, columns) {
         return Err(plain(format_args!(

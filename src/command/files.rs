@@ -36,6 +36,15 @@ pub fn save_text(path: &Path, text: &str, inputs: &[&Path]) -> Outcome {
     save(&[(path, &|out| out.write_all(text.as_bytes()))], inputs)
 }
 
+/// For the calculator, which says where in the script a failure is.
+pub fn save_picture(name: &str, text: &str) -> Result<(), String> {
+    let path = Path::new(name);
+    let saved = resolved(path).and_then(|target| {
+        Ok(stage(&target, &|out| out.write_all(text.as_bytes()))?.persist(target)?)
+    });
+    saved.map(drop).map_err(|error| format!("cannot write {name}: {error}"))
+}
+
 /// Writes the files. None is replaced until all are written, and the `inputs` never are. The path `-` is
 /// standard output.
 pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {

@@ -84,12 +84,17 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 fn calculator(graph: Option<&Path>, input: &Input) -> Outcome<Calculator> {
-    let Some(path) = graph else { return Ok(Calculator::new()) };
-    let graph = input.graph(path)?;
-    if graph.time_unit() != 1.into() {
-        note(format_args!("d1 stands for a time of {:#}", graph.time_unit()));
-    }
-    Ok(Calculator::with_graph(&graph)?)
+    let mut calculator = match graph.map(|path| input.graph(path)).transpose()? {
+        Some(graph) => {
+            if graph.time_unit() != 1.into() {
+                note(format_args!("d1 stands for a time of {:#}", graph.time_unit()));
+            }
+            Calculator::with_graph(&graph)?
+        }
+        None => Calculator::new(),
+    };
+    calculator.save = Some(files::save_picture);
+    Ok(calculator)
 }
 
 fn calculate(mut calculator: Calculator, file: Option<Source>, expressions: &[String]) -> Outcome {

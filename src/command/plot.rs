@@ -7,7 +7,7 @@ use crate::draw::staircases::{self, Curve};
 use crate::formats::source::Source;
 use crate::{Calculator, Counter, Error, Series};
 
-use super::failure::{Outcome, note, noting, plain};
+use super::failure::{Outcome, note, noting, plain, warn};
 use super::files::{picture_path, save_text};
 use super::input::Input;
 use super::{progress, script};
@@ -73,7 +73,9 @@ fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {
         }
         None => (text, text.trim().to_owned()),
     };
-    Ok(Curve { label, series: calculator.series(name).map_err(failure)?, minus: None })
+    let series = calculator.series(name).map_err(failure)?;
+    calculator.markers.take_warning().into_iter().for_each(warn);
+    Ok(Curve { label, series, minus: None })
 }
 
 fn difference_and_residuals(operands: &[Curve]) -> Outcome<Vec<Curve>> {

@@ -75,7 +75,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
         noting(has_extension(&arguments.file, &["csv", "tsv"]), ORDERS_APART)(error.into())
     })?;
     model.notes.iter().for_each(note);
-    model.stages[0].schedule.warnings.iter().for_each(warn);
+    model.warnings().for_each(warn);
     let chart =
         arguments.gantt.as_deref().map(|path| chart(arguments, &model).map(|chart| (path, chart)));
     let report = Report::new(&model, arguments.firings, arguments.summary)?;

@@ -6,7 +6,7 @@ use std::io::{self, BufWriter, Write, stdout};
 use crate::Calculator;
 use crate::formats::source::Source;
 
-use super::failure::Outcome;
+use super::failure::{Outcome, warn};
 use super::progress;
 
 /// The words that a line of ETVO's calculator can be, beside statements.
@@ -66,6 +66,9 @@ pub fn run(calculator: &mut Calculator, source: &Source, out: impl Write) -> Out
             }),
         };
         printer.failure.take().map_or_else(|| printer.out.flush(), Err)?;
+        if let Some(warning) = calculator.markers.take_warning() {
+            warn(format_args!("{}, line {number}: {warning}", source.name));
+        }
         outcome.map_err(|error| source.located(number, error.column, error.message))?;
     }
     Ok(())

@@ -8,6 +8,8 @@
 mod bridge;
 #[cfg(feature = "c")]
 mod c;
+#[cfg(all(feature = "cpp-bridge", feature = "cli"))]
+mod command;
 #[cfg(feature = "python")]
 mod python;
 #[cfg(feature = "c")]

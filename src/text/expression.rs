@@ -3,6 +3,7 @@
 use super::problem::Position;
 use crate::base::corner::Corner;
 use crate::kernel::operation::Operation;
+use crate::variant::Kind;
 
 pub struct Expression<'a> {
     pub position: Position,
@@ -27,6 +28,8 @@ pub enum Form<'a> {
     /// An entry of a matrix, or `eps(rows, columns)`.
     Indexed(&'a str, usize, usize),
     Call(&'a str, Vec<Expression<'a>>),
+    /// `MakePovEd` or `MakePovTg`: a variable, and where the three axes end.
+    Picture(Kind, &'a str, [i32; 3]),
 }
 
 /// The letter of a variant operator.

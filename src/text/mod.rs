@@ -8,5 +8,6 @@ pub mod parse;
 mod print;
 pub mod print_variant;
 pub mod problem;
+pub mod scene;
 mod symbols;
 pub mod tokens;

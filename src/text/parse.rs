@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! statement = [ name [ "(" integer "," integer ")" ] "=" ] sum
+//!           | ( "MakePovEd" | "MakePovTg" ) "(" name "," integer "," integer "," integer ")"
 //! sum       = meet { ( "+" | "⊕" ) meet }
 //! meet      = hadamard { "∧" hadamard }
 //! hadamard  = quotient { ( "⊙" | "⊙♯" | "⊙♭" ) quotient }
@@ -31,6 +32,7 @@ use crate::INFINITY;
 use crate::base::corner::Corner;
 use crate::base::memory;
 use crate::kernel::operation::Operation;
+use crate::variant::Kind;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
 const MAX_DEPTH: usize = 100;
@@ -381,6 +383,8 @@ impl<'a, 'b> Parser<'a, 'b> {
             let row = index(&mut self.input)?;
             require(&mut self.input, ',')?;
             Form::Indexed(name, row, index(&mut self.input)?)
+        } else if matches!(name, "MakePovEd" | "MakePovTg") {
+            self.picture(if name == "MakePovEd" { Kind::Event } else { Kind::Time })?
         } else {
             let mut arguments = Vec::new();
             while arguments.is_empty() || self.takes([',']) {
@@ -389,6 +393,21 @@ impl<'a, 'b> Parser<'a, 'b> {
             Form::Call(name, arguments)
         };
         require(&mut self.input, ')').map(|()| form)
+    }
+
+    fn picture(&mut self, kind: Kind) -> Parsed<Form<'a>> {
+        let (name, mut ends) = (word(&mut self.input), [0; 3]);
+        if name.is_empty() {
+            return Err(expected(self.input, "the name of a variable"));
+        }
+        for end in &mut ends {
+            require(&mut self.input, ',')?;
+            let position = Position::of(self.input);
+            let number = i32::try_from(index(&mut self.input)?).ok().filter(|&number| number > 0);
+            *end =
+                number.ok_or_else(|| position.problem("an axis ends between 1 and 2147483647"))?;
+        }
+        Ok(Form::Picture(kind, name, ends))
     }
 
     /// `\begin{pmatrix} a & b \\ c & d \end{pmatrix}`.

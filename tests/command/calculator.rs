@@ -125,3 +125,51 @@ fn a_formula_may_start_with_a_minus() {
         desk.run(&["schedule", "plant.toml", "--format", "csv"]).unwrap().contains("a,1,5,9,9")
     );
 }
+
+#[test]
+fn the_toolboxes_infinity_stays_finite_with_a_warning() {
+    let desk = Desk::new();
+    assert_eq!(desk.pipe(&["-e", "g1.d2147483647 . d1"], b"").unwrap(), "g1.d2147483648\n");
+    desk.write("script", "a = g1.d4  % d2147483647\nb = a + g2.d2147483647\nb");
+    desk.write("line.csv", "from,to,time,tokens\nu,a,1,0\na,a,3,1\na,y,1,0\n");
+    desk.write(
+        "plan.toml",
+        "[[subsystem]]\nname = 'a'\ntransfer = 2\ndue = 'g0.d9+g1.d2147483647+g2.d+inf'",
+    );
+    assert_eq!(
+        desk.notes(&["script"]),
+        "dioid: warning: script, line 2: d2147483647 is finite here, though ETVO reads it as infinite; for that, write d+inf\n"
+    );
+    for (arguments, advice) in [
+        (&["-e", "γ^2 δ^{2147483647}"][..], "write d+inf"),
+        (&["-e", "g-2147483647.d1"], "write g-inf"),
+        (&["plot", "g1.d2147483647", "-o", "a.svg"], "write d+inf"),
+        (&["feedback", "line.csv", "--reference", "H + g9.d-2147483647"], "write d-inf"),
+        (&["schedule", "plan.toml"], "plan.toml: d2147483647 is finite"),
+    ] {
+        assert!(desk.notes(arguments).contains(advice), "{arguments:?}");
+    }
+    assert_eq!(desk.notes(&["-e", "x2147483647 = d2147483646.d1 + g1.d21474836470"]), "");
+}
+
+#[test]
+fn a_picture_is_saved_under_the_name_of_its_variable() {
+    let desk = Desk::new();
+    let printed = desk.pipe(&["-e", "a = m<2,1>.d3; MakePovEd(a, 4, 6, 5)"], b"").unwrap();
+    assert!(printed.ends_with("m<2,1>.d3)\n"), "{printed}");
+    assert!(desk.read("a.pov").contains("box { <0, 0, 6>, <1, 3, 2> "));
+    for (statement, cause) in [
+        ("MakePovTg(a, 4, 6, 5)", "time-variant"),
+        ("MakePovEd(b, 4, 6, 5)", "b is not defined"),
+        ("MakePovEd(a, 4, 0, 5)", "an axis ends between"),
+        ("MakePovEd(a, 4, 6)", "expected ','"),
+        ("MakePovEd(a, 2000000000, 6, 5)", "limit"),
+        ("c = MakePovEd(a, 4, 6, 5)", "has no value"),
+    ] {
+        let error = desk.pipe(&["-e", "a = m2", "-e", statement], b"").unwrap_err();
+        assert!(error.contains(cause), "{statement}: {error}");
+    }
+    let in_library =
+        dioid::Calculator::new().run("a = e; MakePovEd(a, 1, 1, 1)", &mut String::new());
+    assert!(in_library.unwrap_err().message.contains("writes no files"));
+}

@@ -23,6 +23,8 @@ public:
         std::size_t row;
         std::size_t column;
         void* entry;
+        /// The cell that was made before it.
+        const Cell* older;
     };
 
     SparseIndex() = default;
@@ -33,7 +35,10 @@ public:
     }
     /// Must come before `find_or_make`. An index that is not started allocates nothing.
     void start();
-    void swap(SparseIndex& other) noexcept { std::swap(cells_, other.cells_); }
+    void swap(SparseIndex& other) noexcept {
+        std::swap(cells_, other.cells_);
+        std::swap(newest_, other.newest_);
+    }
 
     void* find(std::size_t row, std::size_t column) const;
     void* find_or_make(std::size_t row, std::size_t column, void* (*make)());
@@ -45,6 +50,8 @@ private:
     void release() noexcept;
 
     Cells* cells_ = nullptr;
+    /// For a debugger, which cannot read `cells_`.
+    const Cell* newest_ = nullptr;
 };
 
 /// Entries that are made when the program first asks for a reference, and then stay where they are.

@@ -3,9 +3,8 @@
 #define DIOID_DETAIL_PERIODIC_H
 
 #include <cstdint>
-#include <string>
-#include <vector>
 
+#include "array.h"
 #include "operation.h"
 
 namespace dioid {
@@ -44,14 +43,16 @@ struct Step;
 
 /// f(k + values.size()) = f(k) + rise.
 struct Periodic {
-    std::vector<int> values;
+    Array<int> values;
     int rise;
 
     /// The function that is 0 throughout its first period. Throws if that period is too long.
     static Periodic zeros(std::uint64_t span, std::uint64_t rise);
     /// The letter is m, b or d, as in the calculator.
-    static Periodic cyclic(char letter, const std::vector<std::int64_t>& numbers);
+    static Periodic cyclic(char letter, Span<std::int64_t> numbers);
 
+    /// Takes these values if they are one period of a function of this slope.
+    void take_if_fitting(Span<int> given);
     int at(long long k) const;
     /// Brings it to its shortest period.
     void reduce();
@@ -63,8 +64,10 @@ struct Periodic {
     Periodic extended(unsigned laps) const;
     /// Where the highest or the lowest line of its slope through its points meets k = 0.
     double intercept(bool highest) const;
-    std::vector<Step> steps(Kind kind) const;
-    std::string text(Style style) const;
+    Array<Step> steps(Kind kind) const;
+    Text text(Style style) const;
+    /// As an Fper prints.
+    Text table() const;
 };
 
 /// An operator times a power of delta, or for dates of gamma.
@@ -85,7 +88,7 @@ struct TermView {
     bool equals(Kind kind, TermView other) const {
         return is_below(kind, other) && other.is_below(kind, *this);
     }
-    std::string text(Style style) const;
+    Text text(Style style) const;
 };
 
 /// k -> left + rise * (centre + (k + right) / span), rounded down for events and up for dates.
@@ -109,7 +112,7 @@ struct Step {
     }
     Periodic function(Kind kind) const;
     /// Version 0 is the usual text, and any other is ETVO's short one.
-    std::string text(Kind kind, unsigned version) const;
+    Text text(Kind kind, unsigned version) const;
 };
 
 }  // namespace detail

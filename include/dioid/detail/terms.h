@@ -2,8 +2,7 @@
 #ifndef DIOID_DETAIL_TERMS_H
 #define DIOID_DETAIL_TERMS_H
 
-#include <vector>
-
+#include "array.h"
 #include "atomic.h"
 #include "etvo/libminmaxgd/include/gd.h"
 
@@ -16,10 +15,11 @@ namespace detail {
 /// polynomial, so programs keep such references while they add terms. Here the first loan reserves
 /// that room in the head, the array of the first terms. Later ones spill into further blocks, so
 /// that lent terms stay where they are. As in MinMaxGD, several threads may borrow at once.
+///
+/// Nothing points into the object itself, since programs move polynomials with qsort and realloc.
 class Terms {
 public:
-    constexpr explicit Terms(const mmgd::gd& only = mmgd::gd()) noexcept
-        : inline_{only}, head_(&inline_[0]) {}
+    constexpr explicit Terms(const mmgd::gd& only = mmgd::gd()) noexcept : inline_{only} {}
     Terms(const Terms& other) : Terms() { *this = other; }
     Terms(Terms&& other) noexcept : Terms() {
         if (!other.lent_.alone() || !copied(other)) take(other);
@@ -32,26 +32,25 @@ public:
         return *this;
     }
     ~Terms() {
-        if (head_.alone() != inline_ || spill_ != nullptr) release();
+        if (heap_.alone() != nullptr || spill_ != nullptr) release();
     }
 
     unsigned size() const noexcept { return size_; }
     mmgd::gd& operator[](unsigned index) const noexcept {
-        // NOLINTNEXTLINE(clang-analyzer-core.uninitialized.UndefReturn): the head is never null.
-        return index < capacity_.get() ? head_.get()[index] : spilled(index);
+        return index < capacity_.get() ? head()[index] : spilled(index);
     }
 
     /// A reference that the program may keep. There must be such a term.
     mmgd::gd& lend(int index) const {
         const int ready = ready_.get();
-        if (usually(index < ready)) return head_.get()[index];
+        if (usually(index < ready)) return head()[index];
         if (ready <= 0) ready_.set(start_lending(false));
         return (*this)[static_cast<unsigned>(index)];
     }
     /// All terms in one array, with the spare room that MinMaxGD's would have.
     mmgd::gd* lend_all() const {
         if (ready_.get() < static_cast<int>(size_)) ready_.set(start_lending(true));
-        return head_.get();
+        return head();
     }
     /// Makes `lend` reserve nothing. Programs read the parts of many series, and seldom add to
     /// them.
@@ -62,10 +61,8 @@ public:
     void set_verified() const noexcept { ready_.set(verified); }
 
     /// All terms in one array, or null when some have spilled.
-    mmgd::gd* contiguous() const noexcept {
-        return size_ <= capacity_.get() ? head_.get() : nullptr;
-    }
-    std::vector<mmgd::gd> gathered() const;
+    mmgd::gd* contiguous() const noexcept { return size_ <= capacity_.get() ? head() : nullptr; }
+    Array<mmgd::gd> gathered() const;
 
     /// Makes room for `count` terms, and changes nothing else.
     void reserve(std::size_t count) {
@@ -76,7 +73,7 @@ public:
     /// The source may be part of these terms.
     void assign(const mmgd::gd* source, unsigned count);
     void assign(const mmgd::gd& only) noexcept {
-        head_.alone()[0] = only;
+        head_alone()[0] = only;
         size_ = 1;
         forget_verified();
     }
@@ -84,7 +81,7 @@ public:
         forget_verified();
         if (size_ >= capacity_.alone()) return push_past_head(term);
         // NOLINTNEXTLINE(clang-analyzer-security.ArrayBound): the capacity is that of the head.
-        head_.alone()[size_++] = term;
+        head_alone()[size_++] = term;
     }
     /// There must be such a term, and another one.
     void erase(unsigned index) noexcept;
@@ -98,13 +95,15 @@ private:
     /// What only a polynomial that has lent a term needs.
     struct Spill {
         /// The terms from the index `first` on.
-        std::vector<std::vector<mmgd::gd>> blocks;
+        mmgd::gd* const* blocks = nullptr;
         unsigned first = 0;
-        /// Earlier homes of the terms, which a reference may still point into.
-        std::vector<mmgd::gd*> retired_heads;
-        std::vector<std::vector<mmgd::gd>> retired_blocks;
     };
+    /// A Spill with the memory behind it. It is defined inside the library.
+    struct OwningSpill;
 
+    mmgd::gd* head() const noexcept { return or_inline(heap_.get()); }
+    mmgd::gd* head_alone() noexcept { return or_inline(heap_.alone()); }
+    mmgd::gd* or_inline(mmgd::gd* heap) const noexcept { return heap != nullptr ? heap : inline_; }
     mmgd::gd& spilled(unsigned index) const noexcept {
         // NOLINTNEXTLINE(clang-analyzer-core.NullDereference): terms past the head have a spill.
         const unsigned offset = index - spill_->first;
@@ -113,7 +112,8 @@ private:
     void forget_verified() noexcept {
         if (ready_.alone() == verified) ready_.set(0);
     }
-    void set_head(mmgd::gd* head, std::size_t capacity) const noexcept;
+    OwningSpill& spill() const;
+    void set_head(mmgd::gd* heap, std::size_t capacity) const noexcept;
     int start_lending(bool as_array) const;
     void relocate() const;
     mmgd::gd* enlarged(std::size_t capacity) const;
@@ -123,8 +123,9 @@ private:
     void take(Terms& other) noexcept;
     void release() noexcept;
 
-    mmgd::gd inline_[inline_capacity];
-    Atomic<mmgd::gd*> head_;
+    mutable mmgd::gd inline_[inline_capacity];
+    /// The head, or null while that is `inline_`.
+    Atomic<mmgd::gd*> heap_;
     mutable Spill* spill_ = nullptr;
     unsigned size_ = 1;
     Atomic<unsigned> capacity_{inline_capacity};

@@ -22,7 +22,7 @@ public:
     Variant() noexcept : state_(nullptr) {}
     explicit Variant(const etvo::series& ordinary);
     Variant(Kind kind, TermView term);
-    Variant(Kind kind, const std::vector<TermView>& terms);
+    Variant(Kind kind, Span<TermView> terms);
     Variant(Kind kind, const Grid<etvo::poly>& core);
     Variant(Kind kind, const Grid<etvo::series>& core);
     /// p + q.[r]*, or p + [r]*.q.
@@ -38,6 +38,8 @@ public:
 
     static const Variant& top();
 
+    /// -1 for epsilon, 1 for top, and else 0.
+    int extreme() const noexcept;
     bool is_epsilon() const noexcept;
     bool is_e() const noexcept;
     bool is_top() const noexcept;
@@ -46,7 +48,7 @@ public:
     unsigned rise() const;
     unsigned span() const;
     /// The terms of a polynomial. Top has none.
-    const std::vector<VariantTerm>& terms(Kind kind) const;
+    Span<VariantTerm> terms(Kind kind) const;
     void remove_term(Kind kind, unsigned index);
     const VariantForm& form(Kind kind, bool right) const;
     Variant terms_until(Kind kind, int last) const;
@@ -55,7 +57,7 @@ public:
     etvo::series response(Kind kind, int shift) const;
     void core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::poly>& result) const;
     void core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::series>& result) const;
-    std::string text(Style style, bool right, bool as_series) const;
+    Text text(Style style, bool right, bool as_series) const;
 
     Variant apply(Operation operation, const Variant& other = Variant(),
                   GainError error = GainError::of_series) const;

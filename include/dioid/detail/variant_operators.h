@@ -4,6 +4,7 @@
 
 #include "etvo/Fper/Fmaxp.h"
 #include "etvo/Fper/Fminp.h"
+#include "etvo/grafic/PovRay.h"
 
 namespace etvo {
 
@@ -64,7 +65,9 @@ public:
 
     /// The period of the input, then that of the output.
     std::pair<unsigned, unsigned> getPeriodicity() const { return {step_.span, step_.rise}; }
-    std::string toString(unsigned version = 0) const { return step_.text(Family::kind(), version); }
+    DIOID_FOR_DEBUGGER std::string toString(unsigned version = 0) const {
+        return string_of(step_.text(Family::kind(), version));
+    }
 
     typename Family::Function function() const { return {Raw::data, values()}; }
     bool operator<=(const typename Family::Elementary& m) const {
@@ -104,13 +107,15 @@ public:
     const Function& function() const { return function_; }
     std::pair<unsigned, unsigned> getPeriodicity() const { return function_.getPeriodicity(); }
     std::vector<typename Family::Elementary> getTerms() const {
-        const std::vector<Step> steps = function_.function().steps(Family::kind());
+        const Array<Step> steps = function_.function().steps(Family::kind());
         std::vector<typename Family::Elementary> terms;
         terms.reserve(steps.size());
         for (const Step& step : steps) terms.emplace_back(Raw::data, step);
         return terms;
     }
-    std::string toString() const { return function_.function().text(style_of(Family::kind())); }
+    DIOID_FOR_DEBUGGER std::string toString() const {
+        return string_of(function_.function().text(style_of(Family::kind())));
+    }
 
     Self operator+(const Self& w) const { return with(Operation::oplus, w); }
     Self oplus(const Self& w) const { return *this + w; }
@@ -132,10 +137,11 @@ protected:
 
     template <class Number>
     static Self cyclic(char letter, const std::vector<Number>& numbers) {
-        return {Raw::data, Periodic::cyclic(letter, {numbers.begin(), numbers.end()})};
+        const std::vector<std::int64_t> widened(numbers.begin(), numbers.end());
+        return {Raw::data, Periodic::cyclic(letter, widened)};
     }
     std::string text_by_weights() const {
-        return function_.function().text(style_of(Family::kind(), true));
+        return string_of(function_.function().text(style_of(Family::kind(), true)));
     }
 
     Function function_;
@@ -165,7 +171,12 @@ public:
     void canon() { operator_.reduce(); }
     TermView term() const { return {operator_.function().function(), exponent_}; }
     Variant value() const { return {Family::kind(), term()}; }
-    std::string toString() const { return text(false); }
+    DIOID_FOR_DEBUGGER std::string toString() const { return text(false); }
+    /// Adds its solid to a scene. Its neighbours in a polynomial make no difference.
+    void toPov(graphicPR::PovRay& scene, graphicPR::PovRay::Color color, Self* /*before*/ = nullptr,
+               Self* /*after*/ = nullptr) const {
+        scene.add_term(Family::kind(), term(), color);
+    }
 
     Polynomial operator+(const Self& m) const { return Polynomial(value()) + m; }
     Polynomial operator+(const Polynomial& p) const { return Polynomial(value()) + p; }
@@ -190,7 +201,7 @@ protected:
         : operator_(w), exponent_(exponent) {}
 
     std::string text(bool by_weights) const {
-        return term().text(style_of(Family::kind(), by_weights));
+        return string_of(term().text(style_of(Family::kind(), by_weights)));
     }
 
     Operator operator_;

@@ -12,21 +12,21 @@ namespace detail {
 /// What polynomials and series share. `Entry` is what their cores hold. ETVO's alternative
 /// algorithms, whose names end in CD, are the same as the plain ones here.
 template <class Family, class Self, class Entry>
-class SumBase : public Flagless {
+class SumBase : public FlaggedTerms {
 public:
     /// Epsilon.
     SumBase() = default;
-    explicit SumBase(const Variant& value) : value_(value) {}
+    explicit SumBase(const Variant& value) : value_(value) { set_epsNTop(value.extreme()); }
     static Self Epsilon() { return {}; }
     static Self E() { return Self(typename Family::Monomial().value()); }
     static Self Top() { return Self(Variant::top()); }
 
     bool isEpsilon() const override { return value_.is_epsilon(); }
     bool isTop() const override { return value_.is_top(); }
-    bool isExtreme() const { return value_.is_epsilon() || value_.is_top(); }
+    bool isExtreme() const { return value_.extreme() != 0; }
     bool isE() const { return value_.is_e(); }
-    void setEpsilon() override { value_ = Variant(); }
-    void setTop() override { value_ = Top().value_; }
+    void setEpsilon() override { set_value(Variant()); }
+    void setTop() override { set_value(Variant::top()); }
     /// The value is always canonical.
     void canon() {}
     const Variant& value() const { return value_; }
@@ -50,6 +50,10 @@ public:
     }
 
 protected:
+    void set_value(const Variant& value) {
+        value_ = value;
+        set_epsNTop(value.extreme());
+    }
     Self with(Operation operation, const Self& s, GainError error = GainError::of_series) const {
         return Self(value_.apply(operation, s.value_, error));
     }
@@ -88,14 +92,21 @@ public:
         std::vector<TermView> given;
         given.reserve(monomials.size());
         for (const Monomial& m : monomials) given.push_back(m.term());
-        this->value_ = Variant(Family::kind(), given);
+        this->set_value(Variant(Family::kind(), given));
     }
 
-    void add(const Monomial& m) { this->value_ = (*this + m).value_; }
+    void add(const Monomial& m) { this->set_value((*this + m).value_); }
     /// As in ETVO, it does nothing if there is no such term.
-    void removeTerm(unsigned index) { this->value_.remove_term(Family::kind(), index); }
+    void removeTerm(unsigned index) {
+        this->value_.remove_term(Family::kind(), index);
+        this->set_epsNTop(this->value_.extreme());
+    }
     /// Throws std::out_of_range if there is no such term.
-    Monomial operator[](unsigned index) const { return {Raw::data, terms().at(index)}; }
+    Monomial operator[](unsigned index) const {
+        const Span<VariantTerm> all = terms();
+        if (index >= all.size()) throw std::out_of_range("the polynomial has no such term");
+        return {Raw::data, all[index]};
+    }
     unsigned int size() const { return static_cast<unsigned>(terms().size()); }
     std::vector<Monomial> getTerms() const {
         std::vector<Monomial> monomials;
@@ -116,7 +127,12 @@ public:
         const etvo::series response = this->value_.response(Family::kind(), 0);
         return response.getP() + response.getQ();
     }
-    std::string toString() const { return text(false); }
+    /// Adds the solid of each term to a scene.
+    void toPov(graphicPR::PovRay& scene, graphicPR::PovRay::Color color) const {
+        for (const VariantTerm& term : terms())
+            scene.add_term(Family::kind(), {term.function, term.exponent}, color);
+    }
+    DIOID_FOR_DEBUGGER std::string toString() const { return text(false); }
 
     Self operator+(const Self& p) const {
         return this->with(Operation::oplus, p, GainError::of_functions);
@@ -137,11 +153,11 @@ public:
 
 protected:
     std::string text(bool by_weights) const {
-        return this->value_.text(style_of(Family::kind(), by_weights), false, false);
+        return string_of(this->value_.text(style_of(Family::kind(), by_weights), false, false));
     }
 
 private:
-    const std::vector<VariantTerm>& terms() const { return this->value_.terms(Family::kind()); }
+    Span<VariantTerm> terms() const { return this->value_.terms(Family::kind()); }
 };
 
 /// seriesEd and seriesTg. Beside its value, a series remembers on which side it shows its star.
@@ -165,7 +181,7 @@ public:
         : right_(right) {
         if (gamma <= 0 && delta > 0)
             throw etvo::etvoException(201, "the period has a delay and no token");
-        this->value_ = Variant(p.value(), q.value(), etvo::gd(gamma, delta), right);
+        this->set_value(Variant(p.value(), q.value(), etvo::gd(gamma, delta), right));
     }
     SeriesBase(const Polynomial& p, const Polynomial& q, const etvo::gd& r, bool right = true)
         : SeriesBase(p, q, r.getg(), r.getd(), right) {}
@@ -203,7 +219,7 @@ public:
         }
         return responses;
     }
-    std::string toString() const { return text(false); }
+    DIOID_FOR_DEBUGGER std::string toString() const { return text(false); }
 
     // A result shows its star on the left, except where ETVO simply keeps or picks the right.
     Self operator+(const Self& s) const {
@@ -236,7 +252,7 @@ protected:
         return result;
     }
     std::string text(bool by_weights) const {
-        return this->value_.text(style_of(Family::kind(), by_weights), right_, true);
+        return string_of(this->value_.text(style_of(Family::kind(), by_weights), right_, true));
     }
 
 private:

@@ -9,12 +9,18 @@
 namespace etvo {
 
 /// A non-decreasing function on the integers with f(k + domain) = f(k) + codomain.
+///
+/// The library must never construct one: its table of virtual functions could then replace the
+/// program's, with a toString for another std::string.
 class Fper {
 public:
     /// The identity.
-    Fper() : function_{{0}, 1} {}
+    Fper() : function_{dioid::detail::Array<int>(1), 1} {}
     /// As in ETVO, values that are not one period of such a function are replaced by zeros.
-    Fper(int domain, int codomain, const std::vector<int>& values);
+    Fper(int domain, int codomain, const std::vector<int>& values)
+        : function_(zeros_with_periods(domain, codomain)) {
+        setSeq(values);
+    }
     Fper(dioid::detail::Raw /*raw*/, dioid::detail::Periodic&& function) noexcept
         : function_(std::move(function)) {}
     Fper(const Fper&) = default;
@@ -26,7 +32,10 @@ public:
     static bool getAutoReductionState();
 
     /// Values that do not fit are ignored.
-    void setSeq(const std::vector<int>& values);
+    void setSeq(const std::vector<int>& values) {
+        function_.take_if_fitting(values);
+        if (getAutoReductionState()) reduce();
+    }
     /// The values stay if they still fit, and else become zeros.
     void setPeriodicity(int domain, int codomain);
     void reduce() { function_.reduce(); }
@@ -61,9 +70,11 @@ public:
         return {Raw::data, function_.apply(Operation::otimes, Kind::event, f.function_)};
     }
 
-    virtual std::string toString() const;
+    virtual std::string toString() const { return string_of(function_.table()); }
 
 private:
+    static dioid::detail::Periodic zeros_with_periods(int domain, int codomain);
+
     dioid::detail::Periodic function_;
 };
 

@@ -2,10 +2,12 @@
 #ifndef DIOID_ETVO_ISTERM_H
 #define DIOID_ETVO_ISTERM_H
 
+#include "dioid/detail/operation.h"
+
 namespace etvo {
 
-/// A flag for epsilon or top. The library's classes ignore the flag and look at their terms, so
-/// that the answer is still right after a program has written to those.
+/// A flag for epsilon or top. The library's classes keep it for the classes that derive from them,
+/// but answer from their terms, which is still right after a program has written to those.
 class ISterm {
 public:
     ISterm(bool epsilon = false) noexcept : ISterm(epsilon ? -1 : 0) {}
@@ -38,14 +40,23 @@ private:
 namespace dioid {
 namespace detail {
 
-/// An ISterm that answers from its terms, and so has no flag to copy.
-class Flagless : public etvo::ISterm {
+/// An ISterm that answers from its terms. A copy takes the flag as it is, without asking.
+class FlaggedTerms : public etvo::ISterm {
 protected:
-    Flagless() noexcept = default;
-    // NOLINTNEXTLINE(bugprone-copy-constructor-init): there is nothing to copy.
-    Flagless(const Flagless& /*other*/) noexcept : ISterm() {}
-    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it assigns nothing.
-    Flagless& operator=(const Flagless& /*other*/) noexcept { return *this; }
+    /// Epsilon.
+    FlaggedTerms() noexcept : ISterm(-1) {}
+    // NOLINTNEXTLINE(bugprone-copy-constructor-init): ISterm's own would make two virtual calls.
+    FlaggedTerms(const FlaggedTerms& other) noexcept : ISterm() { _epsNTop = other._epsNTop; }
+    // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): it assigns one char.
+    FlaggedTerms& operator=(const FlaggedTerms& other) noexcept {
+        _epsNTop = other._epsNTop;
+        return *this;
+    }
+
+    void set_epsNTop(int extreme) noexcept { _epsNTop = static_cast<char>(extreme); }
+
+private:
+    friend struct Access;
 };
 
 }  // namespace detail

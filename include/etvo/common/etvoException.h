@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "dioid/detail/visible.h"
+#include "dioid/detail/linking.h"
 
 namespace etvo {
 

@@ -4,6 +4,7 @@
 
 #include <type_traits>
 
+#include "dioid/detail/array.h"
 #include "etvo/common/etvoException.h"
 #include "etvo/common/global.h"
 #include "etvo/libminmaxgd/include/gd.h"
@@ -17,6 +18,9 @@ template <class Other, class Base>
 using BoolIfSame =
     typename std::enable_if<std::is_same<typename std::decay<Other>::type, Base>::value,
                             bool>::type;
+
+/// As ETVO prints it.
+Text text_of(const mmgd::gd& m);
 
 }  // namespace detail
 }  // namespace dioid
@@ -71,7 +75,9 @@ public:
         return monomial(dioid::detail::Operation::hadamard_dualres, *this, m);
     }
 
-    std::string ToString() const;
+    DIOID_FOR_DEBUGGER std::string ToString() const {
+        return string_of(dioid::detail::text_of(*this));
+    }
 };
 
 std::ostream& operator<<(std::ostream& out, const gd& m);

@@ -7,41 +7,63 @@
 #include "etvo/libminmaxgd/include/poly.h"
 #include "gdWrapper.h"
 
+namespace dioid {
+namespace detail {
+
+/// -1 for epsilon, 1 for top, and else 0.
+int extreme_of(const mmgd::poly& p) noexcept;
+/// As ETVO prints it.
+Text text_of(const mmgd::poly& p);
+
+}  // namespace detail
+}  // namespace dioid
+
 namespace etvo {
 
 class series;
 
 /// A finite sum of monomials. A term with g = -inf widens it to top.
-class poly : public mmgd::poly, public dioid::detail::Flagless {
+///
+/// Here and in `series` every virtual function is inline. Otherwise g++ would leave it to the
+/// library to describe the class to a debugger.
+class poly : public mmgd::poly, public dioid::detail::FlaggedTerms {
 public:
     /// Epsilon.
     poly() noexcept = default;
     /// Top if true, else e.
-    poly(bool top) noexcept : mmgd::poly(top ? gd(_infinit, infinit) : gd()) {}
-    poly(const gd& m) : mmgd::poly(m) {
-        if (m.isDegenerate()) simpli();
+    poly(bool top) noexcept : mmgd::poly(top ? gd(_infinit, infinit) : gd()) {
+        set_epsNTop(top ? 1 : 0);
     }
+    poly(const gd& m) : mmgd::poly(m) { m.isDegenerate() ? canon() : set_epsNTop(0); }
     poly(long g, long d) : poly(gd(g, d)) {}
-    poly(const mmgd::poly& p) : mmgd::poly(p) {}
-    poly(const std::vector<mmgd::gd>& terms);
-    poly(const std::vector<gd>& terms);
+    poly(const mmgd::poly& p) : mmgd::poly(p) { set_epsNTop(dioid::detail::extreme_of(p)); }
+    poly(const std::vector<mmgd::gd>& terms) { add_all(terms); }
+    poly(const std::vector<gd>& terms) { add_all(terms); }
     static poly Epsilon() { return {}; }
     static poly E() { return {false}; }
     static poly Top() { return {true}; }
 
     poly& operator=(const gd& m) { return *this = poly(m); }
     /// Appends a term, and does not simplify.
-    void add(const gd& m) { mmgd::poly::add(m); }
-    void canon() { simpli(); }
+    void add(const gd& m) {
+        mmgd::poly::add(m);
+        if (_epsNTop != 1 && !m.isDegenerate()) set_epsNTop(0);
+    }
+    void canon() {
+        simpli();
+        // Threads may share a simplified polynomial, which therefore is not written to.
+        const int extreme = dioid::detail::extreme_of(*this);
+        if (_epsNTop != static_cast<char>(extreme)) set_epsNTop(extreme);
+    }
     void setEpsilon() override { *this = Epsilon(); }
     void setTop() override { *this = Top(); }
 
     unsigned size() const { return getn(); }
     /// Throws etvoException 1 if there is no such term.
     gd operator[](unsigned index) const;
-    bool isEpsilon() const override;
-    bool isTop() const override;
-    bool isExtreme() const { return poly::isEpsilon() || poly::isTop(); }
+    bool isEpsilon() const override { return dioid::detail::extreme_of(*this) < 0; }
+    bool isTop() const override { return dioid::detail::extreme_of(*this) > 0; }
+    bool isExtreme() const { return dioid::detail::extreme_of(*this) != 0; }
     bool isE() const { return size() == 1 && (*this)[0].isE(); }
     /// Whether a term has an infinite exponent, in a polynomial other than epsilon and top.
     bool isDegenerate() const;
@@ -76,7 +98,16 @@ public:
     poly hadamard_res(const poly& p) const;
     poly hadamard_dualres(const poly& p) const;
 
-    std::string ToString() const;
+    DIOID_FOR_DEBUGGER std::string ToString() const {
+        return string_of(dioid::detail::text_of(*this));
+    }
+
+private:
+    template <class Term>
+    void add_all(const std::vector<Term>& terms) {
+        for (const Term& term : terms) mmgd::poly::add(term);
+        canon();
+    }
 };
 
 std::ostream& operator<<(std::ostream& out, const poly& p);

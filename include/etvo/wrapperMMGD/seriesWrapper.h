@@ -5,16 +5,26 @@
 #include "etvo/libminmaxgd/include/serie.h"
 #include "polyWrapper.h"
 
+namespace dioid {
+namespace detail {
+
+/// As for a polynomial.
+int extreme_of(const mmgd::serie& s) noexcept;
+Text text_of(const mmgd::serie& s);
+
+}  // namespace detail
+}  // namespace dioid
+
 namespace etvo {
 
 /// p + q.[r]*, in canonical form unless the program writes to its parts.
-class series : public mmgd::serie, public dioid::detail::Flagless {
+class series : public mmgd::serie, public dioid::detail::FlaggedTerms {
 public:
     /// Epsilon.
     series() noexcept = default;
-    series(const gd& m) { mmgd::serie::operator=(m); }
-    series(const poly& p) { mmgd::serie::operator=(p); }
-    series(const mmgd::serie& s) : mmgd::serie(s) { canon(); }
+    series(const gd& m);
+    series(const poly& p);
+    series(const mmgd::serie& s);
     /// Throws mmgd::taille_incorrecte 0 if r has a negative exponent.
     series(const poly& p, const poly& q, const gd& r);
     static series Epsilon() { return {}; }
@@ -27,9 +37,9 @@ public:
     poly getP() const;
     poly getQ() const;
     gd getR() const;
-    bool isEpsilon() const override;
-    bool isTop() const override;
-    bool isExtreme() const { return series::isEpsilon() || series::isTop(); }
+    bool isEpsilon() const override { return dioid::detail::extreme_of(*this) < 0; }
+    bool isTop() const override { return dioid::detail::extreme_of(*this) > 0; }
+    bool isExtreme() const { return dioid::detail::extreme_of(*this) != 0; }
     bool isE() const { return isPoly() && getP().isEpsilon() && getQ().isE(); }
     /// Whether it is a polynomial that does not last forever.
     bool isPoly() const { return getR().isE(); }
@@ -64,7 +74,9 @@ public:
     series hadamard_res(const series& s) const;
     series hadamard_dualres(const series& s) const;
 
-    std::string ToString() const;
+    DIOID_FOR_DEBUGGER std::string ToString() const {
+        return string_of(dioid::detail::text_of(*this));
+    }
 };
 
 std::ostream& operator<<(std::ostream& out, const series& s);

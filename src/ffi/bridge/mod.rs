@@ -23,7 +23,7 @@ use self::monomials::monomial;
 use self::packed::{Packed, copy, release};
 use self::packing::{pack, pack_term, view};
 use self::terms::Term;
-use self::text::{calculator_help, new_calculator, parse_polynomial, run_line};
+use self::text::{calculator_help, new_calculator, parse_counter, run_line};
 use crate::Calculator;
 use crate::ffi::c::matrix::MatrixHandle;
 
@@ -111,7 +111,7 @@ mod ffi {
         ) -> u8;
 
         type Calculator;
-        fn parse_polynomial(text: &[u8], result: &mut Packed) -> u8;
+        fn parse_counter(text: &[u8], as_series: bool, result: &mut Packed) -> u8;
         fn new_calculator() -> Box<Calculator>;
         fn calculator_help() -> &'static str;
         fn run_line(calculator: &mut Calculator, line: &[u8], printed: &mut String) -> u8;

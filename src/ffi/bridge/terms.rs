@@ -5,11 +5,10 @@ use std::ffi::c_long;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::word::Word;
+use crate::calculator::markers::MARKER;
 use crate::ffi::status::{Failure, Status};
 use crate::kernel::curve::Curve;
 use crate::{INFINITY, NEG_INFINITY};
-
-const MARKER: i64 = 2_147_483_647;
 
 /// `mmgd::gd`.
 #[repr(C)]

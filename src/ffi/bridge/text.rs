@@ -1,19 +1,33 @@
 //! The bridge to the parser and the calculator.
 
 use super::packed::Packed;
+use crate::calculator::value::Value;
 use crate::ffi::status::{Failure, Status, guard, set};
 use crate::text::output::Text;
-use crate::{Calculator, Polynomial};
+use crate::{Calculator, Polynomial, Result};
 
-pub fn parse_polynomial(text: &[u8], result: &mut Packed) -> u8 {
+fn like_etvo() -> Calculator {
+    let mut calculator = Calculator::new();
+    calculator.markers.are_infinite = true;
+    calculator
+}
+
+pub fn value_of(text: &[u8]) -> Result<Value> {
+    like_etvo().value(&String::from_utf8_lossy(text))
+}
+
+pub fn parse_counter(text: &[u8], as_series: bool, result: &mut Packed) -> u8 {
     set(result, || {
-        let polynomial: Polynomial = String::from_utf8_lossy(text).parse()?;
-        Packed::new(polynomial.0, "parse")
+        let series = value_of(text)?.into_series()?;
+        Packed::new(if as_series { series.0 } else { Polynomial::try_from(series)?.0 }, "parse")
     })
 }
 
 pub fn new_calculator() -> Box<Calculator> {
-    Box::default()
+    let save = |name: &str, text: &str| {
+        std::fs::write(name, text).map_err(|error| format!("cannot write {name}: {error}"))
+    };
+    Box::new(Calculator { save: Some(save), ..like_etvo() })
 }
 
 pub fn calculator_help() -> &'static str {

@@ -3,7 +3,9 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::arguments::{binary, copied, create, given, handle, printed, store, unary, value};
+use super::arguments::{
+    binary, copied, create, given, handle, printed, store, string, unary, value,
+};
 use super::counters::SeriesHandle;
 use super::general::Order;
 use crate::Matrix;
@@ -30,6 +32,19 @@ pub extern "C" fn dioid_matrix_identity(
     result: Option<&mut MaybeUninit<*mut MatrixHandle>>,
 ) -> Status {
     create(result, || Ok(Matrix::identity(size)?))
+}
+
+/// Creates a matrix from the text of `dioid_matrix_print`, which does not tell the shape. With 0 for
+/// `rows` or `columns`, it has as many as its entries need.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dioid_matrix_parse(
+    text: *const c_char,
+    rows: usize,
+    columns: usize,
+    result: Option<&mut MaybeUninit<*mut MatrixHandle>>,
+) -> Status {
+    // SAFETY: the header's rule on pointers.
+    create(result, || Ok(Matrix::from_printed(&unsafe { string(text, "text") }?, rows, columns)?))
 }
 
 /// Creates a copy.

@@ -3,7 +3,7 @@
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
-use super::arguments::{binary, create, given, handle, printed, store, unary, value};
+use super::arguments::{binary, create, given, handle, printed, store, string, unary, value};
 use super::general::Order;
 use super::variant::VariantHandle;
 use crate::MatrixOf;
@@ -37,6 +37,18 @@ pub extern "C" fn dioid_variant_matrix_clone(
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_variant_matrix_free(a: Option<Box<VariantMatrixHandle>>) {
     drop(a);
+}
+
+/// Creates a matrix from the text of `dioid_variant_matrix_print`, as `dioid_matrix_parse` does.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dioid_variant_matrix_parse(
+    text: *const c_char,
+    rows: usize,
+    columns: usize,
+    result: Option<&mut MaybeUninit<*mut VariantMatrixHandle>>,
+) -> Status {
+    // SAFETY: the header's rule on pointers.
+    create(result, || Ok(MatrixOf::from_printed(&unsafe { string(text, "text") }?, rows, columns)?))
 }
 
 /// Creates a string for `dioid_string_free`: a line "[row,column]=entry" for each entry that is

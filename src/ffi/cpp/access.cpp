@@ -14,19 +14,19 @@ namespace {
 using Slice = rust::Slice<const mmgd::gd>;
 
 /// The terms of a polynomial in one array.
-class Array {
+class Contiguous {
 public:
-    explicit Array(const mmgd::poly& p) : terms_(Access::terms(p)) {
+    explicit Contiguous(const mmgd::poly& p) : terms_(Access::terms(p)) {
         if (terms_.contiguous() == nullptr) copy_ = terms_.gathered();
     }
 
     Slice slice() const {
-        return {copy_.empty() ? terms_.contiguous() : copy_.data(), terms_.size()};
+        return {copy_.size() == 0 ? terms_.contiguous() : copy_.data(), terms_.size()};
     }
 
 private:
     const Terms& terms_;
-    std::vector<mmgd::gd> copy_;
+    Array<mmgd::gd> copy_;
 };
 
 Canonical from_terms(Slice p, Slice q = {}, const mmgd::gd& r = mmgd::gd(0, 0)) {
@@ -65,9 +65,9 @@ bool is_top(const Packed& value) {
 }  // namespace
 
 Canonical packed(const mmgd::gd& m) { return from_terms({&m, 1}); }
-Canonical packed(const mmgd::poly& p) { return from_terms(Array(p).slice()); }
+Canonical packed(const mmgd::poly& p) { return from_terms(Contiguous(p).slice()); }
 Canonical packed(const mmgd::poly& p, const mmgd::poly& q, const mmgd::gd& r) {
-    return from_terms(Array(p).slice(), Array(q).slice(), r);
+    return from_terms(Contiguous(p).slice(), Contiguous(q).slice(), r);
 }
 Canonical packed(const mmgd::serie& s) {
     const Parts* parts = Access::storage(s).parts();
@@ -107,7 +107,7 @@ bool spells(const Parts& parts, const Packed& value) {
            spells(Access::terms(parts.p), value.corners, length);
 }
 
-void adopt(mmgd::poly& result, const Canonical& value) {
+void store(mmgd::poly& result, const Canonical& value) {
     if (value.packed().start < value.packed().count) throw_not_a_polynomial();
     fill_new(result, value.packed().corners, value.packed().count);
 }
@@ -160,6 +160,13 @@ bool is_top(const mmgd::serie& s) {
     const Parts* parts = Access::storage(s).parts();
     if (parts == nullptr) return is_top(Access::storage(s).value().packed());
     return is_top(parts->p) || is_top(parts->q);
+}
+
+int extreme_of(const mmgd::poly& p) noexcept {
+    return is_epsilon(p) ? -1 : static_cast<int>(is_top(p));
+}
+int extreme_of(const mmgd::serie& s) noexcept {
+    return is_epsilon(s) ? -1 : static_cast<int>(is_top(s));
 }
 
 Canonical top_or_throw(std::uint8_t status) {

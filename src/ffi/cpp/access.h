@@ -4,6 +4,7 @@
 
 #include "dioid/src/ffi/bridge/mod.rs.h"
 #include "etvo/libminmaxgd/include/smatrix.h"
+#include "etvo/wrapperMMGD/seriesWrapper.h"
 #include "failure.h"
 
 namespace dioid {
@@ -17,6 +18,7 @@ struct Access {
     static const SeriesStorage& storage(const mmgd::serie& s) { return s.storage_; }
     static Grid<mmgd::serie>& entries(mmgd::smatrix& m) { return m.entries_; }
     static const Grid<mmgd::serie>& entries(const mmgd::smatrix& m) { return m.entries_; }
+    static void set_flag(FlaggedTerms& terms, int extreme) { terms.set_epsNTop(extreme); }
 };
 
 // The translations between the toolboxes' terms and the library's form.
@@ -57,14 +59,30 @@ inline Canonical taken(Packed& result) {
     return value;
 }
 
-inline rust::Slice<const std::uint8_t> bytes_of(const std::string& text) {
+inline rust::Slice<const std::uint8_t> bytes_of(Span<char> text) {
     return {reinterpret_cast<const std::uint8_t*>(text.data()), text.size()};
 }
+inline Text copy_of(const rust::String& text) { return Text({text.data(), text.size()}); }
 
-/// Fills a new object. A polynomial refuses a periodic value.
-void adopt(mmgd::poly& result, const Canonical& value);
-inline void adopt(mmgd::serie& result, Canonical value) {
+/// Brings the flag of one of ETVO's classes up to date. MinMaxGD's have none.
+template <class Value>
+void flag(Value& value) {
+    Access::set_flag(value, extreme_of(value));
+}
+inline void flag(mmgd::poly& /*p*/) {}
+inline void flag(mmgd::serie& /*s*/) {}
+
+/// A polynomial refuses a periodic value.
+void store(mmgd::poly& result, const Canonical& value);
+inline void store(mmgd::serie& result, Canonical value) {
     Access::storage(result).value() = std::move(value);
+}
+
+/// Fills a new polynomial or series.
+template <class Result>
+void adopt(Result& result, Canonical value) {
+    store(result, std::move(value));
+    flag(result);
 }
 
 /// Any counter in the library's form. What is in that form already is only borrowed, so the counter
@@ -110,13 +128,14 @@ inline void evaluate(Operation operation, const Operand& a, const Operand& b, mm
 inline void evaluate(Operation operation, const Operand& a, const Operand& b, mmgd::poly& result) {
     Canonical value;
     evaluate(operation, a, b, value);
-    adopt(result, value);
+    store(result, value);
 }
 
 template <class Result>
 inline Result compute(Operation operation, const Operand& a, const Operand& b = Operand()) {
     Result result;
     evaluate(operation, a, b, result);
+    flag(result);
     return result;
 }
 

@@ -5,22 +5,22 @@
 #include "access.h"
 
 namespace dioid {
-namespace control {
+namespace detail {
 
 namespace {
 
 /// Lends the series of a problem.
-class Lender {
+class ProblemLender {
 public:
-    explicit Lender(const Problem& problem)
-        : resource_(problem.resource), limit_(problem.iteration_limit) {
-        for (const Subsystem& each : problem.subsystems) {
+    explicit ProblemLender(const ProblemView& problem)
+        : resource_(*problem.resource), limit_(problem.iteration_limit) {
+        for (const SubsystemView& each : problem.subsystems) {
             subsystems_.push_back(
-                {detail::bytes_of(each.name), lend(each.transfer), lend(each.reference)});
+                {bytes_of(each.name), lend(*each.transfer), lend(*each.reference)});
         }
     }
 
-    const detail::Packed& lend(const etvo::series& s) {
+    const Packed& lend(const etvo::series& s) {
         operands_.emplace_back(s);
         return operands_.back().get();
     }
@@ -30,40 +30,39 @@ public:
     }
 
 private:
-    detail::Operand resource_;
+    Operand resource_;
     std::size_t limit_;
-    std::deque<detail::Operand> operands_;
+    std::deque<Operand> operands_;
     std::vector<bridge::SubsystemView> subsystems_;
 };
 
-std::vector<Plan> adopted(rust::Vec<bridge::PlanResult>& results) {
-    std::vector<Plan> plans(results.size());
-    for (std::size_t index = 0; index < plans.size(); index++) {
-        detail::adopt(plans[index].input, detail::taken(results[index].input));
-        detail::adopt(plans[index].output, detail::taken(results[index].output));
-        detail::adopt(plans[index].reference, detail::taken(results[index].reference));
+void adopt_plans(rust::Vec<bridge::PlanResult>& results, control::Plan* plans) {
+    for (std::size_t index = 0; index < results.size(); index++) {
+        adopt(plans[index].input, taken(results[index].input));
+        adopt(plans[index].output, taken(results[index].output));
+        adopt(plans[index].reference, taken(results[index].reference));
         plans[index].relaxed = results[index].relaxed;
     }
-    return plans;
 }
 
 }  // namespace
 
-std::vector<Plan> Problem::solve() const {
+void solve(const ProblemView& problem, control::Plan* plans) {
     rust::Vec<bridge::PlanResult> results;
-    detail::check(bridge::solve(Lender(*this).view(), results));
-    return adopted(results);
+    check(bridge::solve(ProblemLender(problem).view(), results));
+    adopt_plans(results, plans);
 }
 
-std::vector<Plan> Problem::update(const std::vector<Plan>& previous, long time) const {
-    Lender lender(*this);
-    std::vector<detail::Packed> inputs;  // Borrowed: these copies own nothing.
+void update(const ProblemView& problem, Span<control::Plan> previous, long time,
+            control::Plan* plans) {
+    ProblemLender lender(problem);
+    std::vector<Packed> inputs;  // Borrowed: these copies own nothing.
     inputs.reserve(previous.size());
-    for (const Plan& plan : previous) inputs.push_back(lender.lend(plan.input));
+    for (const control::Plan& plan : previous) inputs.push_back(lender.lend(plan.input));
     rust::Vec<bridge::PlanResult> results;
-    detail::check(bridge::update(lender.view(), {inputs.data(), inputs.size()}, time, results));
-    return adopted(results);
+    check(bridge::update(lender.view(), {inputs.data(), inputs.size()}, time, results));
+    adopt_plans(results, plans);
 }
 
-}  // namespace control
+}  // namespace detail
 }  // namespace dioid

@@ -7,28 +7,14 @@ using dioid::detail::Operation;
 
 namespace etvo {
 
-namespace {
-
-template <class Term>
-mmgd::poly sum_of(const std::vector<Term>& terms) {
-    mmgd::poly sum;
-    for (const Term& term : terms) sum.add(term);
-    sum.simpli();
-    return sum;
-}
-
-}  // namespace
-
-poly::poly(const std::vector<mmgd::gd>& terms) : mmgd::poly(sum_of(terms)) {}
-poly::poly(const std::vector<gd>& terms) : mmgd::poly(sum_of(terms)) {}
+poly gd::operator+(const gd& m) const { return poly(*this) + m; }
+poly gd::operator+(const poly& p) const { return p + *this; }
+poly gd::operator*(const poly& p) const { return p * *this; }
 
 gd poly::operator[](unsigned index) const {
     if (index >= size()) throw etvoException(1, "poly::op[] Index error");
     return Access::terms(*this)[index];
 }
-
-bool poly::isEpsilon() const { return dioid::detail::is_epsilon(*this); }
-bool poly::isTop() const { return dioid::detail::is_top(*this); }
 
 bool poly::isDegenerate() const {
     if (isExtreme()) return false;
@@ -63,14 +49,5 @@ series poly::star() const {
         throw etvoException(non_causal_number, message);
     }
 }
-
-std::string poly::ToString() const {
-    if (isExtreme()) return poly::isTop() ? "T" : "eps";
-    std::string text = (*this)[0].ToString();
-    for (unsigned index = 1; index < size(); index++) text += "+" + (*this)[index].ToString();
-    return text;
-}
-
-std::ostream& operator<<(std::ostream& out, const poly& p) { return out << p.ToString(); }
 
 }  // namespace etvo

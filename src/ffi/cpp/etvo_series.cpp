@@ -8,11 +8,27 @@ using dioid::detail::Parts;
 
 namespace etvo {
 
+series::series(const gd& m) {
+    mmgd::serie::operator=(m);
+    flag(*this);
+}
+
+series::series(const poly& p) {
+    mmgd::serie::operator=(p);
+    flag(*this);
+}
+
+series::series(const mmgd::serie& s) : mmgd::serie(s) {
+    canon();
+    flag(*this);
+}
+
 series::series(const poly& p, const poly& q, const gd& r) {
     mmgd::poly transient = p;
     mmgd::poly pattern = q;
     mmgd::gd period = r;
     init(transient, pattern, period);
+    flag(*this);
 }
 
 poly series::getP() const {
@@ -29,9 +45,6 @@ gd series::getR() const {
     const Parts* parts = Access::storage(*this).parts();
     return parts != nullptr ? parts->r : period_of(Access::storage(*this).value().packed());
 }
-
-bool series::isEpsilon() const { return dioid::detail::is_epsilon(*this); }
-bool series::isTop() const { return dioid::detail::is_top(*this); }
 
 bool series::operator==(const series& s) const { return dioid::detail::are_equal(*this, s); }
 bool series::operator<=(const series& s) const { return dioid::detail::is_below(*this, s); }
@@ -57,15 +70,5 @@ series series::hadamard_res(const series& s) const {
 series series::hadamard_dualres(const series& s) const {
     return compute<series>(Operation::hadamard_dualres, *this, s);
 }
-
-std::string series::ToString() const {
-    if (isExtreme()) return series::isTop() ? "T" : "eps";
-    const poly p = getP();
-    std::string text = p.isEpsilon() ? "" : p.ToString() + "+";
-    text += "(" + getQ().ToString() + ")";
-    return isPoly() || isDegenerate() ? text : text + ".[" + getR().ToString() + "]* ";
-}
-
-std::ostream& operator<<(std::ostream& out, const series& s) { return out << s.ToString(); }
 
 }  // namespace etvo

@@ -15,6 +15,8 @@ std::atomic<bool> undefined_throws{false};
 constexpr unsigned etvo_operator_number = 12;
 constexpr unsigned etvo_matrix_number = 100;
 constexpr unsigned etvo_gain_number = 400;
+/// A failure that ETVO has no number for gets this one plus its status.
+constexpr unsigned first_new_number = 1000;
 
 }  // namespace
 
@@ -25,14 +27,13 @@ namespace detail {
 /// ETVO programs call mmgd's functions without knowing it, so one exception must suit both.
 class TooLarge : public etvo::etvoException, public mmgd::mem_limite {
 public:
-    TooLarge(std::uint8_t status, const char* message)
+    TooLarge(int status, const char* message)
         : etvoException(first_new_number + status, message), mem_limite(status, message) {}
 
     const char* what() const noexcept override { return etvoException::what(); }
 };
 
-void throw_failure(std::uint8_t status) {
-    const char* message = dioid_last_error();
+void throw_failure(int status, const char* message) {
     switch (status) {
         case DIOID_OVERFLOW:
         case DIOID_LIMIT_REACHED:
@@ -57,7 +58,8 @@ void throw_failure(std::uint8_t status) {
 }
 
 void throw_unless_top(std::uint8_t status) {
-    if (status != DIOID_DUAL_RESIDUAL_UNDEFINED || undefined_throws) throw_failure(status);
+    if (status != DIOID_DUAL_RESIDUAL_UNDEFINED || undefined_throws)
+        throw_failure(status, dioid_last_error());
     // Unlike std::cerr, this is ready during static initialisation.
     static_cast<void>(std::fprintf(stderr, "%s\n", dioid_last_error()));
 }

@@ -1,22 +1,13 @@
-// Turns the status of a call into the exception that a toolbox would throw.
+// The failures that only the library itself meets.
 #ifndef DIOID_FAILURE_H
 #define DIOID_FAILURE_H
 
 #include <cstdint>
 
-#include "dioid.h"
+#include "dioid/detail/status.h"
 
 namespace dioid {
 namespace detail {
-
-/// A failure that ETVO has no number for gets this one plus its status.
-constexpr unsigned first_new_number = 1000;
-
-[[noreturn]] void throw_failure(std::uint8_t status);
-
-inline void check(std::uint8_t status) {
-    if (status != DIOID_OK) throw_failure(status);
-}
 
 /// What a function of the bridge writes to its last argument.
 template <class Result, class Function, class... Arguments>

@@ -1,103 +1,140 @@
-// The series of a dioid::graph::EventGraph, and its controllers.
-#include "handles.h"
+// The matrices of a dioid::graph::EventGraph, and its controllers.
+#include "dioid/graph.h"
+#include "grids.h"
+#include "variant_grids.h"
 
 namespace dioid {
+namespace detail {
 
 namespace {
 
-using detail::check;
 using etvo::matrix;
-using etvo::series;
-using etvo::seriesEd;
-using graph::lent;
-using graph::taken;
+
+Owned<dioid_matrix> object_of(const matrix<etvo::series>& m) {
+    auto object = own(dioid_matrix_free, dioid_matrix_epsilon, 0U, 0U);
+    check(bridge::put_matrix(GridLender(MatrixAccess::entries(m)).view(), *object));
+    return object;
+}
+
+Owned<dioid_variant_matrix> object_of(const matrix<etvo::seriesEd>& m) {
+    auto object = own(dioid_variant_matrix_free, dioid_variant_matrix_epsilon, 0U, 0U);
+    check(bridge::put_variant_matrix(VariantLender(MatrixAccess::entries(m)).view(), *object));
+    return object;
+}
+
+matrix<etvo::series> matrix_in(const Owned<dioid_matrix>& object) {
+    bridge::MatrixResult answer{0, 0, {}};
+    check(bridge::take_matrix(*object, answer));
+    matrix<etvo::series> result(0, 0);
+    adopt_entries(MatrixAccess::entries(result), answer);
+    return result;
+}
+
+matrix<etvo::seriesEd> matrix_in(const Owned<dioid_variant_matrix>& object) {
+    bridge::VariantMatrixResult answer{0, 0, {}};
+    check(bridge::take_variant_matrix(*object, answer));
+    matrix<etvo::seriesEd> result(0, 0);
+    MatrixAccess::entries(result) = adopted<etvo::seriesEd>(answer);
+    return result;
+}
+
+/// A series crosses the bridge as the only entry of a matrix.
+template <class Series, class Setter, class Object>
+Series only_entry(Setter set, const Object* entry) {
+    const auto alone = object_of(matrix<Series>(1, 1));
+    check(set(alone.get(), 0, 0, entry));
+    return matrix_in(alone)(0, 0);
+}
 
 /// The matrix that a C function writes to its last argument.
 template <class Series, class Function, class... Arguments>
 matrix<Series> matrix_of(Function function, const Arguments&... arguments) {
-    const auto result = lent(matrix<Series>(0, 0));
+    const auto result = object_of(matrix<Series>(0, 0));
     check(function(arguments..., result.get()));
-    return taken(result);
+    return matrix_in(result);
 }
 
 template <class Series, class Function>
 graph::StateSpace<Series> matrices_of(Function function, const dioid_graph* graph) {
     const matrix<Series> empty(0, 0);
-    const auto a = lent(empty);
-    const auto b = lent(empty);
-    const auto c = lent(empty);
+    const auto a = object_of(empty);
+    const auto b = object_of(empty);
+    const auto c = object_of(empty);
     check(function(graph, a.get(), b.get(), c.get()));
-    return {taken(a), taken(b), taken(c)};
+    return {matrix_in(a), matrix_in(b), matrix_in(c)};
 }
 
 template <class Series, class Function>
 matrix<Series> observer_of(Function function, const graph::StateSpace<Series>& plant,
                            const matrix<Series>& r) {
-    return matrix_of<Series>(function, lent(plant.a).get(), lent(plant.b).get(),
-                             lent(plant.c).get(), lent(r).get());
+    return matrix_of<Series>(function, object_of(plant.a).get(), object_of(plant.b).get(),
+                             object_of(plant.c).get(), object_of(r).get());
 }
 
 }  // namespace
 
+void put(const etvo::series& series, dioid_series* object) {
+    matrix<etvo::series> alone(1, 1);
+    alone(0, 0) = series;
+    check(dioid_matrix_get(object_of(alone).get(), 0, 0, object));
+}
+
+void take(const dioid_series* object, etvo::series& series) {
+    series = only_entry<etvo::series>(dioid_matrix_set, object);
+}
+
+void take(const dioid_variant* object, etvo::seriesEd& series) {
+    series = only_entry<etvo::seriesEd>(dioid_variant_matrix_set, object);
+}
+
+}  // namespace detail
+
 namespace graph {
 
-StateSpace<series> EventGraph::matrices() const {
-    return matrices_of<series>(dioid_graph_matrices, handle_);
+StateSpace<etvo::series> EventGraph::matrices() const {
+    return detail::matrices_of<etvo::series>(dioid_graph_matrices, handle_);
 }
-StateSpace<seriesEd> EventGraph::variant_matrices() const {
-    return matrices_of<seriesEd>(dioid_graph_variant_matrices, handle_);
-}
-
-matrix<series> EventGraph::transfer() const {
-    return matrix_of<series>(dioid_graph_transfer, handle_);
-}
-matrix<seriesEd> EventGraph::variant_transfer() const {
-    return matrix_of<seriesEd>(dioid_graph_variant_transfer, handle_);
+StateSpace<etvo::seriesEd> EventGraph::variant_matrices() const {
+    return detail::matrices_of<etvo::seriesEd>(dioid_graph_variant_matrices, handle_);
 }
 
-series EventGraph::transfer_between(const std::string& from, const std::string& to) const {
-    const auto entry = own(dioid_series_free, dioid_series_epsilon);
-    check(dioid_graph_transfer_between(handle_, c_string(from), c_string(to), entry.get()));
-    return series_of<series>(dioid_matrix_set, entry);
+etvo::matrix<etvo::series> EventGraph::transfer() const {
+    return detail::matrix_of<etvo::series>(dioid_graph_transfer, handle_);
 }
-
-seriesEd EventGraph::variant_transfer_between(const std::string& from,
-                                              const std::string& to) const {
-    const auto entry = own(dioid_variant_free, dioid_variant_parse, "eps");
-    check(dioid_graph_variant_transfer_between(handle_, c_string(from), c_string(to), entry.get()));
-    return series_of<seriesEd>(dioid_variant_matrix_set, entry);
-}
-
-void EventGraph::add_series(const std::string& from, const std::string& to,
-                            const etvo::series& series, const std::string& name) {
-    check(dioid_graph_add_series(handle_, c_string(from), c_string(to), lent(series).get(),
-                                 c_string(name)));
+etvo::matrix<etvo::seriesEd> EventGraph::variant_transfer() const {
+    return detail::matrix_of<etvo::seriesEd>(dioid_graph_variant_transfer, handle_);
 }
 
 }  // namespace graph
 
 namespace control {
 
-matrix<series> feedback(const matrix<series>& plant, const matrix<series>& reference) {
-    return matrix_of<series>(dioid_matrix_feedback, lent(plant).get(), lent(reference).get());
+etvo::matrix<etvo::series> feedback(const etvo::matrix<etvo::series>& plant,
+                                    const etvo::matrix<etvo::series>& reference) {
+    return detail::matrix_of<etvo::series>(dioid_matrix_feedback, detail::object_of(plant).get(),
+                                           detail::object_of(reference).get());
 }
-matrix<seriesEd> feedback(const matrix<seriesEd>& plant, const matrix<seriesEd>& reference) {
-    return matrix_of<seriesEd>(dioid_variant_matrix_feedback, lent(plant).get(),
-                               lent(reference).get());
-}
-
-matrix<series> observer(const graph::StateSpace<series>& plant, const matrix<series>& r) {
-    return observer_of(dioid_matrix_observer, plant, r);
-}
-matrix<seriesEd> observer(const graph::StateSpace<seriesEd>& plant, const matrix<seriesEd>& r) {
-    return observer_of(dioid_variant_matrix_observer, plant, r);
+etvo::matrix<etvo::seriesEd> feedback(const etvo::matrix<etvo::seriesEd>& plant,
+                                      const etvo::matrix<etvo::seriesEd>& reference) {
+    return detail::matrix_of<etvo::seriesEd>(dioid_variant_matrix_feedback,
+                                             detail::object_of(plant).get(),
+                                             detail::object_of(reference).get());
 }
 
-ClosedLoop close_loop(const graph::EventGraph& plant, const matrix<series>& feedback) {
-    const auto gain = lent(feedback);
-    graph::EventGraph closed = graph::Access::owning(
-        graph::ask<dioid_graph*>(dioid_graph_close_loop, graph::Access::handle(plant), gain.get()));
-    return {std::move(closed), taken(gain)};
+etvo::matrix<etvo::series> observer(const graph::StateSpace<etvo::series>& plant,
+                                    const etvo::matrix<etvo::series>& r) {
+    return detail::observer_of(dioid_matrix_observer, plant, r);
+}
+etvo::matrix<etvo::seriesEd> observer(const graph::StateSpace<etvo::seriesEd>& plant,
+                                      const etvo::matrix<etvo::seriesEd>& r) {
+    return detail::observer_of(dioid_variant_matrix_observer, plant, r);
+}
+
+ClosedLoop close_loop(const graph::EventGraph& plant, const etvo::matrix<etvo::series>& feedback) {
+    const auto gain = detail::object_of(feedback);
+    graph::EventGraph closed = graph::Access::owning(detail::ask<dioid_graph*>(
+        dioid_graph_close_loop, graph::Access::handle(plant), gain.get()));
+    return {std::move(closed), detail::matrix_in(gain)};
 }
 
 }  // namespace control

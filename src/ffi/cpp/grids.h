@@ -33,7 +33,7 @@ private:
 };
 
 template <class T>
-void adopt(Grid<T>& result, bridge::MatrixResult& answer) {
+void adopt_entries(Grid<T>& result, bridge::MatrixResult& answer) {
     result = Grid<T>(answer.rows, answer.columns);
     for (bridge::EntryResult& entry : answer.entries)
         adopt(result.at(entry.row, entry.column), taken(entry.value));

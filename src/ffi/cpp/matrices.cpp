@@ -12,7 +12,7 @@ std::uint8_t attempt(Operation operation, const Grid<T>& a, const Grid<T>& b, Gr
     bridge::MatrixResult answer{0, 0, {}};
     const std::uint8_t status =
         bridge::matrix(operation, GridLender(a).view(), GridLender(b).view(), answer);
-    adopt(result, answer);
+    adopt_entries(result, answer);
     return status;
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();

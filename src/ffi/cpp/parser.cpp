@@ -4,7 +4,7 @@
 #include "variant_access.h"
 
 using dioid::detail::bytes_of;
-using dioid::detail::Kind;
+using dioid::detail::Span;
 
 namespace etvo {
 
@@ -18,34 +18,24 @@ void check_parsed(std::uint8_t status) {
     dioid::detail::check(status);
 }
 
-template <class T>
-T parsed(const std::string& text, Kind kind, bool as_series) {
-    dioid::detail::SeriesBox value = dioid::bridge::new_variant();
-    check_parsed(dioid::bridge::parse_variant(bytes_of(text), is_time(kind), as_series, *value));
-    return T(dioid::detail::variant_of(std::move(value)));
+template <class Counter>
+Counter parsed(Span<char> text, bool as_series) {
+    dioid::detail::Canonical value;
+    check_parsed(dioid::bridge::parse_counter(bytes_of(text), as_series, value.packed()));
+    Counter result;
+    adopt(result, std::move(value));
+    return result;
 }
 
 }  // namespace
 
-polyEd parser::parsePolyEd(const std::string& text) {
-    return parsed<polyEd>(text, Kind::event, false);
-}
-seriesEd parser::parseSeriesEd(const std::string& text) {
-    return parsed<seriesEd>(text, Kind::event, true);
-}
-polyTg parser::parsePolyTg(const std::string& text) {
-    return parsed<polyTg>(text, Kind::time, false);
-}
-seriesTg parser::parseSeriesTg(const std::string& text) {
-    return parsed<seriesTg>(text, Kind::time, true);
-}
+poly parser::poly_of(Span<char> text) { return parsed<poly>(text, false); }
+series parser::series_of(Span<char> text) { return parsed<series>(text, true); }
 
-poly parser::parsePoly(const std::string& text) {
-    dioid::detail::Canonical value;
-    check_parsed(dioid::bridge::parse_polynomial(bytes_of(text), value.packed()));
-    poly result;
-    adopt(result, value);
-    return result;
+dioid::detail::Variant parser::variant_of(Span<char> text, Kind kind, bool as_series) {
+    dioid::detail::SeriesBox value = dioid::bridge::new_variant();
+    check_parsed(dioid::bridge::parse_variant(bytes_of(text), is_time(kind), as_series, *value));
+    return dioid::detail::variant_of(std::move(value));
 }
 
 void parser::runCalculatorEtvo() {

@@ -32,10 +32,10 @@ VariantTerm combined(Operation operation, Kind kind, TermView a, TermView b) {
     return term_of(result);
 }
 
-std::string text_of(TermView term, Style style, bool with_exponent) {
+Text term_text(TermView term, Style style, bool with_exponent) {
     rust::String text;
     check(bridge::function_text(data_of(term), data_of(style), with_exponent, text));
-    return string_of(text);
+    return copy_of(text);
 }
 
 }  // namespace
@@ -46,23 +46,28 @@ void set_placement(Kind kind, unsigned placement) {
 }
 
 VariantTerm term_of(const bridge::TermData& term) {
-    const int* const values = term.values.data();
-    return {{std::vector<int>(values, values + term.values.size()), term.rise}, term.exponent};
+    return {{Array<int>({term.values.data(), term.values.size()}), term.rise}, term.exponent};
 }
 
 Periodic Periodic::zeros(std::uint64_t span, std::uint64_t rise) try {
     const auto count = static_cast<std::size_t>(std::min<std::uint64_t>(span, SIZE_MAX));
     if (count > 1) check_shape(1, count);
     if (std::max(span, rise) >= INT_MAX) throw_overflow("period");
-    return {std::vector<int>(count), static_cast<int>(rise)};
+    return {Array<int>(count), static_cast<int>(rise)};
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
 }
 
-Periodic Periodic::cyclic(char letter, const std::vector<std::int64_t>& numbers) {
+Periodic Periodic::cyclic(char letter, Span<std::int64_t> numbers) {
     bridge::TermData result{{}, 1, 0};
     check(bridge::cyclic(letter, {numbers.data(), numbers.size()}, result));
     return term_of(result).function;
+}
+
+void Periodic::take_if_fitting(Span<int> given) {
+    const bridge::TermView proposed{{given.data(), given.size()}, rise, 0};
+    if (given.size() == values.size() && answer_of<bool>(bridge::is_function, proposed))
+        std::copy(given.begin(), given.end(), values.data());
 }
 
 int Periodic::at(long long k) const {
@@ -72,7 +77,7 @@ int Periodic::at(long long k) const {
 void Periodic::reduce() {
     if (values.size() == 1 || rise == 1) return;
     const std::size_t parts = answer_of<std::size_t>(bridge::repetitions_of, data_of(*this));
-    values.resize(values.size() / parts);
+    values.keep_first(values.size() / parts);
     rise /= static_cast<int>(parts);
 }
 
@@ -82,7 +87,7 @@ bool Periodic::is_below(const Periodic& other) const {
 
 Periodic Periodic::apply(Operation operation, Kind kind, const Periodic& other) const {
     VariantTerm result = combined(operation, kind, {*this, 0}, {other, 0});
-    if (result.function.values.empty())
+    if (result.function.values.size() == 0)
         throw_not_convertible("the result is not a periodic function");
     return std::move(result.function);
 }
@@ -98,7 +103,7 @@ double Periodic::intercept(bool highest) const {
     return answer_of<double>(bridge::intercept, data_of(*this), highest);
 }
 
-std::vector<Step> Periodic::steps(Kind kind) const {
+Array<Step> Periodic::steps(Kind kind) const {
     const Style style = style_of(kind);
     // Most operators have a few steps, and a second allocation would double their cost.
     std::array<bridge::StepData, 16> few;
@@ -107,17 +112,24 @@ std::vector<Step> Periodic::steps(Kind kind) const {
     bridge::StepData* found = many.empty() ? few.data() : many.data();
     std::size_t count = 0;
     check(bridge::steps_of(data_of(*this), data_of(style), {found, most}, count));
-    std::vector<Step> steps(count);
-    for (Step& step : steps) step = step_of(*found++, style.placement);
+    Array<Step> steps(count);
+    std::transform(found, found + count, steps.data(),
+                   [&](const bridge::StepData& step) { return step_of(step, style.placement); });
     return steps;
 }
 
-std::string Periodic::text(Style style) const { return text_of({*this, 0}, style, false); }
+Text Periodic::text(Style style) const { return term_text({*this, 0}, style, false); }
+
+Text Periodic::table() const {
+    std::string text = "[";
+    for (const int value : values) text += std::to_string(value) + " ";
+    return Text(text + "](" + std::to_string(values.size()) + "," + std::to_string(rise) + ")");
+}
 
 VariantTerm TermView::apply(Operation operation, Kind kind, TermView other) const {
     constexpr unsigned not_a_monomial_number = 105;
     VariantTerm result = combined(operation, kind, *this, other);
-    if (result.function.values.empty())
+    if (result.function.values.size() == 0)
         throw etvo::etvoException(not_a_monomial_number, "the result is not a monomial");
     return result;
 }
@@ -128,7 +140,7 @@ bool TermView::is_below(Kind kind, TermView other) const {
     return exponent <= other.exponent && other.function.is_below(function);
 }
 
-std::string TermView::text(Style style) const { return text_of(*this, style, true); }
+Text TermView::text(Style style) const { return term_text(*this, style, true); }
 
 Step Step::placed(Kind kind, unsigned where) const {
     bridge::StepData step = data_of(*this);
@@ -150,17 +162,17 @@ Periodic Step::function(Kind kind) const {
     return result;
 }
 
-std::string Step::text(Kind kind, unsigned version) const {
+Text Step::text(Kind kind, unsigned version) const {
     if (version == 0 || (rise == 1 && span == 1)) {
-        return string_of(
+        return copy_of(
             answer_of<rust::String>(bridge::step_text, data_of(*this), data_of(style_of(kind))));
     }
     const auto shift = [&](int by) {
         return by == 0 ? "" : (is_time(kind) ? "d" : "g") + std::to_string(by);
     };
     const std::string middle = centre == 0 ? "" : std::to_string(centre) + ":";
-    return shift(left) + "(" + std::to_string(rise) + ":" + middle + std::to_string(span) + ")" +
-           shift(right);
+    return Text(shift(left) + "(" + std::to_string(rise) + ":" + middle + std::to_string(span) +
+                ")" + shift(right));
 }
 
 }  // namespace detail

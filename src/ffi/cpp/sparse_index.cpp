@@ -1,5 +1,5 @@
-#include <map>
 #include <mutex>
+#include <set>
 
 #include "dioid/detail/grid.h"
 
@@ -7,7 +7,13 @@ namespace dioid {
 namespace detail {
 
 struct SparseIndex::Cells {
-    std::map<std::pair<std::size_t, std::size_t>, void*> entries;
+    struct RowByRow {
+        bool operator()(const Cell& a, const Cell& b) const {
+            return a.row != b.row ? a.row < b.row : a.column < b.column;
+        }
+    };
+
+    std::set<Cell, RowByRow> entries;
     std::mutex lock;
 };
 
@@ -23,22 +29,23 @@ void* SparseIndex::find_or_make(std::size_t row, std::size_t column, void* (*mak
     const std::lock_guard<std::mutex> held(cells_->lock);
     auto& entries = cells_->entries;
     // Results come row by row, so the end is the best guess.
-    const auto cell = entries.emplace_hint(entries.end(), std::make_pair(row, column), nullptr);
+    const auto cell = entries.insert(entries.end(), {row, column, nullptr, newest_});
+    if (cell->entry != nullptr) return cell->entry;
     try {
-        if (cell->second == nullptr) cell->second = make();
+        const_cast<Cell&>(*cell).entry = make();  // The order does not depend on it.
     } catch (...) {
         entries.erase(cell);
         throw;
     }
-    return cell->second;
+    newest_ = &*cell;
+    return cell->entry;
 }
 
 SparseIndex::Cell SparseIndex::next(std::size_t row, std::size_t column) const noexcept {
-    if (cells_ == nullptr) return {0, 0, nullptr};
+    if (cells_ == nullptr) return {};
     const std::lock_guard<std::mutex> held(cells_->lock);
-    const auto cell = cells_->entries.lower_bound({row, column});
-    if (cell == cells_->entries.end()) return {0, 0, nullptr};
-    return {cell->first.first, cell->first.second, cell->second};
+    const auto cell = cells_->entries.lower_bound({row, column, nullptr, nullptr});
+    return cell != cells_->entries.end() ? *cell : Cell();
 }
 
 }  // namespace detail

@@ -3,12 +3,25 @@
 #include <algorithm>
 #include <climits>
 #include <memory>
+#include <vector>
 
 #include "dioid/detail/grid.h"
 #include "locks.h"
 
 namespace dioid {
 namespace detail {
+
+struct Terms::OwningSpill : Spill {
+    std::vector<mmgd::gd*> current_blocks;
+    /// Every block, and the earlier heads: a reference may still point into any of them.
+    std::vector<Array<mmgd::gd>> all_blocks;
+    std::vector<mmgd::gd*> retired_heads;
+};
+
+Terms::OwningSpill& Terms::spill() const {
+    if (spill_ == nullptr) spill_ = new OwningSpill();
+    return static_cast<OwningSpill&>(*spill_);
+}
 
 Terms& Terms::operator=(const Terms& other) {
     if (this == &other) return *this;
@@ -25,7 +38,7 @@ Terms& Terms::operator=(const Terms& other) {
 void Terms::assign(const mmgd::gd* source, unsigned count) {
     reserve(count);
     const unsigned in_head = std::min(count, capacity_.alone());
-    if (source != head_.alone()) std::copy(source, source + in_head, head_.alone());
+    if (source != head_alone()) std::copy(source, source + in_head, head_alone());
     for (unsigned index = in_head; index < count; index++) spilled(index) = source[index];
     size_ = count;
     forget_verified();
@@ -45,9 +58,9 @@ void Terms::erase(unsigned index) noexcept {
     size_--;
 }
 
-std::vector<mmgd::gd> Terms::gathered() const {
-    std::vector<mmgd::gd> terms(size_);
-    for (unsigned index = 0; index < size_; index++) terms[index] = (*this)[index];
+Array<mmgd::gd> Terms::gathered() const {
+    Array<mmgd::gd> terms(size_);
+    for (unsigned index = 0; index < size_; index++) terms.data()[index] = (*this)[index];
     return terms;
 }
 
@@ -57,12 +70,12 @@ mmgd::gd* Terms::enlarged(std::size_t capacity) const {
                              ? ::operator new(capacity * sizeof(mmgd::gd), std::nothrow)
                              : nullptr;
     if (memory == nullptr) throw_out_of_memory();
-    auto* const head = static_cast<mmgd::gd*>(memory);
+    auto* const larger = static_cast<mmgd::gd*>(memory);
     const unsigned in_head = std::min(size_, capacity_.get());
-    std::uninitialized_copy_n(head_.get(), in_head, head);
+    std::uninitialized_copy_n(head(), in_head, larger);
     for (unsigned index = in_head; index < size_; index++)
-        new (head + index) mmgd::gd(spilled(index));
-    return head;
+        new (larger + index) mmgd::gd(spilled(index));
+    return larger;
 }
 
 void Terms::grow(std::size_t count) try {
@@ -73,35 +86,34 @@ void Terms::grow(std::size_t count) try {
         return;
     }
     if (count > INT_MAX / 2) throw_out_of_memory();
-    if (spill_ == nullptr) spill_ = new Spill();
-    auto& blocks = spill_->blocks;
-    if (spill_->first != capacity_.alone()) {
+    OwningSpill& owner = spill();
+    if (owner.first != capacity_.alone()) {
         // The terms have been gathered into a larger head since these blocks were filled.
-        std::move(blocks.begin(), blocks.end(), std::back_inserter(spill_->retired_blocks));
-        blocks.clear();
-        spill_->first = capacity_.alone();
+        owner.current_blocks.clear();
+        owner.first = capacity_.alone();
     }
-    while (spill_->first + (blocks.size() * block_size) < count) blocks.emplace_back(+block_size);
+    while (owner.first + (owner.current_blocks.size() * block_size) < count) {
+        owner.all_blocks.emplace_back(std::size_t(block_size));
+        owner.current_blocks.push_back(owner.all_blocks.back().data());
+        owner.blocks = owner.current_blocks.data();
+    }
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
 }
 
 /// In this order, so that a reader who sees the new capacity also sees the new head.
-void Terms::set_head(mmgd::gd* head, std::size_t capacity) const noexcept {
-    head_.set(head);
+void Terms::set_head(mmgd::gd* heap, std::size_t capacity) const noexcept {
+    heap_.set(heap);
     capacity_.set(static_cast<unsigned>(capacity));
 }
 
 /// Moves the terms to one array with spare room. Their old homes stay allocated.
 void Terms::relocate() const try {
-    const bool retires = head_.get() != inline_;
-    if (retires) {
-        if (spill_ == nullptr) spill_ = new Spill();
-        spill_->retired_heads.reserve(spill_->retired_heads.size() + 1);
-    }
+    mmgd::gd* const retiring = heap_.get();
+    if (retiring != nullptr) spill().retired_heads.reserve(spill().retired_heads.size() + 1);
     const std::size_t room = std::size_t(size_) + spare_room;
     mmgd::gd* const larger = enlarged(room);
-    if (retires) spill_->retired_heads.push_back(head_.get());
+    if (retiring != nullptr) spill().retired_heads.push_back(retiring);
     set_head(larger, room);
 } catch (const std::bad_alloc&) {
     throw_out_of_memory();
@@ -128,27 +140,27 @@ bool Terms::copied(const Terms& other) noexcept {
 
 /// Takes the other's terms and leaves it epsilon. These terms have not been lent.
 void Terms::take(Terms& other) noexcept {
-    if (head_.alone() != inline_ || spill_ != nullptr) release();
+    if (heap_.alone() != nullptr || spill_ != nullptr) release();
     std::copy_n(other.inline_, inline_capacity, inline_);
-    mmgd::gd* const head = other.head_.alone();
-    set_head(head != other.inline_ ? head : inline_, other.capacity_.alone());
+    set_head(other.heap_.alone(), other.capacity_.alone());
     spill_ = other.spill_;
     size_ = other.size_;
     ready_.set(other.ready_.alone());
     lent_.set(other.lent_.alone());
-    other.set_head(other.inline_, inline_capacity);
+    other.set_head(nullptr, inline_capacity);
     other.spill_ = nullptr;
     other.ready_.set(0);
     other.assign(mmgd::gd());
 }
 
 void Terms::release() noexcept {
-    if (head_.alone() != inline_) ::operator delete(head_.alone());
+    ::operator delete(heap_.alone());
     if (spill_ != nullptr) {
-        for (mmgd::gd* head : spill_->retired_heads) ::operator delete(head);
+        auto* const owner = static_cast<OwningSpill*>(spill_);
+        for (mmgd::gd* retired : owner->retired_heads) ::operator delete(retired);
+        delete owner;
     }
-    delete spill_;
-    set_head(inline_, inline_capacity);
+    set_head(nullptr, inline_capacity);
     spill_ = nullptr;
 }
 

@@ -18,11 +18,11 @@ rust::Slice<const bridge::TermView> slice_of(const Views& views) {
     return {views.data(), views.size()};
 }
 
-template <class Term>
-Views views_of(const std::vector<Term>& terms) {
+template <class List>
+Views views_of(const List& terms) {
     Views views;
     views.reserve(terms.size());
-    for (const Term& term : terms) views.push_back(data_of(term.function, term.exponent));
+    for (const auto& term : terms) views.push_back(data_of(term.function, term.exponent));
     return views;
 }
 
@@ -103,7 +103,7 @@ template <class T>
 void fill_core(const Variant& a, Kind kind, unsigned ratio, bool greatest, Grid<T>& result) {
     bridge::MatrixResult answer{0, 0, {}};
     check(bridge::core_of(value_of(a), is_time(kind), ratio, greatest, answer));
-    adopt(result, answer);
+    adopt_entries(result, answer);
 }
 
 }  // namespace
@@ -141,8 +141,7 @@ Variant::Variant(const etvo::series& ordinary)
     : Variant(made(
           [&](auto& result) { return bridge::from_series(Operand(ordinary).get(), result); })) {}
 Variant::Variant(Kind kind, TermView term) : Variant(from_term(kind, term)) {}
-Variant::Variant(Kind kind, const std::vector<TermView>& terms)
-    : Variant(from_terms(kind, views_of(terms))) {}
+Variant::Variant(Kind kind, Span<TermView> terms) : Variant(from_terms(kind, views_of(terms))) {}
 Variant::Variant(Kind kind, const Grid<etvo::poly>& core) : Variant(from_core(kind, core)) {}
 Variant::Variant(Kind kind, const Grid<etvo::series>& core) : Variant(from_core(kind, core)) {}
 
@@ -159,6 +158,7 @@ const Variant& Variant::top() {
     return *value;
 }
 
+int Variant::extreme() const noexcept { return is_epsilon() ? -1 : static_cast<int>(is_top()); }
 bool Variant::is_epsilon() const noexcept { return state().summary.is_epsilon; }
 bool Variant::is_top() const noexcept { return state().summary.is_top; }
 bool Variant::is_periodic() const noexcept { return state().summary.is_periodic; }
@@ -174,23 +174,25 @@ bool Variant::is_e() const noexcept {
 unsigned Variant::rise() const { return gain_of(state()).rise; }
 unsigned Variant::span() const { return gain_of(state()).span; }
 
-const std::vector<VariantTerm>& Variant::terms(Kind kind) const {
+Span<VariantTerm> Variant::terms(Kind kind) const {
     if (state().is_listed && state().kind == kind) return state().terms;
     return form(kind, false).transient.state().terms;
 }
 
 /// The other terms of a form are again a form, since each holds all that the later ones do.
 void Variant::remove_term(Kind kind, unsigned index) {
-    const std::vector<VariantTerm>& all = terms(kind);
+    const Span<VariantTerm> all = terms(kind);
     if (index >= all.size()) return;
     if (all.size() == 1) {
         *this = Variant();
         return;
     }
-    const bool is_only_list = &all == &state_->terms && !state_->known_series.is_known() &&
+    const bool is_only_list = all.data() == state_->terms.data() &&
+                              !state_->known_series.is_known() &&
                               std::none_of(state_->forms.begin(), state_->forms.end(),
                                            [](const auto& form) { return form.is_known(); });
-    if (state_->owners != 1 || !is_only_list) *this = listed(kind, all);
+    if (state_->owners != 1 || !is_only_list)
+        *this = listed(kind, std::vector<VariantTerm>(all.begin(), all.end()));
     state_->terms.erase(state_->terms.begin() + index);
 }
 
@@ -229,6 +231,7 @@ etvo::series Variant::response(Kind kind, int shift) const {
     etvo::series result;
     check(bridge::response(value_of(*this), is_time(kind), shift,
                            Access::storage(result).value().packed()));
+    flag(result);
     return result;
 }
 
@@ -240,7 +243,7 @@ void Variant::core(Kind kind, unsigned ratio, bool greatest, Grid<etvo::series>&
     fill_core(*this, kind, ratio, greatest, result);
 }
 
-std::string Variant::text(Style style, bool right, bool as_series) const {
+Text Variant::text(Style style, bool right, bool as_series) const {
     rust::String text;
     if (state().is_listed && state().kind == style.kind && !is_epsilon()) {
         check(
@@ -248,7 +251,7 @@ std::string Variant::text(Style style, bool right, bool as_series) const {
     } else {
         check(bridge::text(value_of(*this), data_of(style), right, as_series, text));
     }
-    return string_of(text);
+    return copy_of(text);
 }
 
 Variant Variant::apply(Operation operation, const Variant& other, GainError error) const {

@@ -13,10 +13,6 @@
 namespace dioid {
 namespace detail {
 
-/// Not cxx's own conversion: Cargo compiles that without a parent project's flags, and so perhaps
-/// for another layout of std::string.
-inline std::string string_of(const rust::String& text) { return {text.data(), text.size()}; }
-
 /// A value that is found when it is first needed. If two threads find it, the first one's stays.
 template <class Value>
 class Lazy {
@@ -46,9 +42,13 @@ struct Variant::State {
     explicit State(SeriesBox value);
     /// The terms must be those of a polynomial's form: in order, and none hidden by another.
     State(Kind of, std::vector<VariantTerm> list);
+    ~State() { seal = 0; }
 
     const bridge::VariantSeries& series() const;
 
+    /// Tells a debugger that this is a state, and not what an unmade variable happens to point to.
+    /// It comes first, where gdb_printers.py reads it.
+    volatile std::uint64_t seal = 0x64696f6964212121;
     std::atomic<std::size_t> owners{1};
     bridge::SummaryData summary{true, false, false, false};
     /// Whether `terms`, of this kind, are the value.

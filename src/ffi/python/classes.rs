@@ -5,6 +5,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyString;
 
 use super::call::compute;
+use super::errors::warn;
 use crate::calculator::item::Item;
 use crate::calculator::value::Value;
 use crate::variant::VariantSeries;
@@ -60,7 +61,11 @@ pub fn base(value: impl Into<Value>) -> PyClassInitializer<Element> {
 /// An instance of the class that suits the value.
 #[inline]
 pub fn object(py: Python<'_>, value: impl Into<Value>) -> Object<'_> {
-    Ok(match value.into() {
+    instance(py, value.into())
+}
+
+fn instance(py: Python<'_>, value: Value) -> Object<'_> {
+    Ok(match value {
         value @ Value::Plain(Item::Scalar(_)) => {
             Bound::new(py, base(value).add_subclass(PySeries))?.into_any()
         }
@@ -82,10 +87,10 @@ pub fn computed<T: Into<Value>>(
     object(py, compute(py, work)?)
 }
 
-pub fn formula(calculator: &Calculator, text: &str) -> Result<Value> {
+pub fn formula(py: Python<'_>, calculator: &Calculator, text: &str) -> PyResult<Value> {
     // What Python makes of \varepsilon, \beta, \ast, \flat, \top, \right and \nabla between plain quotes.
     const ESCAPED: [&str; 7] = ["\x0b", "\x08", "\x07", "\x0c", "\top", "\right", "\nabla"];
-    calculator.value(text).map_err(|mut error| {
+    let explained = |mut error| {
         if let Error::Syntax { message, .. } = &mut error
             && ESCAPED.iter().any(|escaped| text.contains(escaped))
         {
@@ -93,7 +98,10 @@ pub fn formula(calculator: &Calculator, text: &str) -> Result<Value> {
                 .push_str("; Python has read a backslash as an escape, so write LaTeX as r\"…\"");
         }
         error
-    })
+    };
+    let value = compute(py, || calculator.value(text).map_err(explained))?;
+    calculator.markers.take_warning().map_or(Ok(()), |warning| warn(py, warning))?;
+    Ok(value)
 }
 
 /// A copy of an element, the value of a text, or ε for None.
@@ -102,8 +110,7 @@ pub fn value_of(given: &Bound<'_, PyAny>) -> PyResult<Value> {
         let value = &element.try_borrow()?.0;
         compute(given.py(), || value.copy())
     } else if let Ok(text) = given.cast::<PyString>() {
-        let text = text.to_cow()?;
-        compute(given.py(), || formula(&Calculator::new(), &text))
+        formula(given.py(), &Calculator::new(), &text.to_cow()?)
     } else if given.is_none() {
         Ok(Series::epsilon().into())
     } else {

@@ -19,6 +19,11 @@ pub fn exception(class: &str, message: impl ToString) -> PyErr {
     instance(class, (message.to_string(),))
 }
 
+/// A `DioidWarning` at the line that has called this module.
+pub fn warn(py: Python<'_>, message: String) -> PyResult<()> {
+    py.import("dioid._errors")?.getattr("warn")?.call1(([message], 0)).map(drop)
+}
+
 fn with_message(error: Error, message: String) -> PyErr {
     let class = match error {
         Error::Syntax { line, column, .. } => {

@@ -71,7 +71,7 @@ pub fn evaluate<'py>(
             .map_err(|error| crate::Error::model(format_args!("{name}: {}", error.message)))?;
         calculator.variables.insert(name, value);
     }
-    computed(py, || super::classes::formula(&calculator, formula))
+    object(py, super::classes::formula(py, &calculator, formula)?)
 }
 
 fn feedback_of<T: Entry>(plant: &Item<T>, reference: &Item<T>) -> Result<Item<T>> {

@@ -131,7 +131,7 @@ impl Solved {
     }
 
     fn notes(&self) -> Vec<&str> {
-        self.0.notes.iter().chain(&self.0.stages[0].schedule.warnings).map(String::as_str).collect()
+        self.0.notes.iter().chain(self.0.warnings()).map(String::as_str).collect()
     }
 
     fn is_cut(&self, firings: Option<Count>) -> bool {

@@ -5,6 +5,7 @@ use super::orders::{JobIds, NO_ID, Orders};
 use super::problem_file::{Problem, Reader};
 use super::time::Time;
 use super::values::{Value, with_root};
+use crate::Calculator;
 use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, gathered, push};
 use crate::control::{Jobs, Plant, Schedule};
@@ -21,7 +22,7 @@ pub struct Request<'a> {
 
 impl Request<'_> {
     fn problem(&self, root: Value<'_>, clock: &mut Clock) -> Reading<Problem> {
-        let mut problem = Reader { clock }.problem(root)?;
+        let mut problem = Reader { clock, calculator: Calculator::new() }.problem(root)?;
         if let Some(text) = self.not_before {
             let date =
                 Time::parse(text, || Some('.')).and_then(|time| clock.ticks(time, Role::Date));
@@ -39,6 +40,7 @@ pub struct Model {
     /// The first schedule, and the one after each update.
     pub stages: Vec<Stage>,
     pub notes: Vec<String>,
+    warning: Option<String>,
     /// For each process, whether its graph was made from a series.
     is_transfer: Vec<bool>,
     ids: Texts,
@@ -126,8 +128,14 @@ impl Model {
                 }
             }
         }
-        let Problem { plant, is_transfer, .. } = problem;
-        Ok(Self { plant, clock, stages, notes, is_transfer, ids })
+        let Problem { plant, is_transfer, warning, .. } = problem;
+        let warning = warning.map(|warning| format!("{}: {warning}", source.name));
+        Ok(Self { plant, clock, stages, notes, warning, is_transfer, ids })
+    }
+
+    /// What may make the answer differ from the one that the user meant to ask for.
+    pub fn warnings(&self) -> impl Iterator<Item = &String> {
+        self.warning.iter().chain(&self.stages[0].schedule.warnings)
     }
 
     fn stages(problem: &mut Problem, orders: JobIds) -> Work<Vec<Stage>> {

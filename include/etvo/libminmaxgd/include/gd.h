@@ -18,8 +18,8 @@
 #include <vector>
 
 #include "dioid/detail/equality.h"
+#include "dioid/detail/linking.h"
 #include "dioid/detail/operation.h"
-#include "dioid/detail/visible.h"
 #include "dioid/settings.h"
 #include "dioid/stopper.h"
 #include "tools.h"

@@ -5,6 +5,7 @@ mod etvo;
 mod functions;
 mod ints;
 mod matrices;
+mod scene;
 mod series;
 mod short_sums;
 mod steps;
@@ -16,6 +17,7 @@ use self::functions::{
     repetitions_of, steps_of, term, terms_text,
 };
 use self::matrices::{put_variant_matrix, take_variant_matrix, variant_matrix};
+use self::scene::{scene_axes, scene_shape, scene_start, scene_term};
 use self::series::{
     core_of, form_of, from_core, from_parts, from_series, gain_of, longest_periods, new_variant,
     parse_variant, response, sum_of_terms, summary, terms_until, text, transient_star, variant,
@@ -67,6 +69,14 @@ mod ffi {
         /// ETVO's number: 0 for left, 1 for centre, and any other for right.
         placement: u32,
         by_weights: bool,
+    }
+
+    /// A [`Stage`](crate::text::scene::Stage).
+    #[derive(Clone, Copy)]
+    struct StageData {
+        time: bool,
+        low: [i32; 3],
+        high: [i32; 3],
     }
 
     struct SummaryData {
@@ -163,6 +173,28 @@ mod ffi {
         fn step_values(step: StepData, time: bool, result: &mut [i32]) -> u8;
         fn step_below(a: StepData, b: StepData, time: bool, result: &mut bool) -> u8;
         fn step_text(step: StepData, style: StyleData, result: &mut String) -> u8;
+
+        fn scene_start(
+            stage: StageData,
+            camera: [f32; 3],
+            target: [f32; 3],
+            result: &mut String,
+        ) -> u8;
+        fn scene_axes(stage: StageData, result: &mut String) -> u8;
+        fn scene_term(
+            stage: StageData,
+            term: TermView,
+            colour: [f32; 3],
+            result: &mut String,
+        ) -> u8;
+        fn scene_shape(
+            shape: u8,
+            from: [f32; 3],
+            to: [f32; 3],
+            radius: f32,
+            colour: [f32; 3],
+            result: &mut String,
+        ) -> u8;
 
         type VariantSeries;
         fn new_variant() -> Box<VariantSeries>;

@@ -10,6 +10,7 @@ use crate::base::memory::gathered;
 use crate::ffi::bridge::asked::Asked;
 use crate::ffi::bridge::matrices::{handed_over, read};
 use crate::ffi::bridge::terms::Term as Period;
+use crate::ffi::bridge::text::value_of;
 use crate::ffi::status::{Attempt, set};
 use crate::kernel::curve::Curve;
 use crate::matrix::dioid::Dioid;
@@ -38,7 +39,7 @@ pub fn sum_of_terms(time: bool, terms: &[TermView], result: &mut VariantSeries) 
 
 pub fn parse_variant(text: &[u8], time: bool, as_series: bool, result: &mut VariantSeries) -> u8 {
     set(result, || {
-        let series: VariantSeries = String::from_utf8_lossy(text).parse()?;
+        let series = value_of(text)?.variant_series()?;
         series.require(kind_of(time))?;
         if !as_series && series.impulse_response().period().is_some() {
             return Err(Error::Conversion { expected: "polynomial" }.into());

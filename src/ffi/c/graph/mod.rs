@@ -14,7 +14,7 @@ use super::arguments::{
     array, create, given, handle, not_null, printed, printed_lines, store, string, value,
 };
 use crate::base::memory::gathered;
-use crate::ffi::status::{Attempt, Failure, Status, guard};
+use crate::ffi::status::{Failure, Status, guard};
 use crate::graph::EventGraph;
 use crate::{ReadOptions, Result};
 
@@ -50,16 +50,17 @@ pub extern "C" fn dioid_graph_free(graph: Option<Box<GraphHandle>>) {
 /// # Safety
 ///
 /// Each is NULL or a C string.
-unsafe fn options(format: *const c_char, encoding: *const c_char) -> Attempt<ReadOptions> {
-    // SAFETY: the caller vouches for them.
-    let (format, encoding) = unsafe { (string(format, "format")?, string(encoding, "encoding")?) };
+unsafe fn options(format: *const c_char, encoding: *const c_char) -> ReadOptions {
+    // SAFETY: the caller vouches for them. NULL is the only error, and counts as "".
+    let [format, encoding] =
+        [format, encoding].map(|text| unsafe { string(text, "") }.unwrap_or_default());
     let options = ReadOptions::new();
     let options = if format.is_empty() { options } else { options.format(format) };
-    Ok(if encoding.is_empty() { options } else { options.encoding(encoding) })
+    if encoding.is_empty() { options } else { options.encoding(encoding) }
 }
 
 /// Creates the graph of a file. The format is "toml", "csv", "teg", "dimacs", "json" or "xml", and
-/// the encoding a name such as "cp1251". Pass "" to have either detected.
+/// the encoding a name such as "cp1251". Pass NULL or "" to have either detected.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_read(
     path: *const c_char,
@@ -70,7 +71,7 @@ pub unsafe extern "C" fn dioid_graph_read(
     create(result, || {
         not_null(path, "path")?;
         // SAFETY: the header's rule on pointers, and the path is not NULL.
-        let (path, options) = unsafe { (CStr::from_ptr(path), options(format, encoding)?) };
+        let (path, options) = unsafe { (CStr::from_ptr(path), options(format, encoding)) };
         Ok(options.read(super::path::path_of(path))?)
     })
 }
@@ -87,7 +88,7 @@ pub unsafe extern "C" fn dioid_graph_parse(
     create(result, || {
         // SAFETY: the header's rule on pointers.
         let (contents, options) = unsafe {
-            (array(contents.cast::<u8>(), length, "contents")?, options(format, encoding)?)
+            (array(contents.cast::<u8>(), length, "contents")?, options(format, encoding))
         };
         Ok(options.parse(contents)?)
     })

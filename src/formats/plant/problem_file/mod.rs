@@ -27,6 +27,7 @@ pub struct Problem {
     pub is_transfer: Vec<bool>,
     pub process_by_name: HashMap<String, usize>,
     pub notes: Vec<String>,
+    pub warning: Option<String>,
 }
 
 pub struct Update {
@@ -37,6 +38,7 @@ pub struct Update {
 
 pub struct Reader<'a> {
     pub clock: &'a mut Clock,
+    pub calculator: Calculator,
 }
 
 const ROLES: [&str; 2] = ["input", "output"];
@@ -81,6 +83,7 @@ impl Reader<'_> {
             is_transfer: Vec::new(),
             process_by_name: HashMap::new(),
             notes: Vec::new(),
+            warning: None,
         };
         if file.get("subsystem").is_none() {
             return Err(root.refuse("there is nothing to schedule; add a [[subsystem]] table with its name, transfer and due dates"));
@@ -90,6 +93,7 @@ impl Reader<'_> {
         problem.not_before =
             file.get("not_before").map(|date| self.ticks(date, Role::Date)).transpose()?;
         file.items("update").try_for_each(|update| self.add_update(update, &mut problem))?;
+        problem.warning = self.calculator.markers.take_warning();
         Ok(problem)
     }
 
@@ -174,7 +178,7 @@ impl Reader<'_> {
                 || value.time().is_ok()
         };
         let Some(text) = value.text().filter(|text| !is_time(text)) else { return Ok(None) };
-        let series = Calculator::new().series(text).map_err(|error| {
+        let series = self.calculator.series(text).map_err(|error| {
             // The caret goes inside the quotes when the text stands there as it is.
             let start = value.written().find(text).filter(|_| error.line == 1);
             let inside: usize = text.chars().take(error.column - 1).map(char::len_utf8).sum();

@@ -1,0 +1,19 @@
+// Not for users: turns the status of a call into the exception that a toolbox would throw.
+#ifndef DIOID_DETAIL_STATUS_H
+#define DIOID_DETAIL_STATUS_H
+
+#include "dioid.h"
+
+namespace dioid {
+namespace detail {
+
+[[noreturn]] void throw_failure(int status, const char* message);
+
+inline void check(int status) {
+    if (status != DIOID_OK) throw_failure(status, dioid_last_error());
+}
+
+}  // namespace detail
+}  // namespace dioid
+
+#endif

@@ -1,0 +1,69 @@
+// What gdb needs of the library. Every program links this file, since it has the link check.
+#include "variant_access.h"
+
+// gdb runs what this section holds: a kind, a name and a script. The script gets names of its own.
+#ifdef __ELF__
+__asm__(R"(
+    .pushsection ".debug_gdb_scripts", "MS", %progbits, 1
+    .byte 4
+    .ascii "dioid-printers\nexec(r'''"
+    .incbin "dioid/gdb_printers.py"
+    .asciz "''', {})\n"
+    .popsection
+)");
+#endif
+
+// Keeps a function that nothing calls in a program that is linked with --gc-sections.
+#if defined(__ELF__) && (__GNUC__ >= 11 || __clang_major__ >= 13)
+#define DIOID_RETAINED __attribute__((used, retain))
+#else
+#define DIOID_RETAINED
+#endif
+
+namespace dioid {
+namespace detail {
+
+bool layout_2::DIOID_LINK_CHECK() noexcept { return true; }
+
+namespace {
+
+/// The numbers are those of gdb_printers.py.
+enum class Shown : int { step, function, table, term, polynomial, left_series, right_series };
+
+Text shown_text(Shown shown, Kind kind, const void* object, int exponent) {
+    const auto* const function = static_cast<const Periodic*>(object);
+    switch (shown) {
+        case Shown::step:
+            return static_cast<const Step*>(object)->text(kind, 0);
+        case Shown::function:
+            return function->text(style_of(kind));
+        case Shown::table:
+            return function->table();
+        case Shown::term:
+            return TermView{*function, exponent}.text(style_of(kind));
+        default:
+            return static_cast<const Variant*>(object)->text(
+                style_of(kind), shown == Shown::right_series, shown != Shown::polynomial);
+    }
+}
+
+}  // namespace
+
+/// The text of a variant value, which lasts until the next call. Only a debugger calls it.
+extern "C" DIOID_RETAINED const char* dioid_detail_shown(int shown, int kind, const void* object,
+                                                         int exponent) noexcept try {
+    // Never destroyed, so that it also serves static destructors.
+    static auto* const text = new std::string();
+    try {
+        *text = string_of(
+            shown_text(static_cast<Shown>(shown), static_cast<Kind>(kind), object, exponent));
+    } catch (const std::exception& error) {
+        *text = std::string("<") + error.what() + ">";
+    }
+    return text->c_str();
+} catch (const std::bad_alloc&) {
+    return "<out of memory>";
+}
+
+}  // namespace detail
+}  // namespace dioid
