@@ -159,7 +159,7 @@ fn a_picture_is_saved_under_the_name_of_its_variable() {
     assert!(printed.ends_with("m<2,1>.d3)\n"), "{printed}");
     assert!(desk.read("a.pov").contains("box { <0, 0, 6>, <1, 3, 2> "));
     for (statement, cause) in [
-        ("MakePovTg(a, 4, 6, 5)", "time-variant"),
+        ("MakePovTg(a, 4, 6, 5)", "not a series in T[[g]]"),
         ("MakePovEd(b, 4, 6, 5)", "b is not defined"),
         ("MakePovEd(a, 4, 0, 5)", "an axis ends between"),
         ("MakePovEd(a, 4, 6)", "expected ','"),

@@ -36,6 +36,7 @@ public:
     }
 
     unsigned size() const noexcept { return size_; }
+    // NOLINTBEGIN(clang-analyzer-security.ArrayBound): the capacity and `ready_` are the head's.
     mmgd::gd& operator[](unsigned index) const noexcept {
         return index < capacity_.get() ? head()[index] : spilled(index);
     }
@@ -47,6 +48,7 @@ public:
         if (ready <= 0) ready_.set(start_lending(false));
         return (*this)[static_cast<unsigned>(index)];
     }
+    // NOLINTEND(clang-analyzer-security.ArrayBound)
     /// All terms in one array, with the spare room that MinMaxGD's would have.
     mmgd::gd* lend_all() const {
         if (ready_.get() < static_cast<int>(size_)) ready_.set(start_lending(true));

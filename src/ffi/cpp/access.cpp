@@ -41,10 +41,12 @@ long exponent_of(std::int64_t value) {
     return value == DIOID_NEG_INFINITY ? _infinit : static_cast<long>(value);
 }
 
-mmgd::gd term_of(const Corner& corner) { return {exponent_of(corner.g), exponent_of(corner.d)}; }
+mmgd::gd monomial_of(const Corner& corner) {
+    return {exponent_of(corner.g), exponent_of(corner.d)};
+}
 
 /// Only the last corner can have an infinite exponent, since top has just one.
-mmgd::gd finite_term_of(const Corner& corner) {
+mmgd::gd finite_monomial_of(const Corner& corner) {
     return {static_cast<long>(corner.g), static_cast<long>(corner.d)};
 }
 
@@ -75,27 +77,27 @@ Canonical packed(const mmgd::serie& s) {
 }
 
 void fill(Terms& terms, const Corner* corners, std::size_t count) {
-    if (count <= 1) return terms.assign(count == 0 ? mmgd::gd() : term_of(*corners));
+    if (count <= 1) return terms.assign(count == 0 ? mmgd::gd() : monomial_of(*corners));
     terms.reserve(count);
     terms.assign(mmgd::gd());
     terms.resize(static_cast<unsigned>(count));
     if (terms.contiguous() != nullptr) {
-        std::transform(corners, corners + count, terms.contiguous(), finite_term_of);
+        std::transform(corners, corners + count, terms.contiguous(), finite_monomial_of);
     } else {
-        for (unsigned index = 0; index < count; index++) terms[index] = term_of(corners[index]);
+        for (unsigned index = 0; index < count; index++) terms[index] = monomial_of(corners[index]);
     }
-    terms[terms.size() - 1] = term_of(corners[count - 1]);
+    terms[terms.size() - 1] = monomial_of(corners[count - 1]);
 }
 
 bool spells(const Terms& terms, const Corner* corners, std::size_t count) {
     if (count == 0) return terms.size() == 1 && terms[0] == mmgd::gd();
-    if (terms.size() != count || terms[terms.size() - 1] != term_of(corners[count - 1]))
+    if (terms.size() != count || terms[terms.size() - 1] != monomial_of(corners[count - 1]))
         return false;
     if (count == 1) return true;
     if (sizeof(mmgd::gd) == sizeof(Corner) && terms.contiguous() != nullptr)
         return std::memcmp(terms.contiguous(), corners, (count - 1) * sizeof(Corner)) == 0;
     for (unsigned index = 0; index + 1 < count; index++) {
-        if (terms[index] != finite_term_of(corners[index])) return false;
+        if (terms[index] != finite_monomial_of(corners[index])) return false;
     }
     return true;
 }
@@ -125,7 +127,7 @@ mmgd::poly pattern_of(const Packed& value) {
 }
 
 mmgd::gd period_of(const Packed& value) {
-    if (value.start < value.count) return term_of(value.period);
+    if (value.start < value.count) return monomial_of(value.period);
     const bool lasts_forever = value.period.g == 0 && !is_top(value);
     return {0, lasts_forever ? infinit : 0};
 }

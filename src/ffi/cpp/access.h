@@ -80,7 +80,7 @@ inline void store(mmgd::serie& result, Canonical value) {
 
 /// Fills a new polynomial or series.
 template <class Result>
-void adopt(Result& result, Canonical value) {
+void adopt(Result& result, Canonical&& value) {
     store(result, std::move(value));
     flag(result);
 }

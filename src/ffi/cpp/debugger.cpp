@@ -3,6 +3,7 @@
 
 // gdb runs what this section holds: a kind, a name and a script. The script gets names of its own.
 #ifdef __ELF__
+// NOLINTNEXTLINE(portability-no-assembler): it holds no instruction.
 __asm__(R"(
     .pushsection ".debug_gdb_scripts", "MS", %progbits, 1
     .byte 4
