@@ -68,8 +68,14 @@ else()
   if(CMAKE_OBJCOPY)
     set(copy "${CMAKE_OBJCOPY}" --remove-section=.llvmbc --remove-section=.llvmcmd --strip-debug)
   endif()
+  set(prune "")
+  if(NOT WIN32)
+    set(prune COMMAND "${CMAKE_COMMAND}" "-DARCHIVE=${archive}" "-DNM=${CMAKE_NM}" "-DAR=${CMAKE_AR}"
+      "-DCOMPILER=${CMAKE_CXX_COMPILER}" "-DFLAGS=${cxx_flags}" -P "${CMAKE_CURRENT_LIST_DIR}/Prune.cmake")
+  endif()
   add_custom_command(TARGET dioid_archive POST_BUILD VERBATIM COMMAND_EXPAND_LISTS
     COMMAND ${copy} "${rust_archive}" "${archive}"
+    ${prune}
     COMMAND "${CMAKE_AR}" qs "${archive}" "$<TARGET_OBJECTS:dioid_classes>")
 endif()
 
@@ -159,15 +165,16 @@ dioid_offer(c)
 
 if(DIOID_BUILD_COMMAND)
   add_executable(dioid_command cmake/command.c)
-  target_link_libraries(dioid_command PRIVATE dioid_static)
+  target_link_libraries(dioid_command PRIVATE "${rust_archive}" ${system_libraries})
+  add_dependencies(dioid_command dioid_cargo)
   set_target_properties(dioid_command PROPERTIES
     OUTPUT_NAME dioid DEBUG_POSTFIX "" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
   if(APPLE)
     target_link_options(dioid_command PRIVATE -Wl,-dead_strip)
   elseif(MINGW)
-    target_link_options(dioid_command PRIVATE -static -Wl,--gc-sections)
+    target_link_options(dioid_command PRIVATE -static -Wl,--gc-sections -Wl,--strip-debug)
   elseif(NOT MSVC)
-    target_link_options(dioid_command PRIVATE -Wl,--gc-sections -Wl,--as-needed)
+    target_link_options(dioid_command PRIVATE -Wl,--gc-sections -Wl,--strip-debug)
   endif()
 endif()
 

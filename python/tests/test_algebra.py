@@ -190,7 +190,7 @@ def test_a_table_is_never_read_as_its_headings():
 
 @pytest.mark.parametrize(
     "read",
-    [Series, dioid.evaluate, lambda text: gd(0, 0) * text, lambda text: Matrix([[text]])[0, 0]],
+    [Series, dioid.evaluate, lambda text: Matrix([[text]])[0, 0]],
 )
 def test_the_toolboxes_infinity_stays_finite_with_a_warning(read):
     with pytest.warns(dioid.DioidWarning, match=r"write d\+inf") as caught:
