@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-OURS = re.compile(r"(.* (for|to) |void )?(mmgd|etvo|dioid|global)::|dioid_detail_")
+OURS = re.compile(r"_Z(T[A-Z]|Thn\d+_)?NK?(4mmgd|4etvo|5dioid|6global)|dioid_detail_")
 # A program's flags change the layout of these. Fper's table would lead to its toString.
 FRAGILE = re.compile(r"std::(__cxx11|__debug|vector|map|basic_string)|\[abi:|vtable for etvo::Fper")
 
@@ -33,8 +33,11 @@ def main() -> None:
     header, record, library = sys.argv[1:]
     declared = declarations(re.sub(r"(?m)^#.*", "", Path(header).read_text(encoding="utf-8")))
     recorded = Path(record).read_text().splitlines()
-    symbols = subprocess.check_output(["nm", "-DC", "--defined-only", library], text=True)
-    exported = {line.split(maxsplit=2)[2] for line in symbols.splitlines()}
+    mangled, symbols = (
+        subprocess.check_output(["nm", options, "--defined-only", library], text=True)
+        for options in ("-D", "-DC")
+    )
+    exported = {line.split()[2] for line in mangled.splitlines()}
     # A weak function is an inline one, of which the program has its own copy. It never sees a State.
     called = re.findall(r"(?m)^\w+ [^W] (?!.*Variant::State::)(.*)", symbols)
     functions = set(re.findall(r"(dioid_\w+)\(", "\n".join(recorded)))
