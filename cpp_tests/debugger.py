@@ -53,7 +53,8 @@ def main() -> None:
     ordinary = {name: printed[name] for name in ("many", "periodic", "opened", "s", "spilled")}
     with tempfile.TemporaryDirectory() as folder:
         start = ["break stop_here", "run > /dev/null", f"generate-core-file {folder}/core"]
-        found = faults(start, {**printed, **EXPECTED, **EXPECTED_WHILE_RUNNING})
+        copies = {f"$copy = {name}": printed[name] for name in ("step", "event", "left")}
+        found = faults(start, {**printed, **copies, **EXPECTED, **EXPECTED_WHILE_RUNNING})
         found += faults([f"core-file {folder}/core"], {**ordinary, **EXPECTED})
     sys.exit("\n".join(found) or None)
 

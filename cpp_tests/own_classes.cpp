@@ -11,6 +11,11 @@ using etvo::gd;
 using etvo::poly;
 using etvo::series;
 
+// A virtual function in these would keep a program's records from being plain structs.
+static_assert(std::is_standard_layout<mmgd::poly>::value &&
+                  std::is_standard_layout<mmgd::serie>::value,
+              "offsetof and braces work on what holds or derives from MinMaxGD's classes");
+
 namespace {
 
 /// Reads ETVO's protected flag.
@@ -89,8 +94,7 @@ int main() {
     grown.add(gd(1, 2));
     CHECK(grown.flag() == 0);
 
-    deleted_through<mmgd::poly>(staircase(9));
-    deleted_through<mmgd::serie>(periodic(9));
+    deleted_through<etvo::ISterm>(staircase(9));
     deleted_through<etvo::ISterm>(periodic(9));
 
     sorted_as_bytes(staircase);

@@ -143,45 +143,48 @@ class Shown(IntEnum):
     RIGHT_SERIES = 6
 
 
-def asked(shown: Shown, kind: int, value: gdb.Value, exponent: int = 0) -> str:
+def asked(shown: Shown, kind: int, pointer: int, *numbers: int) -> str:
     # A call in the middle of a backtrace would upset gdb, and before version 13 it does not tell.
     if not hasattr(gdb, "print_options"):
         return "<call toString(), or use gdb 13 or later>"
-    if gdb.print_options().get("summary") or value.address is None:
+    if gdb.print_options().get("summary"):
         return "..."
-    function = "((const char *(*)(int, int, unsigned long, int)) dioid_detail_shown)"
+    signature = "const char *(*)(int, int, unsigned long, int, int, int, int, int)"
+    arguments = ", ".join(map(str, [int(shown), kind, pointer, *numbers, 0, 0, 0, 0, 0][:8]))
     try:
-        text = gdb.parse_and_eval(
-            f"{function}({shown:d}, {kind}, {int(value.address)}, {exponent})"
-        )
-    except gdb.error:
-        return "<a variant value shows only in a running program>"
+        text = gdb.parse_and_eval(f"(({signature}) dioid_detail_shown)({arguments})")
+    except gdb.error as error:
+        return f"<gdb cannot ask the program for this value: {str(error).splitlines()[0]}>"
     whole, limit = text.string(), 10 * (most_elements() or INFINITY)
     return whole if len(whole) <= limit else whole[:limit] + "..."
 
 
-def periodic_of(function: gdb.Value) -> gdb.Value:
-    periodic = function["function_"]
-    count = int(periodic["values"]["count_"])
-    if not 0 < count < MOST_VALUES or int(periodic["rise"]) <= 0:
+def fields_of(function: gdb.Value) -> tuple[int, int, int]:
+    """Where the values of an Fper are, how many, and its rise."""
+    values, rise = function["function_"]["values"], int(function["function_"]["rise"])
+    pointer, count = int(values["items_"]), int(values["count_"])
+    if not 0 < count < MOST_VALUES or rise <= 0:
         raise NotConstructedError
-    gdb.selected_inferior().read_memory(int(periodic["values"]["items_"]), 4 * count)
-    return periodic
+    gdb.selected_inferior().read_memory(pointer, 4 * count)
+    return pointer, count, rise
 
 
 def step(kind: int, value: gdb.Value) -> str:
-    if not value["step_"]["span"] or not value["step_"]["rise"]:
+    fields = {
+        name: int(value["step_"][name]) for name in ("left", "rise", "centre", "span", "right")
+    }
+    if not fields["span"] or not fields["rise"]:
         raise NotConstructedError
-    return asked(Shown.STEP, kind, value["step_"])
+    return asked(Shown.STEP, kind, 0, *fields.values())
 
 
 def operator(kind: int, value: gdb.Value) -> str:
-    return asked(Shown.FUNCTION, kind, periodic_of(value["function_"]))
+    return asked(Shown.FUNCTION, kind, *fields_of(value["function_"]))
 
 
 def monomial(kind: int, value: gdb.Value) -> str:
-    function = periodic_of(value["operator_"]["function_"])
-    return asked(Shown.TERM, kind, function, int(value["exponent_"]))
+    function = fields_of(value["operator_"]["function_"])
+    return asked(Shown.TERM, kind, *function, int(value["exponent_"]))
 
 
 def polynomial(kind: int, value: gdb.Value, shown: Shown = Shown.POLYNOMIAL) -> str:
@@ -190,7 +193,7 @@ def polynomial(kind: int, value: gdb.Value, shown: Shown = Shown.POLYNOMIAL) -> 
         return "eps"
     if int(state.cast(gdb.lookup_type("unsigned long long").pointer()).dereference()) != SEAL:
         raise NotConstructedError
-    return asked(shown, kind, value["value_"])
+    return asked(shown, kind, int(state))
 
 
 def series(kind: int, value: gdb.Value) -> str:
@@ -198,7 +201,7 @@ def series(kind: int, value: gdb.Value) -> str:
 
 
 def table(value: gdb.Value) -> str:
-    return asked(Shown.TABLE, 0, periodic_of(value))
+    return asked(Shown.TABLE, 0, *fields_of(value))
 
 
 # For events, and for dates.

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "dioid.h"
+#include "../../dioid.h"
 #include "etvo.h"
 #include "status.h"
 

@@ -29,7 +29,7 @@
 
 namespace dioid {
 namespace detail {
-// Raise the number when a class changes its layout.
+// Raise the number when a class changes its layout. Objects from older headers then do not link.
 inline namespace layout_2 {
 
 /// Streams and exceptions pass between a program and the library, so both need the same standard
@@ -40,12 +40,12 @@ bool DIOID_LINK_CHECK() noexcept;
 static const bool link_is_checked = DIOID_LINK_CHECK();
 #endif
 
-struct Probe {
-    enum Enumeration { only };
+struct Unpacked {
     void* pointer;
 };
-static_assert(sizeof(Probe::Enumeration) == sizeof(int) && alignof(Probe) == alignof(void*),
-              "dioid cannot be used with -fshort-enums or -fpack-struct, which change its classes");
+static_assert(
+    alignof(Unpacked) == alignof(void*),
+    "-fpack-struct or #pragma pack would give dioid's classes another layout than the library has");
 
 }  // namespace layout_2
 }  // namespace detail

@@ -41,6 +41,8 @@ constexpr int never = 2147483647;
 
 struct Step;
 
+inline namespace layout_2 {
+
 /// f(k + values.size()) = f(k) + rise.
 struct Periodic {
     Array<int> values;
@@ -69,6 +71,8 @@ struct Periodic {
     /// As an Fper prints.
     Text table() const;
 };
+
+}  // namespace layout_2
 
 /// An operator times a power of delta, or for dates of gamma.
 struct VariantTerm {

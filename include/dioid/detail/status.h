@@ -2,7 +2,7 @@
 #ifndef DIOID_DETAIL_STATUS_H
 #define DIOID_DETAIL_STATUS_H
 
-#include "dioid.h"
+#include "../../dioid.h"
 
 namespace dioid {
 namespace detail {

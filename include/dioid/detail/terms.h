@@ -8,6 +8,7 @@
 
 namespace dioid {
 namespace detail {
+inline namespace layout_2 {
 
 /// One or more terms, the first few of them inside the object.
 ///
@@ -138,6 +139,7 @@ private:
     bool lean_ = false;
 };
 
+}  // namespace layout_2
 }  // namespace detail
 }  // namespace dioid
 

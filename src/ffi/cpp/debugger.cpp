@@ -31,33 +31,39 @@ namespace {
 /// The numbers are those of gdb_printers.py.
 enum class Shown : int { step, function, table, term, polynomial, left_series, right_series };
 
-Text shown_text(Shown shown, Kind kind, const void* object, int exponent) {
-    const auto* const function = static_cast<const Periodic*>(object);
-    switch (shown) {
-        case Shown::step:
-            return static_cast<const Step*>(object)->text(kind, 0);
-        case Shown::function:
-            return function->text(style_of(kind));
-        case Shown::table:
-            return function->table();
-        case Shown::term:
-            return TermView{*function, exponent}.text(style_of(kind));
-        default:
-            return static_cast<const Variant*>(object)->text(
-                style_of(kind), shown == Shown::right_series, shown != Shown::polynomial);
+using Numbers = std::array<int, 5>;
+
+Text shown_text(Shown shown, Kind kind, void* data, const Numbers& n) {
+    if (shown == Shown::step) {
+        const Step step{n[0], static_cast<unsigned>(n[1]), n[2], static_cast<unsigned>(n[3]), n[4],
+                        0};
+        return step.text(kind, 0);
     }
+    if (shown >= Shown::polynomial) {
+        auto* const state = static_cast<Variant::State*>(data);
+        state->owners++;
+        return Variant(Raw::data, state)
+            .text(style_of(kind), shown == Shown::right_series, shown != Shown::polynomial);
+    }
+    const Span<int> values(static_cast<const int*>(data), static_cast<std::size_t>(n[0]));
+    const Periodic function{Array<int>(values), n[1]};
+    if (shown == Shown::table) return function.table();
+    if (shown == Shown::function) return function.text(style_of(kind));
+    return TermView{function, n[2]}.text(style_of(kind));
 }
 
 }  // namespace
 
-/// The text of a variant value, which lasts until the next call. Only a debugger calls it.
-extern "C" DIOID_RETAINED const char* dioid_detail_shown(int shown, int kind, const void* object,
-                                                         int exponent) noexcept try {
+/// The text of a variant value, which lasts until the next call. Only a debugger calls it. It
+/// passes the fields, since a value that gdb has computed has no address.
+extern "C" DIOID_RETAINED const char* dioid_detail_shown(int shown, int kind, void* data, int first,
+                                                         int second, int third, int fourth,
+                                                         int fifth) noexcept try {
     // Never destroyed, so that it also serves static destructors.
     static auto* const text = new std::string();
     try {
-        *text = string_of(
-            shown_text(static_cast<Shown>(shown), static_cast<Kind>(kind), object, exponent));
+        *text = string_of(shown_text(static_cast<Shown>(shown), static_cast<Kind>(kind), data,
+                                     {first, second, third, fourth, fifth}));
     } catch (const std::exception& error) {
         *text = std::string("<") + error.what() + ">";
     }

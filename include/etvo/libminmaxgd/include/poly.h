@@ -27,12 +27,6 @@ public:
     poly(unsigned int count, gd* terms) {
         init(count, terms, 0);
     }
-    poly(const poly&) = default;
-    poly(poly&&) = default;
-    poly& operator=(const poly&) = default;
-    poly& operator=(poly&&) = default;  // NOLINT(performance-noexcept-move-constructor)
-    /// Virtual, since programs delete ETVO's class through a pointer to this one.
-    virtual ~poly() = default;
 
     poly& operator=(const gd& given) {
         terms_.assign(given);

@@ -22,12 +22,6 @@ public:
     serie(unsigned int p_count, unsigned int q_count, gd* p, gd* q, gd& r) {
         init(p_count, q_count, p, q, r);
     }
-    serie(const serie&) = default;
-    serie(serie&&) = default;
-    serie& operator=(const serie&) = default;
-    serie& operator=(serie&&) = default;  // NOLINT(performance-noexcept-move-constructor)
-    /// Virtual, since programs delete ETVO's class through a pointer to this one.
-    virtual ~serie() = default;
 
     serie& operator=(const gd& given);
     serie& operator=(const poly& p);
