@@ -1,6 +1,6 @@
 //! The two forms in which kernels see a series: borrowed and owned.
 
-use super::portions::mapped;
+use super::portions::copied;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::word::{Integer, Word};
@@ -45,8 +45,9 @@ impl<'a, W: Word> Curve<'a, W> {
     }
 
     /// An owned copy of a curve that is already canonical.
+    #[inline]
     pub fn to_staircase(self) -> Outcome<Staircase<W>> {
-        let corners = mapped(self.corners, |corner| corner)?;
+        let corners = copied(self.corners)?;
         Ok(Staircase { corners, start: self.start, period: self.period })
     }
 

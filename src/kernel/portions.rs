@@ -31,3 +31,13 @@ pub fn mapped<T: Copy, U>(list: &[T], image: impl Fn(T) -> U) -> Outcome<Vec<U>>
     append(&mut out, list, image)?;
     Ok(out)
 }
+
+#[inline]
+pub fn copied<T: Copy>(list: &[T]) -> Outcome<Vec<T>> {
+    if list.len() >= PORTION {
+        return mapped(list, |item| item);
+    }
+    let mut out = memory::with_capacity(list.len())?;
+    out.extend_from_slice(list);
+    Ok(out)
+}

@@ -5,7 +5,7 @@ use super::runs::{Extent, Run, Runs};
 use super::{Kind, Term};
 use crate::base::corner::Corner;
 use crate::base::fault::Outcome;
-use crate::base::memory::{collected, gathered, with_capacity};
+use crate::base::memory::{gathered, push, with_capacity};
 use crate::base::word::{INFINITY, narrow};
 use crate::base::{sort, stop};
 
@@ -33,8 +33,14 @@ impl Stairs {
             return Ok(Self::NEVER);
         }
         let at = |k: i64| kind.sign() * operator.wide_at(kind.sign() * i128::from(k));
-        let lasts = (0..operator.span()).filter(|&k| at(k) != at(k + 1));
-        let runs = collected(lasts.map(|last| Run { last, value: at(last) }))?;
+        let (mut runs, mut value) = (Vec::new(), at(0));
+        for last in 0..operator.span() {
+            let next = at(last + 1);
+            if next != value {
+                push(&mut runs, Run { last, value })?;
+            }
+            value = next;
+        }
         Ok(Self { rise: operator.rise(), span: operator.span(), runs })
     }
 

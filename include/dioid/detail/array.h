@@ -64,12 +64,12 @@ public:
     /// There must be so many.
     void keep_first(std::size_t count) noexcept { count_ = count; }
 
+    /// Byte by byte.
     bool operator==(const Array& other) const {
-        if (count_ != other.count_) return false;
-        for (std::size_t index = 0; index < count_; index++) {
-            if (items_[index] != other.items_[index]) return false;
-        }
-        return true;
+        const auto bytes = [](const Array& a) { return reinterpret_cast<const char*>(a.items_); };
+        return count_ == other.count_ &&
+               std::char_traits<char>::compare(bytes(*this), bytes(other), count_ * sizeof(Item)) ==
+                   0;
     }
 
 private:
