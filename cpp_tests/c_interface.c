@@ -208,6 +208,7 @@ static void matrices_read_back(void) {
     FAILS(dioid_matrix_parse("[0,0]=e\n[0,0]=e", 0, 0, &m), DIOID_SYNTAX,
           "line 2, column 1: the entry [0,0] is given twice");
     FAILS(dioid_matrix_parse("[0,0]=e\n[0,1]=g1.", 0, 0, &m), DIOID_SYNTAX, "line 2, column 10");
+    FAILS(dioid_matrix_parse("\n", 2, 2, &m), DIOID_SYNTAX, "empty");
     FAILS(dioid_matrix_parse("g1.d2", 0, 0, &m), DIOID_SYNTAX, "line 1, column 1");
     FAILS(dioid_matrix_parse("[0,0]=m2", 0, 0, &m), DIOID_CONVERSION, "");
     FAILS(dioid_matrix_parse("[4000000000,0]=e", 0, 0, &m), DIOID_LIMIT_REACHED, "");

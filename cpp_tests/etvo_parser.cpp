@@ -1,4 +1,5 @@
 // ETVO's parsers and its calculator.
+#include "calculated.h"
 #include "check.h"
 #include "parsersEtvo.h"
 
@@ -8,17 +9,6 @@ using etvo::parser;
 using etvo::series;
 
 namespace {
-
-std::string calculated(const std::string& script) {
-    std::stringbuf typed(script);
-    std::stringbuf shown;
-    std::streambuf* const keyboard = std::cin.rdbuf(&typed);
-    std::streambuf* const screen = std::cout.rdbuf(&shown);
-    parser::runCalculatorEtvo();
-    std::cin.rdbuf(keyboard);
-    std::cout.rdbuf(screen);
-    return shown.str().substr(shown.str().find("->"));
-}
 
 void infinite_exponents() {
     CHECK_TEXT(parser::parsePoly("g0.d30+g1.d2147483647"), "g0.d30+g1.d+inf");

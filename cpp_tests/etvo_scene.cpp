@@ -3,6 +3,7 @@
 #include <array>
 #include <fstream>
 
+#include "calculated.h"
 #include "check.h"
 #include "parsersEtvo.h"
 
@@ -99,18 +100,22 @@ void shapes() {
 }
 
 void from_the_calculator() {
-    std::stringbuf typed(
+    const std::string printed = calculated(
         "sEd=m3.b2.d2.[g2.d3]*\nsTg=D4.[g1.d3]*\nMakePovEd(sEd,8,12,9)\nMakePovTg(sTg, 9, 4, "
         "20)\n");
-    std::stringbuf shown;
-    std::streambuf* const keyboard = std::cin.rdbuf(&typed);
-    std::streambuf* const screen = std::cout.rdbuf(&shown);
-    parser::runCalculatorEtvo();
-    std::cin.rdbuf(keyboard);
-    std::cout.rdbuf(screen);
-    CHECK(shown.str().find("error") == std::string::npos);
+    CHECK(printed.find("error") == std::string::npos);
     CHECK(holds(contents("sEd.pov"), 0.5, 3.5, 4.5) && !holds(contents("sEd.pov"), 0.5, 2.5, 4.5));
     CHECK(holds(contents("sTg.pov"), 1.5, 0.5, 3.5) && !holds(contents("sTg.pov"), 1.5, 0.5, 4.5));
+}
+
+#ifdef __GNUC__
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#endif
+/// Programs have <strstream> from ETVO's header for scenes.
+void old_streams() {
+    char room[16] = {};
+    std::ostrstream(room, sizeof room).flush() << gd(1, 2) << std::ends;
+    CHECK(std::string(room) == "g1.d2");
 }
 
 }  // namespace
@@ -119,6 +124,7 @@ int main() {
     test::Draws draw;
     for (int round = 0; round < 30; round++) solids_are_the_terms(draw);
     shapes();
+    old_streams();
     from_the_calculator();
     return test::status();
 }

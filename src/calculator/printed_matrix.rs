@@ -10,6 +10,10 @@ impl<T: Entry + FromStr<Err = Error>> MatrixOf<T> {
     /// The text leaves out the entries that are ε, and so does not tell the shape. For 0 `rows` or
     /// `columns`, the matrix has as many as its entries need.
     pub(crate) fn from_printed(text: &str, rows: usize, columns: usize) -> Result<Self> {
+        if text.trim().is_empty() {
+            let message = "the text is empty; a matrix with no entry is written eps".into();
+            return Err(Error::Syntax { line: 1, column: 1, message });
+        }
         let lines = || text.lines().zip(1..).filter(|(line, _)| !matches!(line.trim(), "" | "eps"));
         let places = || lines().filter_map(|(mut line, _)| place_of(&mut line).ok());
         let size = |given: usize, last: Option<usize>| match given {

@@ -55,6 +55,8 @@ public:
 
 private:
     Parts* open() const;
+    /// Writes a new value to the parts if they are lent, and else drops them.
+    void show(const Packed& value);
     void take_parts(SeriesStorage& other) noexcept;
 
     Canonical value_;

@@ -5,7 +5,7 @@ use std::mem::ManuallyDrop;
 use super::terms::{can_encode, unrepresentable};
 use crate::Series;
 use crate::base::corner::Corner;
-use crate::ffi::status::{Attempt, out_of_memory, set};
+use crate::ffi::status::{Attempt, Status, out_of_memory, set};
 use crate::kernel::curve::{Curve, Staircase};
 
 /// A canonical [`Staircase`] taken apart, as `dioid::detail::Packed` declares it. C++ moves it and
@@ -57,13 +57,14 @@ impl Packed {
         Self { corners: corners.as_ptr().cast_mut(), count, capacity: 0, start, period }
     }
 
-    /// Becomes a monomial other than ε without allocating, unless it has no room or much.
-    pub fn overwrite_with(&mut self, corner: Corner) -> bool {
-        let fits = (1..=64).contains(&self.capacity);
+    /// Becomes a canonical curve other than ε without allocating, unless it has too little room or much.
+    #[inline]
+    pub fn overwrite_with(&mut self, Curve { corners, start, period }: Curve) -> bool {
+        let fits = !corners.is_empty() && (corners.len()..=64).contains(&self.capacity);
         if fits {
-            // SAFETY: it owns a vector with room for a corner.
-            unsafe { self.corners.write(corner) };
-            (self.count, self.start, self.period) = (1, 1, Curve::monomial(&corner).period);
+            // SAFETY: it owns a vector with room for the corners, which `&mut` keeps apart from them.
+            unsafe { self.corners.copy_from_nonoverlapping(corners.as_ptr(), corners.len()) };
+            (self.count, self.start, self.period) = (corners.len(), start, period);
         }
         fits
     }
@@ -94,6 +95,9 @@ impl Drop for Packed {
 }
 
 pub fn copy(a: &Packed, result: &mut Packed) -> u8 {
+    if result.overwrite_with(a.curve()) {
+        return Status::Ok as u8;
+    }
     set(result, || Ok(Packed::holding(a.to_series()?.0)))
 }
 

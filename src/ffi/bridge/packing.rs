@@ -42,7 +42,7 @@ pub fn pack(p: &[Term], q: &[Term], r: &Term, result: &mut Packed) -> u8 {
 pub fn pack_term(term: &Term, result: &mut Packed) -> u8 {
     let finite =
         || term.decode().ok().filter(|corner| corner.g.is_finite() && !corner.is_epsilon());
-    if attempted(&mut (), || result.overwrite_with(finite()?).then_some(())) {
+    if attempted(&mut (), || result.overwrite_with(Curve::monomial(&finite()?)).then_some(())) {
         return Status::Ok as u8;
     }
     pack(&[*term], &[], term, result)

@@ -13,7 +13,8 @@ void Canonical::release() noexcept { bridge::release(packed_); }
 SeriesStorage& SeriesStorage::operator=(const SeriesStorage& other) {
     if (this == &other) return *this;
     if (other.is_current()) {
-        set(other.value_);
+        check(bridge::copy(other.value_.packed(), value_.packed()));
+        show(value_.packed());
     } else {
         set(*other.parts());
     }
@@ -40,13 +41,17 @@ void SeriesStorage::set(const mmgd::gd& term) {
 }
 
 void SeriesStorage::set(Canonical value) {
+    show(value.packed());
+    value_ = std::move(value);
+}
+
+void SeriesStorage::show(const Packed& value) {
     if (lent_.alone() != nullptr) {
-        write_parts(value.packed(), *lent_.alone());
+        write_parts(value, *lent_.alone());
     } else {
         delete parts_.alone();
         parts_.set(nullptr);
     }
-    value_ = std::move(value);
 }
 
 void SeriesStorage::set(const Parts& parts) {
