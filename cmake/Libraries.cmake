@@ -167,8 +167,9 @@ if(DIOID_BUILD_COMMAND)
   add_executable(dioid_command cmake/command.c)
   target_link_libraries(dioid_command PRIVATE "${rust_archive}" ${system_libraries})
   add_dependencies(dioid_command dioid_cargo)
-  set_target_properties(dioid_command PROPERTIES
-    OUTPUT_NAME dioid DEBUG_POSTFIX "" RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+  # Visual Studio's linker may write a dioid.lib for it, which must not replace the library.
+  set_target_properties(dioid_command PROPERTIES OUTPUT_NAME dioid DEBUG_POSTFIX ""
+    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin" ARCHIVE_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
   if(APPLE)
     target_link_options(dioid_command PRIVATE -Wl,-dead_strip)
   elseif(MINGW)

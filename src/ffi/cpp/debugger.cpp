@@ -31,6 +31,7 @@ namespace {
 /// The numbers are those of gdb_printers.py.
 enum class Shown : int { step, function, table, term, polynomial, left_series, right_series };
 
+/// The fields of a step; or the count of the values at `data`, the rise, and an exponent.
 using Numbers = std::array<int, 5>;
 
 Text shown_text(Shown shown, Kind kind, void* data, const Numbers& n) {
