@@ -192,3 +192,233 @@ const _: fn(Error) = |error| match error {
         typed!(Error: Error::DualResidualUndefined, Error::NegativePeriod;);
     }
 };
+
+/// What the release with event graphs, plants and stoppers has added.
+mod second_release {
+    use std::cmp::Ordering;
+    use std::time::Duration;
+
+    use dioid::control::{
+        self, ClosedLoop, Due, Jobs, Plant, Process, Resource, Schedule, Use, Window,
+    };
+    use dioid::graph::{
+        Analysis, Component, EventGraph, Fraction, Phases, Place, StateSpace, Timetable,
+    };
+    use dioid::{Limit, Notation, Stopper};
+
+    use super::*;
+
+    type Named<'a> = [(&'a str, &'a [Fraction])];
+    type Dates = Vec<Vec<Fraction>>;
+    type Stretches = Vec<(i64, i64)>;
+
+    fn compared<A: Counter, B: Counter, T: Entry>() {
+        typed! {
+            Binary<A, B, Option<Ordering>>: A::compare;
+            Binary<MatrixOf<T>, MatrixOf<T>, Option<Ordering>>: MatrixOf::compare;
+            Binary<Variant, Variant, Option<Ordering>>: Variant::compare;
+        }
+    }
+
+    fn controllers<T: Entry>(matrix: &MatrixOf<T>) {
+        typed! {
+            &T: &matrix[(0, 0)];
+            fn(&MatrixOf<T>, Notation) -> Result<String>: MatrixOf::to_latex;
+            Binary<MatrixOf<T>>: control::feedback;
+            Binary<StateSpace<T>, MatrixOf<T>, MatrixOf<T>>: control::observer;
+            fn([MatrixOf<T>; 3]) -> StateSpace<T>: |[a, b, c]| StateSpace { a, b, c };
+        }
+    }
+
+    fn phases<T: Copy>() {
+        typed! {
+            fn(T) -> Phases<T>: Phases::from;
+            fn(Vec<T>) -> Result<Phases<T>>: Phases::cycle;
+            fn(Vec<T>, Vec<T>) -> Result<Phases<T>>: Phases::after;
+            fn(&Phases<T>) -> &[T]: Phases::once, Phases::repeated;
+            fn(&Phases<T>, u64) -> T: Phases::at;
+            fn(&Phases<T>) -> Option<T>: Phases::constant;
+        }
+    }
+
+    fn places<'a>(place: Place<'a>) {
+        typed! {
+            fn(&'a str, &'a str) -> Place<'a>: Place::new;
+            fn(Place<'a>, &'a str) -> Place<'a>: Place::with_name;
+            fn(Place<'a>, i64) -> Place<'a>: Place::with_tokens, Place::with_time;
+            fn(Place<'a>, Fraction) -> Place<'a>: Place::with_time;
+            fn(Place<'a>, i64, i64) -> Place<'a>: Place::with_weights;
+            bool: place.is_weighted();
+            (Option<&'a str>, &'a str, &'a str, i64): (place.name, place.from, place.to, place.tokens);
+            (Phases<Fraction>, [Phases<i64>; 2]): (place.time, [place.produce, place.consume]);
+        }
+    }
+
+    fn graphs(graph: &mut EventGraph) {
+        typed! {
+            fn() -> EventGraph: EventGraph::new;
+            fn(&mut EventGraph, &str) -> Result<usize>: EventGraph::add_transition;
+            fn(&mut EventGraph, Place<'_>) -> Result<usize>: EventGraph::add_place;
+            fn(&mut EventGraph, &str, &str, &Series, &str) -> Result<()>: EventGraph::add_series;
+            fn(&EventGraph) -> usize: EventGraph::transition_count, EventGraph::place_count;
+            fn(&EventGraph, &str) -> Option<usize>: EventGraph::transition;
+            fn(&EventGraph, usize) -> Option<&str>: EventGraph::name;
+            fn(&EventGraph, usize) -> Option<Place<'_>>: EventGraph::place;
+            usize: graph.names().len(), graph.places().len();
+            (Option<&str>, Option<Place<'_>>): (graph.names().next(), graph.places().next());
+            fn(&EventGraph) -> bool: EventGraph::is_weighted;
+            fn(&EventGraph) -> Fraction: EventGraph::time_unit;
+            fn(&EventGraph) -> &[String]: EventGraph::notes;
+            Unary<EventGraph, Vec<usize>>: EventGraph::inputs, EventGraph::outputs;
+            Result<()>: graph.set_inputs([""]), graph.set_outputs(vec![String::new()]);
+            Result<Vec<usize>>: graph.numbers_of([""]), graph.numbers_of(vec![String::new()]);
+            Unary<EventGraph, Analysis>: EventGraph::analyze;
+            Unary<EventGraph, Option<Fraction>>: EventGraph::cycle_time;
+            Unary<EventGraph, Vec<u64>>: EventGraph::firings_per_iteration;
+            Unary<EventGraph, Vec<Option<Fraction>>>: EventGraph::slack;
+            Unary<EventGraph, Vec<Option<i64>>>: EventGraph::token_bounds;
+            Unary<EventGraph, Timetable>: EventGraph::timetable;
+            fn(&EventGraph, &Named<'_>, usize) -> Result<Dates>: EventGraph::simulate;
+            fn(&EventGraph, &Named<'_>) -> Result<Dates>: EventGraph::just_in_time;
+            Unary<EventGraph, StateSpace<Series>>: EventGraph::matrices;
+            Unary<EventGraph, StateSpace<Variant>>: EventGraph::variant_matrices;
+            Unary<EventGraph, Matrix>: EventGraph::transfer;
+            Unary<EventGraph, MatrixOf<Variant>>: EventGraph::variant_transfer;
+            fn(&EventGraph, &str, &str) -> Result<Series>: EventGraph::transfer_between;
+            fn(&EventGraph, &str, &str) -> Result<Variant>: EventGraph::variant_transfer_between;
+            Unary<EventGraph, Calculator>: Calculator::with_graph;
+            Binary<EventGraph, Matrix, ClosedLoop>: control::close_loop;
+            fn(ClosedLoop) -> (EventGraph, Matrix): |it| (it.graph, it.feedback);
+            fn(ClosedLoop) -> Vec<String>: |it| it.notes;
+        }
+        typed! {
+            fn(Analysis) -> [Option<Fraction>; 2]: |it| [it.cycle_time, it.throughput()];
+            fn(Analysis) -> [Vec<usize>; 2]: |it| [it.critical_circuit, it.critical_places];
+            fn(Analysis) -> Vec<Component>: |it| it.components;
+            fn(Analysis) -> Vec<u64>: |it| it.firings_per_iteration;
+            fn(Component) -> [Fraction; 2]: |it| [it.own_cycle_time, it.cycle_time];
+            fn(Component) -> (Option<Fraction>, Vec<usize>): |it| (it.throughput(), it.transitions);
+            fn(Timetable) -> (Fraction, Dates): |it| (it.period, it.dates);
+            fn(Timetable) -> Vec<u64>: |it| it.first_firings;
+            Fraction: const { Fraction::ZERO }, 1.into();
+            fn(i64, i64) -> Result<Fraction>: Fraction::new;
+            fn(Fraction) -> i128: Fraction::numerator, Fraction::denominator;
+            fn(Fraction) -> f64: Fraction::to_f64;
+        }
+    }
+
+    fn plants(process: Process, window: Window) {
+        typed! {
+            Resource: Resource::new("", 1), Resource::new(String::new(), 1);
+            fn(Resource, i64) -> Resource: Resource::with_recovery;
+            fn(Resource, i64, i64) -> Resource: Resource::with_outage;
+            fn(Resource) -> (String, i64, i64): |it| (it.name, it.capacity, it.recovery);
+            fn(Resource) -> Stretches: |it| it.outages;
+            fn(Use) -> [String; 3]: |it| [it.resource, it.take, it.release];
+            Window: Window::instants("", [1]), Window::hours(String::new(), [(1, 2)]);
+            fn(Window, i64) -> Window: Window::every;
+            (String, Stretches): (window.transition, window.open);
+            (bool, Option<i64>): (window.is_once, window.every);
+            Due: Due::Dates(vec![1]), Due::Series(Series::e());
+            Process: Process::new("", EventGraph::new()), process.clone().with_due("", [1]);
+            (): process.clone().set_due("", Series::e());
+            fn(Process, &str, &str, &str) -> Process: Process::with_use;
+            fn(Process, Window) -> Process: Process::with_window;
+            (String, EventGraph, Vec<Use>): (process.name, process.graph, process.uses);
+            (Vec<Window>, Vec<(String, Due)>): (process.windows, process.due);
+            fn(Vec<Resource>, Vec<Process>) -> Plant: Plant::new;
+            fn(Plant) -> (Vec<Resource>, Vec<Process>): |it| (it.resources, it.processes);
+            fn(Plant) -> usize: |it| it.iteration_limit;
+            Unary<Plant, Schedule>: Plant::schedule;
+            fn(&Plant, i64) -> Result<Schedule>: Plant::schedule_from;
+            fn(&Plant, &Schedule, i64) -> Result<Schedule>: Plant::update;
+            fn(Schedule) -> (Vec<Jobs>, Vec<String>): |it| (it.jobs, it.warnings);
+            Unary<Schedule, i64>: Schedule::relaxed;
+            Unary<Schedule, Vec<f64>>: Schedule::loads;
+            fn(&Jobs) -> i64: Jobs::count;
+            fn(&Jobs, &str, i64) -> Result<Option<i64>>: Jobs::date, Jobs::due;
+            fn(&Jobs, &str) -> Result<Series>: Jobs::series;
+            Unary<Jobs, i64>: Jobs::relaxed;
+        }
+    }
+
+    const _: fn(Process, Window) = |process, window| {
+        compared::<Monomial, Series, Variant>();
+        controllers(&Matrix::identity(1).unwrap());
+        phases::<Fraction>();
+        places(Place::new("", ""));
+        graphs(&mut EventGraph::new());
+        plants(process, window);
+        typed! {
+            fn() -> usize: dioid::threads;
+            fn(usize) -> (): dioid::set_threads;
+            fn() -> Stopper: Stopper::new;
+            fn(Duration) -> Stopper: Stopper::with_time_limit;
+            fn(&Stopper) -> (): Stopper::cancel;
+            u8: Stopper::new().run(|| 1);
+            fn(&Monomial, Notation) -> Result<String>: Monomial::to_latex;
+            fn(&Polynomial, Notation) -> Result<String>: Polynomial::to_latex;
+            fn(&Series, Notation) -> Result<String>: Series::to_latex;
+            fn(&Variant, Notation) -> Result<String>: Variant::to_latex;
+            Notation: Notation::GammaDelta, Notation::Counter;
+            Limit: Limit::Corners, Limit::Work, Limit::Storage, Limit::Rows;
+            Limit: Limit::Period, Limit::Graph, Limit::Iteration;
+        }
+        bounded! {
+            [Clone + Debug]: EventGraph, Stopper, ClosedLoop, Plant, Process, Schedule, Jobs;
+            [Clone + Debug + Eq]: Analysis, Component, Timetable, StateSpace<Series>;
+            [Clone + Debug + Eq]: Resource, Use, Window, Due;
+            [Clone + Debug + Eq + Hash]: Place<'static>, Phases<Fraction>;
+            [Copy + Debug + Eq + Hash]: Fraction, Limit, Notation;
+            [Default]: EventGraph, Analysis, Fraction, Stopper, Notation;
+            [Display]: Place<'static>, Fraction;
+            [Ord + From<i64> + FromStr<Err = Error>]: Fraction;
+            [From<Vec<i64>> + From<[i64; 2]> + From<Series>]: Due;
+        }
+    };
+
+    const _: fn(Error) = |error| match error {
+        Error::LimitReached { cause, .. } => {
+            typed!(Limit: cause;);
+        }
+        Error::TimeLimit { operation, limit, .. } => {
+            typed!((&str, Duration): (operation, limit););
+        }
+        Error::Cancelled { operation, .. } => {
+            typed!(&'static str: operation;);
+        }
+        Error::Infeasible { reason: text, .. }
+        | Error::Model { message: text, .. }
+        | Error::File { message: text, .. } => {
+            typed!(String: text;);
+        }
+        Error::Deadlock { circuit, .. } => {
+            typed!(Vec<String>: circuit;);
+        }
+        _ => {}
+    };
+
+    #[cfg(feature = "formats")]
+    const _: fn() = || {
+        use dioid::ReadOptions;
+        typed! {
+            Result<EventGraph>: EventGraph::read(""), EventGraph::read(std::path::PathBuf::new());
+            Result<EventGraph>: EventGraph::parse(""), EventGraph::parse(vec![0]);
+            Unary<EventGraph, String>: EventGraph::to_toml, EventGraph::to_svg, EventGraph::to_dot;
+            ReadOptions: ReadOptions::new().format("").encoding(String::new());
+            Result<EventGraph>: ReadOptions::new().read(""), ReadOptions::new().parse(b"");
+        }
+        bounded! {
+            [Clone + Debug + Default]: ReadOptions;
+        }
+    };
+
+    #[cfg(feature = "serde")]
+    const _: fn() = || {
+        bounded! {
+            [serde::Serialize + serde::de::DeserializeOwned]: Monomial, Polynomial, Series, Variant;
+            [serde::Serialize + serde::de::DeserializeOwned]: Matrix, MatrixOf<Variant>, Throughput;
+            [serde::Serialize + serde::de::DeserializeOwned]: Problem, Subsystem, Plan;
+        }
+    };
+}

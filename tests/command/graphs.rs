@@ -50,11 +50,10 @@ fn a_table_of_places_reads_back_as_its_graph() {
 }
 
 #[test]
+#[ignore = "needs the public graphs in ../shared"]
 fn the_public_graphs_have_their_cycle_times() {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/graphs");
-    let Ok(table) = std::fs::read_to_string(folder.join("expected.tsv")) else {
-        return eprintln!("skipped: the public graphs are not beside the project");
-    };
+    let table = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     for row in table.lines().skip(1).map(|line| Vec::from_iter(line.split('\t'))) {
         let (desk, path) = (Desk::new(), folder.join(row[0]));
         let arguments = ["analyze", path.to_str().unwrap()];

@@ -192,6 +192,7 @@ fn a_series_that_is_too_long_is_null() {
 }
 
 #[test]
+#[ignore = "needs the problems in ../shared"]
 fn the_shared_problems_have_their_answers() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/schedules");
     for (file, subsystem, transition, expected) in [
@@ -201,9 +202,7 @@ fn the_shared_problems_have_their_answers() {
         ("typo", 0, "input", json!([38])),
         ("update-during-long-job", 0, "input", json!([20_000])),
     ] {
-        let Ok(problem) = std::fs::read_to_string(folder.join(format!("{file}.toml"))) else {
-            return eprintln!("skipped: the shared problems are not beside the project");
-        };
+        let problem = std::fs::read_to_string(folder.join(format!("{file}.toml"))).unwrap();
         assert_eq!(dates(&problem, subsystem, transition), expected, "{file}");
     }
 }
