@@ -58,9 +58,11 @@ double cycle_time(const Graph& graph) { return graph.cycle_time().to_double(); }
 
 int main(int argc, char** argv) {
     if (argc != 2) return 2;
-    Graph graph = read(argv[1]);  // NOLINT(misc-const-correctness): Boost's maps want to write.
+    Graph graph;
     double answer = 0;
-    const double alone = bench::median_time([] {}, [&] { answer = cycle_time(graph); });
+    // A graph keeps its solution, so each run needs one that has none.
+    const double alone =
+        bench::median_time([&] { graph = read(argv[1]); }, [&] { answer = cycle_time(graph); });
     const double whole =
         bench::median_time([] {},
                            [&] {

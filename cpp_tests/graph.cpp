@@ -43,6 +43,29 @@ void structure() {
     CHECK_THROWS(graph.place(7), etvo::etvoException, test::mentions(error, "7"));
 }
 
+void changes() {
+    EventGraph graph = workshop();
+    Place pallets = graph.place(5);
+    pallets.tokens = 3;
+    CHECK(graph.cycle_time() == Fraction(13, 2));
+    graph.set_place(5, pallets);
+    CHECK(graph.cycle_time() == 5 && graph.place_count() == 7);
+    CHECK_THROWS(graph.set_place(7, pallets), etvo::etvoException, test::mentions(error, "7"));
+    CHECK_THROWS(graph.simulate({}, SIZE_MAX), etvo::etvoException,
+                 error.Num() == 1003 && test::mentions(error, "dioid::set_corner_limit"));
+}
+
+void fractions() {
+    const Fraction third(1, 3);
+    const Fraction none(0, 0);
+    CHECK((third + 2.5) * 6 - 1 == 16 && 1 / third == 3);
+    CHECK(third < Fraction(-1, -2) && 1 > third && third <= third && !(third >= 1));
+    CHECK(Fraction(INT64_MAX - 1, INT64_MAX) > Fraction(INT64_MAX - 2, INT64_MAX - 1));
+    CHECK(INT64_MAX < none && !(none < none));
+    CHECK_THROWS(Fraction(INT64_MAX) + 1, etvo::etvoException, error.Num() == 1002);
+    CHECK_THROWS(third / 0, etvo::etvoException, test::mentions(error, "divided by 0"));
+}
+
 void answers() {
     const EventGraph graph = workshop();
     const dioid::graph::Analysis analysis = graph.analyze();
@@ -109,6 +132,8 @@ void files() {
 
 int main() {
     structure();
+    changes();
+    fractions();
     answers();
     control();
     weights();

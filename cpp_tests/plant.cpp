@@ -56,6 +56,19 @@ void calendars() {
                  error.Num() == 1021 && test::mentions(error, "twice"));
 }
 
+void orders() {
+    Plant plant = bakery();
+    plant.processes[0].add_order(1000, "hotel");
+    plant.processes[0].add_order(-1000, "school");
+    const auto first = plant.schedule();
+    const std::int64_t last = first.count(0) - 1;
+    CHECK(first.id(0, 0) == "school" && first.id(0, 1).empty() && first.id(0, last) == "hotel");
+    plant.processes[0].add_order(500, "rush");
+    const auto second = plant.update(first, 0);
+    CHECK(second.id(0, 0) == "school" && second.id(0, last) == "rush");
+    CHECK(second.id(0, last + 1) == "hotel" && second.due(0, "baked", last + 1) == 1000);
+}
+
 void endless_jobs() {
     Plant plant = bakery();
     plant.processes[0].due_series["baked"] = etvo::series(etvo::gd(1, 10)).star();
@@ -69,6 +82,7 @@ void endless_jobs() {
 int main() {
     two_resources();
     calendars();
+    orders();
     endless_jobs();
     return test::status();
 }

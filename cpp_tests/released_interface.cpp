@@ -193,6 +193,12 @@ HAS(Schedule::load, double (Schedule::*)(size_t) const);
 HAS(Schedule::warnings, vector<string> (Schedule::*)() const);
 // NOLINTEND(bugprone-macro-parentheses)
 
+// A program may have its own operators for a fraction.
+bool operator<(const Fraction& a, const Fraction& b) { return a.to_double() < b.to_double(); }
+double operator+(Fraction a, Fraction b) { return a.to_double() + b.to_double(); }
+GIVES(Fraction() < Fraction(), bool);
+GIVES(Fraction() + 1, double);
+
 // A program may list all fields of an aggregate, or bind them, so none may be added. One that is
 // would fail here with -Wmissing-field-initializers.
 int main() {

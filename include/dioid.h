@@ -37,7 +37,7 @@ typedef enum dioid_status {
     DIOID_OK = 0,
     // A pointer was NULL.
     DIOID_NULL_ARGUMENT = 1,
-    // A finite exponent of the result does not fit in 64 bits.
+    // A finite exponent of the result does not fit in 64 bits, or the numbers of a graph are too large.
     DIOID_OVERFLOW = 2,
     // The result, or the work to find it, is past a limit, which the message names.
     DIOID_LIMIT_REACHED = 3,
@@ -524,6 +524,11 @@ enum dioid_status dioid_graph_connect(struct dioid_graph *graph,
 // Adds any place, and its transitions if they are new.
 enum dioid_status dioid_graph_add_place(struct dioid_graph *graph, const struct dioid_place *place);
 
+// Replaces the place of this number. New transitions are added, and those that it leaves stay.
+enum dioid_status dioid_graph_set_place(struct dioid_graph *graph,
+                                        size_t index,
+                                        const struct dioid_place *place);
+
 // Creates a copy of a place, for `dioid_place_free`. No count in it is 0.
 enum dioid_status dioid_graph_place(const struct dioid_graph *graph,
                                     size_t index,
@@ -611,6 +616,30 @@ enum dioid_status dioid_fraction_parse(const char *text, struct dioid_fraction *
 
 // Creates a string for `dioid_string_free`: "143/3", "2", or "none" for the denominator 0.
 enum dioid_status dioid_fraction_print(struct dioid_fraction a, char **result);
+
+// a + b.
+enum dioid_status dioid_fraction_add(struct dioid_fraction a,
+                                     struct dioid_fraction b,
+                                     struct dioid_fraction *result);
+
+// a - b.
+enum dioid_status dioid_fraction_subtract(struct dioid_fraction a,
+                                          struct dioid_fraction b,
+                                          struct dioid_fraction *result);
+
+// a * b.
+enum dioid_status dioid_fraction_multiply(struct dioid_fraction a,
+                                          struct dioid_fraction b,
+                                          struct dioid_fraction *result);
+
+// a / b, or DIOID_MODEL if b is 0.
+enum dioid_status dioid_fraction_divide(struct dioid_fraction a,
+                                        struct dioid_fraction b,
+                                        struct dioid_fraction *result);
+
+// Negative if a < b, 0 if they are equal, and positive otherwise. The denominator 0 comes after every number.
+int dioid_fraction_compare(struct dioid_fraction a,
+                           struct dioid_fraction b);
 
 // Creates a matrix whose entries are all epsilon. One of 0 x 0 will do as a place for a result.
 enum dioid_status dioid_matrix_epsilon(size_t rows, size_t columns, struct dioid_matrix **result);
@@ -839,6 +868,14 @@ enum dioid_status dioid_plant_set_due_series(struct dioid_plant *plant,
                                              const char *output,
                                              const struct dioid_series *due);
 
+// Adds a due date at all outputs for each of `dates`. The matching one of `ids` goes to a job that is due then.
+// It may be "".
+enum dioid_status dioid_plant_add_orders(struct dioid_plant *plant,
+                                         size_t process,
+                                         const int64_t *dates,
+                                         const char *const *ids,
+                                         size_t count);
+
 // Sets the most periods that endless jobs may take to find their rhythm: 10000 at first.
 enum dioid_status dioid_plant_set_iteration_limit(struct dioid_plant *plant, size_t limit);
 
@@ -861,6 +898,12 @@ void dioid_jobs_free(struct dioid_jobs *jobs);
 
 // How many jobs a process has, or DIOID_INFINITY.
 enum dioid_status dioid_jobs_count(const struct dioid_jobs *jobs, size_t process, int64_t *result);
+
+// Creates a string for `dioid_string_free`: the id of the order that a job is for, or "".
+enum dioid_status dioid_jobs_id(const struct dioid_jobs *jobs,
+                                size_t process,
+                                int64_t job,
+                                char **result);
 
 // When a job fires a transition: DIOID_INFINITY past the last job, and DIOID_NEG_INFINITY if no input leads to the transition.
 enum dioid_status dioid_jobs_date(const struct dioid_jobs *jobs,

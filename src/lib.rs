@@ -64,7 +64,7 @@ pub use base::threads::{set_threads, threads};
 pub use base::word::{INFINITY, NEG_INFINITY};
 pub use calculator::{Calculator, ScriptError};
 pub use counter::{Counter, Monomial, Polynomial, Series, Throughput, Wider};
-pub use error::{Error, Limit, Result};
+pub use error::{Error, ErrorKind, Limit, Location, Remedy, Result, Subject};
 #[cfg(feature = "formats")]
 pub use formats::graph::ReadOptions;
 pub use matrix::{Entry, Matrix, MatrixOf};

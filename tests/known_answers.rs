@@ -54,7 +54,7 @@ fn each_refusal_names_its_cause() {
     assert_eq!(
         message("hadamard_prod", "[g1.d1000000007]*", "[g1.d998244353]*"),
         "hadamard_prod: the computation is too large for the limit of 16777216 corners; \
-         raise it with --corner-limit or set_corner_limit"
+         raise it with set_corner_limit"
     );
     assert!(
         message("hadamard_dualres", "g1.d5", "g1.d4").starts_with("hadamard_dualres: undefined")

@@ -20,7 +20,8 @@ namespace graph {
 struct Access;
 
 /// An exact time or rate. A result is in lowest terms, and has the denominator 0 where there is
-/// none, such as the cycle time of a graph with no circuit.
+/// none, such as the cycle time of a graph with no circuit. It has +, -, *, / and the comparisons,
+/// in which "none" comes after every number.
 struct Fraction {
     Fraction() = default;
     template <class Whole, class = typename std::enable_if<std::is_integral<Whole>::value>::type>
@@ -145,7 +146,8 @@ struct StateSpace {
 /// Named transitions, joined by places. Both are counted from 0, as they are added.
 ///
 /// A failure is an etvo::etvoException: number 1021 if the graph is not valid or does not suit the
-/// question, 1022 for a deadlock, whose circuit the message names, and 1023 for a bad file.
+/// question, 1022 for a deadlock, whose circuit the message names, 1023 for a bad file, 1002 for
+/// numbers that are too large, and 1003 past a limit.
 class EventGraph {
 public:
     EventGraph();
@@ -178,6 +180,8 @@ public:
     std::size_t add_transition(const std::string& name);
     /// Adds the place, and its transitions if they are new. Gives its number.
     std::size_t add_place(const Place& place);
+    /// Replaces a place. New transitions are added, and those that it leaves stay.
+    void set_place(std::size_t index, const Place& place);
     /// Adds places whose transfer is a causal series, which counts in the present time_unit(). If
     /// it repeats, that takes a new transition, which gets the name.
     void add_series(const std::string& from, const std::string& to, const etvo::series& series,

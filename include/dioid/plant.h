@@ -76,6 +76,15 @@ struct Process {
     std::map<std::string, std::vector<std::int64_t>> due;
     /// Or the due dates as a series: d10.[g1.d5]* is a job every 5 from time 10 on.
     std::map<std::string, etvo::series> due_series;
+
+    /// The order joins the dates of `due`, and its id goes to a job that is due then.
+    void add_order(std::int64_t date, std::string id = "") {
+        orders_.emplace_back(date, std::move(id));
+    }
+    const std::vector<std::pair<std::int64_t, std::string>>& orders() const { return orders_; }
+
+private:
+    std::vector<std::pair<std::int64_t, std::string>> orders_;
 };
 
 /// The dates of all jobs. Processes, resources and jobs are counted from 0.
@@ -87,6 +96,8 @@ public:
     std::int64_t date(std::size_t process, const std::string& transition, std::int64_t job) const;
     /// The due date that was asked for, or INT64_MAX. If `date` is later, it was relaxed to that.
     std::int64_t due(std::size_t process, const std::string& output, std::int64_t job) const;
+    /// That of the order that a job is for, or "".
+    std::string id(std::size_t process, std::int64_t job) const;
     etvo::series series(std::size_t process, const std::string& transition) const;
     /// How many due dates have been relaxed.
     std::int64_t relaxed(std::size_t process) const;

@@ -9,8 +9,9 @@ Series('(g0.d4).[g2.d5]*')
 `e` is the identity, `eps` is ε, which is neutral for the sum, and `top` is ⊤.
 """
 
-from . import _native
-from ._answers import Analysis, ClosedLoop, Component, Firings, Timetable
+import sys as _sys
+
+from . import _graph, _native, _plant
 from ._errors import (
     DeadlockError,
     DioidError,
@@ -26,7 +27,7 @@ from ._errors import (
     StoppedError,
     UndefinedError,
 )
-from ._graph import EventGraph
+from ._graph import Analysis, ClosedLoop, Component, EventGraph, Firings, Phases, Place, Timetable
 from ._native import (
     Element,
     Matrix,
@@ -45,9 +46,10 @@ from ._native import (
     set_threads,
     threads,
 )
-from ._place import Phases, Place
-from ._plant import Plant
-from ._schedule import Schedule
+from ._plant import Plant, Schedule
+
+# Stored pickles look for their classes in these modules.
+_sys.modules.update({"dioid._answers": _graph, "dioid._place": _graph, "dioid._schedule": _plant})
 
 __version__: str = _native.VERSION
 

@@ -12,8 +12,8 @@ Path = str | os.PathLike[str]
 class DioidError(Exception):
     """Any error of dioid. The operands are as they were, and the next call works."""
 
-    def __init_subclass__(cls) -> None:
-        if cls.__module__ == __name__:
+    def __init_subclass__(cls, *, is_public: bool = True) -> None:
+        if is_public and cls.__module__ == __name__:
             cls.__module__ = "dioid"
 
 
@@ -61,7 +61,7 @@ class UndefinedError(DioidError, ArithmeticError, ValueError):
 
 
 class RangeError(DioidError, OverflowError):
-    """An exponent does not fit in 64 bits."""
+    """An exponent does not fit in 64 bits, or the numbers of a graph or a plant are too large."""
 
 
 class EntryError(DioidError, IndexError):
@@ -74,6 +74,18 @@ class LimitError(DioidError, MemoryError):
 
 class StoppedError(DioidError, TimeoutError):
     """A Stopper was cancelled, or its time is up."""
+
+
+class ModelRangeError(RangeError, ModelError, is_public=False):
+    """The numbers of a graph or a plant are too large to compute with exactly."""
+
+
+class FileRangeError(FileError, RangeError, is_public=False):
+    """So are those in a file."""
+
+
+class ModelLimitError(LimitError, ModelError, is_public=False):
+    """A graph or a plant is asked for more dates, or a larger picture, than a limit allows."""
 
 
 class DioidWarning(UserWarning):

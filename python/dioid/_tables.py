@@ -1,7 +1,7 @@
 """Tables of pandas and NumPy, which are recognized without importing either."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 
@@ -24,6 +24,12 @@ def records(table: Any) -> Iterable[Any]:
     return rows
 
 
+def with_header(frame: Any) -> Iterator[Iterable[Any]]:
+    """The headings of a DataFrame, and then its rows."""
+    yield map(str, frame.columns)
+    yield from frame.itertuples(index=False, name=None)
+
+
 def rows_of(matrix: Any) -> Iterable[Iterable[Any]]:
     """A DataFrame would give its headings, and a numpy.matrix more matrices."""
     rows: Iterable[Iterable[Any]] = matrix
@@ -39,3 +45,10 @@ def by_column(table: Any) -> Any:
     if not is_frame(table):
         return table
     return {name: [cell for cell in cells if not is_empty(cell)] for name, cells in table.items()}
+
+
+def plain(value: Any) -> Any:
+    """What has named parts as a mapping: a DataFrame, or Phases. All else stays as it is."""
+    return (
+        value._asdict() if getattr(value, "_fields", ()) == ("once", "cycle") else by_column(value)
+    )

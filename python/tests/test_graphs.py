@@ -193,3 +193,51 @@ def test_one_place_can_be_replaced_in_a_copy():
         cell.replace("palets", tokens=3)
     with pytest.raises(TypeError, match="inputs="):
         cell.simulate([0, 5])
+
+
+def test_a_place_changes_in_its_graph():
+    cell = EventGraph([("a", "b", 0, 6), ("b", "a", 2, 0.5, "pallets")])
+    assert cell.cycle_time() == Fraction(13, 4)
+    cell.set_place("pallets", time=2)
+    assert (cell.cycle_time(), cell.time_unit, cell.places[1].name) == (4, 1, "pallets")
+
+
+def test_an_overflow_or_a_limit_is_one_and_is_still_caught_as_it_was():
+    ring = EventGraph([("a", "a", 1, 10**25)])
+    for call, classes in [
+        (lambda: ring.add_place("a", "b", time=1e-25), (dioid.RangeError, dioid.ModelError)),
+        (lambda: ring.add_place("a", "b", 2**70), (dioid.RangeError,)),
+        (lambda: ring.simulate(10**12), (dioid.LimitError, dioid.ModelError)),
+        (
+            lambda: EventGraph.parse("from,to,time\na,b,1e25\nb,a,1e-25"),
+            (dioid.RangeError, dioid.FileError),
+        ),
+    ]:
+        with pytest.raises(dioid.DioidError) as caught:
+            call()
+        error = pickle.loads(pickle.dumps(caught.value))
+        assert all(isinstance(error, each) for each in classes) and "--" not in str(error)
+
+
+def test_remedies_are_in_the_words_of_python():
+    with pytest.raises(dioid.LimitError, match=r"dioid\.set_corner_limit"):
+        EventGraph([("a", "b")]).simulate(10**12)
+    with pytest.raises(dioid.FileError, match=r"Plant\.read"):
+        EventGraph.parse("[[subsystem]]")
+    with pytest.warns(dioid.DioidWarning, match="encoding="):
+        EventGraph.parse(b"from,to,tokens,time\n\xcf\xe5\xf7\xfc,b,1,1")
+    with pytest.raises(dioid.ModelError, match='{"u"'):
+        EventGraph([("u", "y"), ("v", "y")]).simulate(inputs=[1])
+
+
+def test_a_reference_warns_of_the_unit_as_the_command_does():
+    with pytest.warns(dioid.DioidWarning, match="written d10") as notes:
+        EventGraph([("u", "m", 0, 0.5), ("m", "m", 1, 2), ("m", "y")]).feedback("[g1.d30]*.H")
+    assert notes[0].filename == __file__
+
+
+def test_headings_follow_one_rule():
+    row = {"From": "a", "TO": "a", "Initial_Tokens": 2, "Holding time (min)": 3}
+    frame = pandas.DataFrame([row])
+    assert EventGraph([row]) == EventGraph(frame) == EventGraph.parse(frame.to_csv(index=False))
+    assert EventGraph([row]).cycle_time() == Fraction(3, 2)

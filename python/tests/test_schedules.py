@@ -124,3 +124,15 @@ def test_faults_say_what_is_wrong():
         foundry_in_code().schedule([("pomp", date(2026, 3, 9))])
     with pytest.raises(TypeError):
         plant.add_subsystem("cake", 2, due=[object()])
+
+
+def test_a_plant_in_code_is_its_problem_file(root):
+    plant, orders = foundry_in_code(), root / "examples/foundry-orders.csv"
+    assert (
+        Plant.parse(plant.to_toml()).schedule(orders).to_json() == plant.schedule(orders).to_json()
+    )
+    plant.add_subsystem("cake", 2, uses=[], due=[date(2026, 3, 9), "soon"])
+    with pytest.raises(dioid.ModelError, match=r'subsystem "cake", due\[1\]: "soon"'):
+        plant.schedule()
+    with pytest.raises(dioid.ModelError, match="order 2: "):
+        foundry_in_code().schedule([("pump", date(2026, 3, 9)), ("pump", "soon")])

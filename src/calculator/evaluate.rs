@@ -9,7 +9,7 @@ use super::value::Value;
 use crate::base::memory::collected;
 use crate::kernel::operation::Operation;
 use crate::text::expression::{Expression, Form, Letter};
-use crate::text::problem::{Parsed, Position};
+use crate::text::mistake::{Parsed, Position};
 use crate::variant::VariantSeries;
 use crate::{Matrix, Monomial, Polynomial, Series};
 
@@ -53,7 +53,7 @@ impl Calculator {
             }
             &Form::Indexed(name, row, column) => self.variable(name, position)?.get(row, column),
             Form::Picture(..) => {
-                return Err(position.problem("a picture has no value; put it on a line of its own"));
+                return Err(position.mistake("a picture has no value; put it on a line of its own"));
             }
             Form::Call(name, arguments) => {
                 let function = Function::all().find(|function| function.name == *name);
@@ -63,11 +63,11 @@ impl Calculator {
                     } else {
                         String::new()
                     };
-                    position.problem(format!("there is no function {name}{advice}"))
+                    position.mistake(format!("there is no function {name}{advice}"))
                 })?;
                 if arguments.len() != function.arity {
                     let wanted = if function.arity == 1 { "one argument" } else { "two arguments" };
-                    return Err(position.problem(format!("{name} takes {wanted}")));
+                    return Err(position.mistake(format!("{name} takes {wanted}")));
                 }
                 let first = self.evaluate(&arguments[0])?;
                 let second =

@@ -1,6 +1,8 @@
 //! The calculator: variables, statements and what they print.
 
 mod evaluate;
+#[cfg(feature = "cli")]
+pub(crate) mod feedback;
 mod from_str;
 mod functions;
 pub(crate) mod graph;
@@ -21,10 +23,10 @@ use self::picture::Save;
 use self::value::Value;
 use crate::base::stop;
 use crate::text::expression::{Expression, Form, Statement};
+use crate::text::mistake::{Cause, Mistake, Parsed, Position};
 use crate::text::output::{Watched, interruption};
 use crate::text::parse::{expression, statements};
-use crate::text::problem::{Cause, Parsed, Position, Problem};
-use crate::{Result, Series};
+use crate::{Error, Result, Series};
 
 /// Runs scripts in the language of ETVO's calculator.
 ///
@@ -43,8 +45,7 @@ pub struct Calculator {
 }
 
 /// Where a script stopped, and why.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("line {line}, column {column}: {message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ScriptError {
     /// The line, from 1.
@@ -53,16 +54,31 @@ pub struct ScriptError {
     pub column: usize,
     /// What is wrong there.
     pub message: String,
+    cause: Box<Error>,
 }
 
+impl fmt::Display for ScriptError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}: {}", self.line, self.column, self.message)
+    }
+}
+
+impl std::error::Error for ScriptError {}
+
 impl ScriptError {
-    fn new(problem: Problem, text: &str, lines_before: usize) -> Self {
-        let (line, column) = problem.position.within(text);
-        let message = match problem.cause {
-            Cause::Text(message) => message,
-            Cause::Operation(error) => error.to_string(),
-        };
-        Self { line: lines_before + line, column, message }
+    pub(crate) fn new(mistake: Mistake, text: &str, lines_before: usize) -> Self {
+        let (line, column) = mistake.position.within(text);
+        let cause = Box::new(match mistake.cause {
+            Cause::Text(message) => Error::model(message),
+            Cause::Operation(error) => error.restated(),
+        });
+        Self { line: lines_before + line, column, message: cause.to_string(), cause }
+    }
+
+    /// Without the line and the column, for a front end to locate and to word.
+    #[cfg(any(feature = "cli", feature = "cpp-bridge"))]
+    pub(crate) fn into_error(self) -> Error {
+        *self.cause
     }
 }
 
@@ -88,7 +104,7 @@ impl Calculator {
                 .and_then(|parsed| {
                     parsed.iter().try_for_each(|each| self.execute(each, &mut Watched(&mut *out)))
                 })
-                .map_err(|problem| ScriptError::new(problem, code, number))?;
+                .map_err(|mistake| ScriptError::new(mistake, code, number))?;
         }
         Ok(())
     }
@@ -105,15 +121,18 @@ impl Calculator {
     }
 
     pub(crate) fn value(&self, text: &str) -> Result<Value> {
-        let value = self.parsed(text).and_then(|parsed| self.owned(&parsed));
-        value.map_err(|problem| problem.into_error(text))
+        self.evaluated(text).map_err(|mistake| mistake.into_error(text))
+    }
+
+    fn evaluated(&self, text: &str) -> Parsed<Value> {
+        self.owned(&self.parsed(text)?)
     }
 
     fn value_as<T>(&self, text: &str, convert: fn(Value) -> Result<T>) -> Result<T, ScriptError> {
         let converted = self.parsed(text).and_then(|parsed| {
             convert(self.owned(&parsed)?).map_err(|error| parsed.position.blame(error))
         });
-        converted.map_err(|problem| ScriptError::new(problem, text, 0))
+        converted.map_err(|mistake| ScriptError::new(mistake, text, 0))
     }
 
     fn parsed<'a>(&self, text: &'a str) -> Parsed<Expression<'a>> {
@@ -155,7 +174,7 @@ impl Calculator {
                 let matrix = self.variables.get_mut(name).ok_or_else(|| undefined(name, position))?;
                 matrix.set(row, column, value).map_err(|error| position.blame(error))
             }
-            _ => Err(position.problem(
+            _ => Err(position.mistake(
                 "only a name or an entry of a matrix can be assigned, and e, eps, T and terms such as g1 are not names",
             )),
         }
@@ -169,7 +188,7 @@ impl Calculator {
                     .map(|second| (first, second))
             });
             match split {
-                Some((first, second)) => position.problem(format!(
+                Some((first, second)) => position.mistake(format!(
                     "{name} is not defined; for a product, write {first}.{second}"
                 )),
                 None => undefined(name, position),
@@ -178,8 +197,8 @@ impl Calculator {
     }
 }
 
-fn undefined(name: &str, position: Position) -> Problem {
-    position.problem(match name {
+fn undefined(name: &str, position: Position) -> Mistake {
+    position.mistake(match name {
         "g" | "d" => {
             format!("{name} needs an exponent, or else a value as a variable")
         }
@@ -190,6 +209,6 @@ fn undefined(name: &str, position: Position) -> Problem {
 fn check_written(outcome: fmt::Result, position: Position) -> Parsed<()> {
     outcome.map_err(|_| match interruption() {
         Some(error) => position.blame(error),
-        None => position.problem("the result could not be written"),
+        None => position.mistake("the result could not be written"),
     })
 }

@@ -3,7 +3,7 @@
 use super::Calculator;
 use super::functions::by_weights;
 use super::value::Value;
-use crate::text::problem::{Parsed, Position};
+use crate::text::mistake::{Parsed, Position};
 use crate::text::scene::Stage;
 use crate::variant::Kind;
 
@@ -20,14 +20,14 @@ impl Calculator {
         position: Position,
     ) -> Parsed<Value> {
         let save = self.save.ok_or_else(|| {
-            position.problem("this calculator writes no files; run the script with dioid")
+            position.mistake("this calculator writes no files; run the script with dioid")
         })?;
         let value = self.variable(name, position)?;
         let drawn = by_weights(value, kind).and_then(|printed| {
             Ok((printed, Stage { kind, low: [0; 3], high }.whole(&value.variant_series()?)?))
         });
         let (printed, scene) = drawn.map_err(|error| position.blame(error))?;
-        save(&format!("{name}.pov"), &scene).map_err(|message| position.problem(message))?;
+        save(&format!("{name}.pov"), &scene).map_err(|message| position.mistake(message))?;
         Ok(printed)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::str::FromStr;
 
-use crate::text::problem::{Parsed, Position};
+use crate::text::mistake::{Parsed, Position};
 use crate::text::tokens::{index, require};
 use crate::{Entry, Error, MatrixOf, Result};
 
@@ -43,7 +43,7 @@ impl<T: Entry + FromStr<Err = Error>> MatrixOf<T> {
 
 fn entry_of<T: FromStr<Err = Error>>(line: &str) -> Result<(usize, usize, T)> {
     let mut rest = line;
-    let (row, column) = place_of(&mut rest).map_err(|problem| problem.into_error(line))?;
+    let (row, column) = place_of(&mut rest).map_err(|mistake| mistake.into_error(line))?;
     let (_, start) = Position::of(rest).within(line);
     rest.parse().map(|entry| (row, column, entry)).map_err(|mut error| {
         if let Error::Syntax { column, .. } = &mut error {

@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::formats::answers::Findings;
-
-use super::failure::Outcome;
 use super::input::Input;
 use super::output::Output;
 use super::progress;
+use crate::Result;
+use crate::formats::report::analysis::Findings;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,17 +25,16 @@ pub struct Arguments {
     output: Output,
 }
 
-pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
+pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     arguments.output.style()?;
     let graph = &input.graph(&arguments.file)?;
-    let findings = progress::during("analyzing", || {
-        Outcome::Ok(Findings {
-            graph,
-            analysis: graph.analyze()?,
-            timetable: arguments.timetable.then(|| graph.timetable()).transpose()?,
-            slack: arguments.slack.then(|| graph.slack()).transpose()?,
-            bounds: arguments.bounds.then(|| graph.token_bounds()).transpose()?,
-        })
+    let (mut findings, timetable) = progress::during("analyzing", || {
+        let mut findings = Findings::new(graph)?;
+        let timetable = arguments.timetable.then(|| graph.timetable()).transpose()?;
+        findings.slack = arguments.slack.then(|| graph.slack()).transpose()?;
+        findings.bounds = arguments.bounds.then(|| graph.token_bounds()).transpose()?;
+        Result::<_>::Ok((findings, timetable))
     })?;
-    arguments.output.deliver(&[&arguments.file], None, |style, out| findings.print(style, out))
+    timetable.as_ref().map(|timetable| findings.show_timetable(timetable)).transpose()?;
+    arguments.output.deliver(&[&arguments.file], None, &findings)
 }

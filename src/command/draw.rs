@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 
-use super::failure::Outcome;
 use super::files::{has_extension, picture_path, save_text};
 use super::input::Input;
 use super::progress;
+use crate::Result;
 
 const DOT: [&str; 2] = ["dot", "gv"];
 
@@ -23,7 +23,7 @@ fn net_path(text: &str) -> Result<PathBuf, &'static str> {
     dot.or(picture_path(text).ok()).ok_or("the name should end in .svg, or in .dot for Graphviz")
 }
 
-pub fn run(Arguments { file, output }: &Arguments, input: &Input) -> Outcome {
+pub fn run(Arguments { file, output }: &Arguments, input: &Input) -> Result<()> {
     let graph = input.graph(file)?;
     let picture = progress::during("drawing", || {
         if has_extension(output, &DOT) { graph.to_dot() } else { graph.to_svg() }

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::failure::{Failure, Outcome, plain};
+use super::messages::{self, cannot_print};
+use crate::{Error, Result};
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension()
@@ -32,7 +33,7 @@ fn stream(to: impl Write, contents: Contents<'_>) -> io::Result<()> {
 }
 
 /// [`save`] for one text.
-pub fn save_text(path: &Path, text: &str, inputs: &[&Path]) -> Outcome {
+pub fn save_text(path: &Path, text: &str, inputs: &[&Path]) -> Result<()> {
     save(&[(path, &|out| out.write_all(text.as_bytes()))], inputs)
 }
 
@@ -47,13 +48,13 @@ pub fn save_picture(name: &str, text: &str) -> Result<(), String> {
 
 /// Writes the files. None is replaced until all are written, and the `inputs` never are. The path `-` is
 /// standard output.
-pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
+pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Result<()> {
     let mut taken = Vec::from_iter(inputs.iter().filter_map(|path| path.canonicalize().ok()));
     let mut staged = Vec::new();
     for &(path, contents) in files {
         let target = resolved(path).map_err(cannot_write(path))?;
         if path == Path::new("-") || path == Path::new("/dev/stdout") {
-            stream(io::stdout().lock(), contents)?;
+            stream(io::stdout().lock(), contents).map_err(cannot_print)?;
         } else if is_device(path) {
             fs::File::options()
                 .write(true)
@@ -61,10 +62,11 @@ pub fn save(files: &[(&Path, Contents<'_>)], inputs: &[&Path]) -> Outcome {
                 .and_then(|file| stream(file, contents))
                 .map_err(cannot_write(path))?;
         } else if taken.contains(&target) {
-            return Err(plain(format_args!(
-                "this command already reads or writes {}; choose another name",
+            return Err(Error::model(format_args!(
+                "this command already reads or writes {}",
                 path.display()
-            )));
+            ))
+            .advising("choose another name"));
         } else {
             staged.push((
                 stage(&target, contents).map_err(cannot_write(path))?,
@@ -105,6 +107,6 @@ fn stage(target: &Path, contents: Contents<'_>) -> io::Result<NamedTempFile> {
     Ok(file)
 }
 
-fn cannot_write(path: &Path) -> impl Fn(io::Error) -> Failure {
-    move |error| plain(format_args!("cannot write {}: {error}", path.display()))
+fn cannot_write(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |error| messages::cannot_write(path.display(), error)
 }

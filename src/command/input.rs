@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use crate::ReadOptions;
-use crate::formats::encoding::Encoding;
-use crate::formats::source::Source;
-use crate::graph::EventGraph;
-
-use super::failure::{Outcome, note};
+use super::messages::{FLAGS, note};
 use super::progress;
+use crate::formats::source::{Decoder, Source};
+use crate::formats::table;
+use crate::formats::table::rows::Rows;
+use crate::formats::table::sheet::Column;
+use crate::graph::EventGraph;
+use crate::{ReadOptions, Result};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -18,19 +19,26 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn encoding(&self) -> Outcome<Option<Encoding>> {
-        Ok(self.encoding.as_deref().map(str::parse).transpose()?)
+    fn decoder(&self) -> Result<Decoder> {
+        Decoder::new(self.encoding.as_deref(), FLAGS)
+    }
+
+    pub fn table(&self, path: &Path, columns: &[Column]) -> Result<Rows> {
+        progress::during(format_args!("reading {}", path.display()), || {
+            table::open(path, self.decoder()?, columns)
+        })
     }
 
     /// A script or a problem file.
-    pub fn text(&self, path: &Path) -> Outcome<Source> {
-        let mut source = Source::read(path, self.encoding()?)?;
+    pub fn text(&self, path: &Path) -> Result<Source> {
+        let mut source = self.decoder()?.read(path)?;
         source.notes.drain(..).for_each(note);
         Ok(source)
     }
 
-    pub fn graph(&self, path: &Path) -> Outcome<EventGraph> {
-        let options = self.encoding.iter().fold(ReadOptions::new(), ReadOptions::encoding);
+    pub fn graph(&self, path: &Path) -> Result<EventGraph> {
+        let options =
+            self.encoding.iter().fold(ReadOptions::new().worded(FLAGS), ReadOptions::encoding);
         let graph =
             progress::during(format_args!("reading {}", path.display()), || options.read(path))?;
         graph.notes().iter().for_each(note);

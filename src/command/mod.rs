@@ -2,10 +2,10 @@
 
 mod analyze;
 mod draw;
-mod failure;
 mod feedback;
 mod files;
 mod input;
+mod messages;
 mod output;
 mod plot;
 mod progress;
@@ -22,12 +22,12 @@ use std::time::Duration;
 
 use crate::formats::source::Source;
 use crate::text::tokens::starts_coefficient;
-use crate::{Calculator, Stopper};
+use crate::{Calculator, Error, Result, Stopper};
 use clap::{Parser, Subcommand};
 
-use self::failure::{Failure, Outcome, note, noting, plain};
 use self::files::has_extension;
 use self::input::Input;
+use self::messages::{OUTPUT_CLOSED, note, report};
 
 /// Exact algebra for timed event graphs.
 ///
@@ -83,7 +83,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-fn calculator(graph: Option<&Path>, input: &Input) -> Outcome<Calculator> {
+fn calculator(graph: Option<&Path>, input: &Input) -> Result<Calculator> {
     let mut calculator = match graph.map(|path| input.graph(path)).transpose()? {
         Some(graph) => {
             if graph.time_unit() != 1.into() {
@@ -97,13 +97,18 @@ fn calculator(graph: Option<&Path>, input: &Input) -> Outcome<Calculator> {
     Ok(calculator)
 }
 
-fn calculate(mut calculator: Calculator, file: Option<Source>, expressions: &[String]) -> Outcome {
-    let mut sources =
-        file.into_iter().chain(expressions.iter().map(|text| Source::new("<expression>", text)));
+fn calculate(
+    mut calculator: Calculator,
+    file: Option<Source>,
+    expressions: &[String],
+) -> Result<()> {
+    let mut sources = file
+        .into_iter()
+        .chain(expressions.iter().map(|text| Source::new(Some("<expression>"), text)));
     sources.try_for_each(|source| script::run(&mut calculator, &source, script::Screen))
 }
 
-fn run(arguments: &Arguments) -> Outcome {
+fn run(arguments: &Arguments) -> Result<()> {
     let Arguments { file, expressions, graph, input, command, .. } = arguments;
     crate::set_corner_limit(arguments.corner_limit);
     crate::set_threads(arguments.threads.unwrap_or(0));
@@ -111,14 +116,14 @@ fn run(arguments: &Arguments) -> Outcome {
     let calculator = || calculator(graph.as_deref(), input);
     let work = || match command {
         Some(_) if calculates => {
-            Err(plain("a script or -e cannot go with a command such as plot or schedule"))
+            Err(Error::model("a script or -e cannot go with a command such as plot or schedule"))
         }
         Some(Command::Plot(arguments)) => {
             plot::run(arguments, input, calculator()?, graph.as_deref())
         }
-        Some(_) if graph.is_some() => {
-            Err(plain("--graph is for the calculator and plot; name the file after the command"))
-        }
+        Some(_) if graph.is_some() => Err(Error::model(
+            "--graph is for the calculator and plot; name the file after the command",
+        )),
         Some(Command::Analyze(arguments)) => analyze::run(arguments, input),
         Some(Command::Transfer(arguments)) => transfer::run(arguments, input),
         Some(Command::Simulate(arguments)) => simulate::run(arguments, input),
@@ -127,9 +132,7 @@ fn run(arguments: &Arguments) -> Outcome {
         Some(Command::Schedule(arguments)) => schedule::run(arguments, input),
         None => {
             let script = if calculates { file.as_deref() } else { Some(Path::new("-")) };
-            let is_model = script.is_some_and(|path| has_extension(path, &["toml", "csv", "xml"]));
             calculate(calculator()?, script.map(|path| input.text(path)).transpose()?, expressions)
-                .map_err(noting(is_model, "the file was run as a script; for a model, put a command such as analyze or schedule before it"))
         }
     };
     match arguments.time_limit {
@@ -138,6 +141,26 @@ fn run(arguments: &Arguments) -> Outcome {
         }
         Some(limit) => Stopper::with_time_limit(limit).run(work),
         None => work(),
+    }
+}
+
+/// What may explain a failure: a file that is meant for another command.
+fn mix_up(arguments: &Arguments) -> Option<&'static str> {
+    match (&arguments.command, &arguments.file) {
+        (None, Some(script)) if has_extension(script, &["toml", "csv", "xml"]) => Some(
+            "the file was run as a script; for a model, put a command such as analyze or schedule before it",
+        ),
+        (Some(Command::Plot(plot)), _)
+            if plot.expressions.iter().any(|text| Path::new(text).is_file()) =>
+        {
+            Some("plot takes formulas; dioid draw shows the graph in a file")
+        }
+        (Some(Command::Schedule(schedule)), _)
+            if has_extension(&schedule.file, &["csv", "tsv"]) =>
+        {
+            Some("name the problem file first, and a table of orders after --orders")
+        }
+        _ => None,
     }
 }
 
@@ -161,7 +184,14 @@ fn arguments(words: &[OsString]) -> Result<Arguments, clap::Error> {
 #[must_use]
 pub fn main(words: &[OsString]) -> u8 {
     let status = match arguments(words) {
-        Ok(arguments) => run(&arguments).map_or_else(Failure::report, |()| 0),
+        Ok(arguments) => match run(&arguments) {
+            Err(error) if error != OUTPUT_CLOSED => {
+                report(&error);
+                mix_up(&arguments).into_iter().for_each(note);
+                1
+            }
+            _ => 0,
+        },
         Err(error) => {
             // Help that nobody reads is no failure.
             let _ = error.print();

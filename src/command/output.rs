@@ -1,12 +1,11 @@
 //! Where an answer goes, and in which format.
 
-use std::io::{self, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use crate::formats::table::Style;
-
-use super::failure::{Outcome, plain};
 use super::files::{Contents, has_extension, save};
+use crate::formats::report::{Report, Style};
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum Format {
@@ -38,7 +37,7 @@ pub struct Output {
 
 impl Output {
     /// Refuses a name that promises a format that is not written.
-    pub fn style(&self) -> Outcome<Style> {
+    pub fn style(&self) -> Result<Style> {
         let is_named = |extensions: &[&str]| {
             self.output.as_deref().is_some_and(|path| has_extension(path, extensions))
         };
@@ -48,9 +47,8 @@ impl Output {
                 "png", "jpg", "jpeg", "svg", "parquet", "zip", "gz",
             ]) =>
             {
-                Err(plain(
-                    "answers are written as text, CSV or JSON; end the name in .txt, .csv or .json",
-                ))
+                Err(Error::model("answers are written as text, CSV or JSON")
+                    .advising("end the name in .txt, .csv or .json"))
             }
             Some(format) => Ok(format.into()),
             None if is_named(&["json"]) => Ok(Style::Json),
@@ -64,10 +62,10 @@ impl Output {
         &self,
         inputs: &[&Path],
         chart: Option<(&Path, String)>,
-        print: impl Fn(Style, &mut dyn Write) -> io::Result<()>,
-    ) -> Outcome {
+        report: &dyn Report,
+    ) -> Result<()> {
         let style = self.style()?;
-        let answer = |out: &mut dyn Write| print(style, out);
+        let answer = |out: &mut dyn Write| report.print(style, out);
         let picture = |out: &mut dyn Write| {
             chart.iter().try_for_each(|chart| out.write_all(chart.1.as_bytes()))
         };

@@ -4,19 +4,18 @@ use std::io::sink;
 use std::path::{Path, PathBuf};
 
 use crate::draw::staircases::{self, Curve};
-use crate::formats::source::Source;
-use crate::{Calculator, Counter, Error, Series};
+use crate::{Calculator, Counter, Error, Result, Series};
 
-use super::failure::{Outcome, note, noting, plain, warn};
 use super::files::{picture_path, save_text};
 use super::input::Input;
+use super::messages::{in_formula, note, warn};
 use super::{progress, script};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The counters. NAME=EXPR makes one a variable, and labels it
     #[arg(required = true, value_name = "EXPR")]
-    expressions: Vec<String>,
+    pub expressions: Vec<String>,
     /// The picture to write
     #[arg(short, long, value_name = "FILE.svg", value_parser = picture_path)]
     output: PathBuf,
@@ -40,32 +39,27 @@ pub fn run(
     input: &Input,
     mut calculator: Calculator,
     graph: Option<&Path>,
-) -> Outcome {
+) -> Result<()> {
     if let Some(path) = &arguments.script {
         script::run(&mut calculator, &input.text(path)?, sink())?;
     }
     let picture = progress::during("plotting", || {
-        let curves = arguments.expressions.iter().map(|text| {
-            let note = "plot takes formulas; dioid draw shows the graph in a file";
-            curve_of(&mut calculator, text).map_err(noting(Path::new(text).is_file(), note))
-        });
-        let mut panels = vec![curves.collect::<Outcome<Vec<Curve>>>()?];
+        let curves = arguments.expressions.iter().map(|text| curve_of(&mut calculator, text));
+        let mut panels = vec![curves.collect::<Result<Vec<Curve>>>()?];
         if arguments.difference {
             panels.push(difference_and_residuals(&panels[0])?);
         }
         if arguments.from.zip(arguments.to).is_some_and(|(from, to)| from >= to) {
-            return Err(plain("--from must be less than --to"));
+            return Err(Error::model("--from must be less than --to"));
         }
-        Ok(staircases::draw(&panels, arguments.from, arguments.to)?)
+        staircases::draw(&panels, arguments.from, arguments.to)
     })?;
     let read = Vec::from_iter(arguments.script.as_deref().into_iter().chain(graph));
     save_text(&arguments.output, &picture, &read)
 }
 
-fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {
-    let failure = |error: crate::ScriptError| {
-        Source::new("<expression>", text).located(error.line, error.column, error.message)
-    };
+fn curve_of(calculator: &mut Calculator, text: &str) -> Result<Curve> {
+    let failure = |error| in_formula("<expression>", text, error);
     let (name, label) = match text.split_once('=') {
         Some((name, value)) => {
             calculator.run(text, &mut String::new()).map_err(failure)?;
@@ -78,9 +72,9 @@ fn curve_of(calculator: &mut Calculator, text: &str) -> Outcome<Curve> {
     Ok(Curve { label, series, minus: None })
 }
 
-fn difference_and_residuals(operands: &[Curve]) -> Outcome<Vec<Curve>> {
+fn difference_and_residuals(operands: &[Curve]) -> Result<Vec<Curve>> {
     let [Curve { series: y, .. }, Curve { series: a, .. }] = operands else {
-        return Err(plain("--difference takes two counters, y and a"));
+        return Err(Error::model("--difference takes two counters, y and a"));
     };
     let labelled = |name: &str, series: Series| Curve {
         label: format!("{name} = {series}"),

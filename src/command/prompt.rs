@@ -4,13 +4,13 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use crate::formats::source::Source;
-use crate::{Calculator, Stopper};
+use crate::{Calculator, Error, Result, Stopper};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Context, Editor};
 
-use super::failure::{Failure, Outcome, plain, say};
+use super::messages::{OUTPUT_CLOSED, report, say};
 use super::script::{self, Keyword};
 
 /// What Tab can complete.
@@ -52,16 +52,16 @@ fn read_line(
 /// What Ctrl-C cancels.
 static RUNNING: Mutex<Option<Stopper>> = Mutex::new(None);
 
-fn compute(calculator: &mut Calculator, line: &str, time_limit: Option<Duration>) -> Outcome {
+fn compute(calculator: &mut Calculator, line: &str, time_limit: Option<Duration>) -> Result<()> {
     let stopper = time_limit.map_or_else(Stopper::new, Stopper::with_time_limit);
     *RUNNING.lock().unwrap_or_else(PoisonError::into_inner) = Some(stopper.clone());
-    stopper.run(|| script::run(calculator, &Source::new("<prompt>", line), script::Screen))
+    stopper.run(|| script::run(calculator, &Source::new(Some("<prompt>"), line), script::Screen))
 }
 
 /// The time limit is for each line.
-pub fn run(mut calculator: Calculator, time_limit: Option<Duration>) -> Outcome {
+pub fn run(mut calculator: Calculator, time_limit: Option<Duration>) -> Result<()> {
     let config = Config::builder().auto_add_history(true).completion_type(CompletionType::List);
-    let mut editor = Editor::with_config(config.build()).map_err(plain)?;
+    let mut editor = Editor::with_config(config.build()).map_err(Error::model)?;
     // This replaces the editor's handler, and so must come after it. Without one, Ctrl-C ends the program.
     let _ = ctrlc::set_handler(|| {
         RUNNING.lock().unwrap_or_else(PoisonError::into_inner).iter().for_each(Stopper::cancel);
@@ -83,14 +83,14 @@ pub fn run(mut calculator: Calculator, time_limit: Option<Duration>) -> Outcome 
                 say("The line is not UTF-8.");
                 continue;
             }
-            Err(error) => return Err(plain(error)),
+            Err(error) => return Err(Error::model(error)),
         };
         let _ = file.as_ref().map(|path| editor.append_history(path));
         match script::keyword(&line) {
             Some(Keyword::Quit) => return Ok(()),
-            Some(Keyword::Clear) => editor.clear_screen().map_err(plain)?,
+            Some(Keyword::Clear) => editor.clear_screen().map_err(Error::model)?,
             _ => match compute(&mut calculator, &line, time_limit) {
-                Err(Failure::Message(message)) => say(message),
+                Err(error) if error != OUTPUT_CLOSED => report(&error),
                 outcome => outcome?,
             },
         }

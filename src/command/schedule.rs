@@ -2,26 +2,25 @@
 
 use std::path::PathBuf;
 
-use crate::control::DEFAULT_ITERATION_LIMIT;
-use crate::draw::gantt;
-use crate::formats::plant::model::{Model, Request};
-use crate::formats::plant::orders;
-use crate::formats::plant::report::Report;
-use crate::formats::table::Style;
-
-use super::failure::{Outcome, note, noting, plain, warn};
-use super::files::has_extension;
 use super::input::Input;
+use super::messages::{note, warn};
 use super::output::Output;
 use super::progress;
-
-const ORDERS_APART: &str = "name the problem file first, and a table of orders after --orders";
+use crate::Result;
+use crate::control::DEFAULT_ITERATION_LIMIT;
+use crate::draw::gantt;
+use crate::formats::plant::orders;
+use crate::formats::plant::solved::{Argument, Request, SolvedProblem};
+use crate::formats::plant::statement::Statement;
+use crate::formats::report::Style;
+use crate::formats::report::schedule::Schedules;
+use crate::formats::value::cell::Cell;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The problem, or - for standard input
     #[arg(value_name = "FILE.toml")]
-    file: PathBuf,
+    pub file: PathBuf,
     /// A CSV or .xlsx table with the columns subsystem, due and id
     #[arg(long, value_name = "FILE")]
     orders: Option<PathBuf>,
@@ -50,38 +49,34 @@ pub struct Arguments {
     iteration_limit: usize,
 }
 
-fn chart(arguments: &Arguments, model: &Model) -> Outcome<String> {
-    let date = |flag: &str, text: &Option<String>| {
-        let date = text.as_deref().map(|text| model.clock.date(text)).transpose();
-        date.map_err(|error| plain(format_args!("--{flag}: {error}")))
-    };
-    match (date("from", &arguments.from)?, date("to", &arguments.to)?) {
-        (Some(from), Some(to)) if from >= to => Err(plain("--from must come before --to")),
-        (from, to) => Ok(gantt::draw(model, from, to, arguments.firings)?),
-    }
+fn flag<'a>(name: &'static str, text: &'a Option<String>) -> Option<Argument<'a>> {
+    text.as_ref().map(|text| Argument { name, value: Cell::text(text) })
 }
 
-pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
-    let (style, source) = (arguments.output.style()?, input.text(&arguments.file)?);
+fn solve(arguments: &Arguments, input: &Input) -> Result<SolvedProblem> {
+    let statement = Statement { source: input.text(&arguments.file)?, additions: Vec::new() };
+    let orders =
+        arguments.orders.as_deref().map(|path| input.table(path, &orders::COLUMNS)).transpose()?;
     let request = Request {
-        not_before: arguments.not_before.as_deref(),
+        orders: orders.as_ref(),
+        not_before: flag("--not-before", &arguments.not_before),
         iteration_limit: arguments.iteration_limit,
     };
-    let (table, encoding) = (arguments.orders.as_deref(), input.encoding()?);
-    let model = progress::during("scheduling", || {
-        Model::solve(source, table.map(|path| orders::open(path, encoding)).transpose()?, &request)
-    })
-    .map_err(|error| {
-        noting(has_extension(&arguments.file, &["csv", "tsv"]), ORDERS_APART)(error.into())
-    })?;
-    model.notes.iter().for_each(note);
-    model.warnings().for_each(warn);
-    let chart =
-        arguments.gantt.as_deref().map(|path| chart(arguments, &model).map(|chart| (path, chart)));
-    let report = Report::new(&model, arguments.firings, arguments.summary)?;
-    let read = Vec::from_iter([&*arguments.file].into_iter().chain(table));
-    arguments.output.deliver(&read, chart.transpose()?, |style, out| report.print(style, out))?;
-    if model.is_cut(arguments.firings) && (!arguments.summary || style == Style::Json) {
+    progress::during("scheduling", || SolvedProblem::new(&statement, &request))
+}
+
+pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
+    let (style, problem) = (arguments.output.style()?, solve(arguments, input)?);
+    problem.notes.iter().for_each(note);
+    problem.warnings().for_each(warn);
+    let chart = arguments.gantt.as_deref().map(|path| {
+        let range = [flag("--from", &arguments.from), flag("--to", &arguments.to)];
+        gantt::draw(&problem, range, arguments.firings).map(|chart| (path, chart))
+    });
+    let report = Schedules::new(&problem, arguments.firings, arguments.summary)?;
+    let read = Vec::from_iter([&*arguments.file].into_iter().chain(arguments.orders.as_deref()));
+    arguments.output.deliver(&read, chart.transpose()?, &report)?;
+    if problem.is_cut(arguments.firings) && (!arguments.summary || style == Style::Json) {
         note("only the first firings are listed; --firings shows more");
     }
     if report.lacks_series.get() {

@@ -3,10 +3,10 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write, stdout};
 
-use crate::Calculator;
 use crate::formats::source::Source;
+use crate::{Calculator, Result};
 
-use super::failure::{Outcome, warn};
+use super::messages::{cannot_print, warn};
 use super::progress;
 
 /// The words that a line of ETVO's calculator can be, beside statements.
@@ -54,22 +54,28 @@ impl Write for Screen {
     }
 }
 
-pub fn run(calculator: &mut Calculator, source: &Source, out: impl Write) -> Outcome {
+pub fn run(calculator: &mut Calculator, source: &Source, out: impl Write) -> Result<()> {
     let mut printer = Printer { out: BufWriter::new(out), failure: None };
+    let name = source.name.as_deref().unwrap_or_default();
     for (line, number) in source.text.lines().zip(1..) {
         let outcome = match keyword(line) {
             Some(Keyword::Quit) => break,
             Some(Keyword::Clear) => Ok(()),
-            Some(Keyword::Help) => Ok(printer.out.write_all(Calculator::HELP.as_bytes())?),
-            None => progress::during(format_args!("{}, line {number}", source.name), || {
+            Some(Keyword::Help) => {
+                Ok(printer.out.write_all(Calculator::HELP.as_bytes()).map_err(cannot_print)?)
+            }
+            None => progress::during(format_args!("{name}, line {number}"), || {
                 calculator.run(line, &mut printer)
             }),
         };
-        printer.failure.take().map_or_else(|| printer.out.flush(), Err)?;
+        printer.failure.take().map_or_else(|| printer.out.flush(), Err).map_err(cannot_print)?;
         if let Some(warning) = calculator.markers.take_warning() {
-            warn(format_args!("{}, line {number}: {warning}", source.name));
+            warn(format_args!("{name}, line {number}: {warning}"));
         }
-        outcome.map_err(|error| source.located(number, error.column, error.message))?;
+        outcome.map_err(|error| {
+            let location = source.location(number, error.column);
+            error.into_error().located(location)
+        })?;
     }
     Ok(())
 }

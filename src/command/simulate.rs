@@ -2,15 +2,15 @@
 
 use std::path::PathBuf;
 
-use crate::draw::firings;
-use crate::formats::answers;
-use crate::formats::dates::{Dates, USUAL_FIRINGS, open, usual_firings};
-use crate::graph::{EventGraph, Fraction};
-
-use super::failure::{Outcome, note};
 use super::input::Input;
+use super::messages::note;
 use super::output::Output;
 use super::progress;
+use crate::Result;
+use crate::draw::gantt::firings;
+use crate::formats::graph::dates::{COLUMNS, Dates, USUAL_FIRINGS, usual_firings};
+use crate::formats::report::graph::{Firings, Lane};
+use crate::graph::{EventGraph, Fraction};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -41,7 +41,7 @@ pub struct Arguments {
     output: Output,
 }
 
-fn shown(graph: &EventGraph, names: &[String]) -> Outcome<Vec<usize>> {
+fn shown(graph: &EventGraph, names: &[String]) -> Result<Vec<usize>> {
     Ok(if names.is_empty() {
         (0..graph.transition_count()).collect()
     } else {
@@ -49,7 +49,7 @@ fn shown(graph: &EventGraph, names: &[String]) -> Outcome<Vec<usize>> {
     })
 }
 
-pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
+pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     arguments.output.style()?;
     let graph = input.graph(&arguments.file)?;
     let (shown, asked) =
@@ -62,9 +62,7 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
     let mut given = Dates::new(&graph, ends);
     lists.iter().try_for_each(|list| given.add_list(list, asked.unwrap_or(USUAL_FIRINGS)))?;
     if let Some(path) = table {
-        let mut source = open(path, input.encoding()?)?;
-        given.add_table(&mut source)?;
-        source.notes.iter().for_each(note);
+        given.add_table(&input.table(path, &COLUMNS)?)?.iter().for_each(note);
     }
     let given = given.sorted();
     let dates = if is_forward {
@@ -86,7 +84,10 @@ pub fn run(arguments: &Arguments, input: &Input) -> Outcome {
         .as_deref()
         .map(|path| firings::draw(&graph, &shown, &dates).map(|chart| (path, chart)));
     let read = Vec::from_iter([&*arguments.file].into_iter().chain(table));
-    arguments.output.deliver(&read, chart.transpose()?, |style, out| {
-        answers::dates(&graph, &shown, &dates, style, out)
-    })
+    let lanes = shown.iter().map(|&each| Lane {
+        transition: graph.name_of(each),
+        first: 0,
+        dates: &dates[each],
+    });
+    arguments.output.deliver(&read, chart.transpose()?, &Firings(lanes.collect()))
 }

@@ -2,17 +2,17 @@
 
 use std::path::PathBuf;
 
-use crate::formats::answers::SeriesList;
-use crate::graph::EventGraph;
-
-use super::failure::{Outcome, plain};
 use super::input::Input;
 use super::output::Output;
 use super::progress;
+use crate::Result;
+use crate::calculator::graph::transfer_of;
+use crate::formats::report::graph::SeriesList;
+use crate::graph::EventGraph;
 
-/// A graph with at least one input and one output.
+/// A graph, and its inputs and outputs.
 #[derive(clap::Args)]
-pub struct Plant {
+pub struct GraphWithEnds {
     /// The graph, or - for standard input
     pub file: PathBuf,
     /// A transition to take as an input. Repeat it for several [default: the graph's inputs]
@@ -23,8 +23,8 @@ pub struct Plant {
     to: Vec<String>,
 }
 
-impl Plant {
-    pub fn read(&self, input: &Input) -> Outcome<EventGraph> {
+impl GraphWithEnds {
+    pub fn read(&self, input: &Input) -> Result<EventGraph> {
         let mut graph = input.graph(&self.file)?;
         if !self.from.is_empty() {
             graph.set_inputs(&self.from)?;
@@ -32,36 +32,28 @@ impl Plant {
         if !self.to.is_empty() {
             graph.set_outputs(&self.to)?;
         }
-        match (graph.inputs()?.is_empty(), graph.outputs()?.is_empty()) {
-            (false, false) => Ok(graph),
-            (true, true) => Err(plain(
-                "the graph has no input and no output, since every transition has places before and after it; name them with --from and --to",
-            )),
-            (true, _) => Err(plain(
-                "the graph has no input, since every transition has a place before it; name one with --from",
-            )),
-            (_, true) => Err(plain(
-                "the graph has no output, since every transition has a place after it; name one with --to",
-            )),
-        }
+        Ok(graph)
     }
 }
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    plant: Plant,
+    plant: GraphWithEnds,
     #[command(flatten)]
     output: Output,
 }
 
-pub fn run(Arguments { plant, output }: &Arguments, input: &Input) -> Outcome {
+pub fn run(Arguments { plant, output }: &Arguments, input: &Input) -> Result<()> {
     output.style()?;
     let graph = plant.read(input)?;
-    let (from, to) = (graph.inputs()?, graph.outputs()?);
-    let list = progress::during("finding the transfer", || match graph.is_weighted() {
-        true => SeriesList::new(&graph, from, to, &graph.variant_transfer()?),
-        false => SeriesList::new(&graph, from, to, &graph.transfer()?),
+    let list = progress::during("finding the transfer", || {
+        SeriesList::new(
+            "transfer",
+            &graph,
+            [graph.inputs()?, graph.outputs()?],
+            &transfer_of(&graph)?,
+        )
     })?;
-    output.deliver(&[&plant.file], None, |style, out| list.print("transfer", style, out))
+    output.deliver(&[&plant.file], None, &list)
 }

@@ -18,14 +18,19 @@
 //! # Ok::<(), dioid::Error>(())
 //! ```
 
-mod feedback;
-mod fixed_point;
 pub(crate) mod plant;
-mod problem;
+pub(crate) mod scheduler;
+mod series;
+mod synthesis;
 
+pub use self::plant::Plant;
+pub use self::plant::model::{Due, Process, Resource, Use, Window};
+pub use self::plant::orders::Order;
+pub use self::plant::update::Update;
+pub use self::scheduler::schedule::{Jobs, Schedule};
+pub use self::series::fixed_point::{DEFAULT_ITERATION_LIMIT, Plan, Subsystem};
+pub use self::series::problem::Problem;
+pub use self::synthesis::feedback::{ClosedLoop, close_loop, feedback};
+pub use self::synthesis::observer::observer;
 #[cfg(any(feature = "c", feature = "python"))]
-pub(crate) use self::feedback::observer_of;
-pub use self::feedback::{ClosedLoop, close_loop, feedback, observer};
-pub use self::fixed_point::{DEFAULT_ITERATION_LIMIT, Plan, Subsystem};
-pub use self::plant::{Due, Jobs, Plant, Process, Resource, Schedule, Use, Window};
-pub use self::problem::Problem;
+pub(crate) use self::synthesis::observer::observer_of;

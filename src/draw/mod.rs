@@ -1,10 +1,7 @@
 //! Pictures, as SVG, and nets also in the language of Graphviz.
 
 #[cfg(feature = "cli")]
-pub mod firings;
-#[cfg(feature = "cli")]
 pub mod gantt;
-mod layout;
 mod net;
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the charts have axes"))]
 mod page;

@@ -6,8 +6,9 @@ use std::fmt::Display;
 use std::io::Write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use crate::Error;
 use crate::base::fault::Fault;
+use crate::error::Wording;
+use crate::{Error, Remedy};
 
 /// How a call ended. The numbers never change.
 #[repr(C)]
@@ -17,7 +18,7 @@ pub enum Status {
     Ok = 0,
     /// A pointer was NULL.
     NullArgument = 1,
-    /// A finite exponent of the result does not fit in 64 bits.
+    /// A finite exponent of the result does not fit in 64 bits, or the numbers of a graph are too large.
     Overflow = 2,
     /// The result, or the work to find it, is past a limit, which the message names.
     LimitReached = 3,
@@ -93,14 +94,40 @@ pub fn out_of_memory<E>(_: E) -> Failure {
 
 const MESSAGE_BYTES: usize = 512;
 
+const C_FUNCTIONS: Wording = Wording(|remedy| {
+    Some(match remedy {
+        Remedy::RaiseCornerLimit => "raise it with dioid_set_corner_limit",
+        Remedy::RaiseIterationLimit => {
+            "raise it with dioid_plant_set_iteration_limit or dioid_problem_set_iteration_limit"
+        }
+        Remedy::NameInputs => "set them with dioid_graph_set_inputs",
+        Remedy::NameOutputs => "set them with dioid_graph_set_outputs",
+        Remedy::NameInputsAndOutputs => {
+            "set them with dioid_graph_set_inputs and dioid_graph_set_outputs"
+        }
+        Remedy::WriteDot => "write it with dioid_graph_to_dot, for Graphviz",
+        _ => return None,
+    })
+});
+
+pub const CPP_FUNCTIONS: Wording = Wording(|remedy| {
+    matches!(remedy, Remedy::RaiseCornerLimit).then_some("raise it with dioid::set_corner_limit")
+});
+
 thread_local! {
     // A plain array needs no destructor and no allocation, so it also works while a thread ends
-    // and when memory has run out.
+    // and when memory has run out. The C++ classes call the C functions too, so both wordings are kept.
     static MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
+    static CPP_MESSAGE: Cell<[u8; MESSAGE_BYTES]> = const { Cell::new([0; MESSAGE_BYTES]) };
 }
 
 pub fn last_message() -> *const c_char {
     MESSAGE.with(|message| message.as_ptr().cast_const().cast())
+}
+
+#[cfg(feature = "cpp-bridge")]
+pub fn last_error() -> *const c_char {
+    CPP_MESSAGE.with(|message| message.as_ptr().cast_const().cast())
 }
 
 #[inline]
@@ -131,7 +158,11 @@ pub fn attempted<T>(result: &mut T, compute: impl FnOnce() -> Option<T>) -> bool
 #[cold]
 fn report(failure: Failure) -> Status {
     match failure {
-        Failure::Library(error) => remember(status_of(&error), error),
+        Failure::Library(error) => {
+            MESSAGE.set(cut_to_fit(error.worded(C_FUNCTIONS)));
+            CPP_MESSAGE.set(cut_to_fit(error.worded(CPP_FUNCTIONS)));
+            status_of(&error)
+        }
         Failure::Null(name) => remember(Status::NullArgument, format_args!("`{name}` is NULL")),
         Failure::Other(status, message) => remember(status, message),
     }
@@ -163,14 +194,19 @@ fn status_of(error: &Error) -> Status {
 }
 
 fn remember(status: Status, message: impl Display) -> Status {
+    MESSAGE.set(cut_to_fit(message));
+    CPP_MESSAGE.set(MESSAGE.get());
+    status
+}
+
+fn cut_to_fit(message: impl Display) -> [u8; MESSAGE_BYTES] {
     let mut bytes = [0; MESSAGE_BYTES];
     if write!(&mut bytes[..MESSAGE_BYTES - 1], "{message}").is_err()
         && let Err(cut) = std::str::from_utf8(&bytes)
     {
         bytes[cut.valid_up_to()] = 0;
     }
-    MESSAGE.set(bytes);
-    status
+    bytes
 }
 
 #[cfg(test)]

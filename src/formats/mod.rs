@@ -1,19 +1,15 @@
 //! The files that are read and written. Those that only the command and Python need are behind the feature `cli`.
+//!
+//! A reader takes the text of a `source`, or the rows of a `table`, and meets each thing in it as a `value`.
+//! It marks an error with the position of that value, and whoever has the source makes that a location.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "graphs need only a part of the rest"))]
 
-#[cfg(feature = "cli")]
-pub mod answers;
-#[cfg(feature = "cli")]
-pub mod dates;
-pub mod encoding;
-pub(crate) mod graph;
-pub(crate) mod lookalikes;
-pub(crate) mod number;
-mod pasted;
+pub mod graph;
 #[cfg(feature = "cli")]
 pub mod plant;
-mod sheet;
+#[cfg(feature = "cli")]
+pub mod report;
 pub mod source;
-#[cfg(feature = "cli")]
 pub mod table;
-#[cfg(feature = "cli")]
-mod workbook;
+pub mod toml;
+pub mod value;

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::str::FromStr;
 
 use crate::base::fault::{Fault, Outcome};
@@ -10,7 +11,8 @@ use crate::{Error, Result};
 
 /// An exact time or rate, in lowest terms.
 ///
-/// It prints as `143/3` or `2`. With `{:#}` it prints as a decimal if that is exact.
+/// It prints as `143/3` or `2`. With `{:#}` it prints as a decimal if that is exact. `+`, `-`, `*` and `/`
+/// give a [`Result`], since their answer may pass 128 bits, or a divisor may be 0.
 ///
 /// ```
 /// use dioid::graph::Fraction;
@@ -18,6 +20,7 @@ use crate::{Error, Result};
 /// let time: Fraction = "2.50".parse()?;
 /// assert_eq!(time, Fraction::new(5, 2)?);
 /// assert_eq!(format!("{time} {time:#}"), "5/2 2.5");
+/// assert_eq!(((time + Fraction::new(1, 3)?)? * 6)?, 17.into());
 /// # Ok::<(), dioid::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,16 +84,26 @@ impl Fraction {
         let left = Self::reduced(self.numerator, factor.denominator);
         let right = Self::reduced(factor.numerator, self.denominator);
         Ok(Self {
-            numerator: product(left.numerator, right.numerator)?,
+            numerator: negatable(product(left.numerator, right.numerator)?)?,
             denominator: product(left.denominator, right.denominator)?,
         })
     }
 
-    #[cfg(feature = "cli")]
-    pub(crate) fn plus(self, other: Self) -> Outcome<Self> {
-        let common = lcm(self.denominator, other.denominator)?;
-        let sum = self.ticks(common)?.checked_add(other.ticks(common)?).ok_or(Fault::Overflow)?;
-        Ok(Self::reduced(sum, common))
+    fn plus(self, other: Self) -> Outcome<Self> {
+        if let (1, 1, Some(sum)) =
+            (self.denominator, other.denominator, self.numerator.checked_add(other.numerator))
+        {
+            return negatable(sum).map(Self::whole);
+        }
+        // Only a divisor of both denominators can cancel (Knuth, 4.5.1).
+        let common = gcd(self.denominator, other.denominator);
+        let across =
+            |a: Self, b: Self| Wide::from(a.numerator) * Wide::from(b.denominator / common);
+        let sum = across(self, other) + across(other, self);
+        let cancelled = gcd((sum % common).as_i128(), common);
+        let numerator = i128::try_from(sum / cancelled).map_err(|_| Fault::Overflow)?;
+        let denominator = product(self.denominator / common, other.denominator / cancelled)?;
+        Ok(Self { numerator: negatable(numerator)?, denominator })
     }
 
     /// How many ticks it is, with so many to the unit. The denominator must divide them.
@@ -136,6 +149,11 @@ impl Fraction {
     }
 }
 
+/// The one integer without an opposite counts as too large, so that every fraction has one.
+fn negatable(numerator: i128) -> Outcome<i128> {
+    if numerator == i128::MIN { Err(Fault::Overflow) } else { Ok(numerator) }
+}
+
 /// Not both may be 0. It stops at 1 without dividing, since most times are whole.
 pub(crate) fn gcd(a: i128, b: i128) -> i128 {
     let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
@@ -171,6 +189,51 @@ impl From<i64> for Fraction {
     }
 }
 
+impl Neg for Fraction {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        Self { numerator: -self.numerator, ..self }
+    }
+}
+
+impl<T: Into<Self>> Add<T> for Fraction {
+    type Output = Result<Self>;
+
+    fn add(self, other: T) -> Result<Self> {
+        Ok(self.plus(other.into())?)
+    }
+}
+
+impl<T: Into<Self>> Sub<T> for Fraction {
+    type Output = Result<Self>;
+
+    fn sub(self, other: T) -> Result<Self> {
+        Ok(self.plus(-other.into())?)
+    }
+}
+
+impl<T: Into<Self>> Mul<T> for Fraction {
+    type Output = Result<Self>;
+
+    fn mul(self, other: T) -> Result<Self> {
+        let Self { numerator, denominator } = other.into();
+        Ok(self.scaled(numerator, denominator)?)
+    }
+}
+
+impl<T: Into<Self>> Div<T> for Fraction {
+    type Output = Result<Self>;
+
+    fn div(self, other: T) -> Result<Self> {
+        match other.into() {
+            Self::ZERO => Err(Error::model("a fraction cannot be divided by 0")),
+            other if other.numerator < 0 => -self / -other,
+            other => Ok(self.scaled(other.denominator, other.numerator)?),
+        }
+    }
+}
+
 impl Ord for Fraction {
     fn cmp(&self, other: &Self) -> Ordering {
         let across = |a: &Self, b: &Self| Wide::from(a.numerator) * Wide::from(b.denominator);
@@ -195,9 +258,8 @@ impl FromStr for Fraction {
             Self::of_decimal(above.trim())?.scaled(below.numerator, below.denominator).ok()
         };
         Self::of_decimal(text.trim()).or_else(quotient).ok_or_else(|| {
-            Error::model(format_args!(
-                "\"{text}\" is not a number of at most 38 digits; write one such as 3, 2.5 or 1/3"
-            ))
+            Error::model(format_args!("\"{text}\" is not a number of at most 38 digits"))
+                .advising("write one such as 3, 2.5 or 1/3")
         })
     }
 }

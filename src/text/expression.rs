@@ -1,6 +1,6 @@
 //! What the parser makes of a text.
 
-use super::problem::Position;
+use super::mistake::Position;
 use crate::base::corner::Corner;
 use crate::kernel::operation::Operation;
 use crate::variant::Kind;

@@ -96,7 +96,7 @@ impl Display for Latex<'_> {
 
 pub fn latex_of(value: &impl Display, notation: Notation) -> Result<String> {
     let printed = text_of(value)?;
-    let tree = expression(&printed, &|_| false).map_err(|problem| problem.into_error(&printed))?;
+    let tree = expression(&printed, &|_| false).map_err(|mistake| mistake.into_error(&printed))?;
     text_of(Latex(&tree, notation))
 }
 

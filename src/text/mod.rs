@@ -2,12 +2,12 @@
 
 pub mod expression;
 pub mod latex;
+pub mod mistake;
 pub mod output;
 mod padding;
 pub mod parse;
 mod print;
 pub mod print_variant;
-pub mod problem;
 pub mod scene;
 mod symbols;
 pub mod tokens;

@@ -22,7 +22,7 @@ use std::collections::HashSet;
 use std::mem::replace;
 
 use super::expression::{Expression, Form, Statement};
-use super::problem::{Parsed, Position, Problem};
+use super::mistake::{Mistake, Parsed, Position};
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
     END_OF_ROW, NOT_WHOLE, expected, exponent, index, raised_sign, require, sign, skip_layout,
@@ -115,9 +115,9 @@ impl<'a, 'b> Parser<'a, 'b> {
         sign(&mut self.input, signs)
     }
 
-    fn unexpected(&self) -> Problem {
+    fn unexpected(&self) -> Mistake {
         if self.is_at_fraction() {
-            Position::of(self.input).problem(NOT_WHOLE)
+            Position::of(self.input).mistake(NOT_WHOLE)
         } else if self.input.starts_with('\\') && !is_latex(&self.text.replacen('\\', "", 1)) {
             expected(self.input, "'+', '.', or a \\ with a blank after it for a residual")
         } else {
@@ -194,7 +194,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         let Some(rest) = self.input.strip_prefix("\\ ") else { return Ok(false) };
         let before = &self.text[..self.text.len() - self.input.len()];
         if !before.ends_with(' ') || *self.is_latex.get_or_init(|| is_latex(self.text)) {
-            return Err(Position::of(self.input).problem(
+            return Err(Position::of(self.input).mistake(
                 "write a residual as a \\ b with both blanks, or in LaTeX as \\backslash; a space in LaTeX is \\,",
             ));
         }
@@ -277,7 +277,7 @@ impl<'a, 'b> Parser<'a, 'b> {
     fn nested(&mut self) -> Parsed<Expression<'a>> {
         if self.depth == MAX_DEPTH {
             let message = format!("brackets are nested more than {MAX_DEPTH} deep");
-            return Err(Position::of(self.input).problem(message));
+            return Err(Position::of(self.input).mistake(message));
         }
         self.depth += 1;
         self.sum().inspect(|_| self.depth -= 1)
@@ -313,7 +313,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         let form = if raised_sign(&mut self.input, STARS) {
             if is_typed_star && close.is_none() && self.starts_factor() {
                 return Err(
-                    mark.problem("* is the star; write a.b for a product, or (a)*.b for a star")
+                    mark.mistake("* is the star; write a.b for a product, or (a)*.b for a star")
                 );
             }
             Form::Star(boxed(inner)?)
@@ -323,7 +323,7 @@ impl<'a, 'b> Parser<'a, 'b> {
                 Some(power) if (0..INFINITY).contains(&power) => {
                     Form::Power(boxed(inner)?, power as u64)
                 }
-                Some(_) => return Err(mark.problem("a power must be finite, and at least 0")),
+                Some(_) => return Err(mark.mistake("a power must be finite, and at least 0")),
             }
         };
         Ok(Expression { position, form })
@@ -405,7 +405,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             let position = Position::of(self.input);
             let number = i32::try_from(index(&mut self.input)?).ok().filter(|&number| number > 0);
             *end =
-                number.ok_or_else(|| position.problem("an axis ends between 1 and 2147483647"))?;
+                number.ok_or_else(|| position.mistake("an axis ends between 1 and 2147483647"))?;
         }
         Ok(Form::Picture(kind, name, ends))
     }
@@ -422,7 +422,7 @@ impl<'a, 'b> Parser<'a, 'b> {
         };
         if !takes_command(&mut self.input, "\\begin") {
             return Err(Position::of(self.input)
-                .problem("a matrix starts with \\begin{pmatrix} or \\begin{bmatrix}"));
+                .mistake("a matrix starts with \\begin{pmatrix} or \\begin{bmatrix}"));
         }
         // An array says how its columns are aligned.
         if let Some(rest) = self.input.strip_prefix('{') {
@@ -443,7 +443,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
             if replace(&mut columns, entries.len() - before) != columns && before > 0 {
                 return Err(
-                    row.problem("this row has another number of entries than the one above")
+                    row.mistake("this row has another number of entries than the one above")
                 );
             }
             is_open = self.takes([END_OF_ROW]);
@@ -470,12 +470,12 @@ fn assigned_name(mut rest: &str) -> &str {
     if sign(rest, ['=']) { name } else { "" }
 }
 
-fn no_term(input: &str) -> Problem {
+fn no_term(input: &str) -> Mistake {
     match exponent(&mut { input }) {
-        Ok(number) if input.starts_with(|c: char| c.is_ascii_digit()) => Position::of(input).problem(format!(
+        Ok(number) if input.starts_with(|c: char| c.is_ascii_digit()) => Position::of(input).mistake(format!(
             "a number alone is no term; write g{number} for events, d{number} for time, or a count before δ as in {number}δ^2"
         )),
-        Err(problem) if input.starts_with(|c: char| c.is_ascii_digit()) => problem,
+        Err(mistake) if input.starts_with(|c: char| c.is_ascii_digit()) => mistake,
         _ => expected(input, "a term such as g1.d2, eps or T, or a bracket"),
     }
 }

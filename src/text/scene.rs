@@ -8,7 +8,7 @@ use std::fmt::{self, Display, Write};
 
 use super::output::written;
 use crate::base::fault::Fault;
-use crate::variant::phases::Phases;
+use crate::variant::allowance::Allowance;
 use crate::variant::stairs::Slice;
 use crate::variant::{Kind, VariantSeries};
 use crate::{Result, corner_limit};
@@ -49,8 +49,9 @@ impl Stage {
     /// The terms of a series whose exponents are on the stage, from the side on which their steps show.
     pub fn whole(self, series: &VariantSeries) -> Result<String> {
         let last = self.high[if self.kind == Kind::Event { 2 } else { 1 }];
-        let slices =
-            Phases::run(self.kind, "scene", |phases| series.slices_until(phases, last.into()))?;
+        let slices = Allowance::run(self.kind, "scene", |allowance| {
+            series.slices_until(allowance, last.into())
+        })?;
         let target = self.high.map(|end| end as f32 / 2.0);
         let reach = target.into_iter().fold(0.0, f32::hypot);
         let direction = [if self.kind == Kind::Event { 1.7 } else { -1.7 }, -2.7, 1.7];

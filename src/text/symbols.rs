@@ -1,7 +1,7 @@
 //! A letter with its number: `g2` as ETVO writes it, and γ² or μ₃ as the papers do.
 
 use super::expression::{Expression, Form, Letter};
-use super::problem::{Parsed, Position};
+use super::mistake::{Parsed, Position};
 use super::tokens::{
     exponent, first_sign, require, sign, starts_coefficient, starts_exponent, subscript,
     superscript, word,
@@ -99,7 +99,7 @@ fn centred<'a>(input: &mut &'a str) -> Parsed<Form<'a>> {
     require(input, ')')?;
     let period = exponent(input)?;
     let delay = laps.checked_mul(period).filter(|delay| laps.is_finite() && delay.is_finite());
-    let delay = delay.ok_or_else(|| position.problem("the delay does not fit in 64 bits"))?;
+    let delay = delay.ok_or_else(|| position.mistake("the delay does not fit in 64 bits"))?;
     let factors = [Form::Operator(Letter::Delta, period), Form::Term(Corner::new(0, delay))];
     Ok(Form::Chain(Operation::Product, factors.map(|form| Expression { position, form }).into()))
 }

@@ -6,15 +6,15 @@ use winnow::combinator::alt;
 use winnow::error::EmptyError;
 use winnow::token::{one_of, take_while};
 
-use super::problem::{Parsed, Position, Problem};
+use super::mistake::{Mistake, Parsed, Position};
 use crate::base::word::{INFINITY, NEG_INFINITY, Word};
 
 const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 /// What LaTeX's `\\` is read as.
 pub const END_OF_ROW: char = '⏎';
 
-pub fn expected(input: &str, what: &str) -> Problem {
-    Position::of(input).problem(match (command(input), input.chars().next()) {
+pub fn expected(input: &str, what: &str) -> Mistake {
+    Position::of(input).mistake(match (command(input), input.chars().next()) {
         (Some((name, _)), _) => format!("expected {what}, found \\{name}"),
         (_, Some(found)) => format!("expected {what}, found {found:?}"),
         _ => format!("expected {what}, found the end of the text"),
@@ -195,10 +195,10 @@ pub fn exponent(input: &mut &str) -> Parsed<i64> {
     }
     let digits = take(input, digit1).ok_or_else(|| expected(input, "an exponent"))?;
     if input.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
-        return Err(start.problem(NOT_WHOLE));
+        return Err(start.mistake(NOT_WHOLE));
     }
     let value = digits.parse::<i64>().ok().map(|size| if negative { -size } else { size });
-    value.filter(|value| value.is_finite()).ok_or_else(|| start.problem(TOO_LARGE))
+    value.filter(|value| value.is_finite()).ok_or_else(|| start.mistake(TOO_LARGE))
 }
 
 pub const NOT_WHOLE: &str =
@@ -224,7 +224,7 @@ fn script(input: &mut &str, mark: char, digits: [char; 10]) -> Parsed<Option<i64
         let brackets = [('{', '}'), ('(', ')')].into_iter().find(|pair| sign(rest, [pair.0]));
         let value = exponent(rest)?;
         if rest.starts_with(['/', ',']) && brackets.is_some() {
-            return Err(Position::of(input).problem(NOT_WHOLE));
+            return Err(Position::of(input).mistake(NOT_WHOLE));
         }
         brackets.map(|pair| require(rest, pair.1)).transpose()?;
         value
@@ -248,12 +248,12 @@ fn small_number(input: &mut &str, digits: [char; 10]) -> Parsed<i64> {
     let mut values = text.chars().filter_map(|c| digits.iter().position(|&digit| digit == c));
     let size = values.try_fold(0i64, |size, digit| size.checked_mul(10)?.checked_add(digit as i64));
     let value = size.map(|size| if negative { -size } else { size });
-    value.filter(|value| value.is_finite()).ok_or_else(|| start.problem(TOO_LARGE))
+    value.filter(|value| value.is_finite()).ok_or_else(|| start.mistake(TOO_LARGE))
 }
 
 pub fn index(input: &mut &str) -> Parsed<usize> {
     skip_spaces(input);
     let start = Position::of(input);
     let digits = take(input, digit1).ok_or_else(|| expected(input, "a whole number"))?;
-    digits.parse().map_err(|_| start.problem("the number is too large"))
+    digits.parse().map_err(|_| start.mistake("the number is too large"))
 }

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::phases::{Phases, lcm, times};
+use super::allowance::{Allowance, lcm, times};
 use super::runs::{Extent, Run, Runs, runs_of};
 use crate::base::corner::Corner;
 use crate::base::fault::Fault;
@@ -26,17 +26,17 @@ impl Columns {
     /// The canonical series with this rise and span, and these columns. Each column comes with the
     /// neighbours that are known to equal it, and bisection finds the rest of its run.
     pub fn tabulated(
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         gain: (i64, i64),
-        mut column: impl FnMut(&mut Phases, i64) -> Result<(Series, Extent)>,
+        mut column: impl FnMut(&mut Allowance, i64) -> Result<(Series, Extent)>,
     ) -> Result<Self> {
         let runs = runs_of(gain.1, |k| {
-            let (column, extent) = column(phases, k)?;
-            phases.keep(Tally::weight(&column)).map(|()| (column, extent))
+            let (column, extent) = column(allowance, k)?;
+            allowance.keep(Tally::weight(&column)).map(|()| (column, extent))
         })?;
-        let mut columns = Self::new(gain, runs, |x, by, y| phases.is_shifted(x, by, y));
+        let mut columns = Self::new(gain, runs, |x, by, y| allowance.is_shifted(x, by, y));
         let first = &columns.runs[0].value;
-        let ignores_input = phases.is_shifted(first, 1, first);
+        let ignores_input = allowance.is_shifted(first, 1, first);
         if ignores_input && (gain.0 == gain.1 || first.is_epsilon() || first.is_top()) {
             return Ok(Self::ordinary(columns.runs.swap_remove(0).value));
         }
@@ -56,12 +56,12 @@ impl Columns {
     }
 
     /// Column k, for any k.
-    pub fn column(&self, phases: &mut Phases, k: i64) -> Result<(Cow<'_, Series>, Extent)> {
+    pub fn column(&self, allowance: &mut Allowance, k: i64) -> Result<(Cow<'_, Series>, Extent)> {
         let cell = self.cell(k);
         let stored = &self.runs[cell.index].value;
         let column = match i128::from(cell.laps) * i128::from(self.rise) {
             0 => Cow::Borrowed(stored),
-            by => Cow::Owned(phases.shifted(stored, by)?),
+            by => Cow::Owned(allowance.shifted(stored, by)?),
         };
         Ok((column, cell.extent))
     }
@@ -75,75 +75,85 @@ impl Columns {
     }
 
     /// The least multiple of that period which the series also has at its input, as counted there.
-    pub fn right_period(&self, phases: &Phases) -> Result<Corner> {
-        let (kind, period) = (phases.kind, self.left_period()?);
+    pub fn right_period(&self, allowance: &Allowance) -> Result<Corner> {
+        let (kind, period) = (allowance.kind, self.left_period()?);
         let period = repeated(period, self.rise / self.rise.gcd(kind.varying(period)))?;
         Ok(kind.corner(times(kind.varying(period) / self.rise, self.span)?, kind.fixed(period)))
     }
 
     /// The output for an input. Each term of the input adds a copy of the column at its position.
-    pub fn output(&self, phases: &mut Phases, input: &Series) -> Result<Series> {
+    pub fn output(&self, allowance: &mut Allowance, input: &Series) -> Result<Series> {
         if self.runs.len() == 1 {
-            let terms = phases.rescaled(input, (self.runs[0].last, self.span), (0, self.rise))?;
-            return phases.apply(Operation::Product, self.response(), &terms);
+            let terms =
+                allowance.rescaled(input, (self.runs[0].last, self.span), (0, self.rise))?;
+            return allowance.apply(Operation::Product, self.response(), &terms);
         }
-        let groups = phases.split(input, (self.span, self.rise), |n| self.cell(n))?;
-        phases.joined(Operation::Sum, &groups, &|phases, (index, terms)| {
-            phases.apply(Operation::Product, &self.runs[*index].value, terms)
+        let groups = allowance.split(input, (self.span, self.rise), |n| self.cell(n))?;
+        allowance.joined(Operation::Sum, &groups, &|allowance, (index, terms)| {
+            allowance.apply(Operation::Product, &self.runs[*index].value, terms)
         })
     }
 
     /// The sum or the meet of two series of one gain.
-    pub fn bound(&self, phases: &mut Phases, operation: Operation, other: &Self) -> Result<Self> {
+    pub fn bound(
+        &self,
+        allowance: &mut Allowance,
+        operation: Operation,
+        other: &Self,
+    ) -> Result<Self> {
         let laps = other.span / self.span.gcd(other.span);
-        Self::tabulated(phases, (times(self.rise, laps)?, times(self.span, laps)?), |phases, k| {
-            let ((a, around_a), (b, around_b)) =
-                (self.column(phases, k)?, other.column(phases, k)?);
-            Ok((phases.apply(operation, &a, &b)?, around_a.shared_with(around_b)))
-        })
+        Self::tabulated(
+            allowance,
+            (times(self.rise, laps)?, times(self.span, laps)?),
+            |allowance, k| {
+                let ((a, around_a), (b, around_b)) =
+                    (self.column(allowance, k)?, other.column(allowance, k)?);
+                Ok((allowance.apply(operation, &a, &b)?, around_a.shared_with(around_b)))
+            },
+        )
     }
 
-    pub fn product(&self, phases: &mut Phases, other: &Self) -> Result<Self> {
+    pub fn product(&self, allowance: &mut Allowance, other: &Self) -> Result<Self> {
         let common = self.span.gcd(other.rise);
         let gain = (times(self.rise, other.rise / common)?, times(other.span, self.span / common)?);
-        Self::tabulated(phases, gain, |phases, k| {
-            let (middle, extent) = other.column(phases, k)?;
-            Ok((self.output(phases, &middle)?, extent))
+        Self::tabulated(allowance, gain, |allowance, k| {
+            let (middle, extent) = other.column(allowance, k)?;
+            Ok((self.output(allowance, &middle)?, extent))
         })
     }
 
     /// a \ y. A term at position j + b·q is allowed when a's column j, q laps on, is below y.
-    pub fn left_residual(&self, phases: &mut Phases, a: &Self) -> Result<Self> {
+    pub fn left_residual(&self, allowance: &mut Allowance, a: &Self) -> Result<Self> {
         let common = self.rise.gcd(a.rise);
         let gain = (times(a.span, self.rise / common)?, times(self.span, a.rise / common)?);
-        Self::tabulated(phases, gain, |phases, k| {
-            let (y, extent) = self.column(phases, k)?;
+        Self::tabulated(allowance, gain, |allowance, k| {
+            let (y, extent) = self.column(allowance, k)?;
             // Counted in whole laps, most columns of a allow the same. The first of them then counts.
             let allowed = runs_of(a.runs.len() as i64, |back| {
                 let column = &a.runs[a.runs.len() - 1 - back as usize].value;
-                let quotient = phases.apply(Operation::RESIDUAL, &y, column)?;
-                Ok((phases.rescaled(&quotient, (0, a.rise), (0, a.span))?, Extent::UNKNOWN))
+                let quotient = allowance.apply(Operation::RESIDUAL, &y, column)?;
+                Ok((allowance.rescaled(&quotient, (0, a.rise), (0, a.span))?, Extent::UNKNOWN))
             })?;
-            let sum = phases.joined(Operation::Sum, &allowed, &|phases, run| {
-                phases.shifted(&run.value, a.first(a.runs.len() - 1 - run.last as usize).into())
+            let sum = allowance.joined(Operation::Sum, &allowed, &|allowance, run| {
+                allowance.shifted(&run.value, a.first(a.runs.len() - 1 - run.last as usize).into())
             })?;
             Ok((sum, extent))
         })
     }
 
     /// y / a. Each term that a puts out bounds the columns of x at its position and after it.
-    pub fn right_residual(&self, phases: &mut Phases, a: &Self) -> Result<Self> {
+    pub fn right_residual(&self, allowance: &mut Allowance, a: &Self) -> Result<Self> {
         let inputs = lcm(self.span, a.span)?;
         let (rise, span) = (times(self.rise, inputs / self.span)?, times(a.rise, inputs / a.span)?);
-        Self::tabulated(phases, (rise, span), |phases, j| {
+        Self::tabulated(allowance, (rise, span), |allowance, j| {
             let reaching = runs_of(inputs, |k| {
-                let (middle, extent) = a.column(phases, k)?;
-                Ok((phases.rescaled(&middle, (j, span), (0, rise))?, extent))
+                let (middle, extent) = a.column(allowance, k)?;
+                Ok((allowance.rescaled(&middle, (j, span), (0, rise))?, extent))
             })?;
             // Of the inputs that reach column j alike, the last has the least output.
-            let meet = phases.joined(Operation::Meet, &reaching, &|phases, run| {
-                let (y, _) = self.column(phases, run.last)?;
-                phases.apply(Operation::RESIDUAL, &y, &run.value)
+            let meet = allowance.joined(Operation::Meet, &reaching, &|allowance, run| {
+                let (y, _) = self.column(allowance, run.last)?;
+                allowance.apply(Operation::RESIDUAL, &y, &run.value)
             })?;
             Ok((meet, Extent::UNKNOWN))
         })
@@ -151,23 +161,23 @@ impl Columns {
 
     /// a ⊕ a² ⊕ …, for the gain 1. Its column k is that of a, plus its own response to that. So the
     /// columns solve a system with one unknown for each run.
-    pub fn powers(&self, phases: &mut Phases) -> Result<Self> {
+    pub fn powers(&self, allowance: &mut Allowance) -> Result<Self> {
         let size = self.runs.len();
         let (mut system, mut first) = (Matrix::epsilon(size, size)?, Matrix::epsilon(size, 1)?);
         for (row, run) in self.runs.iter().enumerate() {
             for (index, terms) in
-                phases.split(&run.value, (self.span, self.rise), |n| self.cell(n))?
+                allowance.split(&run.value, (self.span, self.rise), |n| self.cell(n))?
             {
-                phases.spend(4 * Phases::OVERHEAD)?;
+                allowance.spend(4 * Allowance::OVERHEAD)?;
                 system.set(row, index, terms)?;
             }
             first.set(row, 0, run.value.copy()?)?;
         }
-        let solution = phases.solve(&system, &first)?;
-        Self::tabulated(phases, (self.rise, self.span), |phases, k| {
+        let solution = allowance.solve(&system, &first)?;
+        Self::tabulated(allowance, (self.rise, self.span), |allowance, k| {
             let cell = self.cell(k);
             let by = i128::from(cell.laps) * i128::from(self.rise);
-            Ok((phases.shifted(solution.at(cell.index, 0), by)?, cell.extent))
+            Ok((allowance.shifted(solution.at(cell.index, 0), by)?, cell.extent))
         })
     }
 }

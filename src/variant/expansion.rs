@@ -10,8 +10,8 @@
 
 use std::collections::HashMap;
 
+use super::allowance::{Allowance, lcm, times};
 use super::columns::Columns;
-use super::phases::{Phases, lcm, times};
 use super::runs::{Cell, Extent, Run};
 use super::stairs::{Slice, Stairs};
 use super::{Kind, Side, VariantSeries};
@@ -46,14 +46,16 @@ pub fn solve(
             return Ok(Some(x));
         }
         time = time.saturating_mul(4);
-        let (mut phases, work) = (Phases::new(kind), time / Phases::NANOSECONDS);
+        let (mut allowance, work) = (Allowance::new(kind), time / Allowance::NANOSECONDS);
         let expanded = |tally: &mut Tally| {
-            phases.lend(work, |phases| Expansion::new(phases, a, &periods)?.solve(phases, b, tally))
+            allowance.lend(work, |allowance| {
+                Expansion::new(allowance, a, &periods)?.solve(allowance, b, tally)
+            })
         };
         if let Some(x) = tally.turn(None, expanded)? {
             return Ok(Some(x));
         }
-        if work >= phases.work() {
+        if work >= allowance.work() {
             return Ok(None);
         }
     }
@@ -120,9 +122,9 @@ struct Source {
 
 impl Expansion {
     /// What a transition costs for one input, in corners.
-    const COST: usize = 2 * Phases::OVERHEAD;
+    const COST: usize = 2 * Allowance::OVERHEAD;
 
-    fn new(phases: &mut Phases, a: &[Row<&VariantSeries>], periods: &[i64]) -> Result<Self> {
+    fn new(allowance: &mut Allowance, a: &[Row<&VariantSeries>], periods: &[i64]) -> Result<Self> {
         let mut net = Self {
             periods: collected(periods.iter().copied()).map_err(refusal)?,
             leaving: empty_rows(a.len())?,
@@ -133,8 +135,8 @@ impl Expansion {
         };
         for (to, row) in a.iter().enumerate() {
             for &(from, entry) in row {
-                phases.spend(Self::COST + entry.stored().size())?;
-                net.add_entry(phases.kind, [from, to], entry)?;
+                allowance.spend(Self::COST + entry.stored().size())?;
+                net.add_entry(allowance.kind, [from, to], entry)?;
             }
         }
         Ok(net)
@@ -183,7 +185,7 @@ impl Expansion {
     /// Makes inputs of the entries of one column of b, unless their gains do not fit together.
     fn add_source(
         &mut self,
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         entries: &[(usize, usize, &VariantSeries)],
     ) -> Result<Option<Source>> {
         let (mut span, mut rate, mut views) = (1, None, Vec::new());
@@ -195,17 +197,17 @@ impl Expansion {
             if *rate.get_or_insert(own_rate) != own_rate {
                 return Ok(None);
             }
-            push(&mut views, (transition, entry.view(phases, false)?)).map_err(refusal)?;
+            push(&mut views, (transition, entry.view(allowance, false)?)).map_err(refusal)?;
         }
         let (mut inputs, mut k) = (Vec::new(), 0);
         while k < span {
             let mut shared = Extent::ALL;
             for (transition, view) in &views {
                 let ((column, extent), period) =
-                    (view.column(phases, k)?, self.periods[*transition]);
+                    (view.column(allowance, k)?, self.periods[*transition]);
                 shared = shared.shared_with(extent);
                 for (phase, terms) in
-                    phases.split(&column, (period, 1), |n| Cell::alone(n, period))?
+                    allowance.split(&column, (period, 1), |n| Cell::alone(n, period))?
                 {
                     let input = (self.node(*transition, phase as i64)?, self.input_count, terms);
                     push(&mut self.inputs, input).map_err(refusal)?;
@@ -220,11 +222,11 @@ impl Expansion {
     }
 
     /// The ordinary places, over all the phases that the inputs reach.
-    fn places(&mut self, phases: &mut Phases) -> Result<Matrix> {
-        let (kind, leaving) = (phases.kind, std::mem::take(&mut self.leaving));
+    fn places(&mut self, allowance: &mut Allowance) -> Result<Matrix> {
+        let (kind, leaving) = (allowance.kind, std::mem::take(&mut self.leaving));
         let (mut places, mut from) = (Vec::new(), 0);
         while let Some(&(transition, phase)) = self.nodes.get(from) {
-            phases
+            allowance
                 .spend(Self::COST.saturating_mul(self.input_count + leaving[transition].len()))?;
             for (to, slice) in &leaving[transition] {
                 let (term, _) = slice.response(kind, phase).map_err(refusal)?;
@@ -244,7 +246,7 @@ impl Expansion {
 
     fn solve(
         mut self,
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         b: &[Row<VariantSeries>],
         tally: &mut Tally,
     ) -> Result<Option<Rows>> {
@@ -253,10 +255,10 @@ impl Expansion {
         let (mut entries, mut sources) = (collected(entries).map_err(refusal)?, Vec::new());
         sort::by_key(&mut entries, |entry| (entry.0, entry.1)).map_err(refusal)?;
         for column in entries.chunk_by(|x, y| x.0 == y.0) {
-            let Some(source) = self.add_source(phases, column)? else { return Ok(None) };
+            let Some(source) = self.add_source(allowance, column)? else { return Ok(None) };
             push(&mut sources, source).map_err(refusal)?;
         }
-        let places = self.places(phases)?;
+        let places = self.places(allowance)?;
         let mut inputs = Matrix::epsilon(self.nodes.len(), self.input_count)?;
         for (node, input, terms) in self.inputs {
             inputs.set(node, input, terms)?;
@@ -270,7 +272,7 @@ impl Expansion {
             let period = self.periods[own[0].0.0];
             for source in &sources {
                 let entry =
-                    source.response(&mut Phases::new(phases.kind), period, own, &firings)?;
+                    source.response(&mut Allowance::new(allowance.kind), period, own, &firings)?;
                 tally.add(row, source.column, entry)?;
             }
         }
@@ -282,19 +284,19 @@ impl Source {
     /// Folds the firings of the phases of one transition back into a variant series.
     fn response(
         &self,
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         period: i64,
         nodes: &[((usize, i64), usize)],
         firings: &Matrix,
     ) -> Result<VariantSeries> {
         let gain = (times(self.laps, period)?, self.span);
-        let columns = Columns::tabulated(phases, gain, |phases, k| {
+        let columns = Columns::tabulated(allowance, gain, |allowance, k| {
             let cell = Cell::among(&self.inputs, self.span, k);
             let input = self.inputs[cell.index].value;
             let parts = nodes.iter().map(|&((_, phase), node)| (phase, firings.at(node, input)));
-            let sum = phases.interleaved(collected(parts).map_err(refusal)?, period)?;
+            let sum = allowance.interleaved(collected(parts).map_err(refusal)?, period)?;
             Ok((sum, cell.extent))
         })?;
-        VariantSeries::new(phases, columns, false)
+        VariantSeries::new(allowance, columns, false)
     }
 }

@@ -4,8 +4,8 @@
 //! one residual the other. Δ₃₆₀₀·(γδ⁷)* has 3,600 different columns, and its mirror image has one.
 
 use super::Kind;
+use super::allowance::{Allowance, times};
 use super::columns::Columns;
-use super::phases::{Phases, times};
 use super::runs::{Extent, runs_of};
 use crate::base::corner::Corner;
 use crate::base::fault::Fault;
@@ -25,48 +25,49 @@ pub struct Mirror<'a> {
 }
 
 impl<'a> Mirror<'a> {
-    pub fn new(phases: &mut Phases, of: &'a Columns) -> Result<Self> {
-        phases.spend(of.size())?;
+    pub fn new(allowance: &mut Allowance, of: &'a Columns) -> Result<Self> {
+        allowance.spend(of.size())?;
         let corners = of.runs.iter().flat_map(|run| run.value.curve().corners);
-        let finite = corners.map(|&corner| phases.kind.varying(corner)).filter(|x| x.is_finite());
+        let finite =
+            corners.map(|&corner| allowance.kind.varying(corner)).filter(|x| x.is_finite());
         let stored = [finite.clone().min(), finite.max()].map(|end| end.unwrap_or(0).into());
-        let period = of.response().period().map(|_| of.right_period(phases)).transpose()?;
+        let period = of.response().period().map(|_| of.right_period(allowance)).transpose()?;
         Ok(Self { of, stored, period })
     }
 
-    pub fn columns(&self, phases: &mut Phases) -> Result<Columns> {
-        Columns::tabulated(phases, (self.of.span, self.of.rise), |phases, k| {
-            Ok((self.column(phases, k)?, Extent::UNKNOWN))
+    pub fn columns(&self, allowance: &mut Allowance) -> Result<Columns> {
+        Columns::tabulated(allowance, (self.of.span, self.of.rise), |allowance, k| {
+            Ok((self.column(allowance, k)?, Extent::UNKNOWN))
         })
     }
 
     /// Each run of each lap gives it one term: at minus the run's last position, with the best fixed
     /// exponent that the run reaches at position −k. That exponent is monotone, so the cost is a
     /// logarithm for each corner of the transient and of one period.
-    pub fn column(&self, phases: &mut Phases, k: i64) -> Result<Series> {
-        let (kind, rise) = (phases.kind, i128::from(self.of.rise));
+    pub fn column(&self, allowance: &mut Allowance, k: i64) -> Result<Series> {
+        let (kind, rise) = (allowance.kind, i128::from(self.of.rise));
         let origin = -kind.sign() * i128::from(k);
         let first = (self.stored[0] - origin).floor_div(rise) - 1;
         let regime = (self.stored[1] - origin).ceil_div(rise) + 2;
         let laps = self.period.map_or(0, |period| kind.varying(period) / self.of.span);
-        let mut transient = self.terms(phases, origin, first, regime - first)?;
-        let pattern = self.terms(phases, origin, regime, laps.into())?;
+        let mut transient = self.terms(allowance, origin, first, regime - first)?;
+        let pattern = self.terms(allowance, origin, regime, laps.into())?;
         let last = self.of.response().curve().corners.last();
         if let Some(&forever) = last.filter(|&&last| kind.position(last).is_none()) {
             push(&mut transient, forever).map_err(refusal)?;
         }
-        phases.assembled([transient, pattern], self.period.unwrap_or(Corner::E))
+        allowance.assembled([transient, pattern], self.period.unwrap_or(Corner::E))
     }
 
     /// The terms from so many laps, in the order of their exponents.
     fn terms(
         &self,
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         origin: i128,
         first: i128,
         laps: i128,
     ) -> Result<Vec<Corner>> {
-        let (kind, Columns { rise, span, runs }) = (phases.kind, self.of);
+        let (kind, Columns { rise, span, runs }) = (allowance.kind, self.of);
         let (mut terms, count) = (Vec::new(), runs.len() as i64);
         let length = times(i64::try_from(laps).map_err(|_| refusal(Fault::Overflow))?, count)?;
         if length == 0 {
@@ -79,7 +80,7 @@ impl<'a> Mirror<'a> {
         };
         let exponent = |wide: i128| narrow(wide.into()).map_err(refusal);
         let reaches = runs_of(length, |index| {
-            phases.spend(Phases::OVERHEAD / 2)?;
+            allowance.spend(Allowance::OVERHEAD / 2)?;
             let (lap, run) = run_at(index);
             let reach = kind.reach(&run.value, exponent(origin + lap * i128::from(*rise))?)?;
             Ok((reach, Extent::UNKNOWN))

@@ -17,6 +17,7 @@
 //!
 //! The algebra is that of Cottenceau, Hardouin, Trunk and Raisch.
 
+pub(crate) mod allowance;
 pub(crate) mod columns;
 mod cores;
 mod expansion;
@@ -27,7 +28,6 @@ mod operators;
 mod order;
 pub(crate) mod outline;
 pub(crate) mod periodic;
-pub(crate) mod phases;
 mod positions;
 pub(crate) mod runs;
 pub(crate) mod stairs;
@@ -35,12 +35,12 @@ mod views;
 
 use std::sync::Arc;
 
+use self::allowance::Allowance;
 use self::columns::Columns;
 pub use self::form::Form;
 use self::mirror::Mirror;
 pub use self::outline::Side;
 pub use self::periodic::{Operator, Term};
-use self::phases::Phases;
 use self::runs::Run;
 use crate::base::memory::probe;
 use crate::counter::Sealed;
@@ -150,10 +150,10 @@ impl VariantSeries {
     }
 
     /// The series that has these columns, or whose mirror image has.
-    fn new(phases: &mut Phases, columns: Columns, mirrored: bool) -> Result<Self> {
-        let kind = (columns.rise > 1 || columns.span > 1).then_some(phases.kind);
+    fn new(allowance: &mut Allowance, columns: Columns, mirrored: bool) -> Result<Self> {
+        let kind = (columns.rise > 1 || columns.span > 1).then_some(allowance.kind);
         let behind_mirror = match kind {
-            Some(_) if mirrored => Some(Mirror::new(phases, &columns)?.column(phases, 0)?),
+            Some(_) if mirrored => Some(Mirror::new(allowance, &columns)?.column(allowance, 0)?),
             _ => None,
         };
         probe::<ArcBlock>().map_err(refusal)?;
@@ -172,19 +172,19 @@ impl VariantSeries {
         &self,
         other: &Self,
         name: &'static str,
-        run: impl FnOnce(&mut Phases) -> Result<T>,
+        run: impl FnOnce(&mut Allowance) -> Result<T>,
     ) -> Result<T> {
         let kind = self.kind.or(other.kind).unwrap_or(Kind::Event);
         other.require(kind)?;
-        Phases::run(kind, name, run)
+        Allowance::run(kind, name, run)
     }
 
     /// The response to uᵏ, for any k.
-    pub(crate) fn response(&self, phases: &mut Phases, k: i64) -> Result<Series> {
+    pub(crate) fn response(&self, allowance: &mut Allowance, k: i64) -> Result<Series> {
         if self.is_mirrored() {
-            Mirror::new(phases, self.stored())?.column(phases, k)
+            Mirror::new(allowance, self.stored())?.column(allowance, k)
         } else {
-            self.stored().column(phases, k)?.0.copy()
+            self.stored().column(allowance, k)?.0.copy()
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The dioid's operations.
 
+use super::allowance::Allowance;
 use super::columns::Columns;
-use super::phases::Phases;
 use super::{VariantSeries, expansion};
 use crate::base::word::Integer;
 use crate::kernel::operation::Operation;
@@ -14,9 +14,9 @@ impl VariantSeries {
     /// The output for this input.
     pub fn apply(&self, input: &Series) -> Result<Series> {
         let input = Self::try_from(input.copy()?)?;
-        self.with(self, "apply", |phases| match self.is_mirrored() {
-            true => self.compute(phases, Operation::Product, &input)?.impulse_response().copy(),
-            false => self.stored().output(phases, input.impulse_response()),
+        self.with(self, "apply", |allowance| match self.is_mirrored() {
+            true => self.compute(allowance, Operation::Product, &input)?.impulse_response().copy(),
+            false => self.stored().output(allowance, input.impulse_response()),
         })
     }
 
@@ -101,40 +101,46 @@ impl VariantSeries {
             || [O::CausalPart, O::Solve, O::Transpose].contains(&operation)
     }
 
-    fn compute(&self, phases: &mut Phases, operation: Operation, other: &Self) -> Result<Self> {
+    fn compute(
+        &self,
+        allowance: &mut Allowance,
+        operation: Operation,
+        other: &Self,
+    ) -> Result<Self> {
         match operation {
             _ if !Self::has(operation) => {
                 Err(Error::Conversion { expected: "series in g and d alone" })
             }
             Operation::Transpose => Ok(self.clone()),
-            Operation::Sum | Operation::Meet => self.bound(phases, operation, other),
+            Operation::Sum | Operation::Meet => self.bound(allowance, operation, other),
             _ if self.kind.or(other.kind).is_none() => {
                 let [a, b] = [self, other].map(Self::impulse_response);
-                phases.apply(operation, a, b)?.try_into()
+                allowance.apply(operation, a, b)?.try_into()
             }
-            Operation::CausalPart => self.causal(phases),
+            Operation::CausalPart => self.causal(allowance),
             Operation::Solve => {
-                let star = self.compute(phases, Operation::Star, self)?;
-                star.compute(phases, Operation::Product, other)
+                let star = self.compute(allowance, Operation::Star, self)?;
+                star.compute(allowance, Operation::Product, other)
             }
             Operation::Star => {
                 self.require_gain_of(&Self::e(), "star")?;
                 let powers =
-                    self.in_either_view(&Self::e(), phases, &|phases, [a, _], mirrored| {
-                        a.powers(phases).and_then(|powers| Self::new(phases, powers, mirrored))
+                    self.in_either_view(&Self::e(), allowance, &|allowance, [a, _], mirrored| {
+                        a.powers(allowance)
+                            .and_then(|powers| Self::new(allowance, powers, mirrored))
                     })?;
-                powers.bound(phases, Operation::Sum, &Self::e())
+                powers.bound(allowance, Operation::Sum, &Self::e())
             }
-            _ => self.in_either_view(other, phases, &|phases, [a, b], mirrored| {
+            _ => self.in_either_view(other, allowance, &|allowance, [a, b], mirrored| {
                 let columns = match (operation, mirrored) {
-                    (Operation::Product, false) => a.product(phases, b),
-                    (Operation::Product, true) => b.product(phases, a),
+                    (Operation::Product, false) => a.product(allowance, b),
+                    (Operation::Product, true) => b.product(allowance, a),
                     (Operation::LeftResidual, false) | (Operation::RightResidual, true) => {
-                        a.left_residual(phases, b)
+                        a.left_residual(allowance, b)
                     }
-                    _ => a.right_residual(phases, b),
+                    _ => a.right_residual(allowance, b),
                 }?;
-                Self::new(phases, columns, mirrored)
+                Self::new(allowance, columns, mirrored)
             }),
         }
     }
@@ -148,7 +154,7 @@ impl VariantSeries {
         }
     }
 
-    fn bound(&self, phases: &mut Phases, operation: Operation, other: &Self) -> Result<Self> {
+    fn bound(&self, allowance: &mut Allowance, operation: Operation, other: &Self) -> Result<Self> {
         let of_ordered = |lower: &Self, upper: &Self| {
             Ok(if operation == Operation::Sum { upper } else { lower }.clone())
         };
@@ -159,17 +165,18 @@ impl VariantSeries {
         self.require_gain_of(other, operation.name())?;
         if self.has_long_common_period(other) {
             for (lower, upper) in orders {
-                if lower.is_within(phases, upper)? {
+                if lower.is_within(allowance, upper)? {
                     return of_ordered(lower, upper);
                 }
             }
         }
-        let bound = |phases: &mut Phases, [a, b]: [&Columns; 2], mirrored| {
-            a.bound(phases, operation, b).and_then(|columns| Self::new(phases, columns, mirrored))
+        let bound = |allowance: &mut Allowance, [a, b]: [&Columns; 2], mirrored| {
+            a.bound(allowance, operation, b)
+                .and_then(|columns| Self::new(allowance, columns, mirrored))
         };
         match self.shared_view(other) {
-            Some(mirrored) => bound(phases, [self.stored(), other.stored()], mirrored),
-            None => self.in_either_view(other, phases, &bound),
+            Some(mirrored) => bound(allowance, [self.stored(), other.stored()], mirrored),
+            None => self.in_either_view(other, allowance, &bound),
         }
     }
 
@@ -222,18 +229,18 @@ impl Dioid for VariantSeries {
 
     fn operate(&self, operation: Operation, other: &Self) -> Result<Self> {
         let other = self.second(operation, other);
-        self.with(other, operation.name(), |phases| self.compute(phases, operation, other))
+        self.with(other, operation.name(), |allowance| self.compute(allowance, operation, other))
     }
 
     fn operate_within(&self, time: &mut usize, operation: Operation, other: &Self) -> Result<Self> {
         let other = self.second(operation, other);
-        self.with(other, operation.name(), |phases| {
-            let (work, lent) = (phases.work(), *time / Phases::NANOSECONDS);
-            let result = phases.lend(lent, |phases| {
-                phases.spend(Phases::OVERHEAD)?;
-                self.compute(phases, operation, other)
+        self.with(other, operation.name(), |allowance| {
+            let (work, lent) = (allowance.work(), *time / Allowance::NANOSECONDS);
+            let result = allowance.lend(lent, |allowance| {
+                allowance.spend(Allowance::OVERHEAD)?;
+                self.compute(allowance, operation, other)
             })?;
-            *time -= (work - phases.work()) * Phases::NANOSECONDS;
+            *time -= (work - allowance.work()) * Allowance::NANOSECONDS;
             Ok(result)
         })
     }

@@ -1,8 +1,8 @@
 //! The basic operators, and sums of terms.
 
+use super::allowance::{Allowance, times};
 use super::columns::Columns;
 use super::periodic::check_table;
-use super::phases::{Phases, times};
 use super::runs::Extent;
 use super::stairs::{Slice, Stairs};
 use super::{Kind, Operator, Term, VariantSeries};
@@ -59,7 +59,9 @@ impl VariantSeries {
         // This refuses a rise or a span below 1, in the words used for any operator.
         Operator::new(vec![0], rise.min(span))?;
         let slice = Slice { stairs: Stairs::single((rise, span), 0), exponent: 0 };
-        Phases::run(kind, "operator", |phases| Self::of_slices(phases, &[slice], (rise, span)))
+        Allowance::run(kind, "operator", |allowance| {
+            Self::of_slices(allowance, &[slice], (rise, span))
+        })
     }
 
     fn of_operator(kind: Kind, operator: Operator) -> Result<Self> {
@@ -76,13 +78,13 @@ impl VariantSeries {
 
     /// The sum of terms that have this gain.
     pub(crate) fn sum_of(kind: Kind, terms: &[Term], gain: (i64, i64)) -> Result<Self> {
-        Phases::run(kind, "oplus", |phases| {
-            Self::of_slices(phases, &Slice::of_terms(kind, terms).map_err(refusal)?, gain)
+        Allowance::run(kind, "oplus", |allowance| {
+            Self::of_slices(allowance, &Slice::of_terms(kind, terms).map_err(refusal)?, gain)
         })
     }
 
     pub(crate) fn of_slices(
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         slices: &[Slice],
         (mut rise, mut span): (i64, i64),
     ) -> Result<Self> {
@@ -94,19 +96,19 @@ impl VariantSeries {
             let laps = right.1 / span.gcd(right.1);
             (rise, span) = (times(rise, laps)?, times(span, laps)?);
         }
-        let columns = Columns::tabulated(phases, (rise, span), |phases, k| {
-            phases.spend(slices.len())?;
+        let columns = Columns::tabulated(allowance, (rise, span), |allowance, k| {
+            allowance.spend(slices.len())?;
             let (mut corners, mut shared) =
                 (with_capacity(slices.len()).map_err(refusal)?, Extent::ALL);
             for slice in slices {
-                let (corner, extent) = slice.response(phases.kind, k).map_err(refusal)?;
+                let (corner, extent) = slice.response(allowance.kind, k).map_err(refusal)?;
                 corners.push(corner);
                 shared = shared.shared_with(extent);
             }
-            Ok((phases.assembled([corners, Vec::new()], Corner::E)?, shared))
+            Ok((allowance.assembled([corners, Vec::new()], Corner::E)?, shared))
         })?;
         super::require_first_value(columns.response())?;
-        Self::new(phases, columns, false)
+        Self::new(allowance, columns, false)
     }
 }
 

@@ -9,8 +9,8 @@
 use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
+use super::allowance::Allowance;
 use super::columns::Columns;
-use super::phases::Phases;
 use super::{Kind, VariantSeries};
 use crate::base::memory::{collected, push};
 use crate::base::word::Integer;
@@ -43,14 +43,15 @@ impl VariantSeries {
         if !comparable || self.require_gain_of(other, "compare").is_err() {
             return Ok(false);
         }
-        self.with(other, "compare", |phases| self.is_within(phases, other))
+        self.with(other, "compare", |allowance| self.is_within(allowance, other))
     }
 
     /// The same, for two of one kind and one gain.
-    pub(super) fn is_within(&self, phases: &mut Phases, other: &Self) -> Result<bool> {
+    pub(super) fn is_within(&self, allowance: &mut Allowance, other: &Self) -> Result<bool> {
         match self.shared_view(other) {
-            Some(_) => self.stored().is_below(phases, other.stored()),
-            None => self.in_either_view(other, phases, &|phases, [a, b], _| a.is_below(phases, b)),
+            Some(_) => self.stored().is_below(allowance, other.stored()),
+            None => self
+                .in_either_view(other, allowance, &|allowance, [a, b], _| a.is_below(allowance, b)),
         }
     }
 
@@ -62,23 +63,23 @@ impl VariantSeries {
         if self.shared_view(other).is_some() {
             return Ok(self.stored() == other.stored());
         }
-        let phases = &mut Phases::without_limit(self.kind.unwrap_or(Kind::Event));
+        let allowance = &mut Allowance::without_limit(self.kind.unwrap_or(Kind::Event));
         Ok(self.impulse_response() == other.impulse_response()
             && self
-                .in_either_view(other, phases, &|_, [a, b], _| Ok(a == b))
+                .in_either_view(other, allowance, &|_, [a, b], _| Ok(a == b))
                 .map_err(|error| error.during("compare"))?)
     }
 }
 
 impl Columns {
-    fn is_below(&self, phases: &mut Phases, other: &Self) -> Result<bool> {
+    fn is_below(&self, allowance: &mut Allowance, other: &Self) -> Result<bool> {
         let classes = self.span.gcd(other.span);
         let mut lasts = collected(self.runs.iter().map(|run| run.last)).map_err(refusal)?;
         sort::by_key(&mut lasts, |last| last % classes).map_err(refusal)?;
         for class in lasts.chunk_by(|a, b| a % classes == b % classes) {
-            let bounds = other.meet_of_class(phases, class[0] % classes, classes)?;
+            let bounds = other.meet_of_class(allowance, class[0] % classes, classes)?;
             for &last in class {
-                let column = self.levelled(phases, last, classes)?;
+                let column = self.levelled(allowance, last, classes)?;
                 for bound in &bounds {
                     if !column.is_below(bound)? {
                         return Ok(false);
@@ -90,11 +91,18 @@ impl Columns {
     }
 
     /// The meet of all columns of a class, as partial meets: one, unless it is too large.
-    fn meet_of_class(&self, phases: &mut Phases, class: i64, classes: i64) -> Result<Vec<Series>> {
+    fn meet_of_class(
+        &self,
+        allowance: &mut Allowance,
+        class: i64,
+        classes: i64,
+    ) -> Result<Vec<Series>> {
         let (mut bounds, mut k) = (Vec::<Series>::new(), class);
         while k < self.span {
-            let column = self.levelled(phases, k, classes)?;
-            match bounds.last_mut().map(|last| (phases.apply(Operation::Meet, last, &column), last))
+            let column = self.levelled(allowance, k, classes)?;
+            match bounds
+                .last_mut()
+                .map(|last| (allowance.apply(Operation::Meet, last, &column), last))
             {
                 Some((Ok(meet), last)) => *last = meet,
                 _ => push(&mut bounds, column).map_err(refusal)?,
@@ -105,10 +113,10 @@ impl Columns {
     }
 
     /// Column k, moved back along the slope to the first of its class.
-    fn levelled(&self, phases: &mut Phases, k: i64, classes: i64) -> Result<Series> {
+    fn levelled(&self, allowance: &mut Allowance, k: i64, classes: i64) -> Result<Series> {
         let (cell, step) = (self.cell(k), self.rise / (self.span / classes));
         let by = cell.laps * self.rise - k / classes * step;
-        phases.shifted(&self.runs[cell.index].value, by.into())
+        allowance.shifted(&self.runs[cell.index].value, by.into())
     }
 }
 

@@ -1,7 +1,7 @@
 //! Finds the left and the right periodic form of a series, in a time that follows their length.
 
+use super::allowance::Allowance;
 use super::columns::Columns;
-use super::phases::Phases;
 use super::runs::{Extent, Run, prime_factors, runs_of};
 use super::stairs::{Slice, Stairs};
 use super::{Kind, VariantSeries};
@@ -41,15 +41,15 @@ const CORNERS_PER_TERM: usize = 5;
 impl VariantSeries {
     pub(crate) fn outline(&self, kind: Kind, side: Side) -> Result<Outline> {
         self.require(kind)?;
-        Phases::run(kind, "form", |phases| {
+        Allowance::run(kind, "form", |allowance| {
             let stored = self.stored();
             if stored.response().period().is_none() {
-                let slices = self.slices_until(phases, INFINITY)?;
+                let slices = self.slices_until(allowance, INFINITY)?;
                 return Ok(Outline { kind, side, start: slices.len(), slices, period: None });
             }
             let period = match (side == Side::Right) == self.is_mirrored() {
                 true => stored.left_period()?,
-                false => stored.right_period(phases)?,
+                false => stored.right_period(allowance)?,
             };
             let curves = stored.runs.iter().map(|run| run.value.curve());
             let start =
@@ -62,7 +62,7 @@ impl VariantSeries {
             if terms.saturating_mul(CORNERS_PER_TERM) > Budget::new(corner_limit()).room() {
                 return Err(refusal(Fault::LimitReached));
             }
-            let slices = self.slices_until(phases, last)?;
+            let slices = self.slices_until(allowance, last)?;
             let start = slices.partition_point(|slice| slice.exponent < start);
             Ok(Outline { kind, side, slices, start, period: None }.shortened(period))
         })
@@ -74,18 +74,18 @@ impl VariantSeries {
     }
 
     /// A term for each exponent up to `last` at which the series changes.
-    pub(crate) fn slices_until(&self, phases: &mut Phases, last: i64) -> Result<Vec<Slice>> {
-        self.require(phases.kind)?;
+    pub(crate) fn slices_until(&self, allowance: &mut Allowance, last: i64) -> Result<Vec<Slice>> {
+        self.require(allowance.kind)?;
         if self.is_top() {
             return Err(Error::Conversion { expected: "sum of terms" });
         }
-        let (kind, mut slices) = (phases.kind, Vec::new());
+        let (kind, mut slices) = (allowance.kind, Vec::new());
         // The corner limit, with the slack that a budget adds to it.
         let mut room = Budget::new(corner_limit()).work() / 16;
         let first = self.stored().response().curve().corners.first();
         let mut next = first.map(|first| if kind == Kind::Event { NEG_INFINITY } else { first.g });
         while let Some(fixed) = next.filter(|&fixed| fixed <= last) {
-            let Some((mut slice, after)) = self.stored().slice(phases, fixed)? else { break };
+            let Some((mut slice, after)) = self.stored().slice(allowance, fixed)? else { break };
             if slice.exponent > last {
                 break;
             }
@@ -112,10 +112,10 @@ impl Slice {
 impl Columns {
     /// The term that holds at this fixed exponent, unless the series has ended, and an exponent at
     /// which the next one holds. Of the columns that agree, the one at an end changes first.
-    fn slice(&self, phases: &mut Phases, fixed: i64) -> Result<Option<(Slice, Option<i64>)>> {
-        let kind = phases.kind;
+    fn slice(&self, allowance: &mut Allowance, fixed: i64) -> Result<Option<(Slice, Option<i64>)>> {
+        let kind = allowance.kind;
         let values = runs_of(self.runs.len() as i64, |index| {
-            phases.spend(Phases::OVERHEAD / 4)?;
+            allowance.spend(Allowance::OVERHEAD / 4)?;
             Ok((kind.read(&self.runs[index as usize].value, fixed)?, Extent::UNKNOWN))
         })?;
         if values[0].value == INFINITY {

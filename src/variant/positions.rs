@@ -4,7 +4,7 @@
 //! u: γ for events, and δ⁻¹ for dates. Either way a greater position makes a term smaller.
 
 use super::Kind;
-use super::phases::Phases;
+use super::allowance::Allowance;
 use super::runs::{Cell, Run};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
@@ -69,7 +69,7 @@ impl Kind {
     }
 }
 
-impl Phases {
+impl Allowance {
     /// x·u^by.
     pub fn shifted(&mut self, x: &Series, by: i128) -> Result<Series> {
         self.spend(x.curve().len() + Self::OVERHEAD / 2)?;
@@ -115,10 +115,10 @@ impl Phases {
         sort::by_key(&mut series, period).map_err(refusal)?;
         // Those with one period need no merge but a sort.
         let groups = collected(series.chunk_by(|x, y| period(x) == period(y))).map_err(refusal)?;
-        self.joined(Operation::Sum, &groups, &|phases, group| {
+        self.joined(Operation::Sum, &groups, &|allowance, group| {
             let mut parts = Parts::default();
             for &(phase, x) in *group {
-                phases.spend(2 * x.size())?;
+                allowance.spend(2 * x.size())?;
                 for (index, &corner) in x.curve().corners.iter().enumerate() {
                     let moved = kind.moved(corner, |n| i128::from(phase) + i128::from(to) * n);
                     let part = &mut parts[usize::from(index >= x.0.start)];
@@ -126,7 +126,7 @@ impl Phases {
                 }
             }
             let period = kind.moved(group[0].1.0.period, |n| i128::from(to) * n);
-            phases.assembled(parts, period.map_err(refusal)?)
+            allowance.assembled(parts, period.map_err(refusal)?)
         })
     }
 
@@ -171,11 +171,14 @@ impl Phases {
                 narrow((i128::from(start) + i128::from(step) * i128::from(laps)).into())
             };
             let exponents = (exponent(corner.g, x.period.g), exponent(corner.d, x.period.d));
-            Result::Ok(Corner::new(exponents.0.map_err(refusal)?, exponents.1.map_err(refusal)?))
+            Result::<_>::Ok(Corner::new(
+                exponents.0.map_err(refusal)?,
+                exponents.1.map_err(refusal)?,
+            ))
         };
         let cell_of = |corner: Corner| cell(kind.position(corner).unwrap_or(0) as i64);
-        let mut place = |phases: &mut Self, cell: Cell, part: usize, corner: Corner| {
-            phases.spend(2)?;
+        let mut place = |allowance: &mut Self, cell: Cell, part: usize, corner: Corner| {
+            allowance.spend(2)?;
             let moved = kind.moved(corner, |_| i128::from(cell.laps) * i128::from(to));
             moved.and_then(|moved| visit(cell.index, part, moved)).map_err(refusal)
         };

@@ -123,7 +123,7 @@ pub fn runs_of<T: PartialEq>(
 ) -> Result<Vec<Run<T>>> {
     let mut probe = |k: i64| {
         let (value, Extent { before, after }) = value_at(k)?;
-        Result::Ok((k - before.min(k), Run { last: k + after.min(length - 1 - k), value }))
+        Result::<_>::Ok((k - before.min(k), Run { last: k + after.min(length - 1 - k), value }))
     };
     let (mut done, mut waiting, mut current) = (Vec::new(), Vec::new(), probe(0)?.1);
     while current.last < length - 1 {

@@ -6,24 +6,28 @@
 use std::borrow::Cow;
 
 use super::VariantSeries;
+use super::allowance::Allowance;
 use super::columns::Columns;
 use super::mirror::Mirror;
-use super::phases::Phases;
 use crate::{Error, Limit, Result};
 
 /// Up to this rise and span, a mirror image saves too little to be tried.
 const SHORT_PERIOD: i64 = 16;
 
 /// It gets the columns of both operands, and whether they are the mirror images.
-type Attempt<'a, T> = dyn Fn(&mut Phases, [&Columns; 2], bool) -> Result<T> + 'a;
+type Attempt<'a, T> = dyn Fn(&mut Allowance, [&Columns; 2], bool) -> Result<T> + 'a;
 
 impl VariantSeries {
     /// Its columns, or those of its mirror image.
-    pub(crate) fn view(&self, phases: &mut Phases, mirrored: bool) -> Result<Cow<'_, Columns>> {
+    pub(crate) fn view(
+        &self,
+        allowance: &mut Allowance,
+        mirrored: bool,
+    ) -> Result<Cow<'_, Columns>> {
         if self.is_mirrored() == mirrored || self.kind.is_none() {
             return Ok(Cow::Borrowed(self.stored()));
         }
-        Mirror::new(phases, self.stored())?.columns(phases).map(Cow::Owned)
+        Mirror::new(allowance, self.stored())?.columns(allowance).map(Cow::Owned)
     }
 
     /// The view in which both are stored, if they share one.
@@ -36,26 +40,26 @@ impl VariantSeries {
     pub(super) fn in_either_view<T>(
         &self,
         other: &Self,
-        phases: &mut Phases,
+        allowance: &mut Allowance,
         attempt: &Attempt<'_, T>,
     ) -> Result<T> {
-        let in_view = |phases: &mut Phases, mirrored: bool| {
-            let (a, b) = (self.view(phases, mirrored)?, other.view(phases, mirrored)?);
-            attempt(phases, [&a, &b], mirrored)
+        let in_view = |allowance: &mut Allowance, mirrored: bool| {
+            let (a, b) = (self.view(allowance, mirrored)?, other.view(allowance, mirrored)?);
+            attempt(allowance, [&a, &b], mirrored)
         };
         let is_short = |x: &Self| x.stored().rise.max(x.stored().span) <= SHORT_PERIOD;
         let first = self.shared_view(other) == Some(true);
         if is_short(self) && is_short(other) {
-            return in_view(phases, first);
+            return in_view(allowance, first);
         }
         let mut turn = 16 * (self.stored().size() + other.stored().size()) + (1 << 11);
         let mut failures: [Option<Error>; 2] = [None, None];
         loop {
             for (mirrored, failure) in [first, !first].into_iter().zip(&mut failures) {
                 if failure.is_none() {
-                    match phases.lend(turn, |phases| in_view(phases, mirrored)) {
+                    match allowance.lend(turn, |allowance| in_view(allowance, mirrored)) {
                         Err(Error::LimitReached { cause: Limit::Work, .. })
-                            if turn < phases.work() => {}
+                            if turn < allowance.work() => {}
                         Err(error) if error.is_for_size() => *failure = Some(error),
                         outcome => return outcome,
                     }

@@ -55,6 +55,33 @@ fn tables_are_read_as_spreadsheets_save_them() {
 }
 
 #[test]
+fn valid_toml_is_read_as_toml_says() {
+    let headed = "[[places]]\nfrom = 'a'\nto = \"\\u0062\"\ntime.cycle = [25e-1]\n[[places]]\nfrom = 'b'\nto = 'a'\ntokens = 0x2\n[places.time]\ncycle = 1";
+    assert_eq!(notes(headed), "");
+}
+
+#[test]
+fn toml_that_is_not_valid_keeps_its_value_with_a_note() {
+    for (old, new) in [
+        ("= 2 ", "= 002 "),
+        ("2.5", "5/2"),
+        ("2.5", ".25e1"),
+        ("= 1,", "=\u{a0}1,"),
+        ("\n]", "\n];"),
+        (
+            "{ from = \"b\", to = \"a\", time = 1, tokens = 2 },\n]",
+            "]\n[[places]]\nfrom='b'\nto='a'\ntime=1\ntokens=2",
+        ),
+    ] {
+        assert!(notes(TOML.replace(old, new)).contains("is not valid TOML"), "{new}");
+    }
+    let graph = EventGraph::parse("places = [{ from = 007, to = 7, time = 1.234.567 }]").unwrap();
+    assert!(
+        graph.names().eq(["007", "7"]) && graph.place(0).unwrap().time.at(0) == 1_234_567.into()
+    );
+}
+
+#[test]
 fn a_code_page_is_guessed_or_given() {
     let russian = b"from,to,time,tokens\n\xcf\xe5\xf7\xfc,\xd1\xea\xeb\xe0\xe4,2.5,0\n\xd1\xea\xeb\xe0\xe4,\xcf\xe5\xf7\xfc,1,2";
     let chinese = b"from,to,time,tokens\n\xca\xfd\xbf\xd8\xbb\xfa\xb4\xb2,\xb3\xc9\xc6\xb7\xb2\xd6\xbf\xe2,2.5,0\n\xb3\xc9\xc6\xb7\xb2\xd6\xbf\xe2,\xca\xfd\xbf\xd8\xbb\xfa\xb4\xb2,1,2";

@@ -367,7 +367,7 @@ fn refusals_name_their_cause() {
         ("m65536.m65536", "cannot be raised"),
         ("N70001+N70002", "a period, weight or batch size"),
         ("b9223372036854775806", "a period, weight or batch size"),
-        ("b<100000000,1>", "limit of 16777216 corners; raise it with --corner-limit"),
+        ("b<100000000,1>", "limit of 16777216 corners; raise it with set_corner_limit"),
         ("m2.g5000000000000000000", "overflow"),
     ] {
         let error = text.parse::<VariantSeries>().unwrap_err().to_string();

@@ -29,6 +29,11 @@ auto converted(const Item* items, std::size_t count, Convert convert)
 inline graph::Fraction from_c(dioid_fraction a) { return {a.numerator, a.denominator}; }
 inline dioid_fraction to_c(graph::Fraction a) { return {a.numerator, a.denominator}; }
 
+template <class Function>
+graph::Fraction computed(Function function, graph::Fraction a, graph::Fraction b) {
+    return from_c(ask<dioid_fraction>(function, to_c(a), to_c(b)));
+}
+
 inline std::vector<dioid_fraction> all_to_c(const std::vector<graph::Fraction>& all) {
     return converted(all.data(), all.size(), to_c);
 }
@@ -78,6 +83,21 @@ inline graph::Dates dates_of(const Owned<dioid_table>& table, std::size_t transi
     return dates;
 }
 
+struct LentPlace {
+    explicit LentPlace(const graph::Place& place)
+        : times(all_to_c(values_of(place.time))),
+          view{place.name.empty() ? nullptr : c_string(place.name),
+               c_string(place.from),
+               c_string(place.to),
+               place.tokens,
+               {times.data(), times.size(), place.time.once},
+               weights_to_c(place.produce),
+               weights_to_c(place.consume)} {}
+
+    std::vector<dioid_fraction> times;
+    dioid_place view;
+};
+
 struct LentDates {
     explicit LentDates(const graph::NamedDates& named) {
         lists.reserve(named.size());
@@ -108,6 +128,40 @@ inline Fraction Fraction::from_decimal(double value) {
 }
 inline std::string Fraction::toString() const {
     return detail::text_from(dioid_fraction_print, detail::to_c(*this));
+}
+
+// These are templates, so that a program's own operators go first.
+template <class = void>
+bool operator<(Fraction a, Fraction b) {
+    return dioid_fraction_compare(detail::to_c(a), detail::to_c(b)) < 0;
+}
+template <class = void>
+bool operator>(Fraction a, Fraction b) {
+    return dioid_fraction_compare(detail::to_c(a), detail::to_c(b)) > 0;
+}
+template <class = void>
+bool operator<=(Fraction a, Fraction b) {
+    return dioid_fraction_compare(detail::to_c(a), detail::to_c(b)) <= 0;
+}
+template <class = void>
+bool operator>=(Fraction a, Fraction b) {
+    return dioid_fraction_compare(detail::to_c(a), detail::to_c(b)) >= 0;
+}
+template <class = void>
+Fraction operator+(Fraction a, Fraction b) {
+    return detail::computed(dioid_fraction_add, a, b);
+}
+template <class = void>
+Fraction operator-(Fraction a, Fraction b) {
+    return detail::computed(dioid_fraction_subtract, a, b);
+}
+template <class = void>
+Fraction operator*(Fraction a, Fraction b) {
+    return detail::computed(dioid_fraction_multiply, a, b);
+}
+template <class = void>
+Fraction operator/(Fraction a, Fraction b) {
+    return detail::computed(dioid_fraction_divide, a, b);
 }
 
 inline EventGraph::EventGraph() : handle_(detail::ask<dioid_graph*>(dioid_graph_new)) {}
@@ -152,16 +206,14 @@ inline std::size_t EventGraph::add_transition(const std::string& name) {
 }
 
 inline std::size_t EventGraph::add_place(const Place& place) {
-    const std::vector<dioid_fraction> times = detail::all_to_c(detail::values_of(place.time));
-    const dioid_place data{place.name.empty() ? nullptr : detail::c_string(place.name),
-                           detail::c_string(place.from),
-                           detail::c_string(place.to),
-                           place.tokens,
-                           {times.data(), times.size(), place.time.once},
-                           detail::weights_to_c(place.produce),
-                           detail::weights_to_c(place.consume)};
-    detail::check(dioid_graph_add_place(handle_, &data));
+    const detail::LentPlace lent(place);
+    detail::check(dioid_graph_add_place(handle_, &lent.view));
     return place_count() - 1;
+}
+
+inline void EventGraph::set_place(std::size_t index, const Place& place) {
+    const detail::LentPlace lent(place);
+    detail::check(dioid_graph_set_place(handle_, index, &lent.view));
 }
 
 inline std::size_t EventGraph::transition_count() const {

@@ -13,7 +13,7 @@ namespace detail {
 
 /// An operation as a type, so that an entry needs only the functions of the operations in use.
 template <Operation operation>
-struct Asked {};
+struct OperationTag {};
 
 template <class Entry, class Value>
 Grid<Entry> filled(std::size_t rows, std::size_t columns, Value value) {
@@ -25,7 +25,7 @@ Grid<Entry> filled(std::size_t rows, std::size_t columns, Value value) {
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::oplus> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::oplus> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     if (!a.has_shape_of(b)) throw_wrong_shape("oplus", "the matrices need the same shape");
     return filled<Entry>(a.rows(), a.columns(), [&](std::size_t i, std::size_t j) {
@@ -34,7 +34,7 @@ Grid<Entry> by_entries(Asked<Operation::oplus> /*asked*/, const Grid<Entry>& a,
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::inf> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::inf> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     if (!a.has_shape_of(b)) throw_wrong_shape("inf", "the matrices need the same shape");
     return filled<Entry>(a.rows(), a.columns(), [&](std::size_t i, std::size_t j) {
@@ -43,7 +43,7 @@ Grid<Entry> by_entries(Asked<Operation::inf> /*asked*/, const Grid<Entry>& a,
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::scaled_left> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::scaled_left> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     const Entry factor = b.copy_of(0, 0);
     return filled<Entry>(a.rows(), a.columns(), [&](std::size_t i, std::size_t j) {
@@ -52,7 +52,7 @@ Grid<Entry> by_entries(Asked<Operation::scaled_left> /*asked*/, const Grid<Entry
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::scaled_right> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::scaled_right> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     const Entry factor = b.copy_of(0, 0);
     return filled<Entry>(a.rows(), a.columns(), [&](std::size_t i, std::size_t j) {
@@ -61,7 +61,7 @@ Grid<Entry> by_entries(Asked<Operation::scaled_right> /*asked*/, const Grid<Entr
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::otimes> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::otimes> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     if (a.columns() != b.rows())
         throw_wrong_shape("otimes", "the first matrix needs a column for each row of the second");
@@ -86,7 +86,7 @@ Entry meet_of(std::size_t count, Quotient quotient) {
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::left_residual> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::left_residual> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     if (a.rows() != b.rows() || a.rows() == 0)
         throw_wrong_shape("lfrac", "the matrices need the same number of rows, at least one");
@@ -97,7 +97,7 @@ Grid<Entry> by_entries(Asked<Operation::left_residual> /*asked*/, const Grid<Ent
 }
 
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::right_residual> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::right_residual> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& b) {
     if (a.columns() != b.columns() || a.columns() == 0)
         throw_wrong_shape("rfrac", "the matrices need the same number of columns, at least one");
@@ -109,7 +109,7 @@ Grid<Entry> by_entries(Asked<Operation::right_residual> /*asked*/, const Grid<En
 
 /// Kleene's algorithm: after round k, `paths` sums the paths whose inner nodes are at most k.
 template <class Entry>
-Grid<Entry> by_entries(Asked<Operation::star> /*asked*/, const Grid<Entry>& a,
+Grid<Entry> by_entries(OperationTag<Operation::star> /*tag*/, const Grid<Entry>& a,
                        const Grid<Entry>& /*unused*/) {
     if (a.rows() != a.columns()) throw_wrong_shape("star", "the matrix must be square");
     Grid<Entry> paths = a;

@@ -38,6 +38,14 @@ inline void add_process(dioid_plant* plant, std::size_t index, const control::Pr
         check(
             dioid_plant_set_due_series(plant, index, c_string(due.first), lent(due.second).get()));
     }
+    std::vector<std::int64_t> dates;
+    std::vector<const char*> ids;
+    for (const auto& order : process.orders()) {
+        dates.push_back(order.first);
+        ids.push_back(c_string(order.second));
+    }
+    if (!ids.empty())
+        check(dioid_plant_add_orders(plant, index, dates.data(), ids.data(), ids.size()));
 }
 
 inline Owned<dioid_plant> lent(const control::Plant& plant) {
@@ -83,6 +91,10 @@ inline std::int64_t Schedule::due(std::size_t process, const std::string& output
                                   std::int64_t job) const {
     return detail::ask<std::int64_t>(dioid_jobs_due, jobs_.get(), process, detail::c_string(output),
                                      job);
+}
+
+inline std::string Schedule::id(std::size_t process, std::int64_t job) const {
+    return detail::text_from(dioid_jobs_id, jobs_.get(), process, job);
 }
 
 inline etvo::series Schedule::series(std::size_t process, const std::string& transition) const {

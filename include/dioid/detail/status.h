@@ -8,9 +8,11 @@ namespace dioid {
 namespace detail {
 
 [[noreturn]] void throw_failure(int status, const char* message);
+/// With the message of the call that has just failed.
+[[noreturn]] void throw_last_failure(int status);
 
 inline void check(int status) {
-    if (status != DIOID_OK) throw_failure(status, dioid_last_error());
+    if (status != DIOID_OK) throw_last_failure(status);
 }
 
 }  // namespace detail

@@ -45,7 +45,7 @@ private:
     }
     template <Operation operation, class T>
     static Grid<T> combined(const Grid<T>& a, const Grid<T>& b, long /*otherwise*/) {
-        return by_entries(Asked<operation>(), a, b);
+        return by_entries(OperationTag<operation>(), a, b);
     }
 };
 

@@ -1,35 +1,17 @@
-//! Just-in-time schedules for a plant with several resources, windows and outages.
-//!
-//! A `Task` checks each process into a `Layout`, and makes the problem finite on a `Timeline`. A `Round`
-//! then plans one process after the other, each by a `Sweep` against the `Occupancy` of the resources.
+//! A plant with several resources, windows and outages, and its orders and updates.
 
-pub(crate) mod firings;
-mod hours;
-mod layout;
-mod model;
-mod occupancy;
-mod one_resource;
-mod round;
-mod schedule;
-mod solve;
-mod sweep;
-mod timeline;
+pub mod calendar;
+pub mod model;
+pub mod orders;
+pub mod update;
 
-use std::collections::HashSet;
-
-#[cfg(feature = "cli")]
-pub(crate) use self::hours::Hours;
-pub use self::model::{Due, Process, Resource, Use, Window};
-#[cfg(feature = "cli")]
-pub(crate) use self::one_resource::graph_of;
-pub(crate) use self::one_resource::plans_by_sweeps;
-pub use self::schedule::{Jobs, Schedule};
-use self::solve::Task;
-use super::fixed_point::DEFAULT_ITERATION_LIMIT;
-use crate::base::fault::Fault;
-use crate::base::limit::graph_limit;
-use crate::graph::work::{Refused, attempt, refusal};
-use crate::{Error, NEG_INFINITY, Result};
+use self::model::{Process, Resource};
+use super::scheduler::plan;
+use super::scheduler::schedule::Schedule;
+use super::series::fixed_point::DEFAULT_ITERATION_LIMIT;
+#[cfg(doc)]
+use crate::Error;
+use crate::{NEG_INFINITY, Result};
 
 /// Processes that share resources. All times are whole numbers.
 ///
@@ -70,18 +52,6 @@ pub struct Plant {
     pub iteration_limit: usize,
 }
 
-/// Says what is too large in the words of a plant.
-fn explained(refused: Refused) -> Refused {
-    if refused.0 != refusal(Fault::GraphTooLarge) {
-        return refused;
-    }
-    Refused(Error::model(format_args!(
-        "schedule: the jobs have more than the limit of {} dates. Endless ones count for at least five of their \
-         common period and of the longest job; choose periods with a smaller common multiple, or raise the corner limit",
-        2 * graph_limit()
-    )))
-}
-
 impl Plant {
     /// The plant with these parts.
     #[must_use]
@@ -104,27 +74,13 @@ impl Plant {
     ///
     /// A job that has fired an input or a take before `now` keeps all its dates, and its due date is
     /// still the one of its number. The others are planned as by [`Self::schedule_from`].
-    /// Processes are known by their names, so their order may change, and new ones may join.
+    /// Processes are known by their names, so their order may change, and new ones may join. A job that is
+    /// kept also keeps the id of its order.
     pub fn update(&self, previous: &Schedule, now: i64) -> Result<Schedule> {
         self.plan(Some(previous), now)
     }
 
     fn plan(&self, previous: Option<&Schedule>, now: i64) -> Result<Schedule> {
-        attempt("schedule", || {
-            let mut names = HashSet::new();
-            if let Some(twin) = self.processes.iter().find(|each| !names.insert(&each.name)) {
-                let message = format!("two subsystems are called \"{}\"; rename one", twin.name);
-                return Err(Error::model(message).into());
-            }
-            let task = Task::new(&self.resources, &self.processes, previous, now)?;
-            let firings = task.solve(self.iteration_limit).or_else(|refused| {
-                if !one_resource::may_answer(&task, previous.is_some(), &refused.0) {
-                    return Err(refused);
-                }
-                one_resource::firings_by_fixed_point(&task, self.iteration_limit)?
-                    .ok_or_else(|| explained(refused))
-            })?;
-            Ok(task.finish(firings)?)
-        })
+        plan(&self.resources, &self.processes, previous, now, self.iteration_limit)
     }
 }

@@ -1,7 +1,8 @@
 //! A plant, as users state it.
 
 use crate::graph::EventGraph;
-use crate::{Counter, Series};
+use crate::graph::model::names::Texts;
+use crate::{Counter, Error, Series, Subject};
 
 /// Units that are all alike, such as the ovens of a bakery.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -146,12 +147,28 @@ pub struct Process {
     pub windows: Vec<Window>,
     /// Outputs by name, each with equally many due dates. With none, there is no job.
     pub due: Vec<(String, Due)>,
+    pub(crate) ids: OrderIds,
+}
+
+/// Ids, each with the due date of its order. An empty one stands for none.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct OrderIds {
+    pub due: Vec<i64>,
+    pub texts: Texts,
 }
 
 impl Process {
     /// One that uses no resource and has no job.
     pub fn new(name: impl Into<String>, graph: EventGraph) -> Self {
-        Self { name: name.into(), graph, uses: Vec::new(), windows: Vec::new(), due: Vec::new() }
+        let (uses, windows, due, ids) = Default::default();
+        Self { name: name.into(), graph, uses, windows, due, ids }
+    }
+
+    /// The same error, as one of this process.
+    pub(crate) fn blamed(&self, error: Error) -> Error {
+        error
+            .within(format_args!("subsystem \"{}\"", self.name))
+            .about(Subject::Subsystem(self.name.clone()))
     }
 
     /// The same process, which also holds this resource between two transitions.

@@ -4,7 +4,7 @@ use svg::node::element::Title;
 
 use super::view::{START, View};
 use crate::draw::page::{GRID, INK, LETTER, LINE, Page, RIGHT, bar, line, printable, shortened};
-use crate::formats::plant::model::Model;
+use crate::formats::plant::solved::SolvedProblem;
 
 pub const RECOVERY: &str = "#d9d9d9";
 pub const CLOSED: &str = "#b9b2a6";
@@ -13,7 +13,7 @@ pub const LATE: &str = "#e00000";
 pub struct Canvas<'a> {
     pub page: Page,
     pub view: View,
-    model: &'a Model,
+    problem: &'a SolvedProblem,
     /// Round dates, each with two lines of text.
     marks: Vec<(i128, String, String)>,
 }
@@ -61,20 +61,20 @@ pub fn tallest(layers: &[(Bins, String)]) -> f64 {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(model: &'a Model, view: View) -> Self {
-        let marks = |most: f64| model.clock.marks(view.time.low, view.time.high, most);
+    pub fn new(problem: &'a SolvedProblem, view: View) -> Self {
+        let marks = |most: f64| problem.clock.marks(view.time.low, view.time.high, most);
         let letters =
             marks(8.0).iter().map(|mark| mark.1.len().max(mark.2.len() * 2 / 3)).max().unwrap_or(1);
         Self {
             page: Page::new(),
             view,
-            model,
+            problem,
             marks: marks((RIGHT - START) / (LETTER * letters as f64 + 24.0)),
         }
     }
 
     pub fn show(&self, date: i64) -> String {
-        self.model.clock.show(date).to_string()
+        self.problem.clock.show(date).to_string()
     }
 
     pub fn heading(&mut self, text: &str) {

@@ -7,10 +7,9 @@ use svg::node::element::{Path, Title};
 use super::canvas::{Bins, CLOSED, Canvas, LATE, tallest};
 use super::view::{START, job_count, sample};
 use crate::Result;
-use crate::control::plant::Hours;
+use crate::control::plant::calendar::Hours;
 use crate::draw::page::{INK, colour, line, printable};
-use crate::formats::plant::listing::{Firing, Listing};
-use crate::graph::work::refusal;
+use crate::formats::plant::listing::{JobDates, Listing};
 
 /// More subsystems than this share one row of due dates.
 pub const MOST_ROWS: usize = 12;
@@ -55,7 +54,13 @@ pub fn draw(canvas: &mut Canvas<'_>, listings: &[Listing<'_>]) -> Result<()> {
 }
 
 /// A marker whose tip is at `y`. A late job has a red one, and a red line up to its finish.
-fn due_date(canvas: &mut Canvas<'_>, listing: &Listing<'_>, job: i64, firing: &Firing<'_>, y: f64) {
+fn due_date(
+    canvas: &mut Canvas<'_>,
+    listing: &Listing<'_>,
+    job: i64,
+    firing: &JobDates<'_>,
+    y: f64,
+) {
     let Some(due) = firing.due else { return };
     let (late, time) = (firing.relaxed_to.unwrap_or(due), canvas.view.time);
     if late > due {
@@ -81,7 +86,7 @@ fn due_date(canvas: &mut Canvas<'_>, listing: &Listing<'_>, job: i64, firing: &F
 fn bars(canvas: &mut Canvas<'_>, listing: &Listing<'_>, jobs: Range<i64>) -> Result<()> {
     let (mut placed, mut free_from) = (Vec::new(), [i64::MIN; MOST_LEVELS]);
     for job in jobs {
-        let firing = listing.firing(job)?;
+        let firing = listing.dates(job)?;
         let (start, end) = (
             firing.start.min(firing.due.unwrap_or(i64::MAX)),
             firing.finish.max(firing.due.unwrap_or(i64::MIN)),
@@ -97,7 +102,7 @@ fn bars(canvas: &mut Canvas<'_>, listing: &Listing<'_>, jobs: Range<i64>) -> Res
         &fill,
         LEVEL * placed.iter().map(|each| each.2 + 1).max().unwrap_or(1) as f64 + 4.0,
     );
-    for (job, firing @ Firing { start, finish, due, .. }, level) in &placed {
+    for (job, firing @ JobDates { start, finish, due, .. }, level) in &placed {
         let (y, id) = (top + LEVEL * (*level + 1) as f64 - BAR, listing.label(*job));
         if let Some(due) =
             due.filter(|due| due > finish && canvas.view.shows(((*finish).into(), (*due).into())))
@@ -125,9 +130,9 @@ fn shared_row(
         .map(|fill| (Bins::new(&canvas.view, count.saturating_mul(3)), fill.to_owned()));
     for (listing, jobs) in all {
         for (job, weight) in sample(jobs.clone()) {
-            match listing.firing(job)? {
+            match listing.dates(job)? {
                 firing if count <= MOST_JOBS => due_date(canvas, listing, job, &firing, top + 12.0),
-                Firing { due, relaxed_to, .. } => due
+                JobDates { due, relaxed_to, .. } => due
                     .into_iter()
                     .for_each(|due| layers[usize::from(relaxed_to.is_none())].0.count(due, weight)),
             }
@@ -157,7 +162,7 @@ fn closed_periods(
     );
     let mut open = Vec::new();
     for window in listing.process.windows.iter().filter(|window| window.transition == transition) {
-        let hours = Hours::new(&window.open, window.every).map_err(refusal)?;
+        let hours = Hours::new(&window.open, window.every)?;
         open.extend(hours.between(time.low, time.high).take(MOST_STRETCHES + 1));
     }
     let (place, tip) = ((top + 3.0, 10.0), format!("{name}: {transition} is closed"));

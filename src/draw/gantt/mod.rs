@@ -1,6 +1,7 @@
-//! Draws who holds each unit of each resource, and when each job is due.
+//! Gantt charts. That of a schedule shows who holds each unit of each resource, and when each job is due.
 
 mod canvas;
+pub mod firings;
 mod jobs;
 mod resources;
 mod view;
@@ -8,28 +9,33 @@ mod view;
 use self::canvas::{CLOSED, Canvas, LATE, RECOVERY};
 use self::view::{START, View};
 use super::page::{INK, LETTER, LINE, RIGHT, bar, colour, line, shortened};
-use crate::Result;
-use crate::formats::plant::model::{Model, Stage};
+use crate::formats::plant::solved::{Argument, SolvedProblem, Stage};
+use crate::{Error, Result};
 
 /// More subsystems than this go by the labels of their bars alone.
 const MOST_KEYS: usize = 60;
 
-/// Endless jobs are cut at about the last of so many `firings`, unless `to` says where.
+/// From one time to another. Endless jobs are cut at about the last of so many `firings`, unless the range has an end.
 pub fn draw(
-    model: &Model,
-    from: Option<i64>,
-    to: Option<i64>,
+    problem: &SolvedProblem,
+    range: [Option<Argument<'_>>; 2],
     firings: Option<u32>,
 ) -> Result<String> {
-    let view = View::new(model, from, to, firings)?;
-    let mut canvas = Canvas::new(model, view);
-    legend(&mut canvas, model);
-    model.stages.iter().try_for_each(|stage| panel(&mut canvas, model, stage))?;
+    let date = |end: &Argument<'_>| end.read(|time| problem.clock.date(time));
+    let (from, to) =
+        (range[0].as_ref().map(date).transpose()?, range[1].as_ref().map(date).transpose()?);
+    if let ([Some(first), Some(last)], true) = (&range, from >= to) {
+        return Err(Error::model(format_args!("{} must come before {}", first.name, last.name)));
+    }
+    let view = View::new(problem, from, to, firings)?;
+    let mut canvas = Canvas::new(problem, view);
+    legend(&mut canvas, problem);
+    problem.stages.iter().try_for_each(|stage| panel(&mut canvas, problem, stage))?;
     Ok(canvas.page.finish())
 }
 
-fn legend(canvas: &mut Canvas<'_>, model: &Model) {
-    let (processes, resources) = (&model.plant.processes, &model.plant.resources);
+fn legend(canvas: &mut Canvas<'_>, problem: &SolvedProblem) {
+    let (processes, resources) = (&problem.plant.processes, &problem.plant.resources);
     let is_crowded = processes.len() > jobs::MOST_ROWS;
     // Otherwise the rows give the names, where those are short enough.
     let named = processes.iter().enumerate().filter(|each| {
@@ -40,7 +46,7 @@ fn legend(canvas: &mut Canvas<'_>, model: &Model) {
     let others = [
         (RECOVERY, "recovery", resources.iter().any(|resource| resource.recovery > 0)),
         (CLOSED, "closed or out of service", has_closed),
-        (LATE, "late", model.stages.iter().any(|stage| stage.now.is_some())),
+        (LATE, "late", problem.stages.iter().any(|stage| stage.now.is_some())),
     ];
     let keys = named.map(|(index, process)| {
         (colour(index), shortened(&process.name, if is_crowded { 16.0 } else { 80.0 } * LETTER))
@@ -62,13 +68,13 @@ fn legend(canvas: &mut Canvas<'_>, model: &Model) {
     page.top += LINE;
 }
 
-fn panel(canvas: &mut Canvas<'_>, model: &Model, stage: &Stage) -> Result<()> {
-    canvas.page.text((8.0, canvas.page.top + 8.0), "start", "black", &model.title(stage));
+fn panel(canvas: &mut Canvas<'_>, problem: &SolvedProblem, stage: &Stage) -> Result<()> {
+    canvas.page.text((8.0, canvas.page.top + 8.0), "start", "black", &problem.title(stage));
     canvas.page.top += 1.2 * LINE;
     let top = canvas.page.top;
     canvas.page.top += 0.3 * LINE;
-    let listings = Vec::from_iter(model.listings(stage));
-    model
+    let listings = Vec::from_iter(problem.listings(stage));
+    problem
         .plant
         .resources
         .iter()

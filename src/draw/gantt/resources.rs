@@ -52,7 +52,7 @@ pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_
         None
     };
     let Some(lanes) = lanes else {
-        canvas.heading(&format!("{heading}: the mean number of units in use, by {count} jobs. --from and --to show single ones"));
+        canvas.heading(&format!("{heading}: the mean number of units in use, by {count} jobs. A shorter range shows single ones"));
         return profile(canvas, resource, &users, count);
     };
     canvas.heading(&heading);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::draw::page::{Axis, RIGHT};
 use crate::formats::plant::listing::{ENDLESS_LISTED, Listing};
-use crate::formats::plant::model::Model;
+use crate::formats::plant::solved::SolvedProblem;
 use crate::{Counter, INFINITY, NEG_INFINITY, Result};
 
 /// Where the axis starts. The names of the rows stand before it.
@@ -19,11 +19,12 @@ pub struct View {
 
 /// The first and the last date of a job, its due dates and its recovery included.
 fn extent(listing: &Listing<'_>, job: i64) -> Result<(i128, i128)> {
-    let (firing, process) = (listing.firing(job)?, listing.process);
+    let (firing, process) = (listing.dates(job)?, listing.process);
     let mut dates =
         Vec::from_iter([firing.start, firing.finish].into_iter().chain(firing.due).map(i128::from));
     for used in &process.uses {
-        let resource = listing.model.plant.resources.iter().find(|each| each.name == used.resource);
+        let resource =
+            listing.problem.plant.resources.iter().find(|each| each.name == used.resource);
         let recovery = i128::from(resource.map_or(0, |resource| resource.recovery));
         dates.extend(listing.jobs.date(&used.take, job)?.map(i128::from));
         dates
@@ -38,17 +39,17 @@ fn finite(time: i128) -> i64 {
 
 impl View {
     pub fn new(
-        model: &Model,
+        problem: &SolvedProblem,
         from: Option<i64>,
         to: Option<i64>,
         firings: Option<u32>,
     ) -> Result<Self> {
         let mut ends =
-            Vec::from_iter(model.stages.iter().filter_map(|stage| stage.now.map(i128::from)));
+            Vec::from_iter(problem.stages.iter().filter_map(|stage| stage.now.map(i128::from)));
         let mut cuts = Vec::new();
-        for (index, stage) in model.stages.iter().enumerate() {
-            let is_outdated = index + 1 < model.stages.len();
-            for listing in model.listings(stage).filter(|listing| listing.jobs.count() > 0) {
+        for (index, stage) in problem.stages.iter().enumerate() {
+            let is_outdated = index + 1 < problem.stages.len();
+            for listing in problem.listings(stage).filter(|listing| listing.jobs.count() > 0) {
                 let first = extent(&listing, 0)?;
                 ends.extend([first.0, first.1]);
                 if listing.jobs.count() != INFINITY {

@@ -1,6 +1,6 @@
 //! The bridge's operations on polynomials and series.
 
-use super::asked::Asked;
+use super::operation_code::OperationCode;
 use super::packed::Packed;
 use super::terms::Term;
 use crate::base::corner::Corner;
@@ -8,12 +8,12 @@ use crate::ffi::status::set;
 use crate::kernel::lookup::date_of;
 use crate::kernel::widths::precedes;
 
-pub fn counter(asked: Asked, a: &Packed, b: &Packed, result: &mut Packed) -> u8 {
+pub fn counter(code: OperationCode, a: &Packed, b: &Packed, result: &mut Packed) -> u8 {
     set(result, || {
-        if asked == Asked::DUAL_PRODUCT {
+        if code == OperationCode::DUAL_PRODUCT {
             return Packed::new(a.to_series()?.dual_product(&b.to_series()?)?.0, "otimes");
         }
-        let operation = asked.operation()?;
+        let operation = code.operation()?;
         Packed::new(operation.apply(a.curve(), b.curve())?, operation.name_on_counters())
     })
 }

@@ -1,7 +1,7 @@
 //! The bridge's operations on matrices. Each crosses once, whatever the number of entries.
 
-use super::asked::Asked;
 use super::ffi::{EntryResult, MatrixResult, MatrixView};
+use super::operation_code::OperationCode;
 use super::packed::Packed;
 use crate::ffi::c::matrix::MatrixHandle;
 use crate::ffi::status::{Attempt, guard, out_of_memory, set};
@@ -41,24 +41,33 @@ pub fn take_matrix(a: &mut MatrixHandle, result: &mut MatrixResult) -> u8 {
 }
 
 /// The operations that matrices of any entry have.
-pub fn apply<T: Entry>(asked: Asked, a: &MatrixOf<T>, b: &MatrixOf<T>) -> Attempt<MatrixOf<T>> {
-    Ok(match asked {
-        Asked::SCALED_LEFT => a.map("otimes", |entry| b.get(0, 0)?.times(entry)),
-        Asked::SCALED_RIGHT => a.map("otimes", |entry| entry.times(b.get(0, 0)?)),
-        _ => a.operate(asked.operation()?, b),
+pub fn apply<T: Entry>(
+    code: OperationCode,
+    a: &MatrixOf<T>,
+    b: &MatrixOf<T>,
+) -> Attempt<MatrixOf<T>> {
+    Ok(match code {
+        OperationCode::SCALED_LEFT => a.map("otimes", |entry| b.get(0, 0)?.times(entry)),
+        OperationCode::SCALED_RIGHT => a.map("otimes", |entry| entry.times(b.get(0, 0)?)),
+        _ => a.operate(code.operation()?, b),
     }?)
 }
 
-pub fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, result: &mut MatrixResult) -> u8 {
+pub fn matrix(
+    code: OperationCode,
+    a: &MatrixView,
+    b: &MatrixView,
+    result: &mut MatrixResult,
+) -> u8 {
     set(result, || {
         let (a, b) = (read(a)?, read(b)?);
-        handed_over(match asked {
-            Asked::DUAL_PRODUCT => a.dual_product(&b)?,
-            Asked::SLOWEST_FIRST => a.slowest_first()?,
-            _ if matches!(asked.operation(), Ok(Operation::DualResidual)) => {
+        handed_over(match code {
+            OperationCode::DUAL_PRODUCT => a.dual_product(&b)?,
+            OperationCode::SLOWEST_FIRST => a.slowest_first()?,
+            _ if matches!(code.operation(), Ok(Operation::DualResidual)) => {
                 a.dual_left_residual(&b)?
             }
-            _ => apply(asked, &a, &b)?,
+            _ => apply(code, &a, &b)?,
         })
     })
 }

@@ -1,31 +1,32 @@
 //! The bridge under the C++ classes. A call that can fail returns the number of a
 //! [`Status`](super::status::Status), and then leaves its result as it was.
 
-mod asked;
 mod control;
 mod counters;
 mod dual;
 mod integers;
 mod matrices;
 mod monomials;
+mod operation_code;
 mod packed;
 mod packing;
 mod terms;
 mod text;
 mod variant;
 
-use self::asked::Asked;
 use self::control::{solve, update};
 use self::counters::{below, counter, exceeds};
 use self::integers::{common_multiple, greatest_divisor};
 use self::matrices::{allow_shape, matrix, put_matrix, take_matrix};
 use self::monomials::monomial;
+use self::operation_code::OperationCode;
 use self::packed::{Packed, copy, release};
 use self::packing::{pack, pack_term, view};
 use self::terms::Term;
 use self::text::{calculator_help, new_calculator, parse_counter, run_line};
 use crate::Calculator;
 use crate::ffi::c::matrix::MatrixHandle;
+use crate::ffi::status::last_error;
 
 #[cxx::bridge(namespace = "dioid::bridge")]
 mod ffi {
@@ -79,7 +80,7 @@ mod ffi {
 
         #[namespace = "dioid::detail"]
         #[cxx_name = "Operation"]
-        type Asked = super::Asked;
+        type OperationCode = super::OperationCode;
         #[namespace = "dioid::detail"]
         type Packed = super::Packed;
         #[namespace = "mmgd"]
@@ -95,12 +96,14 @@ mod ffi {
         fn copy(a: &Packed, result: &mut Packed) -> u8;
         fn release(a: &mut Packed);
 
-        fn monomial(asked: Asked, a: &Term, b: &Term, result: &mut Term) -> u8;
-        fn counter(asked: Asked, a: &Packed, b: &Packed, result: &mut Packed) -> u8;
+        fn monomial(code: OperationCode, a: &Term, b: &Term, result: &mut Term) -> u8;
+        fn counter(code: OperationCode, a: &Packed, b: &Packed, result: &mut Packed) -> u8;
         fn exceeds(term: &Term, b: &Packed, result: &mut bool) -> u8;
         fn below(a: &Packed, b: &Packed, result: &mut bool) -> u8;
         fn greatest_divisor(a: i64, b: i64, result: &mut i64) -> u8;
         fn common_multiple(a: i64, b: i64, most: i64, result: &mut i64) -> u8;
+
+        fn last_error() -> *const c_char;
 
         fn solve(problem: &ProblemView, result: &mut Vec<PlanResult>) -> u8;
         fn update(
@@ -117,7 +120,12 @@ mod ffi {
         fn run_line(calculator: &mut Calculator, line: &[u8], printed: &mut String) -> u8;
 
         fn allow_shape(rows: usize, columns: usize) -> u8;
-        fn matrix(asked: Asked, a: &MatrixView, b: &MatrixView, result: &mut MatrixResult) -> u8;
+        fn matrix(
+            code: OperationCode,
+            a: &MatrixView,
+            b: &MatrixView,
+            result: &mut MatrixResult,
+        ) -> u8;
 
         #[namespace = ""]
         #[cxx_name = "dioid_matrix"]

@@ -1,6 +1,6 @@
 //! The toolboxes' rules for two monomials.
 
-use super::asked::{Asked, unsupported};
+use super::operation_code::{OperationCode, unsupported};
 use super::terms::{Term, unrepresentable};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
@@ -8,9 +8,9 @@ use crate::base::word::{INFINITY, NEG_INFINITY, plus};
 use crate::ffi::status::set;
 use crate::kernel::operation::Operation;
 
-pub fn monomial(asked: Asked, a: &Term, b: &Term, result: &mut Term) -> u8 {
+pub fn monomial(code: OperationCode, a: &Term, b: &Term, result: &mut Term) -> u8 {
     set(result, || {
-        let operation = asked.operation()?;
+        let operation = code.operation()?;
         let rule: fn(Corner, Corner) -> Outcome<Corner> = match operation {
             Operation::Meet => |a, b| Ok(a.inf(b)),
             Operation::Product => Corner::otimes,

@@ -2,7 +2,7 @@
 
 use super::packed::Packed;
 use crate::calculator::value::Value;
-use crate::ffi::status::{Failure, Status, guard, set};
+use crate::ffi::status::{CPP_FUNCTIONS, Failure, Status, guard, set};
 use crate::text::output::Text;
 use crate::{Calculator, Polynomial, Result};
 
@@ -38,7 +38,11 @@ pub fn calculator_help() -> &'static str {
 pub fn run_line(calculator: &mut Calculator, line: &[u8], printed: &mut String) -> u8 {
     guard(|| {
         calculator.run(&String::from_utf8_lossy(line), &mut Text(printed)).map_err(|error| {
-            Failure::Other(Status::Syntax, format!("column {}: {}", error.column, error.message))
+            let (column, error) = (error.column, error.into_error());
+            Failure::Other(
+                Status::Syntax,
+                format!("column {column}: {}", error.worded(CPP_FUNCTIONS)),
+            )
         })
     }) as u8
 }

@@ -4,12 +4,12 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::arguments::{
-    array, copied, create, given, handle, overwrite, printed_lines, store, string, value,
+    array, copied, create, given, handle, overwrite, printed, printed_lines, store, string, value,
 };
 use super::counters::SeriesHandle;
 use super::graph::{GraphHandle, no_such};
-use crate::base::memory::{collected, push};
-use crate::control::{Jobs, Plant, Process, Resource, Schedule, Use, Window};
+use crate::base::memory::{collected, gathered, push};
+use crate::control::{Jobs, Order, Plant, Process, Resource, Schedule, Use, Window};
 use crate::ffi::status::{Attempt, Status, guard};
 use crate::{INFINITY, NEG_INFINITY};
 
@@ -194,6 +194,29 @@ pub unsafe extern "C" fn dioid_plant_set_due_series(
     })
 }
 
+/// Adds a due date at all outputs for each of `dates`. The matching one of `ids` goes to a job that is due then.
+/// It may be "".
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dioid_plant_add_orders(
+    plant: Option<&mut PlantHandle>,
+    process: usize,
+    dates: *const i64,
+    ids: *const *const c_char,
+    count: usize,
+) -> Status {
+    guard(|| {
+        // SAFETY: the header's rule on pointers.
+        let (dates, ids) = unsafe {
+            (
+                array(dates, count, "dates")?,
+                gathered(array(ids, count, "ids")?.iter().map(|&id| string(id, "ids")))?,
+            )
+        };
+        let orders = dates.iter().zip(&ids).map(|(&due, id)| Order::new(due).with_id(id));
+        Ok(process_of(plant, process)?.add_orders(orders)?)
+    })
+}
+
 /// Sets the most periods that endless jobs may take to find their rhythm: 10000 at first.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_plant_set_iteration_limit(
@@ -241,6 +264,17 @@ pub extern "C" fn dioid_jobs_count(
     result: Option<&mut MaybeUninit<i64>>,
 ) -> Status {
     store(result, || Ok(jobs_of(jobs, process)?.count()))
+}
+
+/// Creates a string for `dioid_string_free`: the id of the order that a job is for, or "".
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_jobs_id(
+    jobs: Option<&JobsHandle>,
+    process: usize,
+    job: i64,
+    result: Option<&mut MaybeUninit<*mut c_char>>,
+) -> Status {
+    store(result, || printed(&jobs_of(jobs, process)?.id(job).unwrap_or_default()))
 }
 
 /// When a job fires a transition: DIOID_INFINITY past the last job, and DIOID_NEG_INFINITY if no input leads to the transition.

@@ -57,11 +57,12 @@ void throw_failure(int status, const char* message) {
     }
 }
 
+void throw_last_failure(int status) { throw_failure(status, bridge::last_error()); }
+
 void throw_unless_top(std::uint8_t status) {
-    if (status != DIOID_DUAL_RESIDUAL_UNDEFINED || undefined_throws)
-        throw_failure(status, dioid_last_error());
+    if (status != DIOID_DUAL_RESIDUAL_UNDEFINED || undefined_throws) throw_last_failure(status);
     // Unlike std::cerr, this is ready during static initialisation.
-    static_cast<void>(std::fprintf(stderr, "%s\n", dioid_last_error()));
+    static_cast<void>(std::fprintf(stderr, "%s\n", bridge::last_error()));
 }
 
 void throw_null(const char* function) {

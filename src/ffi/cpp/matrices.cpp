@@ -31,7 +31,8 @@ mmgd::smatrix mmgd_result(Operation operation, const mmgd::smatrix& a,
     const std::uint8_t status =
         attempt(operation, Access::entries(a), Access::entries(b), Access::entries(result));
     if (status == DIOID_SHAPE) {
-        throw mmgd::taille_incorrecte(operation == Operation::star ? 3 : 2, dioid_last_error());
+        throw mmgd::taille_incorrecte(operation == Operation::star ? 3 : 2,
+                                      dioid::bridge::last_error());
     }
     check(status);
     return result;

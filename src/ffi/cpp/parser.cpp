@@ -13,7 +13,7 @@ namespace {
 void check_parsed(std::uint8_t status) {
     constexpr unsigned parser_number = 14;
     if (status == DIOID_SYNTAX || status == DIOID_CONVERSION) {
-        throw etvoException(parser_number, dioid_last_error());
+        throw etvoException(parser_number, dioid::bridge::last_error());
     }
     dioid::detail::check(status);
 }
@@ -50,7 +50,7 @@ void parser::runCalculatorEtvo() {
         rust::String printed;
         const std::uint8_t status = dioid::bridge::run_line(*calculator, bytes_of(line), printed);
         std::cout << printed;
-        if (status != DIOID_OK) std::cout << "error: " << dioid_last_error() << '\n';
+        if (status != DIOID_OK) std::cout << "error: " << dioid::bridge::last_error() << '\n';
     }
 }
 

@@ -68,7 +68,7 @@ inline Variant variant_of(SeriesBox value) {
 
 inline void check(std::uint8_t status, GainError error) {
     if (status == DIOID_GAIN)
-        throw etvo::etvoException(static_cast<unsigned>(error), dioid_last_error());
+        throw etvo::etvoException(static_cast<unsigned>(error), dioid::bridge::last_error());
     check(status);
 }
 

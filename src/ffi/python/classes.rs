@@ -87,20 +87,21 @@ pub fn computed<T: Into<Value>>(
     object(py, compute(py, work)?)
 }
 
-pub fn formula(py: Python<'_>, calculator: &Calculator, text: &str) -> PyResult<Value> {
+/// Adds what may explain a mistake in a formula.
+pub fn explained(text: &str, mut error: Error) -> Error {
     // What Python makes of \varepsilon, \beta, \ast, \flat, \top, \right and \nabla between plain quotes.
     const ESCAPED: [&str; 7] = ["\x0b", "\x08", "\x07", "\x0c", "\top", "\right", "\nabla"];
-    let explained = |mut error| {
-        if let Error::Syntax { message, .. } = &mut error
-            && ESCAPED.iter().any(|escaped| text.contains(escaped))
-        {
-            message
-                .push_str("; Python has read a backslash as an escape, so write LaTeX as r\"…\"");
-        }
-        error
-    };
-    let value = compute(py, || calculator.value(text).map_err(explained))?;
-    calculator.markers.take_warning().map_or(Ok(()), |warning| warn(py, warning))?;
+    if let Error::Syntax { message, .. } = &mut error
+        && ESCAPED.iter().any(|escaped| text.contains(escaped))
+    {
+        message.push_str("; Python has read a backslash as an escape, so write LaTeX as r\"…\"");
+    }
+    error
+}
+
+pub fn formula(py: Python<'_>, calculator: &Calculator, text: &str) -> PyResult<Value> {
+    let value = compute(py, || calculator.value(text).map_err(|error| explained(text, error)))?;
+    calculator.markers.take_warning().map_or(Ok(()), |warning| warn(py, vec![warning], 0))?;
     Ok(value)
 }
 

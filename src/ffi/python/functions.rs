@@ -5,6 +5,7 @@ use pyo3::types::PyDict;
 
 use super::classes::{Element, Object, computed, object, value_of};
 use super::numbers::Exponent;
+use crate::calculator::feedback::gain;
 use crate::calculator::item::Item;
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
@@ -74,11 +75,6 @@ pub fn evaluate<'py>(
     object(py, super::classes::formula(py, &calculator, formula)?)
 }
 
-fn feedback_of<T: Entry>(plant: &Item<T>, reference: &Item<T>) -> Result<Item<T>> {
-    let gain = Item::Matrix(control::feedback(&*plant.as_matrix()?, &*reference.as_matrix()?)?);
-    if plant.shape().is_some() { Ok(gain) } else { gain.into_scalar().map(Item::Scalar) }
-}
-
 /// The greatest causal feedback with which a transfer is no slower than the reference, by default itself.
 ///
 /// >>> print(feedback(Series("d7.[g1.d3]*")))
@@ -86,15 +82,8 @@ fn feedback_of<T: Entry>(plant: &Item<T>, reference: &Item<T>) -> Result<Item<T>
 #[pyfunction]
 #[pyo3(signature = (transfer, reference = None))]
 pub fn feedback<'py>(transfer: Operand<'py>, reference: Option<Operand<'py>>) -> Object<'py> {
-    let operands = (&transfer.0, &reference.as_ref().unwrap_or(&transfer).0);
-    computed(transfer.py(), || match operands {
-        (Value::Plain(plant), Value::Plain(reference)) => {
-            feedback_of(plant, reference).map(Value::Plain)
-        }
-        (plant, reference) => {
-            feedback_of(&*plant.variant()?, &*reference.variant()?).map(Value::Variant)
-        }
-    })
+    let (plant, reference) = (&transfer.0, &reference.as_ref().unwrap_or(&transfer).0);
+    computed(transfer.py(), || gain(plant, reference))
 }
 
 fn observer_of<T: Entry>(parts: [Result<std::borrow::Cow<'_, Item<T>>>; 4]) -> Result<Item<T>> {

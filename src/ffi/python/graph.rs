@@ -1,50 +1,42 @@
-//! An event graph in plain lists and tuples, which `python/dioid/_graph.py` gives their names.
+//! An event graph in plain lists and tuples, which `python/dioid/_graph/` gives their names.
 
 use std::path::PathBuf;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyList, PyTuple};
+use pyo3::types::{PyFloat, PyList, PyString, PyTuple};
 
 use super::call::{compute, wait};
-use super::classes::{Element, Object, computed, object};
-use super::errors::exception;
-use super::numbers::{Count, Exact, Exponent, listed};
-use crate::base::memory::collected;
-use crate::calculator::graph::matrices_of;
+use super::classes::{Element, Object, computed, explained, object};
+use super::errors::{KEYWORDS, exception, warn};
+use super::numbers::{Count, Exact, listed};
+use super::tables::{dicts_of, grid_of};
+use super::values::Purpose;
+use crate::base::memory::{collected, push};
+use crate::calculator::feedback::{Reference, Remarks, controller};
+use crate::calculator::graph::{matrices_of, transfer_of};
 use crate::calculator::value::Value;
-use crate::draw::firings;
-use crate::formats::dates::usual_firings;
-use crate::formats::lookalikes::lookalikes;
+use crate::draw::gantt::firings;
+use crate::formats::graph::dates::{Dates, usual_firings};
+use crate::formats::graph::lookalikes::lookalikes;
+use crate::formats::graph::place::{Draft, plain_time};
+use crate::formats::graph::table;
+use crate::formats::report::graph::{Firings, Lane};
+use crate::formats::table::grid::Provenance;
+use crate::formats::value::number::POINT;
 use crate::graph::{EventGraph, Fraction, Phases, Place};
-use crate::{ReadOptions, control};
+use crate::{ReadOptions, Result};
 
 #[pyclass(module = "dioid._native")]
 pub struct Graph(EventGraph);
 
-fn count(given: Bound<'_, PyAny>) -> PyResult<i64> {
-    if given.extract::<f64>()?.fract() == 0.0 {
-        return Ok(given.extract::<Exponent>()?.0);
-    }
-    let message = format!("tokens and weights are whole numbers, and {given} is not");
-    Err(exception("ModelError", message))
-}
-
-fn time(given: Bound<'_, PyAny>) -> PyResult<Fraction> {
-    Ok(given.extract::<Exact>()?.0)
-}
-
-/// A number, or a pair of lists: the phases that come once, and those that repeat.
-fn phases<'py, T: Copy>(
-    given: Bound<'py, PyAny>,
-    read: fn(Bound<'py, PyAny>) -> PyResult<T>,
-) -> PyResult<Phases<T>> {
-    match given.cast::<PyTuple>() {
-        Ok(pair) => {
-            Ok(Phases::after(listed(&pair.get_item(0)?, read)?, listed(&pair.get_item(1)?, read)?)?)
-        }
-        Err(_) => read(given).map(Phases::from),
-    }
+/// Lends the place that a mapping states.
+fn with_place<T>(
+    given: &Bound<'_, PyAny>,
+    borrower: impl FnOnce(Place<'_>) -> Result<T>,
+) -> PyResult<T> {
+    let table = Purpose::Graph.value(given)?;
+    Ok(Draft::of_table(&table, &mut |time| plain_time(time, POINT))?.lend(borrower)?)
 }
 
 fn phases_object<'py, T: Copy + Into<Fraction>>(
@@ -67,29 +59,21 @@ fn date_lists<'py>(py: Python<'py>, lists: &[Vec<Fraction>]) -> PyResult<Bound<'
     Ok(all)
 }
 
-type Dates<'py> = Vec<(String, Bound<'py, PyAny>)>;
+/// Lists of dates, each with the name of its transition unless there is only one choice.
+type Lists<'py> = Vec<(Option<String>, Bound<'py, PyAny>)>;
 
-/// Dates may come in any order, as in the command. One that is `inf` never comes.
-fn sorted(given: Dates<'_>) -> PyResult<Vec<(String, Vec<Fraction>)>> {
-    let date = |date: Bound<'_, PyAny>| {
+/// A date that is `inf` never comes.
+fn dates_in(list: &Bound<'_, PyAny>) -> PyResult<Vec<Fraction>> {
+    let dates = listed(list, |date| {
         let is_never = date.cast::<PyFloat>().is_ok_and(|date| date.value() == f64::INFINITY);
-        (!is_never).then(|| time(date)).transpose()
-    };
-    let sort = |(name, dates)| {
-        let mut dates = collected(listed(&dates, date)?.into_iter().flatten())?;
-        dates.sort_unstable();
-        Ok((name, dates))
-    };
-    given.into_iter().map(sort).collect()
-}
-
-fn borrowed(lists: &[(String, Vec<Fraction>)]) -> Vec<(&str, &[Fraction])> {
-    lists.iter().map(|(name, dates)| (&name[..], &dates[..])).collect()
+        (!is_never).then(|| Ok(Purpose::Graph.only_cell(&date)?.to_number(POINT)?)).transpose()
+    })?;
+    Ok(collected(dates.into_iter().flatten())?)
 }
 
 fn options(format: Option<String>, encoding: Option<String>) -> ReadOptions {
     encoding.into_iter().fold(
-        format.into_iter().fold(ReadOptions::new(), ReadOptions::format),
+        format.into_iter().fold(ReadOptions::new().worded(KEYWORDS), ReadOptions::format),
         ReadOptions::encoding,
     )
 }
@@ -97,6 +81,16 @@ fn options(format: Option<String>, encoding: Option<String>) -> ReadOptions {
 impl Graph {
     fn named(&self, transitions: &[usize]) -> Vec<&str> {
         transitions.iter().map(|&transition| self.0.name_of(transition)).collect()
+    }
+
+    /// `usual` is the transitions that dates without a name could be meant for.
+    fn dates(&self, lists: Lists<'_>, usual: Vec<usize>) -> PyResult<Dates<'_>> {
+        let mut dates = Dates::new(&self.0, usual);
+        for (name, list) in lists {
+            let known = dates.of(name.as_deref())?;
+            dates_in(&list)?.into_iter().try_for_each(|date| push(known, date))?;
+        }
+        Ok(dates)
     }
 }
 
@@ -139,17 +133,18 @@ impl Graph {
         Ok(self.0.add_transition(name)?)
     }
 
-    fn add_place<'py>(
-        &mut self,
-        names: (String, String, Option<String>),
-        tokens: Bound<'py, PyAny>,
-        phased: (Bound<'py, PyAny>, Bound<'py, PyAny>, Bound<'py, PyAny>),
-    ) -> PyResult<usize> {
-        let ((from, to, name), (times, produce, consume)) = (names, phased);
-        let mut place = Place::new(&from, &to).with_tokens(count(tokens)?);
-        (place.name, place.time) = (name.as_deref(), phases(times, time)?);
-        (place.produce, place.consume) = (phases(produce, count)?, phases(consume, count)?);
-        Ok(self.0.add_place(place)?)
+    fn add_place(&mut self, place: &Bound<'_, PyAny>) -> PyResult<usize> {
+        with_place(place, |place| self.0.add_place(place))
+    }
+
+    fn set_place(&mut self, index: usize, place: &Bound<'_, PyAny>) -> PyResult<()> {
+        with_place(place, |place| self.0.set_place(index, place))
+    }
+
+    /// From a header and rows of cells. Gives the notes on them.
+    fn add_table(&mut self, rows: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
+        let (py, rows) = (rows.py(), grid_of(rows, Provenance::Program("place"), Purpose::Graph)?);
+        compute(py, || table::add_places(&mut self.0, &rows))
     }
 
     fn counts(&self) -> (usize, usize) {
@@ -158,6 +153,10 @@ impl Graph {
 
     fn transitions<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
         PyList::new(py, self.0.names())
+    }
+
+    fn place_names(&self) -> Vec<Option<&str>> {
+        self.0.places().map(|place| place.name).collect()
     }
 
     fn place<'py>(&self, py: Python<'py>, index: usize) -> Object<'py> {
@@ -196,8 +195,8 @@ impl Graph {
 
     /// The cycle time and the throughput.
     fn pace(&self, py: Python<'_>) -> PyResult<(Option<Exact>, Option<Exact>)> {
-        let analysis = compute(py, || self.0.analyze())?;
-        Ok((analysis.cycle_time.map(Exact), analysis.throughput().map(Exact)))
+        let time = compute(py, || self.0.cycle_time())?;
+        Ok((time.map(Exact), time.and_then(Fraction::inverse).map(Exact)))
     }
 
     fn analyze<'py>(&self, py: Python<'py>) -> Object<'py> {
@@ -238,12 +237,12 @@ impl Graph {
     fn simulate<'py>(
         &self,
         py: Python<'py>,
-        inputs: Dates<'py>,
+        inputs: Lists<'py>,
         firings: Option<Count>,
     ) -> PyResult<Bound<'py, PyList>> {
-        let inputs = sorted(inputs)?;
+        let mut inputs = self.dates(inputs, self.0.inputs()?)?;
         let dates = compute(py, || {
-            let inputs = borrowed(&inputs);
+            let inputs = inputs.sorted();
             self.0.simulate(
                 &inputs,
                 firings.map_or_else(|| usual_firings(&self.0, &inputs), |count| Ok(count.0))?,
@@ -252,22 +251,37 @@ impl Graph {
         date_lists(py, &dates)
     }
 
-    fn just_in_time<'py>(&self, py: Python<'py>, due: Dates<'py>) -> PyResult<Bound<'py, PyList>> {
-        let due = sorted(due)?;
-        date_lists(py, &compute(py, || self.0.just_in_time(&borrowed(&due)))?)
+    fn just_in_time<'py>(&self, py: Python<'py>, due: Lists<'py>) -> PyResult<Bound<'py, PyList>> {
+        let mut due = self.dates(due, self.0.outputs()?)?;
+        date_lists(py, &compute(py, || self.0.just_in_time(&due.sorted()))?)
     }
 
     /// The Gantt chart of these dates.
-    fn chart(&self, py: Python<'_>, dates: Dates<'_>) -> PyResult<String> {
-        let lists = sorted(dates)?;
-        compute(py, || {
-            let (shown, mut dates) = (
-                self.0.numbers_of(lists.iter().map(|list| &list.0))?,
-                vec![Vec::new(); self.0.transition_count()],
-            );
-            shown.iter().zip(lists).for_each(|(&transition, list)| dates[transition] = list.1);
-            firings::draw(&self.0, &shown, &dates)
-        })
+    fn chart(&self, py: Python<'_>, lists: Vec<(String, Bound<'_, PyAny>)>) -> PyResult<String> {
+        let (shown, mut dates) = (
+            self.0.numbers_of(lists.iter().map(|list| &list.0))?,
+            vec![Vec::new(); self.0.transition_count()],
+        );
+        for (&transition, (_, list)) in shown.iter().zip(&lists) {
+            dates[transition] = dates_in(list)?;
+            dates[transition].sort_unstable();
+        }
+        compute(py, || firings::draw(&self.0, &shown, &dates))
+    }
+
+    /// A row for each of these dates.
+    fn rows<'py>(
+        &self,
+        py: Python<'py>,
+        lists: Vec<(String, Bound<'py, PyAny>)>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let dates = lists.iter().map(|list| dates_in(&list.1)).collect::<PyResult<Vec<_>>>()?;
+        let lanes = lists.iter().zip(&dates).map(|((transition, _), dates)| Lane {
+            transition,
+            first: 0,
+            dates,
+        });
+        dicts_of(py, Firings(lanes.collect()).by_firing())
     }
 
     fn matrices<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
@@ -276,13 +290,7 @@ impl Graph {
     }
 
     fn transfer<'py>(&self, py: Python<'py>) -> Object<'py> {
-        computed(py, || {
-            if self.0.is_weighted() {
-                self.0.variant_transfer().map(Value::from)
-            } else {
-                self.0.transfer().map(Value::from)
-            }
-        })
+        computed(py, || transfer_of(&self.0))
     }
 
     fn transfer_between<'py>(&self, py: Python<'py>, source: &str, target: &str) -> Object<'py> {
@@ -292,11 +300,30 @@ impl Graph {
         })
     }
 
-    /// The graph with its controller, the feedback that this realises, and the notes.
-    fn close_loop<'py>(&self, gain: PyRef<'py, Element>) -> Object<'py> {
-        let (py, gain) = (gain.py(), &gain.0);
-        let closed = compute(py, || control::close_loop(&self.0, &*gain.plain()?.as_matrix()?))?;
-        (Self(closed.graph), object(py, closed.feedback)?, closed.notes).into_bound_py_any(py)
+    /// The feedback for a formula or a value, and the graph with it.
+    fn feedback<'py>(&self, py: Python<'py>, reference: Option<Bound<'py, PyAny>>) -> Object<'py> {
+        let text = reference
+            .as_ref()
+            .and_then(|text| text.cast::<PyString>().ok())
+            .map(|text| text.to_cow())
+            .transpose()?;
+        let element = reference
+            .as_ref()
+            .filter(|_| text.is_none())
+            .map(|value| value.extract::<PyRef<'_, Element>>())
+            .transpose()?;
+        let reference = match (&text, &element) {
+            (Some(text), _) => {
+                Reference::Formula(text, |text, mistake| explained(text, mistake.into_error(text)))
+            }
+            (_, Some(element)) => Reference::Value(&element.0),
+            _ => Reference::Transfer,
+        };
+        let mut remarks = Remarks::default();
+        let found = compute(py, || controller(&self.0, reference, &mut remarks));
+        warn(py, remarks.notes.into_iter().chain(remarks.warnings).collect(), 1)?;
+        let found = found?;
+        (object(py, found.feedback)?, found.graph.map(Self)).into_bound_py_any(py)
     }
 
     fn to_toml(&self, py: Python<'_>) -> PyResult<String> {

@@ -15,6 +15,8 @@ mod numbers;
 mod schedule;
 mod series;
 mod settings;
+mod tables;
+mod values;
 mod variant;
 
 #[pyo3::pymodule(name = "_native")]
@@ -28,11 +30,13 @@ mod native {
     #[pymodule_export]
     use super::graph::Graph;
     #[pymodule_export]
-    use super::schedule::{Solved, read_orders, read_problem};
+    use super::schedule::{Addition, Solved, problem_text, read_problem};
     #[pymodule_export]
     use super::settings::{
         PyStopper, command, corner_limit, set_corner_limit, set_threads, threads,
     };
+    #[pymodule_export]
+    use super::tables::Orders;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

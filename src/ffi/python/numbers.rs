@@ -4,7 +4,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyInt, PyString, PyType};
+use pyo3::types::{PyInt, PyType};
 
 use super::errors::exception;
 use crate::base::fault::Fault;
@@ -19,7 +19,7 @@ use crate::{INFINITY, NEG_INFINITY};
 #[derive(Clone, Copy)]
 pub struct Exponent(pub i64);
 
-/// A time. A float stands for the decimal that it prints as, and a whole time comes back as an `int`.
+/// A time. A whole one is an `int`, and any other a `Fraction`.
 #[derive(Clone, Copy)]
 pub struct Exact(pub Fraction);
 
@@ -105,25 +105,6 @@ impl<'py> IntoPyObject<'py> for Exponent {
 pub fn fraction(py: Python<'_>, above: i128, below: i128) -> PyResult<Bound<'_, PyAny>> {
     static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
     FRACTION.import(py, "fractions", "Fraction")?.call1((above, below))
-}
-
-impl FromPyObject<'_, '_> for Exact {
-    type Error = PyErr;
-
-    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
-        if let Some(whole) =
-            number.cast::<PyInt>().ok().and_then(|whole| whole.extract::<i64>().ok())
-        {
-            return Ok(Self(whole.into()));
-        }
-        if !number.is_instance_of::<PyString>() && !number.hasattr("__float__")? {
-            let kind = number.get_type().name()?;
-            return Err(PyTypeError::new_err(format!(
-                "a time is a number such as 3, 2.5 or \"1/3\", not a {kind}"
-            )));
-        }
-        Ok(Self(number.str()?.to_cow()?.parse()?))
-    }
 }
 
 impl<'py> IntoPyObject<'py> for Exact {

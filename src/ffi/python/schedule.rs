@@ -1,66 +1,83 @@
-//! The schedules of a problem, for `python/dioid/_schedule.py`. A plant that is built in code arrives as
-//! the text of a problem file, so that both have one reader.
+//! A problem and its schedules, for `python/dioid/_plant/`.
 
 use std::path::PathBuf;
 
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyDateTime, PyDelta, PyDict, PyList, PyString, PyTzInfo};
+use pyo3::types::PyList;
 
 use super::call::{compute, wait};
 use super::classes::{Object, computed};
-use super::errors::exception;
-use super::numbers::{Count, Exact, Exponent};
+use super::errors::{KEYWORDS, exception};
+use super::numbers::{Count, Exponent};
+use super::tables::{Orders, dicts_of};
+use super::values::{Purpose, object_of};
+use crate::Result;
 use crate::base::limit::row_limit;
 use crate::control::DEFAULT_ITERATION_LIMIT;
+use crate::control::plant::update::no_such_process;
 use crate::draw::gantt;
-use crate::formats::plant::clock::Meaning;
-use crate::formats::plant::listing::{Firing, Listing};
-use crate::formats::plant::model::{Model, Request, Stage};
-use crate::formats::plant::orders;
-use crate::formats::plant::report::{Report, stage_name};
-use crate::formats::source::Source;
-use crate::formats::table::Style;
-use crate::graph::Fraction;
-use crate::graph::names::suggestion;
-use crate::{Error, Result};
+use crate::formats::plant::listing::Listing;
+use crate::formats::plant::solved::{Argument, Request, SolvedProblem, Stage};
+use crate::formats::plant::statement::{Statement, addition};
+use crate::formats::report::schedule::Schedules;
+use crate::formats::report::{Report, Style};
+use crate::formats::source::{Decoder, Source};
+use crate::formats::value::Entry;
+use crate::formats::value::cell::Cell;
+use crate::text::output::written_as_bytes;
 
-/// What errors call a text, the text, and the notes on it.
-type Text = (String, String, Vec<String>);
+/// The name of a problem file, its text, and the notes on it.
+#[pyfunction]
+pub fn read_problem(
+    py: Python<'_>,
+    path: PathBuf,
+    encoding: Option<&str>,
+) -> PyResult<(Option<String>, String, Vec<String>)> {
+    let Source { name, text, notes } = wait(py, || Decoder::new(encoding, KEYWORDS)?.read(&path))?;
+    Ok((name, text, notes))
+}
 
-fn text_of(Source { name, text, notes }: Source) -> Text {
-    (name, text, notes)
+/// One thing that a program has added to a problem, under its key in a file.
+#[pyclass(module = "dioid._native", frozen)]
+pub struct Addition(Entry<'static>);
+
+#[pymethods]
+impl Addition {
+    #[new]
+    fn new(key: String, value: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Ok(Self(addition(key, Purpose::Plant.value(value)?)?))
+    }
+}
+
+fn statement<'a>(
+    name: Option<&str>,
+    text: &str,
+    additions: &'a [Bound<'_, Addition>],
+) -> Statement<'a> {
+    Statement {
+        source: Source::new(name, text),
+        additions: additions.iter().map(|addition| &addition.get().0).collect(),
+    }
 }
 
 #[pyfunction]
-pub fn read_problem(py: Python<'_>, path: PathBuf, encoding: Option<&str>) -> PyResult<Text> {
-    let encoding = encoding.map(str::parse).transpose()?;
-    wait(py, || Source::read(&path, encoding)).map(text_of)
-}
-
-#[pyfunction]
-pub fn read_orders(py: Python<'_>, path: PathBuf, encoding: Option<&str>) -> PyResult<Text> {
-    let encoding = encoding.map(str::parse).transpose()?;
-    wait(py, || orders::open(&path, encoding)).map(text_of)
+pub fn problem_text(
+    py: Python<'_>,
+    text: &str,
+    additions: Vec<Bound<'_, Addition>>,
+) -> PyResult<String> {
+    let statement = statement(None, text, &additions);
+    compute(py, || statement.to_toml())
 }
 
 #[pyclass(module = "dioid._native", frozen)]
-pub struct Solved(Model);
+pub struct Solved(SolvedProblem);
 
-/// To the microsecond, which is all that Python has.
-fn duration(py: Python<'_>, seconds: Fraction) -> PyResult<Bound<'_, PyDelta>> {
-    const DAY: i128 = 86_400_000_000;
-    let exact = seconds.scaled(1_000_000, 1)?;
-    let micros = exact.numerator().div_euclid(exact.denominator());
-    let days = i32::try_from(micros.div_euclid(DAY))
-        .map_err(|_| exception("RangeError", "a date is too far off for timedelta"))?;
-    PyDelta::new(
-        py,
-        days,
-        (micros.rem_euclid(DAY) / 1_000_000) as i32,
-        micros.rem_euclid(1_000_000) as i32,
-        false,
-    )
+fn keyword(
+    name: &'static str,
+    given: Option<Bound<'_, PyAny>>,
+) -> PyResult<Option<Argument<'static>>> {
+    given.map(|given| Ok(Argument { name, value: Purpose::Plant.only_cell(&given)? })).transpose()
 }
 
 fn most(firings: Option<Count>) -> Option<u32> {
@@ -80,35 +97,18 @@ fn check_rows(rows: i64) -> PyResult<()> {
 }
 
 impl Solved {
-    fn time<'py>(&self, py: Python<'py>, ticks: Option<i64>) -> Object<'py> {
-        match ticks.map(|ticks| self.0.clock.show(ticks).meaning()) {
-            None => Ok(py.None().into_bound(py)),
-            Some(Meaning::Number(number)) => Exact(number).into_pyobject(py),
-            Some(Meaning::Duration(seconds)) => duration(py, seconds).map(Bound::into_any),
-            Some(Meaning::Date(seconds, zone)) => {
-                let zone = zone
-                    .map(|ahead| PyTzInfo::fixed_offset(py, duration(py, ahead.into())?))
-                    .transpose()?;
-                PyDateTime::new(py, 1970, 1, 1, 0, 0, 0, 0, zone.as_ref())?
-                    .add(duration(py, seconds)?)
-            }
-        }
-    }
-
     fn last(&self) -> &Stage {
         &self.0.stages[self.0.stages.len() - 1]
     }
 
     fn listing(&self, subsystem: &str) -> Result<Listing<'_>> {
-        self.0.listings(self.last()).find(|listing| listing.process.name == subsystem).ok_or_else(
-            || {
-                let near = suggestion(
-                    subsystem,
-                    self.0.plant.processes.iter().map(|process| &process.name[..]),
-                );
-                Error::model(format_args!("no subsystem is called \"{subsystem}\"{near}"))
-            },
-        )
+        let found = self.0.listings(self.last()).find(|listing| listing.process.name == subsystem);
+        found.ok_or_else(|| {
+            no_such_process(
+                subsystem,
+                self.0.plant.processes.iter().map(|process| &process.name[..]),
+            )
+        })
     }
 }
 
@@ -117,17 +117,18 @@ impl Solved {
     #[new]
     fn new(
         py: Python<'_>,
-        problem: (String, String),
-        orders: Option<(String, String)>,
-        not_before: Option<&str>,
+        problem: (Option<String>, String, Vec<Bound<'_, Addition>>),
+        orders: Option<&Orders>,
+        not_before: Option<Bound<'_, PyAny>>,
         iteration_limit: Option<usize>,
     ) -> PyResult<Self> {
         let request = Request {
-            not_before,
+            orders: orders.map(|orders| &orders.0),
+            not_before: keyword("not_before", not_before)?,
             iteration_limit: iteration_limit.unwrap_or(DEFAULT_ITERATION_LIMIT),
         };
-        let source = |(name, text): (String, String)| Source::new(name, text);
-        compute(py, || Model::solve(source(problem), orders.map(source), &request)).map(Self)
+        let statement = statement(problem.0.as_deref(), &problem.1, &problem.2);
+        compute(py, || SolvedProblem::new(&statement, &request)).map(Self)
     }
 
     fn notes(&self) -> Vec<&str> {
@@ -145,36 +146,13 @@ impl Solved {
         firings: Option<Count>,
         has_history: bool,
     ) -> PyResult<Bound<'py, PyList>> {
-        let (model, rows) = (&self.0, PyList::empty(py));
-        let first = if has_history { 0 } else { model.stages.len() - 1 };
-        let listings = model.stages[first..].iter().flat_map(|stage| model.listings(stage));
+        let (problem, count) = (&self.0, self.0.stages.len());
+        let shown = if has_history { 0..count } else { count - 1..count };
+        let listings =
+            problem.stages[shown.clone()].iter().flat_map(|stage| problem.listings(stage));
         check_rows(listings.map(|listing| listing.listed(most(firings))).sum())?;
-        let report = Report::new(model, most(firings), false)?;
-        let columns = report.columns();
-        let keys = Vec::from_iter(report.headings(&columns).map(|name| PyString::new(py, &name)));
-        for (index, stage) in model.stages.iter().enumerate().skip(first) {
-            for listing in model.listings(stage) {
-                let labels = [&stage_name(index), &listing.process.name]
-                    .map(|label| PyString::new(py, label).into_any());
-                for listed in listing.rows(most(firings), &columns) {
-                    py.check_signals()?;
-                    let (number, Firing { id, start, finish, due, relaxed_to }, noted) = listed?;
-                    let time = |date| self.time(py, date);
-                    let cells = labels
-                        .iter()
-                        .cloned()
-                        .map(Ok)
-                        .chain([number.into_bound_py_any(py)])
-                        .chain([Some(start), Some(finish), due, relaxed_to].map(time))
-                        .chain(model.has_ids().then(|| id.into_bound_py_any(py)))
-                        .chain(noted.into_iter().map(time));
-                    let row = py.get_type::<PyDict>().call0()?;
-                    keys.iter().zip(cells).try_for_each(|(key, cell)| row.set_item(key, cell?))?;
-                    rows.append(row)?;
-                }
-            }
-        }
-        Ok(rows)
+        let report = Schedules::new(problem, most(firings), false)?;
+        dicts_of(py, report.jobs(shown))
     }
 
     fn dates<'py>(
@@ -187,12 +165,16 @@ impl Solved {
         let (listing, dates) = (self.listing(subsystem)?, PyList::empty(py));
         let transition = listing.process.graph.find(transition).map_err(|error| {
             let names = Vec::from_iter(listing.process.graph.names().take(20));
-            Error::model(format_args!("{error}; its transitions are {}", names.join(", ")))
+            error.advising(format_args!("its transitions are {}", names.join(", ")))
         })?;
         check_rows(listing.listed(most(firings)))?;
         for job in 0..listing.listed(most(firings)) {
             py.check_signals()?;
-            dates.append(self.time(py, listing.jobs.date_at(transition, job)?)?)?;
+            let date = listing.jobs.date_at(transition, job)?;
+            dates.append(object_of(
+                py,
+                &date.map_or(Cell::Empty, |ticks| Cell::Time(self.0.clock.show(ticks))),
+            )?)?;
         }
         Ok(dates)
     }
@@ -228,22 +210,20 @@ impl Solved {
             "json" => Style::Json,
             _ => Style::Text,
         };
-        compute(py, || Report::new(&self.0, most(firings), style == Style::Json)?.to_text(style))
+        compute(py, || {
+            let report = Schedules::new(&self.0, most(firings), style == Style::Json)?;
+            written_as_bytes(|out| report.print(style, out))
+        })
     }
 
     fn chart(
         &self,
         py: Python<'_>,
-        start: Option<&str>,
-        stop: Option<&str>,
+        start: Option<Bound<'_, PyAny>>,
+        stop: Option<Bound<'_, PyAny>>,
         firings: Option<Count>,
     ) -> PyResult<String> {
-        let date = |text: Option<&str>| text.map(|text| self.0.clock.date(text)).transpose();
-        compute(py, || match (date(start)?, date(stop)?) {
-            (Some(from), Some(to)) if from >= to => {
-                Err(Error::model("the chart must start before it stops"))
-            }
-            (from, to) => gantt::draw(&self.0, from, to, most(firings)),
-        })
+        let range = [keyword("start", start)?, keyword("stop", stop)?];
+        compute(py, || gantt::draw(&self.0, range, most(firings)))
     }
 }

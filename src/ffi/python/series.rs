@@ -11,9 +11,9 @@ use super::errors::exception;
 use super::numbers::{Exponent, check_length, fraction, listed};
 use crate::base::memory::{collected, gathered, push};
 use crate::base::stop;
-use crate::control::plant::firings::series_of;
+use crate::control::scheduler::firings::series_of;
 use crate::draw::staircases::{Curve, window};
-use crate::graph::work::{Work, attempt};
+use crate::error::attempt;
 use crate::kernel::operation::Operation;
 use crate::{Counter, Error, INFINITY, Monomial, NEG_INFINITY, Polynomial, Result, Series};
 
@@ -63,7 +63,7 @@ fn look_up<'py>(
         Err(_) => exponents(&points)?,
     };
     let each =
-        |(step, &point)| -> Work<i64> { Ok(stop::check_at(step).map(|()| read(series, point))??) };
+        |(step, &point)| -> Result<i64> { stop::check_at(step).map(|()| read(series, point))? };
     let found =
         compute(py, || attempt("lookup", || gathered(points.iter().enumerate().map(each))))?;
     array(py, &found)

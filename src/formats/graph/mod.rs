@@ -1,47 +1,56 @@
 //! Graph files: which format a file has, and the way in for all of them.
 
+#[cfg(feature = "cli")]
+pub mod dates;
+pub mod lookalikes;
 mod numbered;
 mod petri_net_editor;
+pub mod place;
 mod sdf3;
-mod table;
-mod toml;
+pub mod table;
+pub mod toml;
 mod write;
 
 use std::path::Path;
 
-use super::encoding::{Accents, Encoding};
-use super::source::{FileError, Reading, Source, contents};
-#[cfg(feature = "cli")]
-use super::workbook;
+use super::source::encoding::Accents;
+use super::source::{Decoder, Source, contents};
+use super::table::in_workbook;
+use super::table::rows::Rows;
 use crate::base::memory::collected;
+use crate::error::{Wording, attempt};
 use crate::graph::EventGraph;
 use crate::{Error, Result};
 
-/// A reader may add notes to the source.
-type Reader = fn(&mut Source) -> Reading<EventGraph>;
+#[derive(Clone, Copy)]
+enum Format {
+    Table,
+    /// Its reader may add notes to the source, and marks an error with its offset.
+    Text(fn(&mut Source) -> Result<EventGraph>),
+}
 
-const READERS: [(&[&str], Reader); 6] = [
-    (&["toml"], toml::read),
-    (&["csv", "tsv", "tab"], table::read),
-    (&["teg"], numbered::read_teg),
-    (&["d", "dimacs"], numbered::read_dimacs),
-    (&["json"], petri_net_editor::read),
-    (&["xml", "sdf3"], sdf3::read),
+const FORMATS: [(&[&str], Format); 6] = [
+    (&["toml"], Format::Text(toml::read)),
+    (&["csv", "tsv", "tab"], Format::Table),
+    (&["teg"], Format::Text(numbered::read_teg)),
+    (&["d", "dimacs"], Format::Text(numbered::read_dimacs)),
+    (&["json"], Format::Text(petri_net_editor::read)),
+    (&["xml", "sdf3"], Format::Text(sdf3::read)),
 ];
 
-fn reader_for(extension: &str) -> Option<Reader> {
+fn format_called(extension: &str) -> Option<Format> {
     let is_it = |name: &&str| name.eq_ignore_ascii_case(extension.trim_start_matches('.'));
-    READERS.iter().find(|reader| reader.0.iter().any(is_it)).map(|reader| reader.1)
+    FORMATS.iter().find(|format| format.0.iter().any(is_it)).map(|format| format.1)
 }
 
 /// By the first line that is not a comment.
-fn recognized(text: &str) -> Reader {
+fn recognized(text: &str) -> Format {
     let mut lines =
         text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let line = lines.next().unwrap_or_default();
     let is_key =
         |key: &str| key.trim().chars().all(|c| c.is_alphabetic() || c == '"') && key != "sep";
-    match line.split_whitespace().next().unwrap_or_default() {
+    Format::Text(match line.split_whitespace().next().unwrap_or_default() {
         word if word.starts_with('<') => sdf3::read,
         word if word.starts_with('{') => petri_net_editor::read,
         word if word.eq_ignore_ascii_case(numbered::TEG_WORD) => numbered::read_teg,
@@ -51,8 +60,8 @@ fn recognized(text: &str) -> Reader {
         {
             toml::read
         }
-        _ => table::read,
-    }
+        _ => return Format::Table,
+    })
 }
 
 /// How to read a graph, where the file does not tell. It needs the feature `formats`.
@@ -68,6 +77,7 @@ fn recognized(text: &str) -> Reader {
 pub struct ReadOptions {
     format: Option<String>,
     encoding: Option<String>,
+    wording: Wording,
 }
 
 impl ReadOptions {
@@ -89,15 +99,20 @@ impl ReadOptions {
         Self { encoding: Some(encoding.into()), ..self }
     }
 
+    /// Notes then speak in a front end's terms.
+    pub(crate) fn worded(self, wording: Wording) -> Self {
+        Self { wording, ..self }
+    }
+
     /// The graph in a file. The path `-` is standard input.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<EventGraph> {
         let path = path.as_ref();
         let is_packed =
             path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"));
         let unpacked = path.file_stem().filter(|_| is_packed).map_or(path, Path::new);
-        let reader = unpacked.extension().and_then(|extension| reader_for(extension.to_str()?));
-        let (name, bytes) = contents(path).map_err(FileError::into_error)?;
-        self.graph_in(&name, bytes, reader)
+        let format = unpacked.extension().and_then(|extension| format_called(extension.to_str()?));
+        let (name, bytes) = attempt("read", || contents(path))?;
+        self.graph_in(&name, bytes, format)
     }
 
     /// The graph in the contents of a file.
@@ -107,38 +122,45 @@ impl ReadOptions {
         self.graph_in("<text>", bytes, None)
     }
 
-    fn graph_in(&self, name: &str, bytes: Vec<u8>, reader: Option<Reader>) -> Result<EventGraph> {
-        #[cfg(feature = "cli")]
-        if super::source::is_workbook(&bytes) {
-            let sheet = workbook::sheet_with(&table::COLUMNS, name, bytes);
-            return self.graph_of(sheet.map_err(FileError::into_error)?, Some(table::read));
+    fn graph_in(
+        &self,
+        name: &str,
+        bytes: Vec<u8>,
+        by_extension: Option<Format>,
+    ) -> Result<EventGraph> {
+        let graph = attempt("read", || match in_workbook(name, &bytes, &table::columns())? {
+            Some(rows) => table::read(&rows),
+            None => {
+                let decoder = Decoder::new(self.encoding.as_deref(), self.wording)?;
+                self.graph_of(name, decoder.decode(name, bytes, Accents::Guessed)?, by_extension)
+            }
+        })?;
+        if graph.is_weighted() {
+            graph.firings_per_iteration()?;
         }
-        let source = Source::decode(name, bytes, self.chosen_encoding()?, Accents::Guessed);
-        self.graph_of(source.map_err(FileError::into_error)?, reader)
+        Ok(graph)
     }
 
-    fn chosen_encoding(&self) -> Result<Option<Encoding>> {
-        self.encoding.as_deref().map(str::parse).transpose()
-    }
-
-    fn graph_of(&self, mut source: Source, by_extension: Option<Reader>) -> Result<EventGraph> {
-        let read = match &self.format {
-            Some(format) => reader_for(format).ok_or_else(|| Error::File {
-                message: format!(
-                    "no format is called \"{format}\"; try toml, csv, teg, dimacs, json or xml"
-                ),
+    fn graph_of(
+        &self,
+        name: &str,
+        mut source: Source,
+        by_extension: Option<Format>,
+    ) -> Result<EventGraph> {
+        let format = match &self.format {
+            Some(format) => format_called(format).ok_or_else(|| {
+                Error::file(format_args!("no format is called \"{format}\""))
+                    .advising("try toml, csv, teg, dimacs, json or xml")
             })?,
             None => by_extension.unwrap_or_else(|| recognized(&source.text)),
         };
         source.drop_padding();
         if source.text.trim().is_empty() {
-            return Err(Error::File { message: format!("{} is empty", source.name) });
+            return Err(Error::file(format_args!("{name} is empty")));
         }
-        let mut graph = read(&mut source).map_err(|error| error.into_error().during("read"))?;
+        let Format::Text(read) = format else { return table::read(&Rows::Text(source)) };
+        let mut graph = read(&mut source).map_err(|error| source.locate(error))?;
         graph.notes = source.notes;
-        if graph.is_weighted() {
-            graph.firings_per_iteration()?;
-        }
         Ok(graph)
     }
 }

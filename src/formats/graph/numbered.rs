@@ -1,11 +1,11 @@
 //! `.teg` and DIMACS: a header with two counts, and four numbers for each place.
 
 use crate::base::fault::Fault;
-use crate::formats::number::{count, number, point_in};
-use crate::formats::source::{FileError, Reading, Source};
-use crate::graph::names::Names;
-use crate::graph::work::refusal;
+use crate::formats::source::Source;
+use crate::formats::value::number::{POINT, count, number};
+use crate::graph::model::names::Names;
 use crate::graph::{EventGraph, Fraction, Place};
+use crate::{Error, Result};
 
 pub const TEG_WORD: &str = "TimedEventGraph";
 
@@ -73,29 +73,36 @@ impl<'a> Words<'a> {
     }
 
     #[cold]
-    fn refuse(&self, message: impl std::fmt::Display) -> FileError {
-        self.source.at_offset(self.source.offset_of(self.last), message)
+    fn blame(&self, error: Error) -> Error {
+        error.at(self.source.offset_of(self.last))
+    }
+
+    fn refuse(&self, cause: impl std::fmt::Display) -> Error {
+        self.blame(Error::model(cause))
+    }
+
+    fn refuse_line(&self, cause: impl std::fmt::Display) -> Error {
+        self.refuse(cause).advising(format_args!("write {}", self.form))
     }
 
     #[cold]
-    fn spelled_number(&mut self, what: &str) -> Reading<Fraction> {
+    fn spelled_number(&mut self, what: &str) -> Result<Fraction> {
         let Some(word) = self.next(self.flows) else {
-            return Err(self.refuse(format_args!("{what} is missing; write {}", self.form)));
+            return Err(self.refuse_line(format_args!("{what} is missing")));
         };
-        number(word, || point_in(word))
-            .map_err(|error| self.refuse(format_args!("{what}: {error}")))
+        number(word, POINT).map_err(|error| self.blame(error.within(what)))
     }
 
     #[inline(always)]
-    fn count(&mut self, what: &str) -> Reading<i64> {
+    fn count(&mut self, what: &str) -> Result<i64> {
         self.digits().map_or_else(
-            || count(self.spelled_number(what)?, what).map_err(|error| self.refuse(error)),
+            || count(self.spelled_number(what)?, what).map_err(|error| self.blame(error)),
             Ok,
         )
     }
 
     /// The graph with its transitions, and the number of places that are to come.
-    fn header(&mut self, first: usize) -> Reading<(EventGraph, i64)> {
+    fn header(&mut self, first: usize) -> Result<(EventGraph, i64)> {
         let transitions = usize::try_from(self.count("the number of transitions")?)
             .map_err(|_| Fault::GraphTooLarge)?;
         let places = self.count("the number of places")?;
@@ -103,7 +110,7 @@ impl<'a> Words<'a> {
     }
 
     #[inline(always)]
-    fn transition(&mut self, graph: &EventGraph, first: i64) -> Reading<usize> {
+    fn transition(&mut self, graph: &EventGraph, first: i64) -> Result<usize> {
         let (number, total) = (self.count("a transition")?, graph.transition_count());
         usize::try_from(number - first).ok().filter(|&index| index < total).ok_or_else(|| {
             self.refuse(format_args!(
@@ -112,39 +119,39 @@ impl<'a> Words<'a> {
         })
     }
 
-    fn place(&mut self, graph: &mut EventGraph, first: i64) -> Reading<()> {
+    fn place(&mut self, graph: &mut EventGraph, first: i64) -> Result<()> {
         let ends = [self.transition(graph, first)?, self.transition(graph, first)?];
         const TOKENS: &str = "the number of tokens";
         let joined = match self.digits() {
-            Some(time) => graph.join_plainly(ends, self.count(TOKENS)?, time).map_err(refusal),
+            Some(time) => graph.join_plainly(ends, self.count(TOKENS)?, time).map_err(Error::from),
             None => {
                 let place = Place::new("", "").with_time(self.spelled_number("the time")?);
                 graph.join(ends, &place.with_tokens(self.count(TOKENS)?)).map(drop)
             }
         };
-        joined.map_err(|error| self.source.blame(self.source.offset_of(self.last), error))
+        joined.map_err(|error| self.blame(error))
     }
 
-    fn end_line(&mut self) -> Reading<()> {
+    fn end_line(&mut self) -> Result<()> {
         match self.rest.starts_with('\n') || self.next(false).is_none() {
             true => Ok(()),
-            false => {
-                Err(self.refuse(format_args!("the line should end here; write {}", self.form)))
-            }
+            false => Err(self.refuse_line("the line should end here")),
         }
     }
 
-    fn check_count(&self, graph: &EventGraph, stated: i64) -> Reading<()> {
+    fn check_count(&self, graph: &EventGraph, stated: i64) -> Result<()> {
         match graph.place_count() {
             found if found as i64 == stated => Ok(()),
-            found => Err(self.source.at_end(format_args!(
-                "the header announces {stated} places, but the file has {found}; correct the header, or see whether the file was cut short"
-            ))),
+            found => Err(Error::model(format_args!(
+                "the header announces {stated} places, but the file has {found}"
+            ))
+            .advising("correct the header, or see whether the file was cut short")
+            .at(self.source.end())),
         }
     }
 }
 
-pub fn read_teg(source: &mut Source) -> Reading<EventGraph> {
+pub fn read_teg(source: &mut Source) -> Result<EventGraph> {
     let form = "TimedEventGraph TRANSITIONS PLACES";
     let mut words = Words { source, rest: &source.text, last: &source.text, form, flows: true };
     if !words.next(true).is_some_and(|word| word.eq_ignore_ascii_case(TEG_WORD)) {
@@ -158,7 +165,7 @@ pub fn read_teg(source: &mut Source) -> Reading<EventGraph> {
     words.check_count(&graph, places).map(|()| graph)
 }
 
-pub fn read_dimacs(source: &mut Source) -> Reading<EventGraph> {
+pub fn read_dimacs(source: &mut Source) -> Result<EventGraph> {
     let form = "p NAME NODES ARCS";
     let mut words = Words { source, rest: &source.text, last: &source.text, form, flows: false };
     let mut read = None;

@@ -5,26 +5,29 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use serde::Deserialize;
 use serde::de::IgnoredAny;
+use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use crate::base::stop;
-use crate::formats::number::{count, number, point_in};
-use crate::formats::pasted::one_line;
-use crate::formats::source::{FileError, Reading, Source};
-use crate::graph::names::suggestion;
+use crate::error::suggestion;
+use crate::formats::source::{Source, one_line};
+use crate::formats::value::number::{POINT, count, number};
 use crate::graph::{EventGraph, Fraction, Place};
+use crate::{Error, Result};
+
+const FILE: &str = "an object with a list \"nets\", each of which has the lists \"places\", \"transitions\" and \"arcs\"";
+const NODE: &str = "an object with an \"id\", and a text as its \"caption\"";
+const ARC: &str = "an arc with the texts \"from\" and \"to\"";
 
 /// Items stay text at first, so that an error can point at one, and decimals stay exact.
 #[derive(Deserialize)]
-#[serde(expecting = "an object with \"nets\"")]
 struct File<'a> {
     #[serde(borrow)]
-    nets: Vec<Net<'a>>,
+    nets: Vec<SavedNet<'a>>,
 }
 
 #[derive(Deserialize)]
-#[serde(expecting = "a net with \"places\", \"transitions\" and \"arcs\"")]
-struct Net<'a> {
+struct SavedNet<'a> {
     name: Option<String>,
     #[serde(borrow)]
     places: Vec<&'a RawValue>,
@@ -33,7 +36,6 @@ struct Net<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(expecting = "an object with \"id\" and \"caption\"")]
 struct Node<'a> {
     #[serde(borrow)]
     id: &'a RawValue,
@@ -42,7 +44,6 @@ struct Node<'a> {
 }
 
 #[derive(Deserialize)]
-#[serde(expecting = "an arc with \"from\" and \"to\"")]
 struct Arc<'a> {
     #[serde(borrow)]
     from: Cow<'a, str>,
@@ -67,11 +68,11 @@ struct Reader<'a> {
     notes: Vec<String>,
 }
 
-pub fn read(source: &mut Source) -> Reading<EventGraph> {
+pub fn read(source: &mut Source) -> Result<EventGraph> {
     let mut reader = Reader { source, graph: EventGraph::new(), notes: Vec::new() };
-    let File { nets } = reader.parsed(&source.text)?;
+    let File { nets } = reader.parsed(&source.text, FILE)?;
     if nets.is_empty() {
-        return Err(source.at_offset(0, "the list \"nets\" is empty"));
+        return Err(Error::model("the list \"nets\" is empty").at(0));
     }
     let names: HashSet<_> = nets.iter().filter_map(|net| net.name.as_deref()).collect();
     for (net, number) in nets.iter().zip(1..) {
@@ -94,22 +95,25 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
 }
 
 impl<'a> Reader<'a> {
-    fn refuse(&self, part: &str, message: impl std::fmt::Display) -> FileError {
-        self.source.at_offset(self.source.offset_of(part), message)
+    fn blame(&self, part: &str, error: Error) -> Error {
+        error.at(self.source.offset_of(part))
     }
 
-    fn parsed<T: Deserialize<'a>>(&self, part: &'a str) -> Reading<T> {
+    fn refuse(&self, part: &str, cause: impl std::fmt::Display) -> Error {
+        self.blame(part, Error::model(cause))
+    }
+
+    fn parsed<T: Deserialize<'a>>(&self, part: &'a str, expected: &str) -> Result<T> {
         stop::check()?;
         serde_json::from_str(part).map_err(|error| {
             let line = part.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(part);
             let column =
                 (0..error.column()).rfind(|&column| line.is_char_boundary(column)).unwrap_or(0);
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(&message[..], |parts| parts.0);
-            let cause = cause
-                .replace("invalid type:", "found a")
-                .replace("missing field", "it lacks")
-                .replace("EOF", "it ends");
+            let cause = match error.classify() {
+                Category::Data => format!("it needs {expected}"),
+                Category::Eof => "it ends before all its brackets are closed".into(),
+                _ => "a comma, a quote or a bracket is wrong here".into(),
+            };
             self.refuse(
                 &line[column..],
                 format_args!("this is not the JSON of TimedPetriNetEditor: {cause}"),
@@ -118,10 +122,15 @@ impl<'a> Reader<'a> {
     }
 
     /// A node or an arc. Notes each key that is neither `used` nor about the drawing, once.
-    fn item<T: Deserialize<'a>>(&mut self, text: &'a str, used: &[&str]) -> Reading<T> {
+    fn item<T: Deserialize<'a>>(
+        &mut self,
+        text: &'a str,
+        expected: &str,
+        used: &[&str],
+    ) -> Result<T> {
         const MOST_NOTES: usize = 20;
-        let item = self.parsed(text)?;
-        for key in self.parsed::<BTreeMap<String, IgnoredAny>>(text)?.keys() {
+        let item = self.parsed(text, expected)?;
+        for key in self.parsed::<BTreeMap<String, IgnoredAny>>(text, expected)?.keys() {
             if !used.iter().chain(&["x", "y", "angle"]).any(|known| known == key) {
                 let near = suggestion(key, used.iter().copied());
                 let note = format!("the key \"{key}\" is not used{near}");
@@ -133,24 +142,24 @@ impl<'a> Reader<'a> {
         Ok(item)
     }
 
-    fn number(&self, value: Option<&RawValue>) -> Reading<Fraction> {
+    fn number(&self, value: Option<&RawValue>) -> Result<Fraction> {
         let Some(text) = value.map(|value| value.get().trim_matches('"')) else {
             return Ok(Fraction::ZERO);
         };
-        number(text, || point_in(text)).map_err(|error| self.refuse(text, error))
+        number(text, POINT).map_err(|error| self.blame(text, error))
     }
 
     /// What arcs call the node, and what people do.
-    fn names(&self, node: &Node<'_>, letter: char) -> Reading<(String, String)> {
+    fn names(&self, node: &Node<'_>, letter: char) -> Result<(String, String)> {
         let id = format!("{letter}{}", self.number(Some(node.id))?);
         let caption = node.caption.as_deref().map(one_line).filter(|caption| !caption.is_empty());
         Ok((id.clone(), caption.unwrap_or(id)))
     }
 
-    fn add_net(&mut self, net: &Net<'a>, prefix: &str) -> Reading<()> {
+    fn add_net(&mut self, net: &SavedNet<'a>, prefix: &str) -> Result<()> {
         let (mut transitions, mut places, mut slots) = (HashMap::new(), HashMap::new(), Vec::new());
         for text in net.transitions.iter().map(|item| item.get()) {
-            let node = self.item(text, &["id", "caption"])?;
+            let node = self.item(text, NODE, &["id", "caption"])?;
             let (id, caption) = self.names(&node, 'T')?;
             let mut name = format!("{prefix}{caption}");
             while self.graph.transition(&name).is_some() && !transitions.contains_key(&id) {
@@ -164,10 +173,10 @@ impl<'a> Reader<'a> {
             }
         }
         for text in net.places.iter().map(|item| item.get()) {
-            let node = self.item(text, &["id", "caption", "tokens"])?;
+            let node = self.item(text, NODE, &["id", "caption", "tokens"])?;
             let (id, caption) = self.names(&node, 'P')?;
             let tokens = count(self.number(node.tokens)?, "tokens")
-                .map_err(|error| self.refuse(text, error))?;
+                .map_err(|error| self.blame(text, error))?;
             if places.insert(id, slots.len()).is_some() {
                 return Err(self.refuse(text, "another place has this id"));
             }
@@ -175,7 +184,7 @@ impl<'a> Reader<'a> {
             slots.push(Slot { text, name, tokens, time, givers, takers });
         }
         for text in net.arcs.iter().map(|item| item.get()) {
-            let Arc { from, to, duration } = self.item(text, &["from", "to", "duration"])?;
+            let Arc { from, to, duration } = self.item(text, ARC, &["from", "to", "duration"])?;
             let time = self.number(duration)?;
             if let (Some(&giver), Some(&place)) = (transitions.get(&*from), places.get(&*to)) {
                 slots[place].givers.push(giver);
@@ -196,7 +205,7 @@ impl<'a> Reader<'a> {
     fn add_place(
         &mut self,
         Slot { text, name, tokens, time, givers, takers }: &Slot<'_>,
-    ) -> Reading<()> {
+    ) -> Result<()> {
         let (&[from], &[to]) = (&givers[..], &takers[..]) else {
             let (givers, takers) = (givers.len(), takers.len());
             return Err(self.refuse(text, format_args!(
@@ -204,9 +213,6 @@ impl<'a> Reader<'a> {
             )));
         };
         let place = Place::new("", "").with_name(name).with_tokens(*tokens).with_time(*time);
-        self.graph
-            .join([from, to], &place)
-            .map(drop)
-            .map_err(|error| self.source.blame(self.source.offset_of(text), error))
+        self.graph.join([from, to], &place).map(drop).map_err(|error| self.blame(text, error))
     }
 }

@@ -15,8 +15,8 @@ use crate::base::fault::Fault;
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::stop;
-use crate::formats::number::{count, number};
-use crate::formats::source::{Reading, Source};
+use crate::formats::source::Source;
+use crate::formats::value::number::{count, number};
 use crate::graph::{EventGraph, Fraction, Phases, Place};
 use crate::{Error, Result};
 
@@ -55,7 +55,7 @@ struct Channel {
 }
 
 #[derive(Default)]
-struct Model {
+struct Application {
     graph: EventGraph,
     actors: Vec<Actor>,
     channels: Vec<Channel>,
@@ -68,15 +68,15 @@ struct Model {
     values: usize,
 }
 
-pub fn read(source: &mut Source) -> Reading<EventGraph> {
-    let (mut reader, mut model) = (Reader::from_str(&source.text), Model::default());
+pub fn read(source: &mut Source) -> Result<EventGraph> {
+    let (mut reader, mut model) = (Reader::from_str(&source.text), Application::default());
     let malformed = |offset: u64, cause: &dyn Display| {
-        source.at_offset(offset as usize, format_args!("this is not well-formed XML: {cause}"))
+        Error::model(format_args!("this is not well-formed XML: {cause}")).at(offset as usize)
     };
     for step in 0.. {
         stop::check_at(step)?;
         let offset = reader.buffer_position() as usize;
-        let blame = |error: Error| source.blame(offset, error);
+        let blame = |error: Error| error.at(offset);
         match reader.read_event().map_err(|error| malformed(reader.error_position(), &error))? {
             Event::Start(tag) => {
                 let element = model.enter(&tag, offset).map_err(blame)?;
@@ -88,7 +88,7 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
                 if !entity.is_char_ref()
                     && quick_xml::escape::resolve_xml_entity(&entity).is_none() =>
             {
-                return Err(source.at_offset(offset, NO_ENTITIES));
+                return Err(no_entities().at(offset));
             }
             Event::Eof if model.open.is_empty() => break,
             Event::Eof => {
@@ -101,15 +101,17 @@ pub fn read(source: &mut Source) -> Reading<EventGraph> {
         }
     }
     if !model.has_graph {
-        return Err(source.at_offset(
-            0,
+        return Err(Error::model(
             "this is not an SDF3 graph: sdf3/applicationGraph must hold sdf or csdf",
-        ));
+        )
+        .at(0));
     }
     model.finish(source)
 }
 
-const NO_ENTITIES: &str = "entities are not expanded; write the text itself, and &amp; for &";
+fn no_entities() -> Error {
+    Error::model("entities are not expanded").advising("write the text itself, and &amp; for &")
+}
 
 /// The values of these attributes.
 fn attributes<'a, const N: usize>(
@@ -124,9 +126,8 @@ fn attributes<'a, const N: usize>(
         if let Some(index) =
             names.iter().position(|&name| name.eq_ignore_ascii_case(attribute.key.0))
         {
-            let value = attribute
-                .normalized_value(XmlVersion::Implicit1_0)
-                .map_err(|_| Error::model(NO_ENTITIES))?;
+            let value =
+                attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|_| no_entities())?;
             if values[index].replace(value).is_some() {
                 return Err(Error::model(format_args!(
                     "the attribute \"{}\" is given twice",
@@ -145,19 +146,17 @@ fn required(value: Option<Cow<'_, str>>, name: &str) -> Result<String> {
 }
 
 fn decimal(text: &str) -> Result<Fraction> {
-    number(text.trim(), || Some('.'))
+    number(text.trim(), &|_| Some('.'))
 }
 
-impl Model {
+impl Application {
     /// Takes in an element, and gives what its children know it by.
     fn enter(&mut self, tag: &BytesStart<'_>, offset: usize) -> Result<&'static str> {
-        let store = |fault: Fault| fault.during("read");
         match (self.open.last().copied().unwrap_or_default(), tag.local_name().into_inner()) {
             (_, "applicationGraph") => return Ok("application"),
             ("application", "sdf" | "csdf") if self.has_graph => {
-                return Err(Error::model(
-                    "the file has a second graph; put each in a file of its own",
-                ));
+                return Err(Error::model("the file has a second graph")
+                    .advising("put each in a file of its own"));
             }
             ("application", "sdf" | "csdf") => {
                 self.has_graph = true;
@@ -169,7 +168,7 @@ impl Model {
                 if self.actor < self.actors.len() {
                     return Err(Error::model("another actor has this name"));
                 }
-                push(&mut self.actors, Actor::default()).map_err(store)?;
+                push(&mut self.actors, Actor::default())?;
                 return Ok("actor");
             }
             ("actor", "port") => {
@@ -191,15 +190,14 @@ impl Model {
                 ];
                 let tokens = tokens.map_or(Ok(0), |tokens| count(decimal(&tokens)?, keys[5]))?;
                 let name = name.map(|name| name.trim().to_owned()).filter(|name| !name.is_empty());
-                push(&mut self.channels, Channel { offset, name, ends, tokens }).map_err(store)?;
+                push(&mut self.channels, Channel { offset, name, ends, tokens })?;
             }
             (_, "actorProperties") => {
                 let [name] = attributes(tag, ["actor"])?;
                 self.actor = self.graph.find(&required(name, "actor")?)?;
                 if std::mem::replace(&mut self.actors[self.actor].has_properties, true) {
-                    return Err(Error::model(
-                        "this actor has its properties twice; keep one of them",
-                    ));
+                    return Err(Error::model("this actor has its properties twice")
+                        .advising("keep one of them"));
                 }
                 return Ok("properties");
             }
@@ -248,7 +246,7 @@ impl Model {
                     None => (1, item),
                 };
                 self.count_values(times)?;
-                values.try_reserve(times).map_err(|_| Fault::OutOfMemory.during("read"))?;
+                values.try_reserve(times).map_err(Fault::from)?;
                 values.resize(values.len() + times, convert(decimal(value)?)?);
             }
         }
@@ -257,11 +255,7 @@ impl Model {
 
     fn count_values(&mut self, more: usize) -> Result<()> {
         self.values = self.values.saturating_add(more);
-        if self.values > 2 * graph_limit() {
-            Err(Fault::GraphTooLarge.during("read"))
-        } else {
-            Ok(())
-        }
+        if self.values > 2 * graph_limit() { Err(Fault::GraphTooLarge.into()) } else { Ok(()) }
     }
 
     /// Marks the port as joined, and gives its actor and its rates.
@@ -273,8 +267,9 @@ impl Model {
         let index = self.graph.find(actor)?;
         match self.actors[index].ports.get_mut(port) {
             Some(own) if own.is_joined => Err(Error::model(format_args!(
-                "the port \"{port}\" of the actor \"{actor}\" has a channel already; give this one a port of its own"
-            ))),
+                "the port \"{port}\" of the actor \"{actor}\" has a channel already"
+            ))
+            .advising("give this one a port of its own")),
             Some(own) if own.is_output == is_output => {
                 own.is_joined = true;
                 Ok((index, own.rates.clone()))
@@ -297,13 +292,15 @@ impl Model {
             (self.join_port(giver, true)?, self.join_port(taker, false)?);
         if [&produce, &consume]
             .iter()
-            .all(|rates| rates.turns().values.iter().all(|&rate| rate == 0))
+            .all(|rates| rates.as_slice().values.iter().all(|&rate| rate == 0))
         {
             return Ok(false);
         }
         let time = self.actors[from].time.clone().unwrap_or(Fraction::ZERO.into());
         self.count_values(
-            time.turns().values.len() + produce.turns().values.len() + consume.turns().values.len(),
+            time.as_slice().values.len()
+                + produce.as_slice().values.len()
+                + consume.as_slice().values.len(),
         )?;
         let place = Place {
             name: name.as_deref(),
@@ -316,9 +313,9 @@ impl Model {
         self.graph.add_place(place).map(|_| true)
     }
 
-    fn finish(mut self, source: &mut Source) -> Reading<EventGraph> {
+    fn finish(mut self, source: &mut Source) -> Result<EventGraph> {
         for channel in std::mem::take(&mut self.channels) {
-            if !self.add_channel(&channel).map_err(|error| source.blame(channel.offset, error))? {
+            if !self.add_channel(&channel).map_err(|error| error.at(channel.offset))? {
                 let [[from, _], [to, _]] = &channel.ends;
                 source.note(format_args!(
                     "a channel from {from} to {to} moves no token, and is left out"

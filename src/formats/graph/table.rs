@@ -1,54 +1,42 @@
-//! A spreadsheet with a row for each place.
+//! A table with a row for each place.
 
-use crate::formats::lookalikes::lookalikes;
-use crate::formats::number::count;
-use crate::formats::sheet::{Column, Row, Sheet};
-use crate::formats::source::{Reading, Source};
-use crate::graph::{EventGraph, Place};
+use super::lookalikes::lookalikes;
+use super::place::{Draft, KEYS, Key, plain_time};
+use crate::Result;
+use crate::formats::source::about;
+use crate::formats::table::rows::Rows;
+use crate::formats::table::sheet::{Column, Sheet};
+use crate::graph::EventGraph;
 
-const FROM: usize = 0;
-const TO: usize = 1;
-const TOKENS: usize = 2;
-const TIME: usize = 3;
-const PRODUCE: usize = 4;
-const CONSUME: usize = 5;
-const NAME: usize = 6;
-
-pub const COLUMNS: [Column; 7] = [
-    Column { names: &["from"], is_required: true, is_numeric: false },
-    Column { names: &["to"], is_required: true, is_numeric: false },
-    Column { names: &["tokens", "token", "initial tokens"], is_required: false, is_numeric: true },
-    Column { names: &["time", "holding time", "duration"], is_required: false, is_numeric: true },
-    Column { names: &["produce"], is_required: false, is_numeric: true },
-    Column { names: &["consume"], is_required: false, is_numeric: true },
-    Column { names: &["name", "place"], is_required: false, is_numeric: false },
-];
-
-fn place<'a>(row: &'a Row<'_>) -> crate::Result<Place<'a>> {
-    let whole = |column: usize, usual: i64| {
-        row.number(column)?.map_or(Ok(usual), |value| count(value, COLUMNS[column].names[0]))
-    };
-    let mut place = Place::new(row.required(FROM)?, row.required(TO)?)
-        .with_tokens(whole(TOKENS, 0)?)
-        .with_time(row.number(TIME)?.unwrap_or_default())
-        .with_weights(whole(PRODUCE, 1)?, whole(CONSUME, 1)?);
-    place.name = row.text(NAME);
-    Ok(place)
+pub fn columns() -> [Column; KEYS.len()] {
+    KEYS.map(Key::column)
 }
 
-pub fn read(source: &mut Source) -> Reading<EventGraph> {
-    let (sheet, mut graph) = (Sheet::open(source, &COLUMNS)?, EventGraph::new());
-    let mut notes = sheet.read(|row| graph.add_place(place(row)?).map(drop))?;
-    for name in [TOKENS, TIME]
-        .into_iter()
-        .filter(|&column| !sheet.has(column))
-        .map(|column| COLUMNS[column].names[0])
+/// Adds the places to a graph, and gives the notes on the table.
+pub fn add_places(graph: &mut EventGraph, rows: &Rows) -> Result<Vec<String>> {
+    let columns = columns();
+    let sheet = Sheet::open(rows, &columns)?;
+    let mut notes = sheet.read(|row| {
+        let draft = Draft::of_row(row, &mut |time| plain_time(time, row.decimal_mark))?;
+        draft.lend(|place| graph.add_place(place)).map(drop)
+    })?;
+    for name in
+        [Key::Tokens, Key::Time].into_iter().filter(|&key| !sheet.has(key as usize)).map(Key::name)
     {
-        notes.push(format!("there is no column \"{name}\", so that is 0 for every place"));
+        notes.push(
+            sheet.note(format_args!("there is no column \"{name}\", so that is 0 for every place")),
+        );
     }
-    if graph.place_count() == 0 {
-        return Err(source.at_end("the table has no place under its header"));
+    if graph.place_count() == 0 && rows.is_file() {
+        return Err(sheet.lacks("place"));
     }
-    notes.into_iter().chain(lookalikes(&graph)?).for_each(|note| source.note(note));
+    Ok(notes)
+}
+
+pub fn read(rows: &Rows) -> Result<EventGraph> {
+    let mut graph = EventGraph::new();
+    graph.notes = add_places(&mut graph, rows)?;
+    let name = rows.name();
+    graph.notes.extend(lookalikes(&graph)?.into_iter().map(|note| about(name.as_deref(), note)));
     Ok(graph)
 }

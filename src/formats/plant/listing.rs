@@ -1,6 +1,6 @@
 //! The jobs of one subsystem in one schedule, as tables and charts show them.
 
-use super::model::{Model, Stage};
+use super::solved::{SolvedProblem, Stage};
 use crate::control::{Due, Jobs, Process};
 use crate::graph::StateSpace;
 use crate::{Counter, INFINITY, Monomial, Result, Series};
@@ -9,9 +9,9 @@ use crate::{Counter, INFINITY, Monomial, Result, Series};
 pub const ENDLESS_LISTED: i64 = 20;
 const SERIES_LISTED: i64 = 100_000;
 
+#[derive(Clone, Copy)]
 pub struct Listing<'a> {
-    pub model: &'a Model,
-    pub stage: &'a Stage,
+    pub problem: &'a SolvedProblem,
     pub index: usize,
     pub process: &'a Process,
     pub jobs: &'a Jobs,
@@ -19,7 +19,7 @@ pub struct Listing<'a> {
 
 /// With several inputs and outputs: the first input, the last output, and the latest due date that was relaxed,
 /// or else the latest of all.
-pub struct Firing<'a> {
+pub struct JobDates<'a> {
     pub id: Option<&'a str>,
     pub start: i64,
     pub finish: i64,
@@ -29,16 +29,10 @@ pub struct Firing<'a> {
     pub relaxed_to: Option<i64>,
 }
 
-impl Model {
+impl SolvedProblem {
     pub fn listings<'a>(&'a self, stage: &'a Stage) -> impl Iterator<Item = Listing<'a>> {
         let all = self.plant.processes.iter().zip(&stage.schedule.jobs).enumerate();
-        all.map(move |(index, (process, jobs))| Listing {
-            model: self,
-            stage,
-            index,
-            process,
-            jobs,
-        })
+        all.map(move |(index, (process, jobs))| Listing { problem: self, index, process, jobs })
     }
 
     /// Whether any schedule has more jobs than are listed.
@@ -73,9 +67,7 @@ impl<'a> Listing<'a> {
     /// The id of a job, or else its number from 1.
     #[must_use]
     pub fn label(&self, job: i64) -> String {
-        self.model
-            .id(self.stage, self.index, job)
-            .map_or_else(|| (job + 1).to_string(), str::to_owned)
+        self.jobs.id(job).map_or_else(|| (job + 1).to_string(), str::to_owned)
     }
 
     #[must_use]
@@ -83,38 +75,23 @@ impl<'a> Listing<'a> {
         self.process.graph.stated[0].as_deref().unwrap_or_default()
     }
 
-    pub fn firing(&self, job: i64) -> Result<Firing<'a>> {
-        let id = self.model.id(self.stage, self.index, job);
-        let mut firing =
-            Firing { id, start: INFINITY, finish: i64::MIN, due: None, relaxed_to: None };
+    pub fn dates(&self, job: i64) -> Result<JobDates<'a>> {
+        let id = self.jobs.id(job);
+        let mut dates =
+            JobDates { id, start: INFINITY, finish: i64::MIN, due: None, relaxed_to: None };
         for &input in self.inputs() {
-            firing.start = firing.start.min(self.jobs.date_at(input, job)?.unwrap_or(INFINITY));
+            dates.start = dates.start.min(self.jobs.date_at(input, job)?.unwrap_or(INFINITY));
         }
         for (output, asked) in self.jobs.asked() {
             let (date, due) = (
                 self.jobs.date_at(*output, job)?,
                 Some(asked.date_of(job)?).filter(|&due| due != INFINITY),
             );
-            firing.finish = firing.finish.max(date.unwrap_or(i64::MIN));
-            (firing.relaxed_to, firing.due) = (firing.relaxed_to, firing.due)
+            dates.finish = dates.finish.max(date.unwrap_or(i64::MIN));
+            (dates.relaxed_to, dates.due) = (dates.relaxed_to, dates.due)
                 .max((date.filter(|_| due.is_some() && date > due), due));
         }
-        Ok(firing)
-    }
-
-    /// Each listed job: its number from 1, its firing, and its date at each of these transitions that it has.
-    pub fn rows(
-        &self,
-        most: Option<u32>,
-        transitions: &[&str],
-    ) -> impl Iterator<Item = Result<(i64, Firing<'a>, Vec<Option<i64>>)>> {
-        let transitions =
-            Vec::from_iter(transitions.iter().map(|name| self.process.graph.transition(name)));
-        (0..self.listed(most)).map(move |job| {
-            let date =
-                |own: &Option<usize>| own.map_or(Ok(None), |own| self.jobs.date_at(own, job));
-            Ok((job + 1, self.firing(job)?, transitions.iter().map(date).collect::<Result<_>>()?))
-        })
+        Ok(dates)
     }
 
     /// The transitions whose dates neither the start nor the finish gives, and that someone has to act on.
@@ -141,7 +118,7 @@ impl<'a> Listing<'a> {
         let ends = [self.inputs()[0], output].map(|end| graph.name_of(end));
         let resource = match &self.process.uses[..] {
             [used] if [&used.take, &used.release] == ends => {
-                self.model.plant.resources.iter().find(|each| each.name == used.resource)
+                self.problem.plant.resources.iter().find(|each| each.name == used.resource)
             }
             _ => None,
         };

@@ -1,10 +1,10 @@
 //! Problem files and orders, and the schedules that answer them.
 
-pub mod clock;
+mod hours;
 pub mod listing;
-pub mod model;
 pub mod orders;
-mod problem_file;
-pub mod report;
-pub(super) mod time;
-mod values;
+pub mod problem_file;
+mod reader;
+pub mod solved;
+pub mod statement;
+mod subsystem;

@@ -1,135 +1,90 @@
 //! A table with a row for each order.
 
-use std::path::Path;
-
-use super::clock::{Clock, Role};
-use super::problem_file::Problem;
-use super::time::Time;
-use crate::base::memory::{collected, filled, push};
-use crate::base::sort;
-use crate::control::Due;
-use crate::formats::encoding::Encoding;
-use crate::formats::sheet::{Column, Row, Sheet};
-use crate::formats::source::{FileError, Reading, Source};
-use crate::formats::workbook;
-use crate::graph::names::{Texts, suggestion};
-use crate::graph::work::refusal;
+use super::problem_file::ProblemFile;
+use crate::base::memory::{filled, push};
+use crate::control::Order;
+use crate::control::plant::update::no_such_process;
+use crate::formats::table::rows::Rows;
+use crate::formats::table::sheet::{Column, Sheet};
+use crate::formats::value::clock::{Clock, Role};
+use crate::formats::value::time::Time;
+use crate::graph::model::names::Texts;
 use crate::{Error, Result};
 
 const DUE: usize = 0;
 const SUBSYSTEM: usize = 1;
 const ID: usize = 2;
-const COLUMNS: [Column; 3] = [
-    Column {
-        names: &["due", "due date", "duedate", "deadline", "date"],
-        is_required: true,
-        is_numeric: true,
-    },
-    Column { names: &["subsystem", "product"], is_required: false, is_numeric: false },
-    Column {
-        names: &["id", "order id", "order", "order no", "order number"],
-        is_required: false,
-        is_numeric: false,
-    },
+pub const COLUMNS: [Column; 3] = [
+    Column::of_numbers(&["due", "due date", "duedate", "deadline", "date"]).required(),
+    Column::of_names(&["subsystem", "product"]),
+    Column::of_names(&["id", "order id", "order", "order no", "order number"]),
 ];
 
-/// Stands for the id of a job that has none.
-pub const NO_ID: usize = usize::MAX;
-
-/// The rows of the table: the process, the due date and the number of the id of each.
 pub struct Orders<'a> {
-    source: &'a Source,
-    rows: Vec<(usize, Time, usize)>,
+    source: &'a Rows,
+    rows: Vec<OrderRow>,
+    /// By the index of the row.
     ids: Texts,
     pub notes: Vec<String>,
 }
 
-/// For each process, the due date and the number of the id of each job, the earliest first.
-pub type JobIds = Vec<Vec<(i64, usize)>>;
-
-/// A text file, or the first sheet of a workbook that has the header.
-pub fn open(path: &Path, encoding: Option<Encoding>) -> Reading<Source> {
-    workbook::open(path, encoding, &COLUMNS)
+struct OrderRow {
+    due: Time,
+    process: usize,
+    /// Where the date stands.
+    row: u32,
+    column: u32,
 }
 
-fn process_called(name: Option<&str>, problem: &Problem) -> Result<usize> {
-    let names = problem.plant.processes.iter().map(|process| &process.name[..]);
+fn process_called(name: Option<&str>, problem: &ProblemFile) -> Result<usize> {
     let Some(name) = name else {
-        let missing =
-            || Error::model("this order names no subsystem; give it one in a column \"subsystem\"");
-        return (names.len() == 1).then_some(0).ok_or_else(missing);
+        let missing = || {
+            Error::model("this order names no subsystem")
+                .advising("give it one in a column \"subsystem\"")
+        };
+        return (problem.names().len() == 1).then_some(0).ok_or_else(missing);
     };
     if let Some(&process) = problem.process_by_name.get(name) {
         return Ok(process);
     }
     let alike =
-        names.clone().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase());
-    if let [(_, only)] = Vec::from_iter(alike)[..] {
-        return Ok(only);
+        problem.names().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase());
+    match Vec::from_iter(alike)[..] {
+        [(_, only)] => Ok(only),
+        _ => Err(no_such_process(name, problem.names())),
     }
-    let near = suggestion(name, names);
-    Err(Error::model(format_args!("no subsystem is called \"{name}\"{near}")))
 }
 
 impl<'a> Orders<'a> {
     /// The clock surveys the due dates, which stay as they are until [`Self::add_to`].
-    pub fn read(source: &'a Source, problem: &Problem, clock: &mut Clock) -> Reading<Self> {
-        let (mut rows, mut ids) = (Vec::new(), Texts::default());
-        let notes = Sheet::open(source, &COLUMNS)?.read(|row| {
-            let (process, text) =
-                (process_called(row.text(SUBSYSTEM), problem)?, row.required(DUE)?);
-            let (due, number) = (Time::parse(text, || row.decimal_mark(text))?, ids.len());
-            clock.ticks(due, Role::Date)?;
-            let id = row.text(ID).map_or(Ok(NO_ID), |id| ids.put(number, id).map(|()| number));
-            id.and_then(|id| push(&mut rows, (process, due, id))).map_err(refusal)
+    pub fn read(source: &'a Rows, problem: &ProblemFile, clock: &mut Clock) -> Result<Self> {
+        let (sheet, mut rows, mut ids) =
+            (Sheet::open(source, &COLUMNS)?, Vec::new(), Texts::default());
+        let mut notes = sheet.read(|row| {
+            let process = process_called(row.name(SUBSYSTEM)?.as_deref(), problem)?;
+            let cell = row.required(DUE)?;
+            let due = cell.time(row.decimal_mark)?;
+            cell.check(clock.ticks(due, Role::Date))?;
+            row.name(ID)?.map(|id| ids.put(rows.len(), &id)).transpose()?;
+            Ok(push(
+                &mut rows,
+                OrderRow { due, process, row: row.number as u32, column: cell.position as u32 },
+            )?)
         })?;
-        let empty = rows.is_empty().then(|| "it has no order under its header".into());
-        let notes =
-            notes.into_iter().chain(empty).map(|note| format!("{}: {note}", source.name)).collect();
+        notes.extend(rows.is_empty().then(|| sheet.note("it has no order under its header")));
         Ok(Self { source, rows, ids, notes })
     }
 
-    /// Reads up to this row again, to show it.
-    fn blame(&self, index: usize, error: Error) -> FileError {
-        let mut rows = 0..index;
-        let fail = |_: &Row<'_>| rows.next().map(drop).ok_or_else(|| error.clone());
-        Sheet::open(self.source, &COLUMNS)
-            .and_then(|sheet| sheet.read(fail))
-            .err()
-            .unwrap_or(error.into())
-    }
-
-    /// Adds the orders to the due dates of the problem, and gives the ids of its jobs. An order is due at all outputs
-    /// of its subsystem.
-    pub fn add_to(self, problem: &mut Problem, clock: &mut Clock) -> Reading<(JobIds, Texts)> {
-        let (mut all, mut ids) = (filled(Vec::new(), problem.offsets.len())?, Texts::default());
-        for (index, &(process, due, id)) in self.rows.iter().enumerate() {
-            let due = clock.ticks(due, Role::Date).map_err(|error| self.blame(index, error))?;
-            push(&mut all[process], (due, id))?;
+    pub fn add_to(self, problem: &mut ProblemFile, clock: &mut Clock) -> Result<()> {
+        let mut all = filled(Vec::new(), problem.origins.len())?;
+        for (index, OrderRow { due, process, row, column }) in self.rows.into_iter().enumerate() {
+            let blame = |error: Error| self.source.blame(row as usize, error.at(column as usize));
+            let mut order = Order::new(clock.ticks(due, Role::Date).map_err(blame)?);
+            order.id = self.ids.get(index).filter(|id| !id.is_empty());
+            push(&mut all[process], order)?;
         }
-        for (process, jobs) in
-            problem.plant.processes.iter_mut().zip(&mut all).filter(|each| !each.1.is_empty())
-        {
-            match &process.due[..] {
-                [] => {}
-                [(_, first @ Due::Dates(dates)), rest @ ..] if rest.iter().all(|due| due.1 == *first) => {
-                    dates.iter().try_for_each(|&date| push(jobs, (date, NO_ID)))?;
-                }
-                _ => return Err(Error::model(format_args!(
-                    "subsystem \"{}\": orders can join only a plain list of due dates; remove its `due`, or its orders", process.name
-                )).into()),
-            }
-            sort::by_key(jobs, |&job| job)?;
-            // The ids are stored again in the order of the jobs, so that printing them runs through memory once.
-            for (_, number) in jobs.iter_mut().filter(|job| job.1 != NO_ID) {
-                let id = self.ids.get(std::mem::replace(number, ids.len())).unwrap_or_default();
-                ids.put(*number, id)?;
-            }
-            for output in process.graph.outputs()? {
-                let name = process.graph.name_of(output).to_owned();
-                process.set_due(&name, collected(jobs.iter().map(|job| job.0))?);
-            }
-        }
-        Ok((all, ids))
+        let mut ordered =
+            problem.plant.processes.iter_mut().zip(all).filter(|each| !each.1.is_empty());
+        ordered.try_for_each(|(process, orders)| process.add_orders(orders))
     }
 }

@@ -46,7 +46,7 @@ pub struct Arc {
 }
 
 #[derive(Default)]
-pub struct Layout {
+pub struct Arcs {
     /// The first event of each transition, which the run calls 0.
     pub first: Vec<i64>,
     /// The positive numbers of tokens that occur, in increasing order.
@@ -108,11 +108,7 @@ impl Net {
     }
 
     /// The layout for inputs at these transitions and events. `rounds` bounds its work, in levels.
-    pub fn layout(
-        &self,
-        inputs: impl Iterator<Item = (usize, i64)>,
-        rounds: usize,
-    ) -> Outcome<Layout> {
+    pub fn arcs(&self, inputs: impl Iterator<Item = (usize, i64)>, rounds: usize) -> Outcome<Arcs> {
         let first = self.first_events(inputs, rounds.saturating_mul(self.size()))?;
         let leaving = |from: usize| {
             let first = &first;
@@ -123,17 +119,17 @@ impl Net {
         let order = downstream(nodes, |from| {
             leaving(from).filter(|place| place.tokens == 0).map(|place| place.to)
         })?;
-        let (rank, mut layout) = (ranks(&order)?, Layout::default());
+        let (rank, mut arcs) = (ranks(&order)?, Arcs::default());
         let arc = |from, Place { to, delay, .. }, marking| Arc { from, to, marking, delay };
         for &from in &order {
             stop::check_at(from)?;
             for place in leaving(from).filter(|place| place.tokens == 0) {
                 let is_onward = rank[from] < rank[place.to] && place.delay != INFINITY;
-                let list = if is_onward { &mut layout.onward } else { &mut layout.closing };
+                let list = if is_onward { &mut arcs.onward } else { &mut arcs.closing };
                 push(list, arc(from, place, 0))?;
             }
         }
-        layout.closing.reverse();
+        arcs.closing.reverse();
 
         let marked = |from| leaving(from).filter(|place| place.tokens > 0);
         let mut markings = collected((0..nodes).flat_map(marked).map(|place| place.tokens))?;
@@ -143,13 +139,13 @@ impl Net {
             stop::check_at(from)?;
             for place in marked(from) {
                 let lasts = place.delay == INFINITY;
-                let list = if lasts { &mut layout.lasting } else { &mut layout.marked };
+                let list = if lasts { &mut arcs.lasting } else { &mut arcs.marked };
                 let marking = markings.partition_point(|&fewer| fewer < place.tokens);
                 push(list, arc(from, place, marking))?;
             }
         }
         // The copy drops the room of the duplicates.
-        Ok(Layout { markings: collected(markings)?, first, ..layout })
+        Ok(Arcs { markings: collected(markings)?, first, ..arcs })
     }
 
     /// Dijkstra's search, which takes a transition again if a negative marking improves it. A best

@@ -198,14 +198,14 @@ impl Shared<'_> {
                 date: term.d,
             })
         }))?;
-        let layout = self
+        let arcs = self
             .net
-            .layout(inputs.iter().map(|input| (input.transition, input.event)), self.rounds)?;
-        inputs.iter_mut().for_each(|input| input.event -= layout.first[input.transition]);
+            .arcs(inputs.iter().map(|input| (input.transition, input.event)), self.rounds)?;
+        inputs.iter_mut().for_each(|input| input.event -= arcs.first[input.transition]);
         sort::by_key(&mut inputs, |input| input.event)?;
         let simulation = vectorized(
             #[inline(always)]
-            || Simulation::<D, L>::run(&layout, &inputs, self.rounds, dates),
+            || Simulation::<D, L>::run(&arcs, &inputs, self.rounds, dates),
         )?;
         self.collect(&simulation, batch).map_err(Setback::Fatal)
     }

@@ -10,7 +10,7 @@
 //! cycle time, and so come to share a period. A level costs one step for each place.
 
 use super::level::{Date, follow, follow_with_care, is_shifted, moved_since, settle};
-use super::net::{Layout, REACH};
+use super::net::{Arcs, REACH};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{filled, push};
@@ -39,7 +39,7 @@ struct Repetition {
 }
 
 pub struct Simulation<'a, D, const L: usize> {
-    layout: &'a Layout,
+    arcs: &'a Arcs,
     /// For each marking, the last level that lies at least so many events back.
     lagging: Vec<usize>,
     /// The event of each level. Level 0 stands for all events before the first input.
@@ -58,16 +58,16 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
     /// memory of four times the corner limit.
     #[inline(always)]
     pub fn run(
-        layout: &'a Layout,
+        arcs: &'a Arcs,
         mut inputs: &[Input],
         rounds: usize,
         dates: &'a mut Vec<D>,
     ) -> Outcome<Self> {
         dates.clear();
-        dates.try_reserve(layout.first.len() * L)?;
-        dates.resize(layout.first.len() * L, D::of(-D::FOREVER));
-        let (lagging, events) = (filled(0, layout.markings.len())?, filled(LONG_AGO, 1)?);
-        let mut run = Self { layout, lagging, events, dates, rounds, repetition: None };
+        dates.try_reserve(arcs.first.len() * L)?;
+        dates.resize(arcs.first.len() * L, D::of(-D::FOREVER));
+        let (lagging, events) = (filled(0, arcs.markings.len())?, filled(LONG_AGO, 1)?);
+        let mut run = Self { arcs, lagging, events, dates, rounds, repetition: None };
         // Brent's way to find a cycle: compare each level with a checkpoint that moves ever later.
         let mut checkpoint = 0;
         while let Some(event) = run.next_event(inputs) {
@@ -94,7 +94,7 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
     /// The next event at which a date can move.
     #[inline(always)]
     fn next_event(&self, inputs: &[Input]) -> Option<i64> {
-        let lags = self.layout.markings.iter().zip(&self.lagging);
+        let lags = self.arcs.markings.iter().zip(&self.lagging);
         let echoes = lags.filter_map(|(tokens, level)| Some(self.events.get(level + 1)? + tokens));
         echoes.chain(inputs.first().map(|input| input.event)).min()
     }
@@ -102,8 +102,8 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
     /// Adds the level of `event`, if a date moves there.
     #[inline(always)]
     fn fire(&mut self, event: i64, inputs: &[Input]) -> Outcome<bool> {
-        let (layout, n, end) = (self.layout, self.layout.first.len(), self.dates.len());
-        for (tokens, level) in layout.markings.iter().zip(&mut self.lagging) {
+        let (arcs, n, end) = (self.arcs, self.arcs.first.len(), self.dates.len());
+        for (tokens, level) in arcs.markings.iter().zip(&mut self.lagging) {
             if self.events.get(*level + 1).is_some_and(|next| next + tokens <= event) {
                 *level += 1;
             }
@@ -116,13 +116,13 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
             *date = D::of(input.date).max(*date);
         }
         let lagging = &self.lagging[..];
-        for arc in &layout.marked {
+        for arc in &arcs.marked {
             follow(&mut now[arc.to], past[lagging[arc.marking] * n + arc.from], arc.delay);
         }
-        for arc in &layout.lasting {
+        for arc in &arcs.lasting {
             follow_with_care(&mut now[arc.to], past[lagging[arc.marking] * n + arc.from], INFINITY);
         }
-        settle(now, &layout.onward, &layout.closing, &mut self.rounds)?;
+        settle(now, &arcs.onward, &arcs.closing, &mut self.rounds)?;
 
         let moved = moved_since(past[end / L - n..].as_flattened(), now.as_flattened_mut())?;
         if event > REACH {
@@ -150,7 +150,7 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
 
     #[inline(always)]
     fn level(&self, level: usize) -> &[[D; L]] {
-        let n = self.layout.first.len();
+        let n = self.arcs.first.len();
         &self.dates.as_chunks().0[level * n..][..n]
     }
 
@@ -158,7 +158,7 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
     /// still remember, and so for all that is to come.
     #[inline(always)]
     fn period_between(&self, early: usize, late: usize) -> Option<Corner> {
-        let forgotten = self.events[early].checked_sub(*self.layout.markings.last()?)?;
+        let forgotten = self.events[early].checked_sub(*self.arcs.markings.last()?)?;
         let oldest =
             self.events[..early].partition_point(|&event| event <= forgotten).checked_sub(1)?;
         let [before, after]: [i64; 2] = [early, late].map(|level| self.level(level)[0][0].into());
@@ -182,7 +182,7 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
     fn traced_back(&self, known: usize, levels: usize, period: Corner) -> Outcome<Repetition> {
         let differs = |&level: &usize| self.events[level] + period.g != self.events[level + levels];
         let earliest = (0..known).rfind(differs).map_or(0, |level| level + 1);
-        let mut starts = filled(earliest, self.layout.first.len())?;
+        let mut starts = filled(earliest, self.arcs.first.len())?;
         for level in earliest..known {
             stop::check()?;
             let pairs = self.level(level).iter().zip(self.level(level + levels));
@@ -204,8 +204,7 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
         let regime =
             self.repetition.as_ref().map(|it| (it.starts[transition], it.levels, it.period));
         let end = regime.map_or(self.events.len(), |(start, levels, _)| start + levels + 1);
-        let (offset, stride) =
-            (events + self.layout.first[transition], self.layout.first.len() * L);
+        let (offset, stride) = (events + self.arcs.first[transition], self.arcs.first.len() * L);
         corners.clear();
         corners.try_reserve(end)?;
         let mut latest = -D::FOREVER;

@@ -9,11 +9,6 @@ use proptest::prelude::*;
 use super::net::{Arc, Net, halves, name, nets, plain_nets, weighted_nets};
 use crate::config;
 
-fn plus(a: Fraction, b: Fraction) -> Fraction {
-    let numerator = a.numerator() * b.denominator() + b.numerator() * a.denominator();
-    Fraction::new(numerator as i64, (a.denominator() * b.denominator()) as i64).unwrap()
-}
-
 fn assert_deadlock(net: &Net, error: Error) {
     let Error::Deadlock { circuit, .. } = error else { panic!("{error}") };
     let fired = net.play_rounds(60);
@@ -128,11 +123,11 @@ proptest! {
         for (place, slack) in slack.into_iter().enumerate() {
             let grown = |by: Fraction| {
                 let by = |index| if index == place { by } else { Fraction::ZERO };
-                net.graph_with(|index, time| plus(halves(time), by(index))).cycle_time()
+                net.graph_with(|index, time| (halves(time) + by(index)).unwrap()).cycle_time()
             };
             prop_assert_eq!(grown(slack.unwrap_or(1000.into()))?, cycle_time);
             if let Some(slack) = slack {
-                prop_assert!(grown(plus(slack, Fraction::new(1, 1000)?))? > cycle_time);
+                prop_assert!(grown((slack + Fraction::new(1, 1000)?)?)? > cycle_time);
             }
         }
     }

@@ -2,5 +2,6 @@
 
 mod analysis;
 mod dates;
+mod editing;
 mod net;
 mod series;

@@ -4,7 +4,7 @@ use crate::base::corner::Corner;
 use crate::base::memory::push;
 use crate::base::word::Word;
 use crate::matrix::row::refusal;
-use crate::variant::phases::{Phases, times};
+use crate::variant::allowance::{Allowance, times};
 use crate::variant::runs::Cell;
 use crate::variant::{Kind, Side, VariantSeries};
 use crate::{Counter, Error, Matrix, Monomial, Result, Series};
@@ -12,8 +12,8 @@ use crate::{Counter, Error, Matrix, Monomial, Result, Series};
 impl VariantSeries {
     /// The response to the impulse shifted by k: γᵏ for events, and δᵏ for dates.
     pub(super) fn shifted_response(&self, kind: Kind, k: i32) -> Result<Series> {
-        Phases::run(kind, "impulse_response", |phases| {
-            self.response(phases, kind.sign() as i64 * i64::from(k))
+        Allowance::run(kind, "impulse_response", |allowance| {
+            self.response(allowance, kind.sign() as i64 * i64::from(k))
         })
     }
 
@@ -32,10 +32,10 @@ impl VariantSeries {
 
     /// The sum of its terms up to this exponent.
     pub(super) fn terms_until(&self, kind: Kind, last: i64) -> Result<Self> {
-        Phases::run(kind, "form", |phases| {
-            let slices = self.slices_until(phases, last)?;
+        Allowance::run(kind, "form", |allowance| {
+            let slices = self.slices_until(allowance, last)?;
             let first = slices.first().map(|slice| (slice.stairs.rise, slice.stairs.span));
-            Self::of_slices(phases, &slices, first.unwrap_or((1, 1)))
+            Self::of_slices(allowance, &slices, first.unwrap_or((1, 1)))
         })
     }
 
@@ -54,13 +54,13 @@ impl VariantSeries {
             return self.greatest_core(kind, ratio);
         }
         let form = self.outline(kind, Side::Left)?;
-        Phases::run(kind, "core", |phases| {
+        Allowance::run(kind, "core", |allowance| {
             let (rows, columns) = (times(self.gain().0, ratio)?, times(self.gain().1, ratio)?);
             let mut core = Matrix::epsilon(rows.to_count(), columns.to_count())?;
             for k in 0..columns {
                 let mut parts = [Vec::new(), Vec::new()];
                 for (part, terms) in parts.iter_mut().zip([form.transient(), form.pattern()]) {
-                    phases.spend(terms.len())?;
+                    allowance.spend(terms.len())?;
                     for term in terms {
                         let (corner, extent) = term.response(kind, k).map_err(refusal)?;
                         if kind.position(corner).is_none() || extent.after == 0 {
@@ -68,8 +68,8 @@ impl VariantSeries {
                         }
                     }
                 }
-                let own = phases.assembled(parts, form.period.unwrap_or(Corner::E))?;
-                for (i, terms) in phases.split(&own, (rows, 1), |n| Cell::alone(n, rows))? {
+                let own = allowance.assembled(parts, form.period.unwrap_or(Corner::E))?;
+                for (i, terms) in allowance.split(&own, (rows, 1), |n| Cell::alone(n, rows))? {
                     core.set(i, k as usize, terms)?;
                 }
             }

@@ -5,7 +5,7 @@ use super::ints::{kind_of, to_int};
 use super::series::sum_of;
 use super::values::{self, repetitions};
 use crate::base::memory::gathered;
-use crate::ffi::bridge::asked::Asked;
+use crate::ffi::bridge::operation_code::OperationCode;
 use crate::ffi::status::{guard, set};
 use crate::matrix::dioid::Dioid;
 use crate::text::output::written;
@@ -63,13 +63,19 @@ pub fn cyclic(letter: u8, numbers: &[i64], result: &mut TermData) -> u8 {
 }
 
 /// The result has no values if it is ε or ⊤, which only an infinite operand can bring about.
-pub fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut TermData) -> u8 {
+pub fn term(
+    code: OperationCode,
+    time: bool,
+    a: &TermView,
+    b: &TermView,
+    result: &mut TermData,
+) -> u8 {
     let kind = kind_of(time);
     set(result, || {
         if a.is_finite() && b.is_finite() {
-            return a.apply(asked.operation()?, kind, *b);
+            return a.apply(code.operation()?, kind, *b);
         }
-        let series = sum_of(kind, &[*a])?.operate(asked.operation()?, &sum_of(kind, &[*b])?)?;
+        let series = sum_of(kind, &[*a])?.operate(code.operation()?, &sum_of(kind, &[*b])?)?;
         let terms = if series.is_top() { vec![] } else { series.form(kind, Side::Left)?.transient };
         terms.first().map_or(Ok(TermData { values: vec![], rise: 1, exponent: 0 }), TermData::new)
     })

@@ -3,8 +3,8 @@
 use super::ffi::{VariantEntryResult, VariantMatrixResult, VariantMatrixView};
 use crate::MatrixOf;
 use crate::base::memory::{boxed, gathered};
-use crate::ffi::bridge::asked::Asked;
 use crate::ffi::bridge::matrices::apply;
+use crate::ffi::bridge::operation_code::OperationCode;
 use crate::ffi::c::variant_matrix::VariantMatrixHandle;
 use crate::ffi::status::{Attempt, set};
 use crate::variant::VariantSeries;
@@ -26,12 +26,12 @@ fn handed_over(matrix: MatrixOf<VariantSeries>) -> Attempt<VariantMatrixResult> 
 }
 
 pub fn variant_matrix(
-    asked: Asked,
+    code: OperationCode,
     a: &VariantMatrixView,
     b: &VariantMatrixView,
     result: &mut VariantMatrixResult,
 ) -> u8 {
-    set(result, || handed_over(apply(asked, &read(a)?, &read(b)?)?))
+    set(result, || handed_over(apply(code, &read(a)?, &read(b)?)?))
 }
 
 pub fn put_variant_matrix(a: &VariantMatrixView, result: &mut VariantMatrixHandle) -> u8 {

@@ -120,7 +120,7 @@ mod ffi {
 
         #[namespace = "dioid::detail"]
         #[cxx_name = "Operation"]
-        type Asked = crate::ffi::bridge::Asked;
+        type OperationCode = crate::ffi::bridge::OperationCode;
         #[namespace = "mmgd"]
         #[cxx_name = "gd"]
         type Term = crate::ffi::bridge::Term;
@@ -138,7 +138,13 @@ mod ffi {
         fn function_values(a: &TermView, result: &mut [i32]) -> u8;
         fn intercept(a: &TermView, highest: bool, result: &mut f64) -> u8;
         fn cyclic(letter: u8, numbers: &[i64], result: &mut TermData) -> u8;
-        fn term(asked: Asked, time: bool, a: &TermView, b: &TermView, result: &mut TermData) -> u8;
+        fn term(
+            code: OperationCode,
+            time: bool,
+            a: &TermView,
+            b: &TermView,
+            result: &mut TermData,
+        ) -> u8;
         fn steps_of(
             term: &TermView,
             style: StyleData,
@@ -153,7 +159,7 @@ mod ffi {
         ) -> u8;
 
         fn terms(
-            asked: Asked,
+            code: OperationCode,
             time: bool,
             a: &[TermView],
             b: &[TermView],
@@ -238,7 +244,7 @@ mod ffi {
         ) -> u8;
 
         fn variant(
-            asked: Asked,
+            code: OperationCode,
             a: &VariantSeries,
             b: &VariantSeries,
             result: &mut VariantSeries,
@@ -246,7 +252,7 @@ mod ffi {
         fn variant_equal(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8;
         fn variant_below(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8;
         fn variant_matrix(
-            asked: Asked,
+            code: OperationCode,
             a: &VariantMatrixView,
             b: &VariantMatrixView,
             result: &mut VariantMatrixResult,

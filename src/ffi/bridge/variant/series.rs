@@ -7,8 +7,8 @@ use super::ffi::{
 use super::ints::{kind_of, to_int};
 use crate::base::corner::Corner;
 use crate::base::memory::gathered;
-use crate::ffi::bridge::asked::Asked;
 use crate::ffi::bridge::matrices::{handed_over, read};
+use crate::ffi::bridge::operation_code::OperationCode;
 use crate::ffi::bridge::terms::Term as Period;
 use crate::ffi::bridge::text::value_of;
 use crate::ffi::status::{Attempt, set};
@@ -164,12 +164,12 @@ pub fn text(
 }
 
 pub fn variant(
-    asked: Asked,
+    code: OperationCode,
     a: &VariantSeries,
     b: &VariantSeries,
     result: &mut VariantSeries,
 ) -> u8 {
-    set(result, || Ok(a.operate(asked.operation()?, b)?))
+    set(result, || Ok(a.operate(code.operation()?, b)?))
 }
 
 pub fn variant_equal(a: &VariantSeries, b: &VariantSeries, result: &mut bool) -> u8 {

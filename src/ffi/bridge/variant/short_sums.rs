@@ -6,7 +6,7 @@
 
 use super::ffi::{TermData, TermView};
 use super::ints::kind_of;
-use crate::ffi::bridge::asked::Asked;
+use crate::ffi::bridge::operation_code::OperationCode;
 use crate::ffi::status::{Attempt, attempted, set};
 use crate::kernel::operation::Operation;
 use crate::variant::Kind;
@@ -68,14 +68,14 @@ fn are_finite(a: &[TermView], b: &[TermView]) -> bool {
 
 /// The terms of a sum may come in any order. Other operands are forms, and not ε.
 pub fn terms(
-    asked: Asked,
+    code: OperationCode,
     time: bool,
     a: &[TermView],
     b: &[TermView],
     result: &mut Vec<TermData>,
 ) -> bool {
     let kind = kind_of(time);
-    attempted(result, || match asked.operation().ok()? {
+    attempted(result, || match code.operation().ok()? {
         _ if !are_finite(a, b) => None,
         Operation::Sum => sum(kind, [a, b].concat()).ok(),
         operation @ (Operation::LeftResidual | Operation::RightResidual) => {

@@ -10,7 +10,7 @@ use super::ints::to_int;
 use super::values::repetitions;
 use crate::Error;
 use crate::base::word::{Integer, Word};
-use crate::ffi::bridge::asked::unsupported;
+use crate::ffi::bridge::operation_code::unsupported;
 use crate::ffi::status::{Attempt, out_of_memory};
 use crate::kernel::operation::Operation;
 use crate::variant::Kind;

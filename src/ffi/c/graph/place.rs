@@ -85,25 +85,49 @@ pub unsafe extern "C" fn dioid_graph_add_place(
     place: Option<&PlaceData>,
 ) -> Status {
     guard(|| {
-        let (graph, data) = (&mut given(graph, "graph")?.0, given(place, "place")?);
+        let graph = &mut given(graph, "graph")?.0;
         // SAFETY: the header's rule on pointers, which holds for those in a struct too.
+        unsafe { given(place, "place")?.lend(|place| graph.add_place(place).map(drop)) }
+    })
+}
+
+/// Replaces the place of this number. New transitions are added, and those that it leaves stay.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dioid_graph_set_place(
+    graph: Option<&mut GraphHandle>,
+    index: usize,
+    place: Option<&PlaceData>,
+) -> Status {
+    guard(|| {
+        let (graph, data) = (&mut given(graph, "graph")?.0, given(place, "place")?);
+        graph.place(index).ok_or_else(|| no_such("place", index))?;
+        // SAFETY: the header's rule on pointers, which holds for those in a struct too.
+        unsafe { data.lend(|place| graph.set_place(index, place)) }
+    })
+}
+
+impl PlaceData {
+    /// # Safety
+    ///
+    /// Each pointer in it is NULL, or a C string or an array as its field says.
+    unsafe fn lend(&self, borrower: impl FnOnce(Place<'_>) -> crate::Result<()>) -> Attempt {
+        // SAFETY: the caller vouches for them.
         let (name, from, to, times) = unsafe {
-            let name = (!data.name.is_null()).then(|| string(data.name, "name")).transpose()?;
-            let times = array(data.time.values, data.time.count, "values")?;
-            (name, string(data.from, "from")?, string(data.to, "to")?, times)
+            let name = (!self.name.is_null()).then(|| string(self.name, "name")).transpose()?;
+            let times = array(self.time.values, self.time.count, "values")?;
+            (name, string(self.from, "from")?, string(self.to, "to")?, times)
         };
         let weights = |&Weights { values, count, once }: &Weights| {
             // SAFETY: likewise.
             phases(collected(unsafe { array(values, count, "values") }?.iter().copied())?, once, 1)
         };
-        let mut place = Place::new(&from, &to).with_tokens(data.tokens);
+        let mut place = Place::new(&from, &to).with_tokens(self.tokens);
         place.name = name.as_deref();
         place.time =
-            phases(gathered(times.iter().map(Ratio::exact))?, data.time.once, Fraction::ZERO)?;
-        (place.produce, place.consume) = (weights(&data.produce)?, weights(&data.consume)?);
-        graph.add_place(place)?;
-        Ok(())
-    })
+            phases(gathered(times.iter().map(Ratio::exact))?, self.time.once, Fraction::ZERO)?;
+        (place.produce, place.consume) = (weights(&self.produce)?, weights(&self.consume)?);
+        Ok(borrower(place)?)
+    }
 }
 
 /// C sees only the first field, which points into the others.
@@ -127,10 +151,10 @@ pub extern "C" fn dioid_graph_place(
         let Place { name, from, to, tokens, .. } = place;
         let names = text_of(format_args!("{from}\0{to}\0{}\0", name.unwrap_or_default()))?;
         let text = |start: usize| names.as_ptr().wrapping_add(start).cast::<c_char>();
-        let times = Ratio::all(place.time.turns().values)?;
+        let times = Ratio::all(place.time.as_slice().values)?;
         let copy = |weights: &Phases<i64>| {
             let (copy, once) =
-                (collected(weights.turns().values.iter().copied())?, weights.once().len());
+                (collected(weights.as_slice().values.iter().copied())?, weights.once().len());
             Attempt::Ok((Weights { values: copy.as_ptr(), count: copy.len(), once }, copy))
         };
         let ((produce, given), (consume, taken)) = (copy(&place.produce)?, copy(&place.consume)?);

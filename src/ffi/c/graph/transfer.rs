@@ -4,7 +4,8 @@ use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 use super::GraphHandle;
-use crate::control::{close_loop, feedback, observer_of};
+use crate::control::feedback;
+use crate::control::{close_loop, observer_of};
 use crate::ffi::c::arguments::{Handle, binary, create, given, not_null, overwrite, string, value};
 use crate::ffi::c::counters::SeriesHandle;
 use crate::ffi::c::matrix::MatrixHandle;

@@ -1,6 +1,6 @@
 //! The fractions and the lists that C passes and gets.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_int};
 use std::mem::MaybeUninit;
 
 use crate::base::memory::gathered;
@@ -67,6 +67,53 @@ pub extern "C" fn dioid_fraction_print(
     result: Option<&mut MaybeUninit<*mut c_char>>,
 ) -> Status {
     store(result, || if a.denominator == 0 { printed(&"none") } else { printed(&a.exact()?) })
+}
+
+/// a + b.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_fraction_add(
+    a: Ratio,
+    b: Ratio,
+    result: Option<&mut MaybeUninit<Ratio>>,
+) -> Status {
+    store(result, || (a.exact()? + b.exact()?)?.try_into())
+}
+
+/// a - b.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_fraction_subtract(
+    a: Ratio,
+    b: Ratio,
+    result: Option<&mut MaybeUninit<Ratio>>,
+) -> Status {
+    store(result, || (a.exact()? - b.exact()?)?.try_into())
+}
+
+/// a * b.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_fraction_multiply(
+    a: Ratio,
+    b: Ratio,
+    result: Option<&mut MaybeUninit<Ratio>>,
+) -> Status {
+    store(result, || (a.exact()? * b.exact()?)?.try_into())
+}
+
+/// a / b, or DIOID_MODEL if b is 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_fraction_divide(
+    a: Ratio,
+    b: Ratio,
+    result: Option<&mut MaybeUninit<Ratio>>,
+) -> Status {
+    store(result, || (a.exact()? / b.exact()?)?.try_into())
+}
+
+/// Negative if a < b, 0 if they are equal, and positive otherwise. The denominator 0 comes after every number.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_fraction_compare(a: Ratio, b: Ratio) -> c_int {
+    let rank = |own: Ratio| (own.denominator == 0, own.exact().ok());
+    rank(a).cmp(&rank(b)) as c_int
 }
 
 /// Numbers of transitions or of places. They point into an object, and last as long as it does.

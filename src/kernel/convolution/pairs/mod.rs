@@ -16,7 +16,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use self::band::{Band, TICKS_PER_STEP};
 use self::search::Operands;
 use self::sieve::Sieve;
-use self::table::{Layout, Table};
+use self::table::{AnyCells, Table};
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::Budget;
@@ -137,8 +137,8 @@ fn by_bands(
 ) -> Outcome<Vec<Corner>> {
     let span = |x: &[Corner]| x[x.len() - 1].g;
     let (rows, columns) = if cells(a, span(b)) <= cells(b, span(a)) { (a, b) } else { (b, a) };
-    let layout = Layout::if_dense(rows, columns)?;
-    let operands = match layout {
+    let cells = AnyCells::if_dense(rows, columns)?;
+    let operands = match cells {
         None if rows.len() > columns.len() => Operands::new(columns, rows)?,
         _ => Operands::new(rows, columns)?,
     };
@@ -148,9 +148,9 @@ fn by_bands(
     let (room, work) = (budget.room(), budget.work());
     let searched = |index: usize| {
         let band = Band::new(edges[index]..edges[index + 1], window.d, room)?;
-        match layout.as_ref().filter(|_| band.width() <= widest) {
-            Some(Layout::Narrow(cells)) => operands.search(Table::new(cells, &band)?, band),
-            Some(Layout::Wide(cells)) => operands.search(Table::new(cells, &band)?, band),
+        match cells.as_ref().filter(|_| band.width() <= widest) {
+            Some(AnyCells::Narrow(cells)) => operands.search(Table::new(cells, &band)?, band),
+            Some(AnyCells::Wide(cells)) => operands.search(Table::new(cells, &band)?, band),
             None => operands.search(Sieve::new(&band)?, band),
         }
     };

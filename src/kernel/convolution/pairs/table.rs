@@ -43,12 +43,12 @@ impl Lane for i64 {
     }
 }
 
-pub enum Layout {
+pub enum AnyCells {
     Narrow(Cells<i32>),
     Wide(Cells<i64>),
 }
 
-impl Layout {
+impl AnyCells {
     /// The layout of the columns, if a pass over it costs less than one over their corners.
     pub fn if_dense(rows: &[Corner], columns: &[Corner]) -> Outcome<Option<Self>> {
         let last = columns[columns.len() - 1];

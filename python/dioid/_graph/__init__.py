@@ -1,0 +1,16 @@
+"""Timed event graphs, and the answers about them."""
+
+from .answers import Analysis, ClosedLoop, Component, Firings, Timetable
+from .graph import EventGraph
+from .place import Phases, Place
+
+__all__ = [
+    "Analysis",
+    "ClosedLoop",
+    "Component",
+    "EventGraph",
+    "Firings",
+    "Phases",
+    "Place",
+    "Timetable",
+]

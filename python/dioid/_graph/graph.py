@@ -1,0 +1,433 @@
+"""Timed event graphs."""
+
+from __future__ import annotations
+
+import copy
+import math
+import os
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any, overload
+
+from .. import _native
+from .._errors import ModelError, Path, reading, warn
+from .._native import Matrix, Series, VariantSeries
+from .._tables import by_column, is_frame, records, rows_of, with_header
+from . import networks
+from .answers import Analysis, ClosedLoop, Component, Firings, Timetable
+from .place import Name, Number, Phased, Place, Time, entries_of, from_native, name_of
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from networkx import DiGraph, MultiDiGraph
+
+Names = Name | Iterable[Name]
+Dates = Mapping[Any, Iterable[Number]] | Iterable[Number]
+
+_MOST_SHOWN = 200
+
+
+def _names(given: Names) -> list[str]:
+    return list(map(name_of, [given] if isinstance(given, str | int) else given))
+
+
+def _by_name(dates: Dates) -> list[tuple[str | None, Iterable[Number]]]:
+    dates = by_column(dates)
+    named = (
+        [(name_of(name), own) for name, own in dates.items()]
+        if isinstance(dates, Mapping)
+        else [(None, dates)]
+    )
+    return [(name, own if isinstance(own, Iterable) else [own]) for name, own in named]
+
+
+def _rate(value: Time | None) -> Fraction | float:
+    return math.inf if value is None else Fraction(value)
+
+
+class EventGraph:
+    """Named transitions, joined by places that hold tokens for a time.
+
+    A place is given as a Place, a tuple (from, to, tokens, time), or a mapping with those keys.
+    `places` may also be a DataFrame. Times are exact: the float 0.1 is a tenth.
+
+    >>> cell = EventGraph([("start", "end", 0, 3), ("end", "start", 1)])
+    >>> cell.add_place("end", "start", tokens=2, time=4, name="pallets")
+    >>> cell.cycle_time()
+    Fraction(7, 2)
+    >>> [place.name for place in cell.analyze().critical_places]
+    [None, 'pallets']
+    """
+
+    def __init__(
+        self,
+        places: Iterable[Any] = (),
+        *,
+        transitions: Names = (),
+        inputs: Names | None = None,
+        outputs: Names | None = None,
+    ) -> None:
+        if isinstance(places, str | os.PathLike) or hasattr(places, "is_directed"):
+            raise TypeError("EventGraph takes places; see also EventGraph.read and .from_networkx")
+        self._fill(places, transitions, inputs, outputs)
+        warn(self._native.lookalikes())
+
+    def _fill(
+        self,
+        places: Any,
+        transitions: Names,
+        inputs: Names | None = None,
+        outputs: Names | None = None,
+    ) -> None:
+        self._native = _native.Graph()
+        for name in _names(transitions):
+            self.add_transition(name)
+        if not is_frame(places):
+            for place in records(places):
+                self._native.add_place(entries_of(place))
+        elif len(places) > 0:
+            warn(self._native.add_table(with_header(places)), depth=2)
+        if inputs is not None:
+            self.inputs = inputs
+        if outputs is not None:
+            self.outputs = outputs
+
+    @classmethod
+    def _of(cls, native: _native.Graph) -> EventGraph:
+        graph = cls.__new__(cls)
+        graph._native = native
+        return graph
+
+    @classmethod
+    def read(
+        cls, path: Path, *, format: str | None = None, encoding: str | None = None
+    ) -> EventGraph:
+        """The graph in a TOML, CSV, .xlsx, .teg, DIMACS, TimedPetriNetEditor or SDF3 file.
+
+        The format and the encoding are detected. What is guessed or left out gives a DioidWarning.
+        """
+        with reading(path):
+            native = _native.Graph.read(path, format, encoding)
+        warn(native.notes())
+        return cls._of(native)
+
+    @classmethod
+    def parse(
+        cls, contents: str | bytes, *, format: str | None = None, encoding: str | None = None
+    ) -> EventGraph:
+        """Like `read`, from the contents of a file.
+
+        >>> EventGraph.parse("from;to;tokens;time\\noven;oven;2;4,5").cycle_time()
+        Fraction(9, 4)
+        """
+        if isinstance(contents, str):
+            contents, encoding = contents.encode(), None
+        native = _native.Graph.parse(contents, format, encoding)
+        warn(native.notes())
+        return cls._of(native)
+
+    @classmethod
+    def from_times(cls, times: Iterable[Iterable[Number]]) -> EventGraph:
+        """The graph of x(k+1) = A x(k), for a numeric (max,+) matrix A in which `-inf` is ε.
+
+        Its transitions are named "0", "1", and so on. Its cycle time is the greatest eigenvalue.
+
+        >>> EventGraph.from_times([[1, 5], [2, -math.inf]]).cycle_time()
+        Fraction(7, 2)
+        """
+        rows = [list(row) for row in rows_of(times)]
+        if any(len(row) != len(rows) for row in rows):
+            raise ModelError("the matrix must be square")
+        graph = cls(transitions=map(str, range(len(rows))))
+        for target, row in enumerate(rows):
+            for source, time in enumerate(row):
+                if time != -math.inf:
+                    graph.add_place(str(source), str(target), 1, time)
+        return graph
+
+    @classmethod
+    def from_networkx(
+        cls, graph: DiGraph[Any], *, tokens: str = "tokens", time: str = "time"
+    ) -> EventGraph:
+        """A transition for each node, and a place for each edge of a DiGraph or MultiDiGraph.
+
+        The two keywords name the attributes of an edge. `name`, `produce` and `consume` are read
+        too, and any other attribute gives a DioidWarning.
+        """
+        places = networks.places_of(graph, tokens, time)
+        ends = {side: graph.graph.get(side) for side in ("inputs", "outputs")}
+        return cls(places, transitions=map(str, graph), **ends)
+
+    def to_networkx(self) -> MultiDiGraph[str]:
+        """A MultiDiGraph with an edge for each place, which `from_networkx` reads back.
+
+        networkx lists edges by their first node, so the places may come back in another order.
+
+        >>> list(EventGraph([("a", "b", 1, 4)]).to_networkx().edges(data=True))
+        [('a', 'b', {'tokens': 1, 'time': 4})]
+        """
+        return networks.network_of(self.transitions, self.places, self._stated_ends())
+
+    def add_transition(self, name: Name) -> None:
+        """Adds a transition, unless it is there. A place adds its own two."""
+        self._native.add_transition(name_of(name))
+
+    def add_place(
+        self,
+        source: Name,
+        target: Name,
+        tokens: int = 0,
+        time: Phased = 0,
+        name: str | None = None,
+        produce: Phased = 1,
+        consume: Phased = 1,
+    ) -> None:
+        """Adds a place. A firing of `source` gives it `produce` tokens; `target` takes `consume`.
+
+        The time and the weights may be lists, with a value for each firing in turn, or Phases.
+        """
+        self._native.add_place(entries_of((source, target, tokens, time, name, produce, consume)))
+
+    def _index(self, place: str | int) -> int:
+        found = [
+            index for index, own in enumerate(self._native.place_names()) if place in (index, own)
+        ]
+        if len(found) != 1:
+            raise ModelError(f"{len(found) or 'no'} places have the name or the index {place!r}")
+        return found[0]
+
+    def set_place(self, place: str | int, **changes: Any) -> None:
+        """Gives one place, named or by its index from 0, other fields. All transitions stay."""
+        index = self._index(place)
+        self._native.set_place(index, entries_of(self._place(index)._replace(**changes)))
+
+    def replace(self, place: str | int, **changes: Any) -> EventGraph:
+        """A copy in which one place, given by its name or its index from 0, has other fields.
+
+        >>> cell = EventGraph([("start", "end", 0, 6), ("end", "start", 2, 1, "pallets")])
+        >>> cell.replace("pallets", tokens=3).cycle_time()
+        Fraction(7, 3)
+        """
+        old, twin = self._place(self._index(place)), self.copy()
+        twin.set_place(place, **changes)
+        if changes.keys() & {"source", "target"}:
+            places = twin.places
+            left = {old.source, old.target} - {end for own in places for end in own[:2]}
+            transitions = [name for name in self.transitions if name not in left]
+            twin._fill(places, transitions, **self._stated_ends())
+        return twin
+
+    @property
+    def transitions(self) -> list[str]:
+        """Their names, in the order of the rows of the matrices."""
+        return self._native.transitions()
+
+    @property
+    def places(self) -> list[Place]:
+        """Copies of the places, in the order in which they were added."""
+        return [self._place(index) for index in range(self._native.counts()[1])]
+
+    def _place(self, index: int) -> Place:
+        source, target, tokens, time, name, produce, consume = self._native.place(index)
+        return Place(
+            source,
+            target,
+            tokens,
+            from_native(time),
+            name,
+            from_native(produce),
+            from_native(consume),
+        )
+
+    @property
+    def inputs(self) -> list[str]:
+        """Those that were set, or else the transitions with no place before them."""
+        return self._native.ends(False)[0]
+
+    @inputs.setter
+    def inputs(self, names: Names) -> None:
+        self._native.set_ends(False, _names(names))
+
+    @property
+    def outputs(self) -> list[str]:
+        """Those that were set, or else the transitions with no place after them."""
+        return self._native.ends(True)[0]
+
+    @outputs.setter
+    def outputs(self, names: Names) -> None:
+        self._native.set_ends(True, _names(names))
+
+    def _stated_ends(self) -> dict[str, list[str]]:
+        sides = {"inputs": self._native.ends(False), "outputs": self._native.ends(True)}
+        return {side: names for side, (names, is_stated) in sides.items() if is_stated}
+
+    @property
+    def is_weighted(self) -> bool:
+        """Whether any place has a weight other than 1, or phases."""
+        return self._native.is_weighted()
+
+    @property
+    def time_unit(self) -> Time:
+        """What δ¹ stands for in the graph's series: 1/10 if its times have one decimal."""
+        return self._native.time_unit()
+
+    def cycle_time(self) -> Fraction | None:
+        """The time between firings in the long run, or with weights between iterations.
+
+        It is None if there is no circuit. A graph that comes to a halt raises DeadlockError.
+        """
+        time = self._native.pace()[0]
+        return None if time is None else Fraction(time)
+
+    def throughput(self) -> Fraction | float:
+        """The inverse of the cycle time, or `inf` if nothing bounds it."""
+        return _rate(self._native.pace()[1])
+
+    def analyze(self) -> Analysis:
+        """The cycle time, the bottleneck, and the pace of each component."""
+        time, rate, circuit, places, components, firings = self._native.analyze()
+        return Analysis(
+            None if time is None else Fraction(time),
+            _rate(rate),
+            circuit,
+            list(map(self._place, places)),
+            [
+                Component(names, Fraction(time), _rate(rate), Fraction(own))
+                for names, time, rate, own in components
+            ],
+            dict(zip(self.transitions, firings, strict=True)),
+        )
+
+    def timetable(self) -> Timetable:
+        """The earliest dates from 0 on that repeat with the cycle time."""
+        (period, dates, first), names = self._native.timetable(), self.transitions
+        return Timetable(
+            period, dict(zip(names, dates, strict=True)), dict(zip(names, first, strict=True))
+        )
+
+    def slack(self) -> list[Time | float]:
+        """For each place, how much its time may grow before the cycle time does, or `inf`."""
+        return [math.inf if slack is None else slack for slack in self._native.slack()]
+
+    def token_bounds(self) -> list[int | float]:
+        """For each place, the most tokens that it can hold, or `inf`."""
+        return [math.inf if most is None else most for most in self._native.token_bounds()]
+
+    def simulate(self, firings: int | None = None, *, inputs: Dates | None = None) -> Firings:
+        """The earliest dates of so many firings: by default 10, or all that `inputs` bring about.
+
+        `inputs` has dates by transition, or is the dates of the only input. Without dates, an
+        input is always there.
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> press.simulate(inputs=[0, 1, 20])["out"]
+        [4, 9, 24]
+        """
+        if isinstance(firings, Iterable):
+            raise TypeError("the first argument is a number of firings; give dates as inputs=...")
+        given = [] if inputs is None else _by_name(inputs)
+        return Firings(self, self._native.simulate(given, firings))
+
+    def just_in_time(self, due: Dates) -> Firings:
+        """The latest dates that meet due dates, given by transition or for the only output.
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> press.just_in_time([20, 21])["part"]
+        [12, 17]
+        """
+        return Firings(self, self._native.just_in_time(_by_name(due)))
+
+    def matrices(self) -> tuple[Matrix, Matrix, Matrix]:
+        """A, B and C of x = Ax ⊕ Bu, y = Cx. Their δ exponents count in `time_unit`."""
+        a, b, c = self._native.matrices()
+        return a, b, c
+
+    @overload
+    def transfer(self, source: None = None, target: None = None) -> Matrix: ...
+    @overload
+    def transfer(self, source: Name, target: Name) -> Series | Any: ...
+    def transfer(
+        self, source: Name | None = None, target: Name | None = None
+    ) -> Matrix | Series | VariantSeries:
+        """The series from one transition to another. Its δ exponents count in `time_unit`.
+
+        Without names it is CA*B, with a row for each output and a column for each input.
+        """
+        if source is not None and target is not None:
+            return self._native.transfer_between(name_of(source), name_of(target))
+        if source is not None or target is not None:
+            raise TypeError("name both transitions, or neither")
+        return self._native.transfer()
+
+    def feedback(
+        self, reference: str | Matrix | Series | VariantSeries | None = None
+    ) -> ClosedLoop:
+        """The feedback that holds the inputs back the longest, and keeps the transfer H.
+
+        A reference allows a slower transfer. As text it may use H, as in "[g1.d9]*.H".
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> closed = press.feedback()
+        >>> print(closed.feedback[0, 0])
+        (g1.d1).[g1.d5]*
+        >>> closed.graph.transfer() == press.transfer()
+        True
+        """
+        gain, graph = self._native.feedback(reference)
+        return ClosedLoop(gain, None if graph is None else self._of(graph))
+
+    def to_toml(self) -> str:
+        """The text of a file that reads back as this graph."""
+        return self._native.to_toml()
+
+    def to_svg(self) -> str:
+        """A picture of the net with its critical circuit, for up to 1,000 places."""
+        return self._native.to_svg()
+
+    def to_dot(self) -> str:
+        """The net in the language of Graphviz, at any size."""
+        return self._native.to_dot()
+
+    def plot(self, ax: Axes | None = None) -> Axes:
+        """Draws the net on Matplotlib axes, and returns them."""
+        from .._plot import net
+
+        return net(self.to_svg(), ax)
+
+    def copy(self) -> EventGraph:
+        """A graph that can change without this one."""
+        return copy.copy(self)
+
+    def __copy__(self) -> EventGraph:
+        twin = type(self).__new__(type(self))
+        vars(twin).update(vars(self), _native=self._native.copy())
+        return twin
+
+    def _arguments(self) -> dict[str, Any]:
+        return {
+            "transitions": self.transitions,
+            "places": list(map(tuple, self.places)),
+            **self._stated_ends(),
+        }
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_native": self._arguments()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._fill(**state["_native"])
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, EventGraph):
+            return NotImplemented
+        return self._arguments() == other._arguments()
+
+    def __repr__(self) -> str:
+        return "<EventGraph of {} transitions and {} places>".format(*self._native.counts())
+
+    def _repr_svg_(self) -> str | None:
+        try:
+            return self.to_svg() if 0 < max(self._native.counts()) <= _MOST_SHOWN else None
+        except ModelError:
+            # A graph in the making may have weights that do not balance yet.
+            return None

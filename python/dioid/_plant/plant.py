@@ -1,0 +1,174 @@
+"""A plant to schedule, from a file or built in code."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any
+
+from .. import _native
+from .._errors import ModelError, Path, reading, warn
+from .._graph.graph import EventGraph, Names
+from .._graph.place import entries_of
+from .._native import Series
+from .._tables import is_frame, records, with_header
+from .schedule import Moment, Schedule
+
+Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
+Use = str | Sequence[str] | Mapping[str, str]
+
+_IN_CODE = "<plant>"
+
+
+def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
+    """A header, and a row for each order."""
+    if is_frame(orders) and len(orders) > 0:
+        yield from with_header(orders)
+        return
+    rows = [row if isinstance(row, Mapping) else _order_entries(row) for row in records(orders)]
+    columns = list(dict.fromkeys(key for row in rows for key in row)) or ["due"]
+    yield map(str, columns)
+    yield from (map(row.get, columns) for row in rows)
+
+
+def _order_entries(order: Sequence[Any]) -> dict[str, Any]:
+    if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3):
+        raise ModelError(f"an order is (subsystem, due) or (subsystem, due, id): {order!r}")
+    return dict(zip(("subsystem", "due", "id"), order, strict=False))
+
+
+class Plant:
+    """Subsystems that share resources, in order of priority, with their due dates.
+
+    The methods take the keys of a problem file. A time is a number, a datetime, a timedelta, a
+    time of day, or a text such as "90 min". `unit` says what plain numbers mean beside those.
+    Without `not_before`, a start can be negative.
+
+    >>> plant = Plant()
+    >>> plant.add_resource("oven", capacity=1, recovery=1)
+    >>> plant.add_subsystem("bread", 4, due=[10])
+    >>> plant.add_subsystem("cake", 2, due=[10])
+    >>> [(row["subsystem"], row["start"]) for row in plant.schedule().rows()]
+    [('bread', 6), ('cake', 3)]
+    """
+
+    def __init__(self, *, not_before: Moment | None = None, unit: str | None = None) -> None:
+        settings = {"not_before": not_before, "unit": unit}
+        self._name, self._text = _IN_CODE, ""
+        self._additions = [
+            _native.Addition(*each) for each in settings.items() if each[1] is not None
+        ]
+
+    @classmethod
+    def read(cls, path: Path, *, encoding: str | None = None) -> Plant:
+        """The plant of a problem file. It is checked when it is scheduled."""
+        with reading(path):
+            name, text, notes = _native.read_problem(path, encoding)
+        warn(notes)
+        plant = cls.parse(text)
+        plant._name = name
+        return plant
+
+    @classmethod
+    def parse(cls, text: str) -> Plant:
+        """Like `read`, from the text of the file."""
+        plant = cls()
+        plant._text = text
+        return plant
+
+    def _add(self, table: str, **entries: Any) -> None:
+        self._additions.append(_native.Addition(table, entries))
+
+    def add_resource(
+        self,
+        name: str,
+        capacity: int = 1,
+        *,
+        recovery: Moment | None = None,
+        outages: Iterable[tuple[Moment, Moment]] | None = None,
+    ) -> None:
+        """Adds so many units. Each rests for `recovery` after use, and all are out in `outages`."""
+        self._add("resource", name=name, capacity=capacity, recovery=recovery, outages=outages)
+
+    def add_subsystem(
+        self,
+        name: str,
+        model: EventGraph | Iterable[Any] | Series | Moment,
+        *,
+        due: Due | None = None,
+        uses: Use | Iterable[Use] | None = None,
+        windows: Mapping[str, Any] | Iterable[Mapping[str, Any]] | None = None,
+        input: Names | None = None,
+        output: Names | None = None,
+    ) -> None:
+        """Adds a subsystem, with a lower priority than those before it.
+
+        `model` is an EventGraph or its places, a duration, or a series from input to output.
+        `due` is dates, a series, `{"first": …, "every": …, "count": …}`, or those by output.
+        `uses` lists resources, or tuples (resource, take, release) with two transitions.
+        A window is like `{"transition": "load", "open": ["08:00", "16:00"], "days": "Mon-Fri"}`.
+        """
+        entries: dict[str, Any] = {"input": input, "output": output}
+        if isinstance(model, EventGraph):
+            stated = model._stated_ends()
+            entries = {
+                key: stated.get(f"{key}s") if own is None else own for key, own in entries.items()
+            }
+            model = model.places
+        if isinstance(model, Iterable) and not isinstance(model, str):
+            entries["places"] = [entries_of(place) for place in records(model)]
+        else:
+            entries["transfer"] = model
+        if uses is not None and not isinstance(uses, str | Mapping):
+            uses = [use if isinstance(use, str | Mapping) else _use_entries(use) for use in uses]
+        self._add("subsystem", name=name, **entries, uses=uses, windows=windows, due=due)
+
+    def add_update(self, time: Moment, due: Mapping[str, Due]) -> None:
+        """From this time on, these subsystems have other due dates. Give the past ones too."""
+        self._add("update", time=time, due=due)
+
+    def to_toml(self) -> str:
+        """The text of its problem file."""
+        return _native.problem_text(self._text, self._additions)
+
+    def schedule(
+        self,
+        orders: Path | Iterable[Any] | None = None,
+        *,
+        not_before: Moment | None = None,
+        encoding: str | None = None,
+        iteration_limit: int | None = None,
+    ) -> Schedule:
+        """The latest dates that meet the due dates, or those that relax them the least.
+
+        `orders` adds due dates. It is a CSV or .xlsx file, a DataFrame, or rows with `subsystem`,
+        `due` and optionally `id`. `iteration_limit` bounds the search for the rhythm of endless jobs.
+        """
+        table = None
+        if isinstance(orders, str | os.PathLike):
+            with reading(orders):
+                table = _native.Orders.read(orders, encoding)
+        elif orders is not None:
+            table = _native.Orders(_table_of(orders))
+        name = None if self._name == _IN_CODE else self._name
+        schedule = Schedule(
+            ((name, self._text, tuple(self._additions)), table, not_before, iteration_limit)
+        )
+        warn(schedule._native.notes())
+        return schedule
+
+    def __getstate__(self) -> dict[str, Any]:
+        """It is stored as its problem file, which every release can read."""
+        return {**vars(self), "_text": self.to_toml(), "_additions": []}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _additions=[])
+
+    def __repr__(self) -> str:
+        return "<Plant>" if self._name == _IN_CODE else f"<Plant of {self._name}>"
+
+
+def _use_entries(use: Sequence[str]) -> dict[str, str]:
+    if len(use) != 3:
+        raise ModelError(f"a use is the name of a resource, or (resource, take, release): {use!r}")
+    return dict(zip(("resource", "take", "release"), use, strict=True))

@@ -1,0 +1,225 @@
+//! What a plant is to do.
+
+use super::firings::{Firings, common_regime, for_each_group};
+use super::routing::{Hold, Routing};
+use crate::base::fault::{Fault, Outcome};
+use crate::base::limit::graph_limit;
+use crate::base::memory::filled;
+use crate::base::stop;
+use crate::base::word::Word;
+use crate::control::plant::model::OrderIds;
+use crate::error::attempt;
+use crate::graph::EventGraph;
+use crate::matrix::dioid::Dioid;
+use crate::{Counter, Error, INFINITY, NEG_INFINITY, Result, Series};
+
+/// The dates of all jobs of a [`Plant`](crate::control::Plant).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Schedule {
+    /// For each process, in order of priority.
+    pub jobs: Vec<Jobs>,
+    /// What looks like a slip in the plant, such as a transition that leads to no output.
+    pub warnings: Vec<String>,
+    /// What looks like a slip in the update that led to it.
+    pub notes: Vec<String>,
+    pub(super) capacities: Vec<i64>,
+}
+
+/// The jobs of one process, counted from 0. A transition that it does not have is [`Error::Model`].
+#[derive(Clone, Debug)]
+pub struct Jobs {
+    pub(crate) process: String,
+    pub(super) graph: EventGraph,
+    pub(super) count: i64,
+    /// How many keep the dates of the plan before.
+    pub(crate) kept: i64,
+    pub(super) firings: Vec<Firings>,
+    pub(super) due: Vec<(usize, Series)>,
+    pub(super) holds: Vec<Hold>,
+    pub(super) ids: OrderIds,
+    /// Whether an earliest start or an update may have made jobs late.
+    pub(super) is_bounded: bool,
+}
+
+impl Jobs {
+    /// The jobs before `kept` have these dates. The others have none yet.
+    pub(super) fn new(
+        routing: &Routing<'_>,
+        kept: i64,
+        firings: Vec<Firings>,
+        is_bounded: bool,
+    ) -> Result<Self> {
+        let (graph, count) = (routing.process.graph.copy()?, routing.jobs().max(kept));
+        let (due, holds) = (Vec::new(), routing.holds.clone());
+        Ok(Self {
+            process: routing.process.name.clone(),
+            graph,
+            count,
+            kept,
+            firings,
+            due,
+            holds,
+            ids: OrderIds::default(),
+            is_bounded,
+        })
+    }
+
+    /// How many there are, or [`INFINITY`].
+    #[must_use]
+    pub fn count(&self) -> i64 {
+        self.count
+    }
+
+    /// The id of the [`Order`](crate::control::Order) that a job is for.
+    #[must_use]
+    pub fn id(&self, job: i64) -> Option<&str> {
+        self.ids.get(job.try_into().ok()?)
+    }
+
+    /// When a job fires a transition. `None` if there is no such job, or no input leads to the transition.
+    pub fn date(&self, transition: &str, job: i64) -> Result<Option<i64>> {
+        self.date_at(self.graph.find(transition)?, job)
+    }
+
+    pub(crate) fn date_at(&self, transition: usize, job: i64) -> Result<Option<i64>> {
+        let date = if (0..self.count).contains(&job) {
+            self.firings[transition].date(job)?
+        } else {
+            INFINITY
+        };
+        Ok(Some(date).filter(|date| date.is_finite()))
+    }
+
+    /// The due date that was asked of a job at an output. If [`Self::date`] is later, the due date could not be
+    /// met, and has been relaxed to that. `None` for a job that has started, and whose date was withdrawn.
+    pub fn due(&self, output: &str, job: i64) -> Result<Option<i64>> {
+        let output = self.graph.find(output)?;
+        let due = self.due.iter().find(|due| due.0 == output).ok_or_else(|| {
+            Error::model(format_args!("\"{}\" is not an output", self.graph.name_of(output)))
+        })?;
+        Ok(Some(due.1.date_of(job)?).filter(|date| date.is_finite()))
+    }
+
+    /// The dates of a transition as one series.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LimitReached`] if that is too long, as it is when something disturbs an endless plan after
+    /// millions of jobs. [`Self::date`] answers even then.
+    pub fn series(&self, transition: &str) -> Result<Series> {
+        attempt("schedule", || self.firings[self.graph.find(transition)?].to_series(self.count))
+    }
+
+    /// How many due dates have been relaxed, or [`INFINITY`].
+    pub fn relaxed(&self) -> Result<i64> {
+        attempt("schedule", || {
+            self.due.iter().filter(|_| self.is_bounded).try_fold(0i64, |count, (output, due)| {
+                Ok(count.saturating_add(self.firings[*output].late(due, self.count)?))
+            })
+        })
+    }
+
+    /// The outputs, and the due dates that were asked of them.
+    pub(crate) fn asked(&self) -> &[(usize, Series)] {
+        &self.due
+    }
+
+    /// The due dates of an output, with the relaxed ones moved.
+    pub(crate) fn reference(&self, (output, asked): &(usize, Series)) -> Result<Series> {
+        attempt("schedule", || match self.relaxed()? {
+            0 => asked.copy(),
+            _ => asked.oplus(&self.firings[*output].to_series(self.count)?),
+        })
+    }
+
+    /// How many jobs fire this transition before this time.
+    pub(crate) fn before(&self, transition: usize, time: i64) -> Result<i64> {
+        self.firings[transition].before(time, self.count)
+    }
+
+    /// Visits the dates of each kept job that fires or holds anything after `now`.
+    pub(super) fn for_each_running(
+        &self,
+        now: i64,
+        mut visit: impl FnMut(&mut [i64]) -> Outcome<()>,
+    ) -> Result<()> {
+        let recovery = self.holds.iter().map(|hold| hold.recovery).max().unwrap_or(0);
+        let mut dates = filled(0, self.firings.len())?;
+        let is_running = |job: i64, dates: &mut [i64]| {
+            for (date, firings) in dates.iter_mut().zip(&self.firings) {
+                *date = firings.date(job)?;
+            }
+            Result::<_>::Ok(dates.iter().any(|date| date.saturating_add(recovery) >= now))
+        };
+        let most = (2 * graph_limit() / dates.len()) as i64;
+        if self.kept > most && is_running(self.kept - most - 1, &mut dates)? {
+            return Err(Fault::GraphTooLarge.into());
+        }
+        for job in (0..self.kept).rev() {
+            stop::check_at(job as usize)?;
+            if !is_running(job, &mut dates)? {
+                break;
+            }
+            visit(&mut dates)?;
+        }
+        Ok(())
+    }
+
+    /// The first take and the end of the last recovery among these jobs, and the time that they hold in all.
+    fn held(&self, hold: &Hold, jobs: std::ops::Range<i64>) -> Result<(f64, f64, f64)> {
+        let (mut first, mut last, mut total) = (f64::INFINITY, f64::NEG_INFINITY, 0.0);
+        let [takes, releases] = [hold.take, hold.release].map(|each| &self.firings[each]);
+        let dates = |job| Ok([takes.date(job)?, releases.date(job)?]);
+        for_each_group(jobs, dates, |group, [start, release]| {
+            let end = release + i128::from(hold.recovery);
+            (first, last) = (first.min(start as f64), end as f64);
+            total += (end - start) as f64 * (group.end - group.start) as f64;
+            Ok(())
+        })?;
+        Ok((first, last, total))
+    }
+
+    /// The mean number of units that endless jobs hold in the long run.
+    fn steady_units(&self, hold: &Hold) -> Result<f64> {
+        let [take, release] =
+            [hold.take, hold.release].map(|each| self.firings[each].last_regime());
+        let (start, jobs) =
+            common_regime(take.ok_or(Fault::Overflow)?, release.ok_or(Fault::Overflow)?)?;
+        let takes = &self.firings[hold.take];
+        Ok(self.held(hold, start..start + jobs)?.2
+            / (takes.date(start + jobs)? - takes.date(start)?) as f64)
+    }
+}
+
+impl Schedule {
+    /// How many due dates of all processes have been relaxed, or [`INFINITY`].
+    pub fn relaxed(&self) -> Result<i64> {
+        self.jobs
+            .iter()
+            .try_fold(0i64, |sum, jobs| jobs.relaxed().map(|own| sum.saturating_add(own)))
+    }
+
+    /// For each resource, the share of its units' time that jobs and their recovery take, from the first
+    /// take to the last release. If endless jobs use it, that is their share in the long run.
+    pub fn loads(&self) -> Result<Vec<f64>> {
+        let load = |(resource, &capacity): (usize, &i64)| {
+            let holds =
+                self.jobs.iter().flat_map(|jobs| jobs.holds.iter().map(move |hold| (jobs, hold)));
+            let holds = holds.filter(|each| each.1.resource == resource);
+            let mut endless = holds.clone().filter(|each| each.0.count == INFINITY).peekable();
+            if endless.peek().is_some() {
+                let units =
+                    endless.map(|(jobs, hold)| jobs.steady_units(hold)).sum::<Result<f64>>()?;
+                return Ok(units / capacity as f64);
+            }
+            let (mut first, mut last, mut total) = (INFINITY as f64, NEG_INFINITY as f64, 0.0);
+            for (jobs, hold) in holds {
+                let own = jobs.held(hold, 0..jobs.count)?;
+                (first, last, total) = (first.min(own.0), last.max(own.1), total + own.2);
+            }
+            Ok(if total > 0.0 { total / (last - first) / capacity as f64 } else { 0.0 })
+        };
+        attempt("schedule", || self.capacities.iter().enumerate().map(load).collect())
+    }
+}

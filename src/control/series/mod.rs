@@ -1,0 +1,4 @@
+//! Schedules under one resource, stated and solved in series.
+
+pub mod fixed_point;
+pub mod problem;

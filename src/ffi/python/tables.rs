@@ -1,0 +1,140 @@
+//! Tables both ways: Python's rows as typed cells, and an answer as Python's rows.
+
+use std::path::PathBuf;
+
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+use pyo3::types::{PyDict, PyList, PyString};
+
+use super::call::wait;
+use super::classes::Object;
+use super::errors::KEYWORDS;
+use super::numbers::check_length;
+use super::values::{Purpose, is_blank, object_of};
+use crate::formats::plant::orders::COLUMNS;
+use crate::formats::report::table::{Field, Table};
+use crate::formats::source::{Decoder, Source};
+use crate::formats::table;
+use crate::formats::table::grid::{Grid, Provenance};
+use crate::formats::table::rows::Rows;
+use crate::formats::value::Value;
+use crate::formats::value::cell::Cell;
+
+/// From rows of cells, of which the first is the header unless they are those of a sheet.
+pub fn grid_of(
+    rows: &Bound<'_, PyAny>,
+    provenance: Provenance,
+    purpose: Purpose,
+) -> PyResult<Rows> {
+    let (py, mut grid) = (rows.py(), Grid::new(provenance));
+    for (row, number) in rows.try_iter()?.zip(0u32..) {
+        py.check_signals()?;
+        check_length(number as usize)?;
+        for (cell, column) in row?.try_iter()?.zip(0..) {
+            let cell = cell?;
+            let value = match is_blank(&cell)? {
+                true => continue,
+                false => purpose.value(&cell),
+            };
+            // Any object may serve as an id, or stand in a column that is not used.
+            let value = value.or_else(|error| match error.is_instance_of::<PyTypeError>(py) {
+                true => Ok(Value::of(Cell::text(cell.str()?.to_string()))),
+                false => Err(error),
+            })?;
+            grid.add(number, column, value)?;
+        }
+    }
+    Ok(Rows::Cells(grid))
+}
+
+/// A dict for each row.
+pub fn dicts_of<'py>(py: Python<'py>, mut table: Table<'_>) -> PyResult<Bound<'py, PyList>> {
+    let keys =
+        Vec::from_iter(table.headings.iter().map(|heading| PyString::new(py, heading.as_str())));
+    // The last text of each column, since a name that a million rows have should be one object.
+    let (all, mut texts) =
+        (PyList::empty(py), vec![(String::new(), PyString::new(py, "")); keys.len()]);
+    for row in table.rows() {
+        py.check_signals()?;
+        let dict = py.get_type::<PyDict>().call0()?;
+        for ((key, field), last) in keys.iter().zip(row?).zip(&mut texts) {
+            let object = match field {
+                Field::Cell(Cell::Text(text)) => {
+                    if last.0 != text {
+                        *last = (text.to_string(), PyString::new(py, &text));
+                    }
+                    last.1.clone().into_any()
+                }
+                Field::Cell(cell) => object_of(py, &cell)?,
+                Field::Count(count) => count.into_bound_py_any(py)?,
+                Field::Share(share) => share.into_bound_py_any(py)?,
+                _ => py.None().into_bound(py),
+            };
+            dict.set_item(key, object)?;
+        }
+        all.append(dict)?;
+    }
+    Ok(all)
+}
+
+/// A table of orders, which a schedule keeps so that it can be pickled.
+#[pyclass(module = "dioid._native", frozen)]
+pub struct Orders(pub Rows);
+
+#[pymethods]
+impl Orders {
+    /// From the text of a file or from rows. The rows of a workbook come with its name and that of their sheet.
+    #[new]
+    #[pyo3(signature = (contents, file = None, sheet = None))]
+    fn new(
+        contents: &Bound<'_, PyAny>,
+        file: Option<String>,
+        sheet: Option<String>,
+    ) -> PyResult<Self> {
+        if let Ok(text) = contents.cast::<PyString>() {
+            return Ok(Self(Rows::Text(Source::new(file.as_deref(), text.to_cow()?))));
+        }
+        let provenance = file.zip(sheet).map_or(Provenance::Program("order"), |(file, sheet)| {
+            Provenance::Sheet { file, sheet }
+        });
+        grid_of(contents, provenance, Purpose::Plant).map(Self)
+    }
+
+    #[staticmethod]
+    fn read(py: Python<'_>, path: PathBuf, encoding: Option<&str>) -> PyResult<Self> {
+        wait(py, || table::open(&path, Decoder::new(encoding, KEYWORDS)?, &COLUMNS)).map(Self)
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Object<'py> {
+        (py.get_type::<Self>(), self.arguments(py)?).into_bound_py_any(py)
+    }
+}
+
+impl Orders {
+    /// A time is stored as it is written, since that decides how results are.
+    fn arguments<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let grid = match &self.0 {
+            Rows::Text(source) => return (&source.text, &source.name).into_bound_py_any(py),
+            Rows::Cells(grid) => grid,
+        };
+        let rows = PyList::empty(py);
+        for (_, cells) in grid.rows(0) {
+            py.check_signals()?;
+            let row = PyList::new(py, (0..=cells[cells.len() - 1].position).map(|_| py.None()))?;
+            for value in &cells {
+                match value.cell("") {
+                    Ok(number @ Cell::Number(_)) => {
+                        row.set_item(value.position, object_of(py, number)?)?
+                    }
+                    cell => row.set_item(value.position, cell.map(ToString::to_string).ok())?,
+                }
+            }
+            rows.append(row)?;
+        }
+        match &grid.provenance {
+            Provenance::Sheet { file, sheet } => (rows, file, sheet).into_bound_py_any(py),
+            Provenance::Program(_) => (rows,).into_bound_py_any(py),
+        }
+    }
+}

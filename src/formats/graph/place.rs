@@ -1,0 +1,196 @@
+//! The keys of a place. TOML, tables and Python all read and write them through this file.
+
+use std::borrow::Cow;
+
+use crate::formats::table::sheet::{Column, Row, plain_heading};
+use crate::formats::value::cell::Cell;
+use crate::formats::value::fields::{Keys, is_key};
+use crate::formats::value::number::{DecimalMark, POINT, count};
+use crate::formats::value::{Content, Entry, Value};
+use crate::graph::{Fraction, Phases, Place};
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Key {
+    From,
+    To,
+    Tokens,
+    Time,
+    Produce,
+    Consume,
+    Name,
+}
+
+/// In the order in which they are written.
+pub const KEYS: [Key; 7] =
+    [Key::From, Key::To, Key::Tokens, Key::Time, Key::Produce, Key::Consume, Key::Name];
+pub const EXAMPLE: &str = "{ from = \"a\", to = \"b\", tokens = 1, time = 3 }";
+
+impl Key {
+    pub const fn column(self) -> Column {
+        match self {
+            Self::From => Column::of_names(&["from", "source"]).required(),
+            Self::To => Column::of_names(&["to", "target"]).required(),
+            Self::Tokens => Column::of_numbers(&["tokens", "token", "initial tokens"]),
+            Self::Time => Column::of_numbers(&["time", "holding time", "duration"]),
+            Self::Produce => Column::of_numbers(&["produce"]),
+            Self::Consume => Column::of_numbers(&["consume"]),
+            Self::Name => Column::of_names(&["name", "place"]),
+        }
+    }
+
+    pub const fn name(self) -> &'static str {
+        self.column().names[0]
+    }
+
+    /// A key may be written as the heading of its column may.
+    #[inline]
+    fn called(written: &str) -> Option<Self> {
+        KEYS.into_iter().find(|key| key.name() == written).or_else(|| {
+            let plain = plain_heading(written);
+            KEYS.into_iter().find(|key| key.column().names.iter().any(|name| is_key(&plain, name)))
+        })
+    }
+
+    /// What a place has under this key, unless that goes without saying.
+    pub fn stated<'a>(self, place: &Place<'a>) -> Option<Value<'a>> {
+        let name = |name: &'a str| Value::of(Cell::text(name));
+        match self {
+            Self::From => Some(name(place.from)),
+            Self::To => Some(name(place.to)),
+            Self::Tokens => phases_value(&place.tokens.into(), 0),
+            Self::Time => phases_value(&place.time, Fraction::ZERO),
+            Self::Produce => phases_value(&place.produce, 1),
+            Self::Consume => phases_value(&place.consume, 1),
+            Self::Name => place.name.map(name),
+        }
+    }
+}
+
+/// A place as far as it has been read.
+pub struct Draft<'v> {
+    from: Option<Cow<'v, str>>,
+    to: Option<Cow<'v, str>>,
+    name: Option<Cow<'v, str>>,
+    numbers: Place<'static>,
+}
+
+/// Reads one holding time.
+pub type ReadTime<'t> = &'t mut dyn FnMut(&Value<'_>) -> Result<Fraction>;
+
+impl<'v> Draft<'v> {
+    fn new() -> Self {
+        Self { from: None, to: None, name: None, numbers: Place::new("", "") }
+    }
+
+    #[inline]
+    fn set(
+        &mut self,
+        key: Key,
+        value: &'v Value<'_>,
+        mark: DecimalMark<'_>,
+        time: ReadTime<'_>,
+    ) -> Result<()> {
+        let named = |error: Error| error.within(key.name());
+        let whole =
+            |value: &Value<'_>| value.check(count(value.number(mark).map_err(named)?, key.name()));
+        match key {
+            Key::From => self.from = Some(value.name()?),
+            Key::To => self.to = Some(value.name()?),
+            Key::Tokens => self.numbers.tokens = whole(value)?,
+            Key::Time => self.numbers.time = phases(value, time)?,
+            Key::Produce => self.numbers.produce = phases(value, whole)?,
+            Key::Consume => self.numbers.consume = phases(value, whole)?,
+            Key::Name => self.name = Some(value.name()?),
+        }
+        Ok(())
+    }
+
+    /// From the row of a table whose columns are those of [`KEYS`].
+    pub fn of_row(row: &Row<'v, '_>, time: ReadTime<'_>) -> Result<Self> {
+        let mut draft = Self::new();
+        for (column, key) in KEYS.into_iter().enumerate() {
+            let value = if key.column().is_required {
+                Some(row.required(column)?)
+            } else {
+                row.get(column)
+            };
+            value.map(|value| draft.set(key, value, row.decimal_mark, time)).transpose()?;
+        }
+        Ok(draft)
+    }
+
+    pub fn of_table(table: &'v Value<'_>, time: ReadTime<'_>) -> Result<Self> {
+        let (mut draft, mut is_given) = (Self::new(), [false; KEYS.len()]);
+        for entry in table.entries_as(EXAMPLE)? {
+            let key = Key::called(&entry.key).ok_or_else(|| unknown(entry))?;
+            if std::mem::replace(&mut is_given[key as usize], true) {
+                return Err(entry.given_twice());
+            }
+            draft.set(key, &entry.value, POINT, time)?;
+        }
+        if draft.from.is_none() || draft.to.is_none() {
+            return Err(table.refuse("a place needs both \"from\" and \"to\""));
+        }
+        Ok(draft)
+    }
+
+    pub fn lend<T>(self, borrower: impl FnOnce(Place<'_>) -> T) -> T {
+        let [from, to] = [&self.from, &self.to].map(|end| end.as_deref().unwrap_or_default());
+        borrower(Place { name: self.name.as_deref(), from, to, ..self.numbers })
+    }
+}
+
+/// The time of a graph's place, which has no unit.
+pub fn plain_time(value: &Value<'_>, mark: DecimalMark<'_>) -> Result<Fraction> {
+    value.number(mark).map_err(|error| error.within(Key::Time.name()))
+}
+
+fn unknown(entry: &Entry<'_>) -> Error {
+    let key = entry.key.trim();
+    if ["inputs", "outputs"].iter().any(|ends| is_key(key, ends)) {
+        return Error::model(format_args!("\"{key}\" must stand above the first [[places]]"))
+            .at(entry.position);
+    }
+    let known = KEYS.map(Key::name);
+    Error::model(format_args!("a place has no \"{key}\", but only {}", known.join(", ")))
+        .suggesting(key, known.into_iter())
+        .at(entry.position)
+}
+
+const PHASES: Keys = Keys { names: &["once", "cycle"], example: "", misplaced: |_| None };
+
+/// `3`, `[1, 0, 2]` or `{ once = [5], cycle = [1, 0] }`.
+#[inline]
+fn phases<T: Copy>(
+    value: &Value<'_>,
+    mut read: impl FnMut(&Value<'_>) -> Result<T>,
+) -> Result<Phases<T>> {
+    match value.content {
+        Content::Cell(_) => read(value).map(Phases::from),
+        Content::List(_) => value.check(Phases::cycle(value.map(read)?)),
+        Content::Table(_) => {
+            let fields = value.fields(&PHASES)?;
+            value.check(Phases::after(
+                fields.map("once", &mut read)?,
+                fields.map("cycle", &mut read)?,
+            ))
+        }
+    }
+}
+
+fn phases_value<T: Copy + Eq + Into<Fraction>>(
+    phases: &Phases<T>,
+    usual: T,
+) -> Option<Value<'static>> {
+    let number = |&value: &T| Value::of(Cell::Number(value.into()));
+    let list = |values: &[T]| Value::list(values.iter().map(number).collect());
+    match (phases.constant(), phases.once()) {
+        (Some(value), _) => (value != usual).then(|| number(&value)),
+        (None, []) => Some(list(phases.repeated())),
+        (None, once) => Some(Value::table(vec![
+            Entry::new("once", list(once)),
+            Entry::new("cycle", list(phases.repeated())),
+        ])),
+    }
+}

@@ -1,0 +1,202 @@
+//! Reads a problem into a plant and its updates.
+
+use std::collections::HashMap;
+
+use super::reader::Reader;
+use super::statement::Statement;
+use super::subsystem::{by_key, settle_ends};
+use crate::base::memory::push;
+use crate::base::stop;
+use crate::control::{Plant, Resource, Update};
+use crate::formats::graph::lookalikes::lookalikes;
+use crate::formats::value::Value;
+use crate::formats::value::clock::Role;
+use crate::formats::value::fields::Keys;
+use crate::formats::value::time::unit_called;
+use crate::{Error, Remedy, Result};
+
+const MOST_NOTES: usize = 20;
+
+const FILE: Keys = Keys {
+    names: &["unit", "not_before", "resource", "subsystem", "update"],
+    example: "",
+    misplaced: |_| None,
+};
+const RESOURCE: Keys = Keys {
+    names: &["name", "capacity", "recovery", "outages"],
+    example: "a table [resource] with its capacity",
+    misplaced: |key| match key {
+        "open" | "days" | "windows" => Some(
+            Error::model(format_args!("\"{key}\" is not for a resource"))
+                .advising("give `windows` to the transitions that take it"),
+        ),
+        _ => for_the_top(key),
+    },
+};
+const SUBSYSTEM: Keys = Keys {
+    names: &["name", "due", "transfer", "places", "input", "output", "uses", "windows"],
+    example: "a table [[subsystem]]",
+    misplaced: |key| match key {
+        "time" | "duration" => {
+            Some(Error::model(format_args!("\"{key}\" is called `transfer` in a subsystem")))
+        }
+        _ => for_the_top(key),
+    },
+};
+const UPDATE: Keys = Keys {
+    names: &["time", "due"],
+    example: "a table [[update]] with its time and due dates",
+    misplaced: for_the_top,
+};
+
+fn for_the_top(key: &str) -> Option<Error> {
+    let error = || {
+        Error::model(format_args!("\"{key}\" must stand at the top of the file, above all tables"))
+    };
+    matches!(key, "not_before" | "unit").then(error)
+}
+
+pub struct ProblemFile {
+    pub plant: Plant,
+    pub not_before: Option<i64>,
+    pub updates: Vec<Update>,
+    /// For each process, how it was stated.
+    pub origins: Vec<ProcessOrigin>,
+    pub process_by_name: HashMap<String, usize>,
+    pub notes: Vec<String>,
+    pub warning: Option<String>,
+}
+
+pub struct ProcessOrigin {
+    /// Where its name stands in the file, if it does.
+    pub offset: Option<usize>,
+    /// Whether its graph was made from a series.
+    pub is_transfer: bool,
+}
+
+impl ProblemFile {
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
+        self.plant.processes.iter().map(|process| &process.name[..])
+    }
+}
+
+impl Reader<'_> {
+    /// `root` is that of the statement's text.
+    pub fn problem(&mut self, statement: &Statement<'_>, root: &Value<'_>) -> Result<ProblemFile> {
+        if root.entries().into_iter().flatten().any(|entry| entry.key == "places") {
+            let error = root.refuse("this is a graph, and a problem has [[subsystem]] tables");
+            return Err(error.with_remedy(Remedy::ReadAsGraph));
+        }
+        let file = root.fields(&FILE)?;
+        if let Some(list) = ["unit", "not_before"]
+            .into_iter()
+            .filter_map(|key| file.get(key))
+            .find(|value| value.is_list())
+        {
+            return Err(list.refuse("write one value here, and not a list"));
+        }
+        statement.for_each(&file, "unit", |unit, _| {
+            let seconds = unit_called(&unit.name()?)
+                .ok_or_else(|| unit.refuse("the unit is one of s, min, h, d and weeks"));
+            seconds.map(|seconds| self.clock.set_unit(seconds))
+        })?;
+        let (not_before, updates, origins, process_by_name, notes, warning) = Default::default();
+        let plant = Plant::new(Vec::new(), Vec::new());
+        let mut problem =
+            ProblemFile { plant, not_before, updates, origins, process_by_name, notes, warning };
+        statement.for_each(&file, "resource", |resource, _| {
+            Ok(push(&mut problem.plant.resources, self.resource(resource)?)?)
+        })?;
+        statement.for_each(&file, "subsystem", |subsystem, is_in_file| {
+            self.add_process(subsystem, is_in_file, &mut problem)
+        })?;
+        if problem.origins.is_empty() && file.get("subsystem").is_none() {
+            let error = root.refuse("there is nothing to schedule");
+            return Err(
+                error.advising("add a [[subsystem]] table with its name, transfer and due dates")
+            );
+        }
+        statement.for_each(&file, "not_before", |date, _| {
+            self.ticks(date, Role::Date).map(|date| problem.not_before = Some(date))
+        })?;
+        statement.for_each(&file, "update", |update, _| self.add_update(update, &mut problem))?;
+        problem.warning = self.calculator.markers.take_warning();
+        Ok(problem)
+    }
+
+    fn resource(&mut self, value: &Value<'_>) -> Result<Resource> {
+        let fields = value.fields(&RESOURCE)?;
+        let name = fields.get("name").map_or(Ok("resource".into()), Value::name)?;
+        let mut resource =
+            Resource::new(name, fields.required("capacity", "1")?.count("capacity", 1)?);
+        resource.recovery =
+            fields.get("recovery").map_or(Ok(0), |time| self.length(time, "recovery"))?;
+        resource.outages = self.outages(fields.get("outages"))?;
+        Ok(resource)
+    }
+
+    fn add_process(
+        &mut self,
+        value: &Value<'_>,
+        is_in_file: bool,
+        problem: &mut ProblemFile,
+    ) -> Result<()> {
+        stop::check()?;
+        let fields = value.fields(&SUBSYSTEM)?;
+        let name = fields.required("name", "\"bread\"")?;
+        if problem.process_by_name.insert(name.name()?.into(), problem.origins.len()).is_some() {
+            return Err(name.refuse("another subsystem has this name"));
+        }
+        let mut graph = self.graph(name, &fields)?;
+        if let Some(places) = fields.get("places") {
+            if problem.notes.len() < MOST_NOTES {
+                let name = name.name()?;
+                problem.notes.extend(
+                    lookalikes(&graph)?
+                        .into_iter()
+                        .map(|note| format!("subsystem \"{name}\": {note}")),
+                );
+            }
+            places.check(settle_ends(&mut graph))?;
+        }
+        let process = self.process(&name.name()?, graph, &fields, &problem.plant.resources)?;
+        let origin = ProcessOrigin {
+            offset: is_in_file.then_some(name.position),
+            is_transfer: fields.get("transfer").is_some(),
+        };
+        push(&mut problem.origins, origin)?;
+        Ok(push(&mut problem.plant.processes, process)?)
+    }
+
+    fn add_update(&mut self, value: &Value<'_>, problem: &mut ProblemFile) -> Result<()> {
+        let fields = value.fields(&UPDATE)?;
+        let time = fields.required("time", "30")?;
+        let mut update = Update::at(self.ticks(time, Role::Date)?);
+        if !self.clock.is_provisional()
+            && problem.updates.last().is_some_and(|last| last.time > update.time)
+        {
+            return Err(time
+                .refuse("this update comes before the one above it")
+                .advising("put them in order of time"));
+        }
+        if let Some(due) = fields.get("due") {
+            let entries = due.entries().ok_or_else(|| {
+                due.refuse("name the subsystem, as in due = { bread = [10, 20] }")
+            })?;
+            for entry in by_key(entries)? {
+                let name = entry.key.trim();
+                let Some(&index) = problem.process_by_name.get(name) else {
+                    return Err(Error::model("no subsystem has this name")
+                        .suggesting(name, problem.names())
+                        .at(entry.position));
+                };
+                for (output, due) in
+                    self.due_by_output(&entry.value, &problem.plant.processes[index].graph)?
+                {
+                    update = update.with_due(name, &output, due);
+                }
+            }
+        }
+        Ok(push(&mut problem.updates, update)?)
+    }
+}

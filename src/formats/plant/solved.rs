@@ -1,0 +1,151 @@
+//! A problem with its orders, and its schedules.
+
+use super::orders::Orders;
+use super::problem_file::{ProblemFile, ProcessOrigin};
+use super::reader::Reader;
+use super::statement::Statement;
+use crate::base::memory::push;
+use crate::control::{Plant, Schedule};
+use crate::formats::source::{Source, about};
+use crate::formats::table::rows::Rows;
+use crate::formats::toml::{self, Document};
+use crate::formats::value::cell::Cell;
+use crate::formats::value::clock::{Clock, Role};
+use crate::formats::value::time::Time;
+use crate::{Calculator, Error, NEG_INFINITY, Result, Subject};
+
+const MOST_NOTES: usize = 20;
+
+/// A time that is given beside the problem.
+pub struct Argument<'a> {
+    /// What the front end calls it.
+    pub name: &'static str,
+    pub value: Cell<'a>,
+}
+
+impl Argument<'_> {
+    pub fn read<T>(&self, convert: impl FnOnce(Time) -> Result<T>) -> Result<T> {
+        self.value
+            .to_time(&|_| Some('.'))
+            .and_then(convert)
+            .map_err(|error| error.within(self.name))
+    }
+}
+
+/// What the caller adds to a problem.
+pub struct Request<'a> {
+    pub orders: Option<&'a Rows>,
+    pub not_before: Option<Argument<'a>>,
+    pub iteration_limit: usize,
+}
+
+pub struct SolvedProblem {
+    /// With the due dates of the last update.
+    pub plant: Plant,
+    pub clock: Clock,
+    /// The first schedule, and the one after each update.
+    pub stages: Vec<Stage>,
+    pub notes: Vec<String>,
+    warning: Option<String>,
+    origins: Vec<ProcessOrigin>,
+}
+
+pub struct Stage {
+    pub updated_at: Option<i64>,
+    /// No new job starts before it.
+    pub now: Option<i64>,
+    pub schedule: Schedule,
+}
+
+/// The tick depends on all times, so unless all were whole numbers, the problem is read a second time.
+fn read(
+    statement: &Statement<'_>,
+    request: &Request<'_>,
+    clock: &mut Clock,
+) -> Result<ProblemFile> {
+    let source = &statement.source;
+    let Document { root, notes } = toml::read(&source.text, &mut |_, _| Ok(false))?;
+    let in_ticks = |clock: &mut Clock| {
+        let mut problem =
+            Reader { clock, calculator: Calculator::new() }.problem(statement, &root)?;
+        if let Some(date) = &request.not_before {
+            problem.not_before = Some(date.read(|time| clock.ticks(time, Role::Date))?);
+        }
+        Result::<_>::Ok(problem)
+    };
+    let mut problem = in_ticks(clock)?;
+    let mut orders = request.orders.map(|rows| Orders::read(rows, &problem, clock)).transpose()?;
+    let (was_right, assumed) = clock.settle()?;
+    if !was_right {
+        drop(problem);
+        problem = in_ticks(clock)?;
+    }
+    let notes = notes.into_iter().chain(assumed).map(|note| about(source.name.as_deref(), note));
+    problem
+        .notes
+        .splice(..0, notes.chain(orders.iter_mut().flat_map(|orders| orders.notes.drain(..))));
+    orders.map(|orders| orders.add_to(&mut problem, clock)).transpose()?;
+    problem.plant.iteration_limit = request.iteration_limit;
+    Ok(problem)
+}
+
+fn stages(problem: &mut ProblemFile) -> Result<Vec<Stage>> {
+    let (plant, start) = (&mut problem.plant, problem.not_before.unwrap_or(NEG_INFINITY));
+    let mut stages = vec![Stage {
+        updated_at: None,
+        now: problem.not_before,
+        schedule: plant.schedule_from(start)?,
+    }];
+    for mut update in std::mem::take(&mut problem.updates) {
+        let (updated_at, now) = (update.time, update.time.max(start));
+        update.time = now;
+        let schedule = plant.apply(&stages[stages.len() - 1].schedule, update)?;
+        push(&mut stages, Stage { updated_at: Some(updated_at), now: Some(now), schedule })?;
+    }
+    Ok(stages)
+}
+
+/// Points at the subsystem that the error is about.
+fn blame(source: &Source, problem: &ProblemFile, error: Error) -> Error {
+    let Some(Subject::Subsystem(name)) = error.subject() else { return error };
+    match problem.process_by_name.get(&name).and_then(|&process| problem.origins[process].offset) {
+        Some(offset) => error.located(source.location_of(offset)),
+        None => error,
+    }
+}
+
+impl SolvedProblem {
+    pub fn new(statement: &Statement<'_>, request: &Request<'_>) -> Result<Self> {
+        let (source, mut clock) = (&statement.source, Clock::default());
+        let mut problem = read(statement, request, &mut clock)
+            .map_err(|error| source.locate(error).during("read"))?;
+        let stages = stages(&mut problem).map_err(|error| blame(source, &problem, error))?;
+        let ProblemFile { plant, origins, warning, mut notes, .. } = problem;
+        let idle = plant.processes.iter().filter(|process| process.due.is_empty());
+        notes.extend(idle.take(5).map(|process| {
+            format!("subsystem \"{}\" has neither `due` nor orders, and so no job", process.name)
+        }));
+        let room = MOST_NOTES.saturating_sub(notes.len());
+        notes.extend(stages.iter().flat_map(|stage| &stage.schedule.notes).take(room).cloned());
+        let warning = warning.map(|warning| about(source.name.as_deref(), warning));
+        Ok(Self { plant, clock, stages, notes, warning, origins })
+    }
+
+    /// What may make the answer differ from the one that the user meant to ask for.
+    pub fn warnings(&self) -> impl Iterator<Item = &String> {
+        self.warning.iter().chain(&self.stages[0].schedule.warnings)
+    }
+
+    pub fn has_ids(&self) -> bool {
+        self.plant.processes.iter().any(|process| !process.ids.due.is_empty())
+    }
+
+    /// How many transitions of a process the user knows of. Those of a series are its two ends.
+    pub fn own_transitions(&self, process: usize) -> usize {
+        if self.origins[process].is_transfer {
+            2
+        } else {
+            self.plant.processes[process].graph.transition_count()
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! How fast a graph can run, and what was asked for beside that.
+
+use std::io::{self, Write};
+
+use super::Report;
+use super::graph::{Firings, Lane};
+use super::table::{Field, Record, Table};
+use crate::Result;
+use crate::base::memory::collected;
+use crate::formats::value::number::{phases_text, readable};
+use crate::graph::{Analysis, EventGraph, Fraction, Phases, Timetable};
+
+pub struct Findings<'a> {
+    graph: &'a EventGraph,
+    analysis: Analysis,
+    /// With its period.
+    timetable: Option<(Fraction, Firings<'a>)>,
+    pub slack: Option<Vec<Option<Fraction>>>,
+    pub bounds: Option<Vec<Option<i64>>>,
+}
+
+/// The most components that text lists.
+const MOST_COMPONENTS: usize = 20;
+const PLACE_KEYS: [&str; 4] = ["place", "name", "from", "to"];
+
+impl Report for Findings<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.summary(out)?;
+        let mut section = |title: &str, table: Table<'_>| {
+            writeln!(out, "\n{title}").and_then(|()| table.text(out))
+        };
+        let (components, count) = (&self.analysis.components, self.analysis.components.len());
+        if count > MOST_COMPONENTS {
+            let mut shown = Vec::from_iter(0..count);
+            shown.sort_by_key(|&index| std::cmp::Reverse(components[index].own_cycle_time));
+            let title = format!(
+                "The {MOST_COMPONENTS} slowest of {count} components; --format json lists all"
+            );
+            section(&title, self.components(shown.into_iter().take(MOST_COMPONENTS)))?;
+        } else if count > 1 {
+            section("Components, upstream ones first", self.components(0..count))?;
+        }
+        if self.graph.is_weighted() {
+            section("One iteration", self.firings())?;
+        }
+        if let Some((period, firings)) = &self.timetable {
+            let has_opening = firings.0.iter().any(|lane| lane.first > 0);
+            let opening = if has_opening { " after the opening phases" } else { "" };
+            section(
+                &format!("Timetable{opening}, which repeats every {period:#}"),
+                firings.by_transition(has_opening),
+            )?;
+        }
+        self.places().map_or(Ok(()), |table| section("Places", table))
+    }
+
+    /// The tables that were asked for, or else one of the transitions.
+    fn tables(&self) -> Vec<Table<'_>> {
+        let asked = Vec::from_iter(
+            self.timetable.iter().map(|(_, firings)| firings.by_firing()).chain(self.places()),
+        );
+        if asked.is_empty() { vec![self.transitions()] } else { asked }
+    }
+
+    fn record(&self) -> Result<Record<'_>> {
+        let analysis = &self.analysis;
+        let mut record = vec![
+            ("cycle_time", Field::number_or(analysis.cycle_time, "")),
+            ("throughput", Field::number_or(analysis.throughput(), "")),
+            ("critical_circuit", Field::Names(self.names(&analysis.critical_circuit))),
+            ("critical_places", self.some_places(&analysis.critical_places)),
+            ("components", Field::Table(self.components(0..analysis.components.len()))),
+        ];
+        if self.graph.is_weighted() {
+            record.push(("firings_per_iteration", Field::Table(self.firings())));
+        }
+        if let Some((period, firings)) = &self.timetable {
+            record.extend([
+                ("period", Field::number(*period)),
+                ("timetable", Field::Table(firings.by_transition(true))),
+            ]);
+        }
+        record.extend(self.places().map(|table| ("places", Field::Table(table))));
+        Ok(record)
+    }
+}
+
+impl<'a> Findings<'a> {
+    pub fn new(graph: &'a EventGraph) -> Result<Self> {
+        Ok(Self { graph, analysis: graph.analyze()?, timetable: None, slack: None, bounds: None })
+    }
+
+    pub fn show_timetable(&mut self, timetable: &'a Timetable) -> Result<()> {
+        let lanes = self.graph.names().zip(&timetable.first_firings).zip(&timetable.dates);
+        let lanes = collected(lanes.map(|((transition, &first), dates)| Lane {
+            transition,
+            first,
+            dates,
+        }))?;
+        self.timetable = Some((timetable.period, Firings(lanes)));
+        Ok(())
+    }
+
+    fn names(&self, transitions: &[usize]) -> Vec<&str> {
+        transitions.iter().map(|&transition| self.graph.name_of(transition)).collect()
+    }
+
+    fn summary(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self { graph, analysis, .. } = self;
+        let (each, many) =
+            if graph.is_weighted() { ("iteration", "iterations") } else { ("firing", "firings") };
+        match analysis.cycle_time {
+            Some(time) => writeln!(out, "Cycle time        {} per {each}", readable(time))?,
+            None => writeln!(out, "Cycle time        none, since the graph has no circuit")?,
+        }
+        match analysis.throughput() {
+            Some(rate) => {
+                writeln!(out, "Throughput        {} {many} per unit of time", readable(rate))?
+            }
+            None => writeln!(out, "Throughput        unbounded")?,
+        }
+        if let Some(&first) = analysis.critical_circuit.first() {
+            let circuit = self.names(&analysis.critical_circuit).join(" -> ");
+            writeln!(out, "Critical circuit  {circuit} -> {}", graph.name_of(first))?;
+            let places = analysis.critical_places.iter().map(|&place| graph.place_at(place));
+            if places.clone().any(|place| place.name.is_some()) {
+                writeln!(
+                    out,
+                    "Its places        {}",
+                    Vec::from_iter(places.map(|place| place.to_string())).join(", ")
+                )?;
+            }
+        }
+        Ok(())
+    }
+
+    fn components<'s>(&'s self, shown: impl Iterator<Item = usize> + 's) -> Table<'s> {
+        Table::of(
+            &["cycle_time", "throughput", "own_cycle_time", "transitions"],
+            shown.map(|index| {
+                let component = &self.analysis.components[index];
+                vec![
+                    Field::number(component.cycle_time),
+                    Field::number_or(component.throughput(), "unbounded"),
+                    Field::number(component.own_cycle_time),
+                    Field::Names(self.names(&component.transitions)),
+                ]
+            }),
+        )
+    }
+
+    fn firings(&self) -> Table<'_> {
+        let counts = self.graph.names().zip(&self.analysis.firings_per_iteration);
+        Table::of(
+            &["transition", "firings"],
+            counts.map(|(name, &count)| vec![Field::text(name), Field::Count(count)]),
+        )
+    }
+
+    fn transitions(&self) -> Table<'_> {
+        let (count, analysis) = (self.graph.transition_count(), &self.analysis);
+        let (mut components, mut positions) = (vec![None; count], vec![None; count]);
+        for (component, number) in analysis.components.iter().zip(1..) {
+            component
+                .transitions
+                .iter()
+                .for_each(|&transition| components[transition] = Some((number, component)));
+        }
+        for (&transition, position) in analysis.critical_circuit.iter().zip(1..) {
+            positions[transition] = Some(position);
+        }
+        let keys = [
+            "transition",
+            "component",
+            "cycle_time",
+            "throughput",
+            "firings_per_iteration",
+            "critical_position",
+        ];
+        Table::of(
+            &keys,
+            (0..count).map(move |index| {
+                let (number, component) = components[index].unzip();
+                vec![
+                    Field::text(self.graph.name_of(index)),
+                    number.map_or(Field::Absent(""), Field::Count),
+                    Field::number_or(component.map(|component| component.cycle_time), ""),
+                    Field::number_or(component.and_then(|component| component.throughput()), ""),
+                    Field::Count(analysis.firings_per_iteration[index]),
+                    positions[index].map_or(Field::Absent(""), Field::Count),
+                ]
+            }),
+        )
+    }
+
+    /// The fields under [`PLACE_KEYS`].
+    fn place_fields(&self, index: usize) -> Vec<Field<'_>> {
+        let place = self.graph.place_at(index);
+        let name = place.name.map_or(Field::Absent("-"), Field::text);
+        vec![Field::Count(index as u64 + 1), name, Field::text(place.from), Field::text(place.to)]
+    }
+
+    fn some_places<'s>(&'s self, places: &'s [usize]) -> Field<'s> {
+        Field::Table(Table::of(&PLACE_KEYS, places.iter().map(|&place| self.place_fields(place))))
+    }
+
+    fn places(&self) -> Option<Table<'_>> {
+        let mut keys = [&PLACE_KEYS[..], &["tokens", "time"]].concat();
+        if self.graph.is_weighted() {
+            keys.extend(["produce", "consume"]);
+        }
+        keys.extend(self.slack.as_ref().map(|_| "slack"));
+        keys.extend(self.bounds.as_ref().map(|_| "most_tokens"));
+        let count = |count: i64| Field::Count(count as u64);
+        let rows = self.graph.places().enumerate().map(move |(index, place)| {
+            let mut fields = self.place_fields(index);
+            fields.extend([count(place.tokens), phased(&place.time, Field::number)]);
+            if self.graph.is_weighted() {
+                fields.extend([phased(&place.produce, count), phased(&place.consume, count)]);
+            }
+            fields.extend(
+                self.slack.as_ref().map(|slack| Field::number_or(slack[index], "unbounded")),
+            );
+            fields.extend(
+                self.bounds
+                    .as_ref()
+                    .map(|bounds| bounds[index].map_or(Field::Absent("unbounded"), count)),
+            );
+            fields
+        });
+        (self.slack.is_some() || self.bounds.is_some()).then(|| Table::of(&keys, rows))
+    }
+}
+
+fn phased<'a, T: Copy + Into<Fraction>>(
+    phases: &Phases<T>,
+    constant: impl Fn(T) -> Field<'a>,
+) -> Field<'a> {
+    phases.constant().map_or_else(|| Field::text(phases_text(phases)), constant)
+}

@@ -1,0 +1,139 @@
+//! The dates of a graph's firings, and its series.
+
+use std::io::{self, Write};
+
+use super::Report;
+use super::table::{Field, Record, Table};
+use crate::calculator::value::Value;
+use crate::formats::value::cell::Cell;
+use crate::graph::{EventGraph, Fraction};
+use crate::text::output::text_of;
+use crate::{Entry, MatrixOf, Result};
+
+/// The dates of some firings of one transition.
+#[derive(Clone, Copy)]
+pub struct Lane<'a> {
+    pub transition: &'a str,
+    /// The number from 0 of the firing that has the first date.
+    pub first: u64,
+    pub dates: &'a [Fraction],
+}
+
+pub struct Firings<'a>(pub Vec<Lane<'a>>);
+
+impl<'a> Firings<'a> {
+    pub fn by_transition(&self, shows_first: bool) -> Table<'_> {
+        let keys = ["transition", "first_firing", "dates"];
+        let keys = if shows_first { &keys[..] } else { &[keys[0], keys[2]] };
+        Table::of(
+            keys,
+            self.0.iter().map(move |lane| {
+                let dates = Field::Cells(lane.dates.iter().copied().map(Cell::Number).collect());
+                let first = shows_first.then_some(Field::Count(lane.first + 1));
+                [Field::text(lane.transition)].into_iter().chain(first).chain([dates]).collect()
+            }),
+        )
+    }
+
+    pub fn by_firing(&self) -> Table<'_> {
+        Table::of(
+            &["transition", "firing", "date"],
+            self.0.iter().flat_map(|lane| {
+                let row = |(&date, number)| {
+                    vec![Field::text(lane.transition), Field::Count(number), Field::number(date)]
+                };
+                lane.dates.iter().zip(lane.first + 1..).map(row)
+            }),
+        )
+    }
+}
+
+impl Report for Firings<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.by_transition(false).text(out)
+    }
+
+    fn tables(&self) -> Vec<Table<'_>> {
+        vec![self.by_firing()]
+    }
+
+    fn record(&self) -> Result<Record<'_>> {
+        Ok(vec![("firings", Field::Table(self.by_transition(false)))])
+    }
+}
+
+/// A matrix of series in print, with the transition that each column comes from and each row goes to.
+pub struct SeriesList<'a> {
+    /// What JSON calls the list.
+    key: &'static str,
+    graph: &'a EventGraph,
+    from: Vec<usize>,
+    to: Vec<usize>,
+    /// The entries that are not ε, by column and row.
+    texts: Vec<((usize, usize), String)>,
+}
+
+impl<'a> SeriesList<'a> {
+    pub fn new(
+        key: &'static str,
+        graph: &'a EventGraph,
+        [from, to]: [Vec<usize>; 2],
+        matrix: &Value,
+    ) -> Result<Self> {
+        fn texts<T: Entry>(matrix: &MatrixOf<T>) -> Result<Vec<((usize, usize), String)>> {
+            matrix
+                .entries()
+                .map(|(row, column, entry)| Ok(((column, row), text_of(entry)?)))
+                .collect()
+        }
+        let mut texts = match matrix {
+            Value::Plain(item) => texts(&*item.as_matrix()?),
+            other => texts(&*other.variant()?.as_matrix()?),
+        }?;
+        texts.sort_unstable_by_key(|entry| entry.0);
+        Ok(Self { key, graph, from, to, texts })
+    }
+
+    fn table(&self, shows_unit: bool) -> Table<'_> {
+        let keys = &["from", "to", "series", "time_unit"][..3 + usize::from(shows_unit)];
+        let pairs = (0..self.from.len())
+            .flat_map(|column| (0..self.to.len()).map(move |row| (column, row)));
+        Table::of(
+            keys,
+            pairs.map(move |(column, row)| {
+                let found = self.texts.binary_search_by_key(&(column, row), |entry| entry.0);
+                let series = found.map_or("eps", |found| &self.texts[found].1);
+                let texts = [
+                    self.graph.name_of(self.from[column]),
+                    self.graph.name_of(self.to[row]),
+                    series,
+                ];
+                texts
+                    .into_iter()
+                    .map(Field::text)
+                    .chain(shows_unit.then(|| Field::number(self.graph.time_unit())))
+                    .collect()
+            }),
+        )
+    }
+}
+
+impl Report for SeriesList<'_> {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        if self.graph.time_unit() != 1.into() {
+            writeln!(out, "d1 stands for a time of {:#}", self.graph.time_unit())?;
+        }
+        self.table(false).text(out)
+    }
+
+    fn tables(&self) -> Vec<Table<'_>> {
+        vec![self.table(true)]
+    }
+
+    fn record(&self) -> Result<Record<'_>> {
+        Ok(vec![
+            ("time_unit", Field::number(self.graph.time_unit())),
+            (self.key, Field::Table(self.table(false))),
+        ])
+    }
+}

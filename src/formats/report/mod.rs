@@ -1,0 +1,41 @@
+//! Answers, for people and for programs. Each states its tables, and one writer for each style prints them.
+
+pub mod analysis;
+pub mod graph;
+mod json;
+pub mod schedule;
+pub mod table;
+
+use std::io::{self, Write};
+
+use self::table::{Record, Table, carried};
+use crate::Result;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    Text,
+    Csv,
+    Json,
+}
+
+pub trait Report {
+    /// Sentences and tables, for a reader.
+    fn text(&self, out: &mut dyn Write) -> io::Result<()>;
+
+    /// Plain rows and columns, for a spreadsheet.
+    fn tables(&self) -> Vec<Table<'_>>;
+
+    /// All of it, for a program.
+    fn record(&self) -> Result<Record<'_>>;
+
+    /// An error of the library travels inside that of `io`.
+    fn print(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
+        match style {
+            Style::Text => self.text(out),
+            Style::Csv => self.tables().into_iter().enumerate().try_for_each(|(index, table)| {
+                out.write_all(if index == 0 { b"" } else { b"\n" }).and_then(|()| table.csv(out))
+            }),
+            Style::Json => json::write(self.record().map_err(carried)?, out),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Tables that are read: places, orders and dates, from CSV, a workbook or a program.
+//!
+//! [`Rows`](rows::Rows) gives typed cells and knows where they stand. A [`Sheet`](sheet::Sheet) finds the
+//! columns in them, by one rule for all sources.
+
+mod csv;
+pub mod grid;
+pub mod rows;
+pub mod sheet;
+#[cfg(feature = "cli")]
+mod workbook;
+
+use std::path::Path;
+
+use self::rows::Rows;
+use self::sheet::Column;
+use super::source::encoding::Accents;
+use super::source::{Decoder, contents};
+use crate::Result;
+use crate::error::attempt;
+
+/// The rows of a text file, or of the first sheet of a workbook that has these columns.
+pub fn open(path: &Path, decoder: Decoder, columns: &[Column]) -> Result<Rows> {
+    attempt("read", || {
+        let (name, bytes) = contents(path)?;
+        if let Some(sheet) = in_workbook(&name, &bytes, columns)? {
+            return Ok(sheet);
+        }
+        let mut source = decoder.decode(&name, bytes, Accents::Guessed)?;
+        source.drop_padding();
+        Ok(Rows::Text(source))
+    })
+}
+
+/// `None` unless the bytes are those of a workbook.
+#[cfg_attr(not(feature = "cli"), expect(unused_variables))]
+pub fn in_workbook(name: &str, bytes: &[u8], columns: &[Column]) -> Result<Option<Rows>> {
+    #[cfg(feature = "cli")]
+    if super::source::is_workbook(bytes) {
+        return workbook::sheet_with(columns, name, bytes).map(Some);
+    }
+    Ok(None)
+}

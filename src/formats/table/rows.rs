@@ -1,0 +1,128 @@
+//! A source of rows, which knows where each stands.
+
+use super::csv;
+use super::grid::{Grid, Provenance};
+use crate::base::stop;
+use crate::formats::source::Source;
+use crate::formats::value::Value;
+use crate::{Error, Location, Result};
+
+const MOST_TITLE_LINES: usize = 100;
+
+/// A row is known by its offset in a text, or its number in a grid. It comes as its filled cells, each with its
+/// column as its position.
+pub enum Rows {
+    Text(Source),
+    Cells(Grid),
+}
+
+/// A row that may be the header.
+#[derive(Default)]
+pub struct Header {
+    pub row: usize,
+    /// In a text, the one that it was split at.
+    pub delimiter: Option<u8>,
+    pub headings: Vec<String>,
+}
+
+impl Rows {
+    /// What notes call it.
+    pub fn name(&self) -> Option<String> {
+        match self {
+            Self::Text(source) => source.name.clone(),
+            Self::Cells(Grid { provenance: Provenance::Sheet { file, sheet }, .. }) => {
+                Some(format!("{file}, sheet {sheet}"))
+            }
+            Self::Cells(_) => None,
+        }
+    }
+
+    /// What had to be guessed or left out to get at the rows.
+    pub fn notes(&self) -> &[String] {
+        match self {
+            Self::Text(source) => &source.notes,
+            Self::Cells(grid) => &grid.notes,
+        }
+    }
+
+    /// Whether it may have a title and comments, as one that a person has laid out.
+    pub fn is_file(&self) -> bool {
+        !matches!(self, Self::Cells(Grid { provenance: Provenance::Program(_), .. }))
+    }
+
+    pub fn headers(&self) -> Box<dyn Iterator<Item = Header> + '_> {
+        match self {
+            Self::Text(source) => {
+                let lines =
+                    source.text.lines().filter(|line| !line.is_empty()).take(MOST_TITLE_LINES);
+                Box::new(lines.map(|line| source.offset_of(line)).flat_map(|row| {
+                    csv::DELIMITERS.map(|delimiter| Header {
+                        row,
+                        delimiter: Some(delimiter),
+                        headings: csv::first_row(&source.text[row..], delimiter),
+                    })
+                }))
+            }
+            Self::Cells(grid) => {
+                let most = if self.is_file() { MOST_TITLE_LINES } else { 1 };
+                Box::new(grid.rows(0).take(most).map(|(row, cells)| {
+                    let mut headings =
+                        vec![String::new(); cells.last().map_or(0, |last| last.position + 1)];
+                    for cell in &cells {
+                        headings[cell.position] =
+                            cell.cell("").map(ToString::to_string).unwrap_or_default();
+                    }
+                    Header { row, delimiter: None, headings }
+                }))
+            }
+        }
+    }
+
+    /// Visits the rows below the header, while `each` asks for more.
+    pub fn visit(
+        &self,
+        header: &Header,
+        mut each: impl FnMut(usize, &[Value<'_>]) -> Result<bool>,
+    ) -> Result<()> {
+        let mut below = |row, cells: &[Value<'_>]| match row == header.row {
+            true => Ok(true),
+            false => each(row, cells).map_err(|error| self.blame(row, error)),
+        };
+        match self {
+            Self::Text(source) => {
+                csv::visit(&source.text, header.row, header.delimiter.unwrap_or(b','), &mut below)
+                    .map_err(|error| source.locate(error))
+            }
+            Self::Cells(grid) => {
+                for (row, cells) in grid.rows(header.row) {
+                    stop::check_at(row)?;
+                    if !below(row, &cells)? {
+                        break;
+                    }
+                }
+                Ok(())
+            }
+        }
+    }
+
+    /// Points a fault of the model at a row, and at the cell that it is marked with.
+    pub fn blame(&self, row: usize, error: Error) -> Error {
+        let (error, column) = error.unmarked();
+        match self {
+            _ if !error.is_of_model() => error,
+            Self::Text(source) => error.found_at(source.location_of(row)),
+            Self::Cells(Grid { provenance: Provenance::Sheet { file, sheet }, .. }) => error
+                .found_at(Location {
+                    file: Some(file.clone()),
+                    sheet: Some(sheet.clone()),
+                    line: row + 1,
+                    column: column.map_or(0, |column| column + 1),
+                    ..Location::default()
+                }),
+            Self::Cells(Grid { provenance: Provenance::Program(noun), .. }) if row > 0 => {
+                error.within(format_args!("{noun} {row}"))
+            }
+            Self::Cells(_) => error,
+        }
+    }
+}

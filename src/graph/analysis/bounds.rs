@@ -1,0 +1,98 @@
+//! The most tokens that each place can hold.
+
+use super::circuits::{Arc, find_cheapest};
+use crate::Result;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::memory::{collected, filled, gathered, push};
+use crate::base::stop;
+use crate::error::attempt;
+use crate::graph::EventGraph;
+use crate::graph::fraction::narrowed;
+use crate::graph::model::phases::Flow;
+use crate::graph::simulation::run::{Run, opening};
+use crate::graph::structure::balance::rhythms;
+use crate::graph::structure::components::Part;
+use crate::graph::structure::paths::indices;
+
+impl EventGraph {
+    /// For each place, the most tokens that it can hold, in whatever order and however late the
+    /// transitions fire. It is `None` for a place on no circuit, which can fill without end.
+    ///
+    /// Without weights, that is the fewest tokens of a circuit through the place. On a large,
+    /// well-knit graph this takes far longer than [`Self::analyze`].
+    pub fn token_bounds(&self) -> Result<Vec<Option<i64>>> {
+        attempt("token bounds", || {
+            let (partition, mut bounds) =
+                (&self.solution()?.partition, filled(None, self.place_count())?);
+            for (_, part) in partition.with_circuits(self) {
+                if part.is_weighted() {
+                    weighted(part, &mut bounds)?;
+                    continue;
+                }
+                let arcs = part.places().map(|(place, ends)| Arc {
+                    ends: ends.map(|node| node as u32),
+                    place: place as u32,
+                    cost: self.records[place].tokens.into(),
+                });
+                find_cheapest(part.size(), collected(arcs)?, &mut bounds)?;
+            }
+            Ok(gathered(bounds.into_iter().map(|bound| bound.map(narrowed).transpose()))?)
+        })
+    }
+}
+
+struct Channel {
+    place: usize,
+    ends: [usize; 2],
+    tokens: i128,
+    given: Flow,
+    taken: Flow,
+}
+
+/// A place is fullest when its taker stands still and all else has fired as often as it can. So each
+/// transition in turn is held after 0, 1, 2, … firings, through its opening and one iteration.
+/// It costs up to a run of one iteration for each transition.
+fn weighted(part: Part<'_>, bounds: &mut [Option<i128>]) -> Result<()> {
+    let (graph, rhythms, opening) = (part.graph, rhythms(part)?, opening(part)?);
+    let channels = gathered(part.places().map(|(place, ends)| {
+        let (given, taken) = (Flow::new(graph.produce(place))?, Flow::new(graph.consume(place))?);
+        let tokens = graph.records[place].tokens.into();
+        Outcome::Ok(Channel { place, ends, tokens, given, taken })
+    }))?;
+    let (after, before) = (part.places_at(0)?, part.places_at(1)?);
+    let mut steps = Run::most_steps() / 16;
+    for held in 0..part.size() {
+        let (mut fired, mut is_pending) = (filled(0, part.size())?, filled(true, part.size())?);
+        let mut pending = collected(0..part.size())?;
+        let supply = |channel: &Channel, fired: &[u64]| {
+            channel.tokens + channel.given.of(fired[channel.ends[0]])
+        };
+        for allowed in 0..opening[held] + rhythms[held].firings() {
+            while let Some(node) = pending.pop() {
+                is_pending[node] = false;
+                steps = steps
+                    .checked_sub(before.of(node).len() as u64)
+                    .ok_or(Fault::IterationTooLong)?;
+                stop::check()?;
+                let limits = indices(before.of(node)).map(|index| &channels[index]);
+                let most =
+                    limits.map(|channel| channel.taken.within(supply(channel, &fired))).min();
+                let most = if node == held { allowed } else { narrowed(most.unwrap_or(0))? as u64 };
+                if std::mem::replace(&mut fired[node], most) == most {
+                    continue;
+                }
+                for next in indices(after.of(node)).map(|index| channels[index].ends[1]) {
+                    if !std::mem::replace(&mut is_pending[next], true) {
+                        push(&mut pending, next)?;
+                    }
+                }
+            }
+            for channel in indices(before.of(held)).map(|index| &channels[index]) {
+                let tokens = supply(channel, &fired) - channel.taken.of(allowed);
+                bounds[channel.place] = bounds[channel.place].max(Some(tokens));
+            }
+            push(&mut pending, held)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,118 @@
+//! The questions about a graph's pace. All start from its [`Solution`](solution::Solution).
+
+mod bounds;
+mod circuits;
+mod slack;
+pub mod solution;
+pub mod timetable;
+mod waits;
+
+use super::EventGraph;
+use super::fraction::Fraction;
+use crate::Result;
+use crate::base::memory::{collected, filled, gathered, with_capacity};
+use crate::base::stop;
+use crate::error::attempt;
+
+/// How fast a graph can run, and what holds it back.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// The time of one iteration in the long run: without weights, the greatest ratio of time to
+    /// tokens over all circuits. `None` if there is no circuit.
+    pub cycle_time: Option<Fraction>,
+    /// The transitions of a circuit that sets the cycle time, each once, in the direction of the places.
+    pub critical_circuit: Vec<usize>,
+    /// Its places, each once. With weights, the firings that hold each other up can go round
+    /// several circuits of the graph, and then these lists have them all.
+    pub critical_places: Vec<usize>,
+    /// The strongly connected components that have a circuit, upstream ones first.
+    pub components: Vec<Component>,
+    /// See [`EventGraph::firings_per_iteration`].
+    pub firings_per_iteration: Vec<u64>,
+}
+
+/// Transitions that all lead to one another, and so keep one pace.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Component {
+    /// In increasing order.
+    pub transitions: Vec<usize>,
+    /// The time that it would take for its share of one iteration, if it never lacked input.
+    pub own_cycle_time: Fraction,
+    /// The time that it does take: the greatest own one of itself and all components upstream.
+    pub cycle_time: Fraction,
+}
+
+impl Analysis {
+    /// The iterations per unit of time. `None` if nothing bounds them.
+    #[must_use]
+    pub fn throughput(&self) -> Option<Fraction> {
+        self.cycle_time?.inverse()
+    }
+}
+
+impl Component {
+    /// The iterations per unit of time. `None` if nothing bounds them.
+    #[must_use]
+    pub fn throughput(&self) -> Option<Fraction> {
+        self.cycle_time.inverse()
+    }
+}
+
+impl EventGraph {
+    /// The cycle time, a critical circuit, and the pace of each component.
+    ///
+    /// Without weights it takes some tens of steps for each place. With weights, it takes at worst
+    /// some for each firing of an iteration.
+    pub fn analyze(&self) -> Result<Analysis> {
+        attempt("analyze", || {
+            let critical_places = self.critical_places()?;
+            Ok(Analysis {
+                cycle_time: self.solution()?.cycle_time,
+                critical_circuit: self.transitions_along(&critical_places)?,
+                critical_places,
+                components: self.components()?,
+                firings_per_iteration: collected(self.solution()?.firings.iter().copied())?,
+            })
+        })
+    }
+
+    /// [`Analysis::cycle_time`].
+    pub fn cycle_time(&self) -> Result<Option<Fraction>> {
+        attempt("analyze", || Ok(self.solution()?.cycle_time))
+    }
+
+    /// Those of the first critical circuit, each once, from its first transition on.
+    fn critical_places(&self) -> Result<Vec<usize>> {
+        let Some((_, pace)) = self.solution()?.critical.first() else { return Ok(Vec::new()) };
+        let first =
+            (0..pace.places.len()).min_by_key(|&index| self.records[pace.places[index]].from());
+        let (before, after) = pace.places.split_at(first.unwrap_or(0));
+        let mut is_new = filled(true, self.place_count())?;
+        let places = after.iter().chain(before).copied();
+        Ok(collected(places.filter(|&place| std::mem::take(&mut is_new[place])))?)
+    }
+
+    fn components(&self) -> Result<Vec<Component>> {
+        let solution = self.solution()?;
+        let slowest = solution.slowest_upstream(self)?;
+        let mut index_of = filled(None, solution.partition.count())?;
+        let mut components = gathered(solution.parts.iter().zip(0u32..).map(|(own, index)| {
+            stop::check_at(index as usize)?;
+            index_of[own.number] = Some(index);
+            let size = solution.partition.part(self, own.number).size();
+            Result::<_>::Ok(Component {
+                transitions: with_capacity(size)?,
+                own_cycle_time: own.cycle_time,
+                cycle_time: solution.parts[slowest[index as usize]].cycle_time,
+            })
+        }))?;
+        for (transition, &part) in solution.partition.part_of.iter().enumerate() {
+            if let Some(index) = index_of[part] {
+                components[index as usize].transitions.push(transition);
+            }
+        }
+        Ok(components)
+    }
+}

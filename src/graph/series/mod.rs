@@ -1,0 +1,4 @@
+//! From a graph to series, and back.
+
+mod realisation;
+pub mod transfer;

@@ -1,0 +1,5 @@
+//! What the places alone tell of a graph, whatever their times.
+
+pub(super) mod balance;
+pub(super) mod components;
+pub mod paths;

@@ -1,0 +1,5 @@
+//! The pace of a part that has weights or phases.
+
+pub mod expansion;
+pub mod pace;
+mod recurrence;
