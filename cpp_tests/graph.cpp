@@ -50,6 +50,10 @@ void changes() {
     CHECK(graph.cycle_time() == Fraction(13, 2));
     graph.set_place(5, pallets);
     CHECK(graph.cycle_time() == 5 && graph.place_count() == 7);
+    graph.set_place(1, {"drill", "drill", 1, 5});
+    const dioid::graph::CriticalGraph critical = graph.critical_graph();
+    CHECK(critical.places == (Numbers{1, 3}) && critical.transitions == (Numbers{1, 2}) &&
+          critical.is_complete);
     CHECK_THROWS(graph.set_place(7, pallets), etvo::etvoException, test::mentions(error, "7"));
     CHECK_THROWS(graph.simulate({}, SIZE_MAX), etvo::etvoException,
                  error.Num() == 1003 && test::mentions(error, "dioid::set_corner_limit"));

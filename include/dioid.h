@@ -466,6 +466,13 @@ enum dioid_status dioid_analysis_component(const struct dioid_analysis *a,
                                            size_t index,
                                            struct dioid_component *result);
 
+// Writes for each place whether it lies on a circuit that sets the cycle time. The array needs room for all
+// places. `is_complete` is false if an iteration has too many firings to find more than one such circuit.
+enum dioid_status dioid_graph_critical_graph(const struct dioid_graph *graph,
+                                             bool *is_critical,
+                                             size_t room,
+                                             bool *is_complete);
+
 // Writes how often each transition fires in one iteration, the least number of firings that
 // restores the marking. The array needs room for all transitions.
 enum dioid_status dioid_graph_firings_per_iteration(const struct dioid_graph *graph,

@@ -121,6 +121,15 @@ struct Analysis {
     std::vector<Component> components;
 };
 
+/// All circuits that set the cycle time.
+struct CriticalGraph {
+    /// Both in increasing order.
+    std::vector<std::size_t> transitions;
+    std::vector<std::size_t> places;
+    /// False if an iteration has too many firings to find more than one such circuit.
+    bool is_complete;
+};
+
 /// For each transition, the dates of some of its firings.
 using Dates = std::vector<std::vector<Fraction>>;
 /// Dates for some transitions, by name, the earliest first.
@@ -202,6 +211,7 @@ public:
 
     Analysis analyze() const;
     Fraction cycle_time() const;
+    CriticalGraph critical_graph() const;
     /// For each transition, its share of the least number of firings that restores the marking.
     std::vector<std::uint64_t> firings_per_iteration() const;
     /// For each place, how much its time may grow before the cycle time does. There is none for a

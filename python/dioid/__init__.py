@@ -27,7 +27,17 @@ from ._errors import (
     StoppedError,
     UndefinedError,
 )
-from ._graph import Analysis, ClosedLoop, Component, EventGraph, Firings, Phases, Place, Timetable
+from ._graph import (
+    Analysis,
+    ClosedLoop,
+    Component,
+    CriticalGraph,
+    EventGraph,
+    Firings,
+    Phases,
+    Place,
+    Timetable,
+)
 from ._native import (
     Element,
     Matrix,
@@ -61,6 +71,7 @@ __all__ = [
     "Analysis",
     "ClosedLoop",
     "Component",
+    "CriticalGraph",
     "DeadlockError",
     "DioidError",
     "DioidWarning",

@@ -31,6 +31,10 @@ def test_answers_are_those_of_the_command(root, name):
     assert graph.cycle_time() == analysis.cycle_time == Fraction(told["cycle_time"])
     assert graph.throughput() == analysis.throughput == Fraction(told["throughput"])
     assert analysis.critical_circuit == told["critical_circuit"]
+    assert analysis.critical_graph.transitions == told["critical_graph"]["transitions"]
+    assert analysis.critical_graph.places == [
+        graph.places[row["place"] - 1] for row in told["critical_graph"]["places"]
+    ]
     assert [place.name for place in analysis.critical_places] == [
         place["name"] for place in told["critical_places"]
     ]

@@ -28,6 +28,7 @@ mod weighted;
 
 use std::sync::{Arc, OnceLock};
 
+pub use self::analysis::critical::CriticalGraph;
 use self::analysis::solution::Solution;
 pub use self::analysis::timetable::Timetable;
 pub use self::analysis::{Analysis, Component};

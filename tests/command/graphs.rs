@@ -43,6 +43,35 @@ fn the_analysis_has_its_promised_fields() {
 }
 
 #[test]
+fn equally_slow_machines_are_all_named() {
+    let line =
+        "from,to,tokens,time,name\na,a,1,5,drill\na,b,0,5,\nb,b,1,4,\nb,c,0,4,\nc,c,1,5,packer";
+    let desk = desk_with(line);
+    let critical = &answer(&desk, &["analyze", "g"])["critical_graph"];
+    assert_eq!(
+        (&critical["transitions"], &critical["complete"]),
+        (&json!(["a", "c"]), &json!(true))
+    );
+    assert_eq!(
+        critical["places"][1],
+        json!({"place": 5, "name": "packer", "from": "c", "to": "c"})
+    );
+    assert!(desk.run(&["analyze", "g"]).unwrap().contains("All its places    drill, packer"));
+    desk.run(&["draw", "g", "-o", "net.dot"]).unwrap();
+    let marked = desk
+        .read("net.dot")
+        .lines()
+        .filter(|line| line.contains("->") && line.contains("color"))
+        .count();
+    assert_eq!(marked, 2);
+    let batches = desk_with(
+        "from,to,tokens,time,produce,consume\na,b,0,1,100003,99991\nb,a,300000,1,99991,100003",
+    );
+    assert_eq!(answer(&batches, &["analyze", "g"])["critical_graph"]["complete"], false);
+    assert!(batches.run(&["analyze", "g"]).unwrap().contains("may be as slow"));
+}
+
+#[test]
 fn a_table_of_places_reads_back_as_its_graph() {
     let desk = desk_with(BAKERY);
     desk.run(&["analyze", "g", "--slack", "-o", "places.csv"]).unwrap();

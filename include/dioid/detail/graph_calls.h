@@ -3,6 +3,8 @@
 #define DIOID_DETAIL_GRAPH_CALLS_H
 
 #include <limits>
+#include <memory>
+#include <set>
 #include <sstream>
 
 #include "c_calls.h"
@@ -286,6 +288,21 @@ inline Analysis EventGraph::analyze() const {
 inline Fraction EventGraph::cycle_time() const {
     const auto found = detail::own(dioid_analysis_free, dioid_graph_analyze, handle_);
     return detail::from_c(detail::ask<dioid_fraction>(dioid_analysis_cycle_time, found.get()));
+}
+
+inline CriticalGraph EventGraph::critical_graph() const {
+    const std::size_t count = place_count();
+    const std::unique_ptr<bool[]> marks(new bool[count]);
+    CriticalGraph critical{
+        {}, {}, detail::ask<bool>(dioid_graph_critical_graph, handle_, marks.get(), count)};
+    std::set<std::size_t> transitions;
+    for (std::size_t index = 0; index < count; index++) {
+        if (!marks[index]) continue;
+        critical.places.push_back(index);
+        transitions.insert(transition(place(index).from));
+    }
+    critical.transitions.assign(transitions.begin(), transitions.end());
+    return critical;
 }
 
 inline std::vector<std::uint64_t> EventGraph::firings_per_iteration() const {

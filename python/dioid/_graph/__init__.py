@@ -1,6 +1,6 @@
 """Timed event graphs, and the answers about them."""
 
-from .answers import Analysis, ClosedLoop, Component, Firings, Timetable
+from .answers import Analysis, ClosedLoop, Component, CriticalGraph, Firings, Timetable
 from .graph import EventGraph
 from .place import Phases, Place
 
@@ -8,6 +8,7 @@ __all__ = [
     "Analysis",
     "ClosedLoop",
     "Component",
+    "CriticalGraph",
     "EventGraph",
     "Firings",
     "Phases",

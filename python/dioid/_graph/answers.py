@@ -28,6 +28,16 @@ class Component:
 
 
 @dataclass(frozen=True)
+class CriticalGraph:
+    """All circuits that set the cycle time. The graph gets faster only if each of them does."""
+
+    transitions: list[str]
+    places: list[Place]
+    is_complete: bool
+    """False if an iteration has too many firings to find more than one such circuit."""
+
+
+@dataclass(frozen=True)
 class Analysis:
     """How fast a graph can run, and what holds it back."""
 
@@ -39,6 +49,8 @@ class Analysis:
     components: list[Component]
     """Those that have a circuit, upstream ones first."""
     firings_per_iteration: dict[str, int]
+    critical_graph: CriticalGraph | None = None
+    """None only in an analysis that was stored without one."""
 
 
 @dataclass(frozen=True)

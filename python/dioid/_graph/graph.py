@@ -14,7 +14,7 @@ from .._errors import ModelError, Path, reading, warn
 from .._native import Matrix, Series, VariantSeries
 from .._tables import by_column, is_frame, records, rows_of, with_header
 from . import networks
-from .answers import Analysis, ClosedLoop, Component, Firings, Timetable
+from .answers import Analysis, ClosedLoop, Component, CriticalGraph, Firings, Timetable
 from .place import Name, Number, Phased, Place, Time, entries_of, from_native, name_of
 
 if TYPE_CHECKING:
@@ -286,6 +286,7 @@ class EventGraph:
     def analyze(self) -> Analysis:
         """The cycle time, the bottleneck, and the pace of each component."""
         time, rate, circuit, places, components, firings = self._native.analyze()
+        all_transitions, all_places, is_complete = self._native.critical_graph()
         return Analysis(
             None if time is None else Fraction(time),
             _rate(rate),
@@ -296,6 +297,7 @@ class EventGraph:
                 for names, time, rate, own in components
             ],
             dict(zip(self.transitions, firings, strict=True)),
+            CriticalGraph(all_transitions, list(map(self._place, all_places)), is_complete),
         )
 
     def timetable(self) -> Timetable:

@@ -5,7 +5,7 @@ use crate::formats::value::number::{phases_text, readable};
 use crate::graph::{EventGraph, Fraction, Place};
 use crate::{Error, Result};
 
-/// A graph, with the circuit that holds it back or stops it.
+/// A graph, with the circuits that hold it back, or one that stops it.
 pub struct MarkedGraph<'a> {
     pub graph: &'a EventGraph,
     pub caption: String,
@@ -19,13 +19,24 @@ impl<'a> MarkedGraph<'a> {
         let mut marked_places = vec![false; graph.place_count()];
         let caption = match graph.analyze() {
             Ok(analysis) => {
-                analysis
-                    .critical_circuit
+                let critical = graph.critical_graph()?;
+                critical
+                    .transitions
                     .iter()
                     .for_each(|&transition| marked_transitions[transition] = true);
-                analysis.critical_places.iter().for_each(|&place| marked_places[place] = true);
-                let caption =
-                    |time| format!("Cycle time {}, set by the circuit in orange", readable(time));
+                critical.places.iter().for_each(|&place| marked_places[place] = true);
+                let circuits = if critical.places.len() > analysis.critical_places.len() {
+                    "circuits"
+                } else {
+                    "circuit"
+                };
+                let others = if critical.is_complete { "" } else { ", and perhaps by others" };
+                let caption = |time| {
+                    format!(
+                        "Cycle time {}, set by the {circuits} in orange{others}",
+                        readable(time)
+                    )
+                };
                 analysis.cycle_time.map_or("No circuit bounds the throughput".into(), caption)
             }
             Err(Error::Deadlock { circuit }) => {

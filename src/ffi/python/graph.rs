@@ -220,6 +220,11 @@ impl Graph {
             .into_bound_py_any(py)
     }
 
+    fn critical_graph(&self, py: Python<'_>) -> PyResult<(Vec<&str>, Vec<usize>, bool)> {
+        let critical = compute(py, || self.0.critical_graph())?;
+        Ok((self.named(&critical.transitions), critical.places, critical.is_complete))
+    }
+
     fn timetable<'py>(&self, py: Python<'py>) -> Object<'py> {
         let timetable = compute(py, || self.0.timetable())?;
         (Exact(timetable.period), date_lists(py, &timetable.dates)?, timetable.first_firings)

@@ -7,12 +7,14 @@ use super::graph::{Firings, Lane};
 use super::table::{Field, Record, Table};
 use crate::Result;
 use crate::base::memory::collected;
+use crate::formats::value::cell::Cell;
 use crate::formats::value::number::{phases_text, readable};
-use crate::graph::{Analysis, EventGraph, Fraction, Phases, Timetable};
+use crate::graph::{Analysis, CriticalGraph, EventGraph, Fraction, Phases, Timetable};
 
 pub struct Findings<'a> {
     graph: &'a EventGraph,
     analysis: Analysis,
+    critical: CriticalGraph,
     /// With its period.
     timetable: Option<(Fraction, Firings<'a>)>,
     pub slack: Option<Vec<Option<Fraction>>>,
@@ -21,11 +23,14 @@ pub struct Findings<'a> {
 
 /// The most components that text lists.
 const MOST_COMPONENTS: usize = 20;
+/// The most transitions, and the most places, of a critical graph that text lists.
+const MOST_CRITICAL: usize = 20;
 const PLACE_KEYS: [&str; 4] = ["place", "name", "from", "to"];
 
 impl Report for Findings<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         self.summary(out)?;
+        self.other_circuits(out)?;
         let mut section = |title: &str, table: Table<'_>| {
             writeln!(out, "\n{title}").and_then(|()| table.text(out))
         };
@@ -69,6 +74,14 @@ impl Report for Findings<'_> {
             ("throughput", Field::number_or(analysis.throughput(), "")),
             ("critical_circuit", Field::Names(self.names(&analysis.critical_circuit))),
             ("critical_places", self.some_places(&analysis.critical_places)),
+            (
+                "critical_graph",
+                Field::Record(vec![
+                    ("transitions", Field::Names(self.names(&self.critical.transitions))),
+                    ("places", self.some_places(&self.critical.places)),
+                    ("complete", Field::Cell(Cell::Truth(self.critical.is_complete))),
+                ]),
+            ),
             ("components", Field::Table(self.components(0..analysis.components.len()))),
         ];
         if self.graph.is_weighted() {
@@ -87,7 +100,14 @@ impl Report for Findings<'_> {
 
 impl<'a> Findings<'a> {
     pub fn new(graph: &'a EventGraph) -> Result<Self> {
-        Ok(Self { graph, analysis: graph.analyze()?, timetable: None, slack: None, bounds: None })
+        Ok(Self {
+            graph,
+            analysis: graph.analyze()?,
+            critical: graph.critical_graph()?,
+            timetable: None,
+            slack: None,
+            bounds: None,
+        })
     }
 
     pub fn show_timetable(&mut self, timetable: &'a Timetable) -> Result<()> {
@@ -130,6 +150,39 @@ impl<'a> Findings<'a> {
                     Vec::from_iter(places.map(|place| place.to_string())).join(", ")
                 )?;
             }
+        }
+        Ok(())
+    }
+
+    /// The critical graph, where it is more than the circuit that has been named.
+    fn other_circuits(&self, out: &mut dyn Write) -> io::Result<()> {
+        let CriticalGraph { transitions, places, is_complete } = &self.critical;
+        let listed = |all: &[usize], name: &dyn Fn(usize) -> String| {
+            let shown =
+                Vec::from_iter(all.iter().take(MOST_CRITICAL).map(|&each| name(each))).join(", ");
+            if all.len() > MOST_CRITICAL {
+                format!("{shown} and {} more", all.len() - MOST_CRITICAL)
+            } else {
+                shown
+            }
+        };
+        if places.len() > self.analysis.critical_places.len() {
+            let names = listed(transitions, &|transition| self.graph.name_of(transition).into());
+            writeln!(
+                out,
+                "Critical graph    {names}: several circuits are equally slow, and all must get faster"
+            )?;
+            writeln!(
+                out,
+                "All its places    {}",
+                listed(places, &|place| self.graph.place_at(place).to_string())
+            )?;
+        }
+        if !is_complete {
+            writeln!(
+                out,
+                "Other circuits    may be as slow; an iteration has too many firings to look for them"
+            )?;
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod bounds;
 mod circuits;
+pub mod critical;
 mod slack;
 pub mod solution;
 pub mod timetable;

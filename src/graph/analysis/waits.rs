@@ -49,6 +49,13 @@ pub struct Unfolded {
 }
 
 impl Unfolded {
+    /// The most links that it would have.
+    pub fn size(part: Part<'_>) -> Result<u128> {
+        let (rhythms, opening) = (rhythms(part)?, opening(part)?);
+        Ok(Expansion::exact(part, &rhythms, &opening)
+            .map_or(u128::MAX, |expansion| expansion.size()))
+    }
+
     /// `spacing` is the ticks between two firings of the part's first transition.
     pub fn new(part: Part<'_>, spacing: Fraction) -> Result<Self> {
         let (rhythms, opening) = (rhythms(part)?, opening(part)?);

@@ -1,6 +1,6 @@
 //! The cycle time, the slack and the token bounds.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 use dioid::Error;
 use dioid::graph::Fraction;
@@ -88,6 +88,29 @@ proptest! {
             prop_assert_eq!(Some(component.own_cycle_time), greatest(&is_member));
             prop_assert_eq!(Some(component.cycle_time), greatest(&|each| leads(&net, each, member)));
         }
+    }
+
+    #[test]
+    fn the_critical_graph_has_the_places_of_all_slowest_circuits(net in plain_nets(7, -1..4)) {
+        let graph = net.graph();
+        let Ok(critical) = graph.critical_graph() else { return Ok(()) };
+        let slowest = net.circuits().into_iter().filter(|circuit| Ok(net.ratio(circuit)) == graph.cycle_time());
+        let places = BTreeSet::from_iter(slowest.flatten());
+        let transitions = BTreeSet::from_iter(places.iter().map(|&place| net.arcs[place].to));
+        prop_assert_eq!(critical.places, Vec::from_iter(places));
+        prop_assert_eq!((critical.transitions, critical.is_complete), (Vec::from_iter(transitions), true));
+    }
+
+    #[test]
+    fn a_weighted_place_is_critical_if_any_more_time_slows_the_graph(net in weighted_nets()) {
+        // Short times make ties.
+        let graph_with = |slower| net.graph_with(|index, time| Fraction::new(1000 * (time % 2 + 1) + i64::from(Some(index) == slower), 1000).unwrap());
+        let graph = graph_with(None);
+        let Ok(critical) = graph.critical_graph() else { return Ok(()) };
+        let slows = |&place: &usize| graph_with(Some(place)).cycle_time() != graph.cycle_time();
+        let with_no_slack = graph.slack()?.into_iter().zip(0..).filter(|each| each.0 == Some(Fraction::ZERO));
+        prop_assert!(critical.is_complete && critical.places.iter().all(slows));
+        prop_assert_eq!(critical.places, Vec::from_iter(with_no_slack.map(|each| each.1)));
     }
 
     #[test]

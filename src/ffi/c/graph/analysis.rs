@@ -4,8 +4,8 @@ use std::mem::MaybeUninit;
 
 use super::values::{Indices, Ratio, fill};
 use super::{GraphHandle, no_such};
-use crate::base::memory::{collected, gathered};
-use crate::ffi::c::arguments::{create, handle, store, value};
+use crate::base::memory::{collected, filled, gathered};
+use crate::ffi::c::arguments::{create, given, handle, store, value};
 use crate::ffi::status::{Status, guard};
 use crate::graph::Analysis;
 
@@ -101,6 +101,26 @@ pub extern "C" fn dioid_analysis_component(
             own_cycle_time: component.own_cycle_time.try_into()?,
             cycle_time: component.cycle_time.try_into()?,
         })
+    })
+}
+
+/// Writes for each place whether it lies on a circuit that sets the cycle time. The array needs room for all
+/// places. `is_complete` is false if an iteration has too many firings to find more than one such circuit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn dioid_graph_critical_graph(
+    graph: Option<&GraphHandle>,
+    is_critical: *mut bool,
+    room: usize,
+    is_complete: Option<&mut MaybeUninit<bool>>,
+) -> Status {
+    guard(|| {
+        let (graph, is_complete) = (value(graph, "graph")?, given(is_complete, "is_complete")?);
+        let (critical, mut marks) = (graph.critical_graph()?, filled(false, graph.place_count())?);
+        critical.places.iter().for_each(|&place| marks[place] = true);
+        // SAFETY: the header's rule on pointers.
+        unsafe { fill((is_critical, room), "is_critical", || Ok(marks)) }?;
+        is_complete.write(critical.is_complete);
+        Ok(())
     })
 }
 
