@@ -76,6 +76,25 @@ static void a_place_with_phases(void) {
     dioid_place_free(copy);
 }
 
+static void a_place_with_a_capacity(void) {
+    dioid_graph* graph = NULL;
+    dioid_analysis* analysis = NULL;
+    dioid_indices full;
+    int64_t capacity = 0;
+    OK(dioid_graph_new(&graph));
+    OK(dioid_graph_connect(graph, "load", "unload", 0, whole(10)));
+    OK(dioid_graph_set_capacity(graph, 0, 2));
+    OK(dioid_graph_analyze(graph, &analysis));
+    OK(dioid_analysis_critical_capacities(analysis, &full));
+    CHECK(full.count == 1 && full.values[0] == 0);
+    OK(dioid_graph_set_capacity(graph, 0, DIOID_INFINITY));
+    OK(dioid_graph_capacity(graph, 0, &capacity));
+    CHECK(capacity == DIOID_INFINITY);
+    FAILS(dioid_graph_set_capacity(graph, 1, 2), DIOID_INDEX, "place number 1");
+    dioid_analysis_free(analysis);
+    dioid_graph_free(graph);
+}
+
 static void optional_arguments(void) {
     const char* text = "from,to,time,tokens\na,a,3,1\n";
     dioid_graph *read = NULL, *parsed = NULL;
@@ -87,6 +106,7 @@ static void optional_arguments(void) {
 }
 
 int main(void) {
+    a_place_with_a_capacity();
     optional_arguments();
     dioid_graph* graph = NULL;
     analysis_of_a_file();

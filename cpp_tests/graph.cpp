@@ -59,6 +59,19 @@ void changes() {
                  error.Num() == 1003 && test::mentions(error, "dioid::set_corner_limit"));
 }
 
+void capacities() {
+    EventGraph belt{{"load", "unload", 0, 10}};
+    CHECK(belt.capacity(0) == INT64_MAX && !belt.cycle_time().exists() && belt.unit().empty());
+    belt.set_capacity(0, 2);
+    belt.set_place(0, {"load", "unload", 1, 8});
+    CHECK(belt.capacity(0) == 2 && belt.cycle_time() == 4);
+    CHECK(belt.critical_graph().capacities == Numbers{0} &&
+          belt.critical_graph().transitions == (Numbers{0, 1}));
+    CHECK_THROWS(belt.set_capacity(0, 0), etvo::etvoException, test::mentions(error, "capacity"));
+    const EventGraph timed = EventGraph::parse("from,to,tokens,time\na,a,1,1 h 30 min");
+    CHECK(timed.unit() == "min" && timed.cycle_time() == 90);
+}
+
 void fractions() {
     const Fraction third(1, 3);
     const Fraction none(0, 0);
@@ -137,6 +150,7 @@ void files() {
 int main() {
     structure();
     changes();
+    capacities();
     fractions();
     answers();
     control();

@@ -206,7 +206,7 @@ typedef struct dioid_weights {
     size_t once;
 } dioid_weights;
 
-// All that a place can have. Only `from` and `to` are needed: the rest may be zeroed.
+// A place, without its capacity. Only `from` and `to` are needed: the rest may be zeroed.
 typedef struct dioid_place {
     // What results and errors call it, or NULL.
     const char *name;
@@ -410,6 +410,11 @@ enum dioid_status dioid_graph_is_weighted(const struct dioid_graph *graph, bool 
 enum dioid_status dioid_graph_time_unit(const struct dioid_graph *graph,
                                         struct dioid_fraction *result);
 
+// Creates a string for `dioid_string_free`: what the times count, such as "min", if the graph's file has times
+// such as "25 min". Otherwise it is empty.
+enum dioid_status dioid_graph_unit(const struct dioid_graph *graph,
+                                   char **result);
+
 // Chooses the inputs. Otherwise they are the transitions with no place before them.
 enum dioid_status dioid_graph_set_inputs(struct dioid_graph *graph,
                                          const char *const *names,
@@ -450,13 +455,18 @@ enum dioid_status dioid_analysis_cycle_time(const struct dioid_analysis *a,
 enum dioid_status dioid_analysis_throughput(const struct dioid_analysis *a,
                                             struct dioid_fraction *result);
 
-// The transitions of a circuit that sets the cycle time, each once, in the direction of the places.
+// The transitions of a circuit that sets the cycle time, in the direction of the places. With weights, it may pass
+// one several times.
 enum dioid_status dioid_analysis_critical_circuit(const struct dioid_analysis *a,
                                                   struct dioid_indices *result);
 
 // The places of that circuit.
 enum dioid_status dioid_analysis_critical_places(const struct dioid_analysis *a,
                                                  struct dioid_indices *result);
+
+// The places that it passes backwards, since their `from` waits for room in them.
+enum dioid_status dioid_analysis_critical_capacities(const struct dioid_analysis *a,
+                                                     struct dioid_indices *result);
 
 // The number of strongly connected components that have a circuit.
 enum dioid_status dioid_analysis_component_count(const struct dioid_analysis *a, size_t *result);
@@ -466,10 +476,12 @@ enum dioid_status dioid_analysis_component(const struct dioid_analysis *a,
                                            size_t index,
                                            struct dioid_component *result);
 
-// Writes for each place whether it lies on a circuit that sets the cycle time. The array needs room for all
-// places. `is_complete` is false if an iteration has too many firings to find more than one such circuit.
+// Writes for each place whether it lies on a circuit that sets the cycle time, and whether its capacity does. Both
+// arrays need room for all places. `is_complete` is false if an iteration has too many firings to find more than
+// one such circuit.
 enum dioid_status dioid_graph_critical_graph(const struct dioid_graph *graph,
-                                             bool *is_critical,
+                                             bool *places,
+                                             bool *capacities,
                                              size_t room,
                                              bool *is_complete);
 
@@ -531,10 +543,21 @@ enum dioid_status dioid_graph_connect(struct dioid_graph *graph,
 // Adds any place, and its transitions if they are new.
 enum dioid_status dioid_graph_add_place(struct dioid_graph *graph, const struct dioid_place *place);
 
-// Replaces the place of this number. New transitions are added, and those that it leaves stay.
+// Replaces the place of this number, but for its capacity. New transitions are added, and those that it leaves stay.
 enum dioid_status dioid_graph_set_place(struct dioid_graph *graph,
                                         size_t index,
                                         const struct dioid_place *place);
+
+// Sets the most tokens that a place holds, or no limit with DIOID_INFINITY. Room is claimed when `from` fires, and
+// is free again when `to` fires.
+enum dioid_status dioid_graph_set_capacity(struct dioid_graph *graph,
+                                           size_t index,
+                                           int64_t capacity);
+
+// The capacity of a place, or DIOID_INFINITY if it has none.
+enum dioid_status dioid_graph_capacity(const struct dioid_graph *graph,
+                                       size_t index,
+                                       int64_t *result);
 
 // Creates a copy of a place, for `dioid_place_free`. No count in it is 0.
 enum dioid_status dioid_graph_place(const struct dioid_graph *graph,

@@ -50,7 +50,7 @@ mod formats;
 #[cfg(feature = "formats")]
 mod draw;
 
-// It is open to `src/bin` alone, and may change in any release.
+// It is open to `src/bin` and `fuzz` alone, and may change in any release.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod command;

@@ -1,4 +1,4 @@
-//! Time limits and cancellation. How soon they are noticed is measured by `benches/hunt.py`.
+//! Time limits, cancellation and small stacks. How soon a stop is noticed is measured by `benches/hunt.py`.
 
 use std::time::Duration;
 
@@ -59,4 +59,27 @@ fn a_script_keeps_its_variables() {
         Stopper::with_time_limit(Duration::ZERO).run(|| calculator.run("x = [x]*", &mut printed));
     assert!(stopped.unwrap_err().message.contains("time limit"));
     assert_eq!(calculator.series("x").unwrap().to_string(), "g1.d2");
+}
+
+/// That is musl's default.
+#[test]
+fn the_deepest_text_fits_on_a_stack_of_128_kb() {
+    let nested = |depth: usize| {
+        format!("{}g1.d2{}", "(e+e∧e⊙e/e.[".repeat(depth / 2), "]*)".repeat(depth / 2))
+    };
+    let on_small_stack = std::thread::Builder::new().stack_size(128 << 10).spawn(move || {
+        for depth in [4, 8, 50, 100] {
+            let (series, mut printed) = (nested(depth).parse::<Series>().unwrap(), String::new());
+            Calculator::new().run(&format!("x = e; {}", nested(depth)), &mut printed).unwrap();
+            assert_eq!(printed.lines().collect::<Vec<_>>()[1..], [series.to_string()]);
+        }
+        assert!(nested(102).parse::<Series>().unwrap_err().to_string().contains("100 deep"));
+        #[cfg(feature = "formats")]
+        for open in ["[", "{a="] {
+            let error =
+                dioid::graph::EventGraph::parse(format!("name = {}", open.repeat(50))).unwrap_err();
+            assert!(error.to_string().contains("deep"));
+        }
+    });
+    on_small_stack.unwrap().join().unwrap();
 }

@@ -123,9 +123,11 @@ struct Analysis {
 
 /// All circuits that set the cycle time.
 struct CriticalGraph {
-    /// Both in increasing order.
+    /// All three in increasing order.
     std::vector<std::size_t> transitions;
     std::vector<std::size_t> places;
+    /// The places whose capacity is on such a circuit.
+    std::vector<std::size_t> capacities;
     /// False if an iteration has too many firings to find more than one such circuit.
     bool is_complete;
 };
@@ -189,8 +191,12 @@ public:
     std::size_t add_transition(const std::string& name);
     /// Adds the place, and its transitions if they are new. Gives its number.
     std::size_t add_place(const Place& place);
-    /// Replaces a place. New transitions are added, and those that it leaves stay.
+    /// Replaces a place, but for its capacity. New transitions are added, and those that it leaves
+    /// stay.
     void set_place(std::size_t index, const Place& place);
+    /// The most tokens that a place holds, or INT64_MAX for no limit. Room is claimed when `from`
+    /// fires, and is free again when `to` fires.
+    void set_capacity(std::size_t index, std::int64_t capacity);
     /// Adds places whose transfer is a causal series, which counts in the present time_unit(). If
     /// it repeats, that takes a new transition, which gets the name.
     void add_series(const std::string& from, const std::string& to, const etvo::series& series,
@@ -201,7 +207,10 @@ public:
     std::size_t transition(const std::string& name) const;
     std::string name(std::size_t transition) const;
     Place place(std::size_t index) const;
+    std::int64_t capacity(std::size_t index) const;
     bool is_weighted() const;
+    /// What the times count, such as "min", if the file has times such as "25 min". Otherwise "".
+    std::string unit() const;
 
     /// Unless they were set, the inputs have no place before them, and the outputs none after them.
     std::vector<std::size_t> inputs() const;

@@ -86,10 +86,13 @@ def firings(dates: Mapping[str, Sequence[SupportsFloat]], ax: Axes | None, **sty
     ax = _axes(ax)
     for row, own in enumerate(dates.values()):
         ax.plot(
-            list(map(float, own)), [row] * len(own), **{"linestyle": "", "marker": "o", **style}
+            list(map(_position, own)), [row] * len(own), **{"linestyle": "", "marker": "o", **style}
         )
     ax.set_yticks(range(len(dates)), list(map(_literal, dates)))
-    ax.set(xlabel="time", ylim=(len(dates) - 0.5, -0.5))
+    has_units = any(
+        isinstance(date, datetime.timedelta) for own in dates.values() for date in own[:1]
+    )
+    ax.set(xlabel="hours" if has_units else "time", ylim=(len(dates) - 0.5, -0.5))
     return ax
 
 

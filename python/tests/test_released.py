@@ -115,6 +115,7 @@ def test_every_name_argument_and_flag_is_kept():
         assert all("=" in each or "/var_" in each for each in new if each not in old), name
 
 
+@pytest.mark.filterwarnings("ignore:the input dates")
 def test_pickles_open_whole(monkeypatch):
     monkeypatch.chdir(FOLDER)
     old, new = pickle.loads((FOLDER / "values.pickle").read_bytes()), values()

@@ -108,23 +108,36 @@ impl<T: Send, E: Send> Sharing<'_, T, E> {
     }
 }
 
+/// Does work that recurses too deep for a small stack, on a thread with a large one if that can be started.
+#[cold]
+pub fn on_large_stack<T: Send>(mut work: impl FnMut() -> T + Send) -> T {
+    let mut result = None;
+    in_new_pool(ThreadPoolBuilder::new().num_threads(1).stack_size(16 << 20), false, &mut || {
+        result = Some(work())
+    });
+    result.unwrap_or_else(work)
+}
+
 /// Does nothing if the threads cannot be started.
 fn in_pool(workers: usize, work: &mut (dyn FnMut() + Send)) {
     if IS_WORKER.get() {
         return work();
     }
+    in_new_pool(ThreadPoolBuilder::new().num_threads(workers), true, work);
+}
+
+fn in_new_pool(builder: ThreadPoolBuilder, is_shared: bool, work: &mut (dyn FnMut() + Send)) {
     let (mut stoppers, relay) = (stop::obeyed(), stop::has_watcher().then(Stopper::new));
     stoppers.extend(relay.clone());
     let serve = |worker: ThreadBuilder| {
-        IS_WORKER.set(true);
+        IS_WORKER.set(is_shared);
         stoppers.iter().for_each(Stopper::enter);
         worker.run();
     };
-    let _ =
-        ThreadPoolBuilder::new().num_threads(workers).build_scoped(serve, |pool| match &relay {
-            Some(relay) => supervised(pool, relay, work),
-            None => pool.install(work),
-        });
+    let _ = builder.build_scoped(serve, |pool| match &relay {
+        Some(relay) => supervised(pool, relay, work),
+        None => pool.install(work),
+    });
 }
 
 /// Only this thread may ask its watcher. So it stays awake, and passes a stop on to the workers.

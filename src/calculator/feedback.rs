@@ -52,9 +52,10 @@ pub fn controller(
     remarks: &mut Remarks,
 ) -> Result<Controller> {
     let ticks = graph.time_unit().denominator();
-    if ticks != 1 && !matches!(reference, Reference::Transfer) {
+    if (ticks != 1 || graph.unit().is_some()) && !matches!(reference, Reference::Transfer) {
         remarks.notes.push(format!(
-            "in the reference, as in all series of this graph, a time of 1 is written d{ticks}"
+            "in the reference, as in all series of this graph, a time of 1{} is written d{ticks}",
+            graph.unit().map_or(String::new(), |unit| format!(" {unit}"))
         ));
     }
     let plant = transfer_of(graph)?;

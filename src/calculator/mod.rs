@@ -22,10 +22,11 @@ use self::markers::Markers;
 use self::picture::Save;
 use self::value::Value;
 use crate::base::stop;
+use crate::base::threads::on_large_stack;
 use crate::text::expression::{Expression, Form, Statement};
-use crate::text::mistake::{Cause, Mistake, Parsed, Position};
-use crate::text::output::{Watched, interruption};
-use crate::text::parse::{expression, statements};
+use crate::text::mistake::{Cause, Mistake, Parsed, Position, TOO_DEEP};
+use crate::text::output::{Text, Watched, interruption};
+use crate::text::parse::{DEEPEST, SHALLOW, expression, statements};
 use crate::{Error, Result, Series};
 
 /// Runs scripts in the language of ETVO's calculator.
@@ -71,6 +72,7 @@ impl ScriptError {
         let cause = Box::new(match mistake.cause {
             Cause::Text(message) => Error::model(message),
             Cause::Operation(error) => error.restated(),
+            Cause::TooDeep => Error::model(TOO_DEEP),
         });
         Self { line: lines_before + line, column, message: cause.to_string(), cause }
     }
@@ -100,13 +102,23 @@ impl Calculator {
     pub fn run(&mut self, script: &str, out: &mut impl Write) -> Result<(), ScriptError> {
         for (number, line) in script.lines().enumerate() {
             let code = line.split('%').next().unwrap_or_default();
-            statements(code, &|name| self.variables.contains_key(name))
-                .and_then(|parsed| {
-                    parsed.iter().try_for_each(|each| self.execute(each, &mut Watched(&mut *out)))
-                })
-                .map_err(|mistake| ScriptError::new(mistake, code, number))?;
+            let outcome = match self.run_line(code, SHALLOW, out) {
+                Err(Mistake { cause: Cause::TooDeep, position }) => {
+                    let mut printed = String::new();
+                    let outcome =
+                        on_large_stack(|| self.run_line(code, DEEPEST, &mut Text(&mut printed)));
+                    check_written(out.write_str(&printed), position).and(outcome)
+                }
+                outcome => outcome,
+            };
+            outcome.map_err(|mistake| ScriptError::new(mistake, code, number))?;
         }
         Ok(())
+    }
+
+    fn run_line(&mut self, code: &str, deepest: usize, out: &mut impl Write) -> Parsed<()> {
+        let parsed = statements(code, &|name| self.variables.contains_key(name), deepest)?;
+        parsed.iter().try_for_each(|each| self.execute(each, &mut Watched(&mut *out)))
     }
 
     /// The value of an expression, which must be a series.
@@ -125,18 +137,26 @@ impl Calculator {
     }
 
     fn evaluated(&self, text: &str) -> Parsed<Value> {
-        self.owned(&self.parsed(text)?)
+        self.located(text).map(|(value, _)| value)
     }
 
     fn value_as<T>(&self, text: &str, convert: fn(Value) -> Result<T>) -> Result<T, ScriptError> {
-        let converted = self.parsed(text).and_then(|parsed| {
-            convert(self.owned(&parsed)?).map_err(|error| parsed.position.blame(error))
-        });
+        let converted = self
+            .located(text)
+            .and_then(|(value, position)| convert(value).map_err(|error| position.blame(error)));
         converted.map_err(|mistake| ScriptError::new(mistake, text, 0))
     }
 
-    fn parsed<'a>(&self, text: &'a str) -> Parsed<Expression<'a>> {
-        expression(text, &|name| self.variables.contains_key(name))
+    /// The value of an expression, and where that starts.
+    fn located(&self, text: &str) -> Parsed<(Value, Position)> {
+        let within = |deepest| {
+            let parsed = expression(text, &|name| self.variables.contains_key(name), deepest)?;
+            Ok((self.owned(&parsed)?, parsed.position))
+        };
+        match within(SHALLOW) {
+            Err(Mistake { cause: Cause::TooDeep, .. }) => on_large_stack(|| within(DEEPEST)),
+            outcome => outcome,
+        }
     }
 
     fn execute(

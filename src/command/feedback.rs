@@ -1,18 +1,18 @@
 //! `dioid feedback`: the controller that holds the inputs back the longest.
 
-use std::io::{Write, stdout};
-use std::path::PathBuf;
+use std::io::Write;
+use std::path::{Path, PathBuf};
 
-use super::files::{has_extension, save_text};
+use super::files::{Contents, has_extension, is_standard_output, save};
 use super::input::Input;
-use super::messages::{cannot_print, in_formula, note, warn};
+use super::messages::{in_formula, note, warn};
 use super::output::Format;
 use super::progress;
 use super::transfer::GraphWithEnds;
 use crate::calculator::feedback::{Controller, Reference, Remarks, controller};
-use crate::formats::report::Report;
 use crate::formats::report::graph::SeriesList;
-use crate::{Result, ScriptError};
+use crate::formats::report::{Report, Style};
+use crate::{Error, Result, ScriptError};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,7 +21,7 @@ pub struct Arguments {
     /// The slowest transfer allowed, in which H is the plant's own: '[g1.d9]*.H' [default: H]
     #[arg(long, value_name = "EXPR")]
     reference: Option<String>,
-    /// Write the graph with its controller
+    /// Write the graph with its controller, or the series as an .xlsx workbook
     #[arg(short, long, value_name = "FILE.toml", value_parser = graph_path)]
     output: Option<PathBuf>,
     /// How to print the series
@@ -31,12 +31,23 @@ pub struct Arguments {
 
 fn graph_path(text: &str) -> Result<PathBuf, &'static str> {
     let path = Some(PathBuf::from(text))
-        .filter(|path| path.extension().is_none() || has_extension(path, &["toml"]));
-    path.ok_or("graphs are written as TOML, so the name should end in .toml")
+        .filter(|path| path.extension().is_none() || has_extension(path, &["toml", "xlsx"]));
+    path.ok_or(
+        "graphs are written as TOML, so the name should end in .toml, or in .xlsx for the series",
+    )
 }
 
 pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     let (graph, mut remarks) = (arguments.plant.read(input)?, Remarks::default());
+    let workbook = arguments.output.as_deref().filter(|path| has_extension(path, &["xlsx"]));
+    let graph_file = arguments.output.as_deref().filter(|_| workbook.is_none());
+    if let Some(path) = graph_file.filter(|_| graph.is_weighted()) {
+        let cause = format!(
+            "{} cannot be written, since the feedback of a graph with weights is not made into places",
+            path.display()
+        );
+        return Err(Error::model(cause).advising("leave out -o to get its series"));
+    }
     let reference = arguments.reference.as_deref().map_or(Reference::Transfer, |text| {
         Reference::Formula(text, |text, mistake| {
             in_formula("<reference>", text, ScriptError::new(mistake, text, 0))
@@ -47,26 +58,20 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     remarks.notes.iter().for_each(note);
     remarks.warnings.iter().for_each(warn);
     let Controller { feedback, graph: closed } = found?;
-    let (list, mut text) = (
-        SeriesList::new("feedback", &graph, [graph.outputs()?, graph.inputs()?], &feedback)?,
-        Vec::new(),
-    );
-    list.print(arguments.format.into(), &mut text).map_err(cannot_print)?;
-    match (&arguments.output, closed) {
-        (Some(path), Some(closed)) => {
-            if path.as_os_str() == "-" {
-                text = String::from_utf8_lossy(&text)
-                    .lines()
-                    .flat_map(|line| format!("# {line}\n").into_bytes())
-                    .collect();
-            }
-            save_text(path, &closed.to_toml()?, &[&arguments.plant.file])?;
-        }
-        (Some(path), None) => note(format_args!(
-            "{} is not written: for a weighted graph there is only the series",
-            path.display()
-        )),
-        (None, _) => {}
+    let list = SeriesList::new("feedback", &graph, [graph.outputs()?, graph.inputs()?], &feedback)?;
+    let mut series =
+        list.printed(if workbook.is_some() { Style::Workbook } else { arguments.format.into() })?;
+    if graph_file.is_some_and(is_standard_output) {
+        series = String::from_utf8_lossy(&series)
+            .lines()
+            .flat_map(|line| format!("# {line}\n").into_bytes())
+            .collect();
     }
-    stdout().write_all(&text).map_err(cannot_print)
+    let toml =
+        graph_file.and(closed).map(|closed| closed.to_toml()).transpose()?.unwrap_or_default();
+    let write_graph = |out: &mut dyn Write| out.write_all(toml.as_bytes());
+    let write_series = |out: &mut dyn Write| out.write_all(&series);
+    let mut files = Vec::from_iter(graph_file.map(|path| (path, &write_graph as Contents<'_>)));
+    files.push((workbook.unwrap_or(Path::new("-")), &write_series));
+    save(&files, &[&arguments.plant.file])
 }

@@ -16,6 +16,9 @@ pub struct Input {
     /// The encoding of the files, such as cp1251, gbk or utf-16 [default: detected]
     #[arg(long, global = true, value_name = "NAME")]
     encoding: Option<String>,
+    /// Apply the bufferSize of each channel of an SDF3 file
+    #[arg(long, global = true)]
+    buffer_sizes: bool,
 }
 
 impl Input {
@@ -37,8 +40,10 @@ impl Input {
     }
 
     pub fn graph(&self, path: &Path) -> Result<EventGraph> {
-        let options =
-            self.encoding.iter().fold(ReadOptions::new().worded(FLAGS), ReadOptions::encoding);
+        let options = self.encoding.iter().fold(
+            ReadOptions::new().worded(FLAGS).buffer_sizes(self.buffer_sizes),
+            ReadOptions::encoding,
+        );
         let graph =
             progress::during(format_args!("reading {}", path.display()), || options.read(path))?;
         graph.notes().iter().for_each(note);

@@ -20,6 +20,7 @@ pub const FLAGS: Wording = Wording(|remedy| {
             "say which transition, as in u=0,5,10 or in a column \"transition\""
         }
         Remedy::ChartLess => "choose transitions with --show, or fewer --firings",
+        Remedy::ApplyBufferSizes => "--buffer-sizes applies it",
         Remedy::WriteDot => "write it as .dot, for Graphviz",
         Remedy::ReadAsGraph => "dioid analyze and dioid simulate read it",
         Remedy::ReadAsProblem => "dioid schedule reads it",

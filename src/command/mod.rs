@@ -4,6 +4,7 @@ mod analyze;
 mod draw;
 mod feedback;
 mod files;
+pub mod fuzzing;
 mod input;
 mod messages;
 mod output;
@@ -18,6 +19,7 @@ mod transfer;
 use std::ffi::OsString;
 use std::io::{IsTerminal, Write, stdin, stdout};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc;
 use std::time::Duration;
 
 use crate::formats::source::Source;
@@ -86,9 +88,7 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 fn calculator(graph: Option<&Path>, input: &Input) -> Result<Calculator> {
     let mut calculator = match graph.map(|path| input.graph(path)).transpose()? {
         Some(graph) => {
-            if graph.time_unit() != 1.into() {
-                note(format_args!("d1 stands for a time of {:#}", graph.time_unit()));
-            }
+            graph.tick_note().into_iter().for_each(note);
             Calculator::with_graph(&graph)?
         }
         None => Calculator::new(),
@@ -106,6 +106,20 @@ fn calculate(
         .into_iter()
         .chain(expressions.iter().map(|text| Source::new(Some("<expression>"), text)));
     sources.try_for_each(|source| script::run(&mut calculator, &source, script::Screen))
+}
+
+/// Work that waits for a pipe cannot look at a stopper. So a second after the limit, the program is ended.
+fn within(limit: Duration, work: impl FnOnce() -> Result<()>) -> Result<()> {
+    let (_until_the_end, ended) = mpsc::channel::<()>();
+    let _ = std::thread::Builder::new().spawn(move || {
+        if ended.recv_timeout(limit.saturating_add(Duration::from_secs(1)))
+            == Err(mpsc::RecvTimeoutError::Timeout)
+        {
+            report(&Error::TimeLimit { operation: "input or output", limit });
+            std::process::exit(1);
+        }
+    });
+    Stopper::with_time_limit(limit).run(work)
 }
 
 fn run(arguments: &Arguments) -> Result<()> {
@@ -139,7 +153,7 @@ fn run(arguments: &Arguments) -> Result<()> {
         limit if command.is_none() && !calculates && stdin().is_terminal() => {
             prompt::run(calculator()?, limit)
         }
-        Some(limit) => Stopper::with_time_limit(limit).run(work),
+        Some(limit) => within(limit, work),
         None => work(),
     }
 }

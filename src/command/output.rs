@@ -30,7 +30,7 @@ pub struct Output {
     /// How to print the answer [default: by the extension of --output, else table]
     #[arg(long, value_enum)]
     format: Option<Format>,
-    /// Write it to a file instead of standard output
+    /// Write it to a file instead of standard output. A name that ends in .xlsx makes a workbook
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
 }
@@ -42,13 +42,18 @@ impl Output {
             self.output.as_deref().is_some_and(|path| has_extension(path, extensions))
         };
         match self.format {
+            None if is_named(&["xlsx"]) => Ok(Style::Workbook),
+            Some(_) if is_named(&["xlsx"]) => {
+                Err(Error::model("a workbook has a format of its own")
+                    .advising("leave out --format"))
+            }
             _ if is_named(&[
-                "xlsx", "xlsm", "xlsb", "xls", "ods", "numbers", "pdf", "doc", "docx", "odt",
-                "png", "jpg", "jpeg", "svg", "parquet", "zip", "gz",
+                "xlsm", "xlsb", "xls", "ods", "numbers", "pdf", "doc", "docx", "odt", "png", "jpg",
+                "jpeg", "svg", "parquet", "zip", "gz",
             ]) =>
             {
-                Err(Error::model("answers are written as text, CSV or JSON")
-                    .advising("end the name in .txt, .csv or .json"))
+                Err(Error::model("answers are written as text, CSV, JSON or an .xlsx workbook")
+                    .advising("end the name in .txt, .csv, .json or .xlsx"))
             }
             Some(format) => Ok(format.into()),
             None if is_named(&["json"]) => Ok(Style::Json),

@@ -8,9 +8,9 @@ use super::output::Output;
 use super::progress;
 use crate::Result;
 use crate::draw::gantt::firings;
-use crate::formats::graph::dates::{COLUMNS, Dates, USUAL_FIRINGS, usual_firings};
+use crate::formats::graph::dates::{COLUMNS, Dates, Plan};
 use crate::formats::report::graph::{Firings, Lane};
-use crate::graph::{EventGraph, Fraction};
+use crate::graph::EventGraph;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -60,25 +60,15 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
         false => (graph.outputs()?, &arguments.due, arguments.due_file.as_deref()),
     };
     let mut given = Dates::new(&graph, ends);
-    lists.iter().try_for_each(|list| given.add_list(list, asked.unwrap_or(USUAL_FIRINGS)))?;
+    lists.iter().try_for_each(|list| given.add_list(list))?;
     if let Some(path) = table {
         given.add_table(&input.table(path, &COLUMNS)?)?.iter().for_each(note);
     }
-    let given = given.sorted();
-    let dates = if is_forward {
-        let firings = asked.map_or_else(|| usual_firings(&graph, &given), Ok)?;
-        progress::during("simulating", || graph.simulate(&given, firings))?
-    } else {
-        let mut dates = progress::during("planning", || graph.just_in_time(&given))?;
-        let start = dates.iter().filter_map(|dates| dates.first()).min();
-        if let Some(start) = start.filter(|&&start| start < Fraction::ZERO) {
-            note(format_args!(
-                "to meet these due dates, the plant must start at {start:#}, before the time 0"
-            ));
-        }
-        dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
-        dates
+    let Plan { dates, note: remark } = match is_forward {
+        true => progress::during("simulating", || given.simulate(asked))?,
+        false => progress::during("planning", || given.just_in_time(asked))?,
     };
+    remark.into_iter().for_each(note);
     let chart = arguments
         .gantt
         .as_deref()
@@ -89,5 +79,9 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
         first: 0,
         dates: &dates[each],
     });
-    arguments.output.deliver(&read, chart.transpose()?, &Firings(lanes.collect()))
+    arguments.output.deliver(
+        &read,
+        chart.transpose()?,
+        &Firings { graph: &graph, lanes: lanes.collect() },
+    )
 }

@@ -3,6 +3,9 @@
 use svg::node::element::{Line, Rectangle, Text};
 use svg::{Document, Node};
 
+use crate::Result;
+use crate::text::output::text_of;
+
 pub const WIDTH: f64 = 880.0;
 pub const LEFT: f64 = 90.0;
 pub const RIGHT: f64 = WIDTH - 30.0;
@@ -111,13 +114,13 @@ impl Page {
         self.text((RIGHT, bottom + 12.0 + LINE), "end", INK, "time");
     }
 
-    pub fn finish(self) -> String {
+    pub fn finish(self) -> Result<String> {
         let sized =
             self.document.set("viewBox", (0.0, 0.0, self.width, self.top)).set("width", self.width);
-        format!(
+        text_of(format_args!(
             "{}\n",
             sized.set("height", self.top).set("font-family", "sans-serif").set("font-size", 13)
-        )
+        ))
     }
 }
 

@@ -71,7 +71,7 @@ impl Curve {
 pub fn draw(panels: &[Vec<Curve>], from: Option<i64>, to: Option<i64>) -> Result<String> {
     let (time, mut page) = (window(panels, from, to), Page::new());
     panels.iter().try_for_each(|curves| panel(&mut page, curves, time))?;
-    Ok(page.finish())
+    page.finish()
 }
 
 /// Unless asked otherwise: every transient and two periods, with a margin.

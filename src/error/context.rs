@@ -78,6 +78,8 @@ pub enum Remedy {
     ReadAsGraph,
     /// Read the file as a problem to schedule.
     ReadAsProblem,
+    /// Ask for the buffer sizes of an SDF3 file to be applied.
+    ApplyBufferSizes,
     /// Write this name, which is near to the unknown one.
     Respell(String),
     /// Change the model or the file, as this text says.

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use self::context::{Context, Details};
 pub use self::context::{ErrorKind, Location, Remedy, Subject};
+use self::words::bounded;
 pub use self::words::{EVENT_VARIANT, TIME_VARIANT, Wording, nearest, suggestion};
 use crate::base::fault::Fault;
 use crate::base::limit::{LONGEST_PERIOD, corner_limit, graph_limit, row_limit};
@@ -181,6 +182,8 @@ pub enum Error {
     Deadlock {
         /// The names of its transitions, in the direction of the places.
         circuit: Vec<String>,
+        #[doc(hidden)]
+        context: Context,
     },
 
     /// A file cannot be read, or is not what its format asks for.
@@ -258,7 +261,7 @@ impl Error {
     #[must_use]
     pub fn subject(&self) -> Option<Subject> {
         match self {
-            Self::Deadlock { circuit } => Some(Subject::Circuit(circuit.clone())),
+            Self::Deadlock { circuit, .. } => Some(Subject::Circuit(circuit.clone())),
             Self::Infeasible { subsystem, .. } | Self::NotSettled { subsystem, .. } => {
                 Some(Subject::Subsystem(subsystem.clone()))
             }
@@ -301,6 +304,7 @@ impl Error {
             | Self::Infeasible { context, .. }
             | Self::NotSettled { context, .. }
             | Self::Model { context, .. }
+            | Self::Deadlock { context, .. }
             | Self::File { context, .. } => context.0.as_deref(),
             _ => None,
         }
@@ -351,12 +355,16 @@ impl Error {
         }
     }
 
+    pub(crate) fn deadlock(circuit: Vec<String>) -> Self {
+        Self::Deadlock { circuit, context: Context::NONE }
+    }
+
     pub(crate) fn not_settled(subsystem: &str, limit: usize) -> Self {
         Self::NotSettled { subsystem: subsystem.into(), limit, context: Context::NONE }
     }
 
     fn because(self, cause: impl Display) -> Self {
-        self.amended(|details| details.cause = Some(cause.to_string()))
+        self.amended(|details| details.cause = Some(bounded(cause)))
     }
 
     /// The same words, as a fault of the model or the script in which the operation stands.
@@ -432,6 +440,7 @@ impl Error {
         | Self::Infeasible { context, .. }
         | Self::NotSettled { context, .. }
         | Self::Model { context, .. }
+        | Self::Deadlock { context, .. }
         | Self::File { context, .. } = &mut self
         {
             amend(context.0.get_or_insert_default());

@@ -32,6 +32,9 @@ impl Wording {
             (_, Remedy::WriteDot) => "write it with to_dot, for Graphviz",
             (_, Remedy::ReadAsGraph) => "read it as an EventGraph",
             (_, Remedy::ReadAsProblem) => "the command dioid schedule reads it",
+            (_, Remedy::ApplyBufferSizes) => {
+                "the option buffer_sizes of Rust, Python and the command applies it"
+            }
             (_, Remedy::Respell(name)) => return format!("did you mean \"{name}\"?").into(),
             (_, Remedy::Change(advice)) => advice,
         })
@@ -42,6 +45,21 @@ impl Default for Wording {
     fn default() -> Self {
         Self::RUST
     }
+}
+
+/// A cause may quote a text of any length from a file. It is cut at some pages.
+pub fn bounded(cause: impl Display) -> String {
+    struct Page(String);
+    impl fmt::Write for Page {
+        fn write_str(&mut self, piece: &str) -> fmt::Result {
+            let room = 4000usize.saturating_sub(self.0.len());
+            self.0.extend(piece.chars().take(room));
+            if piece.len() > room { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut page = Page(String::new());
+    let is_whole = fmt::write(&mut page, format_args!("{cause}")).is_ok();
+    page.0 + if is_whole { "" } else { "…" }
 }
 
 struct Cause<'a>(&'a Error);
@@ -161,7 +179,7 @@ impl Error {
                  gaps that others leave are too few for its endless due dates, or the iteration limit is too low"
             ),
             Self::Model { message, .. } | Self::File { message, .. } => f.write_str(message),
-            Self::Deadlock { circuit } => {
+            Self::Deadlock { circuit, .. } => {
                 f.write_str("deadlock: the circuit ")?;
                 circuit.iter().try_for_each(|name| write!(f, "{name} -> "))?;
                 let first = circuit.first().map_or("", String::as_str);
@@ -199,10 +217,9 @@ impl Limit {
 /// The known name that a slip of the pen may stand for.
 pub fn nearest<'a>(slip: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST: usize = 200;
-    let slip = slip.to_lowercase();
+    let slip = Some(slip).filter(|slip| slip.len() <= LONGEST)?.to_lowercase();
     let allowed = slip.chars().count().div_ceil(3).min(slip.chars().count().saturating_sub(1));
-    let alike = known
-        .filter(|name| slip.len() <= LONGEST && name.len().abs_diff(slip.len()) <= 2 * allowed);
+    let alike = known.filter(|name| name.len().abs_diff(slip.len()) <= 2 * allowed);
     let distances = alike.map(|name| (strsim::osa_distance(&slip, &name.to_lowercase()), name));
     distances.min_by_key(|each| each.0).filter(|each| each.0 <= allowed).map(|each| each.1)
 }

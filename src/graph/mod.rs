@@ -37,6 +37,7 @@ use self::model::names::{Names, Texts};
 pub use self::model::phases::Phases;
 pub use self::model::place::Place;
 use self::model::record::{PlaceRecord, Weights};
+use self::model::unit::Unit;
 pub use self::series::transfer::StateSpace;
 
 /// A timed event graph, with or without weights: named transitions, joined by [`Place`]s.
@@ -52,13 +53,24 @@ pub use self::series::transfer::StateSpace;
 pub struct EventGraph {
     transitions: Names,
     records: Vec<PlaceRecord>,
-    /// These two lists end after the last place that has a name, or weights.
+    /// These three lists end after the last place that has a name, weights, or a capacity.
     place_names: Texts,
     weights: Vec<Option<Box<Weights>>>,
+    capacities: Vec<Option<i64>>,
+    /// In a graph that stands for one with capacities: the places whose room its last places are.
+    rooms: Vec<usize>,
+    pub(crate) unit: Option<Unit>,
     /// Times are stored in ticks, so many to the unit.
     scale: i128,
     /// The inputs and the outputs, where the model states them.
     pub(crate) stated: [Option<Vec<usize>>; 2],
     pub(crate) notes: Vec<String>,
+    known: Known,
+}
+
+/// What has been worked out since the last change.
+#[derive(Clone, Default)]
+struct Known {
+    with_rooms: OnceLock<Arc<EventGraph>>,
     solution: OnceLock<Arc<Solution>>,
 }

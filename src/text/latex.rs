@@ -7,7 +7,7 @@ use std::fmt::{self, Display, Formatter};
 
 use super::expression::{Expression, Form, Letter};
 use super::output::text_of;
-use super::parse::expression;
+use super::parse::{DEEPEST, expression};
 use crate::base::corner::Corner;
 use crate::base::fault::Fault;
 use crate::kernel::operation::Operation;
@@ -96,7 +96,8 @@ impl Display for Latex<'_> {
 
 pub fn latex_of(value: &impl Display, notation: Notation) -> Result<String> {
     let printed = text_of(value)?;
-    let tree = expression(&printed, &|_| false).map_err(|mistake| mistake.into_error(&printed))?;
+    let tree = expression(&printed, &|_| false, DEEPEST)
+        .map_err(|mistake| mistake.into_error(&printed))?;
     text_of(Latex(&tree, notation))
 }
 

@@ -15,7 +15,11 @@ pub struct Mistake {
 pub enum Cause {
     Text(String),
     Operation(Error),
+    /// More brackets are open than the parser was allowed.
+    TooDeep,
 }
+
+pub const TOO_DEEP: &str = "brackets are nested more than 100 deep";
 
 pub type Parsed<T> = Result<T, Mistake>;
 
@@ -51,6 +55,7 @@ impl Mistake {
         match self.cause {
             Cause::Text(message) => Error::Syntax { line, column, message },
             Cause::Operation(error) => error,
+            Cause::TooDeep => Error::Syntax { line, column, message: TOO_DEEP.into() },
         }
     }
 }

@@ -41,28 +41,3 @@ pub fn written(write: impl FnOnce(&mut Watched<Text>) -> fmt::Result) -> Result<
 pub fn text_of(value: impl Display) -> Result<String> {
     written(|text| write!(text, "{value}"))
 }
-
-/// [`written`] for a writer of bytes, which gives UTF-8 and wraps its errors in those of `io`.
-#[cfg(feature = "python")]
-pub fn written_as_bytes(
-    write: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>,
-) -> Result<String> {
-    use std::io;
-    struct Bytes(Vec<u8>);
-    impl io::Write for Bytes {
-        fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
-            let room = stop::check().and_then(|()| Ok(self.0.try_reserve(piece.len())?));
-            room.map_err(|fault| io::Error::other(fault.during("print")))?;
-            self.0.write(piece)
-        }
-
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-    }
-    let mut bytes = Bytes(Vec::new());
-    write(&mut bytes).map_err(|error| {
-        interruption().unwrap_or_else(|| error.downcast().unwrap_or_else(Error::model))
-    })?;
-    String::from_utf8(bytes.0).map_err(Error::model)
-}

@@ -22,7 +22,7 @@ use std::collections::HashSet;
 use std::mem::replace;
 
 use super::expression::{Expression, Form, Statement};
-use super::mistake::{Mistake, Parsed, Position};
+use super::mistake::{Cause, Mistake, Parsed, Position};
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
     END_OF_ROW, NOT_WHOLE, expected, exponent, index, raised_sign, require, sign, skip_layout,
@@ -35,15 +35,21 @@ use crate::kernel::operation::Operation;
 use crate::variant::Kind;
 
 /// The deepest nesting of brackets. It bounds the recursion of parser and evaluator alike.
-const MAX_DEPTH: usize = 100;
+pub const DEEPEST: usize = 100;
+/// So many fit on the smallest stack that a thread has. Each takes some kilobytes, and more without optimisation.
+pub const SHALLOW: usize = 4;
 const STARS: [char; 2] = ['*', '∗'];
 
 /// Tells whether a variable has this name.
 pub type Defined<'a> = &'a dyn Fn(&str) -> bool;
 
 /// The whole text as one expression.
-pub fn expression<'a>(text: &'a str, is_defined: Defined<'_>) -> Parsed<Expression<'a>> {
-    let mut parser = Parser::new(text, is_defined);
+pub fn expression<'a>(
+    text: &'a str,
+    is_defined: Defined<'_>,
+    deepest: usize,
+) -> Parsed<Expression<'a>> {
+    let mut parser = Parser::new(text, is_defined, deepest);
     let parsed = parser.sum()?;
     parser.takes([';']);
     skip_spaces(&mut parser.input);
@@ -51,8 +57,12 @@ pub fn expression<'a>(text: &'a str, is_defined: Defined<'_>) -> Parsed<Expressi
 }
 
 /// The statements of one line, which `;` separates.
-pub fn statements<'a>(line: &'a str, is_defined: Defined<'_>) -> Parsed<Vec<Statement<'a>>> {
-    let (mut parser, mut statements) = (Parser::new(line, is_defined), Vec::new());
+pub fn statements<'a>(
+    line: &'a str,
+    is_defined: Defined<'_>,
+    deepest: usize,
+) -> Parsed<Vec<Statement<'a>>> {
+    let (mut parser, mut statements) = (Parser::new(line, is_defined, deepest), Vec::new());
     loop {
         while parser.takes([';']) {}
         if parser.input.is_empty() {
@@ -69,7 +79,8 @@ struct Parser<'a, 'b> {
     text: &'a str,
     /// What is left of it.
     input: &'a str,
-    depth: usize,
+    /// How many more brackets may open.
+    room: usize,
     is_defined: Defined<'b>,
     /// The names that earlier statements of the line will define.
     assigned: HashSet<&'a str>,
@@ -100,11 +111,11 @@ impl<'a> Factors<'a> {
 }
 
 impl<'a, 'b> Parser<'a, 'b> {
-    fn new(input: &'a str, is_defined: Defined<'b>) -> Self {
+    fn new(input: &'a str, is_defined: Defined<'b>, room: usize) -> Self {
         Self {
             text: input,
             input,
-            depth: 0,
+            room,
             is_defined,
             assigned: HashSet::new(),
             is_latex: OnceCell::new(),
@@ -275,12 +286,9 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn nested(&mut self) -> Parsed<Expression<'a>> {
-        if self.depth == MAX_DEPTH {
-            let message = format!("brackets are nested more than {MAX_DEPTH} deep");
-            return Err(Position::of(self.input).mistake(message));
-        }
-        self.depth += 1;
-        self.sum().inspect(|_| self.depth -= 1)
+        let too_deep = Mistake { position: Position::of(self.input), cause: Cause::TooDeep };
+        self.room = self.room.checked_sub(1).ok_or(too_deep)?;
+        self.sum().inspect(|_| self.room += 1)
     }
 
     /// The last factor of a word, after adding its others to `earlier`.

@@ -115,7 +115,7 @@ fn a_bad_file_gets_its_line_and_the_cause() {
         (TOML, "tokens", "tokkens", 3, "did you mean \"tokens\""),
         (TOML, "= 2 ", "= -2 ", 3, "whole number"),
         (TOML, "places", "transitions = [\"a\", \"B\"]\nplaces", 1, "did you mean \"B\""),
-        (TABLE, "2.5", "2.5 min", 2, "with no unit"),
+        (TABLE, "2.5", "2.5 kg", 2, "is not a time"),
         (TABLE, "b,a", "b,", 3, "\"to\" is empty"),
         (TABLE, "tokens\na,b,2.5,0", "tokens,note\na,b,2.5,0,\"big oven", 2, "never closes"),
         (TEG, "1 0:", "1 2:", 3, "2"),
@@ -180,7 +180,10 @@ fn a_table_may_be_a_workbook() {
     let with_time = |time| crate::workbook(&rows.replace(&format!("{cell}2.5</t></is></c>"), time));
     assert_eq!(notes(with_time("<c><f>5/2</f><v>2.5</v></c>")), "");
     let error = EventGraph::parse(with_time("<c><f>5/2</f><v></v></c>")).unwrap_err();
-    assert!(error.to_string().contains("a formula in row 2"), "{error}");
+    assert!(
+        error.to_string().contains("cell C2: error: time: this formula has no value"),
+        "{error}"
+    );
     assert_eq!(
         notes(crate::workbook(&(rows.clone() + r#"<row><c t="str"><f>""</f><v></v></c></row>"#))),
         ""

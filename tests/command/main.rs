@@ -1,18 +1,25 @@
 //! The `dioid` command, run as a user would run it.
 
 mod calculator;
+#[cfg(target_os = "linux")]
+mod floods;
 mod graph_files;
 mod graphs;
 mod orders;
+mod other_tools;
+mod output;
 mod pictures;
 mod plants;
 mod schedule;
 mod slips;
+mod spreadsheets;
 mod tutorial;
+mod units;
 
 use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};
 
+use dioid::graph::EventGraph;
 use tempfile::TempDir;
 
 /// A folder to run the command in.
@@ -82,34 +89,92 @@ fn saved_forms(text: &str) -> Vec<Vec<u8>> {
     ]
 }
 
-/// An .xlsx file with these `<row>` elements. The style 1 is that of a date.
+/// An .xlsx file with these `<row>` elements.
 fn workbook(rows: &str) -> Vec<u8> {
-    let link = |kind: &str, target: &str| {
-        format!(
-            r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
-        )
-    };
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, contents) in [
-        ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
-        ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
-        (
-            "xl/workbook.xml",
-            r#"<workbook><sheets><sheet name="Orders" sheetId="1" r:id="r"/></sheets></workbook>"#
-                .into(),
-        ),
-        (
-            "xl/styles.xml",
-            r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>"#
-                .into(),
-        ),
-        (
-            "xl/worksheets/sheet1.xml",
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-        ),
-    ] {
-        archive.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(contents.as_bytes()).unwrap();
+    Book { rows, ..Book::default() }.bytes()
+}
+
+/// The styles from 1 on are a date, `0`, `[h]:mm`, `0 "min"`, `h:mm`, and `0.0 "h"` if it has hours.
+#[derive(Default)]
+struct Book<'a> {
+    rows: &'a str,
+    /// What follows the rows in the sheet, and the sheets in the workbook.
+    after_rows: &'a str,
+    after_sheets: &'a str,
+    shared: &'a str,
+    has_hours: bool,
+}
+
+impl Book<'_> {
+    fn bytes(&self) -> Vec<u8> {
+        let Self { rows, after_rows, after_sheets, shared, has_hours } = self;
+        let link = |kind: &str, target: &str| {
+            format!(
+                r#"<Relationships><Relationship Id="r" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/{kind}" Target="{target}"/></Relationships>"#
+            )
+        };
+        let formats = [22, 1, 46, 164, 20].into_iter().chain(has_hours.then_some(165));
+        let styles =
+            String::from_iter(formats.map(|number| format!(r#"<xf numFmtId="{number}"/>"#)));
+        let codes = r#"<numFmt numFmtId="164" formatCode="0\ &quot;min&quot;"/><numFmt numFmtId="165" formatCode="0.0&quot; h&quot;"/>"#;
+        let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+        for (name, contents) in [
+            ("_rels/.rels", link("officeDocument", "xl/workbook.xml")),
+            ("xl/_rels/workbook.xml.rels", link("worksheet", "worksheets/sheet1.xml")),
+            (
+                "xl/workbook.xml",
+                format!(
+                    r#"<workbook><sheets><sheet name="Orders" r:id="r"/></sheets>{after_sheets}</workbook>"#
+                ),
+            ),
+            (
+                "xl/styles.xml",
+                format!(
+                    "<styleSheet><numFmts>{codes}</numFmts><cellXfs><xf/>{styles}</cellXfs></styleSheet>"
+                ),
+            ),
+            ("xl/sharedStrings.xml", format!(r#"<sst uniqueCount="4000000000">{shared}</sst>"#)),
+            (
+                "xl/worksheets/sheet1.xml",
+                format!("<worksheet><sheetData>{rows}</sheetData>{after_rows}</worksheet>"),
+            ),
+        ] {
+            let options = zip::write::SimpleFileOptions::default()
+                .compression_method(zip::CompressionMethod::Stored);
+            archive.start_file(name, options).unwrap();
+            archive.write_all(contents.as_bytes()).unwrap();
+        }
+        archive.finish().unwrap().into_inner()
     }
-    archive.finish().unwrap().into_inner()
+}
+
+/// The `<row>` elements of lines whose cells stand between commas. A cell is a number, a text, or its own XML.
+fn rows(lines: &str) -> String {
+    let cell = |text: &str| match text {
+        _ if text.starts_with('<') => text.to_owned(),
+        _ if text.is_empty() || text.parse::<f64>().is_ok() => format!("<c><v>{text}</v></c>"),
+        _ => format!(r#"<c t="inlineStr"><is><t>{}</t></is></c>"#, text.replace(';', ",")),
+    };
+    String::from_iter(
+        lines
+            .lines()
+            .map(|line| format!("<row>{}</row>", String::from_iter(line.split(',').map(cell)))),
+    )
+}
+
+fn cycle_time(contents: impl AsRef<[u8]>) -> String {
+    EventGraph::parse(contents).unwrap().cycle_time().unwrap().unwrap().to_string()
+}
+
+fn graph_notes(contents: impl AsRef<[u8]>) -> String {
+    EventGraph::parse(contents).unwrap().notes().join("\n")
+}
+
+fn graph_error(contents: impl AsRef<[u8]>) -> String {
+    EventGraph::parse(contents).unwrap_err().to_string()
+}
+
+#[track_caller]
+fn assert_has(text: &str, parts: &[&str]) {
+    assert!(parts.iter().all(|part| text.contains(part)), "{parts:?} are not all in: {text}");
 }

@@ -130,7 +130,7 @@ fn what_has_no_schedule_is_refused_with_the_reason() {
     let desk = Desk::new();
     assert!(
         desk.write("p.toml", problem("", &["transfer = 1"]))
-            .run(&["schedule", "p.toml", "-o", "plan.xlsx"])
+            .run(&["schedule", "p.toml", "-o", "plan.ods"])
             .is_err()
     );
 }

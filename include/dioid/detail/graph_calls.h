@@ -245,6 +245,13 @@ inline Place EventGraph::place(std::size_t index) const {
 inline bool EventGraph::is_weighted() const {
     return detail::ask<bool>(dioid_graph_is_weighted, handle_);
 }
+inline std::int64_t EventGraph::capacity(std::size_t index) const {
+    return detail::ask<std::int64_t>(dioid_graph_capacity, handle_, index);
+}
+inline void EventGraph::set_capacity(std::size_t index, std::int64_t capacity) {
+    detail::check(dioid_graph_set_capacity(handle_, index, capacity));
+}
+inline std::string EventGraph::unit() const { return detail::text_from(dioid_graph_unit, handle_); }
 inline Fraction EventGraph::time_unit() const {
     return detail::from_c(detail::ask<dioid_fraction>(dioid_graph_time_unit, handle_));
 }
@@ -292,14 +299,17 @@ inline Fraction EventGraph::cycle_time() const {
 
 inline CriticalGraph EventGraph::critical_graph() const {
     const std::size_t count = place_count();
-    const std::unique_ptr<bool[]> marks(new bool[count]);
-    CriticalGraph critical{
-        {}, {}, detail::ask<bool>(dioid_graph_critical_graph, handle_, marks.get(), count)};
+    const std::unique_ptr<bool[]> marks(new bool[2 * count]);
+    const bool is_complete = detail::ask<bool>(dioid_graph_critical_graph, handle_, marks.get(),
+                                               marks.get() + count, count);
+    CriticalGraph critical{{}, {}, {}, is_complete};
     std::set<std::size_t> transitions;
     for (std::size_t index = 0; index < count; index++) {
-        if (!marks[index]) continue;
-        critical.places.push_back(index);
-        transitions.insert(transition(place(index).from));
+        if (marks[index]) critical.places.push_back(index);
+        if (marks[count + index]) critical.capacities.push_back(index);
+        if (!marks[index] && !marks[count + index]) continue;
+        const Place own = place(index);
+        transitions.insert({transition(own.from), transition(own.to)});
     }
     critical.transitions.assign(transitions.begin(), transitions.end());
     return critical;

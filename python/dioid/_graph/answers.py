@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -35,6 +36,8 @@ class CriticalGraph:
     places: list[Place]
     is_complete: bool
     """False if an iteration has too many firings to find more than one such circuit."""
+    capacities: Sequence[Place] = ()
+    """The places whose capacity is on such a circuit."""
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,8 @@ class Analysis:
     firings_per_iteration: dict[str, int]
     critical_graph: CriticalGraph | None = None
     """None only in an analysis that was stored without one."""
+    critical_capacities: Sequence[Place] = ()
+    """The places that the critical circuit passes backwards, since it waits for room in them."""
 
 
 @dataclass(frozen=True)
@@ -87,6 +92,10 @@ class Firings(dict[str, list[Time]]):
     def rows(self) -> list[dict[str, Any]]:
         """A row for each firing, numbered from 1, for `pandas.DataFrame`."""
         return self._graph._native.rows(list(self.items()))
+
+    def to_xlsx(self) -> bytes:
+        """The same rows as a workbook with typed cells, for `Path(name).write_bytes`."""
+        return self._graph._native.workbook(list(self.items()))
 
     def to_svg(self) -> str:
         """The Gantt chart."""

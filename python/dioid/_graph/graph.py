@@ -6,13 +6,14 @@ import copy
 import math
 import os
 from collections.abc import Iterable, Mapping
+from datetime import timedelta
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, overload
 
 from .. import _native
 from .._errors import ModelError, Path, reading, warn
 from .._native import Matrix, Series, VariantSeries
-from .._tables import by_column, is_frame, records, rows_of, with_header
+from .._tables import by_column, in_order, is_frame, labels_of, records, rows_of, with_header
 from . import networks
 from .answers import Analysis, ClosedLoop, Component, CriticalGraph, Firings, Timetable
 from .place import Name, Number, Phased, Place, Time, entries_of, from_native, name_of
@@ -28,6 +29,8 @@ _MOST_SHOWN = 200
 
 
 def _names(given: Names) -> list[str]:
+    if isinstance(given, Mapping):
+        raise TypeError("a list of names is needed here, and a mapping would give only its keys")
     return list(map(name_of, [given] if isinstance(given, str | int) else given))
 
 
@@ -41,6 +44,10 @@ def _by_name(dates: Dates) -> list[tuple[str | None, Iterable[Number]]]:
     return [(name, own if isinstance(own, Iterable) else [own]) for name, own in named]
 
 
+def _exact(time: Any) -> Any:
+    return time if time is None or isinstance(time, timedelta) else Fraction(time)
+
+
 def _rate(value: Time | None) -> Fraction | float:
     return math.inf if value is None else Fraction(value)
 
@@ -49,7 +56,10 @@ class EventGraph:
     """Named transitions, joined by places that hold tokens for a time.
 
     A place is given as a Place, a tuple (from, to, tokens, time), or a mapping with those keys.
-    `places` may also be a DataFrame. Times are exact: the float 0.1 is a tenth.
+    `places` may also be a DataFrame. Times are exact: the float 0.1 is a tenth, and 1 / 3 a third.
+
+    Times may be timedeltas, or texts such as "25 min". All times then come back as timedeltas, and
+    `unit` says what plain numbers mean beside them.
 
     >>> cell = EventGraph([("start", "end", 0, 3), ("end", "start", 1)])
     >>> cell.add_place("end", "start", tokens=2, time=4, name="pallets")
@@ -66,10 +76,11 @@ class EventGraph:
         transitions: Names = (),
         inputs: Names | None = None,
         outputs: Names | None = None,
+        unit: str | None = None,
     ) -> None:
         if isinstance(places, str | os.PathLike) or hasattr(places, "is_directed"):
             raise TypeError("EventGraph takes places; see also EventGraph.read and .from_networkx")
-        self._fill(places, transitions, inputs, outputs)
+        self._fill(places, transitions, inputs, outputs, unit)
         warn(self._native.lookalikes())
 
     def _fill(
@@ -78,8 +89,9 @@ class EventGraph:
         transitions: Names,
         inputs: Names | None = None,
         outputs: Names | None = None,
+        unit: str | None = None,
     ) -> None:
-        self._native = _native.Graph()
+        self._native = _native.Graph(unit)
         for name in _names(transitions):
             self.add_transition(name)
         if not is_frame(places):
@@ -100,20 +112,21 @@ class EventGraph:
 
     @classmethod
     def read(
-        cls, path: Path, *, format: str | None = None, encoding: str | None = None
+        cls, path: Path, *, format: str | None = None, encoding: str | None = None, buffer_sizes: bool = False
     ) -> EventGraph:
         """The graph in a TOML, CSV, .xlsx, .teg, DIMACS, TimedPetriNetEditor or SDF3 file.
 
         The format and the encoding are detected. What is guessed or left out gives a DioidWarning.
+        `buffer_sizes` applies the `bufferSize` of each channel of an SDF3 file.
         """
         with reading(path):
-            native = _native.Graph.read(path, format, encoding)
+            native = _native.Graph.read(path, format, encoding, buffer_sizes)
         warn(native.notes())
         return cls._of(native)
 
     @classmethod
     def parse(
-        cls, contents: str | bytes, *, format: str | None = None, encoding: str | None = None
+        cls, contents: str | bytes, *, format: str | None = None, encoding: str | None = None, buffer_sizes: bool = False
     ) -> EventGraph:
         """Like `read`, from the contents of a file.
 
@@ -121,8 +134,8 @@ class EventGraph:
         Fraction(9, 4)
         """
         if isinstance(contents, str):
-            contents, encoding = contents.encode(), None
-        native = _native.Graph.parse(contents, format, encoding)
+            contents, encoding = contents.encode(), "utf-8"
+        native = _native.Graph.parse(contents, format, encoding, buffer_sizes)
         warn(native.notes())
         return cls._of(native)
 
@@ -130,45 +143,50 @@ class EventGraph:
     def from_times(cls, times: Iterable[Iterable[Number]]) -> EventGraph:
         """The graph of x(k+1) = A x(k), for a numeric (max,+) matrix A in which `-inf` is ε.
 
-        Its transitions are named "0", "1", and so on. Its cycle time is the greatest eigenvalue.
+        Its transitions have the labels of a DataFrame, or else "0", "1", and so on. Its cycle time
+        is the greatest eigenvalue.
 
         >>> EventGraph.from_times([[1, 5], [2, -math.inf]]).cycle_time()
         Fraction(7, 2)
         """
-        rows = [list(row) for row in rows_of(times)]
+        rows = list(map(in_order, in_order(rows_of(times))))
         if any(len(row) != len(rows) for row in rows):
             raise ModelError("the matrix must be square")
-        graph = cls(transitions=map(str, range(len(rows))))
-        for target, row in enumerate(rows):
-            for source, time in enumerate(row):
+        names = labels_of(times, len(rows))
+        graph = cls(transitions=names)
+        for target, row in zip(names, rows, strict=True):
+            for source, time in zip(names, row, strict=True):
                 if time != -math.inf:
-                    graph.add_place(str(source), str(target), 1, time)
+                    graph.add_place(source, target, 1, time)
         return graph
 
-    @classmethod
+@classmethod
     def from_networkx(
         cls, graph: DiGraph[Any], *, tokens: str = "tokens", time: str = "time"
     ) -> EventGraph:
         """A transition for each node, and a place for each edge of a DiGraph or MultiDiGraph.
 
-        The two keywords name the attributes of an edge. `name`, `produce` and `consume` are read
-        too, and any other attribute gives a DioidWarning.
+        The two keywords name the attributes of an edge. `name`, `produce`, `consume` and `capacity`
+        are read too, and any other attribute gives a DioidWarning. The time of a node is added to
+        that of each edge that leaves it.
         """
-        places = networks.places_of(graph, tokens, time)
-        ends = {side: graph.graph.get(side) for side in ("inputs", "outputs")}
-        return cls(places, transitions=map(str, graph), **ends)
+        arguments = networks.arguments_of(graph, tokens, time)
+        stated = {key: own for key, own in arguments.items() if own is not None}
+        return cls(stated.pop("places"), **stated)
 
-    def to_networkx(self) -> MultiDiGraph[str]:
-        """A MultiDiGraph with an edge for each place, which `from_networkx` reads back.
+    def to_networkx(self, *, exact: bool = False) -> MultiDiGraph[str]:
+        """A MultiDiGraph with an edge for each place, which `from_networkx` reads back exactly.
 
+        Its attributes are what GraphML can store: a fraction is a float, or a text if that would
+        not read back, and a list is JSON. With `exact` they are Fractions, timedeltas and lists.
         networkx lists edges by their first node, so the places may come back in another order.
 
         >>> list(EventGraph([("a", "b", 1, 4)]).to_networkx().edges(data=True))
         [('a', 'b', {'tokens': 1, 'time': 4})]
         """
-        return networks.network_of(self.transitions, self.places, self._stated_ends())
+        return networks.network_of(self.transitions, self.places, self._settings(), exact)
 
-    def add_transition(self, name: Name) -> None:
+def add_transition(self, name: Name) -> None:
         """Adds a transition, unless it is there. A place adds its own two."""
         self._native.add_transition(name_of(name))
 
@@ -181,12 +199,16 @@ class EventGraph:
         name: str | None = None,
         produce: Phased = 1,
         consume: Phased = 1,
+        *,
+        capacity: int | None = None,
     ) -> None:
         """Adds a place. A firing of `source` gives it `produce` tokens; `target` takes `consume`.
 
         The time and the weights may be lists, with a value for each firing in turn, or Phases.
+        It holds at most `capacity` tokens: `source` waits for room, which `target` frees.
         """
-        self._native.add_place(entries_of((source, target, tokens, time, name, produce, consume)))
+        entries = entries_of((source, target, tokens, time, name, produce, consume))
+        self._native.add_place(entries | {"capacity": capacity})
 
     def _index(self, place: str | int) -> int:
         found = [
@@ -214,7 +236,7 @@ class EventGraph:
             places = twin.places
             left = {old.source, old.target} - {end for own in places for end in own[:2]}
             transitions = [name for name in self.transitions if name not in left]
-            twin._fill(places, transitions, **self._stated_ends())
+            twin._fill(places, transitions, **self._settings())
         return twin
 
     @property
@@ -228,7 +250,7 @@ class EventGraph:
         return [self._place(index) for index in range(self._native.counts()[1])]
 
     def _place(self, index: int) -> Place:
-        source, target, tokens, time, name, produce, consume = self._native.place(index)
+        source, target, tokens, time, name, produce, consume, capacity = self._native.place(index)
         return Place(
             source,
             target,
@@ -237,7 +259,11 @@ class EventGraph:
             name,
             from_native(produce),
             from_native(consume),
+            capacity=capacity,
         )
+
+    def _places(self, indices: list[int]) -> list[Place]:
+        return list(map(self._place, indices))
 
     @property
     def inputs(self) -> list[str]:
@@ -261,6 +287,15 @@ class EventGraph:
         sides = {"inputs": self._native.ends(False), "outputs": self._native.ends(True)}
         return {side: names for side, (names, is_stated) in sides.items() if is_stated}
 
+    def _settings(self) -> dict[str, Any]:
+        """What the model states beside its transitions and places."""
+        return {**self._stated_ends(), **({"unit": self.unit} if self.unit else {})}
+
+    @property
+    def unit(self) -> str | None:
+        """What throughputs are per, such as "min", if its times have units."""
+        return self._native.unit()
+
     @property
     def is_weighted(self) -> bool:
         """Whether any place has a weight other than 1, or phases."""
@@ -275,9 +310,10 @@ class EventGraph:
         """The time between firings in the long run, or with weights between iterations.
 
         It is None if there is no circuit. A graph that comes to a halt raises DeadlockError.
+        If the times have units, it is a timedelta, and `1 / throughput()` is its exact value in `unit`.
         """
-        time = self._native.pace()[0]
-        return None if time is None else Fraction(time)
+        time: Fraction | None = _exact(self._native.pace()[0])
+        return time
 
     def throughput(self) -> Fraction | float:
         """The inverse of the cycle time, or `inf` if nothing bounds it."""
@@ -285,22 +321,23 @@ class EventGraph:
 
     def analyze(self) -> Analysis:
         """The cycle time, the bottleneck, and the pace of each component."""
-        time, rate, circuit, places, components, firings = self._native.analyze()
-        all_transitions, all_places, is_complete = self._native.critical_graph()
+        time, rate, circuit, (places, rooms), components, firings = self._native.analyze()
+        all_transitions, (all_places, all_rooms), is_complete = self._native.critical_graph()
         return Analysis(
-            None if time is None else Fraction(time),
+            _exact(time),
             _rate(rate),
             circuit,
-            list(map(self._place, places)),
+            self._places(places),
             [
-                Component(names, Fraction(time), _rate(rate), Fraction(own))
+                Component(names, _exact(time), _rate(rate), _exact(own))
                 for names, time, rate, own in components
             ],
             dict(zip(self.transitions, firings, strict=True)),
-            CriticalGraph(all_transitions, list(map(self._place, all_places)), is_complete),
+            CriticalGraph(all_transitions, self._places(all_places), is_complete, self._places(all_rooms)),
+            self._places(rooms),
         )
 
-    def timetable(self) -> Timetable:
+def timetable(self) -> Timetable:
         """The earliest dates from 0 on that repeat with the cycle time."""
         (period, dates, first), names = self._native.timetable(), self.transitions
         return Timetable(
@@ -408,8 +445,8 @@ class EventGraph:
     def _arguments(self) -> dict[str, Any]:
         return {
             "transitions": self.transitions,
-            "places": list(map(tuple, self.places)),
-            **self._stated_ends(),
+            "places": [own if own.capacity else tuple(own) for own in self.places],
+            **self._settings(),
         }
 
     def __getstate__(self) -> dict[str, Any]:

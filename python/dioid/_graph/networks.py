@@ -2,44 +2,101 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Mapping, Sequence
+from datetime import timedelta
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+from .. import _native
 from .._errors import ModelError, warn
-from .place import Place
+from .._tables import is_empty
+from .place import Phases, Place
 
 if TYPE_CHECKING:
     from networkx import DiGraph, MultiDiGraph
 
-_RARE = [field for field in Place._field_defaults if field not in ("tokens", "time")]
+_RARE = ("name", "produce", "consume", "capacity")
+_PHASED = ("time", "produce", "consume")
+_SETTINGS = ("inputs", "outputs", "unit")
 
 
-def places_of(graph: DiGraph[Any], tokens: str, time: str) -> list[Place]:
+def arguments_of(graph: DiGraph[Any], tokens: str, time: str) -> dict[str, Any]:
+    """Those of EventGraph."""
     if not graph.is_directed():
         raise ModelError("places have a direction; give a DiGraph or a MultiDiGraph")
     if len(set(map(str, graph))) < len(graph):
         raise ModelError("two nodes print the same, and so would be one transition; rename one")
     fields = {field: field for field in _RARE} | {tokens: "tokens", time: "time"}
-    edges = list(graph.edges(data=True))
-    unused = sorted({key for *_, data in edges for key in data if key not in fields})
+    warn(_notes(graph, fields, time), depth=2)
+    places = []
+    for source, target, data in graph.edges(data=True):
+        own = {fields[key]: data[key] for key in data if key in fields and not is_empty(data[key])}
+        own |= {key: _from_text(own[key]) for key in _PHASED if key in own}
+        if not is_empty(work := graph.nodes[source].get(time)):
+            own["time"] = _native.sum_of_times(work, own["time"]) if "time" in own else work
+        places.append({"from": str(source), "to": str(target), **own})
+    settings = {key: _from_text(graph.graph.get(key)) for key in _SETTINGS}
+    return {"places": places, "transitions": list(map(str, graph)), **settings}
+
+
+def _notes(graph: DiGraph[Any], fields: Mapping[str, str], time: str) -> list[str]:
+    on_edges = {key for *_, data in graph.edges(data=True) for key in data} - {*fields, "id"}
+    on_nodes = {
+        key
+        for _, data in graph.nodes(data=True)
+        for key in data
+        if key != time and _native.column_called(str(key), True) in ("tokens", "time", "capacity")
+    }
     advice = 'the attribute "{0}" is not read; if it is the time, pass time="{0}"'
-    warn(map(advice.format, unused), depth=2)
-    return [
-        Place(str(source), str(target), **{fields[key]: data[key] for key in data if key in fields})
-        for source, target, data in edges
+    last = [node for node, work in graph.nodes(data=time) if not (is_empty(work) or graph[node])]
+    return [advice.format(key) for key in sorted(map(str, on_edges | on_nodes))] + [
+        f'the time of "{node}" is not used, since no edge leaves it; add one to an output'
+        for node in last[:5]
     ]
 
 
+def _from_text(value: Any) -> Any:
+    if not isinstance(value, str) or not value.startswith(("[", "{")):
+        return value
+    try:
+        return json.loads(value)
+    except ValueError:
+        return value
+
+
+def _plain(value: Any) -> Any:
+    """A number or a text that reads back as this value."""
+    if isinstance(value, Phases):
+        return {key: list(map(_plain, part)) for key, part in value._asdict().items()}
+    if isinstance(value, tuple):
+        return list(map(_plain, value))
+    if isinstance(value, timedelta):
+        return str(value)
+    if isinstance(value, Fraction):
+        return float(value) if _native.sum_of_times(float(value), 0) == value else str(value)
+    return value
+
+
+def _for_a_file(value: Any) -> Any:
+    plain = _plain(value)
+    return json.dumps(plain) if isinstance(plain, list | dict) else plain
+
+
 def network_of(
-    transitions: Sequence[str], places: Sequence[Place], ends: Mapping[str, list[str]]
+    transitions: Sequence[str], places: Sequence[Place], settings: Mapping[str, Any], exact: bool
 ) -> MultiDiGraph[str]:
     import networkx
 
+    def stored(attributes: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: own if exact else _for_a_file(own) for key, own in attributes.items()}
+
     graph: MultiDiGraph[str] = networkx.MultiDiGraph()
-    graph.graph.update(ends)
+    graph.graph.update(stored(settings))
     graph.add_nodes_from(transitions)
+    usual = Place("", "")
     for place in places:
-        rare = {key: getattr(place, key) for key in _RARE}
-        rare = {key: value for key, value in rare.items() if value != Place._field_defaults[key]}
-        graph.add_edge(place.source, place.target, tokens=place.tokens, time=place.time, **rare)
+        rare = [key for key in _RARE if getattr(place, key) != getattr(usual, key)]
+        attributes = {key: getattr(place, key) for key in ("tokens", "time", *rare)}
+        graph.add_edge(place.source, place.target, **stored(attributes))
     return graph

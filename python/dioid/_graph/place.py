@@ -1,16 +1,22 @@
 """A place, as users state it."""
 
-from collections.abc import Mapping, Sequence
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import timedelta
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple, SupportsFloat
 
+from .. import _native
 from .._errors import ModelError
+from .._rows import by_key
 from .._tables import is_empty
 
 Time = int | Fraction
-"""An exact time, as it comes back."""
+"""An exact time, as it comes back. In a graph whose times have units, it is a timedelta instead."""
 Name = str | int
-Number = SupportsFloat | str
+Number = SupportsFloat | str | timedelta
 """A time, as it may be given. The float 0.1 is exactly a tenth, and so is "1/10"."""
 
 
@@ -24,13 +30,8 @@ class Phases(NamedTuple):
 Phased = Number | Sequence[Number] | Phases
 
 
-class Place(NamedTuple):
-    """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them.
-
-    The time and the two weights are each a number, a list with one for each firing, or Phases.
-    """
-
-    source: str
+class _Fields(NamedTuple):
+source: str
     target: str
     tokens: int = 0
     time: Any = 0
@@ -39,11 +40,77 @@ class Place(NamedTuple):
     consume: Any = 1
 
 
-def entries_of(given: Sequence[Any] | Mapping[str, Any]) -> dict[str, Any]:
+class Place(_Fields):
+    """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them.
+
+    The time and the two weights are each a number, a list with one for each firing, or Phases.
+    It is a tuple of seven. `capacity`, the most tokens that it holds, is only an attribute.
+    """
+
+    def __new__(
+        cls,
+        source: str,
+        target: str,
+        tokens: int = 0,
+        time: Any = 0,
+        name: str | None = None,
+        produce: Any = 1,
+        consume: Any = 1,
+        *,
+        capacity: int | None = None,
+    ) -> Place:
+        place = tuple.__new__(cls, (source, target, tokens, time, name, produce, consume))
+        if capacity is not None:
+            vars(place)["capacity"] = capacity
+        return place
+
+    @property
+    def capacity(self) -> int | None:
+        """Room is claimed when `source` fires, and is free again when `target` fires."""
+        return vars(self).get("capacity")
+
+    def _asdict(self) -> dict[str, Any]:
+        return super()._asdict() | vars(self)
+
+    def _replace(self, /, **changes: Any) -> Place:  # type: ignore[override]
+        capacity = changes.pop("capacity", self.capacity)
+        return type(self)(*super()._replace(**changes), capacity=capacity)
+
+    __replace__ = _replace
+
+    def __eq__(self, other: object) -> bool:
+        is_alike = self.capacity == getattr(other, "capacity", None)
+        return tuple.__eq__(self, other) if is_alike else False
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = tuple.__hash__
+
+    def __repr__(self) -> str:
+        extra = "" if self.capacity is None else f", capacity={self.capacity!r}"
+        return f"{super().__repr__()[:-1]}{extra})"
+
+
+_KEYS = ("from", "to", *Place._field_defaults)
+
+
+@lru_cache(maxsize=256)
+def _key_called(name: str) -> str | None:
+    return _native.column_called(name, True)
+
+
+def entries_of(given: Any) -> dict[str, Any]:
     """A place by its keys, from a tuple or a row. An empty cell of pandas is left out."""
-    if isinstance(given, Mapping):
-        return {key: cell for key, cell in given.items() if not is_empty(cell)}
-    if isinstance(given, str) or not 2 <= len(given) <= len(Place._fields):
+    if isinstance(given, Place):
+        return _entries_in_order(given) | vars(given)
+    if (row := by_key(given, _KEYS, _key_called)) is None:
+        return _entries_in_order(given)
+    return {key: cell for key, cell in row.items() if not is_empty(cell)}
+
+
+def _entries_in_order(given: Sequence[Any]) -> dict[str, Any]:
+if isinstance(given, str) or not 2 <= len(given) <= len(Place._fields):
         raise ModelError(
             f"a place is (from, to, tokens, time), with at least the first two: {given!r}"
         )

@@ -11,6 +11,7 @@ from .._errors import ModelError, Path, reading, warn
 from .._graph.graph import EventGraph, Names
 from .._graph.place import entries_of
 from .._native import Series
+from .._rows import by_key
 from .._tables import is_frame, records, with_header
 from .schedule import Moment, Schedule
 
@@ -18,6 +19,8 @@ Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
 Use = str | Sequence[str] | Mapping[str, str]
 
 _IN_CODE = "<plant>"
+_ORDER = ("subsystem", "due", "id")
+_USE = ("resource", "take", "release")
 
 
 def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
@@ -25,16 +28,18 @@ def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
     if is_frame(orders) and len(orders) > 0:
         yield from with_header(orders)
         return
-    rows = [row if isinstance(row, Mapping) else _order_entries(row) for row in records(orders)]
+    rows = list(map(_order_entries, records(orders)))
     columns = list(dict.fromkeys(key for row in rows for key in row)) or ["due"]
     yield map(str, columns)
     yield from (map(row.get, columns) for row in rows)
 
 
-def _order_entries(order: Sequence[Any]) -> dict[str, Any]:
+def _order_entries(order: Any) -> Mapping[str, Any]:
+    if (named := by_key(order, _ORDER, lambda name: _native.column_called(name, False))) is not None:
+        return named
     if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3):
         raise ModelError(f"an order is (subsystem, due) or (subsystem, due, id): {order!r}")
-    return dict(zip(("subsystem", "due", "id"), order, strict=False))
+    return dict(zip(_ORDER, order, strict=False))
 
 
 class Plant:
@@ -115,7 +120,9 @@ class Plant:
                 key: stated.get(f"{key}s") if own is None else own for key, own in entries.items()
             }
             model = model.places
-        if isinstance(model, Iterable) and not isinstance(model, str):
+                if is_frame(model):
+            _note_missing_times(model)
+if isinstance(model, Iterable) and not isinstance(model, str):
             entries["places"] = [entries_of(place) for place in records(model)]
         else:
             entries["transfer"] = model
@@ -168,7 +175,14 @@ class Plant:
         return "<Plant>" if self._name == _IN_CODE else f"<Plant of {self._name}>"
 
 
-def _use_entries(use: Sequence[str]) -> dict[str, str]:
+def _use_entries(use: Sequence[str]) -> Mapping[str, str]:
+    if (named := by_key(use, _USE, lambda name: name if name in _USE else None)) is not None:
+        return named
     if len(use) != 3:
         raise ModelError(f"a use is the name of a resource, or (resource, take, release): {use!r}")
-    return dict(zip(("resource", "take", "release"), use, strict=True))
+    return dict(zip(_USE, use, strict=True))
+
+
+def _note_missing_times(places: Any) -> None:
+    if "time" not in (_native.column_called(str(heading), True) for heading in places.columns):
+        warn(['there is no column "time", so that is 0 for every place'], depth=2)

@@ -35,7 +35,9 @@ def _current(request: Any) -> Request:
 
 def _refuse_a_path(firings: object) -> None:
     if isinstance(firings, str | os.PathLike):
-        raise TypeError("this returns the text; save it with Path(name).write_text(text, 'utf-8')")
+        raise TypeError(
+            "this returns the contents; save them with Path(name).write_text or write_bytes"
+        )
 
 
 class Schedule:
@@ -113,12 +115,18 @@ class Schedule:
         """What `dioid schedule --format csv` prints."""
         _refuse_a_path(firings)
         self._note_a_cut(firings)
-        return self._native.report("csv", firings)
+        return self._native.report("csv", firings).decode()
+
+    def to_xlsx(self, firings: int | None = None) -> bytes:
+        """The same table as a workbook with typed cells, for `Path(name).write_bytes`."""
+        _refuse_a_path(firings)
+        self._note_a_cut(firings)
+        return self._native.report("xlsx", firings)
 
     def to_json(self, firings: int | None = None) -> str:
         """What `dioid schedule --summary --format json` prints."""
         _refuse_a_path(firings)
-        return self._native.report("json", firings)
+        return self._native.report("json", firings).decode()
 
     def to_svg(
         self, firings: int | None = None, *, start: Moment | None = None, stop: Moment | None = None
@@ -141,7 +149,7 @@ class Schedule:
         return Schedule, ((problem, orders, not_before, iteration_limit),)
 
     def __str__(self) -> str:
-        return self._native.report("text", None).rstrip()
+        return self._native.report("text", None).decode().rstrip()
 
     def __repr__(self) -> str:
         return f"<Schedule of {sum(self.jobs.values())} jobs>"

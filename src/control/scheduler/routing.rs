@@ -121,7 +121,7 @@ impl<'a> Routing<'a> {
     }
 
     fn add_places(&mut self) -> Result<()> {
-        let graph = &self.process.graph;
+        let graph = self.process.graph.with_rooms()?;
         for (place, record) in graph.places().zip(graph.records()) {
             let time = place.time.at(0);
             let whole = i64::try_from(time.numerator()).ok().filter(|_| time.denominator() == 1);

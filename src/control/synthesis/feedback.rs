@@ -95,7 +95,7 @@ pub fn close_loop(plant: &EventGraph, feedback: &Matrix) -> Result<ClosedLoop> {
             }
             let first = series.transient().chain(series.pattern()).next();
             if let Some(first) = first.filter(|first| first.gamma() == 0)
-                && leads_without_tokens(&closed.graph, input, output)?
+                && leads_without_tokens(closed.graph.with_rooms()?, input, output)?
             {
                 drop_term(&format!("g0.d{}", first.delta()), "close a circuit with no token");
                 series = series.inf(&Series::from(Monomial::new(1, INFINITY)))?;

@@ -7,6 +7,7 @@ use svg::node::element::{Path, Title};
 use super::canvas::{Bins, CLOSED, Canvas, LATE, tallest};
 use super::view::{START, job_count, sample};
 use crate::Result;
+use crate::base::stop;
 use crate::control::plant::calendar::Hours;
 use crate::draw::page::{INK, colour, line, printable};
 use crate::formats::plant::listing::{JobDates, Listing};
@@ -130,6 +131,7 @@ fn shared_row(
         .map(|fill| (Bins::new(&canvas.view, count.saturating_mul(3)), fill.to_owned()));
     for (listing, jobs) in all {
         for (job, weight) in sample(jobs.clone()) {
+            stop::check()?;
             match listing.dates(job)? {
                 firing if count <= MOST_JOBS => due_date(canvas, listing, job, &firing, top + 12.0),
                 JobDates { due, relaxed_to, .. } => due

@@ -31,7 +31,7 @@ pub fn draw(
     let mut canvas = Canvas::new(problem, view);
     legend(&mut canvas, problem);
     problem.stages.iter().try_for_each(|stage| panel(&mut canvas, problem, stage))?;
-    Ok(canvas.page.finish())
+    canvas.page.finish()
 }
 
 fn legend(canvas: &mut Canvas<'_>, problem: &SolvedProblem) {

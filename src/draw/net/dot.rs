@@ -36,7 +36,8 @@ impl Display for MarkedGraph<'_> {
                 "•".repeat(place.tokens as usize)
             };
             let labels =
-                Vec::from_iter(labels(&place).iter().map(|label| escaped(label))).join("\\n");
+                Vec::from_iter(labels(self.graph, &place).iter().map(|label| escaped(label)))
+                    .join("\\n");
             let style = style(self.marked_places[index]);
             writeln!(f, "  p{index} [label=\"{tokens}\" xlabel=\"{labels}\" {style}]")?;
             writeln!(f, "  t{} -> p{index} -> t{} [{style}]", record.from(), record.to())?;

@@ -51,6 +51,7 @@ fn ranks(graph: &EventGraph) -> Outcome<Vec<usize>> {
     let (mut records, mut later) = (graph.records().to_vec(), vec![Vec::new(); count]);
     records.sort_by_key(|record| record.tokens > 0);
     for record in records {
+        stop::check()?;
         let mut walk = Walk::new(count)?;
         walk.visit(record.to(), |node| later[node].iter().copied())?;
         if !walk.finished.contains(&record.from()) {

@@ -1,7 +1,7 @@
 //! What both pictures of a net say: which parts are in colour and why, and the labels of the places.
 
 use crate::draw::page::{COLOURS, INK};
-use crate::formats::value::number::{phases_text, readable};
+use crate::formats::value::number::phases_text;
 use crate::graph::{EventGraph, Fraction, Place};
 use crate::{Error, Result};
 
@@ -17,14 +17,18 @@ impl<'a> MarkedGraph<'a> {
     pub fn new(graph: &'a EventGraph) -> Result<Self> {
         let mut marked_transitions = vec![false; graph.transition_count()];
         let mut marked_places = vec![false; graph.place_count()];
-        let caption = match graph.analyze() {
+        // The room in a place is drawn as that place.
+        let with_rooms = graph.with_rooms()?;
+        let mut mark =
+            |place: usize| marked_places[with_rooms.room_of(place).unwrap_or(place)] = true;
+        let caption = match with_rooms.analyze() {
             Ok(analysis) => {
-                let critical = graph.critical_graph()?;
+                let critical = with_rooms.critical_graph()?;
                 critical
                     .transitions
                     .iter()
                     .for_each(|&transition| marked_transitions[transition] = true);
-                critical.places.iter().for_each(|&place| marked_places[place] = true);
+                critical.places.iter().copied().for_each(&mut mark);
                 let circuits = if critical.places.len() > analysis.critical_places.len() {
                     "circuits"
                 } else {
@@ -34,24 +38,16 @@ impl<'a> MarkedGraph<'a> {
                 let caption = |time| {
                     format!(
                         "Cycle time {}, set by the {circuits} in orange{others}",
-                        readable(time)
+                        graph.readable(time)
                     )
                 };
                 analysis.cycle_time.map_or("No circuit bounds the throughput".into(), caption)
             }
-            Err(Error::Deadlock { circuit }) => {
+            Err(Error::Deadlock { circuit, .. }) => {
                 let circuit =
                     Vec::from_iter(circuit.iter().filter_map(|name| graph.transition(name)));
-                let mut next = vec![None; graph.transition_count()];
-                circuit
-                    .iter()
-                    .zip(circuit.iter().cycle().skip(1))
-                    .for_each(|(&from, &to)| next[from] = Some(to));
                 circuit.iter().for_each(|&transition| marked_transitions[transition] = true);
-                for (record, is_marked) in graph.records().iter().zip(&mut marked_places) {
-                    *is_marked = next[record.from()] == Some(record.to())
-                        && (record.tokens == 0 || graph.is_weighted());
-                }
+                with_rooms.lacking_along(&circuit).for_each(mark);
                 "Deadlock: the circuit in orange has too few tokens".into()
             }
             Err(error) => return Err(error),
@@ -60,14 +56,17 @@ impl<'a> MarkedGraph<'a> {
     }
 }
 
-pub fn labels(place: &Place<'_>) -> Vec<String> {
-    let time = (place.time.constant() != Some(Fraction::ZERO))
-        .then(|| format!("time {}", phases_text(&place.time)));
+pub fn labels(graph: &EventGraph, place: &Place<'_>) -> Vec<String> {
+    let count = |count: i64| count.to_string();
+    let time = (place.time.constant() != Some(Fraction::ZERO)).then(|| {
+        format!("time {}", phases_text(&place.time, |time| graph.shown(time).to_string()))
+    });
     let produce = (place.produce.constant() != Some(1))
-        .then(|| format!("in {}", phases_text(&place.produce)));
+        .then(|| format!("in {}", phases_text(&place.produce, count)));
     let consume = (place.consume.constant() != Some(1))
-        .then(|| format!("out {}", phases_text(&place.consume)));
-    [place.name.map(String::from), time, produce, consume].into_iter().flatten().collect()
+        .then(|| format!("out {}", phases_text(&place.consume, count)));
+    let capacity = place.capacity.map(|capacity| format!("capacity {capacity}"));
+    [place.name.map(String::from), time, produce, consume, capacity].into_iter().flatten().collect()
 }
 
 pub fn ink(is_marked: bool) -> &'static str {

@@ -10,6 +10,7 @@ use svg::node::element::{Circle, Path, Title};
 use self::layout::{Extent, Point, Route, layout};
 use self::marks::{MarkedGraph, ink, labels};
 use super::page::{INK, LETTER, LINE, Page, bar, printable, shortened};
+use crate::base::stop;
 use crate::graph::{EventGraph, Place};
 use crate::text::output::text_of;
 use crate::{Error, Limit, Remedy, Result};
@@ -54,8 +55,7 @@ fn width_of(text: &str) -> f64 {
     LETTER * shortened(text, WIDEST_LABEL).chars().map(letters).sum::<f64>()
 }
 
-fn extent_of(place: &Place<'_>) -> Extent {
-    let labels = labels(place);
+fn extent_of(labels: &[String]) -> Extent {
     let width = labels.iter().map(|label| width_of(label)).fold(2.0 * RADIUS + 12.0, f64::max);
     Extent { above: RADIUS + 8.0 + LABEL_LINE * labels.len() as f64, below: RADIUS + 6.0, width }
 }
@@ -63,7 +63,7 @@ fn extent_of(place: &Place<'_>) -> Extent {
 impl MarkedGraph<'_> {
     fn svg(&self) -> Result<Option<String>> {
         let graph = self.graph;
-        let places = Vec::from_iter(graph.places().map(|place| extent_of(&place)));
+        let places = Vec::from_iter(graph.places().map(|place| extent_of(&labels(graph, &place))));
         let plain = |name| Extent {
             above: BAR.1 + 6.0,
             below: BAR.1 + LINE + 4.0,
@@ -89,6 +89,7 @@ impl MarkedGraph<'_> {
         let moved = |(x, y): Point| (x + MARGIN, y + 2.0 * LINE);
         let mut circles = Vec::new();
         for (index, route) in layout.routes.iter().enumerate() {
+            stop::check()?;
             let is_marked = self.marked_places[index];
             circles.push(match route {
                 Some(Route { points, circle }) => arcs(
@@ -106,7 +107,7 @@ impl MarkedGraph<'_> {
             });
         }
         for ((place, centre), &is_marked) in graph.places().zip(circles).zip(&self.marked_places) {
-            draw_place(&mut page, &place, centre, is_marked);
+            draw_place(&mut page, &place, &labels(graph, &place), centre, is_marked);
         }
         for ((name, &centre), &is_marked) in
             graph.names().zip(&layout.transitions).zip(&self.marked_transitions)
@@ -125,7 +126,7 @@ impl MarkedGraph<'_> {
         }
         page.width = layout.size.0.max(LETTER * self.caption.len() as f64) + 2.0 * MARGIN;
         page.top = layout.size.1 + 2.0 * LINE + MARGIN;
-        Ok(Some(page.finish()))
+        page.finish().map(Some)
     }
 }
 
@@ -192,7 +193,13 @@ fn own_loop(page: &mut Page, (x, y): Point, lift: f64, is_marked: bool) -> Point
     (x, high)
 }
 
-fn draw_place(page: &mut Page, place: &Place<'_>, (x, y): Point, is_marked: bool) {
+fn draw_place(
+    page: &mut Page,
+    place: &Place<'_>,
+    labels: &[String],
+    (x, y): Point,
+    is_marked: bool,
+) {
     let disc = |(dx, dy): Point, radius: f64, fill: &str| {
         Circle::new().set("cx", x + dx).set("cy", y + dy).set("r", radius).set("fill", fill)
     };
@@ -213,7 +220,7 @@ fn draw_place(page: &mut Page, place: &Place<'_>, (x, y): Point, is_marked: bool
         }
     };
     dots.iter().for_each(|&dot| page.add(disc(dot, 3.2, INK)));
-    for (label, line) in labels(place).iter().rev().zip(0u8..) {
+    for (label, line) in labels.iter().rev().zip(0u8..) {
         page.text(
             (x, y - RADIUS - 9.0 - LABEL_LINE * f64::from(line)),
             "middle",

@@ -14,6 +14,7 @@ pub const KEYWORDS: Wording = Wording(|remedy| {
         Remedy::RaiseIterationLimit => "raise it with iteration_limit=",
         Remedy::NameEncoding => "name its encoding with encoding=",
         Remedy::NameTransition => "say which transition, as in {\"u\": [0, 5, 10]}",
+        Remedy::ApplyBufferSizes => "buffer_sizes=True applies it",
         Remedy::ReadAsGraph => "EventGraph.read reads it",
         Remedy::ReadAsProblem => "Plant.read reads it",
         _ => return None,

@@ -4,81 +4,71 @@ use std::path::PathBuf;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyList, PyString, PyTuple};
+use pyo3::types::{PyList, PyString};
 
 use super::call::{compute, wait};
 use super::classes::{Element, Object, computed, explained, object};
 use super::errors::{KEYWORDS, exception, warn};
-use super::numbers::{Count, Exact, listed};
+use super::numbers::{Count, Exact};
 use super::tables::{dicts_of, grid_of};
+use super::times::{Shown, UNIT_KEYWORD, date_lists, dates_in, exact_time, phases_object};
 use super::values::Purpose;
-use crate::base::memory::{collected, push};
+use crate::ReadOptions;
+use crate::base::memory::push;
 use crate::calculator::feedback::{Reference, Remarks, controller};
 use crate::calculator::graph::{matrices_of, transfer_of};
 use crate::calculator::value::Value;
 use crate::draw::gantt::firings;
-use crate::formats::graph::dates::{Dates, usual_firings};
+use crate::formats::graph::dates::{Dates, Plan};
 use crate::formats::graph::lookalikes::lookalikes;
-use crate::formats::graph::place::{Draft, plain_time};
+use crate::formats::graph::program::with_place;
 use crate::formats::graph::table;
+use crate::formats::graph::units::unit_in;
 use crate::formats::report::graph::{Firings, Lane};
-use crate::formats::table::grid::Provenance;
-use crate::formats::value::number::POINT;
-use crate::graph::{EventGraph, Fraction, Phases, Place};
-use crate::{ReadOptions, Result};
+use crate::formats::report::{Report, Style};
+use crate::formats::value;
+use crate::formats::value::cell::Cell;
+use crate::graph::model::unit::Unit;
+use crate::graph::{EventGraph, Fraction};
 
 #[pyclass(module = "dioid._native")]
 pub struct Graph(EventGraph);
 
-/// Lends the place that a mapping states.
-fn with_place<T>(
-    given: &Bound<'_, PyAny>,
-    borrower: impl FnOnce(Place<'_>) -> Result<T>,
-) -> PyResult<T> {
-    let table = Purpose::Graph.value(given)?;
-    Ok(Draft::of_table(&table, &mut |time| plain_time(time, POINT))?.lend(borrower)?)
-}
-
-fn phases_object<'py, T: Copy + Into<Fraction>>(
-    py: Python<'py>,
-    phases: &Phases<T>,
-) -> Object<'py> {
-    let list = |values: &[T]| PyTuple::new(py, values.iter().map(|&value| Exact(value.into())));
-    match phases.constant() {
-        Some(value) => Exact(value.into()).into_pyobject(py),
-        None => (list(phases.once())?, list(phases.repeated())?).into_bound_py_any(py),
-    }
-}
-
-fn date_lists<'py>(py: Python<'py>, lists: &[Vec<Fraction>]) -> PyResult<Bound<'py, PyList>> {
-    let all = PyList::empty(py);
-    for dates in lists {
-        py.check_signals()?;
-        all.append(PyList::new(py, dates.iter().copied().map(Exact))?)?;
-    }
-    Ok(all)
-}
-
 /// Lists of dates, each with the name of its transition unless there is only one choice.
 type Lists<'py> = Vec<(Option<String>, Bound<'py, PyAny>)>;
 
-/// A date that is `inf` never comes.
-fn dates_in(list: &Bound<'_, PyAny>) -> PyResult<Vec<Fraction>> {
-    let dates = listed(list, |date| {
-        let is_never = date.cast::<PyFloat>().is_ok_and(|date| date.value() == f64::INFINITY);
-        (!is_never).then(|| Ok(Purpose::Graph.only_cell(&date)?.to_number(POINT)?)).transpose()
-    })?;
-    Ok(collected(dates.into_iter().flatten())?)
-}
+type NamedLists<'py> = Vec<(String, Bound<'py, PyAny>)>;
 
-fn options(format: Option<String>, encoding: Option<String>) -> ReadOptions {
+fn options(format: Option<String>, encoding: Option<String>, buffer_sizes: bool) -> ReadOptions {
     encoding.into_iter().fold(
-        format.into_iter().fold(ReadOptions::new().worded(KEYWORDS), ReadOptions::format),
+        format.into_iter().fold(
+            ReadOptions::new().worded(KEYWORDS).buffer_sizes(buffer_sizes),
+            ReadOptions::format,
+        ),
         ReadOptions::encoding,
     )
 }
 
 impl Graph {
+    fn shown(&self, time: Fraction) -> Shown<'_> {
+        Shown(&self.0, time)
+    }
+
+    fn with_firings<T>(
+        &self,
+        lists: NamedLists<'_>,
+        report: impl FnOnce(&Firings<'_>) -> PyResult<T>,
+    ) -> PyResult<T> {
+        let dates =
+            lists.iter().map(|list| dates_in(&self.0, &list.1)).collect::<PyResult<Vec<_>>>()?;
+        let lanes = lists.iter().zip(&dates).map(|((transition, _), dates)| Lane {
+            transition,
+            first: 0,
+            dates,
+        });
+        report(&Firings { graph: &self.0, lanes: lanes.collect() })
+    }
+
     fn named(&self, transitions: &[usize]) -> Vec<&str> {
         transitions.iter().map(|&transition| self.0.name_of(transition)).collect()
     }
@@ -88,7 +78,7 @@ impl Graph {
         let mut dates = Dates::new(&self.0, usual);
         for (name, list) in lists {
             let known = dates.of(name.as_deref())?;
-            dates_in(&list)?.into_iter().try_for_each(|date| push(known, date))?;
+            dates_in(&self.0, &list)?.into_iter().try_for_each(|date| push(known, date))?;
         }
         Ok(dates)
     }
@@ -97,8 +87,17 @@ impl Graph {
 #[pymethods]
 impl Graph {
     #[new]
-    fn new() -> Self {
-        Self(EventGraph::new())
+    fn new(unit: Option<&str>) -> PyResult<Self> {
+        let mut graph = EventGraph::new();
+        graph.unit = unit
+            .map(|unit| unit_in(&value::Value::of(Cell::text(unit))))
+            .transpose()?
+            .map(Unit::stated);
+        Ok(Self(graph))
+    }
+
+    fn unit(&self) -> Option<&str> {
+        self.0.unit()
     }
 
     fn lookalikes(&self) -> PyResult<Vec<String>> {
@@ -111,8 +110,9 @@ impl Graph {
         path: PathBuf,
         format: Option<String>,
         encoding: Option<String>,
+        buffer_sizes: bool,
     ) -> PyResult<Self> {
-        wait(py, || options(format, encoding).read(path)).map(Self)
+        wait(py, || options(format, encoding, buffer_sizes).read(path)).map(Self)
     }
 
     #[staticmethod]
@@ -121,8 +121,9 @@ impl Graph {
         contents: &[u8],
         format: Option<String>,
         encoding: Option<String>,
+        buffer_sizes: bool,
     ) -> PyResult<Self> {
-        compute(py, || options(format, encoding).parse(contents)).map(Self)
+        compute(py, || options(format, encoding, buffer_sizes).parse(contents)).map(Self)
     }
 
     fn copy(&self, py: Python<'_>) -> PyResult<Self> {
@@ -134,17 +135,26 @@ impl Graph {
     }
 
     fn add_place(&mut self, place: &Bound<'_, PyAny>) -> PyResult<usize> {
-        with_place(place, |place| self.0.add_place(place))
+        Ok(with_place(
+            &mut self.0,
+            &Purpose::Graph.value(place)?,
+            UNIT_KEYWORD,
+            EventGraph::add_place,
+        )?)
     }
 
     fn set_place(&mut self, index: usize, place: &Bound<'_, PyAny>) -> PyResult<()> {
-        with_place(place, |place| self.0.set_place(index, place))
+        let table = Purpose::Graph.value(place)?;
+        Ok(with_place(&mut self.0, &table, UNIT_KEYWORD, |graph, place| {
+            graph.set_place(index, place)
+        })?)
     }
 
     /// From a header and rows of cells. Gives the notes on them.
     fn add_table(&mut self, rows: &Bound<'_, PyAny>) -> PyResult<Vec<String>> {
-        let (py, rows) = (rows.py(), grid_of(rows, Provenance::Program("place"), Purpose::Graph)?);
-        compute(py, || table::add_places(&mut self.0, &rows))
+        let (py, rows) = (rows.py(), grid_of(rows, "place", Purpose::Graph)?);
+        self.0 = compute(py, || table::with_places(&self.0, &rows))?;
+        Ok(std::mem::take(&mut self.0.notes))
     }
 
     fn counts(&self) -> (usize, usize) {
@@ -162,12 +172,11 @@ impl Graph {
     fn place<'py>(&self, py: Python<'py>, index: usize) -> Object<'py> {
         let place =
             self.0.place(index).ok_or_else(|| exception("EntryError", "there is no such place"))?;
-        let (time, produce, consume) = (
-            phases_object(py, &place.time)?,
-            phases_object(py, &place.produce)?,
-            phases_object(py, &place.consume)?,
-        );
-        (place.from, place.to, place.tokens, time, place.name, produce, consume)
+        let count = |count: i64| count.into_bound_py_any(py);
+        let time = phases_object(py, &place.time, |time| exact_time(py, &self.0, time))?;
+        let (produce, consume) =
+            (phases_object(py, &place.produce, count)?, phases_object(py, &place.consume, count)?);
+        (place.from, place.to, place.tokens, time, place.name, produce, consume, place.capacity)
             .into_bound_py_any(py)
     }
 
@@ -189,14 +198,14 @@ impl Graph {
         self.0.is_weighted()
     }
 
-    fn time_unit(&self) -> Exact {
-        Exact(self.0.time_unit())
+    fn time_unit(&self) -> Shown<'_> {
+        self.shown(self.0.time_unit())
     }
 
     /// The cycle time and the throughput.
-    fn pace(&self, py: Python<'_>) -> PyResult<(Option<Exact>, Option<Exact>)> {
+    fn pace(&self, py: Python<'_>) -> PyResult<(Option<Shown<'_>>, Option<Exact>)> {
         let time = compute(py, || self.0.cycle_time())?;
-        Ok((time.map(Exact), time.and_then(Fraction::inverse).map(Exact)))
+        Ok((time.map(|time| self.shown(time)), time.and_then(Fraction::inverse).map(Exact)))
     }
 
     fn analyze<'py>(&self, py: Python<'py>) -> Object<'py> {
@@ -204,35 +213,49 @@ impl Graph {
         let components = analysis.components.iter().map(|each| {
             (
                 self.named(&each.transitions),
-                Exact(each.cycle_time),
+                self.shown(each.cycle_time),
                 each.throughput().map(Exact),
-                Exact(each.own_cycle_time),
+                self.shown(each.own_cycle_time),
             )
         });
         (
-            analysis.cycle_time.map(Exact),
+            analysis.cycle_time.map(|time| self.shown(time)),
             analysis.throughput().map(Exact),
             self.named(&analysis.critical_circuit),
-            &analysis.critical_places,
+            (&analysis.critical_places, &analysis.critical_capacities),
             PyList::new(py, components)?,
             &analysis.firings_per_iteration,
         )
             .into_bound_py_any(py)
     }
 
-    fn critical_graph(&self, py: Python<'_>) -> PyResult<(Vec<&str>, Vec<usize>, bool)> {
+    fn critical_graph<'py>(&self, py: Python<'py>) -> Object<'py> {
         let critical = compute(py, || self.0.critical_graph())?;
-        Ok((self.named(&critical.transitions), critical.places, critical.is_complete))
+        (
+            self.named(&critical.transitions),
+            (critical.places, critical.capacities),
+            critical.is_complete,
+        )
+            .into_bound_py_any(py)
     }
 
     fn timetable<'py>(&self, py: Python<'py>) -> Object<'py> {
         let timetable = compute(py, || self.0.timetable())?;
-        (Exact(timetable.period), date_lists(py, &timetable.dates)?, timetable.first_firings)
+        (
+            self.shown(timetable.period),
+            date_lists(py, &self.0, &timetable.dates)?,
+            timetable.first_firings,
+        )
             .into_bound_py_any(py)
     }
 
     fn slack<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        PyList::new(py, compute(py, || self.0.slack())?.into_iter().map(|slack| slack.map(Exact)))
+        PyList::new(
+            py,
+            compute(py, || self.0.slack())?
+                .into_iter()
+                .map(|slack| slack.map(|time| self.shown(time))),
+        )
     }
 
     fn token_bounds(&self, py: Python<'_>) -> PyResult<Vec<Option<i64>>> {
@@ -245,48 +268,37 @@ impl Graph {
         inputs: Lists<'py>,
         firings: Option<Count>,
     ) -> PyResult<Bound<'py, PyList>> {
-        let mut inputs = self.dates(inputs, self.0.inputs()?)?;
-        let dates = compute(py, || {
-            let inputs = inputs.sorted();
-            self.0.simulate(
-                &inputs,
-                firings.map_or_else(|| usual_firings(&self.0, &inputs), |count| Ok(count.0))?,
-            )
-        })?;
-        date_lists(py, &dates)
+        let inputs = self.dates(inputs, self.0.inputs()?)?;
+        let Plan { dates, note } = compute(py, || inputs.simulate(firings.map(|count| count.0)))?;
+        warn(py, note.into_iter().collect(), 1)?;
+        date_lists(py, &self.0, &dates)
     }
 
     fn just_in_time<'py>(&self, py: Python<'py>, due: Lists<'py>) -> PyResult<Bound<'py, PyList>> {
-        let mut due = self.dates(due, self.0.outputs()?)?;
-        date_lists(py, &compute(py, || self.0.just_in_time(&due.sorted()))?)
+        let due = self.dates(due, self.0.outputs()?)?;
+        date_lists(py, &self.0, &compute(py, || due.just_in_time(None))?.dates)
     }
 
     /// The Gantt chart of these dates.
-    fn chart(&self, py: Python<'_>, lists: Vec<(String, Bound<'_, PyAny>)>) -> PyResult<String> {
+    fn chart(&self, py: Python<'_>, lists: NamedLists<'_>) -> PyResult<String> {
         let (shown, mut dates) = (
             self.0.numbers_of(lists.iter().map(|list| &list.0))?,
             vec![Vec::new(); self.0.transition_count()],
         );
         for (&transition, (_, list)) in shown.iter().zip(&lists) {
-            dates[transition] = dates_in(list)?;
+            dates[transition] = dates_in(&self.0, list)?;
             dates[transition].sort_unstable();
         }
         compute(py, || firings::draw(&self.0, &shown, &dates))
     }
 
     /// A row for each of these dates.
-    fn rows<'py>(
-        &self,
-        py: Python<'py>,
-        lists: Vec<(String, Bound<'py, PyAny>)>,
-    ) -> PyResult<Bound<'py, PyList>> {
-        let dates = lists.iter().map(|list| dates_in(&list.1)).collect::<PyResult<Vec<_>>>()?;
-        let lanes = lists.iter().zip(&dates).map(|((transition, _), dates)| Lane {
-            transition,
-            first: 0,
-            dates,
-        });
-        dicts_of(py, Firings(lanes.collect()).by_firing())
+    fn rows<'py>(&self, py: Python<'py>, lists: NamedLists<'py>) -> PyResult<Bound<'py, PyList>> {
+        self.with_firings(lists, |firings| dicts_of(py, firings.by_firing()))
+    }
+
+    fn workbook(&self, py: Python<'_>, lists: NamedLists<'_>) -> PyResult<Vec<u8>> {
+        self.with_firings(lists, |firings| compute(py, || firings.printed(Style::Workbook)))
     }
 
     fn matrices<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {

@@ -16,6 +16,7 @@ mod schedule;
 mod series;
 mod settings;
 mod tables;
+mod times;
 mod values;
 mod variant;
 
@@ -36,7 +37,9 @@ mod native {
         PyStopper, command, corner_limit, set_corner_limit, set_threads, threads,
     };
     #[pymodule_export]
-    use super::tables::Orders;
+    use super::tables::{Orders, column_called};
+    #[pymodule_export]
+    use super::times::sum_of_times;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

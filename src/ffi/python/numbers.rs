@@ -4,7 +4,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::{PyInt, PyType};
+use pyo3::types::{PyInt, PyList, PyMapping, PyType};
 
 use super::errors::exception;
 use crate::base::fault::Fault;
@@ -131,7 +131,8 @@ pub fn listed<'py, T>(
 ) -> PyResult<Vec<T>> {
     // These would give their letters, their keys or their headings.
     let kind = items.get_type().name()?;
-    if ["str", "bytes", "dict", "DataFrame"].iter().any(|wrong| kind == *wrong) {
+    let is_mapping = !items.is_instance_of::<PyList>() && items.cast::<PyMapping>().is_ok();
+    if is_mapping || ["str", "bytes", "DataFrame"].iter().any(|wrong| kind == *wrong) {
         return Err(PyTypeError::new_err(format!(
             "a list, an array or one column is needed here, not a {kind}"
         )));

@@ -24,7 +24,6 @@ use crate::formats::report::{Report, Style};
 use crate::formats::source::{Decoder, Source};
 use crate::formats::value::Entry;
 use crate::formats::value::cell::Cell;
-use crate::text::output::written_as_bytes;
 
 /// The name of a problem file, its text, and the notes on it.
 #[pyfunction]
@@ -123,7 +122,7 @@ impl Solved {
         iteration_limit: Option<usize>,
     ) -> PyResult<Self> {
         let request = Request {
-            orders: orders.map(|orders| &orders.0),
+            orders: orders.map(|orders| &orders.rows),
             not_before: keyword("not_before", not_before)?,
             iteration_limit: iteration_limit.unwrap_or(DEFAULT_ITERATION_LIMIT),
         };
@@ -204,16 +203,14 @@ impl Solved {
             .collect()
     }
 
-    fn report(&self, py: Python<'_>, format: &str, firings: Option<Count>) -> PyResult<String> {
+    fn report(&self, py: Python<'_>, format: &str, firings: Option<Count>) -> PyResult<Vec<u8>> {
         let style = match format {
             "csv" => Style::Csv,
             "json" => Style::Json,
+            "xlsx" => Style::Workbook,
             _ => Style::Text,
         };
-        compute(py, || {
-            let report = Schedules::new(&self.0, most(firings), style == Style::Json)?;
-            written_as_bytes(|out| report.print(style, out))
-        })
+        compute(py, || Schedules::new(&self.0, most(firings), style == Style::Json)?.printed(style))
     }
 
     fn chart(

@@ -5,29 +5,41 @@ use std::path::PathBuf;
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyList, PyString};
+use pyo3::types::{PyBytes, PyDict, PyList, PyString};
 
-use super::call::wait;
+use super::call::{compute, wait};
 use super::classes::Object;
 use super::errors::KEYWORDS;
 use super::numbers::check_length;
 use super::values::{Purpose, is_blank, object_of};
+use crate::base::memory::collected;
+use crate::error::attempt;
+use crate::formats::graph::place::Key;
 use crate::formats::plant::orders::COLUMNS;
 use crate::formats::report::table::{Field, Table};
-use crate::formats::source::{Decoder, Source};
+use crate::formats::source::{Decoder, Source, contents, is_workbook};
 use crate::formats::table;
 use crate::formats::table::grid::{Grid, Provenance};
 use crate::formats::table::rows::Rows;
+use crate::formats::table::sheet::plain_heading;
 use crate::formats::value::Value;
 use crate::formats::value::cell::Cell;
 
-/// From rows of cells, of which the first is the header unless they are those of a sheet.
-pub fn grid_of(
-    rows: &Bound<'_, PyAny>,
-    provenance: Provenance,
-    purpose: Purpose,
-) -> PyResult<Rows> {
-    let (py, mut grid) = (rows.py(), Grid::new(provenance));
+/// Which column of a table of places, or else of orders, has this heading.
+#[pyfunction]
+pub fn column_called(heading: &str, is_of_places: bool) -> Option<&'static str> {
+    let of_orders =
+        || COLUMNS.iter().find(|column| column.names.contains(&&plain_heading(heading)[..]));
+    if is_of_places {
+        Key::called(heading).map(Key::name)
+    } else {
+        of_orders().map(|column| column.names[0])
+    }
+}
+
+/// From rows of cells, of which the first is the header. `noun` is what a row stands for.
+pub fn grid_of(rows: &Bound<'_, PyAny>, noun: &'static str, purpose: Purpose) -> PyResult<Rows> {
+    let (py, mut grid) = (rows.py(), Grid::new(Provenance::Program(noun)));
     for (row, number) in rows.try_iter()?.zip(0u32..) {
         py.check_signals()?;
         check_length(number as usize)?;
@@ -80,30 +92,36 @@ pub fn dicts_of<'py>(py: Python<'py>, mut table: Table<'_>) -> PyResult<Bound<'p
 
 /// A table of orders, which a schedule keeps so that it can be pickled.
 #[pyclass(module = "dioid._native", frozen)]
-pub struct Orders(pub Rows);
+pub struct Orders {
+    pub rows: Rows,
+    /// A workbook is pickled as its name and its bytes.
+    workbook: Option<(String, Vec<u8>)>,
+}
 
 #[pymethods]
 impl Orders {
-    /// From the text of a file or from rows. The rows of a workbook come with its name and that of their sheet.
+    /// From the text of a file, the bytes of a workbook, or rows.
     #[new]
-    #[pyo3(signature = (contents, file = None, sheet = None))]
-    fn new(
-        contents: &Bound<'_, PyAny>,
-        file: Option<String>,
-        sheet: Option<String>,
-    ) -> PyResult<Self> {
-        if let Ok(text) = contents.cast::<PyString>() {
-            return Ok(Self(Rows::Text(Source::new(file.as_deref(), text.to_cow()?))));
+    #[pyo3(signature = (contents, file = None))]
+    fn new(contents: &Bound<'_, PyAny>, file: Option<String>) -> PyResult<Self> {
+        if let Ok(bytes) = contents.cast::<PyBytes>().map(|bytes| bytes.as_bytes()) {
+            return compute(contents.py(), || {
+                Self::of_file(file.unwrap_or_default(), bytes.into(), None)
+            });
         }
-        let provenance = file.zip(sheet).map_or(Provenance::Program("order"), |(file, sheet)| {
-            Provenance::Sheet { file, sheet }
-        });
-        grid_of(contents, provenance, Purpose::Plant).map(Self)
+        let rows = match contents.cast::<PyString>() {
+            Ok(text) => Rows::Text(Source::new(file.as_deref(), text.to_cow()?)),
+            Err(_) => grid_of(contents, "order", Purpose::Plant)?,
+        };
+        Ok(Self { rows, workbook: None })
     }
 
     #[staticmethod]
     fn read(py: Python<'_>, path: PathBuf, encoding: Option<&str>) -> PyResult<Self> {
-        wait(py, || table::open(&path, Decoder::new(encoding, KEYWORDS)?, &COLUMNS)).map(Self)
+        wait(py, || {
+            attempt("read", || contents(&path))
+                .and_then(|(name, bytes)| Self::of_file(name, bytes, encoding))
+        })
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Object<'py> {
@@ -112,11 +130,20 @@ impl Orders {
 }
 
 impl Orders {
+    fn of_file(name: String, bytes: Vec<u8>, encoding: Option<&str>) -> crate::Result<Self> {
+        let copy = is_workbook(&bytes).then(|| collected(bytes.iter().copied())).transpose()?;
+        let rows = table::rows_in(&name, bytes, Decoder::new(encoding, KEYWORDS)?, &COLUMNS)?;
+        Ok(Self { rows, workbook: copy.map(|bytes| (name, bytes)) })
+    }
+
     /// A time is stored as it is written, since that decides how results are.
     fn arguments<'py>(&self, py: Python<'py>) -> Object<'py> {
-        let grid = match &self.0 {
-            Rows::Text(source) => return (&source.text, &source.name).into_bound_py_any(py),
-            Rows::Cells(grid) => grid,
+        let grid = match (&self.rows, &self.workbook) {
+            (_, Some((name, bytes))) => {
+                return (PyBytes::new(py, bytes), name).into_bound_py_any(py);
+            }
+            (Rows::Text(source), _) => return (&source.text, &source.name).into_bound_py_any(py),
+            (Rows::Cells(grid), _) => grid,
         };
         let rows = PyList::empty(py);
         for (_, cells) in grid.rows(0) {
@@ -132,9 +159,6 @@ impl Orders {
             }
             rows.append(row)?;
         }
-        match &grid.provenance {
-            Provenance::Sheet { file, sheet } => (rows, file, sheet).into_bound_py_any(py),
-            Provenance::Program(_) => (rows,).into_bound_py_any(py),
-        }
+        (rows,).into_bound_py_any(py)
     }
 }

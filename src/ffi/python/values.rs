@@ -5,14 +5,15 @@ use pyo3::exceptions::{PyRecursionError, PyTypeError};
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{
-    PyBool, PyBytes, PyDate, PyDateTime, PyDelta, PyDict, PyFloat, PyInt, PyList, PyMapping,
-    PyString, PyTime, PyTzInfo,
+    PyBool, PyBytes, PyDate, PyDateTime, PyDelta, PyDict, PyFloat, PyFrozenSet, PyInt, PyList,
+    PyMapping, PySet, PyString, PyTime, PyTzInfo,
 };
 
 use super::classes::{Object, PySeries};
 use super::errors::exception;
 use super::numbers::{Exact, listed};
 use crate::formats::value::cell::Cell;
+use crate::formats::value::float::{computed, of_short};
 use crate::formats::value::time::{DAY, Form, HOUR, MINUTE, Spelling, Time};
 use crate::formats::value::{Content, DEEPEST, Entry, Value};
 use crate::graph::Fraction;
@@ -95,7 +96,15 @@ fn time_of(given: &Bound<'_, PyAny>) -> PyResult<Option<Time>> {
     }))
 }
 
-/// A float stands for the decimal that it prints as. What is no number, such as `nan`, is refused where it is used.
+/// The fraction that a float stands for, or else the decimal that it prints as.
+fn float(given: &Bound<'_, PyAny>) -> PyResult<Cell<'static>> {
+    Ok(match printed_number(given)? {
+        Cell::Number(number) => Cell::of_float(computed(number)),
+        other => other,
+    })
+}
+
+/// What is no number, such as `nan`, is refused where it is used.
 fn printed_number(given: &Bound<'_, PyAny>) -> PyResult<Cell<'static>> {
     let text = given.str()?.to_cow()?.into_owned();
     Ok(text.parse().map_or(Cell::text(text), Cell::Number))
@@ -118,13 +127,16 @@ impl Purpose {
         {
             return Ok(Some(Cell::Number(whole.into())));
         } else if given.is_instance_of::<PyFloat>() {
-            return printed_number(given).map(Some);
+            return float(given).map(Some);
         }
         Ok(match &*given.get_type().name()?.to_cow()? {
             kind @ ("datetime64" | "timedelta64") => {
                 let native =
                     given.call_method1("astype", (format!("{kind}[us]"),))?.call_method0("item")?;
                 time_of(&native)?.map(Cell::Time)
+            }
+            "float32" => {
+                Some(of_short(given.extract()?).map_or(printed_number(given)?, Cell::Number))
             }
             "NaTType" | "NAType" => Some(Cell::text(given.str()?.to_string())),
             "bool" | "bool_" if self == Self::Graph => {
@@ -185,6 +197,12 @@ impl Purpose {
                 (!value.is_none()).then(entry).transpose()
             })?;
             Value::table(entries.into_iter().flatten().collect())
+        } else if self == Self::Graph
+            && (given.is_instance_of::<PySet>() || given.is_instance_of::<PyFrozenSet>())
+        {
+            return Err(PyTypeError::new_err(
+                "phases have an order, so give them as a list, not as a set",
+            ));
         } else if plain.is_instance_of::<PyBytes>() || plain.try_iter().is_err() {
             return Err(wrong_type(given));
         } else {
@@ -222,6 +240,7 @@ pub fn object_of<'py>(py: Python<'py>, cell: &Cell<'_>) -> Object<'py> {
     match *cell {
         Cell::Empty => Ok(py.None().into_bound(py)),
         Cell::Text(ref text) | Cell::Error(ref text) => text.into_bound_py_any(py),
+        Cell::Doubtful(_) => cell.to_string().into_bound_py_any(py),
         Cell::Truth(truth) => truth.into_bound_py_any(py),
         Cell::Number(value) | Cell::Time(Time { value, form: Form::Plain, .. }) => {
             Exact(value).into_pyobject(py)

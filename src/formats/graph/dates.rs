@@ -2,11 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use super::units::{Statement, counted};
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
+use crate::base::{sort, stop};
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::{Column, Sheet};
-use crate::formats::value::number::number;
+use crate::formats::value::check_length;
+use crate::formats::value::time::{Time, unit_key};
 use crate::graph::{EventGraph, Fraction};
 use crate::{Error, Limit, Remedy, Result};
 
@@ -17,18 +20,30 @@ pub const COLUMNS: [Column; 2] = [
     Column::of_names(&["transition"]),
 ];
 
+/// How many firings a simulation shows if nothing else tells.
+const USUAL_FIRINGS: usize = 10;
+const IN_THE_GRAPH: Statement = |unit| format!("{} of the graph's file", unit_key(unit));
+
+/// For each transition, the dates of its firings. With them, what the user should hear of them.
+pub struct Plan {
+    pub dates: Vec<Vec<Fraction>>,
+    pub note: Option<String>,
+}
+
 /// The dates of some transitions, in the making.
 pub struct Dates<'a> {
     graph: &'a EventGraph,
     /// The transitions that dates without a name could be meant for.
     usual: Vec<usize>,
     lists: BTreeMap<usize, Vec<Fraction>>,
+    /// The lists whose last step goes on for as long as dates are needed.
+    endless: Vec<(usize, Vec<Fraction>)>,
 }
 
 impl<'a> Dates<'a> {
     #[must_use]
     pub fn new(graph: &'a EventGraph, usual: Vec<usize>) -> Self {
-        Self { graph, usual, lists: Default::default() }
+        Self { graph, usual, lists: BTreeMap::new(), endless: Vec::new() }
     }
 
     fn transition(&self, name: Option<&str>) -> Result<usize> {
@@ -47,27 +62,45 @@ impl<'a> Dates<'a> {
         Ok(self.lists.entry(self.transition(name)?).or_default())
     }
 
-    /// `u=0,5,10`. With `...` the last step goes on: up to the date after the dots, or else for as
-    /// many `iterations`.
-    pub fn add_list(&mut self, text: &str, iterations: usize) -> Result<()> {
+    /// `u=0,5,10`. With `...` the last step goes on, up to the date after the dots if there is one.
+    pub fn add_list(&mut self, text: &str) -> Result<()> {
         let (name, list) =
             text.rsplit_once('=').map_or((None, text), |(name, list)| (Some(name), list));
-        let transition = self.transition(name)?;
+        let (transition, unit) = (self.transition(name)?, self.graph.unit);
         // Between semicolons, a comma is a decimal mark.
         let (separator, mark) = if list.contains(';') { (';', ',') } else { (',', '.') };
+        let time =
+            |item: &str| Time::parse(item, &|_| Some(if item.contains('.') { '.' } else { mark }));
         let read = |list: &str| {
-            let items = list.split([separator, ' ']).filter(|item| !item.is_empty());
-            let date =
-                |item: &str| number(item, &|_| Some(if item.contains('.') { '.' } else { mark }));
-            items.map(date).collect::<Result<Vec<_>>>()
+            // A blank parts two dates, unless it stands within one such as `1 h 30 min`.
+            let is_one = |item: &str| item.contains(char::is_alphabetic) && time(item).is_ok();
+            let items = list
+                .split(separator)
+                .flat_map(|item| item.splitn(if is_one(item) { 1 } else { usize::MAX }, ' '));
+            let dates = items
+                .filter(|item| !item.is_empty())
+                .map(|item| counted(time(item)?, unit, IN_THE_GRAPH));
+            dates.collect::<Result<Vec<_>>>()
         };
-        let mut dates = match list.split_once("...").or_else(|| list.split_once('…')) {
-            None => read(list)?,
-            Some((first, last)) => {
-                let each = self.graph.firings_per_iteration()?[transition];
-                continued(read(first)?, &read(last)?, each.saturating_mul(iterations as u64))?
+        let (first, last) = list.split_once("...").or_else(|| list.split_once('…')).unzip();
+        let mut dates = read(first.unwrap_or(list))?;
+        match (last.map(read).transpose()?.as_deref(), &dates[..]) {
+            (None, _) => {}
+            (Some([]), [_, _, ..]) => {
+                self.endless.push((transition, dates));
+                return Ok(());
             }
-        };
+            (Some(&[end]), &[.., before, last]) => {
+                let count =
+                    steps_to(end, last, (last - before)?)?.saturating_add(dates.len() as u64);
+                continue_to(&mut dates, count)?;
+            }
+            _ => {
+                return Err(Error::model(
+                    "give two dates before the dots, and at most one after them, as in 0,5,...,50",
+                ));
+            }
+        }
         self.of(name)?.append(&mut dates);
         Ok(())
     }
@@ -75,66 +108,135 @@ impl<'a> Dates<'a> {
     /// A table with the column `date`, and `transition` unless there is only one choice. Gives the notes on it.
     pub fn add_table(&mut self, rows: &Rows) -> Result<Vec<String>> {
         let (sheet, mut is_empty) = (Sheet::open(rows, &COLUMNS)?, true);
+        let plain_unit = self.graph.unit.map(|unit| if unit.is_implied { unit.seconds } else { 0 });
         let notes = sheet.read(|row| {
             is_empty = false;
-            let date = row
-                .required(DATE)?
-                .number(row.decimal_mark)
-                .map_err(|error| error.within("date"))?;
-            Ok(push(self.of(row.name(TRANSITION)?.as_deref())?, date)?)
+            let date = row.required(DATE)?;
+            let time = row.date(DATE, plain_unit).map_err(|error| error.within("date"))?;
+            let date = date.check(counted(time, self.graph.unit, IN_THE_GRAPH))?;
+            let dates = self.of(row.name(TRANSITION)?.as_deref())?;
+            check_length(dates.len(), "dates")?;
+            Ok(push(dates, date)?)
         })?;
         if is_empty { Err(sheet.lacks("date")) } else { Ok(notes) }
     }
 
+    /// The earliest dates of so many firings: by default ten, or all that these input dates bring about.
+    pub fn simulate(mut self, asked: Option<usize>) -> Result<Plan> {
+        let each = self.graph.firings_per_iteration()?;
+        let asked = asked.or(self.is_too_long(&each, USUAL_FIRINGS).then_some(USUAL_FIRINGS));
+        match asked.filter(|_| !self.endless.is_empty()) {
+            Some(firings) => {
+                let needed = self.graph.firings_needed(firings)?;
+                self.end_lists(|transition| needed[transition])?
+            }
+            None => self.end_lists(|transition| each[transition] * USUAL_FIRINGS as u64)?,
+        }
+        let firings = asked.unwrap_or_else(|| self.usual_firings(&each));
+        let dates = self.graph.simulate(&self.sorted()?, firings)?;
+        let note = asked.and_then(|firings| self.shortage(&dates, firings));
+        Ok(Plan { dates, note })
+    }
+
+    /// The latest dates that meet these due dates, up to so many for each transition.
+    pub fn just_in_time(mut self, asked: Option<usize>) -> Result<Plan> {
+        let (each, count) = (self.graph.firings_per_iteration()?, asked.unwrap_or(USUAL_FIRINGS));
+        let is_too_long = self.is_too_long(&each, count);
+        self.end_lists(|transition| if is_too_long { 1 } else { each[transition] } * count as u64)?;
+        let mut dates = self.graph.just_in_time(&self.sorted()?)?;
+        let start = dates
+            .iter()
+            .filter_map(|dates| dates.first())
+            .min()
+            .filter(|&&start| start < Fraction::ZERO);
+        let note = start.map(|&start| {
+            format!(
+                "to meet these due dates, the plant must start at {}, before the time 0",
+                self.graph.shown(start)
+            )
+        });
+        dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
+        Ok(Plan { dates, note })
+    }
+
+    /// Whether endless lists cannot go on for so many iterations.
+    fn is_too_long(&self, each: &[u64], iterations: usize) -> bool {
+        let firings = each.iter().map(|&firings| u128::from(firings)).sum::<u128>();
+        !self.endless.is_empty()
+            && firings.saturating_mul(iterations as u128) > 2 * graph_limit() as u128
+    }
+
+    fn end_lists(&mut self, count: impl Fn(usize) -> u64) -> Result<()> {
+        for (transition, mut dates) in std::mem::take(&mut self.endless) {
+            continue_to(&mut dates, count(transition))?;
+            dates.extend(self.lists.remove(&transition).unwrap_or_default());
+            self.lists.insert(transition, dates);
+        }
+        Ok(())
+    }
+
     /// Each list in order, with the name of its transition.
-    pub fn sorted(&mut self) -> Vec<(&str, &[Fraction])> {
-        self.lists.values_mut().for_each(|dates| dates.sort_unstable());
-        self.lists
+    fn sorted(&mut self) -> Result<Vec<(&str, &[Fraction])>> {
+        for dates in self.lists.values_mut().filter(|dates| !dates.is_sorted()) {
+            sort::by_key(dates, |&date| date)?;
+        }
+        Ok(self
+            .lists
             .iter()
             .map(|(&transition, dates)| (self.graph.name_of(transition), &dates[..]))
-            .collect()
+            .collect())
+    }
+
+    /// Ten, or the most firings that any transition makes in the iterations that the input dates cover.
+    fn usual_firings(&self, each: &[u64]) -> usize {
+        let iterations = self
+            .lists
+            .iter()
+            .map(|(&input, dates)| (dates.len() as u64).div_ceil(each[input]))
+            .max();
+        let firings =
+            iterations.unwrap_or(0).saturating_mul(each.iter().copied().max().unwrap_or(1));
+        (firings.min((2 * graph_limit() / each.len().max(1)) as u64) as usize).max(USUAL_FIRINGS)
+    }
+
+    /// The note for input dates that run out before so many firings.
+    fn shortage(&self, dates: &[Vec<Fraction>], firings: usize) -> Option<String> {
+        let stopped = (0..dates.len())
+            .rev()
+            .min_by_key(|&each| dates[each].len())
+            .filter(|&each| dates[each].len() < firings)?;
+        let counts =
+            self.lists.iter().take(5).map(|(&input, dates)| {
+                format!("{} for {}", dates.len(), self.graph.name_of(input))
+            });
+        Some(format!(
+            "the input dates ({}) run out, so {} stops after {} of the {firings} firings; give more dates to go on",
+            Vec::from_iter(counts).join(", "),
+            self.graph.name_of(stopped),
+            dates[stopped].len()
+        ))
     }
 }
 
-/// Repeats the last step up to the `end` if there is one, and otherwise until there are `count` dates.
-fn continued(mut dates: Vec<Fraction>, end: &[Fraction], count: u64) -> Result<Vec<Fraction>> {
-    let ([.., before, last], [] | [_]) = (&dates[..], end) else {
-        return Err(Error::model(
-            "give two dates before the dots, and at most one after them, as in 0,5,...,50",
-        ));
-    };
-    let step = (*last - *before)?;
-    let more = match end {
-        [end] => {
-            let steps = (step > Fraction::ZERO).then(|| (*end - *last)? / step).transpose()?;
-            let whole = steps.filter(|steps| steps.denominator() == 1 && *steps >= Fraction::ZERO);
-            let missed =
-                || Error::model(format_args!("steps of {step:#} do not lead up to {end:#}"));
-            whole.ok_or_else(missed)?.numerator()
-        }
-        _ => i128::from(count) - dates.len() as i128,
-    };
+/// How many steps lead from the last date to the end.
+fn steps_to(end: Fraction, last: Fraction, step: Fraction) -> Result<u64> {
+    let steps = (step > Fraction::ZERO).then(|| (end - last)? / step).transpose()?;
+    let whole = steps.filter(|steps| steps.denominator() == 1 && *steps >= Fraction::ZERO);
+    let missed = || Error::model(format_args!("steps of {step:#} do not lead up to {end:#}"));
+    Ok(whole.ok_or_else(missed)?.numerator().try_into().unwrap_or(u64::MAX))
+}
+
+/// Repeats the step between the last two dates, until there are so many.
+fn continue_to(dates: &mut Vec<Fraction>, count: u64) -> Result<()> {
     let most = 2 * graph_limit();
-    if more > most as i128 {
+    if count > most as u64 {
         let cause = format!("the dots stand for more than the limit of {most} dates");
         return Err(Error::past(Limit::Graph, most, cause).advising("ask for fewer dates"));
     }
-    for _ in 0..more {
-        let next = (dates[dates.len() - 1] + step)?;
-        push(&mut dates, next)?;
+    let step = (dates[dates.len() - 1] - dates[dates.len() - 2])?;
+    for done in dates.len()..count as usize {
+        stop::check_at(done)?;
+        push(dates, (dates[done - 1] + step)?)?;
     }
-    Ok(dates)
-}
-
-/// How many firings a simulation shows if nothing else tells.
-pub const USUAL_FIRINGS: usize = 10;
-
-/// [`USUAL_FIRINGS`], or the most firings that any transition makes in the iterations that the input dates cover.
-pub fn usual_firings(graph: &EventGraph, inputs: &[(&str, &[Fraction])]) -> Result<usize> {
-    let (each, mut iterations) = (graph.firings_per_iteration()?, 0);
-    for (name, dates) in inputs {
-        iterations = iterations.max((dates.len() as u64).div_ceil(each[graph.find(name)?]));
-    }
-    let firings = iterations.saturating_mul(each.iter().copied().max().unwrap_or(1));
-    Ok((firings.min((2 * graph_limit() / each.len().max(1)) as u64) as usize).max(USUAL_FIRINGS))
+    Ok(())
 }

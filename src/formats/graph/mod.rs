@@ -2,17 +2,22 @@
 
 #[cfg(feature = "cli")]
 pub mod dates;
+mod foreign;
 pub mod lookalikes;
 mod numbered;
 mod petri_net_editor;
 pub mod place;
+#[cfg(feature = "python")]
+pub mod program;
 mod sdf3;
 pub mod table;
 pub mod toml;
+pub mod units;
 mod write;
 
 use std::path::Path;
 
+use self::foreign::foreign;
 use super::source::encoding::Accents;
 use super::source::{Decoder, Source, contents};
 use super::table::in_workbook;
@@ -25,6 +30,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy)]
 enum Format {
     Table,
+    Sdf3,
     /// Its reader may add notes to the source, and marks an error with its offset.
     Text(fn(&mut Source) -> Result<EventGraph>),
 }
@@ -35,7 +41,7 @@ const FORMATS: [(&[&str], Format); 6] = [
     (&["teg"], Format::Text(numbered::read_teg)),
     (&["d", "dimacs"], Format::Text(numbered::read_dimacs)),
     (&["json"], Format::Text(petri_net_editor::read)),
-    (&["xml", "sdf3"], Format::Text(sdf3::read)),
+    (&["xml", "sdf3"], Format::Sdf3),
 ];
 
 fn format_called(extension: &str) -> Option<Format> {
@@ -45,13 +51,15 @@ fn format_called(extension: &str) -> Option<Format> {
 
 /// By the first line that is not a comment.
 fn recognized(text: &str) -> Format {
-    let mut lines =
-        text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let mut lines = text
+        .lines()
+        .map(str::trim)
+        .filter(|line| !line.is_empty() && !line.starts_with('#') && !line.starts_with("; "));
     let line = lines.next().unwrap_or_default();
     let is_key =
         |key: &str| key.trim().chars().all(|c| c.is_alphabetic() || c == '"') && key != "sep";
     Format::Text(match line.split_whitespace().next().unwrap_or_default() {
-        word if word.starts_with('<') => sdf3::read,
+        word if word.starts_with('<') => return Format::Sdf3,
         word if word.starts_with('{') => petri_net_editor::read,
         word if word.eq_ignore_ascii_case(numbered::TEG_WORD) => numbered::read_teg,
         "p" | "c" => numbered::read_dimacs,
@@ -77,6 +85,7 @@ fn recognized(text: &str) -> Format {
 pub struct ReadOptions {
     format: Option<String>,
     encoding: Option<String>,
+    buffer_sizes: bool,
     wording: Wording,
 }
 
@@ -97,6 +106,12 @@ impl ReadOptions {
     #[must_use]
     pub fn encoding(self, encoding: impl Into<String>) -> Self {
         Self { encoding: Some(encoding.into()), ..self }
+    }
+
+    /// Whether the `bufferSize` of each channel of an SDF3 file is applied, as a channel back that holds its room.
+    #[must_use]
+    pub fn buffer_sizes(self, buffer_sizes: bool) -> Self {
+        Self { buffer_sizes, ..self }
     }
 
     /// Notes then speak in a front end's terms.
@@ -158,8 +173,15 @@ impl ReadOptions {
         if source.text.trim().is_empty() {
             return Err(Error::file(format_args!("{name} is empty")));
         }
-        let Format::Text(read) = format else { return table::read(&Rows::Text(source)) };
-        let mut graph = read(&mut source).map_err(|error| source.locate(error))?;
+        let foreign = foreign(name, &source.text);
+        let read = match format {
+            Format::Table => {
+                return table::read(&Rows::Text(source)).map_err(|error| foreign.unwrap_or(error));
+            }
+            Format::Sdf3 => sdf3::read(&mut source, self),
+            Format::Text(read) => read(&mut source),
+        };
+        let mut graph = read.map_err(|error| foreign.unwrap_or_else(|| source.locate(error)))?;
         graph.notes = source.notes;
         Ok(graph)
     }

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use crate::formats::table::sheet::{Column, Row, plain_heading};
 use crate::formats::value::cell::Cell;
 use crate::formats::value::fields::{Keys, is_key};
+use crate::formats::value::float::computed;
 use crate::formats::value::number::{DecimalMark, POINT, count};
 use crate::formats::value::{Content, Entry, Value};
-use crate::graph::{Fraction, Phases, Place};
+use crate::graph::{EventGraph, Fraction, Phases, Place};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,12 +19,21 @@ pub enum Key {
     Time,
     Produce,
     Consume,
+    Capacity,
     Name,
 }
 
 /// In the order in which they are written.
-pub const KEYS: [Key; 7] =
-    [Key::From, Key::To, Key::Tokens, Key::Time, Key::Produce, Key::Consume, Key::Name];
+pub const KEYS: [Key; 8] = [
+    Key::From,
+    Key::To,
+    Key::Tokens,
+    Key::Time,
+    Key::Produce,
+    Key::Consume,
+    Key::Capacity,
+    Key::Name,
+];
 pub const EXAMPLE: &str = "{ from = \"a\", to = \"b\", tokens = 1, time = 3 }";
 
 impl Key {
@@ -35,7 +45,8 @@ impl Key {
             Self::Time => Column::of_numbers(&["time", "holding time", "duration"]),
             Self::Produce => Column::of_numbers(&["produce"]),
             Self::Consume => Column::of_numbers(&["consume"]),
-            Self::Name => Column::of_names(&["name", "place"]),
+            Self::Capacity => Column::of_numbers(&["capacity"]),
+            Self::Name => Column::of_labels(&["name", "place"]),
         }
     }
 
@@ -45,7 +56,7 @@ impl Key {
 
     /// A key may be written as the heading of its column may.
     #[inline]
-    fn called(written: &str) -> Option<Self> {
+    pub fn called(written: &str) -> Option<Self> {
         KEYS.into_iter().find(|key| key.name() == written).or_else(|| {
             let plain = plain_heading(written);
             KEYS.into_iter().find(|key| key.column().names.iter().any(|name| is_key(&plain, name)))
@@ -53,15 +64,17 @@ impl Key {
     }
 
     /// What a place has under this key, unless that goes without saying.
-    pub fn stated<'a>(self, place: &Place<'a>) -> Option<Value<'a>> {
+    pub fn stated<'a>(self, graph: &EventGraph, place: &Place<'a>) -> Option<Value<'a>> {
         let name = |name: &'a str| Value::of(Cell::text(name));
+        let count = |count: i64| Cell::Number(count.into());
         match self {
             Self::From => Some(name(place.from)),
             Self::To => Some(name(place.to)),
-            Self::Tokens => phases_value(&place.tokens.into(), 0),
-            Self::Time => phases_value(&place.time, Fraction::ZERO),
-            Self::Produce => phases_value(&place.produce, 1),
-            Self::Consume => phases_value(&place.consume, 1),
+            Self::Tokens => phases_value(&place.tokens.into(), 0, count),
+            Self::Time => phases_value(&place.time, Fraction::ZERO, |time| graph.shown(time)),
+            Self::Produce => phases_value(&place.produce, 1, count),
+            Self::Consume => phases_value(&place.consume, 1, count),
+            Self::Capacity => place.capacity.map(count).map(Value::of),
             Self::Name => place.name.map(name),
         }
     }
@@ -92,15 +105,18 @@ impl<'v> Draft<'v> {
         time: ReadTime<'_>,
     ) -> Result<()> {
         let named = |error: Error| error.within(key.name());
-        let whole =
-            |value: &Value<'_>| value.check(count(value.number(mark).map_err(named)?, key.name()));
+        let whole = |value: &Value<'_>| {
+            value.check(count(computed(value.number(mark).map_err(named)?), key.name()))
+        };
         match key {
             Key::From => self.from = Some(value.name()?),
             Key::To => self.to = Some(value.name()?),
             Key::Tokens => self.numbers.tokens = whole(value)?,
-            Key::Time => self.numbers.time = phases(value, time)?,
+            Key::Time => self.numbers.time = phases(value, time).map_err(named)?,
             Key::Produce => self.numbers.produce = phases(value, whole)?,
             Key::Consume => self.numbers.consume = phases(value, whole)?,
+            Key::Capacity if value.text().is_some_and(is_unlimited) => {}
+            Key::Capacity => self.numbers.capacity = Some(whole(value)?),
             Key::Name => self.name = Some(value.name()?),
         }
         Ok(())
@@ -141,14 +157,15 @@ impl<'v> Draft<'v> {
     }
 }
 
-/// The time of a graph's place, which has no unit.
-pub fn plain_time(value: &Value<'_>, mark: DecimalMark<'_>) -> Result<Fraction> {
-    value.number(mark).map_err(|error| error.within(Key::Time.name()))
+fn is_unlimited(text: &str) -> bool {
+    ["inf", "+inf", "infinity", "∞", "-", "none", "unlimited", "unbounded"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(text))
 }
 
 fn unknown(entry: &Entry<'_>) -> Error {
     let key = entry.key.trim();
-    if ["inputs", "outputs"].iter().any(|ends| is_key(key, ends)) {
+    if ["inputs", "outputs", "unit"].iter().any(|ends| is_key(key, ends)) {
         return Error::model(format_args!("\"{key}\" must stand above the first [[places]]"))
             .at(entry.position);
     }
@@ -179,11 +196,12 @@ fn phases<T: Copy>(
     }
 }
 
-fn phases_value<T: Copy + Eq + Into<Fraction>>(
+fn phases_value<T: Copy + Eq>(
     phases: &Phases<T>,
     usual: T,
+    cell: impl Fn(T) -> Cell<'static>,
 ) -> Option<Value<'static>> {
-    let number = |&value: &T| Value::of(Cell::Number(value.into()));
+    let number = |&value: &T| Value::of(cell(value));
     let list = |values: &[T]| Value::list(values.iter().map(number).collect());
     match (phases.constant(), phases.once()) {
         (Some(value), _) => (value != usual).then(|| number(&value)),

@@ -11,14 +11,21 @@ use hashbrown::HashMap;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::ReadOptions;
 use crate::base::fault::Fault;
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::stop;
 use crate::formats::source::Source;
+use crate::formats::value::LONGEST_TEXT;
+use crate::formats::value::float::typed;
 use crate::formats::value::number::{count, number};
 use crate::graph::{EventGraph, Fraction, Phases, Place};
-use crate::{Error, Result};
+use crate::{Error, Remedy, Result};
+
+const DEEPEST: usize = 64;
+/// In bytes. A list of phases can be long.
+const LONGEST_TAG: usize = 64 * LONGEST_TEXT;
 
 #[derive(Default)]
 struct Actor {
@@ -62,13 +69,18 @@ struct Application {
     /// The elements that are open, and the actor that they are about.
     open: Vec<&'static str>,
     actor: usize,
+    /// By the name of its channel, each `bufferSize` as it is written, and its offset.
+    sizes: HashMap<String, (String, usize)>,
+    /// The channel whose properties are open.
+    channel: String,
+    has_latency: bool,
     is_default: bool,
     has_graph: bool,
     /// The values in all lists of phases, which a few bytes such as `999999*1` can make many.
     values: usize,
 }
 
-pub fn read(source: &mut Source) -> Result<EventGraph> {
+pub fn read(source: &mut Source, options: &ReadOptions) -> Result<EventGraph> {
     let (mut reader, mut model) = (Reader::from_str(&source.text), Application::default());
     let malformed = |offset: u64, cause: &dyn Display| {
         Error::model(format_args!("this is not well-formed XML: {cause}")).at(offset as usize)
@@ -78,6 +90,14 @@ pub fn read(source: &mut Source) -> Result<EventGraph> {
         let offset = reader.buffer_position() as usize;
         let blame = |error: Error| error.at(offset);
         match reader.read_event().map_err(|error| malformed(reader.error_position(), &error))? {
+            Event::Start(_) if model.open.len() == DEEPEST => {
+                return Err(blame(Error::model(format_args!(
+                    "elements stand more than {DEEPEST} deep"
+                ))));
+            }
+            Event::Start(tag) | Event::Empty(tag) if tag.len() > LONGEST_TAG => {
+                return Err(blame(Error::model("this element is longer than the limit of 64 MiB")));
+            }
             Event::Start(tag) => {
                 let element = model.enter(&tag, offset).map_err(blame)?;
                 push(&mut model.open, element)?;
@@ -106,7 +126,7 @@ pub fn read(source: &mut Source) -> Result<EventGraph> {
         )
         .at(0));
     }
-    model.finish(source)
+    model.finish(source, options)
 }
 
 fn no_entities() -> Error {
@@ -146,7 +166,15 @@ fn required(value: Option<Cow<'_, str>>, name: &str) -> Result<String> {
 }
 
 fn decimal(text: &str) -> Result<Fraction> {
-    number(text.trim(), &|_| Some('.'))
+    let text = text.trim();
+    if text.contains(':') {
+        return Err(Error::model(format_args!("\"{text:.60}\" is a rate with a threshold, as Turbine writes it, and dioid does not read those"))
+            .advising("generate the graph without thresholds"));
+    } else if text.contains(char::is_whitespace) {
+        return Err(Error::model(format_args!("\"{text:.60}\" is not one number"))
+            .advising("put commas between phases, and no blank within a number"));
+    }
+    number(text, &|_| Some('.')).map(typed)
 }
 
 impl Application {
@@ -176,6 +204,7 @@ impl Application {
                 let rates =
                     self.phases(&required(rate, "rate")?, |value| count(value, "a rate"))?;
                 let is_output = required(direction, "type")?.eq_ignore_ascii_case("out");
+                self.actors[self.actor].ports.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
                 let port = Port { is_output, rates, is_joined: false };
                 if self.actors[self.actor].ports.insert(required(name, "name")?, port).is_some() {
                     return Err(Error::model("another port of this actor has this name"));
@@ -217,6 +246,18 @@ impl Application {
                     (actor.time, actor.has_default) = (Some(time), self.is_default);
                 }
             }
+            (_, "channelProperties") => {
+                self.channel =
+                    attributes(tag, ["channel"])?[0].as_deref().unwrap_or_default().trim().into();
+                return Ok("channel properties");
+            }
+            ("channel properties", "bufferSize") => {
+                if let [Some(size)] = attributes(tag, ["sz"])? {
+                    self.sizes.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
+                    self.sizes.insert(std::mem::take(&mut self.channel), (size.into(), offset));
+                }
+            }
+            ("channel properties", "latency") => self.has_latency = true,
             ("graph" | "actor", other) => {
                 return Err(Error::model(format_args!(
                     "a graph has actors, ports and channels, but no \"{other}\""
@@ -313,14 +354,55 @@ impl Application {
         self.graph.add_place(place).map(|_| true)
     }
 
-    fn finish(mut self, source: &mut Source) -> Result<EventGraph> {
+    /// A channel back for each size. An actor claims room when it starts, and gives it back when it ends.
+    fn apply_sizes(&mut self) -> Result<()> {
+        for index in 0..self.graph.place_count() {
+            let (place, (from, to)) =
+                (self.graph.place_at(index), self.graph.records()[index].ends());
+            let Some((size, offset)) = place.name.and_then(|name| self.sizes.remove(name)) else {
+                continue;
+            };
+            // SDF3 writes -1 for no limit, and gives a channel from an actor to itself none.
+            if from == to || size.trim() == "-1" {
+                continue;
+            }
+            let size = decimal(&size)
+                .and_then(|size| count(size, "sz"))
+                .and_then(|size| place.check_capacity(size).map(|()| size));
+            let (name, time) =
+                (place.room_name(), self.actors[to].time.clone().unwrap_or(Fraction::ZERO.into()));
+            let room = place.room(size.map_err(|error| error.at(offset))?, &name);
+            self.graph
+                .join([to, from], &Place { from: "", to: "", name: Some(&name), time, ..room })?;
+        }
+        match self.sizes.iter().min_by_key(|size| size.1.1) {
+            Some((name, (_, offset))) => {
+                Err(Error::model(format_args!("no channel is called \"{name}\"")).at(*offset))
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn finish(mut self, source: &mut Source, options: &ReadOptions) -> Result<EventGraph> {
         for channel in std::mem::take(&mut self.channels) {
             if !self.add_channel(&channel).map_err(|error| error.at(channel.offset))? {
                 let [[from, _], [to, _]] = &channel.ends;
+                channel.name.iter().for_each(|name| drop(self.sizes.remove(name)));
                 source.note(format_args!(
                     "a channel from {from} to {to} moves no token, and is left out"
                 ));
             }
+        }
+        if options.buffer_sizes {
+            self.apply_sizes()?;
+        } else if !self.sizes.is_empty() {
+            source.note(format_args!(
+                "the bufferSize of its channels is not applied, as in SDF3's own analysis; {}",
+                options.wording.of(&Remedy::ApplyBufferSizes)
+            ));
+        }
+        if self.has_latency {
+            source.note("the latency of its channels is not used, as in SDF3's own analysis");
         }
         let mut note = |applies: fn(&Actor) -> bool, what: &str| {
             let mut names = self.graph.names().zip(&self.actors).filter(|each| applies(each.1));

@@ -1,7 +1,8 @@
 //! A table with a row for each place.
 
 use super::lookalikes::lookalikes;
-use super::place::{Draft, KEYS, Key, plain_time};
+use super::place::{Draft, KEYS, Key};
+use super::units::Times;
 use crate::Result;
 use crate::formats::source::about;
 use crate::formats::table::rows::Rows;
@@ -12,31 +13,32 @@ pub fn columns() -> [Column; KEYS.len()] {
     KEYS.map(Key::column)
 }
 
-/// Adds the places to a graph, and gives the notes on the table.
-pub fn add_places(graph: &mut EventGraph, rows: &Rows) -> Result<Vec<String>> {
+/// A copy of the graph with the places of the table, and with the notes on that.
+pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
     let columns = columns();
     let sheet = Sheet::open(rows, &columns)?;
-    let mut notes = sheet.read(|row| {
-        let draft = Draft::of_row(row, &mut |time| plain_time(time, row.decimal_mark))?;
-        draft.lend(|place| graph.add_place(place)).map(drop)
+    let mut times = Times::new(start.unit, |unit| format!("the heading \"time ({unit})\""));
+    times.hinted = sheet.unit_of(Key::Time as usize);
+    let (mut graph, assumed) = times.graph(|times| {
+        let mut graph = start.copy()?;
+        graph.notes = sheet.read(|row| {
+            let draft = Draft::of_row(row, &mut |cell| times.read(cell, row.time(cell)?))?;
+            draft.lend(|place| graph.add_place(place)).map(drop)
+        })?;
+        Ok(graph)
     })?;
-    for name in
-        [Key::Tokens, Key::Time].into_iter().filter(|&key| !sheet.has(key as usize)).map(Key::name)
-    {
-        notes.push(
-            sheet.note(format_args!("there is no column \"{name}\", so that is 0 for every place")),
-        );
-    }
+    let absent = [Key::Tokens, Key::Time].into_iter().filter(|&key| !sheet.has(key as usize));
+    let absent = absent
+        .map(|key| format!("there is no column \"{}\", so that is 0 for every place", key.name()));
+    graph.notes.extend(absent.chain(assumed).map(|note| sheet.note(note)));
     if graph.place_count() == 0 && rows.is_file() {
         return Err(sheet.lacks("place"));
     }
-    Ok(notes)
+    Ok(graph)
 }
 
 pub fn read(rows: &Rows) -> Result<EventGraph> {
-    let mut graph = EventGraph::new();
-    graph.notes = add_places(&mut graph, rows)?;
-    let name = rows.name();
+    let (mut graph, name) = (with_places(&EventGraph::new(), rows)?, rows.name());
     graph.notes.extend(lookalikes(&graph)?.into_iter().map(|note| about(name.as_deref(), note)));
     Ok(graph)
 }

@@ -1,35 +1,43 @@
 //! Our own format. Each place joins the graph as soon as it is read, since a file may have millions.
 
 use super::lookalikes::lookalikes;
-use super::place::{Draft, EXAMPLE, plain_time};
+use super::place::{Draft, EXAMPLE};
+use super::units::{Times, unit_in};
 use crate::base::memory::push;
 use crate::formats::source::Source;
 use crate::formats::toml::{self, Document};
 use crate::formats::value::fields::{Fields, Keys, is_key};
 use crate::formats::value::number::POINT;
+use crate::formats::value::time::unit_key;
 use crate::formats::value::{Content, Value};
 use crate::graph::EventGraph;
 use crate::{Error, Remedy, Result};
 
 const GRAPH: Keys = Keys {
-    names: &["places", "inputs", "outputs", "transitions", "name"],
+    names: &["places", "inputs", "outputs", "transitions", "name", "unit"],
     example: "",
     misplaced: |key| match key {
         "resource" | "subsystem" | "not_before" => {
             Some(Error::model("this is a problem file").with_remedy(Remedy::ReadAsProblem))
         }
-        "unit" => Some(
-            Error::model("a graph has no unit").advising("write all its times in the same one"),
-        ),
         _ => None,
     },
 };
 
 pub fn read(source: &mut Source) -> Result<EventGraph> {
+    let (mut graph, assumed) =
+        Times::new(None, unit_key).graph(|times| graph_in(&source.text, times))?;
+    let notes = std::mem::take(&mut graph.notes).into_iter().chain(assumed);
+    notes.chain(lookalikes(&graph)?).for_each(|note| source.note(note));
+    Ok(graph)
+}
+
+fn graph_in(text: &str, times: &mut Times) -> Result<EventGraph> {
     let (mut graph, mut listed) = (EventGraph::new(), Vec::new());
-    let Document { mut root, notes } = toml::read(&source.text, &mut |key, item| {
+    let Document { mut root, notes } = toml::read(text, &mut |key, item| {
         if is_key(key, "places") {
-            add_place(&mut graph, item)?;
+            let draft = Draft::of_table(item, &mut |time| times.read(time, time.time(POINT)?))?;
+            item.check(draft.lend(|place| graph.add_place(place)))?;
         } else if is_key(key, "transitions") {
             push(&mut listed, item.check(graph.add_transition(&item.name()?))?)?;
         }
@@ -56,13 +64,9 @@ pub fn read(source: &mut Source) -> Result<EventGraph> {
         list.check(require_listed(&graph, listed))?;
     }
     set_ends(&mut graph, &fields)?;
-    notes.into_iter().chain(lookalikes(&graph)?).for_each(|note| source.note(note));
+    times.stated = fields.get("unit").map(unit_in).transpose()?;
+    graph.notes = notes;
     Ok(graph)
-}
-
-pub fn add_place(graph: &mut EventGraph, table: &Value<'_>) -> Result<usize> {
-    let draft = Draft::of_table(table, &mut |time| plain_time(time, POINT))?;
-    table.check(draft.lend(|place| graph.add_place(place)))
 }
 
 /// `[[place]]` and `[[Places]]` may stand in one file.

@@ -37,6 +37,9 @@ impl GraphFile<'_> {
 impl Display for GraphFile<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let graph = self.0;
+        if let Some(unit) = graph.unit.filter(|unit| !unit.is_elapsed) {
+            writeln!(f, "unit = \"{}\"", unit.name)?;
+        }
         for (key, stated) in ["inputs", "outputs"].iter().zip(&graph.stated) {
             stated.as_ref().map(|ends| self.names(f, key, ends.iter().copied())).transpose()?;
         }
@@ -50,8 +53,9 @@ impl Display for GraphFile<'_> {
         }
         writeln!(f, "places = [")?;
         for place in graph.places() {
-            let entries =
-                KEYS.iter().filter_map(|key| Some(Entry::new(key.name(), key.stated(&place)?)));
+            let entries = KEYS
+                .iter()
+                .filter_map(|key| Some(Entry::new(key.name(), key.stated(graph, &place)?)));
             writeln!(f, "  {},", Toml(&Value::table(entries.collect())))?;
         }
         writeln!(f, "]")

@@ -6,6 +6,7 @@ use crate::control::Order;
 use crate::control::plant::update::no_such_process;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::{Column, Sheet};
+use crate::formats::value::check_length;
 use crate::formats::value::clock::{Clock, Role};
 use crate::formats::value::time::Time;
 use crate::graph::model::names::Texts;
@@ -17,7 +18,7 @@ const ID: usize = 2;
 pub const COLUMNS: [Column; 3] = [
     Column::of_numbers(&["due", "due date", "duedate", "deadline", "date"]).required(),
     Column::of_names(&["subsystem", "product"]),
-    Column::of_names(&["id", "order id", "order", "order no", "order number"]),
+    Column::of_labels(&["id", "order id", "order", "order no", "order number"]),
 ];
 
 pub struct Orders<'a> {
@@ -60,10 +61,12 @@ impl<'a> Orders<'a> {
     pub fn read(source: &'a Rows, problem: &ProblemFile, clock: &mut Clock) -> Result<Self> {
         let (sheet, mut rows, mut ids) =
             (Sheet::open(source, &COLUMNS)?, Vec::new(), Texts::default());
+        let plain_unit = clock.plain_unit();
         let mut notes = sheet.read(|row| {
+            check_length(rows.len(), "orders")?;
             let process = process_called(row.name(SUBSYSTEM)?.as_deref(), problem)?;
             let cell = row.required(DUE)?;
-            let due = cell.time(row.decimal_mark)?;
+            let due = row.date(DUE, plain_unit)?;
             cell.check(clock.ticks(due, Role::Date))?;
             row.name(ID)?.map(|id| ids.put(rows.len(), &id)).transpose()?;
             Ok(push(

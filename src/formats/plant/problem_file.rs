@@ -9,10 +9,10 @@ use crate::base::memory::push;
 use crate::base::stop;
 use crate::control::{Plant, Resource, Update};
 use crate::formats::graph::lookalikes::lookalikes;
+use crate::formats::graph::units::unit_in;
 use crate::formats::value::Value;
 use crate::formats::value::clock::Role;
 use crate::formats::value::fields::Keys;
-use crate::formats::value::time::unit_called;
 use crate::{Error, Remedy, Result};
 
 const MOST_NOTES: usize = 20;
@@ -96,9 +96,7 @@ impl Reader<'_> {
             return Err(list.refuse("write one value here, and not a list"));
         }
         statement.for_each(&file, "unit", |unit, _| {
-            let seconds = unit_called(&unit.name()?)
-                .ok_or_else(|| unit.refuse("the unit is one of s, min, h, d and weeks"));
-            seconds.map(|seconds| self.clock.set_unit(seconds))
+            unit_in(unit).map(|unit| self.clock.set_unit(unit))
         })?;
         let (not_before, updates, origins, process_by_name, notes, warning) = Default::default();
         let plant = Plant::new(Vec::new(), Vec::new());

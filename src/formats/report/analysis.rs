@@ -13,6 +13,8 @@ use crate::graph::{Analysis, CriticalGraph, EventGraph, Fraction, Phases, Timeta
 
 pub struct Findings<'a> {
     graph: &'a EventGraph,
+    /// The same, with a place for the room in each that has a capacity. Critical places are numbered in it.
+    with_rooms: &'a EventGraph,
     analysis: Analysis,
     critical: CriticalGraph,
     /// With its period.
@@ -49,10 +51,10 @@ impl Report for Findings<'_> {
             section("One iteration", self.firings())?;
         }
         if let Some((period, firings)) = &self.timetable {
-            let has_opening = firings.0.iter().any(|lane| lane.first > 0);
+            let has_opening = firings.lanes.iter().any(|lane| lane.first > 0);
             let opening = if has_opening { " after the opening phases" } else { "" };
             section(
-                &format!("Timetable{opening}, which repeats every {period:#}"),
+                &format!("Timetable{opening}, which repeats every {}", self.graph.shown(*period)),
                 firings.by_transition(has_opening),
             )?;
         }
@@ -64,13 +66,13 @@ impl Report for Findings<'_> {
         let asked = Vec::from_iter(
             self.timetable.iter().map(|(_, firings)| firings.by_firing()).chain(self.places()),
         );
-        if asked.is_empty() { vec![self.transitions()] } else { asked }
+        if asked.is_empty() { vec![self.transitions().titled("transitions")] } else { asked }
     }
 
     fn record(&self) -> Result<Record<'_>> {
         let analysis = &self.analysis;
         let mut record = vec![
-            ("cycle_time", Field::number_or(analysis.cycle_time, "")),
+            ("cycle_time", self.time_or(analysis.cycle_time, "")),
             ("throughput", Field::number_or(analysis.throughput(), "")),
             ("critical_circuit", Field::Names(self.names(&analysis.critical_circuit))),
             ("critical_places", self.some_places(&analysis.critical_places)),
@@ -84,12 +86,13 @@ impl Report for Findings<'_> {
             ),
             ("components", Field::Table(self.components(0..analysis.components.len()))),
         ];
+        record.extend(self.graph.unit().map(|unit| ("unit", Field::text(unit))));
         if self.graph.is_weighted() {
             record.push(("firings_per_iteration", Field::Table(self.firings())));
         }
         if let Some((period, firings)) = &self.timetable {
             record.extend([
-                ("period", Field::number(*period)),
+                ("period", self.time(*period)),
                 ("timetable", Field::Table(firings.by_transition(true))),
             ]);
         }
@@ -100,10 +103,12 @@ impl Report for Findings<'_> {
 
 impl<'a> Findings<'a> {
     pub fn new(graph: &'a EventGraph) -> Result<Self> {
+        let with_rooms = graph.with_rooms()?;
         Ok(Self {
             graph,
-            analysis: graph.analyze()?,
-            critical: graph.critical_graph()?,
+            with_rooms,
+            analysis: with_rooms.analyze()?,
+            critical: with_rooms.critical_graph()?,
             timetable: None,
             slack: None,
             bounds: None,
@@ -117,7 +122,7 @@ impl<'a> Findings<'a> {
             first,
             dates,
         }))?;
-        self.timetable = Some((timetable.period, Firings(lanes)));
+        self.timetable = Some((timetable.period, Firings { graph: self.graph, lanes }));
         Ok(())
     }
 
@@ -125,24 +130,36 @@ impl<'a> Findings<'a> {
         transitions.iter().map(|&transition| self.graph.name_of(transition)).collect()
     }
 
+    fn time<'f>(&self, time: Fraction) -> Field<'f> {
+        Field::Cell(self.graph.shown(time))
+    }
+
+    fn time_or<'f>(&self, time: Option<Fraction>, word: &'static str) -> Field<'f> {
+        time.map_or(Field::Absent(word), |time| self.time(time))
+    }
+
     fn summary(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self { graph, analysis, .. } = self;
         let (each, many) =
             if graph.is_weighted() { ("iteration", "iterations") } else { ("firing", "firings") };
         match analysis.cycle_time {
-            Some(time) => writeln!(out, "Cycle time        {} per {each}", readable(time))?,
+            Some(time) => writeln!(out, "Cycle time        {} per {each}", graph.readable(time))?,
             None => writeln!(out, "Cycle time        none, since the graph has no circuit")?,
         }
         match analysis.throughput() {
-            Some(rate) => {
-                writeln!(out, "Throughput        {} {many} per unit of time", readable(rate))?
-            }
+            Some(rate) => writeln!(
+                out,
+                "Throughput        {} {many} per {}",
+                readable(rate),
+                graph.unit().unwrap_or("unit of time")
+            )?,
             None => writeln!(out, "Throughput        unbounded")?,
         }
         if let Some(&first) = analysis.critical_circuit.first() {
             let circuit = self.names(&analysis.critical_circuit).join(" -> ");
             writeln!(out, "Critical circuit  {circuit} -> {}", graph.name_of(first))?;
-            let places = analysis.critical_places.iter().map(|&place| graph.place_at(place));
+            let places =
+                analysis.critical_places.iter().map(|&place| self.with_rooms.place_at(place));
             if places.clone().any(|place| place.name.is_some()) {
                 writeln!(
                     out,
@@ -156,7 +173,7 @@ impl<'a> Findings<'a> {
 
     /// The critical graph, where it is more than the circuit that has been named.
     fn other_circuits(&self, out: &mut dyn Write) -> io::Result<()> {
-        let CriticalGraph { transitions, places, is_complete } = &self.critical;
+        let CriticalGraph { transitions, places, is_complete, .. } = &self.critical;
         let listed = |all: &[usize], name: &dyn Fn(usize) -> String| {
             let shown =
                 Vec::from_iter(all.iter().take(MOST_CRITICAL).map(|&each| name(each))).join(", ");
@@ -175,7 +192,7 @@ impl<'a> Findings<'a> {
             writeln!(
                 out,
                 "All its places    {}",
-                listed(places, &|place| self.graph.place_at(place).to_string())
+                listed(places, &|place| self.with_rooms.place_at(place).to_string())
             )?;
         }
         if !is_complete {
@@ -193,9 +210,9 @@ impl<'a> Findings<'a> {
             shown.map(|index| {
                 let component = &self.analysis.components[index];
                 vec![
-                    Field::number(component.cycle_time),
+                    self.time(component.cycle_time),
                     Field::number_or(component.throughput(), "unbounded"),
-                    Field::number(component.own_cycle_time),
+                    self.time(component.own_cycle_time),
                     Field::Names(self.names(&component.transitions)),
                 ]
             }),
@@ -220,7 +237,7 @@ impl<'a> Findings<'a> {
                 .for_each(|&transition| components[transition] = Some((number, component)));
         }
         for (&transition, position) in analysis.critical_circuit.iter().zip(1..) {
-            positions[transition] = Some(position);
+            positions[transition].get_or_insert(position);
         }
         let keys = [
             "transition",
@@ -237,7 +254,7 @@ impl<'a> Findings<'a> {
                 vec![
                     Field::text(self.graph.name_of(index)),
                     number.map_or(Field::Absent(""), Field::Count),
-                    Field::number_or(component.map(|component| component.cycle_time), ""),
+                    self.time_or(component.map(|component| component.cycle_time), ""),
                     Field::number_or(component.and_then(|component| component.throughput()), ""),
                     Field::Count(analysis.firings_per_iteration[index]),
                     positions[index].map_or(Field::Absent(""), Field::Count),
@@ -246,15 +263,24 @@ impl<'a> Findings<'a> {
         )
     }
 
-    /// The fields under [`PLACE_KEYS`].
+    /// The fields under [`PLACE_KEYS`]. The room in a place has that place's number.
     fn place_fields(&self, index: usize) -> Vec<Field<'_>> {
-        let place = self.graph.place_at(index);
+        let (place, number) =
+            (self.with_rooms.place_at(index), self.with_rooms.room_of(index).unwrap_or(index));
         let name = place.name.map_or(Field::Absent("-"), Field::text);
-        vec![Field::Count(index as u64 + 1), name, Field::text(place.from), Field::text(place.to)]
+        vec![Field::Count(number as u64 + 1), name, Field::text(place.from), Field::text(place.to)]
     }
 
     fn some_places<'s>(&'s self, places: &'s [usize]) -> Field<'s> {
-        Field::Table(Table::of(&PLACE_KEYS, places.iter().map(|&place| self.place_fields(place))))
+        let has_rooms = self.graph.has_capacities();
+        let keys = Vec::from_iter(PLACE_KEYS.into_iter().chain(has_rooms.then_some("room")));
+        Field::Table(Table::of(
+            &keys,
+            places.iter().map(move |&place| {
+                let is_room = Field::Cell(Cell::Truth(self.with_rooms.room_of(place).is_some()));
+                self.place_fields(place).into_iter().chain(has_rooms.then_some(is_room)).collect()
+            }),
+        ))
     }
 
     fn places(&self) -> Option<Table<'_>> {
@@ -262,18 +288,20 @@ impl<'a> Findings<'a> {
         if self.graph.is_weighted() {
             keys.extend(["produce", "consume"]);
         }
+        keys.extend(self.graph.has_capacities().then_some("capacity"));
         keys.extend(self.slack.as_ref().map(|_| "slack"));
         keys.extend(self.bounds.as_ref().map(|_| "most_tokens"));
         let count = |count: i64| Field::Count(count as u64);
         let rows = self.graph.places().enumerate().map(move |(index, place)| {
             let mut fields = self.place_fields(index);
-            fields.extend([count(place.tokens), phased(&place.time, Field::number)]);
+            fields.extend([count(place.tokens), phased(&place.time, |time| self.time(time))]);
             if self.graph.is_weighted() {
                 fields.extend([phased(&place.produce, count), phased(&place.consume, count)]);
             }
-            fields.extend(
-                self.slack.as_ref().map(|slack| Field::number_or(slack[index], "unbounded")),
-            );
+            if self.graph.has_capacities() {
+                fields.push(place.capacity.map_or(Field::Absent("-"), count));
+            }
+            fields.extend(self.slack.as_ref().map(|slack| self.time_or(slack[index], "unbounded")));
             fields.extend(
                 self.bounds
                     .as_ref()
@@ -281,13 +309,14 @@ impl<'a> Findings<'a> {
             );
             fields
         });
-        (self.slack.is_some() || self.bounds.is_some()).then(|| Table::of(&keys, rows))
+        (self.slack.is_some() || self.bounds.is_some())
+            .then(|| Table::of(&keys, rows).titled("places"))
     }
 }
 
-fn phased<'a, T: Copy + Into<Fraction>>(
-    phases: &Phases<T>,
-    constant: impl Fn(T) -> Field<'a>,
-) -> Field<'a> {
-    phases.constant().map_or_else(|| Field::text(phases_text(phases)), constant)
+fn phased<'a, T: Copy>(phases: &Phases<T>, constant: impl Fn(T) -> Field<'a>) -> Field<'a> {
+    phases.constant().map_or_else(
+        || Field::text(phases_text(phases, |value| constant(value).to_text())),
+        &constant,
+    )
 }

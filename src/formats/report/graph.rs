@@ -5,7 +5,6 @@ use std::io::{self, Write};
 use super::Report;
 use super::table::{Field, Record, Table};
 use crate::calculator::value::Value;
-use crate::formats::value::cell::Cell;
 use crate::graph::{EventGraph, Fraction};
 use crate::text::output::text_of;
 use crate::{Entry, MatrixOf, Result};
@@ -19,7 +18,10 @@ pub struct Lane<'a> {
     pub dates: &'a [Fraction],
 }
 
-pub struct Firings<'a>(pub Vec<Lane<'a>>);
+pub struct Firings<'a> {
+    pub graph: &'a EventGraph,
+    pub lanes: Vec<Lane<'a>>,
+}
 
 impl<'a> Firings<'a> {
     pub fn by_transition(&self, shows_first: bool) -> Table<'_> {
@@ -27,8 +29,9 @@ impl<'a> Firings<'a> {
         let keys = if shows_first { &keys[..] } else { &[keys[0], keys[2]] };
         Table::of(
             keys,
-            self.0.iter().map(move |lane| {
-                let dates = Field::Cells(lane.dates.iter().copied().map(Cell::Number).collect());
+            self.lanes.iter().map(move |lane| {
+                let dates =
+                    Field::Cells(lane.dates.iter().map(|&date| self.graph.shown(date)).collect());
                 let first = shows_first.then_some(Field::Count(lane.first + 1));
                 [Field::text(lane.transition)].into_iter().chain(first).chain([dates]).collect()
             }),
@@ -38,13 +41,18 @@ impl<'a> Firings<'a> {
     pub fn by_firing(&self) -> Table<'_> {
         Table::of(
             &["transition", "firing", "date"],
-            self.0.iter().flat_map(|lane| {
+            self.lanes.iter().flat_map(|lane| {
                 let row = |(&date, number)| {
-                    vec![Field::text(lane.transition), Field::Count(number), Field::number(date)]
+                    vec![
+                        Field::text(lane.transition),
+                        Field::Count(number),
+                        Field::Cell(self.graph.shown(date)),
+                    ]
                 };
                 lane.dates.iter().zip(lane.first + 1..).map(row)
             }),
         )
+        .titled("firings")
     }
 }
 
@@ -111,7 +119,9 @@ impl<'a> SeriesList<'a> {
                 texts
                     .into_iter()
                     .map(Field::text)
-                    .chain(shows_unit.then(|| Field::number(self.graph.time_unit())))
+                    .chain(
+                        shows_unit.then(|| Field::Cell(self.graph.shown(self.graph.time_unit()))),
+                    )
                     .collect()
             }),
         )
@@ -120,19 +130,17 @@ impl<'a> SeriesList<'a> {
 
 impl Report for SeriesList<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        if self.graph.time_unit() != 1.into() {
-            writeln!(out, "d1 stands for a time of {:#}", self.graph.time_unit())?;
-        }
+        self.graph.tick_note().map(|note| writeln!(out, "{note}")).transpose()?;
         self.table(false).text(out)
     }
 
     fn tables(&self) -> Vec<Table<'_>> {
-        vec![self.table(true)]
+        vec![self.table(true).titled(self.key)]
     }
 
     fn record(&self) -> Result<Record<'_>> {
         Ok(vec![
-            ("time_unit", Field::number(self.graph.time_unit())),
+            ("time_unit", Field::Cell(self.graph.shown(self.graph.time_unit()))),
             (self.key, Field::Table(self.table(false))),
         ])
     }

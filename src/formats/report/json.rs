@@ -79,6 +79,7 @@ impl Writer<'_> {
             Cell::Empty => self.plain(()),
             Cell::Text(text) | Cell::Error(text) => self.plain(text),
             Cell::Truth(truth) => self.plain(truth),
+            Cell::Doubtful(_) => self.plain(cell.to_string()),
             Cell::Number(number) => write!(self.out, "\"{number}\""),
             Cell::Time(time @ Time { form: Form::Plain, value, .. })
                 if value.decimals().is_some() =>

@@ -1,21 +1,25 @@
 //! Answers, for people and for programs. Each states its tables, and one writer for each style prints them.
 
 pub mod analysis;
+pub mod bytes;
 pub mod graph;
 mod json;
 pub mod schedule;
 pub mod table;
+mod workbook;
 
 use std::io::{self, Write};
 
+use self::bytes::{Bytes, Watched};
 use self::table::{Record, Table, carried};
-use crate::Result;
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
     Text,
     Csv,
     Json,
+    Workbook,
 }
 
 pub trait Report {
@@ -28,6 +32,13 @@ pub trait Report {
     /// All of it, for a program.
     fn record(&self) -> Result<Record<'_>>;
 
+    fn printed(&self, style: Style) -> Result<Vec<u8>> {
+        let mut out = Watched(Bytes::default());
+        self.print(style, &mut out)
+            .map_err(|error| error.downcast().unwrap_or_else(Error::model))?;
+        Ok(out.0.into_inner())
+    }
+
     /// An error of the library travels inside that of `io`.
     fn print(&self, style: Style, out: &mut dyn Write) -> io::Result<()> {
         match style {
@@ -35,6 +46,7 @@ pub trait Report {
             Style::Csv => self.tables().into_iter().enumerate().try_for_each(|(index, table)| {
                 out.write_all(if index == 0 { b"" } else { b"\n" }).and_then(|()| table.csv(out))
             }),
+            Style::Workbook => workbook::write(self.tables(), out),
             Style::Json => json::write(self.record().map_err(carried)?, out),
         }
     }

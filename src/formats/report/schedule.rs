@@ -63,7 +63,7 @@ impl Report for Schedules<'_> {
 
     fn tables(&self) -> Vec<Table<'_>> {
         let Some(summaries) = &self.summaries else {
-            return vec![self.jobs(0..self.problem.stages.len())];
+            return vec![self.jobs(0..self.problem.stages.len()).titled("jobs")];
         };
         let rows = summaries.iter().enumerate().flat_map(|(index, summary)| {
             let none = summary.loads.is_empty().then(|| ["", "", ""].map(Field::Absent));
@@ -76,7 +76,10 @@ impl Report for Schedules<'_> {
                 [stage_name(index)].into_iter().chain(load).chain([relaxed]).collect()
             })
         });
-        vec![Table::of(&["schedule", "resource", "capacity", "load", "relaxed"], rows)]
+        vec![
+            Table::of(&["schedule", "resource", "capacity", "load", "relaxed"], rows)
+                .titled("loads"),
+        ]
     }
 
     fn record(&self) -> Result<Record<'_>> {

@@ -40,6 +40,8 @@ pub enum Heading<'a> {
 
 /// Rows are made as they are written, since there can be millions.
 pub struct Table<'a> {
+    /// The name of its sheet in a workbook.
+    pub title: &'static str,
     pub headings: Vec<Heading<'a>>,
     rows: Box<dyn Iterator<Item = Result<Vec<Field<'a>>>> + 'a>,
 }
@@ -55,6 +57,11 @@ impl<'a> Field<'a> {
 
     pub fn number_or(value: Option<Fraction>, word: &'static str) -> Self {
         value.map_or(Self::Absent(word), Self::number)
+    }
+
+    pub fn to_text(&self) -> String {
+        let mut text = String::new();
+        self.write_text(&mut text).map(|()| text).unwrap_or_default()
     }
 
     fn write_text(&self, line: &mut String) -> fmt::Result {
@@ -116,7 +123,11 @@ impl<'a> Table<'a> {
         headings: Vec<Heading<'a>>,
         rows: impl Iterator<Item = Result<Vec<Field<'a>>>> + 'a,
     ) -> Self {
-        Self { headings, rows: Box::new(rows) }
+        Self { title: "table", headings, rows: Box::new(rows) }
+    }
+
+    pub fn titled(self, title: &'static str) -> Self {
+        Self { title, ..self }
     }
 
     /// One whose rows cannot fail.

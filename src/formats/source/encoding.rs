@@ -51,7 +51,7 @@ pub enum Decoding {
     Damaged(&'static str),
 }
 
-/// A byte-order mark decides, then the user's choice, then the bytes.
+/// A byte-order mark decides, then the user's choice, then what XML declares, then the bytes.
 pub fn decoded(
     mut bytes: Vec<u8>,
     chosen: Option<Encoding>,
@@ -59,8 +59,11 @@ pub fn decoded(
 ) -> Outcome<(String, Decoding)> {
     let marked = encoding_rs::Encoding::for_bom(&bytes);
     bytes.drain(..marked.map_or(0, |marked| marked.1));
-    let known =
-        marked.map(|marked| marked.0).or(chosen.map(|chosen| chosen.0)).or_else(|| wide(&bytes));
+    let known = marked
+        .map(|marked| marked.0)
+        .or(chosen.map(|chosen| chosen.0))
+        .or_else(|| wide(&bytes))
+        .or_else(|| declared(&bytes));
     if known.is_none_or(|known| known == UTF_8) {
         match String::from_utf8(bytes) {
             Ok(text) => return Ok((text, Decoding::Sure)),
@@ -103,6 +106,22 @@ fn append(
         text.push_str(&piece);
     }
     Ok(is_whole)
+}
+
+/// As in `<?xml version="1.0" encoding="ISO-8859-2"?>`. UTF-8 is left out, since editors often leave that standing.
+fn declared(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
+    let inside = bytes[..bytes.len().min(200)]
+        .trim_ascii_start()
+        .strip_prefix(b"<?xml")?
+        .split(|&byte| byte == b'>')
+        .next()?;
+    let label =
+        std::str::from_utf8(inside).ok()?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    label
+        .parse()
+        .ok()
+        .map(|Encoding(known)| known)
+        .filter(|&known| known.is_ascii_compatible() && known != UTF_8)
 }
 
 /// Without a mark, UTF-16 shows by the zero in most of its ASCII characters.

@@ -49,7 +49,10 @@ fn all_of(name: &str, mut reader: impl Read, expected: u64) -> Result<Vec<u8>> {
             Ok(_) if bytes.len() as u64 > LARGEST => {
                 return Err(cannot_read(name, "it is larger than the limit of 2 GiB"));
             }
-            Ok(length) if (length as u64) < PIECE => return Ok(bytes),
+            Ok(length) if (length as u64) < PIECE => {
+                bytes.shrink_to_fit();
+                return Ok(bytes);
+            }
             Ok(_) => {}
             Err(error) if error.kind() == io::ErrorKind::OutOfMemory => {
                 return Err(Fault::OutOfMemory.into());

@@ -7,6 +7,7 @@ mod csv;
 pub mod grid;
 pub mod rows;
 pub mod sheet;
+mod totals;
 #[cfg(feature = "cli")]
 mod workbook;
 
@@ -19,14 +20,22 @@ use super::source::{Decoder, contents};
 use crate::Result;
 use crate::error::attempt;
 
+/// As in Excel.
+const MOST_COLUMNS: usize = 1 << 14;
+
 /// The rows of a text file, or of the first sheet of a workbook that has these columns.
 pub fn open(path: &Path, decoder: Decoder, columns: &[Column]) -> Result<Rows> {
+    let (name, bytes) = attempt("read", || contents(path))?;
+    rows_in(&name, bytes, decoder, columns)
+}
+
+/// [`open`], from the contents of the file.
+pub fn rows_in(name: &str, bytes: Vec<u8>, decoder: Decoder, columns: &[Column]) -> Result<Rows> {
     attempt("read", || {
-        let (name, bytes) = contents(path)?;
-        if let Some(sheet) = in_workbook(&name, &bytes, columns)? {
+        if let Some(sheet) = in_workbook(name, &bytes, columns)? {
             return Ok(sheet);
         }
-        let mut source = decoder.decode(&name, bytes, Accents::Guessed)?;
+        let mut source = decoder.decode(name, bytes, Accents::Guessed)?;
         source.drop_padding();
         Ok(Rows::Text(source))
     })

@@ -3,11 +3,12 @@
 use super::csv;
 use super::grid::{Grid, Provenance};
 use crate::base::stop;
-use crate::formats::source::Source;
-use crate::formats::value::Value;
+use crate::formats::source::{Source, one_line};
+use crate::formats::value::cell::{Cell, Doubt};
+use crate::formats::value::{Content, Value};
 use crate::{Error, Location, Result};
 
-const MOST_TITLE_LINES: usize = 100;
+pub(super) const MOST_TITLE_LINES: usize = 100;
 
 /// A row is known by its offset in a text, or its number in a grid. It comes as its filled cells, each with its
 /// column as its position.
@@ -23,6 +24,23 @@ pub struct Header {
     /// In a text, the one that it was split at.
     pub delimiter: Option<u8>,
     pub headings: Vec<String>,
+    /// The error for a heading that cannot be read.
+    pub flaw: Option<Error>,
+}
+
+impl Header {
+    fn new(row: usize, delimiter: Option<u8>, cells: &[Value<'_>]) -> Self {
+        let mut headings = vec![String::new(); cells.last().map_or(0, |last| last.position + 1)];
+        let mut flaw = None;
+        for value in cells {
+            let Content::Cell(cell) = &value.content else { continue };
+            headings[value.position] = one_line(&cell.to_string());
+            if matches!(cell, Cell::Error(_) | Cell::Doubtful(Doubt::Uncalculated)) {
+                flaw = flaw.or(value.name().err());
+            }
+        }
+        Self { row, delimiter, headings, flaw }
+    }
 }
 
 impl Rows {
@@ -56,24 +74,18 @@ impl Rows {
                 let lines =
                     source.text.lines().filter(|line| !line.is_empty()).take(MOST_TITLE_LINES);
                 Box::new(lines.map(|line| source.offset_of(line)).flat_map(|row| {
-                    csv::DELIMITERS.map(|delimiter| Header {
-                        row,
-                        delimiter: Some(delimiter),
-                        headings: csv::first_row(&source.text[row..], delimiter),
+                    csv::DELIMITERS.map(|delimiter| {
+                        Header::new(
+                            row,
+                            Some(delimiter),
+                            &csv::first_row(&source.text[row..], delimiter),
+                        )
                     })
                 }))
             }
             Self::Cells(grid) => {
                 let most = if self.is_file() { MOST_TITLE_LINES } else { 1 };
-                Box::new(grid.rows(0).take(most).map(|(row, cells)| {
-                    let mut headings =
-                        vec![String::new(); cells.last().map_or(0, |last| last.position + 1)];
-                    for cell in &cells {
-                        headings[cell.position] =
-                            cell.cell("").map(ToString::to_string).unwrap_or_default();
-                    }
-                    Header { row, delimiter: None, headings }
-                }))
+                Box::new(grid.rows(0).take(most).map(|(row, cells)| Header::new(row, None, &cells)))
             }
         }
     }
@@ -108,21 +120,34 @@ impl Rows {
     /// Points a fault of the model at a row, and at the cell that it is marked with.
     pub fn blame(&self, row: usize, error: Error) -> Error {
         let (error, column) = error.unmarked();
-        match self {
+        match (self.location(row, column), self) {
             _ if !error.is_of_model() => error,
-            Self::Text(source) => error.found_at(source.location_of(row)),
-            Self::Cells(Grid { provenance: Provenance::Sheet { file, sheet }, .. }) => error
-                .found_at(Location {
+            (Some(location), _) => error.found_at(location),
+            (None, Self::Cells(Grid { provenance: Provenance::Program(noun), .. })) if row > 0 => {
+                error.within(format_args!("{noun} {row}"))
+            }
+            (None, _) => error,
+        }
+    }
+
+    /// `None` for the rows of a program.
+    pub fn location(&self, row: usize, column: Option<usize>) -> Option<Location> {
+        match self {
+            Self::Text(source) => Some(source.location_of(row)),
+            Self::Cells(Grid { provenance: Provenance::Sheet { file, sheet }, .. }) => {
+                Some(Location {
                     file: Some(file.clone()),
                     sheet: Some(sheet.clone()),
                     line: row + 1,
                     column: column.map_or(0, |column| column + 1),
                     ..Location::default()
-                }),
-            Self::Cells(Grid { provenance: Provenance::Program(noun), .. }) if row > 0 => {
-                error.within(format_args!("{noun} {row}"))
+                })
             }
-            Self::Cells(_) => error,
+            Self::Cells(_) => None,
         }
+    }
+
+    pub(super) fn grid(&self) -> Option<&Grid> {
+        if let Self::Cells(grid) = self { Some(grid) } else { None }
     }
 }

@@ -4,11 +4,17 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
+use super::grid::Block;
 use super::rows::{Header, Rows};
+use crate::base::memory::{collected, push};
 use crate::error::suggestion;
 use crate::formats::source::about;
 use crate::formats::value::Value;
+use crate::formats::value::cell::rounded;
+use crate::formats::value::float::{computed, looks_computed};
 use crate::formats::value::number::{DecimalMark, decimal_mark_in};
+use crate::formats::value::time::{Form, Time, unit_called};
+use crate::graph::Fraction;
 use crate::{Error, Result};
 
 /// A column goes by any of its names. Messages use the first.
@@ -16,16 +22,29 @@ use crate::{Error, Result};
 pub struct Column {
     pub names: &'static [&'static str],
     pub is_required: bool,
-    pub is_numeric: bool,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// That of a transition or a subsystem.
+    Name,
+    /// Any text, such as an id.
+    Label,
+    Number,
 }
 
 impl Column {
     pub const fn of_names(names: &'static [&'static str]) -> Self {
-        Self { names, is_required: false, is_numeric: false }
+        Self { names, is_required: false, kind: Kind::Name }
+    }
+
+    pub const fn of_labels(names: &'static [&'static str]) -> Self {
+        Self { kind: Kind::Label, ..Self::of_names(names) }
     }
 
     pub const fn of_numbers(names: &'static [&'static str]) -> Self {
-        Self { is_numeric: true, ..Self::of_names(names) }
+        Self { kind: Kind::Number, ..Self::of_names(names) }
     }
 
     pub const fn required(self) -> Self {
@@ -40,13 +59,22 @@ pub fn plain_heading(heading: &str) -> String {
         .join(" ")
 }
 
+/// The seconds of the unit in `time (min)` or `time [in h]`.
+fn unit_in(heading: &str) -> Option<i64> {
+    let inside = heading.split(['(', '[']).nth(1)?.split([')', ']']).next()?;
+    unit_called(inside.trim_start_matches("in "))
+}
+
 pub struct Sheet<'a> {
-    rows: &'a Rows,
+    pub(super) rows: &'a Rows,
     columns: &'a [Column],
-    header: Header,
+    pub(super) header: Header,
     /// Where each column stands in a row.
     positions: Vec<Option<usize>>,
+    units: Vec<Option<i64>>,
     decimal_mark: OnceCell<Option<char>>,
+    /// The row, the column and the value of the first time that is a float with all its digits.
+    long_decimal: OnceCell<(usize, usize, Fraction)>,
 }
 
 pub struct Row<'r, 'a> {
@@ -76,6 +104,9 @@ impl<'a> Sheet<'a> {
             };
             let positions = Vec::from_iter(columns.iter().map(find));
             if lacking(&positions).is_empty() {
+                if let Some(flaw) = header.flaw {
+                    return Err(rows.blame(header.row, flaw));
+                }
                 let is_repeated =
                     |&&position: &&usize| headings[position + 1..].contains(&headings[position]);
                 if let Some(&position) = positions.iter().flatten().find(is_repeated) {
@@ -85,12 +116,20 @@ impl<'a> Sheet<'a> {
                     ));
                     return Err(rows.blame(header.row, error.advising("remove or rename one")));
                 }
+                let unit_at = |position: usize| {
+                    let shown = rows
+                        .grid()
+                        .and_then(|grid| grid.units.iter().find(|each| each.0 == position));
+                    shown.map(|each| each.1).or_else(|| unit_in(&header.headings[position]))
+                };
                 return Ok(Self {
+                    units: positions.iter().map(|position| position.and_then(unit_at)).collect(),
                     rows,
                     columns,
                     header,
                     positions,
                     decimal_mark: OnceCell::new(),
+                    long_decimal: OnceCell::new(),
                 });
             } else if positions.iter().flatten().count() > best.iter().flatten().count() {
                 (best_row, best) = (header.row, positions);
@@ -108,6 +147,15 @@ impl<'a> Sheet<'a> {
         self.positions[column].is_some()
     }
 
+    /// The seconds of the unit that a column's heading has in brackets, or that the format of its numbers shows.
+    pub fn unit_of(&self, column: usize) -> Option<i64> {
+        self.units[column]
+    }
+
+    pub(super) fn kind_at(&self, position: usize) -> Option<Kind> {
+        Some(self.columns[self.positions.iter().position(|&own| own == Some(position))?].kind)
+    }
+
     /// For a table that has no row of this kind.
     pub fn lacks(&self, what: &str) -> Error {
         let error = Error::model(format_args!("the table has no {what} under its header"));
@@ -119,37 +167,105 @@ impl<'a> Sheet<'a> {
         let headings = &self.header.headings;
         let width =
             headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
-        let (mut has_content, mut comments) = (vec![false; width], 0);
+        let (mut has_content, mut comments, mut has_totals) = (vec![false; width], 0, false);
+        let (blocks, mut hidden) = (self.blocks()?, Vec::new());
         self.rows.visit(&self.header, |number, cells| {
-            let first = cells
-                .first()
-                .and_then(Value::text)
-                .filter(|_| self.rows.is_file())
-                .unwrap_or_default();
-            if cells.is_empty()
-                || self.is_header(cells)
-                || first.starts_with('#') && cells.len() == 1
+            if self.is_comment(cells) || self.is_header(cells) {
+                comments += usize::from(cells.len() > 1 && self.is_comment(cells));
+                return Ok(true);
+            }
+            let is_totals =
+                |has_failed| self.rows.is_file() && self.is_totals(number, cells, has_failed);
+            let mut take = || {
+                for cell in cells {
+                    *has_content
+                        .get_mut(cell.position)
+                        .ok_or_else(|| self.beyond_last_column(cell))? = true;
+                }
+                let cells = &self.as_shown(number, cells, &blocks);
+                each(&Row {
+                    number,
+                    decimal_mark: &|text| self.decimal_mark(text),
+                    sheet: self,
+                    cells,
+                })
+            };
+            has_totals = is_totals(false)
+                || match take() {
+                    Err(error) if !error.is_of_model() || !is_totals(true) => return Err(error),
+                    taken => taken.is_err(),
+                };
+            if self.rows.grid().is_some_and(|grid| grid.hidden_rows.binary_search(&number).is_ok())
             {
-                return Ok(true);
-            } else if first.starts_with("# ") {
-                comments += 1;
-                return Ok(true);
+                push(&mut hidden, number + 1)?;
             }
-            for cell in cells {
-                *has_content
-                    .get_mut(cell.position)
-                    .ok_or_else(|| self.beyond_last_column(cell))? = true;
-            }
-            each(&Row { number, decimal_mark: &|text| self.decimal_mark(text), sheet: self, cells })
-                .map(|()| true)
+            Ok(true)
         })?;
         let unused = (0..width)
             .filter(|&position| has_content[position] && !self.positions.contains(&Some(position)));
-        let skipped = (comments > 0)
-            .then(|| format!("rows that start with \"# \" are comments, and it has {comments}"));
-        let own =
-            unused.map(|position| self.unused(position)).chain(skipped).map(|note| self.note(note));
+        let remarks = [
+            (comments > 0).then(|| {
+                format!("rows that start with \"# \" are comments, and it has {comments}")
+            }),
+            has_totals.then(|| "the last row has totals, and is left out".into()),
+            hidden_note(&hidden),
+        ];
+        let own = unused.map(|position| self.unused(position)).chain(remarks.into_iter().flatten());
+        let own = own.map(|note| self.note(note)).chain(self.long_decimal_note());
         Ok(self.rows.notes().iter().cloned().chain(own).collect())
+    }
+
+    /// For each column that is used and meets a block: its position, and those blocks from the top down.
+    fn blocks(&self) -> Result<Vec<(usize, Vec<&'a Block>)>> {
+        let (all, mut columns) =
+            (self.rows.grid().map_or(&[][..], |grid| &grid.blocks), Vec::new());
+        for &position in self.positions.iter().flatten() {
+            let meets = |block: &&Block| {
+                block.columns.contains(&position) && *block.rows.start() > self.header.row
+            };
+            let mut own = collected(all.iter().filter(meets))?;
+            own.sort_unstable_by_key(|block| *block.rows.start());
+            columns.extend((!own.is_empty()).then_some((position, own)));
+        }
+        Ok(columns)
+    }
+
+    /// The row, with what blocks show in it. A row that has nothing of its own is not made up from them.
+    fn as_shown<'r>(
+        &self,
+        row: usize,
+        cells: &'r [Value<'r>],
+        blocks: &[(usize, Vec<&Block>)],
+    ) -> Cow<'r, [Value<'r>]>
+    where
+        'a: 'r,
+    {
+        let mut shown = Cow::Borrowed(cells);
+        let has_own = || cells.iter().any(|cell| self.kind_at(cell.position).is_some());
+        for (position, blocks) in blocks {
+            let above = &blocks[..blocks.partition_point(|block| *block.rows.start() <= row)];
+            if let Some(block) = above.last().filter(|block| block.rows.contains(&row) && has_own())
+            {
+                shown.to_mut().retain(|cell| cell.position != *position);
+                shown
+                    .to_mut()
+                    .extend(self.rows.grid().and_then(|grid| grid.in_block(block, *position)));
+            }
+        }
+        shown
+    }
+
+    pub(super) fn is_comment(&self, cells: &[Value<'_>]) -> bool {
+        let first = cells.first().and_then(Value::text).filter(|_| self.rows.is_file());
+        first.is_some_and(|first| first.starts_with(if cells.len() == 1 { "#" } else { "# " }))
+    }
+
+    fn long_decimal_note(&self) -> Option<String> {
+        let &(row, column, value) = self.long_decimal.get()?;
+        Some(format!(
+            "{}: {value:#} is no simple fraction, and has so many decimals that series may overflow; if they do, round it, as with ROUND(…, 3)",
+            self.rows.location(row, Some(column))?
+        ))
     }
 
     pub fn note(&self, note: impl std::fmt::Display) -> String {
@@ -187,14 +303,9 @@ impl<'a> Sheet<'a> {
 
     /// The mark that other numbers in text show, or else the one that goes with the delimiter, unless `text`
     /// has the other.
-    fn decimal_mark(&self, text: &str) -> Option<char> {
+    pub(super) fn decimal_mark(&self, text: &str) -> Option<char> {
         let shown = self.decimal_mark.get_or_init(|| {
-            let is_numeric = |cell: &&Value<'_>| {
-                self.positions
-                    .iter()
-                    .zip(self.columns)
-                    .any(|(position, column)| column.is_numeric && *position == Some(cell.position))
-            };
+            let is_numeric = |cell: &&Value<'_>| self.kind_at(cell.position) == Some(Kind::Number);
             let mut mark = None;
             // A row that cannot be read is refused when its turn comes.
             let _ = self.rows.visit(&self.header, |_, cells| {
@@ -207,6 +318,15 @@ impl<'a> Sheet<'a> {
         let usual = if self.header.delimiter == Some(b';') { ',' } else { '.' };
         shown.or(text.contains(usual).then_some(usual))
     }
+}
+
+fn hidden_note(rows: &[usize]) -> Option<String> {
+    let which = match rows {
+        [] => return None,
+        [only] => format!("row {only} is hidden, and counts"),
+        [first, rest @ ..] => format!("row {first} and {} more are hidden, and count", rest.len()),
+    };
+    Some(format!("{which} like the others; delete a row to leave it out"))
 }
 
 impl<'r, 'a> Row<'r, 'a> {
@@ -226,6 +346,41 @@ impl<'r, 'a> Row<'r, 'a> {
     }
 
     pub fn name(&self, column: usize) -> Result<Option<Cow<'r, str>>> {
-        self.get(column).map(Value::name).transpose()
+        let Some(cell) = self.get(column) else { return Ok(None) };
+        let name = cell.name()?;
+        // So a spreadsheet exports a long whole number.
+        let is_rounded = name.contains("E+") && name.replace(',', ".").parse::<f64>().is_ok();
+        cell.check(if is_rounded { Err(rounded(&name)) } else { Ok(Some(name)) })
+    }
+
+    /// The date in a column, for a model whose plain numbers count so many seconds, if it has units. A plain number
+    /// here counts in the unit that its column shows, if that is another.
+    pub fn date(&self, column: usize, plain_unit: Option<i64>) -> Result<Time> {
+        let cell = self.required(column)?;
+        let time = self.time(cell)?;
+        match (time.form, plain_unit, self.sheet.unit_of(column)) {
+            (Form::Plain, Some(unit), Some(own)) if own != unit => {
+                Ok(Time { value: (time.value * own)?, form: Form::Duration(own), ..time })
+            }
+            (Form::Plain, Some(unit), None) => {
+                cell.check(cell.cell("a date")?.check_days(unit)).map(|()| time)
+            }
+            _ => Ok(time),
+        }
+    }
+
+    /// The time in one of its cells. A long decimal in a table is the result of a formula.
+    #[inline]
+    pub fn time(&self, cell: &Value<'_>) -> Result<Time> {
+        let mut time = cell.time(self.decimal_mark)?;
+        if matches!(time.form, Form::Plain) && looks_computed(time.value) {
+            if cell.text().is_some_and(|text| !text.contains('/')) {
+                time.value = computed(time.value);
+            }
+            if looks_computed(time.value) {
+                self.sheet.long_decimal.get_or_init(|| (self.number, cell.position, time.value));
+            }
+        }
+        Ok(time)
     }
 }

@@ -7,12 +7,15 @@ use toml_parser::decoder::ScalarKind;
 use toml_parser::{ParseError, Raw, Span};
 
 use crate::formats::value::cell::Cell;
+use crate::formats::value::float::typed;
 use crate::formats::value::number::{POINT, number};
-use crate::formats::value::{Content, Value};
+use crate::formats::value::{Content, LONGEST_TEXT, Value};
 use crate::graph::Fraction;
 use crate::{Error, Result};
 
 const MOST_NOTES: usize = 5;
+/// The most bytes of a text that must be copied to be read. It may be a long series.
+const LONGEST_ESCAPED: usize = 1 << 26;
 const DASHES: [char; 2] = ['−', '–'];
 
 pub struct Scanner<'a> {
@@ -111,22 +114,46 @@ impl<'a> Scanner<'a> {
     /// Passes blanks, comments and the ends of lines.
     #[inline]
     pub fn skip_lines(&mut self) {
+        if self.offset == 0 {
+            self.start_line();
+        }
         self.skip_blanks();
         while self.takes(b'\n') {
+            self.start_line();
             self.skip_blanks();
         }
     }
 
+    /// In many files that look like TOML, a semicolon starts a comment.
+    #[inline]
+    fn start_line(&mut self) {
+        self.offset += self.rest().bytes().take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+        if self.peek() == Some(b';') {
+            self.tolerate("a line that starts with ;", "left out as a comment");
+            self.skip_comment();
+        }
+    }
+
     /// What stands without quotes, with a plain minus for a typeset one.
-    fn word(&mut self, ends: impl Fn(char) -> bool) -> Cow<'a, str> {
+    fn word(&mut self, ends: impl Fn(char) -> bool) -> Result<Cow<'a, str>> {
         let rest = self.rest();
         let word = &rest[..rest.find(ends).unwrap_or(rest.len())];
+        self.check_length(word.len(), LONGEST_TEXT)?;
         let has_dash = !word.is_ascii() && word.contains(DASHES);
         if has_dash {
             self.tolerate("a typeset dash", "read as a minus");
         }
         self.offset += word.len();
-        if has_dash { word.replace(DASHES, "-").into() } else { word.into() }
+        Ok(if has_dash { word.replace(DASHES, "-").into() } else { word.into() })
+    }
+
+    #[inline]
+    pub fn check_length(&self, length: usize, most: usize) -> Result<()> {
+        match length <= most {
+            true => Ok(()),
+            false => Err(self
+                .refuse(format_args!("this text is longer than the limit of {} MiB", most >> 20))),
+        }
     }
 
     /// One part of a dotted key.
@@ -142,7 +169,7 @@ impl<'a> Scanner<'a> {
             self.offset += length;
             return Ok(rest[..length].into());
         }
-        match self.word(|c| c == '.' || ends_word(c)) {
+        match self.word(|c| c == '.' || ends_word(c))? {
             key if key.is_empty() => {
                 Err(self.refuse("write a key here, as in key = value, or a comment after #"))
             }
@@ -177,6 +204,7 @@ impl<'a> Scanner<'a> {
         else {
             return Ok(text);
         };
+        self.check_length(span.end(), LONGEST_ESCAPED)?;
         let _ = Raw::new_unchecked(&rest[..span.end()], encoding, span)
             .decode_scalar(&mut text, &mut flaw);
         if flaw.is_some() {
@@ -210,7 +238,7 @@ impl<'a> Scanner<'a> {
     fn usual_number(&mut self) -> Option<Fraction> {
         let bytes = self.rest().as_bytes();
         let (mut value, mut scale, mut point) = (0i64, 1i64, None);
-        for (index, &byte) in bytes.iter().take(18).enumerate() {
+        for (index, &byte) in bytes.iter().take(13).enumerate() {
             match byte {
                 b'0'..=b'9' if index != 1 || bytes[0] != b'0' => {
                     value = 10 * value + i64::from(byte - b'0');
@@ -230,10 +258,10 @@ impl<'a> Scanner<'a> {
     /// A date stays text until it is needed, and so does a number that is too large, or `inf`.
     fn bare_cell(&mut self) -> Result<Cell<'a>> {
         let start = self.offset;
-        let mut word = self.word(ends_word);
+        let mut word = self.word(ends_word)?;
         if word.len() == 10 && has_shape(&word, "0000-00-00") && has_shape(self.rest(), " 00:") {
             self.offset += 1;
-            let clock = self.word(ends_word);
+            let clock = self.word(ends_word)?;
             word = match (&word, &clock) {
                 (Cow::Borrowed(_), Cow::Borrowed(_)) => self.text[start..self.offset].into(),
                 _ => format!("{word} {clock}").into(),
@@ -249,7 +277,7 @@ impl<'a> Scanner<'a> {
             (ScalarKind::Integer(radix), None) => i128::from_str_radix(&digits, radix.value())
                 .ok()
                 .and_then(|whole| whole.to_string().parse().ok()),
-            (ScalarKind::Float, None) => digits.parse().ok(),
+            (ScalarKind::Float, None) => digits.parse().ok().map(typed),
             _ => return self.invalid_number(&word, start),
         };
         Ok(valid.map_or(Cell::Text(word), Cell::Number))

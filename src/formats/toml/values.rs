@@ -9,7 +9,9 @@ use super::scanner::Scanner;
 use crate::base::fault::Fault;
 use crate::base::memory::push;
 use crate::base::stop;
-use crate::formats::value::{Content, DEEPEST, Entry, List, Origin, Rest, Table, Value, Visit};
+use crate::formats::value::{
+    Content, DEEPEST, Entry, LONGEST_TEXT, List, Origin, Rest, Table, Value, Visit,
+};
 use crate::{Error, Result};
 
 /// The items of a list that are held.
@@ -75,6 +77,7 @@ impl<'a> Parser<'a> {
     pub fn key(&mut self) -> Result<(Key<'a>, bool)> {
         self.scanner.skip_blanks();
         let key = Key { position: self.scanner.offset, name: self.scanner.key()? };
+        self.scanner.check_length(key.name.len(), LONGEST_TEXT)?;
         self.scanner.skip_blanks();
         Ok((key, self.scanner.takes(b'.')))
     }

@@ -3,15 +3,18 @@
 use std::fmt::{self, Display, Formatter, Write};
 
 use crate::formats::value::cell::Cell;
+use crate::formats::value::float::typed;
 use crate::formats::value::{Content, Entry, Value};
 
 pub struct Toml<'v, T>(pub &'v T);
 
 pub fn quoted(f: &mut Formatter<'_>, text: &str) -> fmt::Result {
     f.write_char('"')?;
-    text.chars().try_for_each(|c| match c {
+    // A reader drops the blanks around a name, unless they are escaped.
+    let inner = text.len() - text.trim_start().len()..text.trim_end().len();
+    text.char_indices().try_for_each(|(index, c)| match c {
         '"' | '\\' => write!(f, "\\{c}"),
-        _ if c.is_control() => write!(f, "\\u{:04x}", u32::from(c)),
+        _ if c.is_control() || !inner.contains(&index) => write!(f, "\\u{:04x}", u32::from(c)),
         _ => f.write_char(c),
     })?;
     f.write_char('"')
@@ -33,7 +36,9 @@ impl Display for Toml<'_, Cell<'_>> {
         match self.0 {
             Cell::Text(text) => quoted(f, text),
             Cell::Number(number)
-                if number.decimals().is_none() || i64::try_from(number.numerator()).is_err() =>
+                if number.decimals().is_none()
+                    || typed(*number) != *number
+                    || i64::try_from(number.numerator()).is_err() =>
             {
                 write!(f, "\"{number}\"")
             }

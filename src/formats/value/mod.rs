@@ -3,7 +3,9 @@
 pub mod cell;
 #[cfg(feature = "cli")]
 pub mod clock;
+mod duration;
 pub mod fields;
+pub mod float;
 pub mod number;
 mod printing;
 pub mod time;
@@ -14,13 +16,30 @@ use std::fmt::Display;
 use self::cell::Cell;
 use self::number::{DecimalMark, POINT, count};
 use self::time::Time;
+use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::stop;
 use crate::graph::Fraction;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 
 /// The most lists and tables within one another. A model needs six.
-pub const DEEPEST: usize = 32;
+pub const DEEPEST: usize = 16;
+/// The most bytes of a name, a key or a cell. Readers and messages copy those freely.
+pub const LONGEST_TEXT: usize = 1 << 20;
+
+/// Refuses one more for a list that has so many.
+#[inline]
+pub fn check_length(length: usize, items: &str) -> Result<()> {
+    let most = graph_limit();
+    if length < most {
+        return Ok(());
+    }
+    Err(Error::past(
+        Limit::Graph,
+        most,
+        format_args!("there are more than the limit of {most} {items}"),
+    ))
+}
 
 #[derive(Clone, Default)]
 pub struct Value<'a> {
@@ -151,7 +170,11 @@ impl<'a> Value<'a> {
     /// What [`Self::for_each`] visits, converted.
     pub fn map<T>(&self, mut convert: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
         let mut all = Vec::new();
-        self.for_each(|item| Ok(push(&mut all, convert(item)?)?)).map(|()| all)
+        self.for_each(|item| {
+            self.check(check_length(all.len(), "items"))?;
+            Ok(push(&mut all, convert(item)?)?)
+        })?;
+        Ok(all)
     }
 
     #[inline]
@@ -165,8 +188,9 @@ impl<'a> Value<'a> {
     #[inline]
     pub fn name(&self) -> Result<Cow<'_, str>> {
         let name = match (self.cell("a name")?, self.written) {
+            (Cell::Text(text), _) if text.len() > LONGEST_TEXT => "".into(),
             (cell, "") => self.check(cell.to_name())?,
-            (Cell::Text(text), _) => text.trim().into(),
+            (Cell::Text(text), written) => without_margins(text, written).into(),
             (Cell::Number(number), written) if number.denominator() == 1 => written.into(),
             _ => "".into(),
         };
@@ -213,6 +237,21 @@ impl<'a> Value<'a> {
                 entry.value.path_to(position).map(|rest| format!(".{}{rest}", entry.key))
             }),
         }
+    }
+}
+
+/// A text of a TOML file, without the blanks around it unless they were written as escapes.
+#[inline]
+fn without_margins<'t>(text: &'t str, written: &str) -> &'t str {
+    if text.trim().len() == text.len() {
+        return text;
+    }
+    let inside = written.trim_matches('"');
+    let text = if inside.starts_with("\\u") { text } else { text.trim_start() };
+    if inside.rfind("\\u").is_some_and(|escape| escape + 6 == inside.len()) {
+        text
+    } else {
+        text.trim_end()
     }
 }
 

@@ -10,6 +10,9 @@ pub type DecimalMark<'a> = &'a dyn Fn(&str) -> Option<char>;
 /// That of a format that writes decimals with a point. There `1,234` stays ambiguous.
 pub const POINT: DecimalMark<'_> = &|text| text.contains('.').then_some('.');
 
+/// In bytes, and for a time too.
+pub const LONGEST_NUMBER: usize = 1 << 12;
+
 /// Reads decimal commas, and digits in groups.
 #[inline]
 pub fn number(text: &str, decimal_mark: DecimalMark<'_>) -> Result<Fraction> {
@@ -17,6 +20,9 @@ pub fn number(text: &str, decimal_mark: DecimalMark<'_>) -> Result<Fraction> {
 }
 
 fn spelled(text: &str, decimal_mark: DecimalMark<'_>) -> Result<Fraction> {
+    if text.len() > LONGEST_NUMBER {
+        return Err(not_a_number(text));
+    }
     let plain = plain(text);
     let mark = match marks(&plain) {
         Marks::Decimal(mark) => mark,
@@ -40,7 +46,7 @@ fn spelled(text: &str, decimal_mark: DecimalMark<'_>) -> Result<Fraction> {
     (whole + &decimals.replacen(mark, ".", 1)).parse().map_err(|_| not_a_number(text))
 }
 
-pub fn not_a_number(text: &str) -> Error {
+fn not_a_number(text: &str) -> Error {
     let shown: String = text.chars().take(60).collect();
     let size = if text.trim().parse::<f64>().is_ok()
         || text.bytes().filter(u8::is_ascii_digit).count() > 30
@@ -120,10 +126,10 @@ pub fn readable(value: Fraction) -> String {
 }
 
 /// `3`, `1,0,2` or `5;1,0`, and only the first values of a long list.
-pub fn phases_text<T: Copy + Into<Fraction>>(phases: &Phases<T>) -> String {
+pub fn phases_text<T: Copy>(phases: &Phases<T>, show: impl Fn(T) -> String) -> String {
     const MOST: usize = 8;
     let list = |values: &[T]| {
-        let shown = values.iter().take(MOST).map(|&value| format!("{:#}", value.into()));
+        let shown = values.iter().take(MOST).map(|&value| show(value));
         Vec::from_iter(shown.chain((values.len() > MOST).then(|| "…".into()))).join(",")
     };
     match phases.once() {

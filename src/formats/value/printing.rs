@@ -42,6 +42,20 @@ impl Time {
         let (parts, scale) = (seconds.numerator(), seconds.denominator());
         let minutes = (parts / scale) as i64 / MINUTE;
         write_parts(f, ':', &[(minutes / 60, 2), (minutes % 60, 2)])?;
+        self.odd_seconds(f, seconds)
+    }
+
+    fn elapsed(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let (sign, size) =
+            if self.value < Fraction::ZERO { ("-", -self.value) } else { ("", self.value) };
+        let minutes = size.numerator() / size.denominator() / 60;
+        write!(f, "{sign}{}:{:02}", minutes / 60, minutes % 60)?;
+        self.odd_seconds(f, size)
+    }
+
+    /// What is left of them after whole minutes.
+    fn odd_seconds(&self, f: &mut Formatter<'_>, seconds: Fraction) -> fmt::Result {
+        let (parts, scale) = (seconds.numerator(), seconds.denominator());
         match Fraction::reduced(parts % (60 * scale), scale) {
             Fraction::ZERO if self.precision > 1 => Ok(()),
             rest => write!(f, ":{}{rest:#}", if rest < 10.into() { "0" } else { "" }),
@@ -55,6 +69,7 @@ impl Display for Time {
         match form {
             Form::Plain => return write!(f, "{:#}", self.value),
             Form::Duration(unit) => return duration(f, seconds, unit),
+            Form::Elapsed => return self.elapsed(f),
             _ => {}
         }
         let length = i128::from(DAY) * seconds.denominator();

@@ -3,7 +3,8 @@
 use jiff::civil::Date;
 use jiff::tz::Offset;
 
-use super::number::{DecimalMark, number};
+use super::duration::{duration, not_a_time};
+use super::number::{DecimalMark, LONGEST_NUMBER, number};
 use crate::graph::Fraction;
 use crate::{Error, Result};
 
@@ -67,6 +68,8 @@ pub enum Form {
     /// With the seconds of its smallest unit.
     Duration(i64),
     Clock,
+    /// A duration that prints as `30:00` or `-1:30`. It is read as a clock time.
+    Elapsed,
     Calendar(Spelling),
 }
 
@@ -88,6 +91,28 @@ pub fn unit_name(seconds: i64) -> &'static str {
     UNITS.iter().find(|unit| unit.0 == seconds).map_or("", |unit| unit.1[0])
 }
 
+/// How a TOML file states the unit of its plain numbers.
+pub fn unit_key(unit: &str) -> String {
+    format!("unit = \"{unit}\" at the top")
+}
+
+/// The note for a model that has plain numbers beside times in one unit.
+pub fn assumed_unit(seconds: i64, statement: fn(&str) -> String) -> String {
+    format!(
+        "numbers without a unit are read in {0}, as the others are; {1} says so",
+        unit_name(seconds),
+        statement(unit_name(seconds))
+    )
+}
+
+/// The error for a plain number beside times in several units.
+pub fn lacks_unit(statement: fn(&str) -> String) -> Error {
+    Error::model("this number has no unit, while other times do").advising(format_args!(
+        "write it as in \"4 min\", or state the unit of such numbers, as with {}",
+        statement("min")
+    ))
+}
+
 fn digits(text: &str) -> Option<i64> {
     text.parse().ok().filter(|_| text.len() <= 9 && text.bytes().all(|byte| byte.is_ascii_digit()))
 }
@@ -98,7 +123,6 @@ impl Time {
     }
 
     /// So many seconds, counted in the largest of hours, minutes and seconds that they are a whole number of.
-    #[cfg(feature = "python")]
     pub fn duration(seconds: Fraction) -> Self {
         let divides =
             |&unit: &i64| seconds.denominator() == 1 && seconds.numerator() % i128::from(unit) == 0;
@@ -117,7 +141,9 @@ impl Time {
         if let Ok(whole) = text.parse::<i64>() {
             return Ok(Self::plain(whole.into()));
         }
-        if let Some(time) = calendar(text)?.or_else(|| clock(text)) {
+        if text.len() > LONGEST_NUMBER {
+            return Err(not_a_time(text));
+        } else if let Some(time) = calendar(text)?.or_else(|| signed_clock(text)) {
             return Ok(time);
         }
         match number(text, decimal_mark) {
@@ -129,29 +155,13 @@ impl Time {
     }
 }
 
-/// `90 min`, `1 h 30 min`, or a unit alone.
-fn duration(text: &str, decimal_mark: DecimalMark<'_>) -> Result<Time> {
-    let wrong = || {
-        let shown: String = text.chars().take(60).collect();
-        Error::model(format_args!(
-            "\"{shown}\" is not a time")).advising("write a number, a duration such as \"90 min\" (s, min, h, d, weeks), a clock time such as \"08:30\", or a date such as \"2026-03-02 08:30\"")
-    };
-    let (mut rest, mut value, mut least) = (text.trim_start_matches('-'), Fraction::ZERO, i64::MAX);
-    while !rest.is_empty() {
-        let (count, after) = rest.split_at(rest.find(char::is_alphabetic).ok_or_else(wrong)?);
-        let (word, after) =
-            after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
-        let unit = unit_called(word).filter(|&unit| unit < least).ok_or_else(wrong)?;
-        let count = if word == text {
-            1.into()
-        } else {
-            number(count.trim(), decimal_mark).map_err(|_| wrong())?
-        };
-        value = (value + (count * unit)?)?;
-        (rest, least) = (after.trim_start(), unit);
+/// Also `-1:30`, which is an hour and a half before midnight.
+pub(super) fn signed_clock(text: &str) -> Option<Time> {
+    match text.strip_prefix(['-', '−', '+']).filter(|rest| !rest.contains(char::is_alphabetic)) {
+        Some(rest) if text.starts_with('+') => clock(rest),
+        Some(rest) => clock(rest).map(|time| Time { value: -time.value, ..time }),
+        None => clock(text),
     }
-    let value = if text.starts_with('-') { -value } else { value };
-    Ok(Time { value, form: Form::Duration(least), precision: DAY })
 }
 
 /// `8:30`, `08:30:15.5`, `8:30 pm`, or `01:30 +1d` for the next day.
@@ -209,6 +219,23 @@ fn date_parts(text: &str) -> Option<([&str; 3], char, &str)> {
     Some(([first, second, third], rest.chars().next()?, tail))
 }
 
+/// `Z`, `UTC`, `+01:00`, `+0100`, `+01` or `UTC+1`.
+fn seconds_ahead(zone: &str) -> Option<i32> {
+    let offset = ["Z", "z", "UTC", "GMT"].iter().find_map(|name| zone.strip_prefix(name));
+    if offset == Some("") {
+        return Some(0);
+    }
+    let offset = offset.unwrap_or(zone).trim_end_matches(" UTC");
+    let size = offset.strip_prefix(['+', '-'])?;
+    let ahead = match (digits(size), size.len()) {
+        (Some(hours), 1 | 2) => (hours * HOUR).into(),
+        (Some(both), 4) if both % 100 < 60 => (both / 100 * HOUR + both % 100 * MINUTE).into(),
+        _ => clock(size)?.value,
+    };
+    let is_valid = ahead.denominator() == 1 && (Fraction::ZERO..=DAY.into()).contains(&ahead);
+    is_valid.then(|| ahead.numerator() as i32 * if offset.starts_with('-') { -1 } else { 1 })
+}
+
 /// `None` if it does not look like a date.
 fn calendar(text: &str) -> Result<Option<Time>> {
     let Some(([first, second, third], separator, rest)) = date_parts(text) else { return Ok(None) };
@@ -244,21 +271,10 @@ fn calendar(text: &str) -> Result<Option<Time>> {
     }
     spelling.before_clock = if rest.starts_with(['T', 't']) { 'T' } else { ' ' };
     let rest = rest.trim_start_matches(['T', 't', ' ', ',']);
-    let (rest, zone) = rest.split_at(rest.find(['Z', 'z', '+', '-', 'U']).unwrap_or(rest.len()));
+    let (rest, zone) =
+        rest.split_at(rest.find(['Z', 'z', '+', '-', 'U', 'G']).unwrap_or(rest.len()));
     let time = if rest.is_empty() { Some(Time::plain(Fraction::ZERO)) } else { clock(rest.trim()) };
-    spelling.zone = match zone {
-        "Z" | "z" | "UTC" => Some(0),
-        _ => zone
-            .strip_prefix(['+', '-'])
-            .and_then(clock)
-            .filter(|ahead| {
-                ahead.value.denominator() == 1
-                    && (Fraction::ZERO..=DAY.into()).contains(&ahead.value)
-            })
-            .map(|ahead| {
-                ahead.value.numerator() as i32 * if zone.starts_with('-') { -1 } else { 1 }
-            }),
-    };
+    spelling.zone = seconds_ahead(zone);
     match time
         .filter(|time| time.value <= DAY.into() && (zone.is_empty() || spelling.zone.is_some()))
     {

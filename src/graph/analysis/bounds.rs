@@ -22,9 +22,10 @@ impl EventGraph {
     /// well-knit graph this takes far longer than [`Self::analyze`].
     pub fn token_bounds(&self) -> Result<Vec<Option<i64>>> {
         attempt("token bounds", || {
+            let graph = self.with_rooms()?;
             let (partition, mut bounds) =
-                (&self.solution()?.partition, filled(None, self.place_count())?);
-            for (_, part) in partition.with_circuits(self) {
+                (&graph.solution()?.partition, filled(None, graph.place_count())?);
+            for (_, part) in partition.with_circuits(graph) {
                 if part.is_weighted() {
                     weighted(part, &mut bounds)?;
                     continue;
@@ -32,10 +33,11 @@ impl EventGraph {
                 let arcs = part.places().map(|(place, ends)| Arc {
                     ends: ends.map(|node| node as u32),
                     place: place as u32,
-                    cost: self.records[place].tokens.into(),
+                    cost: graph.records[place].tokens.into(),
                 });
                 find_cheapest(part.size(), collected(arcs)?, &mut bounds)?;
             }
+            bounds.truncate(self.place_count());
             Ok(gathered(bounds.into_iter().map(|bound| bound.map(narrowed).transpose()))?)
         })
     }

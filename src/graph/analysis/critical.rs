@@ -29,6 +29,8 @@ pub struct CriticalGraph {
     pub transitions: Vec<usize>,
     /// In increasing order.
     pub places: Vec<usize>,
+    /// The places whose capacity is on such a circuit, in increasing order.
+    pub capacities: Vec<usize>,
     /// False if an iteration has too many firings to go through. A weighted component then gives only one of
     /// its critical circuits.
     pub is_complete: bool,
@@ -49,11 +51,12 @@ impl EventGraph {
     /// ```
     pub fn critical_graph(&self) -> Result<CriticalGraph> {
         attempt("analyze", || {
-            let (solution, mut is_complete) = (self.solution()?, true);
-            let (mut is_critical, mut room) = (filled(false, self.place_count())?, SPARE_LINKS);
+            let graph = self.with_rooms()?;
+            let (solution, mut is_complete) = (graph.solution()?, true);
+            let (mut is_critical, mut room) = (filled(false, graph.place_count())?, SPARE_LINKS);
             for (count, (number, pace)) in solution.critical.iter().enumerate() {
                 stop::check_at(count)?;
-                let part = solution.partition.part(self, *number);
+                let part = solution.partition.part(graph, *number);
                 pace.places.iter().for_each(|&place| is_critical[place] = true);
                 if let Some(potentials) = &pace.potentials {
                     mark(
@@ -66,10 +69,12 @@ impl EventGraph {
                     is_complete &= mark_weighted(part, pace.spacing, &mut room, &mut is_critical)?;
                 }
             }
-            let places = collected((0..self.place_count()).filter(|&place| is_critical[place]))?;
-            let mut transitions = self.transitions_along(&places)?;
+            let all = collected((0..graph.place_count()).filter(|&place| is_critical[place]))?;
+            let mut transitions = collected(all.iter().map(|&place| graph.records[place].from()))?;
             transitions.sort_unstable();
-            Ok(CriticalGraph { transitions, places, is_complete })
+            transitions.dedup();
+            let (places, capacities) = self.places_and_rooms(&all)?;
+            Ok(CriticalGraph { transitions, places, capacities, is_complete })
         })
     }
 }

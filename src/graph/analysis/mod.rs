@@ -22,11 +22,13 @@ pub struct Analysis {
     /// The time of one iteration in the long run: without weights, the greatest ratio of time to
     /// tokens over all circuits. `None` if there is no circuit.
     pub cycle_time: Option<Fraction>,
-    /// The transitions of a circuit that sets the cycle time, each once, in the direction of the places.
+    /// The transitions of a circuit that sets the cycle time, in the direction of the places. With weights, the
+    /// firings that hold each other up can go round several circuits that meet. It then passes a transition again.
     pub critical_circuit: Vec<usize>,
-    /// Its places, each once. With weights, the firings that hold each other up can go round
-    /// several circuits of the graph, and then these lists have them all.
+    /// Its places, each once.
     pub critical_places: Vec<usize>,
+    /// The places that it passes backwards, since `from` waits for room in them.
+    pub critical_capacities: Vec<usize>,
     /// The strongly connected components that have a circuit, upstream ones first.
     pub components: Vec<Component>,
     /// See [`EventGraph::firings_per_iteration`].
@@ -68,20 +70,23 @@ impl EventGraph {
     /// some for each firing of an iteration.
     pub fn analyze(&self) -> Result<Analysis> {
         attempt("analyze", || {
-            let critical_places = self.critical_places()?;
+            let graph = self.with_rooms()?;
+            let (solution, circuit) = (graph.solution()?, graph.critical_places()?);
+            let (critical_places, critical_capacities) = self.places_and_rooms(&circuit)?;
             Ok(Analysis {
-                cycle_time: self.solution()?.cycle_time,
-                critical_circuit: self.transitions_along(&critical_places)?,
+                cycle_time: solution.cycle_time,
+                critical_circuit: graph.walk_along(&circuit)?,
                 critical_places,
-                components: self.components()?,
-                firings_per_iteration: collected(self.solution()?.firings.iter().copied())?,
+                critical_capacities,
+                components: graph.components()?,
+                firings_per_iteration: collected(solution.firings.iter().copied())?,
             })
         })
     }
 
     /// [`Analysis::cycle_time`].
     pub fn cycle_time(&self) -> Result<Option<Fraction>> {
-        attempt("analyze", || Ok(self.solution()?.cycle_time))
+        attempt("analyze", || Ok(self.with_rooms()?.solution()?.cycle_time))
     }
 
     /// Those of the first critical circuit, each once, from its first transition on.

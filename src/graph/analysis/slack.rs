@@ -23,13 +23,14 @@ impl EventGraph {
     /// On a large, well-knit graph this takes far longer than [`Self::analyze`].
     pub fn slack(&self) -> Result<Vec<Option<Fraction>>> {
         attempt("slack", || {
-            let solution = self.solution()?;
+            let graph = self.with_rooms()?;
+            let solution = graph.solution()?;
             let (mut slack, mut waits) =
-                (filled(None, self.place_count())?, filled(None, self.place_count())?);
-            for (number, part) in solution.partition.with_circuits(self) {
+                (filled(None, graph.place_count())?, filled(None, graph.place_count())?);
+            for (number, part) in solution.partition.with_circuits(graph) {
                 let firings = solution.firings[part.transitions[0]];
                 let spacing =
-                    solution.cycle_time.unwrap_or_default().scaled(self.scale, firings.into())?;
+                    solution.cycle_time.unwrap_or_default().scaled(graph.scale, firings.into())?;
                 if part.is_weighted() {
                     weighted(part, spacing, &mut slack)?;
                     continue;
@@ -42,11 +43,12 @@ impl EventGraph {
                     None => waits_in(&Constraints::of(part)?, spacing)?,
                 };
                 find_cheapest(part.size(), arcs, &mut waits)?;
-                let ticks = product(spacing.denominator(), self.scale)?;
+                let ticks = product(spacing.denominator(), graph.scale)?;
                 for (place, _) in part.places() {
                     slack[place] = waits[place].map(|wait| Fraction::reduced(wait, ticks));
                 }
             }
+            slack.truncate(self.place_count());
             Ok(slack)
         })
     }

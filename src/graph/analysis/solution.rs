@@ -82,14 +82,16 @@ impl Solution {
 }
 
 impl EventGraph {
+    /// The graph must be one [with rooms](Self::with_rooms).
     pub(in crate::graph) fn solution(&self) -> Result<&Solution> {
-        if let Some(known) = self.solution.get() {
+        debug_assert!(!self.has_capacities());
+        if let Some(known) = self.known.solution.get() {
             return Ok(known);
         }
         // Two threads may both solve it. One that waited for the other could not be stopped.
         let solution = Solution::new(self)?;
         probe::<Solution>()?;
-        Ok(self.solution.get_or_init(|| Arc::new(solution)))
+        Ok(self.known.solution.get_or_init(|| Arc::new(solution)))
     }
 
     /// Refuses a graph that deadlocks or does not balance.

@@ -29,8 +29,9 @@ impl EventGraph {
     pub fn timetable(&self) -> Result<Timetable> {
         attempt("timetable", || {
             let period = self.cycle_time()?.unwrap_or_default().max(Fraction::ZERO);
-            let (partition, in_ticks) = (Partition::whole(self)?, period.scaled(self.scale, 1)?);
-            let whole = partition.part(self, 0);
+            let graph = self.with_rooms()?;
+            let (partition, in_ticks) = (Partition::whole(graph)?, period.scaled(self.scale, 1)?);
+            let whole = partition.part(graph, 0);
             let first_firings = opening(whole)?;
             let expansion = Expansion::exact(whole, &rhythms(whole)?, &first_firings)?;
             let all = earliest(&expansion.net(|time| time)?, in_ticks)?;

@@ -4,13 +4,19 @@ use super::place::Place;
 use super::record::{PlaceRecord, Weights, bounded};
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
-use crate::base::memory::boxed;
+use crate::base::memory::{boxed, collected};
 use crate::base::stop;
-use crate::graph::EventGraph;
 use crate::graph::fraction::{Fraction, lcm};
+use crate::graph::{EventGraph, Known};
 use crate::{Error, Result};
 
+/// In bytes. Messages and results copy names freely.
+const LONGEST_NAME: usize = 1 << 20;
+
 fn check_name(name: &str) -> Result<()> {
+    if name.len() > LONGEST_NAME {
+        return Err(Error::model("a name is longer than the limit of 1 MiB"));
+    }
     if name.trim().is_empty() || name.contains(char::is_control) {
         return Err(Error::model(format_args!(
             "the name {name:?} must be one line of visible text"
@@ -28,17 +34,42 @@ fn admitting(scale: i128, time: &Fraction) -> Outcome<i128> {
     bounded(lcm(scale, time.parts())?)
 }
 
+/// Sets an entry of a list that ends after the last one that is there.
+#[inline]
+fn set_rare<T: Clone>(list: &mut Vec<Option<T>>, index: usize, entry: Option<T>) {
+    if entry.is_some() && index >= list.len() {
+        list.resize(index + 1, None);
+    }
+    if let Some(own) = list.get_mut(index) {
+        *own = entry;
+        list.truncate(list.iter().rposition(Option::is_some).map_or(0, |last| last + 1));
+    }
+}
+
 impl EventGraph {
     /// A clone that reports a lack of memory.
     pub(crate) fn copy(&self) -> Result<Self> {
         let mut copy = Self::new();
         self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
-        copy.scale = self.scale;
+        (copy.scale, copy.unit) = (self.scale, self.unit);
         for (record, place) in self.records.iter().zip(self.places()) {
             copy.join([record.from(), record.to()], &place)?;
         }
+        copy.rooms = collected(self.rooms.iter().copied())?;
         (copy.stated, copy.notes) = (self.stated.clone(), self.notes.clone());
         Ok(copy)
+    }
+
+    /// A copy in which each time is so many times as large a number.
+    #[cfg(feature = "python")]
+    pub(crate) fn with_times_scaled(&self, factor: i128) -> Result<Self> {
+        let mut copy = Self::new();
+        self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
+        for (record, place) in self.records.iter().zip(self.places()) {
+            let time = place.time.map(|time| time.scaled(factor, 1))?;
+            copy.join([record.from(), record.to()], &Place { time, ..place })?;
+        }
+        Ok(Self { stated: self.stated.clone(), notes: self.notes.clone(), ..copy })
     }
 
     /// The number of the transition with this name, which is added if it is new.
@@ -47,7 +78,7 @@ impl EventGraph {
             return Ok(known);
         }
         check_name(name)?;
-        self.solution.take();
+        self.known = Known::default();
         Ok(self.transitions.add(name)?)
     }
 
@@ -71,7 +102,8 @@ impl EventGraph {
         self.place_names.replace(index, place.name.unwrap_or_default())?;
         self.rescale(scale, Some(index));
         self.records[index] = record;
-        self.set_weights(index, weights);
+        set_rare(&mut self.weights, index, weights);
+        set_rare(&mut self.capacities, index, place.capacity);
         Ok(())
     }
 
@@ -111,7 +143,7 @@ impl EventGraph {
         Ok([self.add_transition(place.from)?, self.add_transition(place.to)?])
     }
 
-    /// [`Self::add_place`], between two transitions that exist.
+    /// [`Self::add_place`], between two transitions that exist. The place is not checked.
     pub(crate) fn join(&mut self, ends: [usize; 2], place: &Place<'_>) -> Result<usize> {
         let index = self.records.len();
         self.make_room()?;
@@ -119,7 +151,8 @@ impl EventGraph {
         let (record, weights) = self.prepared(index, ends, place, self.scale)?;
         place.name.map(|name| self.place_names.put(index, name)).transpose()?;
         self.records.push(record);
-        self.set_weights(index, weights);
+        set_rare(&mut self.weights, index, weights);
+        set_rare(&mut self.capacities, index, place.capacity);
         Ok(index)
     }
 
@@ -144,7 +177,7 @@ impl EventGraph {
         if self.records.len() >= 2 * graph_limit() {
             return Err(Fault::GraphTooLarge);
         }
-        self.solution.take();
+        self.known = Known::default();
         Ok(self.records.try_reserve(1)?)
     }
 
@@ -156,7 +189,7 @@ impl EventGraph {
         place: &Place<'_>,
         scale: i128,
     ) -> Outcome<(PlaceRecord, Option<Box<Weights>>)> {
-        self.solution.take();
+        self.known = Known::default();
         let time = place.time.map(|time| bounded(time.ticks(scale)?))?;
         let record = PlaceRecord {
             from: from as u32,
@@ -164,23 +197,15 @@ impl EventGraph {
             tokens: place.tokens,
             time: time.at(0),
         };
+        if place.capacity.is_some() {
+            self.capacities.try_reserve((index + 1).saturating_sub(self.capacities.len()))?;
+        }
         if !place.is_weighted() {
             return Ok((record, None));
         }
         self.weights.try_reserve((index + 1).saturating_sub(self.weights.len()))?;
         let (produce, consume) = (place.produce.map(Ok)?, place.consume.map(Ok)?);
         Ok((record, Some(boxed(Weights { produce, consume, time })?)))
-    }
-
-    fn set_weights(&mut self, index: usize, weights: Option<Box<Weights>>) {
-        if weights.is_some() && index >= self.weights.len() {
-            self.weights.resize(index + 1, None);
-        }
-        if let Some(own) = self.weights.get_mut(index) {
-            *own = weights;
-            let last = self.weights.iter().rposition(Option::is_some);
-            self.weights.truncate(last.map_or(0, |last| last + 1));
-        }
     }
 
     /// Makes the tick so fine that each of these times is a whole number of them.
@@ -229,6 +254,6 @@ impl EventGraph {
             }
         }
         self.scale = scale;
-        self.solution.take();
+        self.known = Known::default();
     }
 }

@@ -1,10 +1,12 @@
 //! What a graph holds: its transitions and places, their names, and its inputs and outputs.
 
+mod capacity;
 mod editing;
 pub mod names;
 pub mod phases;
 pub mod place;
 pub mod record;
+pub mod unit;
 
 use std::fmt;
 
@@ -26,8 +28,21 @@ impl EventGraph {
     }
 
     pub(crate) fn of(transitions: Names) -> Self {
-        let (records, place_names, weights, stated, notes, solution) = Default::default();
-        Self { transitions, records, place_names, weights, scale: 1, stated, notes, solution }
+        let (records, place_names, weights, capacities, rooms, unit, stated, notes, known) =
+            Default::default();
+        Self {
+            transitions,
+            records,
+            place_names,
+            weights,
+            capacities,
+            rooms,
+            unit,
+            scale: 1,
+            stated,
+            notes,
+            known,
+        }
     }
 
     /// The number of transitions.
@@ -59,6 +74,13 @@ impl EventGraph {
                 .about(Subject::Transition(name.into()))
                 .suggesting(name, self.names())
         })
+    }
+
+    /// This name, with a number after it if a transition has it.
+    pub(crate) fn unused_name(&self, wish: &str) -> String {
+        let mut names =
+            [wish.to_owned()].into_iter().chain((2u64..).map(|number| format!("{wish} {number}")));
+        names.find(|name| self.transition(name).is_none()).unwrap_or_default()
     }
 
     /// The name of a transition.
@@ -95,6 +117,7 @@ impl EventGraph {
             .with_tokens(record.tokens)
             .with_time(self.in_units(record.time));
         place.name = self.place_names.get(index).filter(|name| !name.is_empty());
+        place.capacity = self.capacity(index);
         if let Some(Weights { produce, consume, time }) = self.weights_of(index) {
             (place.produce, place.consume) = (produce.clone(), consume.clone());
             place.time = time.converted(|ticks| self.in_units(ticks));

@@ -9,6 +9,7 @@ use hashbrown::{DefaultHashBuilder, HashTable};
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
+use crate::base::stop;
 
 /// A list of texts.
 #[derive(Clone, Debug, Default)]
@@ -93,6 +94,7 @@ impl Names {
         // All but the last digit, which would take long to print each time.
         let mut tens = String::new();
         for number in numbers.clone() {
+            stop::check_at(number)?;
             if number >= 10 && (number % 10 == 0 || tens.is_empty()) {
                 tens.clear();
                 write!(tens, "{}", number / 10).map_err(|_| Fault::OutOfMemory)?;

@@ -33,6 +33,8 @@ pub struct Place<'a> {
     pub produce: Phases<i64>,
     /// The tokens that each firing of `to` takes.
     pub consume: Phases<i64>,
+    /// The most tokens that it holds. Room is claimed when `from` fires, and is free again when `to` fires.
+    pub capacity: Option<i64>,
 }
 
 impl<'a> Place<'a> {
@@ -40,7 +42,7 @@ impl<'a> Place<'a> {
     #[must_use]
     pub fn new(from: &'a str, to: &'a str) -> Self {
         let (time, produce, consume) = (Fraction::ZERO.into(), 1.into(), 1.into());
-        Self { name: None, from, to, tokens: 0, time, produce, consume }
+        Self { name: None, from, to, tokens: 0, time, produce, consume, capacity: None }
     }
 
     /// The same place, with this name.
@@ -65,6 +67,12 @@ impl<'a> Place<'a> {
     #[must_use]
     pub fn with_weights(self, produce: i64, consume: i64) -> Self {
         Self { produce: produce.into(), consume: consume.into(), ..self }
+    }
+
+    /// The same place, which holds at most so many tokens.
+    #[must_use]
+    pub fn with_capacity(self, capacity: i64) -> Self {
+        Self { capacity: Some(capacity), ..self }
     }
 
     /// Whether it has a weight other than 1, or phases.
@@ -93,7 +101,7 @@ impl<'a> Place<'a> {
                 return Err(self.refused("has the weight 0").advising(advice));
             }
         }
-        Ok(())
+        self.capacity.map_or(Ok(()), |capacity| self.check_capacity(capacity))
     }
 }
 

@@ -36,10 +36,7 @@ impl EventGraph {
             let Some(period) = series.period() else {
                 return series.pattern().try_for_each(|term| self.add_term(from, to, term));
             };
-            let mut names = (1u64..).map(|number| {
-                if number == 1 { name.to_owned() } else { format!("{name} {number}") }
-            });
-            let name = names.find(|name| self.transition(name).is_none()).unwrap_or_default();
+            let name = self.unused_name(name);
             // After q, the loop would also pace the tokens that q has at the start, which the
             // series leaves free.
             self.add_term(from, &name, Monomial::E)?;

@@ -13,7 +13,8 @@ use crate::kernel::operation::Operation;
 use crate::variant::periodic::check_table;
 use crate::variant::{Kind, Operator, Term, VariantSeries};
 use crate::{
-    Entry, Error, INFINITY, Matrix, MatrixOf, Monomial, NEG_INFINITY, Remedy, Result, Series,
+    Entry, Error, ErrorKind, INFINITY, Matrix, MatrixOf, Monomial, NEG_INFINITY, Remedy, Result,
+    Series, Subject,
 };
 
 /// The equations x = Ax ⊕ Bu and y = Cx of a graph, in which x has a counter for each transition.
@@ -34,16 +35,12 @@ type Conversion<T> = fn(&EventGraph, usize) -> Result<T>;
 impl EventGraph {
     /// The matrices of a graph without weights.
     pub fn matrices(&self) -> Result<StateSpace<Series>> {
-        attempt("matrices", || {
-            self.state_space(Self::monomial, &self.inputs()?, &self.outputs()?, |_| true)
-        })
+        attempt("matrices", || self.all_matrices(Self::monomial))
     }
 
     /// The matrices of any graph.
     pub fn variant_matrices(&self) -> Result<StateSpace<VariantSeries>> {
-        attempt("matrices", || {
-            self.state_space(Self::operator, &self.inputs()?, &self.outputs()?, |_| true)
-        })
+        attempt("matrices", || self.all_matrices(Self::operator))
     }
 
     /// H = CA*B for a graph without weights: a row for each output, and a column for each input.
@@ -77,6 +74,12 @@ impl EventGraph {
         attempt("transfer", || self.between(Self::operator, from, to))
     }
 
+    fn all_matrices<T: Entry>(&self, convert: Conversion<T>) -> Result<StateSpace<T>> {
+        let matrices =
+            self.with_rooms()?.state_space(convert, &self.inputs()?, &self.outputs()?, |_| true);
+        matrices.map_err(|error| self.blame_fine_time(error))
+    }
+
     fn between<T: Entry>(&self, convert: Conversion<T>, from: &str, to: &str) -> Result<T> {
         self.solved(convert, &[self.find(from)?], &[self.find(to)?])?.at(0, 0).copy()
     }
@@ -88,13 +91,34 @@ impl EventGraph {
         outputs: &[usize],
     ) -> Result<MatrixOf<T>> {
         require_ends(inputs, outputs)?;
-        self.require_live()?;
+        let graph = self.with_rooms()?;
+        graph.require_live()?;
         // A transition that leads to no output gets no row, since its series could be long.
-        let backwards = self.records.iter().map(|record| (record.to(), record.from()));
-        let matters = reached(self.transition_count(), backwards, outputs.iter().copied())?;
-        let StateSpace { a, b, c } =
-            self.state_space(convert, inputs, outputs, |to| matters[to])?;
-        c.otimes(&a.solve(&b)?)
+        let backwards = graph.records.iter().map(|record| (record.to(), record.from()));
+        let matters = reached(graph.transition_count(), backwards, outputs.iter().copied())?;
+        graph
+            .state_space(convert, inputs, outputs, |to| matters[to])
+            .and_then(|StateSpace { a, b, c }| c.otimes(&a.solve(&b)?))
+            .map_err(|error| self.blame_fine_time(error))
+    }
+
+    /// Exponents count in ticks, so one time with many decimals can make all of them overflow.
+    fn blame_fine_time(&self, error: Error) -> Error {
+        const FINE: i128 = 1_000_000;
+        if error.kind() != ErrorKind::Overflow || self.scale < FINE {
+            return error;
+        }
+        let times = (0..self.place_count()).flat_map(|place| {
+            self.time(place).values.iter().map(move |&ticks| (place, self.in_units(ticks)))
+        });
+        let Some((place, time)) = times.max_by_key(|(_, time)| time.parts()) else { return error };
+        let place = self.place_at(place).to_string();
+        Error::overflow(format_args!(
+            "overflow: the place {place} has the time {time:#}, so the series count in parts of 1/{}, and their exponents pass 64 bits",
+            self.scale
+        ))
+        .advising("round such times to a few decimals")
+        .about(Subject::Place(place))
     }
 
     fn state_space<T: Entry>(

@@ -40,13 +40,7 @@ impl EventGraph {
     pub fn simulate(&self, inputs: &Named<'_>, firings: usize) -> Result<Vec<Vec<Fraction>>> {
         attempt("simulate", || {
             let count = self.transition_count();
-            if firings.saturating_mul(count) > 2 * graph_limit() {
-                let most = 2 * graph_limit();
-                let cause = format!(
-                    "{firings} firings of {count} transitions are more than the limit of {most} dates"
-                );
-                return Err(Error::past(Limit::Graph, most, cause).advising("ask for fewer"));
-            }
+            self.check_firings(firings)?;
             let (graph, given) = self.in_ticks(inputs)?;
             let start = given.iter().flatten().flatten().fold(0, |start, &date| date.min(start));
             let (whole, mut dates) = (Partition::whole(&graph)?, filled(Vec::new(), count)?);
@@ -67,6 +61,28 @@ impl EventGraph {
             )?;
             Ok(dates)
         })
+    }
+
+    fn check_firings(&self, firings: usize) -> Result<()> {
+        let (count, most) = (self.transition_count(), 2 * graph_limit());
+        if firings.saturating_mul(count) <= most {
+            return Ok(());
+        }
+        let cause = format!(
+            "{firings} firings of {count} transitions are more than the limit of {most} dates"
+        );
+        Err(Error::past(Limit::Graph, most, cause).advising("ask for fewer"))
+    }
+
+    /// How often each transition fires, at most, before all have done so many firings.
+    #[cfg(feature = "cli")]
+    pub(crate) fn firings_needed(&self, firings: usize) -> Result<Vec<u64>> {
+        self.check_firings(firings)?;
+        let graph = self.in_ticks(&[])?.0;
+        let whole = Partition::whole(&graph)?;
+        let mut run = Run::new(whole.part(&graph, 0), 0)?;
+        run.reach(&filled(firings as u64, self.transition_count())?, |_| Ok(()))?;
+        Ok(run.fired)
     }
 
     /// For each transition, the latest dates at which it can fire if the named ones are to meet their
@@ -141,10 +157,10 @@ impl EventGraph {
     /// The graph with a tick that is fine enough for these dates, and the dates of each transition.
     #[expect(clippy::type_complexity, reason = "a name would say no more than the line above")]
     fn in_ticks(&self, named: &Named<'_>) -> Result<(Cow<'_, Self>, Vec<Option<Vec<i128>>>)> {
+        let mut graph = Cow::Borrowed(self.with_rooms()?);
         // These refuse weights that do not balance, and a circuit without tokens, however short the run.
         self.firings_per_iteration()?;
-        self.firing_order()?;
-        let mut graph = Cow::Borrowed(self);
+        graph.firing_order()?;
         for (name, dates) in named {
             if !dates.is_sorted() {
                 return Err(Error::model(format_args!(
@@ -153,6 +169,9 @@ impl EventGraph {
                 .about(Subject::Transition((*name).into())));
             }
             if dates.iter().any(|date| graph.scale % date.denominator() != 0) {
+                if let Cow::Borrowed(shared) = graph {
+                    graph = Cow::Owned(shared.copy()?);
+                }
                 graph.to_mut().refine(dates)?;
             }
         }

@@ -1,5 +1,7 @@
 //! Which transitions lead to which, and the circuits without tokens that make a deadlock.
 
+use std::collections::HashSet;
+
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
@@ -49,7 +51,7 @@ impl EventGraph {
         let ranks = ranks(&order)?;
         for from in 0..order.len() {
             if let Some(to) = indices(waiting.of(from)).find(|&to| ranks[to] <= ranks[from]) {
-                return Err(self.deadlock(shortest_path(&waiting, to, from)?));
+                return Err(self.deadlock(shortest_path(&waiting, to, |node| node == from)?));
             }
         }
         Ok(order)
@@ -59,27 +61,69 @@ impl EventGraph {
     pub(in crate::graph) fn deadlock(&self, mut circuit: Vec<usize>) -> Error {
         let first = (0..circuit.len()).min_by_key(|&index| circuit[index]);
         circuit.rotate_left(first.unwrap_or(0));
-        Error::Deadlock { circuit: circuit.iter().map(|&each| self.name_of(each).into()).collect() }
+        let error =
+            Error::deadlock(circuit.iter().map(|&each| self.name_of(each).into()).collect());
+        match self.lacking_along(&circuit).find_map(|place| self.room_of(place)) {
+            Some(full) => error
+                .advising(format_args!("raise the capacity of the place {}", self.place_at(full))),
+            None => error,
+        }
+    }
+
+    /// The places of a deadlock's circuit that may be short of tokens.
+    pub(crate) fn lacking_along(&self, circuit: &[usize]) -> impl Iterator<Item = usize> {
+        let steps = HashSet::<_>::from_iter(
+            circuit.iter().copied().zip(circuit.iter().copied().cycle().skip(1)),
+        );
+        (0..self.place_count()).filter(move |&place| {
+            let record = &self.records[place];
+            steps.contains(&record.ends()) && (record.tokens == 0 || self.is_weighted())
+        })
     }
 
     /// The error for a circuit of places.
     pub(in crate::graph) fn deadlock_along(&self, places: &[usize]) -> Error {
-        self.transitions_along(places).map_or_else(Error::from, |circuit| self.deadlock(circuit))
+        self.walk_along(places).map_or_else(Error::from, |circuit| self.deadlock(circuit))
     }
 
-    /// The transitions that these places leave, each once.
-    pub(in crate::graph) fn transitions_along(&self, places: &[usize]) -> Outcome<Vec<usize>> {
-        let mut is_new = filled(true, self.transition_count())?;
-        let transitions = places.iter().map(|&place| self.records[place].from());
-        collected(transitions.filter(|&transition| std::mem::take(&mut is_new[transition])))
+    /// The transitions of a closed walk through all these places, which must be strongly connected. It leaves out
+    /// loops, and takes the places in this order where it can. So for a circuit it is that circuit.
+    pub(in crate::graph) fn walk_along(&self, places: &[usize]) -> Outcome<Vec<usize>> {
+        let ends = places.iter().map(|&place| self.records[place].ends());
+        let Some((start, _)) = ends.clone().next() else { return Ok(Vec::new()) };
+        let onward = successors(self.transition_count(), ends.filter(|(from, to)| from != to))?;
+        let (mut walk, mut taken) = (vec![start], filled(0u32, onward.nodes())?);
+        let mut left: usize = (0..onward.nodes()).map(|node| onward.of(node).len()).sum();
+        loop {
+            stop::check_at(left)?;
+            let here = walk[walk.len() - 1];
+            if let Some(&next) = onward.of(here).get(taken[here] as usize) {
+                (taken[here], left) = (taken[here] + 1, left - 1);
+                push(&mut walk, next as usize)?;
+            } else if left == 0 && here == start {
+                walk.truncate((walk.len() - 1).max(1));
+                return Ok(walk);
+            } else {
+                let is_goal = |node: usize| match left {
+                    0 => node == start,
+                    _ => (taken[node] as usize) < onward.of(node).len(),
+                };
+                let way = shortest_path(&onward, here, is_goal)?;
+                way[1..].iter().try_for_each(|&node| push(&mut walk, node))?;
+            }
+        }
     }
 }
 
-/// The nodes of a path that is known to exist, both ends included.
-fn shortest_path(successors: &Lists<u32>, start: usize, end: usize) -> Outcome<Vec<usize>> {
+/// The nodes of a path to the nearest goal, both ends included. There must be one.
+fn shortest_path(
+    successors: &Lists<u32>,
+    start: usize,
+    is_goal: impl Fn(usize) -> bool,
+) -> Outcome<Vec<usize>> {
     let mut before = filled(None, successors.nodes())?;
     let (mut reached, mut done) = (vec![start], 0);
-    while reached[done] != end {
+    while !is_goal(reached[done]) {
         for next in indices(successors.of(reached[done])).filter(|&next| next != start) {
             if before[next].is_none() {
                 before[next] = Some(reached[done]);
@@ -88,7 +132,7 @@ fn shortest_path(successors: &Lists<u32>, start: usize, end: usize) -> Outcome<V
         }
         done += 1;
     }
-    let mut path = collected(std::iter::successors(Some(end), |&node| before[node]))?;
+    let mut path = collected(std::iter::successors(Some(reached[done]), |&node| before[node]))?;
     path.reverse();
     Ok(path)
 }

@@ -17,8 +17,7 @@ fn assert_deadlock(net: &Net, error: Error) {
         let is_joined = net.arcs.iter().any(|arc| (&name(arc.from), &name(arc.to)) == (from, to));
         let transition = (0..net.size()).find(|&each| name(each) == *from).unwrap();
         assert!(fired[transition].len() < 40 * net.round[transition], "{from} goes on");
-        // With weights, the waits can go round several circuits.
-        assert!(is_joined || net.graph().is_weighted(), "{circuit:?}");
+        assert!(is_joined, "{circuit:?}");
     }
 }
 
@@ -131,7 +130,11 @@ proptest! {
                 of_round.numerator() * own.denominator() * i128::from(firings)
             );
         }
-        // The critical places alone are as slow as the whole.
+        // The circuit goes along exactly the critical places, loops aside, and those alone are as slow as the whole.
+        let (walk, ends) = (&analysis.critical_circuit, |&place: &usize| (net.arcs[place].from, net.arcs[place].to));
+        let mut steps = BTreeSet::from_iter(walk.iter().copied().zip(walk.iter().copied().cycle().skip(1)));
+        steps.extend(analysis.critical_places.iter().map(ends).filter(|(from, to)| from == to && walk.contains(from)));
+        prop_assert_eq!(steps, BTreeSet::from_iter(analysis.critical_places.iter().map(ends)));
         let arcs = analysis.critical_places.iter().map(|&place| net.arcs[place].clone()).collect();
         prop_assert_eq!(Net { arcs, ..net }.expanded().graph().cycle_time()?, Some(of_round));
     }

@@ -1,6 +1,7 @@
 //! Event graphs, against their circuits and the token game.
 
 mod analysis;
+mod capacities;
 mod dates;
 mod editing;
 mod net;

@@ -59,7 +59,8 @@ pub extern "C" fn dioid_analysis_throughput(
     store(result, || Ratio::of_optional(value(a, "a")?.throughput()))
 }
 
-/// The transitions of a circuit that sets the cycle time, each once, in the direction of the places.
+/// The transitions of a circuit that sets the cycle time, in the direction of the places. With weights, it may pass
+/// one several times.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_analysis_critical_circuit(
     a: Option<&AnalysisHandle>,
@@ -75,6 +76,15 @@ pub extern "C" fn dioid_analysis_critical_places(
     result: Option<&mut MaybeUninit<Indices>>,
 ) -> Status {
     store(result, || Ok((&value(a, "a")?.critical_places).into()))
+}
+
+/// The places that it passes backwards, since their `from` waits for room in them.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_analysis_critical_capacities(
+    a: Option<&AnalysisHandle>,
+    result: Option<&mut MaybeUninit<Indices>>,
+) -> Status {
+    store(result, || Ok((&value(a, "a")?.critical_capacities).into()))
 }
 
 /// The number of strongly connected components that have a circuit.
@@ -104,21 +114,28 @@ pub extern "C" fn dioid_analysis_component(
     })
 }
 
-/// Writes for each place whether it lies on a circuit that sets the cycle time. The array needs room for all
-/// places. `is_complete` is false if an iteration has too many firings to find more than one such circuit.
+/// Writes for each place whether it lies on a circuit that sets the cycle time, and whether its capacity does. Both
+/// arrays need room for all places. `is_complete` is false if an iteration has too many firings to find more than
+/// one such circuit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_critical_graph(
     graph: Option<&GraphHandle>,
-    is_critical: *mut bool,
+    places: *mut bool,
+    capacities: *mut bool,
     room: usize,
     is_complete: Option<&mut MaybeUninit<bool>>,
 ) -> Status {
     guard(|| {
         let (graph, is_complete) = (value(graph, "graph")?, given(is_complete, "is_complete")?);
-        let (critical, mut marks) = (graph.critical_graph()?, filled(false, graph.place_count())?);
-        critical.places.iter().for_each(|&place| marks[place] = true);
-        // SAFETY: the header's rule on pointers.
-        unsafe { fill((is_critical, room), "is_critical", || Ok(marks)) }?;
+        let critical = graph.critical_graph()?;
+        for (array, name, critical) in
+            [(places, "places", &critical.places), (capacities, "capacities", &critical.capacities)]
+        {
+            let mut marks = filled(false, graph.place_count())?;
+            critical.iter().for_each(|&place| marks[place] = true);
+            // SAFETY: the header's rule on pointers.
+            unsafe { fill((array, room), name, || Ok(marks)) }?;
+        }
         is_complete.write(critical.is_complete);
         Ok(())
     })

@@ -205,6 +205,16 @@ pub extern "C" fn dioid_graph_time_unit(
     store(result, || value(graph, "graph")?.time_unit().try_into())
 }
 
+/// Creates a string for `dioid_string_free`: what the times count, such as "min", if the graph's file has times
+/// such as "25 min". Otherwise it is empty.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_graph_unit(
+    graph: Option<&GraphHandle>,
+    result: Option<&mut MaybeUninit<*mut c_char>>,
+) -> Status {
+    store(result, || printed(&value(graph, "graph")?.unit().unwrap_or_default()))
+}
+
 /// # Safety
 ///
 /// `names` is NULL or an array of `count` pointers, each NULL or a C string.

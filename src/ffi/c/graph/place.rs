@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 
 use super::values::Ratio;
 use super::{GraphHandle, no_such};
+use crate::INFINITY;
 use crate::base::memory::{boxed, collected, gathered};
 use crate::ffi::c::arguments::{array, given, store, string, value};
 use crate::ffi::status::{Attempt, Failure, Status, guard};
@@ -33,7 +34,7 @@ pub struct Weights {
     pub once: usize,
 }
 
-/// All that a place can have. Only `from` and `to` are needed: the rest may be zeroed.
+/// A place, without its capacity. Only `from` and `to` are needed: the rest may be zeroed.
 #[repr(C)]
 pub struct PlaceData {
     /// What results and errors call it, or NULL.
@@ -91,7 +92,7 @@ pub unsafe extern "C" fn dioid_graph_add_place(
     })
 }
 
-/// Replaces the place of this number. New transitions are added, and those that it leaves stay.
+/// Replaces the place of this number, but for its capacity. New transitions are added, and those that it leaves stay.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_set_place(
     graph: Option<&mut GraphHandle>,
@@ -100,9 +101,38 @@ pub unsafe extern "C" fn dioid_graph_set_place(
 ) -> Status {
     guard(|| {
         let (graph, data) = (&mut given(graph, "graph")?.0, given(place, "place")?);
-        graph.place(index).ok_or_else(|| no_such("place", index))?;
+        let capacity = graph.place(index).ok_or_else(|| no_such("place", index))?.capacity;
         // SAFETY: the header's rule on pointers, which holds for those in a struct too.
-        unsafe { data.lend(|place| graph.set_place(index, place)) }
+        unsafe { data.lend(|place| graph.set_place(index, Place { capacity, ..place })) }
+    })
+}
+
+/// Sets the most tokens that a place holds, or no limit with DIOID_INFINITY. Room is claimed when `from` fires, and
+/// is free again when `to` fires.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_graph_set_capacity(
+    graph: Option<&mut GraphHandle>,
+    index: usize,
+    capacity: i64,
+) -> Status {
+    guard(|| {
+        let (graph, capacity) =
+            (&mut given(graph, "graph")?.0, Some(capacity).filter(|&most| most != INFINITY));
+        graph.place(index).ok_or_else(|| no_such("place", index))?;
+        Ok(graph.change_place(index, |place| Place { capacity, ..place })?)
+    })
+}
+
+/// The capacity of a place, or DIOID_INFINITY if it has none.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_graph_capacity(
+    graph: Option<&GraphHandle>,
+    index: usize,
+    result: Option<&mut MaybeUninit<i64>>,
+) -> Status {
+    store(result, || {
+        let place = value(graph, "graph")?.place(index).ok_or_else(|| no_such("place", index))?;
+        Ok(place.capacity.unwrap_or(INFINITY))
     })
 }
 

@@ -5,7 +5,10 @@
 
 mod shown;
 
-use super::time::{DAY, Form, HOUR, MINUTE, Order, Spelling, Time, WEEK, unit_name};
+use super::time::{
+    DAY, Form, HOUR, MINUTE, Order, Spelling, Time, WEEK, assumed_unit, lacks_unit, unit_key,
+    unit_name,
+};
 use crate::base::fault::Outcome;
 use crate::base::word::Word;
 use crate::graph::Fraction;
@@ -56,7 +59,10 @@ pub struct Clock {
     /// What dates with slashes have shown about their order.
     has_day_first: bool,
     has_month_first: bool,
+    /// That of the first date that has one.
     zone: Option<i32>,
+    has_other_zone: bool,
+    has_date_without_zone: bool,
     /// Once the survey is over: in seconds, or in plain numbers if there are no units.
     tick: Option<Fraction>,
 }
@@ -64,6 +70,12 @@ pub struct Clock {
 impl Clock {
     pub fn set_unit(&mut self, seconds: i64) {
         self.unit = Some(seconds);
+    }
+
+    /// The seconds that a plain number counts as things stand, or 0 if that is in doubt. `None` if nothing has a unit.
+    pub fn plain_unit(&self) -> Option<i64> {
+        let only = if let [only] = self.units_seen[..] { only } else { 0 };
+        self.unit.or(self.has_units.then_some(only))
     }
 
     pub fn is_calendar(&self) -> bool {
@@ -82,8 +94,16 @@ impl Clock {
     }
 
     /// Ends the survey. Tells whether the ticks that it gave were right, and what it had to assume.
-    pub fn settle(&mut self) -> Result<(bool, Option<String>)> {
-        let mut note = None;
+    pub fn settle(&mut self) -> Result<(bool, Vec<String>)> {
+        let zones = self.zone.filter(|_| self.has_date_without_zone).map(|ahead| {
+            let (sign, minutes) = (if ahead < 0 { '-' } else { '+' }, ahead.abs() / 60);
+            format!(
+                "some dates have a time zone and some have none; those are read at {sign}{:02}:{:02} too, so give them a zone if that is wrong",
+                minutes / 60,
+                minutes % 60
+            )
+        });
+        let mut notes = Vec::from_iter(zones);
         if !self.is_calendar() {
             self.plain.admit(self.plain_dates.0)?;
         }
@@ -91,10 +111,7 @@ impl Clock {
             (self.unit, &self.units_seen[..], self.plain.0 == Fraction::ZERO)
         {
             self.unit = Some(only);
-            note = Some(format!(
-                "numbers without a unit are read in {0}, as the others are; unit = \"{0}\" at the top says so",
-                unit_name(only)
-            ));
+            notes.push(assumed_unit(only, unit_key));
         }
         let mut grain = self.seconds;
         self.plain
@@ -121,7 +138,7 @@ impl Clock {
         if self.tick < Some(DAY.into()) {
             self.precision = self.precision.min(Some(MINUTE));
         }
-        Ok((!self.has_units && parts == 1, note))
+        Ok((!self.has_units && parts == 1, notes))
     }
 
     /// During the survey, this is right only for a whole number.
@@ -145,7 +162,7 @@ impl Clock {
         let rank = |form: Form| match form {
             Form::Plain => 0,
             Form::Duration(_) => 1,
-            Form::Clock => 2,
+            Form::Clock | Form::Elapsed => 2,
             Form::Calendar(_) => 3,
         };
         if role != Role::Length && rank(time.form) > rank(self.form) {
@@ -162,6 +179,8 @@ impl Clock {
                 self.has_day_first |= order == Order::Dmy && separator != '.' && doubt.is_none();
                 self.has_month_first |= order == Order::Mdy;
                 self.zone = self.zone.or(zone);
+                self.has_other_zone |= zone.is_some() && zone != self.zone;
+                self.has_date_without_zone |= zone.is_none() && time.precision < DAY;
                 self.seconds.admit(i64::from(zone.unwrap_or(0)).into())?;
             }
             _ => {}
@@ -186,6 +205,12 @@ impl Clock {
                         "this date is ambiguous, since the day or the month may come first, and the other dates do not tell which").advising("write the year first, as in 2026-03-02",
                     ));
                 }
+                if zone.is_none() && time.precision < DAY && self.has_other_zone {
+                    return Err(Error::model(
+                        "this date has no time zone, while the others are in several",
+                    )
+                    .advising("give it one, as in 2026-03-02 08:30+01:00"));
+                }
                 shift = doubt.filter(|_| self.has_month_first).unwrap_or(0)
                     + zone.map_or(0, |zone| self.zone.unwrap_or(zone) - zone);
             }
@@ -195,11 +220,7 @@ impl Clock {
                 ));
             }
             Form::Plain if self.has_units && time.value != Fraction::ZERO => {
-                factor = self.unit.ok_or_else(|| {
-                    Error::model("this number has no unit, while other times do").advising(
-                        "write it as in \"4 min\", or put unit = \"min\" at the top of the problem",
-                    )
-                })?;
+                factor = self.unit.ok_or_else(|| lacks_unit(unit_key))?;
             }
             _ => {}
         }

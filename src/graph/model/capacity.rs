@@ -1,0 +1,102 @@
+//! Capacities. The free *room* in a place is the tokens of one more place, which runs the other way: a firing of
+//! `from` claims room, and a firing of `to` gives it back at once. Every question is put to the graph that has
+//! those places, so no algorithm knows of capacities.
+
+use std::sync::Arc;
+
+use super::phases::Flow;
+use super::place::Place;
+use crate::Result;
+use crate::base::memory::{collected, probe, push};
+use crate::base::stop;
+use crate::graph::EventGraph;
+use crate::graph::fraction::lcm;
+
+impl<'a> Place<'a> {
+    /// The place whose tokens are the free room in this one.
+    pub(crate) fn room(&self, capacity: i64, name: &'a str) -> Self {
+        let (produce, consume) = (self.consume.clone(), self.produce.clone());
+        let room = Self::new(self.to, self.from).with_tokens(capacity - self.tokens);
+        Self { produce, consume, ..room.with_name(name) }
+    }
+
+    pub(crate) fn room_name(&self) -> String {
+        format!("room in {self}")
+    }
+
+    pub(crate) fn check_capacity(&self, capacity: i64) -> Result<()> {
+        if capacity < 1 {
+            let error =
+                self.refused(&format!("has the capacity {capacity}, so no token can pass it"));
+            return Err(
+                error.advising("give it at least 1, or leave the capacity out for no limit")
+            );
+        }
+        let most = if self.from == self.to { self.most_in_loop()? } else { self.tokens.into() };
+        if most > i128::from(capacity) {
+            let error =
+                self.refused(&format!("holds {most} tokens, and has the capacity {capacity}"));
+            return Err(error.advising("raise the capacity, or take tokens out"));
+        }
+        Ok(())
+    }
+
+    /// A firing takes from its own loop before it gives, so the tokens there hang on nothing else.
+    fn most_in_loop(&self) -> Result<i128> {
+        let (produce, consume) = (self.produce.as_slice(), self.consume.as_slice());
+        let (given, taken) = (Flow::new(produce)?, Flow::new(consume)?);
+        let cycle = lcm(produce.repeated().len() as i128, consume.repeated().len() as i128)?;
+        let mut gain = 0;
+        for firings in 0..=produce.once.max(consume.once) as u64 + cycle as u64 {
+            stop::check_at(firings as usize)?;
+            gain = gain.max(given.of(firings) - taken.of(firings));
+        }
+        Ok(i128::from(self.tokens) + gain)
+    }
+}
+
+impl EventGraph {
+    pub(crate) fn has_capacities(&self) -> bool {
+        !self.capacities.is_empty()
+    }
+
+    /// The same graph without capacities. After its own places, it has one for the room in each that had one.
+    pub(crate) fn with_rooms(&self) -> Result<&Self> {
+        if !self.has_capacities() {
+            return Ok(self);
+        } else if let Some(known) = self.known.with_rooms.get() {
+            return Ok(known);
+        }
+        let mut graph = self.copy()?;
+        graph.capacities.clear();
+        for (index, record) in self.records.iter().enumerate() {
+            if let Some(capacity) = self.capacity(index).filter(|_| record.from != record.to) {
+                let place = self.place_at(index);
+                graph.join(
+                    [record.to(), record.from()],
+                    &place.room(capacity, &place.room_name()),
+                )?;
+                push(&mut graph.rooms, index)?;
+            }
+        }
+        probe::<Self>()?;
+        Ok(self.known.with_rooms.get_or_init(|| Arc::new(graph)))
+    }
+
+    pub(super) fn capacity(&self, place: usize) -> Option<i64> {
+        *self.capacities.get(place)?
+    }
+
+    /// In the graph [with rooms](Self::with_rooms): the place whose room this one is, if it is one.
+    pub(crate) fn room_of(&self, place: usize) -> Option<usize> {
+        Some(self.rooms[place.checked_sub(self.records.len() - self.rooms.len())?])
+    }
+
+    /// Some places of the graph with rooms: those that this one has too, and those whose room the others are.
+    pub(crate) fn places_and_rooms(&self, places: &[usize]) -> Result<(Vec<usize>, Vec<usize>)> {
+        let (graph, is_own) = (self.with_rooms()?, |&place: &usize| place < self.place_count());
+        let rooms =
+            places.iter().filter(|place| !is_own(place)).filter_map(|&place| graph.room_of(place));
+        Ok((collected(places.iter().copied().filter(is_own))?, collected(rooms)?))
+    }
+}
