@@ -31,6 +31,7 @@ __all__ = [
     "Solved",
     "Stopper",
     "VariantSeries",
+    "column_called",
     "command",
     "corner_limit",
     "evaluate",
@@ -44,6 +45,7 @@ __all__ = [
     "read_problem",
     "set_corner_limit",
     "set_threads",
+    "sum_of_times",
     "threads",
 ]
 

@@ -1,7 +1,7 @@
 """Rows that have names: named tuples, and those of pandas, NumPy and databases."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ._errors import ModelError, warn
@@ -28,7 +28,7 @@ def by_key(
         row = row[1]  # From iterrows, which gives the index first.
     if isinstance(row, Mapping):
         return row
-    if isinstance(row, Set):
+    if isinstance(row, set | frozenset):
         raise TypeError("a row has an order, so give it as a tuple, not as a set")
     if (labels := _labels(row)) is None:
         return None

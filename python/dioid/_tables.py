@@ -1,7 +1,7 @@
 """Tables of pandas and NumPy, which are recognized without importing either."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
@@ -97,7 +97,7 @@ def plain(value: Any) -> Any:
     """A DataFrame or Phases as a mapping, and a set in order. All else stays as it is."""
     if getattr(value, "_fields", ()) == ("once", "cycle"):
         return value._asdict()
-    if isinstance(value, Set):
+    if isinstance(value, set | frozenset):
         with suppress(TypeError):
             return sorted(value)
     return by_column(value)

@@ -112,7 +112,12 @@ class EventGraph:
 
     @classmethod
     def read(
-        cls, path: Path, *, format: str | None = None, encoding: str | None = None, buffer_sizes: bool = False
+        cls,
+        path: Path,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        buffer_sizes: bool = False,
     ) -> EventGraph:
         """The graph in a TOML, CSV, .xlsx, .teg, DIMACS, TimedPetriNetEditor or SDF3 file.
 
@@ -126,7 +131,12 @@ class EventGraph:
 
     @classmethod
     def parse(
-        cls, contents: str | bytes, *, format: str | None = None, encoding: str | None = None, buffer_sizes: bool = False
+        cls,
+        contents: str | bytes,
+        *,
+        format: str | None = None,
+        encoding: str | None = None,
+        buffer_sizes: bool = False,
     ) -> EventGraph:
         """Like `read`, from the contents of a file.
 
@@ -160,7 +170,7 @@ class EventGraph:
                     graph.add_place(source, target, 1, time)
         return graph
 
-@classmethod
+    @classmethod
     def from_networkx(
         cls, graph: DiGraph[Any], *, tokens: str = "tokens", time: str = "time"
     ) -> EventGraph:
@@ -186,7 +196,7 @@ class EventGraph:
         """
         return networks.network_of(self.transitions, self.places, self._settings(), exact)
 
-def add_transition(self, name: Name) -> None:
+    def add_transition(self, name: Name) -> None:
         """Adds a transition, unless it is there. A place adds its own two."""
         self._native.add_transition(name_of(name))
 
@@ -333,11 +343,13 @@ def add_transition(self, name: Name) -> None:
                 for names, time, rate, own in components
             ],
             dict(zip(self.transitions, firings, strict=True)),
-            CriticalGraph(all_transitions, self._places(all_places), is_complete, self._places(all_rooms)),
+            CriticalGraph(
+                all_transitions, self._places(all_places), is_complete, self._places(all_rooms)
+            ),
             self._places(rooms),
         )
 
-def timetable(self) -> Timetable:
+    def timetable(self) -> Timetable:
         """The earliest dates from 0 on that repeat with the cycle time."""
         (period, dates, first), names = self._native.timetable(), self.transitions
         return Timetable(

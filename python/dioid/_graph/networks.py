@@ -49,7 +49,7 @@ def _notes(graph: DiGraph[Any], fields: Mapping[str, str], time: str) -> list[st
         if key != time and _native.column_called(str(key), True) in ("tokens", "time", "capacity")
     }
     advice = 'the attribute "{0}" is not read; if it is the time, pass time="{0}"'
-    last = [node for node, work in graph.nodes(data=time) if not (is_empty(work) or graph[node])]
+    last = [node for node in graph if not (is_empty(graph.nodes[node].get(time)) or graph[node])]
     return [advice.format(key) for key in sorted(map(str, on_edges | on_nodes))] + [
         f'the time of "{node}" is not used, since no edge leaves it; add one to an output'
         for node in last[:5]

@@ -5,13 +5,20 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import timedelta
 from fractions import Fraction
-from functools import lru_cache
-from typing import Any, NamedTuple, SupportsFloat
+from typing import TYPE_CHECKING, Any, NamedTuple, SupportsFloat
 
 from .. import _native
 from .._errors import ModelError
 from .._rows import by_key
 from .._tables import is_empty
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, disjoint_base
+else:
+
+    def disjoint_base(cls: type) -> type:
+        return cls
+
 
 Time = int | Fraction
 """An exact time, as it comes back. In a graph whose times have units, it is a timedelta instead."""
@@ -31,7 +38,7 @@ Phased = Number | Sequence[Number] | Phases
 
 
 class _Fields(NamedTuple):
-source: str
+    source: str
     target: str
     tokens: int = 0
     time: Any = 0
@@ -40,6 +47,7 @@ source: str
     consume: Any = 1
 
 
+@disjoint_base
 class Place(_Fields):
     """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them.
 
@@ -58,7 +66,7 @@ class Place(_Fields):
         consume: Any = 1,
         *,
         capacity: int | None = None,
-    ) -> Place:
+    ) -> Self:
         place = tuple.__new__(cls, (source, target, tokens, time, name, produce, consume))
         if capacity is not None:
             vars(place)["capacity"] = capacity
@@ -72,7 +80,7 @@ class Place(_Fields):
     def _asdict(self) -> dict[str, Any]:
         return super()._asdict() | vars(self)
 
-    def _replace(self, /, **changes: Any) -> Place:  # type: ignore[override]
+    def _replace(self, /, **changes: Any) -> Place:
         capacity = changes.pop("capacity", self.capacity)
         return type(self)(*super()._replace(**changes), capacity=capacity)
 
@@ -95,7 +103,6 @@ class Place(_Fields):
 _KEYS = ("from", "to", *Place._field_defaults)
 
 
-@lru_cache(maxsize=256)
 def _key_called(name: str) -> str | None:
     return _native.column_called(name, True)
 
@@ -110,7 +117,7 @@ def entries_of(given: Any) -> dict[str, Any]:
 
 
 def _entries_in_order(given: Sequence[Any]) -> dict[str, Any]:
-if isinstance(given, str) or not 2 <= len(given) <= len(Place._fields):
+    if isinstance(given, str) or not 2 <= len(given) <= len(Place._fields):
         raise ModelError(
             f"a place is (from, to, tokens, time), with at least the first two: {given!r}"
         )

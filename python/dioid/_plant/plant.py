@@ -35,7 +35,9 @@ def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
 
 
 def _order_entries(order: Any) -> Mapping[str, Any]:
-    if (named := by_key(order, _ORDER, lambda name: _native.column_called(name, False))) is not None:
+    if (
+        named := by_key(order, _ORDER, lambda name: _native.column_called(name, False))
+    ) is not None:
         return named
     if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3):
         raise ModelError(f"an order is (subsystem, due) or (subsystem, due, id): {order!r}")
@@ -120,9 +122,9 @@ class Plant:
                 key: stated.get(f"{key}s") if own is None else own for key, own in entries.items()
             }
             model = model.places
-                if is_frame(model):
+        if is_frame(model):
             _note_missing_times(model)
-if isinstance(model, Iterable) and not isinstance(model, str):
+        if isinstance(model, Iterable) and not isinstance(model, str):
             entries["places"] = [entries_of(place) for place in records(model)]
         else:
             entries["transfer"] = model
