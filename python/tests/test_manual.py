@@ -17,7 +17,8 @@ def documented():
         value = getattr(dioid, name)
         yield name, value
         if inspect.isclass(value) and not issubclass(value, tuple):
-            members = (each for each in vars(value) if not each.startswith("_"))
+            fields = getattr(value, "__dataclass_fields__", ())
+            members = (each for each in vars(value) if each[0] != "_" and each not in fields)
             yield from ((f"{name}.{each}", getattr(value, each)) for each in members)
 
 

@@ -6,8 +6,8 @@ use super::messages::{FLAGS, note};
 use super::progress;
 use crate::formats::source::{Decoder, Source};
 use crate::formats::table;
+use crate::formats::table::column::Column;
 use crate::formats::table::rows::Rows;
-use crate::formats::table::sheet::Column;
 use crate::graph::EventGraph;
 use crate::{ReadOptions, Result};
 

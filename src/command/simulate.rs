@@ -10,7 +10,8 @@ use crate::Result;
 use crate::draw::gantt::firings;
 use crate::formats::graph::dates::{COLUMNS, Dates, Plan};
 use crate::formats::report::graph::{Firings, Lane};
-use crate::graph::EventGraph;
+use crate::formats::value::time::unit_key;
+use crate::graph::{EventGraph, Fraction};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -59,16 +60,23 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
         true => (graph.inputs()?, &arguments.input, arguments.input_file.as_deref()),
         false => (graph.outputs()?, &arguments.due, arguments.due_file.as_deref()),
     };
-    let mut given = Dates::new(&graph, ends);
+    let mut given = Dates::new(&graph, ends, unit_key);
     lists.iter().try_for_each(|list| given.add_list(list))?;
     if let Some(path) = table {
         given.add_table(&input.table(path, &COLUMNS)?)?.iter().for_each(note);
     }
-    let Plan { dates, note: remark } = match is_forward {
+    let Plan { dates, notes } = match is_forward {
         true => progress::during("simulating", || given.simulate(asked))?,
         false => progress::during("planning", || given.just_in_time(asked))?,
     };
-    remark.into_iter().for_each(note);
+    notes.iter().for_each(note);
+    let start = dates.iter().filter_map(|dates| dates.first()).min();
+    if let Some(&start) = start.filter(|&&start| !is_forward && start < Fraction::ZERO) {
+        note(format_args!(
+            "to meet these due dates, the plant must start at {}, before the time 0",
+            graph.shown(start)
+        ));
+    }
     let chart = arguments
         .gantt
         .as_deref()

@@ -49,6 +49,12 @@ fn a_formula_that_was_never_calculated_is_refused_where_it_counts() {
     let array = r#"<c><f t="array" ref="A2:E2">X</f><v>0</v></c>"#;
     let filled = rows(&format!("note,from,to,tokens,time\n{array},0,0,0,0"));
     assert_has(&graph_error(scripted(&filled)), &["cell B2", "no value yet"]);
+    let (rows_by_hand, after_sheets) =
+        (&places(&format!("a,a,1,{zero}")), r#"<calcPr calcMode="manual" calcOnSave="0"/>"#);
+    assert_has(
+        &graph_error(Book { rows: rows_by_hand, after_sheets, ..Book::default() }.bytes()),
+        &["no value yet"],
+    );
     assert_eq!(cycle_time(workbook(&places(&format!("a,a,1,{zero}")))), "0");
     assert_eq!(cycle_time(scripted(&places("a,a,1,<c><f>2*30</f><v>60</v></c>"))), "60");
     assert_eq!(
@@ -107,6 +113,7 @@ fn a_float_is_the_fraction_that_it_stands_for() {
         (0.1f32.into(), "1/10"),
         (3600.0 / 67.0, "3600/67"),
         (100.3 - 100.1, "1/5"),
+        (0.1 + 0.2 - 0.3, "0"),
         (((46083.0 + 8.5 / 24.0) - (46083.0 + 8.0 / 24.0)) * 24.0, "1/2"),
     ];
     for (float, exact) in floats {
@@ -135,6 +142,10 @@ fn the_days_of_pandas_are_not_taken_for_hours() {
     for days in ["1.25", "2"] {
         assert_has(&jobs("unit = 'h'", due(days)).unwrap_err(), &["cell A2", "timedelta"]);
     }
+    assert_eq!(
+        cycle_time(scripted(&rows("from,to,tokens,time (min)\na,a,1,<c s=\"2\"><v>2.5</v></c>"))),
+        "5/2"
+    );
     assert_has(&jobs("", due("2")).unwrap(), &[",2,2,2,"]);
     assert_has(&jobs("unit = 'h'", "due\n1 days 06:00:00").unwrap(), &[",30 h,"]);
 }
@@ -186,7 +197,12 @@ fn a_last_row_of_totals_is_left_out() {
         assert_has(&graph_error(table(last)), &[":4:", "is empty"]);
     }
     assert_eq!(cycle_time(table("sum,sum,1,9")), "9");
-    for orders in ["id,due\nA,4\nTotal,4", "subsystem,due,pieces\np,4,7\nTotal,,7"] {
+    for orders in [
+        "id,due\nA,4\nTotal,4",
+        "subsystem,due,pieces\np,4,7\nTotal,,7",
+        "subsystem,due\np,4\nTotal,1",
+        "due,pieces\n4,7\n,7",
+    ] {
         assert_eq!(jobs("", orders).unwrap().lines().count(), 2);
     }
 }
@@ -222,4 +238,29 @@ fn two_stray_quotes_do_not_swallow_rows() {
         cycle_time("from,to,tokens,time\n\"5\"\" pipe,\nlong\",\"5\"\" pipe, long\" ,1,2"),
         "2"
     );
+}
+
+#[test]
+fn a_last_row_that_may_be_meant_is_no_row_of_totals() {
+    assert_has(&jobs("", "id,due\nA,4\n#N/A,4").unwrap_err(), &[":3:", "#N/A"]);
+    for orders in ["id,due\nTotal,4\nTotal,4", "id,due\nA,4\nSUM,5", "due\n4\n4"] {
+        assert_eq!(jobs("", orders).unwrap().lines().count(), 3);
+    }
+    assert_has(
+        &graph_error("from,to,tokens,time\na,sum,0,3\nsum,a,1,4\nsum,,1,7"),
+        &[":4:", "is empty"],
+    );
+}
+
+#[test]
+fn a_blank_among_dates_does_not_shift_the_later_ones() {
+    let desk = Desk::new();
+    desk.write("g.csv", "from,to\nu,y");
+    let dates = |table: Vec<u8>| {
+        desk.write("dates", table).run(&["simulate", "g.csv", "--input-file", "dates"])
+    };
+    for table in ["date\n1\n\"\"\n9".into(), workbook(&rows("date\n1\n\n9"))] {
+        assert_has(&dates(table).unwrap_err(), &["blank"]);
+    }
+    assert!(dates("date\r\r\n1\r\r\n9\r\r\n".into()).is_ok());
 }

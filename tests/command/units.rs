@@ -108,3 +108,22 @@ fn a_date_without_a_zone_among_others_does_not_pass_in_silence() {
     let desk = schedule("['2026-03-02 08:30+01:00', '2026-03-02 12:00', '2026-06-02 08:30+02:00']");
     assert_has(&desk.run(&["schedule", "p.toml"]).unwrap_err(), &["no time zone"]);
 }
+
+#[test]
+fn a_heading_is_obeyed_or_the_cell_is_refused() {
+    let headed = |unit: &str, first, second| {
+        ring(first, second).replace(";time", &format!(";time ({unit})"))
+    };
+    assert_eq!(cycle_time(headed("mm:ss", "1:30", "0:30")), "120");
+    assert_has(&graph_error(headed("s", "1:30", "20")), &[":3:", "0:01:30"]);
+    assert_has(&graph_error(headed("ms", "100", "2 s")), &[":3:", "no unit"]);
+    assert_has(&graph_error(ring("1.500 min", "0")), &["can mean 1.500 or 1500"]);
+}
+
+#[test]
+fn plain_dates_take_the_only_unit_with_a_note() {
+    let desk = Desk::new();
+    desk.write("g.csv", ring("10 min", "0"));
+    assert_has(&desk.notes(&["simulate", "g.csv", "--input", "0,5"]), &["read in min"]);
+    assert_has(&desk.run(&["simulate", "g.csv", "--input", "2,1 h"]).unwrap_err(), &["no unit"]);
+}

@@ -34,10 +34,20 @@ def arguments_of(graph: DiGraph[Any], tokens: str, time: str) -> dict[str, Any]:
         own = {fields[key]: data[key] for key in data if key in fields and not is_empty(data[key])}
         own |= {key: _from_text(own[key]) for key in _PHASED if key in own}
         if not is_empty(work := graph.nodes[source].get(time)):
-            own["time"] = _native.sum_of_times(work, own["time"]) if "time" in own else work
+            own["time"] = _later(own["time"], work) if "time" in own else work
         places.append({"from": str(source), "to": str(target), **own})
     settings = {key: _from_text(graph.graph.get(key)) for key in _SETTINGS}
     return {"places": places, "transitions": list(map(str, graph)), **settings}
+
+
+def _later(time: Any, work: Any) -> Any:
+    """The time of an edge, or each of its phases, after that of its node."""
+    if isinstance(time, Phases | Mapping):
+        parts = time._asdict() if isinstance(time, Phases) else time
+        return {key: _later(part, work) for key, part in parts.items()}
+    if isinstance(time, list | tuple):
+        return [_later(phase, work) for phase in time]
+    return _native.sum_of_times(work, time)
 
 
 def _notes(graph: DiGraph[Any], fields: Mapping[str, str], time: str) -> list[str]:

@@ -54,13 +54,18 @@ impl Graph {
         Shown(&self.0, time)
     }
 
+    /// Those that this graph has given.
+    fn own_dates(&self, list: &Bound<'_, PyAny>) -> PyResult<Vec<Fraction>> {
+        dates_in(&Dates::new(&self.0, Vec::new(), UNIT_KEYWORD), list)
+    }
+
     fn with_firings<T>(
         &self,
         lists: NamedLists<'_>,
         report: impl FnOnce(&Firings<'_>) -> PyResult<T>,
     ) -> PyResult<T> {
         let dates =
-            lists.iter().map(|list| dates_in(&self.0, &list.1)).collect::<PyResult<Vec<_>>>()?;
+            lists.iter().map(|list| self.own_dates(&list.1)).collect::<PyResult<Vec<_>>>()?;
         let lanes = lists.iter().zip(&dates).map(|((transition, _), dates)| Lane {
             transition,
             first: 0,
@@ -75,10 +80,11 @@ impl Graph {
 
     /// `usual` is the transitions that dates without a name could be meant for.
     fn dates(&self, lists: Lists<'_>, usual: Vec<usize>) -> PyResult<Dates<'_>> {
-        let mut dates = Dates::new(&self.0, usual);
+        let mut dates = Dates::new(&self.0, usual, UNIT_KEYWORD);
         for (name, list) in lists {
+            let given = dates_in(&dates, &list)?;
             let known = dates.of(name.as_deref())?;
-            dates_in(&self.0, &list)?.into_iter().try_for_each(|date| push(known, date))?;
+            given.into_iter().try_for_each(|date| push(known, date))?;
         }
         Ok(dates)
     }
@@ -269,14 +275,16 @@ impl Graph {
         firings: Option<Count>,
     ) -> PyResult<Bound<'py, PyList>> {
         let inputs = self.dates(inputs, self.0.inputs()?)?;
-        let Plan { dates, note } = compute(py, || inputs.simulate(firings.map(|count| count.0)))?;
-        warn(py, note.into_iter().collect(), 1)?;
+        let Plan { dates, notes } = compute(py, || inputs.simulate(firings.map(|count| count.0)))?;
+        warn(py, notes, 1)?;
         date_lists(py, &self.0, &dates)
     }
 
     fn just_in_time<'py>(&self, py: Python<'py>, due: Lists<'py>) -> PyResult<Bound<'py, PyList>> {
         let due = self.dates(due, self.0.outputs()?)?;
-        date_lists(py, &self.0, &compute(py, || due.just_in_time(None))?.dates)
+        let Plan { dates, notes } = compute(py, || due.just_in_time(None))?;
+        warn(py, notes, 1)?;
+        date_lists(py, &self.0, &dates)
     }
 
     /// The Gantt chart of these dates.
@@ -286,7 +294,7 @@ impl Graph {
             vec![Vec::new(); self.0.transition_count()],
         );
         for (&transition, (_, list)) in shown.iter().zip(&lists) {
-            dates[transition] = dates_in(&self.0, list)?;
+            dates[transition] = self.own_dates(list)?;
             dates[transition].sort_unstable();
         }
         compute(py, || firings::draw(&self.0, &shown, &dates))

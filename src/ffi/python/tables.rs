@@ -19,9 +19,9 @@ use crate::formats::plant::orders::COLUMNS;
 use crate::formats::report::table::{Field, Table};
 use crate::formats::source::{Decoder, Source, contents, is_workbook};
 use crate::formats::table;
+use crate::formats::table::column::plain_heading;
 use crate::formats::table::grid::{Grid, Provenance};
 use crate::formats::table::rows::Rows;
-use crate::formats::table::sheet::plain_heading;
 use crate::formats::value::Value;
 use crate::formats::value::cell::Cell;
 

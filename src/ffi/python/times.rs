@@ -9,7 +9,8 @@ use super::errors::exception;
 use super::numbers::{Exact, listed};
 use super::values::{Purpose, is_blank, object_of};
 use crate::base::memory::collected;
-use crate::formats::graph::units::{Statement, counted};
+use crate::formats::graph::dates::Dates;
+use crate::formats::graph::units::Statement;
 use crate::formats::value::cell::Cell;
 use crate::formats::value::number::POINT;
 use crate::formats::value::time::{Form, Time};
@@ -69,7 +70,7 @@ pub fn date_lists<'py>(
 }
 
 /// A date that is `inf` never comes.
-pub fn dates_in(graph: &EventGraph, list: &Bound<'_, PyAny>) -> PyResult<Vec<Fraction>> {
+pub fn dates_in(reader: &Dates<'_>, list: &Bound<'_, PyAny>) -> PyResult<Vec<Fraction>> {
     let dates = listed(list, |date| {
         if date.cast::<PyFloat>().is_ok_and(|date| date.value() == f64::INFINITY) {
             return Ok(None);
@@ -79,11 +80,7 @@ pub fn dates_in(graph: &EventGraph, list: &Bound<'_, PyAny>) -> PyResult<Vec<Fra
                 "one of the dates is blank; fill it, or drop it if there is no such firing",
             ));
         }
-        Ok(Some(counted(
-            Purpose::Graph.only_cell(&date)?.to_time(POINT)?,
-            graph.unit,
-            UNIT_KEYWORD,
-        )?))
+        Ok(Some(reader.counted(Purpose::Graph.only_cell(&date)?.to_time(POINT)?)?))
     })?;
     Ok(collected(dates.into_iter().flatten())?)
 }

@@ -1,15 +1,18 @@
 //! Input dates and due dates, from the command line, a table or a program.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use super::units::{Statement, counted};
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::{sort, stop};
+use crate::formats::table::column::Column;
 use crate::formats::table::rows::Rows;
-use crate::formats::table::sheet::{Column, Sheet};
+use crate::formats::table::sheet::Sheet;
 use crate::formats::value::check_length;
-use crate::formats::value::time::{Time, unit_key};
+use crate::formats::value::time::{Form, Time, assumed_unit, lacks_unit};
+use crate::graph::model::unit::Plain;
 use crate::graph::{EventGraph, Fraction};
 use crate::{Error, Limit, Remedy, Result};
 
@@ -22,12 +25,11 @@ pub const COLUMNS: [Column; 2] = [
 
 /// How many firings a simulation shows if nothing else tells.
 const USUAL_FIRINGS: usize = 10;
-const IN_THE_GRAPH: Statement = |unit| format!("{} of the graph's file", unit_key(unit));
 
 /// For each transition, the dates of its firings. With them, what the user should hear of them.
 pub struct Plan {
     pub dates: Vec<Vec<Fraction>>,
-    pub note: Option<String>,
+    pub notes: Vec<String>,
 }
 
 /// The dates of some transitions, in the making.
@@ -38,12 +40,46 @@ pub struct Dates<'a> {
     lists: BTreeMap<usize, Vec<Fraction>>,
     /// The lists whose last step goes on for as long as dates are needed.
     endless: Vec<(usize, Vec<Fraction>)>,
+    /// How the front end states the unit of a graph.
+    statement: Statement,
+    has_plain: Cell<bool>,
+    has_other_unit: Cell<bool>,
 }
 
 impl<'a> Dates<'a> {
     #[must_use]
-    pub fn new(graph: &'a EventGraph, usual: Vec<usize>) -> Self {
-        Self { graph, usual, lists: BTreeMap::new(), endless: Vec::new() }
+    pub fn new(graph: &'a EventGraph, usual: Vec<usize>, statement: Statement) -> Self {
+        Self {
+            graph,
+            usual,
+            lists: BTreeMap::new(),
+            endless: Vec::new(),
+            statement,
+            has_plain: false.into(),
+            has_other_unit: false.into(),
+        }
+    }
+
+    /// A date in the graph's unit.
+    pub fn counted(&self, date: Time) -> Result<Fraction> {
+        match (date.form, self.graph.unit) {
+            (Form::Plain, _) => {
+                self.has_plain.set(self.has_plain.get() || date.value != Fraction::ZERO)
+            }
+            (Form::Duration(own), Some(unit)) if own == unit.seconds => {}
+            _ => self.has_other_unit.set(true),
+        }
+        counted(date, self.graph.unit, self.statement)
+    }
+
+    /// The note on plain dates for a graph that does not say what those count.
+    fn assumed_unit(&self) -> Result<Option<String>> {
+        match self.graph.unit.filter(|unit| unit.plain == Plain::Assumed && self.has_plain.get()) {
+            Some(_) if self.has_other_unit.get() => {
+                Err(lacks_unit(self.statement).within("a date"))
+            }
+            unit => Ok(unit.map(|unit| assumed_unit(unit.seconds, self.statement))),
+        }
     }
 
     fn transition(&self, name: Option<&str>) -> Result<usize> {
@@ -66,7 +102,7 @@ impl<'a> Dates<'a> {
     pub fn add_list(&mut self, text: &str) -> Result<()> {
         let (name, list) =
             text.rsplit_once('=').map_or((None, text), |(name, list)| (Some(name), list));
-        let (transition, unit) = (self.transition(name)?, self.graph.unit);
+        let transition = self.transition(name)?;
         // Between semicolons, a comma is a decimal mark.
         let (separator, mark) = if list.contains(';') { (';', ',') } else { (',', '.') };
         let time =
@@ -77,9 +113,7 @@ impl<'a> Dates<'a> {
             let items = list
                 .split(separator)
                 .flat_map(|item| item.splitn(if is_one(item) { 1 } else { usize::MAX }, ' '));
-            let dates = items
-                .filter(|item| !item.is_empty())
-                .map(|item| counted(time(item)?, unit, IN_THE_GRAPH));
+            let dates = items.filter(|item| !item.is_empty()).map(|item| self.counted(time(item)?));
             dates.collect::<Result<Vec<_>>>()
         };
         let (first, last) = list.split_once("...").or_else(|| list.split_once('…')).unzip();
@@ -107,23 +141,29 @@ impl<'a> Dates<'a> {
 
     /// A table with the column `date`, and `transition` unless there is only one choice. Gives the notes on it.
     pub fn add_table(&mut self, rows: &Rows) -> Result<Vec<String>> {
-        let (sheet, mut is_empty) = (Sheet::open(rows, &COLUMNS)?, true);
-        let plain_unit = self.graph.unit.map(|unit| if unit.is_implied { unit.seconds } else { 0 });
+        let (sheet, mut above) = (Sheet::open(rows, &COLUMNS)?, None);
+        let plain_unit =
+            self.graph.unit.map(|unit| if unit.plain == Plain::Unclear { 0 } else { unit.seconds });
         let notes = sheet.read(|row| {
-            is_empty = false;
+            if above.replace(row.number).is_some_and(|above| sheet.has_gap(above, row.number)) {
+                return Err(Error::model(
+                    "a date above this one is blank, and later ones would move up",
+                )
+                .advising("fill it, or remove its row"));
+            }
             let date = row.required(DATE)?;
             let time = row.date(DATE, plain_unit).map_err(|error| error.within("date"))?;
-            let date = date.check(counted(time, self.graph.unit, IN_THE_GRAPH))?;
+            let date = date.check(self.counted(time))?;
             let dates = self.of(row.name(TRANSITION)?.as_deref())?;
             check_length(dates.len(), "dates")?;
             Ok(push(dates, date)?)
         })?;
-        if is_empty { Err(sheet.lacks("date")) } else { Ok(notes) }
+        if above.is_none() { Err(sheet.lacks("date")) } else { Ok(notes) }
     }
 
     /// The earliest dates of so many firings: by default ten, or all that these input dates bring about.
     pub fn simulate(mut self, asked: Option<usize>) -> Result<Plan> {
-        let each = self.graph.firings_per_iteration()?;
+        let (each, assumed) = (self.graph.firings_per_iteration()?, self.assumed_unit()?);
         let asked = asked.or(self.is_too_long(&each, USUAL_FIRINGS).then_some(USUAL_FIRINGS));
         match asked.filter(|_| !self.endless.is_empty()) {
             Some(firings) => {
@@ -135,28 +175,18 @@ impl<'a> Dates<'a> {
         let firings = asked.unwrap_or_else(|| self.usual_firings(&each));
         let dates = self.graph.simulate(&self.sorted()?, firings)?;
         let note = asked.and_then(|firings| self.shortage(&dates, firings));
-        Ok(Plan { dates, note })
+        Ok(Plan { dates, notes: assumed.into_iter().chain(note).collect() })
     }
 
     /// The latest dates that meet these due dates, up to so many for each transition.
     pub fn just_in_time(mut self, asked: Option<usize>) -> Result<Plan> {
         let (each, count) = (self.graph.firings_per_iteration()?, asked.unwrap_or(USUAL_FIRINGS));
+        let assumed = self.assumed_unit()?;
         let is_too_long = self.is_too_long(&each, count);
         self.end_lists(|transition| if is_too_long { 1 } else { each[transition] } * count as u64)?;
         let mut dates = self.graph.just_in_time(&self.sorted()?)?;
-        let start = dates
-            .iter()
-            .filter_map(|dates| dates.first())
-            .min()
-            .filter(|&&start| start < Fraction::ZERO);
-        let note = start.map(|&start| {
-            format!(
-                "to meet these due dates, the plant must start at {}, before the time 0",
-                self.graph.shown(start)
-            )
-        });
         dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
-        Ok(Plan { dates, note })
+        Ok(Plan { dates, notes: Vec::from_iter(assumed) })
     }
 
     /// Whether endless lists cannot go on for so many iterations.

@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::formats::table::sheet::{Column, Row, plain_heading};
+use crate::formats::table::column::Column;
+use crate::formats::table::column::plain_heading;
+use crate::formats::table::row::Row;
 use crate::formats::value::cell::Cell;
 use crate::formats::value::fields::{Keys, is_key};
 use crate::formats::value::float::computed;

@@ -73,6 +73,7 @@ struct Application {
     sizes: HashMap<String, (String, usize)>,
     /// The channel whose properties are open.
     channel: String,
+    lacks_size: bool,
     has_latency: bool,
     is_default: bool,
     has_graph: bool,
@@ -252,7 +253,9 @@ impl Application {
                 return Ok("channel properties");
             }
             ("channel properties", "bufferSize") => {
-                if let [Some(size)] = attributes(tag, ["sz"])? {
+                let [size] = attributes(tag, ["sz"])?;
+                self.lacks_size |= size.is_none();
+                if let Some(size) = size {
                     self.sizes.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
                     self.sizes.insert(std::mem::take(&mut self.channel), (size.into(), offset));
                 }
@@ -400,6 +403,9 @@ impl Application {
                 "the bufferSize of its channels is not applied, as in SDF3's own analysis; {}",
                 options.wording.of(&Remedy::ApplyBufferSizes)
             ));
+        }
+        if self.lacks_size {
+            source.note("a bufferSize has no sz, and so limits nothing");
         }
         if self.has_latency {
             source.note("the latency of its channels is not used, as in SDF3's own analysis");

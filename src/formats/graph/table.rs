@@ -5,8 +5,9 @@ use super::place::{Draft, KEYS, Key};
 use super::units::Times;
 use crate::Result;
 use crate::formats::source::about;
+use crate::formats::table::column::Column;
 use crate::formats::table::rows::Rows;
-use crate::formats::table::sheet::{Column, Sheet};
+use crate::formats::table::sheet::Sheet;
 use crate::graph::EventGraph;
 
 pub fn columns() -> [Column; KEYS.len()] {
@@ -17,12 +18,14 @@ pub fn columns() -> [Column; KEYS.len()] {
 pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
     let columns = columns();
     let sheet = Sheet::open(rows, &columns)?;
-    let mut times = Times::new(start.unit, |unit| format!("the heading \"time ({unit})\""));
+    let mut times = Times::new(start.unit, |unit| format!("a heading \"time ({unit})\""));
     times.hinted = sheet.unit_of(Key::Time as usize);
     let (mut graph, assumed) = times.graph(|times| {
         let mut graph = start.copy()?;
         graph.notes = sheet.read(|row| {
-            let draft = Draft::of_row(row, &mut |cell| times.read(cell, row.time(cell)?))?;
+            let draft = Draft::of_row(row, &mut |cell| {
+                times.read(cell, row.time(Key::Time as usize, cell)?)
+            })?;
             draft.lend(|place| graph.add_place(place)).map(drop)
         })?;
         Ok(graph)

@@ -3,13 +3,14 @@
 //! The graph counts them all in one unit, which depends on all of them. So a file is read once to survey its
 //! times, and if any had a unit, once more to convert them.
 
+use crate::formats::table::column::ColumnUnit;
 use crate::formats::value::Value;
 use crate::formats::value::cell::Cell;
-use crate::formats::value::number::readable;
+use crate::formats::value::number::{about, readable};
 use crate::formats::value::time::{
     DAY, Form, MINUTE, Time, assumed_unit, lacks_unit, unit_called, unit_name,
 };
-use crate::graph::model::unit::Unit;
+use crate::graph::model::unit::{Plain, Unit};
 use crate::graph::{EventGraph, Fraction};
 use crate::{Error, Result};
 
@@ -23,7 +24,7 @@ pub struct Times {
     /// The seconds of a plain number, if the model says.
     pub stated: Option<i64>,
     /// Likewise, if a heading says. That gives no unit to a graph that has only plain numbers.
-    pub hinted: Option<i64>,
+    pub hinted: ColumnUnit,
     /// The seconds of each unit that a time has had.
     written: Vec<i64>,
     has_clocks: bool,
@@ -33,7 +34,7 @@ pub struct Times {
 
 impl Unit {
     pub fn stated(seconds: i64) -> Self {
-        Self { name: unit_name(seconds), seconds, is_elapsed: false, is_implied: true }
+        Self { name: unit_name(seconds), seconds, is_elapsed: false, plain: Plain::Stated }
     }
 }
 
@@ -62,7 +63,9 @@ impl Times {
                 return Ok(time.value);
             }
             (_, Some(unit)) => {
-                value.check(value.cell("a time")?.check_days(unit.seconds))?;
+                if self.hinted == ColumnUnit::None {
+                    value.check(value.cell("a time")?.check_days(unit.seconds))?;
+                }
                 return value.check(counted(time, self.unit, self.statement));
             }
             (Form::Calendar(_), None) => return value.check(Err(not_a_date())),
@@ -81,15 +84,23 @@ impl Times {
         Ok(Fraction::ZERO)
     }
 
+    fn of_plain_numbers(&self) -> Option<i64> {
+        self.stated.or(if let ColumnUnit::Known(unit) = self.hinted { Some(unit) } else { None })
+    }
+
     /// The unit that the survey has found.
     pub fn surveyed(&self) -> Option<Unit> {
         let (smallest, is_elapsed) =
             (self.written.iter().copied().min(), self.has_clocks && !self.has_durations);
-        let stated = self.stated.or(self.hinted.filter(|_| smallest.is_some() && self.has_plain));
-        let is_implied = self.written.len() == 1 && !self.has_clocks;
+        let stated = self
+            .of_plain_numbers()
+            .filter(|_| self.stated.is_some() || smallest.is_some() && self.has_plain);
+        let is_only =
+            self.written.len() == 1 && !self.has_clocks && self.hinted == ColumnUnit::None;
+        let plain = if is_only { Plain::Assumed } else { Plain::Unclear };
         stated.map(Unit::stated).or(smallest.map(|unit| Unit {
             is_elapsed,
-            is_implied,
+            plain,
             ..Unit::stated(unit)
         }))
     }
@@ -108,7 +119,7 @@ impl Times {
         self.unit = Some(unit);
         let mut graph = read(&mut self)?;
         graph.unit = self.unit;
-        let is_assumed = self.has_plain && self.stated.or(self.hinted).is_none();
+        let is_assumed = self.has_plain && self.of_plain_numbers().is_none();
         Ok((graph, is_assumed.then(|| assumed_unit(unit.seconds, self.statement))))
     }
 }
@@ -125,7 +136,7 @@ pub fn among_plain_numbers(time: &str, statement: Statement) -> Error {
 pub fn counted(time: Time, unit: Option<Unit>, statement: Statement) -> Result<Fraction> {
     match (time.form, unit) {
         (Form::Calendar(_), _) => Err(not_a_date()),
-        (Form::Plain, Some(Unit { is_implied: false, .. })) if time.value != Fraction::ZERO => {
+        (Form::Plain, Some(Unit { plain: Plain::Unclear, .. })) if time.value != Fraction::ZERO => {
             Err(lacks_unit(statement))
         }
         (Form::Plain, _) => Ok(time.value),
@@ -159,6 +170,11 @@ impl EventGraph {
     /// [`readable`], for one of its times.
     pub(crate) fn readable(&self, time: Fraction) -> String {
         match self.unit {
+            Some(unit)
+                if (time * unit.seconds).is_ok_and(|seconds| seconds.decimals().is_none()) =>
+            {
+                format!("{} (about {} {})", self.shown(time), about(time), unit.name)
+            }
             Some(_) => self.shown(time).to_string(),
             None => readable(time),
         }

@@ -33,7 +33,7 @@ impl Report for Findings<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         self.summary(out)?;
         self.other_circuits(out)?;
-        let mut section = |title: &str, table: Table<'_>| {
+        let section = |out: &mut dyn Write, title: &str, table: Table<'_>| {
             writeln!(out, "\n{title}").and_then(|()| table.text(out))
         };
         let (components, count) = (&self.analysis.components, self.analysis.components.len());
@@ -43,22 +43,24 @@ impl Report for Findings<'_> {
             let title = format!(
                 "The {MOST_COMPONENTS} slowest of {count} components; --format json lists all"
             );
-            section(&title, self.components(shown.into_iter().take(MOST_COMPONENTS)))?;
+            section(out, &title, self.components(shown.into_iter().take(MOST_COMPONENTS)))?;
         } else if count > 1 {
-            section("Components, upstream ones first", self.components(0..count))?;
+            section(out, "Components, upstream ones first", self.components(0..count))?;
         }
         if self.graph.is_weighted() {
-            section("One iteration", self.firings())?;
+            section(out, "One iteration", self.firings())?;
         }
         if let Some((period, firings)) = &self.timetable {
             let has_opening = firings.lanes.iter().any(|lane| lane.first > 0);
             let opening = if has_opening { " after the opening phases" } else { "" };
-            section(
-                &format!("Timetable{opening}, which repeats every {}", self.graph.shown(*period)),
-                firings.by_transition(has_opening),
+            writeln!(
+                out,
+                "\nTimetable{opening}, which repeats every {}",
+                self.graph.shown(*period)
             )?;
+            firings.write_lanes(has_opening, out)?;
         }
-        self.places().map_or(Ok(()), |table| section("Places", table))
+        self.places().map_or(Ok(()), |table| section(out, "Places", table))
     }
 
     /// The tables that were asked for, or else one of the transitions.

@@ -30,12 +30,28 @@ impl<'a> Firings<'a> {
         Table::of(
             keys,
             self.lanes.iter().map(move |lane| {
-                let dates =
-                    Field::Cells(lane.dates.iter().map(|&date| self.graph.shown(date)).collect());
+                let dates = Field::Dates(self.graph, lane.dates);
                 let first = shows_first.then_some(Field::Count(lane.first + 1));
                 [Field::text(lane.transition)].into_iter().chain(first).chain([dates]).collect()
             }),
         )
+    }
+
+    /// Aligning takes much memory for each date, so very many are only set apart.
+    pub fn write_lanes(&self, shows_first: bool, out: &mut dyn Write) -> io::Result<()> {
+        const MOST_ALIGNED: usize = 1 << 21;
+        if self.lanes.iter().map(|lane| lane.dates.len().saturating_sub(10)).sum::<usize>()
+            <= MOST_ALIGNED
+        {
+            return self.by_transition(shows_first).text(out);
+        }
+        writeln!(out, "transition  {}dates", if shows_first { "first firing  " } else { "" })?;
+        self.lanes.iter().try_for_each(|lane| {
+            out.write_all(lane.transition.as_bytes())?;
+            shows_first.then(|| write!(out, "  {}", lane.first + 1)).transpose()?;
+            lane.dates.iter().try_for_each(|&date| write!(out, "  {}", self.graph.shown(date)))?;
+            writeln!(out)
+        })
     }
 
     pub fn by_firing(&self) -> Table<'_> {
@@ -58,7 +74,7 @@ impl<'a> Firings<'a> {
 
 impl Report for Firings<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.by_transition(false).text(out)
+        self.write_lanes(false, out)
     }
 
     fn tables(&self) -> Vec<Table<'_>> {

@@ -59,7 +59,9 @@ impl Writer<'_> {
             Field::Count(count) => self.plain(count),
             Field::Share(share) => self.plain(share),
             Field::Names(names) => self.list(names.into_iter(), Self::plain),
-            Field::Cells(cells) => self.list(cells.into_iter(), Self::cell),
+            Field::Dates(graph, dates) => {
+                self.list(dates.iter().map(|&date| graph.shown(date)), Self::cell)
+            }
             Field::Record(record) => self.object(record.into_iter()),
             Field::Table(mut table) => {
                 let headings = std::mem::take(&mut table.headings);

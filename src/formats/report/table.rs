@@ -9,7 +9,7 @@ use tabwriter::TabWriter;
 use crate::Result;
 use crate::base::stop;
 use crate::formats::value::cell::Cell;
-use crate::graph::Fraction;
+use crate::graph::{EventGraph, Fraction};
 
 /// Text is aligned in parts of so many rows, which bounds its memory.
 const ALIGNED_ROWS: usize = 100_000;
@@ -24,7 +24,7 @@ pub enum Field<'a> {
     Share(f64),
     /// The rest have no place in a spreadsheet.
     Names(Vec<&'a str>),
-    Cells(Vec<Cell<'a>>),
+    Dates(&'a EventGraph, &'a [Fraction]),
     Table(Table<'a>),
     Record(Record<'a>),
 }
@@ -75,10 +75,10 @@ impl<'a> Field<'a> {
                 write!(line, "{} and {} more", shown.join(", "), rest.len())
             }
             Self::Names(names) => line.write_str(&names.join(", ")),
-            Self::Cells(cells) if cells.is_empty() => line.write_str("-"),
-            Self::Cells(cells) => {
-                line.write_str(&Vec::from_iter(cells.iter().map(ToString::to_string)).join("\t"))
-            }
+            Self::Dates(_, []) => line.write_str("-"),
+            Self::Dates(graph, dates) => dates.iter().zip(0..).try_for_each(|(&date, index)| {
+                write!(line, "{}{}", if index == 0 { "" } else { "\t" }, graph.shown(date))
+            }),
             Self::Table(_) | Self::Record(_) => Ok(()),
         }
     }

@@ -3,8 +3,10 @@
 //! [`Rows`](rows::Rows) gives typed cells and knows where they stand. A [`Sheet`](sheet::Sheet) finds the
 //! columns in them, by one rule for all sources.
 
+pub mod column;
 mod csv;
 pub mod grid;
+pub mod row;
 pub mod rows;
 pub mod sheet;
 mod totals;
@@ -13,8 +15,8 @@ mod workbook;
 
 use std::path::Path;
 
+use self::column::Column;
 use self::rows::Rows;
-use self::sheet::Column;
 use super::source::encoding::Accents;
 use super::source::{Decoder, contents};
 use crate::Result;

@@ -4,85 +4,30 @@
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
+use super::column::{Column, ColumnUnit, Kind, plain_heading};
 use super::grid::Block;
+use super::row::{Layout, Row};
 use super::rows::{Header, Rows};
 use crate::base::memory::{collected, push};
 use crate::error::suggestion;
 use crate::formats::source::about;
 use crate::formats::value::Value;
-use crate::formats::value::cell::rounded;
-use crate::formats::value::float::{computed, looks_computed};
-use crate::formats::value::number::{DecimalMark, decimal_mark_in};
-use crate::formats::value::time::{Form, Time, unit_called};
-use crate::graph::Fraction;
+use crate::formats::value::number::decimal_mark_in;
 use crate::{Error, Result};
 
-/// A column goes by any of its names. Messages use the first.
-#[derive(Clone, Copy)]
-pub struct Column {
-    pub names: &'static [&'static str],
-    pub is_required: bool,
-    pub kind: Kind,
-}
-
+/// What a last row is that looks like one of totals.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    /// That of a transition or a subsystem.
-    Name,
-    /// Any text, such as an id.
-    Label,
-    Number,
-}
-
-impl Column {
-    pub const fn of_names(names: &'static [&'static str]) -> Self {
-        Self { names, is_required: false, kind: Kind::Name }
-    }
-
-    pub const fn of_labels(names: &'static [&'static str]) -> Self {
-        Self { kind: Kind::Label, ..Self::of_names(names) }
-    }
-
-    pub const fn of_numbers(names: &'static [&'static str]) -> Self {
-        Self { kind: Kind::Number, ..Self::of_names(names) }
-    }
-
-    pub const fn required(self) -> Self {
-        Self { is_required: true, ..self }
-    }
-}
-
-/// `Holding_Time (min)` is `holding time`.
-pub fn plain_heading(heading: &str) -> String {
-    let name = heading.split(['(', '[']).next().unwrap_or_default().to_lowercase();
-    Vec::from_iter(name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()))
-        .join(" ")
-}
-
-/// The seconds of the unit in `time (min)` or `time [in h]`.
-fn unit_in(heading: &str) -> Option<i64> {
-    let inside = heading.split(['(', '[']).nth(1)?.split([')', ']']).next()?;
-    unit_called(inside.trim_start_matches("in "))
+pub(super) enum LastRow {
+    Totals,
+    /// It has the label, but also all that any row needs, and no sums. It counts if it can be read.
+    Labelled,
 }
 
 pub struct Sheet<'a> {
     pub(super) rows: &'a Rows,
-    columns: &'a [Column],
     pub(super) header: Header,
-    /// Where each column stands in a row.
-    positions: Vec<Option<usize>>,
-    units: Vec<Option<i64>>,
+    layout: Layout<'a>,
     decimal_mark: OnceCell<Option<char>>,
-    /// The row, the column and the value of the first time that is a float with all its digits.
-    long_decimal: OnceCell<(usize, usize, Fraction)>,
-}
-
-pub struct Row<'r, 'a> {
-    /// For [`Rows::blame`].
-    pub number: usize,
-    pub decimal_mark: DecimalMark<'r>,
-    sheet: &'r Sheet<'r>,
-    cells: &'r [Value<'a>],
 }
 
 impl<'a> Sheet<'a> {
@@ -120,17 +65,17 @@ impl<'a> Sheet<'a> {
                     let shown = rows
                         .grid()
                         .and_then(|grid| grid.units.iter().find(|each| each.0 == position));
-                    shown.map(|each| each.1).or_else(|| unit_in(&header.headings[position]))
+                    shown.map_or_else(
+                        || ColumnUnit::of(&header.headings[position]),
+                        |each| ColumnUnit::Known(each.1),
+                    )
                 };
-                return Ok(Self {
-                    units: positions.iter().map(|position| position.and_then(unit_at)).collect(),
-                    rows,
-                    columns,
-                    header,
-                    positions,
-                    decimal_mark: OnceCell::new(),
-                    long_decimal: OnceCell::new(),
-                });
+                let units = positions
+                    .iter()
+                    .map(|position| position.map(unit_at).unwrap_or_default())
+                    .collect();
+                let layout = Layout { columns, positions, units, long_decimal: OnceCell::new() };
+                return Ok(Self { rows, header, layout, decimal_mark: OnceCell::new() });
             } else if positions.iter().flatten().count() > best.iter().flatten().count() {
                 (best_row, best) = (header.row, positions);
             }
@@ -144,16 +89,42 @@ impl<'a> Sheet<'a> {
     }
 
     pub fn has(&self, column: usize) -> bool {
-        self.positions[column].is_some()
+        self.layout.positions[column].is_some()
     }
 
-    /// The seconds of the unit that a column's heading has in brackets, or that the format of its numbers shows.
-    pub fn unit_of(&self, column: usize) -> Option<i64> {
-        self.units[column]
+    /// The unit that a column's heading has in brackets, or that the format of its numbers shows.
+    pub fn unit_of(&self, column: usize) -> ColumnUnit {
+        self.layout.units[column]
+    }
+
+    pub(super) fn lacks_required(&self, cells: &[Value<'_>]) -> bool {
+        let mut required = self
+            .layout
+            .columns
+            .iter()
+            .zip(&self.layout.positions)
+            .filter(|each| each.0.is_required);
+        required.any(|(_, &position)| cells.iter().all(|cell| Some(cell.position) != position))
+    }
+
+    /// Whether it has one column, and a blank cell between these two rows. An empty line of a text is none.
+    pub fn has_gap(&self, above: usize, row: usize) -> bool {
+        self.header.headings.iter().filter(|heading| !heading.is_empty()).count() == 1
+            && match self.rows {
+                Rows::Text(source) => source.text[above..row].lines().any(|line| line == "\"\""),
+                Rows::Cells(grid) => {
+                    row > above + 1
+                        && grid.rows(above + 1).next().is_some_and(|next| next.0 > above + 1)
+                }
+            }
     }
 
     pub(super) fn kind_at(&self, position: usize) -> Option<Kind> {
-        Some(self.columns[self.positions.iter().position(|&own| own == Some(position))?].kind)
+        Some(
+            self.layout.columns
+                [self.layout.positions.iter().position(|&own| own == Some(position))?]
+            .kind,
+        )
     }
 
     /// For a table that has no row of this kind.
@@ -167,47 +138,54 @@ impl<'a> Sheet<'a> {
         let headings = &self.header.headings;
         let width =
             headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
-        let (mut has_content, mut comments, mut has_totals) = (vec![false; width], 0, false);
+        let (mut has_content, mut comments, mut last_row) = (vec![false; width], 0, None);
         let (blocks, mut hidden) = (self.blocks()?, Vec::new());
         self.rows.visit(&self.header, |number, cells| {
             if self.is_comment(cells) || self.is_header(cells) {
                 comments += usize::from(cells.len() > 1 && self.is_comment(cells));
                 return Ok(true);
             }
-            let is_totals =
-                |has_failed| self.rows.is_file() && self.is_totals(number, cells, has_failed);
+            let cells_shown = &self.as_shown(number, cells, &blocks);
             let mut take = || {
                 for cell in cells {
                     *has_content
                         .get_mut(cell.position)
                         .ok_or_else(|| self.beyond_last_column(cell))? = true;
                 }
-                let cells = &self.as_shown(number, cells, &blocks);
                 each(&Row {
                     number,
                     decimal_mark: &|text| self.decimal_mark(text),
-                    sheet: self,
-                    cells,
+                    layout: &self.layout,
+                    cells: cells_shown,
                 })
             };
-            has_totals = is_totals(false)
-                || match take() {
-                    Err(error) if !error.is_of_model() || !is_totals(true) => return Err(error),
-                    taken => taken.is_err(),
-                };
+            last_row = self.last_row(number, cells_shown);
+            match (last_row != Some(LastRow::Totals)).then(&mut take) {
+                Some(Err(error)) if last_row.is_none() || !error.is_of_model() => {
+                    return Err(error);
+                }
+                Some(Err(_)) => last_row = Some(LastRow::Totals),
+                _ => {}
+            }
             if self.rows.grid().is_some_and(|grid| grid.hidden_rows.binary_search(&number).is_ok())
             {
                 push(&mut hidden, number + 1)?;
             }
             Ok(true)
         })?;
-        let unused = (0..width)
-            .filter(|&position| has_content[position] && !self.positions.contains(&Some(position)));
+        let unused = (0..width).filter(|&position| {
+            has_content[position] && !self.layout.positions.contains(&Some(position))
+        });
         let remarks = [
             (comments > 0).then(|| {
                 format!("rows that start with \"# \" are comments, and it has {comments}")
             }),
-            has_totals.then(|| "the last row has totals, and is left out".into()),
+            last_row.map(|kind| match kind {
+                LastRow::Totals => "the last row has totals, and is left out".into(),
+                LastRow::Labelled => {
+                    "the last row counts like the others; if it has totals, delete it".into()
+                }
+            }),
             hidden_note(&hidden),
         ];
         let own = unused.map(|position| self.unused(position)).chain(remarks.into_iter().flatten());
@@ -219,7 +197,7 @@ impl<'a> Sheet<'a> {
     fn blocks(&self) -> Result<Vec<(usize, Vec<&'a Block>)>> {
         let (all, mut columns) =
             (self.rows.grid().map_or(&[][..], |grid| &grid.blocks), Vec::new());
-        for &position in self.positions.iter().flatten() {
+        for &position in self.layout.positions.iter().flatten() {
             let meets = |block: &&Block| {
                 block.columns.contains(&position) && *block.rows.start() > self.header.row
             };
@@ -261,7 +239,7 @@ impl<'a> Sheet<'a> {
     }
 
     fn long_decimal_note(&self) -> Option<String> {
-        let &(row, column, value) = self.long_decimal.get()?;
+        let &(row, column, value) = self.layout.long_decimal.get()?;
         Some(format!(
             "{}: {value:#} is no simple fraction, and has so many decimals that series may overflow; if they do, round it, as with ROUND(…, 3)",
             self.rows.location(row, Some(column))?
@@ -291,7 +269,8 @@ impl<'a> Sheet<'a> {
     }
 
     fn unused(&self, position: usize) -> String {
-        let absent = self.columns.iter().zip(&self.positions).filter(|each| each.1.is_none());
+        let absent =
+            self.layout.columns.iter().zip(&self.layout.positions).filter(|each| each.1.is_none());
         match &self.header.headings[position][..] {
             "" => format!("column {} has no name, and is not used", position + 1),
             name => format!(
@@ -327,60 +306,4 @@ fn hidden_note(rows: &[usize]) -> Option<String> {
         [first, rest @ ..] => format!("row {first} and {} more are hidden, and count", rest.len()),
     };
     Some(format!("{which} like the others; delete a row to leave it out"))
-}
-
-impl<'r, 'a> Row<'r, 'a> {
-    /// `None` for an empty cell.
-    pub fn get(&self, column: usize) -> Option<&'r Value<'a>> {
-        let position = self.sheet.positions[column]?;
-        self.cells.iter().find(|cell| cell.position == position)
-    }
-
-    pub fn required(&self, column: usize) -> Result<&'r Value<'a>> {
-        self.get(column).ok_or_else(|| {
-            let name = self.sheet.columns[column].names[0];
-            let error = Error::model(format_args!("the cell \"{name}\" is empty"))
-                .advising("fill it, or remove the row");
-            self.sheet.positions[column].into_iter().fold(error, Error::at)
-        })
-    }
-
-    pub fn name(&self, column: usize) -> Result<Option<Cow<'r, str>>> {
-        let Some(cell) = self.get(column) else { return Ok(None) };
-        let name = cell.name()?;
-        // So a spreadsheet exports a long whole number.
-        let is_rounded = name.contains("E+") && name.replace(',', ".").parse::<f64>().is_ok();
-        cell.check(if is_rounded { Err(rounded(&name)) } else { Ok(Some(name)) })
-    }
-
-    /// The date in a column, for a model whose plain numbers count so many seconds, if it has units. A plain number
-    /// here counts in the unit that its column shows, if that is another.
-    pub fn date(&self, column: usize, plain_unit: Option<i64>) -> Result<Time> {
-        let cell = self.required(column)?;
-        let time = self.time(cell)?;
-        match (time.form, plain_unit, self.sheet.unit_of(column)) {
-            (Form::Plain, Some(unit), Some(own)) if own != unit => {
-                Ok(Time { value: (time.value * own)?, form: Form::Duration(own), ..time })
-            }
-            (Form::Plain, Some(unit), None) => {
-                cell.check(cell.cell("a date")?.check_days(unit)).map(|()| time)
-            }
-            _ => Ok(time),
-        }
-    }
-
-    /// The time in one of its cells. A long decimal in a table is the result of a formula.
-    #[inline]
-    pub fn time(&self, cell: &Value<'_>) -> Result<Time> {
-        let mut time = cell.time(self.decimal_mark)?;
-        if matches!(time.form, Form::Plain) && looks_computed(time.value) {
-            if cell.text().is_some_and(|text| !text.contains('/')) {
-                time.value = computed(time.value);
-            }
-            if looks_computed(time.value) {
-                self.sheet.long_decimal.get_or_init(|| (self.number, cell.position, time.value));
-            }
-        }
-        Ok(time)
-    }
 }

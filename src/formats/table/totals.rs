@@ -1,7 +1,8 @@
 //! A last row of totals, which is no part of the table.
 
+use super::column::{Kind, plain_heading};
 use super::rows::Header;
-use super::sheet::{Kind, Sheet, plain_heading};
+use super::sheet::{LastRow, Sheet};
 use crate::formats::value::Value;
 use crate::graph::Fraction;
 
@@ -28,23 +29,43 @@ const LABELS: [&str; 20] = [
     "合計",
 ];
 
+fn is_label(cell: &Value<'_>) -> bool {
+    let is_it = |text: &str| {
+        text.len() < 30
+            && !text.contains(|c: char| c.is_ascii_digit())
+            && LABELS.contains(&&plain_heading(text)[..])
+    };
+    cell.text().is_some_and(is_it)
+}
+
 impl Sheet<'_> {
-    /// Whether this is the last row, and has totals. `has_failed` says that it is no valid row of the table.
-    pub(super) fn is_totals(&self, row: usize, cells: &[Value<'_>], has_failed: bool) -> bool {
-        let is_name = |cell: &Value<'_>| self.kind_at(cell.position) == Some(Kind::Name);
-        // A transition or a subsystem may be called "total", so such a row must fail first.
-        if !has_failed && cells.iter().any(is_name) {
-            return false;
+    pub(super) fn last_row(&self, row: usize, cells: &[Value<'_>]) -> Option<LastRow> {
+        let is_name = |cell: &&Value<'_>| self.kind_at(cell.position) == Some(Kind::Name);
+        let is_odd = || self.lacks_required(cells) || cells.iter().any(is_label);
+        if !cells.iter().filter(is_name).all(is_label) || !is_odd() || !self.is_last(row) {
+            return None;
         }
-        let is_label = |cell: &Value<'_>| {
-            cell.text()
-                .is_some_and(|text| text.len() < 30 && LABELS.contains(&&plain_heading(text)[..]))
-        };
-        let has_label = cells.iter().any(is_label);
-        (has_label || has_failed)
-            && cells.iter().all(|cell| !is_name(cell) || is_label(cell))
-            && self.is_last(row)
-            && (has_label || self.adds_up(row, cells))
+        match (cells.iter().find(|cell| is_label(cell)), self.lacks_required(cells)) {
+            // A transition, a subsystem or a customer may be called "total".
+            (Some(label), _) if self.is_above(row, label) => None,
+            (Some(_), true) => Some(LastRow::Totals),
+            (Some(label), false) if !is_name(&label) && self.adds_up(row, cells) => {
+                Some(LastRow::Totals)
+            }
+            (Some(_), false) => Some(LastRow::Labelled),
+            (None, is_lacking) => {
+                (is_lacking && self.adds_up(row, cells)).then_some(LastRow::Totals)
+            }
+        }
+    }
+
+    fn is_above(&self, row: usize, label: &Value<'_>) -> bool {
+        let mut is_found = false;
+        let _ = self.rows.visit(&self.header, |above, cells| {
+            is_found = above < row && cells.iter().any(|cell| cell.text() == label.text());
+            Ok(above < row && !is_found)
+        });
+        is_found
     }
 
     fn is_last(&self, row: usize) -> bool {
@@ -73,9 +94,12 @@ impl Sheet<'_> {
             };
             visited.is_ok() && value_of(total).is_ok_and(is_near)
         };
+        // Other columns may have counts, unless there is nothing else.
+        let is_number = |cell: &&Value<'_>| self.kind_at(cell.position) == Some(Kind::Number);
+        let has_numbers = cells.iter().any(|cell| is_number(&cell));
         let mut numbers = cells
             .iter()
-            .filter(|cell| self.kind_at(cell.position) == Some(Kind::Number))
+            .filter(|cell| is_number(cell) || !has_numbers && !is_label(cell))
             .peekable();
         numbers.peek().is_some() && numbers.all(is_sum)
     }

@@ -10,7 +10,7 @@ use crate::base::fault::Fault;
 use crate::base::memory::push;
 use crate::base::stop;
 use crate::formats::value::{
-    Content, DEEPEST, Entry, LONGEST_TEXT, List, Origin, Rest, Table, Value, Visit,
+    Content, DEEPEST, Entry, LONGEST_TEXT, List, Origin, Rest, Table, Value, Visit, check_length,
 };
 use crate::{Error, Result};
 
@@ -220,6 +220,10 @@ impl<'a> Parser<'a> {
         self.descend()?;
         for count in 1.. {
             stop::check_at(count)?;
+            // A graph may have twice as many places as any other list has items.
+            if count % 1024 == 1 {
+                check_length(count / 2, "items").map_err(|error| error.at(self.scanner.offset))?;
+            }
             self.scanner.skip_lines();
             if self.scanner.peek().is_none_or(|next| next == closing) {
                 break;

@@ -72,11 +72,21 @@ pub fn of_short(float: f32) -> Option<Fraction> {
     )
 }
 
+/// Whether it is the last few bits of two floats that should have been equal, as 0.1 + 0.2 − 0.3 is.
+fn is_residue(value: Fraction, noise: f64) -> bool {
+    let short = value.to_f64() as f32;
+    short.abs() < 1e-10
+        && short.to_bits().trailing_zeros() >= 16
+        && (f64::from(short) / value.to_f64() - 1.0).abs() <= noise
+}
+
 /// The number that this one stands for, if it may differ from it by this share.
 fn within(value: Fraction, noise: f64) -> Option<Fraction> {
     let slight = noise.min(1e-14);
     let is_near = |short: &Fraction| (short.to_f64() / value.to_f64() - 1.0).abs() <= slight;
-    narrow(value, slight)
+    is_residue(value, slight)
+        .then_some(Fraction::ZERO)
+        .or_else(|| narrow(value, slight))
         .or_else(|| simple_fraction(value, slight, 1e-4))
         .or_else(|| rounded(value, LEAST_DIGITS - 2).filter(is_near))
         .or_else(|| simple_fraction(value, noise, 1e-6))

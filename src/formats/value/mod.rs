@@ -1,12 +1,13 @@
 //! Values, whether they come from a file, a spreadsheet or a program: cells, and lists and tables of them.
 
+mod calendar;
 pub mod cell;
 #[cfg(feature = "cli")]
 pub mod clock;
-mod duration;
 pub mod fields;
 pub mod float;
 pub mod number;
+mod parsing;
 mod printing;
 pub mod time;
 

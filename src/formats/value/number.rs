@@ -56,7 +56,7 @@ fn not_a_number(text: &str) -> Error {
         ""
     };
     Error::model(format_args!("\"{shown}\" is not a number{size}"))
-        .advising("write one such as 3, 2.5 or 1/3, with no unit")
+        .advising("write one such as 3, 2.5 or 1/3")
 }
 
 /// In ASCII, with a space for each unmistakable mark between groups of digits.
@@ -119,10 +119,13 @@ pub fn count(value: Fraction, what: &str) -> Result<i64> {
 pub fn readable(value: Fraction) -> String {
     match value.decimals() {
         Some(0..=6) => format!("{value:#}"),
-        _ => {
-            format!("{value} (about {})", format!("{:.5e}", value.to_f64()).parse().unwrap_or(0.0))
-        }
+        _ => format!("{value} (about {})", about(value)),
     }
+}
+
+/// To six digits.
+pub fn about(value: Fraction) -> f64 {
+    format!("{:.5e}", value.to_f64()).parse().unwrap_or(0.0)
 }
 
 /// `3`, `1,0,2` or `5;1,0`, and only the first values of a long list.

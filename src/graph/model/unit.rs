@@ -3,14 +3,22 @@
 use crate::graph::EventGraph;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(feature = "formats"), expect(dead_code))]
 pub struct Unit {
     pub name: &'static str,
     pub seconds: i64,
     /// Whether the times were written as `1:30`.
     pub is_elapsed: bool,
-    /// Whether the model leaves no doubt that a plain number is in this unit.
-    pub is_implied: bool,
+    pub plain: Plain,
+}
+
+/// Whether a plain number counts in the unit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(feature = "formats"), expect(dead_code))]
+pub enum Plain {
+    Stated,
+    /// All times that have a unit have this one.
+    Assumed,
+    Unclear,
 }
 
 impl EventGraph {

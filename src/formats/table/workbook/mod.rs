@@ -13,8 +13,9 @@ use std::sync::Arc;
 use self::archive::{Archive, Step, damaged, is_true};
 use self::cells::grid_of;
 use self::styles::Style;
+use super::column::Column;
 use super::rows::{MOST_TITLE_LINES, Rows};
-use super::sheet::{Column, Sheet};
+use super::sheet::Sheet;
 use crate::formats::source::cannot_read;
 use crate::graph::model::names::Texts;
 use crate::{Error, Result};
@@ -32,7 +33,7 @@ struct Workbook {
     sheets: Vec<(String, String)>,
     texts: Arc<Texts>,
     styles: Vec<Style>,
-    /// Whether it asks to be calculated on opening, as one does that a script has written.
+    /// Whether it says that it was not calculated when it was saved, as one does that a script has written.
     is_scripted: bool,
     counts_from_1904: bool,
     /// Whether its formats show different units after numbers, which then cannot be read without them.
@@ -94,7 +95,9 @@ impl Workbook {
                     workbook.counts_from_1904 |= is_true(&tag.get(["date1904"])[0])
                 }
                 Step::Open("calcPr", tag) => {
-                    workbook.is_scripted = is_true(&tag.get(["fullCalcOnLoad"])[0])
+                    let [on_opening, on_saving] = tag.get(["fullCalcOnLoad", "calcOnSave"]);
+                    workbook.is_scripted =
+                        is_true(&on_opening) || matches!(&*on_saving, "0" | "false");
                 }
                 Step::Open("sheet", tag) => {
                     let [name, state, id] = tag.get(["name", "state", "id"]);

@@ -1,0 +1,75 @@
+//! The columns that a table may have, and what a heading says: a name, and perhaps a unit in brackets.
+
+use crate::formats::value::time::unit_called;
+
+/// A column goes by any of its names. Messages use the first.
+#[derive(Clone, Copy)]
+pub struct Column {
+    pub names: &'static [&'static str],
+    pub is_required: bool,
+    pub kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    /// That of a transition or a subsystem.
+    Name,
+    /// Any text, such as an id.
+    Label,
+    Number,
+}
+
+impl Column {
+    pub const fn of_names(names: &'static [&'static str]) -> Self {
+        Self { names, is_required: false, kind: Kind::Name }
+    }
+
+    pub const fn of_labels(names: &'static [&'static str]) -> Self {
+        Self { kind: Kind::Label, ..Self::of_names(names) }
+    }
+
+    pub const fn of_numbers(names: &'static [&'static str]) -> Self {
+        Self { kind: Kind::Number, ..Self::of_names(names) }
+    }
+
+    pub const fn required(self) -> Self {
+        Self { is_required: true, ..self }
+    }
+}
+
+/// `Holding_Time (min)` is `holding time`.
+pub fn plain_heading(heading: &str) -> String {
+    let name = heading.split(['(', '[']).next().unwrap_or_default().to_lowercase();
+    Vec::from_iter(name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()))
+        .join(" ")
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum ColumnUnit {
+    #[default]
+    None,
+    /// With its seconds.
+    Known(i64),
+    /// As in `time (mm:ss)`.
+    MinutesAndSeconds,
+    Unknown,
+}
+
+impl ColumnUnit {
+    /// That of `time (min)` or `time [in h]`.
+    pub fn of(heading: &str) -> Self {
+        let Some(inside) = heading.split(['(', '[']).nth(1) else { return Self::None };
+        let inside = inside
+            .split([')', ']'])
+            .next()
+            .unwrap_or_default()
+            .trim_start_matches("in ")
+            .to_lowercase();
+        match inside.split_once(':') {
+            Some((first, second)) if first.starts_with('m') && second.starts_with('s') => {
+                Self::MinutesAndSeconds
+            }
+            _ => unit_called(&inside).map_or(Self::Unknown, Self::Known),
+        }
+    }
+}
