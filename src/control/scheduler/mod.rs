@@ -13,6 +13,8 @@ mod sweep;
 mod task;
 mod timeline;
 
+use std::collections::HashSet;
+
 use self::schedule::Schedule;
 use self::task::Task;
 use super::plant::model::{Process, Resource};
@@ -28,6 +30,12 @@ pub fn plan(
     iteration_limit: usize,
 ) -> Result<Schedule> {
     attempt("schedule", || {
+        let mut names = HashSet::new();
+        if let Some(Process { name, .. }) = processes.iter().find(|each| !names.insert(&each.name))
+        {
+            return Err(Error::model(format_args!("two subsystems are called \"{name}\""))
+                .advising("rename one"));
+        }
         let task = Task::new(resources, processes, previous, now)?;
         let firings = task.solve(iteration_limit).or_else(|error| {
             if !one_resource::may_answer(&task, previous.is_some(), &error) {

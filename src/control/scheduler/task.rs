@@ -88,12 +88,6 @@ impl<'a> Task<'a> {
         previous: Option<&'a Schedule>,
         now: i64,
     ) -> Result<Self> {
-        let mut names = HashSet::new();
-        if let Some(Process { name, .. }) = processes.iter().find(|each| !names.insert(&each.name))
-        {
-            return Err(Error::model(format_args!("two subsystems are called \"{name}\""))
-                .advising("rename one"));
-        }
         check_resources(resources)?;
         if now == INFINITY {
             return Err(Error::model("no job can start after the end of time")
