@@ -35,6 +35,8 @@ fn every_spelling_of_a_duration_has_its_length() {
         let back = EventGraph::parse(graph.to_toml().unwrap()).unwrap();
         assert!(back.unit() == graph.unit() && back.places().eq(graph.places()), "{text}");
     }
+    let timeless = EventGraph::parse(ring("0:00", "0")).unwrap().to_toml().unwrap();
+    assert_eq!(EventGraph::parse(timeless).unwrap().unit(), Some("min"));
     for wrong in ["P1M", "2026-03-02", "5 kg"] {
         assert_has(&graph_error(ring(wrong, "25 min")), &[":3:"]);
     }

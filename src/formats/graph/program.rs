@@ -6,7 +6,7 @@ use crate::Result;
 use crate::formats::value::Value;
 use crate::formats::value::number::POINT;
 use crate::graph::model::unit::{Plain, Unit};
-use crate::graph::{EventGraph, Fraction, Place};
+use crate::graph::{EventGraph, Place};
 
 /// Lends the place that a table states. The graph takes on a unit if all its times are 0, and a
 /// smaller one unless its own was stated.
@@ -23,9 +23,7 @@ pub fn with_place<T>(
     let own = survey.surveyed().map(|unit| Unit { plain: Plain::Unclear, ..unit });
     match (graph.unit, own) {
         (None, None) => return plain.lend(|place| borrower(graph, place)),
-        (None, Some(_))
-            if graph.places().any(|place| place.time.constant() != Some(Fraction::ZERO)) =>
-        {
+        (None, Some(_)) if !graph.is_timeless() => {
             return Err(among_plain_numbers("this time", statement));
         }
         (None, Some(_)) => graph.unit = own,

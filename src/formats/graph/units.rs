@@ -161,6 +161,10 @@ impl EventGraph {
         }
     }
 
+    pub(crate) fn is_timeless(&self) -> bool {
+        self.places().all(|place| place.time.constant() == Some(Fraction::ZERO))
+    }
+
     /// What δ¹ stands for in its series, unless that is 1.
     pub(crate) fn tick_note(&self) -> Option<String> {
         (self.unit.is_some() || self.time_unit() != 1.into())

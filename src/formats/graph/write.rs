@@ -37,7 +37,8 @@ impl GraphFile<'_> {
 impl Display for GraphFile<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let graph = self.0;
-        if let Some(unit) = graph.unit.filter(|unit| !unit.is_elapsed) {
+        // Times such as 1:30 say their unit themselves, but a time of 0 is not written.
+        if let Some(unit) = graph.unit.filter(|unit| !unit.is_elapsed || graph.is_timeless()) {
             writeln!(f, "unit = \"{}\"", unit.name)?;
         }
         for (key, stated) in ["inputs", "outputs"].iter().zip(&graph.stated) {

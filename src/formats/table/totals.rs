@@ -1,6 +1,8 @@
 //! A last row of totals, which is no part of the table.
 
-use super::column::{Kind, plain_heading};
+use std::borrow::Cow;
+
+use super::column::Kind;
 use super::rows::Header;
 use super::sheet::{LastRow, Sheet};
 use crate::formats::value::Value;
@@ -30,12 +32,13 @@ const LABELS: [&str; 20] = [
 ];
 
 fn is_label(cell: &Value<'_>) -> bool {
-    let is_it = |text: &str| {
-        text.len() < 30
-            && !text.contains(|c: char| c.is_ascii_digit())
-            && LABELS.contains(&&plain_heading(text)[..])
+    let text = cell.text().unwrap_or_default().trim_end_matches([':', ' ']);
+    let text = if text.is_ascii() || text.len() > 30 {
+        Cow::Borrowed(text)
+    } else {
+        text.to_lowercase().into()
     };
-    cell.text().is_some_and(is_it)
+    LABELS.iter().any(|label| label.eq_ignore_ascii_case(&text))
 }
 
 impl Sheet<'_> {
