@@ -3,7 +3,10 @@
 //! The number changes at *boundaries*, which are kept in a B-tree. Each subtree knows its total change,
 //! and the highest and lowest level within it. So a search for the next busy or free time leaps over
 //! any stretch at once, and each operation costs the logarithm of the number of holds. A search for a
-//! gap of some length also takes a step for each shorter gap that it passes.
+//! gap of some length leaps over a subtree whose gaps are all shorter. Those depend on the level before it, so
+//! they are worked out when a search needs them, and kept until the subtree or that level changes.
+
+use std::cell::Cell;
 
 use crate::base::fault::Outcome;
 use crate::base::memory::{boxed, collected};
@@ -22,7 +25,22 @@ struct Item {
 }
 
 #[derive(Default)]
-struct Node(Vec<Item>);
+struct Node {
+    items: Vec<Item>,
+    gaps: Cell<Option<Gaps>>,
+}
+
+/// The free stretches among the boundaries of a subtree, of which some leave a unit free and some do not.
+#[derive(Clone, Copy)]
+struct Gaps {
+    /// The level before it.
+    level: i32,
+    first_busy: i64,
+    /// The longest between two busy ones.
+    longest: u64,
+    /// Where the last one starts, if no busy one follows.
+    open_from: Option<i64>,
+}
 
 impl Item {
     fn boundary(time: i64, change: i32) -> Self {
@@ -32,19 +50,20 @@ impl Item {
     /// The node must not be empty.
     fn above(node: Box<Node>) -> Self {
         let (mut change, mut highest, mut lowest) = (0, i32::MIN, i32::MAX);
-        for item in &node.0 {
+        for item in &node.items {
             (highest, lowest) =
                 (highest.max(change + item.highest), lowest.min(change + item.lowest));
             change += item.change;
         }
-        Self { time: node.0[0].time, change, highest, lowest, below: Some(node) }
+        Self { time: node.items[0].time, change, highest, lowest, below: Some(node) }
     }
 }
 
 impl Node {
     /// The boundaries come in order. The two of a hold mostly share their way down.
     fn add(&mut self, mut boundaries: &[(i64, i32)]) -> Outcome<()> {
-        let items = &mut self.0;
+        self.gaps.take();
+        let items = &mut self.items;
         while let [(time, change), ..] = *boundaries {
             if items.len() == items.capacity() {
                 items.try_reserve_exact(4)?;
@@ -59,7 +78,7 @@ impl Node {
                 if let Some(second) = node.split()? {
                     items.insert(index + 1, second);
                 }
-                if node.0.is_empty() {
+                if node.items.is_empty() {
                     items.remove(index);
                 } else {
                     items[index] = Item::above(node);
@@ -78,12 +97,12 @@ impl Node {
 
     /// Its second half, if it is too long.
     fn split(&mut self) -> Outcome<Option<Item>> {
-        if self.0.len() <= MOST_ITEMS {
+        if self.items.len() <= MOST_ITEMS {
             return Ok(None);
         }
-        let second = collected(self.0.drain(MOST_ITEMS / 2..))?;
-        self.0.shrink_to_fit();
-        Ok(Some(Item::above(boxed(Self(second))?)))
+        let second = collected(self.items.drain(MOST_ITEMS / 2..))?;
+        self.items.shrink_to_fit();
+        Ok(Some(Item::above(boxed(Self { items: second, gaps: None.into() })?)))
     }
 
     /// The first boundary after `time` that leads to a wanted level. `may_have` tells whether an item has
@@ -94,8 +113,8 @@ impl Node {
         mut level: i32,
         may_have: &impl Fn(i32, &Item) -> bool,
     ) -> Option<i64> {
-        let first = self.0.partition_point(|item| item.time <= time).saturating_sub(1);
-        for (index, item) in self.0.iter().enumerate() {
+        let first = self.items.partition_point(|item| item.time <= time).saturating_sub(1);
+        for (index, item) in self.items.iter().enumerate() {
             if index >= first && may_have(level, item) {
                 let own = Some(item.time).filter(|&own| own > time);
                 let found =
@@ -116,7 +135,7 @@ impl Node {
         mut level: i32,
         may_have: &impl Fn(i32, &Item) -> bool,
     ) -> Option<i64> {
-        let items = &self.0[..self.0.partition_point(|item| item.time <= time)];
+        let items = &self.items[..self.items.partition_point(|item| item.time <= time)];
         level += items.iter().map(|item| item.change).sum::<i32>();
         items.iter().rev().find_map(|item| {
             level -= item.change;
@@ -136,6 +155,8 @@ struct Gap {
     /// Where the search began, and the near end of the free stretch that it is in, if it is in one.
     origin: i64,
     edge: Option<i64>,
+    /// The items that it has looked at.
+    steps: usize,
 }
 
 impl Gap {
@@ -145,22 +166,70 @@ impl Gap {
         (is_free == (level + item.highest < self.capacity)).then_some(is_free)
     }
 
+    /// Those of a subtree that has both kinds of levels.
+    fn gaps(&self, node: &Node, level: i32) -> Gaps {
+        if let Some(known) = node.gaps.get().filter(|known| known.level == level) {
+            return known;
+        }
+        let (mut gaps, mut level) =
+            (Gaps { level, first_busy: INFINITY, longest: 0, open_from: None }, level);
+        for item in &node.items {
+            let open_from = gaps.open_from.unwrap_or(item.time);
+            let own = match (self.is_free(level, item), &item.below) {
+                (Some(false), _) => {
+                    Some(Gaps { level, first_busy: item.time, longest: 0, open_from: None })
+                }
+                (None, Some(below)) => Some(self.gaps(below, level)),
+                _ => None,
+            };
+            gaps.open_from = own.map_or(Some(open_from), |own| own.open_from);
+            if let Some(own) = own {
+                let closed = if gaps.first_busy == INFINITY {
+                    0
+                } else {
+                    own.first_busy.abs_diff(open_from)
+                };
+                gaps.longest = gaps.longest.max(own.longest).max(closed);
+                gaps.first_busy = gaps.first_busy.min(own.first_busy);
+            }
+            level += item.change;
+        }
+        node.gaps.set(Some(gaps));
+        gaps
+    }
+
+    /// The same, if all within it are too short. A search that ends soon is not worth finding out.
+    fn short_gaps(&self, node: &Node, level: i32) -> Option<Gaps> {
+        (self.steps > 2 * MOST_ITEMS)
+            .then(|| self.gaps(node, level))
+            .filter(|gaps| gaps.longest < self.length as u64)
+    }
+
     fn is_reached(&self, time: i64) -> bool {
         self.edge.is_some_and(|edge| edge.abs_diff(time) >= self.length as u64)
     }
 
     /// True once it is found.
     fn seek_later(&mut self, node: &Node, mut level: i32) -> bool {
-        let first = node.0.partition_point(|item| item.time <= self.origin).saturating_sub(1);
-        for (index, item) in node.0.iter().enumerate() {
+        let first = node.items.partition_point(|item| item.time <= self.origin).saturating_sub(1);
+        for (index, item) in node.items.iter().enumerate() {
             let is_ahead = item.time > self.origin;
+            self.steps += usize::from(is_ahead);
             if is_ahead && self.is_reached(item.time) {
                 return true;
             }
             match (self.is_free(level, item).filter(|_| is_ahead), &item.below) {
                 (Some(is_free), _) => self.edge = self.edge.or(Some(item.time)).filter(|_| is_free),
-                (None, Some(node)) if index >= first && self.seek_later(node, level) => {
-                    return true;
+                (None, Some(node)) if index >= first => {
+                    let start = self.edge.unwrap_or(item.time);
+                    let is_short =
+                        |gaps: &Gaps| gaps.first_busy.abs_diff(start) < self.length as u64;
+                    match is_ahead.then(|| self.short_gaps(node, level)).flatten().filter(is_short)
+                    {
+                        Some(gaps) => self.edge = gaps.open_from,
+                        None if self.seek_later(node, level) => return true,
+                        None => {}
+                    }
                 }
                 _ => {}
             }
@@ -170,17 +239,30 @@ impl Gap {
     }
 
     fn seek_earlier(&mut self, node: &Node, mut level: i32) -> bool {
-        let items = &node.0[..node.0.partition_point(|item| item.time < self.origin)];
+        let items = &node.items[..node.items.partition_point(|item| item.time < self.origin)];
         level += items.iter().map(|item| item.change).sum::<i32>();
-        items.iter().rev().any(|item| {
+        items.iter().rev().enumerate().any(|(passed, item)| {
             level -= item.change;
+            self.steps += 1;
             match self.is_free(level, item) {
                 Some(true) => self.is_reached(item.time),
                 Some(false) => {
                     self.edge = Some(item.time);
                     false
                 }
-                None => item.below.as_ref().is_some_and(|node| self.seek_earlier(node, level)),
+                None => item.below.as_ref().is_some_and(|node| {
+                    // The first may reach beyond the origin.
+                    let gaps = (passed > 0).then(|| self.short_gaps(node, level)).flatten();
+                    match gaps
+                        .filter(|gaps| !gaps.open_from.is_some_and(|from| self.is_reached(from)))
+                    {
+                        Some(gaps) => {
+                            self.edge = Some(gaps.first_busy);
+                            self.is_reached(item.time)
+                        }
+                        None => self.seek_earlier(node, level),
+                    }
+                }),
             }
         })
     }
@@ -206,7 +288,7 @@ impl Occupancy {
         }
         if let Some(second) = self.root.split()? {
             let first = Item::above(boxed(std::mem::take(&mut self.root))?);
-            self.root.0 = collected([first, second])?;
+            self.root.items = collected([first, second])?;
         }
         Ok(())
     }
@@ -234,15 +316,54 @@ impl Occupancy {
 
     /// The start of the first free stretch of this length, from the end of an obstacle on.
     pub fn gap_after(&self, origin: i64, length: i64) -> i64 {
-        let mut gap = Gap { capacity: self.capacity, length, origin, edge: Some(origin) };
+        let mut gap = Gap { capacity: self.capacity, length, origin, edge: Some(origin), steps: 0 };
         gap.seek_later(&self.root, 0);
         gap.edge.unwrap_or(INFINITY)
     }
 
     /// The end of the last one, up to the start of an obstacle.
     pub fn gap_before(&self, origin: i64, length: i64) -> i64 {
-        let mut gap = Gap { capacity: self.capacity, length, origin, edge: Some(origin) };
+        let mut gap = Gap { capacity: self.capacity, length, origin, edge: Some(origin), steps: 0 };
         gap.seek_earlier(&self.root, 0);
         gap.edge.unwrap_or(origin)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gap_is_the_nearest_of_its_length() {
+        const END: i64 = 12_000;
+        let mut draw = fastrand::Rng::with_seed(1);
+        let (mut tree, mut levels, mut holds) =
+            (Occupancy::new(2, [].into_iter()).unwrap(), vec![0; END as usize], Vec::new());
+        for _ in 0..6000 {
+            let (start, length) =
+                (draw.i64(0..END - 900), if draw.u8(..) == 0 { 800 } else { draw.i64(1..12) });
+            let taken_back = (draw.u8(..8) == 0 && !holds.is_empty())
+                .then(|| holds.swap_remove(draw.usize(..holds.len())));
+            let (hold, units) = taken_back.map_or(((start, start + length), 1), |hold| (hold, -1));
+            holds.extend((units == 1).then_some(hold));
+            tree.add(hold, units).unwrap();
+            levels[hold.0 as usize..hold.1 as usize].iter_mut().for_each(|level| *level += units);
+
+            let is_free = |time: i64| {
+                usize::try_from(time)
+                    .ok()
+                    .and_then(|time| levels.get(time))
+                    .is_none_or(|&level| level < 2)
+            };
+            let (length, probe) = (draw.i64(1..60), (start, start + 50));
+            let fits = |from: i64| (from..from + length).all(is_free);
+            if let Some((busy, free)) = tree.first_obstacle(probe).zip(tree.last_obstacle(probe)) {
+                assert_eq!(Some(tree.gap_after(free, length)), (free..).find(|&from| fits(from)));
+                assert_eq!(
+                    Some(tree.gap_before(busy, length)),
+                    (-99..=busy).rfind(|&end| fits(end - length))
+                );
+            }
+        }
     }
 }

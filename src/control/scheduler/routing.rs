@@ -72,7 +72,7 @@ impl<'a> Routing<'a> {
         routing.add_places()?;
         routing.add_holds(resources)?;
         routing.add_due_dates()?;
-        process.windows.iter().try_for_each(|window| routing.add_window(window))?;
+        routing.add_windows()?;
         routing.warn_of_loose_ends()?;
         routing.put_in_order()?;
         routing.require_due_bounds()?;
@@ -200,26 +200,44 @@ impl<'a> Routing<'a> {
         Ok(())
     }
 
-    fn add_window(&mut self, window: &Window) -> Result<()> {
-        let (name, transition) = (&window.transition, self.find(&window.transition)?);
-        let is_other_kind =
-            |other: &Window| other.transition == *name && other.is_once != window.is_once;
+    /// The windows of a transition that have one period become one list.
+    fn add_windows(&mut self) -> Result<()> {
+        let windows = &self.process.windows;
+        let mut all =
+            gathered(windows.iter().map(|window| {
+                self.find(&window.transition).map(|transition| (transition, window))
+            }))?;
+        sort::by_key(&mut all, |&(transition, window)| (transition, window.every))?;
+        for own in all.chunk_by(|a, b| a.0 == b.0) {
+            let (transition, is_once) = (own[0].0, own[0].1.is_once);
+            own.iter().try_for_each(|(_, window)| self.check_window(window, is_once))?;
+            // Times are whole, so firing once at each instant means firing at least 1 apart.
+            push(
+                &mut self.arcs,
+                Arc { from: transition, to: transition, tokens: 1, time: is_once.into() },
+            )?;
+            for alike in own.chunk_by(|a, b| a.1.every == b.1.every) {
+                let open =
+                    collected(alike.iter().flat_map(|(_, window)| window.open.iter().copied()))?;
+                push(&mut self.hours[transition], Hours::new(&open, alike[0].1.every)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_window(&self, window: &Window, is_once: bool) -> Result<()> {
         let flaw = if window.open.iter().any(|(from, to)| from > to) {
             "closes before it opens"
         } else if window.open.iter().any(|(from, to)| !from.is_finite() || !to.is_finite()) {
             "has an infinite end"
         } else if window.every.is_some_and(|period| period <= 0) {
             "must repeat after a time above 0"
-        } else if self.process.windows.iter().any(is_other_kind) {
+        } else if window.is_once != is_once {
             "has instants, and another has opening hours; give it one kind"
         } else {
-            // Times are whole, so firing once at each instant means firing at least 1 apart.
-            let once =
-                Arc { from: transition, to: transition, tokens: 1, time: window.is_once.into() };
-            push(&mut self.arcs, once)?;
-            return Ok(push(&mut self.hours[transition], Hours::new(&window.open, window.every)?)?);
+            return Ok(());
         };
-        Err(self.flaw(format_args!("a window of \"{name}\" {flaw}")))
+        Err(self.flaw(format_args!("a window of \"{}\" {flaw}", window.transition)))
     }
 
     fn warn_of_loose_ends(&mut self) -> Result<()> {
