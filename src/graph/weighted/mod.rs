@@ -3,3 +3,4 @@
 pub mod expansion;
 pub mod pace;
 mod recurrence;
+mod trails;

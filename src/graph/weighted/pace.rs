@@ -28,6 +28,8 @@ pub fn pace(part: Part<'_>) -> Result<Pace> {
 
 /// How many steps of a run take as long as the search on one link.
 const STEPS_PER_LINK: u128 = 32;
+/// A run leaps about in memory, so with more places than fit in the cache its steps take several times as long.
+const CACHED_PLACES: usize = 1 << 13;
 
 struct Weighted<'a> {
     part: Part<'a>,
@@ -39,6 +41,8 @@ struct Weighted<'a> {
     iteration: u128,
     refined: u128,
     ran: u128,
+    /// The steps of refinement's last round.
+    round: u128,
 }
 
 impl<'a> Weighted<'a> {
@@ -46,7 +50,17 @@ impl<'a> Weighted<'a> {
         let ends = part.places().flat_map(|(_, ends)| ends).chain(0..part.size());
         let iteration = ends.map(|node| u128::from(rhythms[node].firings())).sum();
         let repeats = collected(rhythms.iter().map(|rhythm| rhythm.laps))?;
-        Ok(Self { part, rhythms, opening, repeats, run: None, iteration, refined: 0, ran: 0 })
+        Ok(Self {
+            part,
+            rhythms,
+            opening,
+            repeats,
+            run: None,
+            iteration,
+            refined: 0,
+            round: 0,
+            ran: 0,
+        })
     }
 
     /// The ticks of one iteration, and critical places unless that is 0.
@@ -59,7 +73,8 @@ impl<'a> Weighted<'a> {
         loop {
             let expansion = Expansion::new(self.part, self.rhythms, self.opening, &self.repeats)?;
             self.repeats.copy_from_slice(expansion.repeats());
-            self.refined += STEPS_PER_LINK * expansion.size();
+            self.round = STEPS_PER_LINK * expansion.size();
+            self.refined += self.round;
             if let Some(answer) = self.let_run(!expansion.fits())? {
                 return Ok(answer);
             }
@@ -105,8 +120,8 @@ impl<'a> Weighted<'a> {
             return false;
         }
         nodes.for_each(|node| self.repeats[node] = common);
-        // The rounds so far have cost more than the last possible one would.
-        if self.refined > 4 * STEPS_PER_LINK * self.iteration {
+        // The last possible round would cost about as much as those so far and a few more.
+        if self.refined + 8 * self.round > STEPS_PER_LINK * self.iteration {
             self.repeats.fill(1);
         }
         true
@@ -116,7 +131,10 @@ impl<'a> Weighted<'a> {
     fn let_run(&mut self, alone: bool) -> Result<Option<(Fraction, Vec<usize>)>> {
         // Some steps are set aside for the run's warm-up.
         let most = u128::from(Run::most_steps()) - self.iteration.min(Run::most_steps().into()) / 8;
-        while self.ran + self.iteration <= if alone { most } else { most.min(self.refined) } {
+        let slowness = (self.part.places().len() / CACHED_PLACES).clamp(1, 8) as u128;
+        while self.ran + self.iteration
+            <= if alone { most } else { most.min(self.refined / slowness) }
+        {
             self.ran += self.iteration;
             let run = match &mut self.run {
                 Some(run) => run,

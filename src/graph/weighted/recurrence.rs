@@ -8,12 +8,10 @@
 //! Each date in the new state was held up by one date in the saved one. Followed back, those causes
 //! close a circuit on which nothing ever waits, so it is critical.
 
-use hashbrown::HashMap;
-
+use super::trails::Trails;
 use crate::Result;
-use crate::base::fault::{Fault, Outcome};
-use crate::base::limit::graph_limit;
-use crate::base::memory::{collected, filled, push};
+use crate::base::fault::Outcome;
+use crate::base::memory::collected;
 use crate::graph::fraction::Fraction;
 use crate::graph::simulation::run::Run;
 use crate::graph::structure::balance::Rhythm;
@@ -49,7 +47,7 @@ impl<'a> Recurrence<'a> {
             (count, date)
         });
         (self.saved, self.age) = (collected(state)?, 0);
-        self.trails = Trails::new(self.saved.len(), self.trails.latest.len())?;
+        self.trails = Trails::new(self.saved.len(), self.trails.places())?;
         Ok(())
     }
 
@@ -75,7 +73,7 @@ impl<'a> Recurrence<'a> {
             return Ok(None);
         }
         // After as many steps back as there are items, a chain of causes is on its circuit.
-        let origin = |item: usize| self.trails.steps[state[item].2 as usize].origin as usize;
+        let origin = |item: usize| self.trails.origin(state[item].2);
         let start = (0..state.len()).fold(0, |item, _| origin(item));
         let items = std::iter::successors(Some(start), |&item| {
             Some(origin(item)).filter(|&next| next != start)
@@ -84,62 +82,5 @@ impl<'a> Recurrence<'a> {
         let mut places = collected(causes.map(|cause| self.run.place(cause as usize)))?;
         places.reverse();
         Ok(Some((Fraction::reduced(shift, self.age.into()), places)))
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Step {
-    parent: u32,
-    cause: u32,
-    origin: u32,
-}
-
-/// A *trail* is an item of the saved state, and the places that a chain of causes has passed since,
-/// each once. Chains soon merge, so even a billion firings make few trails.
-struct Trails {
-    /// A trail is its last step. The first ones are the empty trails, and their own parents.
-    steps: Vec<Step>,
-    known: HashMap<(u32, u32), u32>,
-    /// For each place, the last trail that came to it and the one that left.
-    latest: Vec<(u32, u32)>,
-}
-
-impl Trails {
-    fn new(origins: usize, places: usize) -> Outcome<Self> {
-        let steps =
-            collected((0..origins as u32).map(|origin| Step { parent: origin, cause: 0, origin }))?;
-        Ok(Self { steps, known: HashMap::new(), latest: filled((u32::MAX, 0), places)? })
-    }
-
-    fn backwards(&self, mut trail: u32) -> impl Iterator<Item = u32> {
-        std::iter::from_fn(move || {
-            let Step { parent, cause, .. } = self.steps[trail as usize];
-            (std::mem::replace(&mut trail, parent) != parent).then_some(cause)
-        })
-    }
-
-    #[inline]
-    fn extended(&mut self, trail: u32, cause: u32) -> Outcome<u32> {
-        if self.latest[cause as usize].0 != trail {
-            let known = self.known.get(&(trail, cause)).copied();
-            self.latest[cause as usize] =
-                (trail, known.map_or_else(|| self.learn(trail, cause), Ok)?);
-        }
-        Ok(self.latest[cause as usize].1)
-    }
-
-    fn learn(&mut self, trail: u32, cause: u32) -> Outcome<u32> {
-        if self.known.len() >= graph_limit() {
-            return Err(Fault::IterationTooLong);
-        }
-        let mut longer = trail;
-        if !self.backwards(trail).any(|passed| passed == cause) {
-            let origin = self.steps[trail as usize].origin;
-            longer = self.steps.len() as u32;
-            push(&mut self.steps, Step { parent: trail, cause, origin })?;
-        }
-        self.known.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
-        self.known.insert((trail, cause), longer);
-        Ok(longer)
     }
 }
