@@ -1,5 +1,6 @@
 //! What the places alone tell of a graph, whatever their times.
 
 pub(super) mod balance;
+pub(super) mod blocks;
 pub(super) mod components;
 pub mod paths;
