@@ -38,7 +38,7 @@ pub use self::model::phases::Phases;
 pub use self::model::place::Place;
 use self::model::record::{PlaceRecord, Weights};
 use self::model::unit::Unit;
-pub use self::series::transfer::StateSpace;
+pub use self::series::matrices::StateSpace;
 
 /// A timed event graph, with or without weights: named transitions, joined by [`Place`]s.
 ///

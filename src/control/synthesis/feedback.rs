@@ -3,8 +3,8 @@
 use crate::base::fault::Outcome;
 use crate::base::memory::collected;
 use crate::error::attempt;
+use crate::graph::EventGraph;
 use crate::graph::structure::paths::reached;
-use crate::graph::{EventGraph, StateSpace};
 use crate::{
     Counter, Entry, Error, INFINITY, Matrix, MatrixOf, Monomial, Polynomial, Result, Series,
 };
@@ -115,15 +115,14 @@ pub fn close_loop(plant: &EventGraph, feedback: &Matrix) -> Result<ClosedLoop> {
     })
 }
 
-/// A start at 0 is an impulse at every transition, to which the outputs answer with w. The closed loop
+/// The outputs answer a start at 0 with w. The closed loop
 /// adds (HF)*w to what the inputs cause, which stays hidden if one turn of the loop does.
 fn delays_the_start(plant: &EventGraph, feedback: &Matrix) -> Result<bool> {
     let impulses = |rows: usize| {
         let mut column = Matrix::epsilon(rows, 1)?;
         (0..rows).try_for_each(|row| column.set(row, 0, Series::e())).map(|()| column)
     };
-    let (StateSpace { a, c, .. }, h) = (plant.matrices()?, plant.transfer()?);
-    let start = c.otimes(&a.solve(&impulses(a.rows())?)?)?;
+    let (start, h) = (plant.response_to_start()?, plant.transfer()?);
     let turn = |outputs: &Matrix| h.otimes(&feedback.otimes(outputs)?);
     let expected = turn(&h.otimes(&impulses(h.columns())?)?)?.oplus(&start)?;
     Ok(turn(&start)?.oplus(&expected)? != expected)

@@ -83,7 +83,6 @@ impl Key {
 }
 
 impl Names {
-    #[cfg_attr(not(feature = "formats"), expect(dead_code))]
     pub fn numbered(numbers: Range<usize>) -> Outcome<Self> {
         if numbers.len() > graph_limit() {
             return Err(Fault::GraphTooLarge);

@@ -1,4 +1,8 @@
 //! From a graph to series, and back.
 
+pub mod matrices;
+mod paths;
+mod peeling;
 mod realisation;
-pub mod transfer;
+mod routes;
+mod transfer;

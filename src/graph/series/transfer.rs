@@ -1,48 +1,17 @@
-//! From a graph to its matrices, and to the series from its inputs to its outputs.
+//! The series from the inputs of a graph to its outputs.
 
-use crate::base::fault::{Fault, Outcome};
-use crate::base::memory::{collected, gathered, push};
-use crate::base::{sort, stop};
-use crate::counter::Sealed;
+use super::matrices::StateSpace;
+use super::peeling;
 use crate::error::attempt;
 use crate::graph::EventGraph;
-use crate::graph::fraction::{lcm, narrowed};
-use crate::graph::model::phases::Flow;
+use crate::graph::model::record::PlaceRecord;
 use crate::graph::structure::paths::reached;
-use crate::kernel::operation::Operation;
-use crate::variant::periodic::check_table;
-use crate::variant::{Kind, Operator, Term, VariantSeries};
-use crate::{
-    Entry, Error, ErrorKind, INFINITY, Matrix, MatrixOf, Monomial, NEG_INFINITY, Remedy, Result,
-    Series, Subject,
-};
-
-/// The equations x = Ax ⊕ Bu and y = Cx of a graph, in which x has a counter for each transition.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct StateSpace<T: Entry> {
-    /// Entry (i, j) is the sum of the places from transition j to transition i.
-    pub a: MatrixOf<T>,
-    /// A column for each input, with e in the row of its transition.
-    pub b: MatrixOf<T>,
-    /// A row for each output, with e in the column of its transition.
-    pub c: MatrixOf<T>,
-}
-
-/// The series of one place.
-type Conversion<T> = fn(&EventGraph, usize) -> Result<T>;
+use crate::matrix::dioid::Dioid;
+use crate::variant::VariantSeries;
+use crate::{Error, Matrix, MatrixOf, Remedy, Result, Series};
 
 /// In all these series, δ¹ stands for the [`time_unit`](Self::time_unit).
 impl EventGraph {
-    /// The matrices of a graph without weights.
-    pub fn matrices(&self) -> Result<StateSpace<Series>> {
-        attempt("matrices", || self.all_matrices(Self::monomial))
-    }
-
-    /// The matrices of any graph.
-    pub fn variant_matrices(&self) -> Result<StateSpace<VariantSeries>> {
-        attempt("matrices", || self.all_matrices(Self::operator))
-    }
-
     /// H = CA*B for a graph without weights: a row for each output, and a column for each input.
     ///
     /// ```
@@ -56,158 +25,76 @@ impl EventGraph {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn transfer(&self) -> Result<Matrix> {
-        attempt("transfer", || self.solved(Self::monomial, &self.inputs()?, &self.outputs()?))
+        attempt("transfer", || self.plain_series(&self.inputs()?, &self.outputs()?))
     }
 
     /// [`Self::transfer`] for any graph.
     pub fn variant_transfer(&self) -> Result<MatrixOf<VariantSeries>> {
-        attempt("transfer", || self.solved(Self::operator, &self.inputs()?, &self.outputs()?))
+        attempt("transfer", || self.variant_series(&self.inputs()?, &self.outputs()?))
     }
 
     /// The series from one transition to another, in a graph without weights.
     pub fn transfer_between(&self, from: &str, to: &str) -> Result<Series> {
-        attempt("transfer", || self.between(Self::monomial, from, to))
+        attempt("transfer", || {
+            self.plain_series(&[self.find(from)?], &[self.find(to)?])?.at(0, 0).copy()
+        })
     }
 
     /// [`Self::transfer_between`] for any graph.
     pub fn variant_transfer_between(&self, from: &str, to: &str) -> Result<VariantSeries> {
-        attempt("transfer", || self.between(Self::operator, from, to))
+        attempt("transfer", || {
+            self.variant_series(&[self.find(from)?], &[self.find(to)?])?.at(0, 0).copy()
+        })
     }
 
-    fn all_matrices<T: Entry>(&self, convert: Conversion<T>) -> Result<StateSpace<T>> {
-        let matrices =
-            self.with_rooms()?.state_space(convert, &self.inputs()?, &self.outputs()?, |_| true);
-        matrices.map_err(|error| self.blame_fine_time(error))
+    /// A column with the answer of each output to a start at 0, which is an impulse at every transition.
+    pub(crate) fn response_to_start(&self) -> Result<Matrix> {
+        let (start, outputs) = (self.transition_count(), self.outputs()?);
+        let impulses =
+            (0..start as u32).map(|to| PlaceRecord { from: start as u32, to, tokens: 0, time: 0 });
+        let places = self.with_rooms()?.records.iter().copied().chain(impulses);
+        peeling::transfer(
+            start + 1,
+            places,
+            [&[start], &outputs],
+            outputs.len() <= self.inputs()?.len(),
+        )
     }
 
-    fn between<T: Entry>(&self, convert: Conversion<T>, from: &str, to: &str) -> Result<T> {
-        self.solved(convert, &[self.find(from)?], &[self.find(to)?])?.at(0, 0).copy()
-    }
-
-    fn solved<T: Entry>(
-        &self,
-        convert: Conversion<T>,
-        inputs: &[usize],
-        outputs: &[usize],
-    ) -> Result<MatrixOf<T>> {
+    /// The graph with rooms, and whether each transition leads to an output.
+    fn leading_to(&self, inputs: &[usize], outputs: &[usize]) -> Result<(&Self, Vec<bool>)> {
         require_ends(inputs, outputs)?;
         let graph = self.with_rooms()?;
         graph.require_live()?;
-        // A transition that leads to no output gets no row, since its series could be long.
         let backwards = graph.records.iter().map(|record| (record.to(), record.from()));
-        let matters = reached(graph.transition_count(), backwards, outputs.iter().copied())?;
-        graph
-            .state_space(convert, inputs, outputs, |to| matters[to])
-            .and_then(|StateSpace { a, b, c }| c.otimes(&a.solve(&b)?))
-            .map_err(|error| self.blame_fine_time(error))
+        Ok((graph, reached(graph.transition_count(), backwards, outputs.iter().copied())?))
     }
 
-    /// Exponents count in ticks, so one time with many decimals can make all of them overflow.
-    fn blame_fine_time(&self, error: Error) -> Error {
-        const FINE: i128 = 1_000_000;
-        if error.kind() != ErrorKind::Overflow || self.scale < FINE {
-            return error;
-        }
-        let times = (0..self.place_count()).flat_map(|place| {
-            self.time(place).values.iter().map(move |&ticks| (place, self.in_units(ticks)))
-        });
-        let Some((place, time)) = times.max_by_key(|(_, time)| time.parts()) else { return error };
-        let place = self.place_at(place).to_string();
-        Error::overflow(format_args!(
-            "overflow: the place {place} has the time {time:#}, so the series count in parts of 1/{}, and their exponents pass 64 bits",
-            self.scale
-        ))
-        .advising("round such times to a few decimals")
-        .about(Subject::Place(place))
+    fn plain_series(&self, inputs: &[usize], outputs: &[usize]) -> Result<Matrix> {
+        let (graph, matters) = self.leading_to(inputs, outputs)?;
+        (0..graph.weights.len())
+            .filter(|&place| matters[graph.records[place].to()])
+            .try_for_each(|place| graph.require_plain(place))?;
+        peeling::transfer(
+            matters.len(),
+            graph.records.iter().copied(),
+            [inputs, outputs],
+            outputs.len() < inputs.len(),
+        )
+        .map_err(|error| self.blame_fine_time(error))
     }
 
-    fn state_space<T: Entry>(
+    fn variant_series(
         &self,
-        convert: Conversion<T>,
         inputs: &[usize],
         outputs: &[usize],
-        has_row: impl Fn(usize) -> bool,
-    ) -> Result<StateSpace<T>> {
-        let size = self.transition_count();
-        let mut places =
-            collected((0..self.place_count()).filter(|&place| has_row(self.records[place].to())))?;
-        sort::by_key(&mut places, |&place| (self.records[place].to, self.records[place].from))?;
-        let mut a = MatrixOf::<T>::epsilon(size, size)?;
-        for place in places {
-            stop::check_at(place)?;
-            let (row, column) = (self.records[place].to(), self.records[place].from());
-            let (known, own) = (a.at(row, column), convert(self, place)?);
-            let sum = if known.is_zero() { own } else { known.operate(Operation::Sum, &own)? };
-            a.set(row, column, sum)?;
-        }
-        let (mut b, mut c) =
-            (MatrixOf::epsilon(size, inputs.len())?, MatrixOf::epsilon(outputs.len(), size)?);
-        inputs.iter().zip(0..).try_for_each(|(&input, column)| b.set(input, column, T::one()))?;
-        outputs.iter().zip(0..).try_for_each(|(&output, row)| c.set(row, output, T::one()))?;
-        Ok(StateSpace { a, b, c })
-    }
-
-    /// γᵗᵒᵏᵉⁿˢ δᵗⁱᵐᵉ.
-    fn monomial(&self, place: usize) -> Result<Series> {
-        if self.weights_of(place).is_some() {
-            return Err(self
-                .place_at(place)
-                .refused("has weights or phases, so ask for variant series"));
-        }
-        let record = &self.records[place];
-        let term = Monomial::new(exponent(record.tokens.into())?, exponent(record.time)?);
-        Ok(Series(term.curve().to_staircase()?))
-    }
-
-    /// β γᵗᵒᵏᵉⁿˢ δᵗⁱᵐᵉ μ, with the weights in β and μ.
-    fn operator(&self, place: usize) -> Result<VariantSeries> {
-        let (produce, consume, time) = (self.produce(place), self.consume(place), self.time(place));
-        if produce.once + consume.once + time.once > 0 {
-            return Err(self
-                .place_at(place)
-                .refused("has phases that come only once, which no series can state"));
-        }
-        let (given, delay) = match (produce.values, time.values) {
-            (&[weight], &[time]) => (VariantSeries::mu(weight)?, exponent(time)?),
-            _ => (self.given_in_phases(place)?, 0),
-        };
-        let held =
-            VariantSeries::from(Monomial::new(exponent(self.records[place].tokens.into())?, delay));
-        let taken = match consume.values {
-            &[weight] => VariantSeries::beta(weight)?,
-            weights => VariantSeries::beta_cyclic(weights)?,
-        };
-        taken.otimes(&held.otimes(&given)?)
-    }
-
-    /// The giving end of a place with phases, as a term for each holding time t. Tokens leave in order, so
-    /// if n firings had happened t ago, the ready tokens end before the next firing from n on that gives
-    /// any and holds them for t or longer.
-    fn given_in_phases(&self, place: usize) -> Result<VariantSeries> {
-        let (produce, time, flow) =
-            (self.produce(place), self.time(place), Flow::new(self.produce(place))?);
-        let phases = narrowed(lcm(produce.values.len() as i128, time.values.len() as i128)?)?;
-        check_table(phases)?;
-        let (phases, gives) = (phases as u64, |firing: u64| produce.at(firing) > 0);
-        let mut times =
-            collected((0..phases).filter(|&firing| gives(firing)).map(|firing| time.at(firing)))?;
-        times.sort_unstable();
-        times.dedup();
-        check_table((phases as i64).saturating_mul(times.len() as i64))?;
-        let mut terms = Vec::new();
-        for least in times {
-            stop::check()?;
-            let mut next = 0;
-            let values = gathered((0..phases).map(|fired| {
-                while next < fired || !gives(next) || time.at(next) < least {
-                    next += 1;
-                }
-                narrowed(flow.of(next))
-            }))?;
-            let operator = Operator::new(values, narrowed(flow.of(phases))?)?;
-            push(&mut terms, Term { operator, exponent: exponent(least)? })?;
-        }
-        VariantSeries::from_terms(Kind::Event, &terms)
+    ) -> Result<MatrixOf<VariantSeries>> {
+        let (graph, matters) = self.leading_to(inputs, outputs)?;
+        // A transition that leads to no output gets no row, since its series could be long.
+        graph
+            .matrices_between(Self::operator, inputs, outputs, |to| matters[to])
+            .and_then(|StateSpace { a, b, c }| c.otimes(&a.solve(&b)?))
+            .map_err(|error| self.blame_fine_time(error))
     }
 }
 
@@ -222,10 +109,4 @@ fn require_ends(inputs: &[usize], outputs: &[usize]) -> Result<()> {
     };
     let cause = format!("the graph has no {lacking}, since every transition has {has}");
     Err(Error::model(cause).with_remedy(remedy))
-}
-
-fn exponent(value: i128) -> Outcome<i64> {
-    Some(narrowed(value)?)
-        .filter(|&value| value != INFINITY && value != NEG_INFINITY)
-        .ok_or(Fault::Overflow)
 }

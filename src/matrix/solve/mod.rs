@@ -6,7 +6,7 @@ pub mod event_graph;
 mod level;
 mod near;
 mod net;
-mod runs;
+pub mod runs;
 mod simulation;
 
 use super::row::Tally;

@@ -20,7 +20,7 @@ use crate::matrix::row::{Row, Tally, empty_rows, refusal};
 use crate::{INFINITY, NEG_INFINITY, Result, Series};
 
 /// At 32 bits, the dates of one transition in all lanes fill a line of the cache.
-const LANES: usize = 16;
+pub const LANES: usize = 16;
 
 /// A run takes finite terms. Since A*·(q·f) = (A*·q)·f, what makes an input infinite is factored out.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -47,6 +47,18 @@ fn a_controller_lets_its_first_tokens_go_at_once() -> dioid::Result<()> {
     Ok(())
 }
 
+#[test]
+fn a_buffer_that_never_holds_up_the_output_costs_nothing() -> dioid::Result<()> {
+    let mut line = EventGraph::new();
+    for (index, time) in [5, 19, 7, 20, 6].into_iter().enumerate() {
+        let (machine, next) = (name(index), name(index + 1));
+        line.add_place(Place::new(&machine, &machine).with_tokens(1).with_time(time))?;
+        line.add_place(Place::new(&machine, &next).with_time(time).with_capacity(1 << 40))?;
+    }
+    assert_eq!(line.transfer_between("t0", "t5")?.to_string(), "(g0.d57).[g1.d20]*");
+    Ok(())
+}
+
 proptest! {
     #![proptest_config(config(300))]
 
@@ -78,6 +90,20 @@ proptest! {
         for (&date, event) in played[to].iter().zip(0..25) {
             prop_assert_eq!(output.date_of(event)?, if date < 0 { NEG_INFINITY } else { date });
         }
+    }
+
+    #[test]
+    fn a_transfer_is_that_of_its_matrices(
+        mut net in live(plain_nets(9, -3..14)),
+        stretch in prop::sample::select(vec![1, 1, 7, 40]),
+        ends in vec(any::<(bool, bool)>(), 9),
+    ) {
+        net.arcs.iter_mut().step_by(2).for_each(|arc| (arc.tokens, arc.time) = (arc.tokens * stretch, (arc.time.at(0) * stretch).into()));
+        let mut graph = whole(&net);
+        graph.set_inputs((0..net.size()).filter(|&each| each == 0 || ends[each].0).map(name))?;
+        graph.set_outputs((0..net.size()).filter(|&each| each + 1 == net.size() || ends[each].1).map(name))?;
+        let matrices = graph.matrices()?;
+        prop_assert_eq!(graph.transfer()?, matrices.c.otimes(&matrices.a.solve(&matrices.b)?)?);
     }
 
     #[test]
