@@ -36,7 +36,7 @@ fn check(bytes: &[u8]) -> Result<()> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Guessing an encoding takes far longer than all else, so most inputs are made UTF-8.
     let text = String::from_utf8_lossy(bytes);
-    let bytes = if bytes.len() % 32 == 0 { bytes } else { text.as_bytes() };
+    let bytes = if bytes.len().is_multiple_of(32) { bytes } else { text.as_bytes() };
     if !asks_for_much(&text) {
         let _ = Stopper::with_time_limit(Duration::from_millis(20)).run(|| check(bytes));
     }

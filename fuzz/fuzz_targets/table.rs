@@ -45,7 +45,7 @@ fn workbook(parts: &[u8]) -> Vec<u8> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // Guessing an encoding takes far longer than all else, so most inputs are made UTF-8.
     let text = String::from_utf8_lossy(bytes);
-    let bytes = if bytes.len() % 32 == 0 { bytes } else { text.as_bytes() };
+    let bytes = if bytes.len().is_multiple_of(32) { bytes } else { text.as_bytes() };
     let table = if bytes.starts_with(b"<") { workbook(bytes) } else { bytes.into() };
     if let Ok(graph) = ReadOptions::new().format("csv").parse(&table) {
         assert!(EventGraph::parse(graph.to_toml().unwrap()).unwrap().places().eq(graph.places()));
