@@ -86,7 +86,7 @@ static void a_place_with_a_capacity(void) {
     OK(dioid_graph_set_capacity(graph, 0, 2));
     OK(dioid_graph_analyze(graph, &analysis));
     OK(dioid_analysis_critical_capacities(analysis, &full));
-    CHECK(full.count == 1 && full.values[0] == 0);
+    CHECK(full.count == 1 && full.items[0] == 0);
     OK(dioid_graph_set_capacity(graph, 0, DIOID_INFINITY));
     OK(dioid_graph_capacity(graph, 0, &capacity));
     CHECK(capacity == DIOID_INFINITY);
