@@ -6,6 +6,7 @@ use super::canvas::{Bins, CLOSED, Canvas, RECOVERY, tallest};
 use super::jobs::MOST_ROWS;
 use super::view::{job_count, sample};
 use crate::Result;
+use crate::base::stop;
 use crate::control::{Resource, Use};
 use crate::draw::page::{INK, colour};
 use crate::formats::plant::listing::Listing;
@@ -26,6 +27,7 @@ struct User<'a> {
 
 impl User<'_> {
     fn hold(&self, job: i64) -> Result<(i128, i128)> {
+        stop::check()?;
         let date = |name: &str| {
             self.listing.jobs.date(name, job).map(|date| i128::from(date.unwrap_or(0)))
         };

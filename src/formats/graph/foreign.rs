@@ -1,11 +1,11 @@
 //! Formats of other tools that are not read, so that an error can name them.
 
 use crate::Error;
-use crate::formats::source::cannot_read;
+use crate::formats::source::{cannot_read, head};
 
 /// The error for a text that has failed to be read, if it starts as one of those.
 pub fn foreign(name: &str, text: &str) -> Option<Error> {
-    let start = &text[..(0..=text.len().min(4096)).rfind(|&end| text.is_char_boundary(end))?];
+    let start = head(text, 4096);
     let is_code = |line: &&str| !line.is_empty() && !line.starts_with(['#', '/', '*']);
     let mut lines = start.lines().map(str::trim).filter(is_code);
     let first = lines.next()?.to_lowercase();

@@ -19,7 +19,7 @@ use std::path::Path;
 
 use self::foreign::foreign;
 use super::source::encoding::Accents;
-use super::source::{Decoder, Source, contents};
+use super::source::{Decoder, Source, contents, first_lines};
 use super::table::in_workbook;
 use super::table::rows::Rows;
 use crate::base::memory::collected;
@@ -51,8 +51,7 @@ fn format_called(extension: &str) -> Option<Format> {
 
 /// By the first line that is not a comment.
 fn recognized(text: &str) -> Format {
-    let mut lines = text
-        .lines()
+    let mut lines = first_lines(text)
         .map(str::trim)
         .filter(|line| !line.is_empty() && !line.starts_with('#') && !line.starts_with("; "));
     let line = lines.next().unwrap_or_default();

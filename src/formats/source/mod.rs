@@ -124,6 +124,16 @@ pub fn about(file: Option<&str>, note: impl Display) -> String {
     file.map_or_else(|| note.to_string(), |file| format!("{file}: {note}"))
 }
 
+/// The start of a text, up to so many bytes.
+pub fn head(text: &str, length: usize) -> &str {
+    &text[..(0..=text.len().min(length)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)]
+}
+
+/// The lines among which a header or a first statement is looked for.
+pub fn first_lines(text: &str) -> std::str::Lines<'_> {
+    head(text, 1 << 22).lines()
+}
+
 /// With one space for each run of blanks and line breaks.
 pub fn one_line(text: &str) -> String {
     let words = text.split(|c: char| c.is_whitespace() || c.is_control());

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 
 use super::MOST_COLUMNS;
 use crate::base::stop;
-use crate::formats::source::one_line;
+use crate::formats::source::{head, one_line};
 use crate::formats::value::cell::Cell;
 use crate::formats::value::{Content, LONGEST_TEXT, Value};
 use crate::{Error, Result};
@@ -116,9 +116,8 @@ impl<'a> Splitter<'a> {
 /// The filled cells of the row that the text starts with, as far as it can be read.
 pub fn first_row(text: &str, delimiter: u8) -> Vec<Value<'_>> {
     // A quote that never closes would make the whole text one cell.
-    let end = (0..=text.len().min(1 << 16)).rfind(|&end| text.is_char_boundary(end));
     let mut cells = Vec::new();
-    let _ = Splitter { rest: &text[..end.unwrap_or(0)], delimiter }.row(&mut cells);
+    let _ = Splitter { rest: head(text, 1 << 16), delimiter }.row(&mut cells);
     cells
 }
 

@@ -3,7 +3,7 @@
 use super::csv;
 use super::grid::{Grid, Provenance};
 use crate::base::stop;
-use crate::formats::source::{Source, one_line};
+use crate::formats::source::{Source, first_lines, one_line};
 use crate::formats::value::cell::{Cell, Doubt};
 use crate::formats::value::{Content, Value};
 use crate::{Error, Location, Result};
@@ -71,8 +71,9 @@ impl Rows {
     pub fn headers(&self) -> Box<dyn Iterator<Item = Header> + '_> {
         match self {
             Self::Text(source) => {
-                let lines =
-                    source.text.lines().filter(|line| !line.is_empty()).take(MOST_TITLE_LINES);
+                let lines = first_lines(&source.text)
+                    .filter(|line| !line.is_empty())
+                    .take(MOST_TITLE_LINES);
                 Box::new(lines.map(|line| source.offset_of(line)).flat_map(|row| {
                     csv::DELIMITERS.map(|delimiter| {
                         Header::new(
