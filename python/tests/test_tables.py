@@ -175,8 +175,8 @@ def test_a_network_survives_graphml():
         file = io.BytesIO()
         networkx.write_graphml(graph.to_networkx(), file)
         assert EventGraph.from_networkx(networkx.parse_graphml(file.getvalue().decode())) == graph
-        assert EventGraph.from_networkx(graph.to_networkx(exact=True)) == graph
-    assert EventGraph(places).to_networkx(exact=True)["a"]["b"][0]["time"] == Fraction(1, 3)
+        assert EventGraph.from_networkx(graph.to_networkx()) == graph
+    assert EventGraph(places).to_networkx()["a"]["b"][0]["time"] == Fraction(1, 3)
 
 
 def test_a_capacity_is_kept_on_every_way():

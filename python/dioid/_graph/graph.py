@@ -184,17 +184,16 @@ class EventGraph:
         stated = {key: own for key, own in arguments.items() if own is not None}
         return cls(stated.pop("places"), **stated)
 
-    def to_networkx(self, *, exact: bool = False) -> MultiDiGraph[str]:
+    def to_networkx(self) -> MultiDiGraph[str]:
         """A MultiDiGraph with an edge for each place, which `from_networkx` reads back exactly.
 
-        Its attributes are what GraphML can store: a fraction is a float, or a text if that would
-        not read back, and a list is JSON. With `exact` they are Fractions, timedeltas and lists.
+        It does so from GraphML too, in which fractions, timedeltas and lists are texts.
         networkx lists edges by their first node, so the places may come back in another order.
 
         >>> list(EventGraph([("a", "b", 1, 4)]).to_networkx().edges(data=True))
         [('a', 'b', {'tokens': 1, 'time': 4})]
         """
-        return networks.network_of(self.transitions, self.places, self._settings(), exact)
+        return networks.network_of(self.transitions, self.places, self._settings())
 
     def add_transition(self, name: Name) -> None:
         """Adds a transition, unless it is there. A place adds its own two."""

@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping, Sequence
-from datetime import timedelta
-from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from .. import _native
 from .._errors import ModelError, warn
 from .._tables import is_empty
+from .graphml import allow_our_types, from_text, writable
 from .place import Phases, Place
 
 if TYPE_CHECKING:
@@ -32,11 +30,11 @@ def arguments_of(graph: DiGraph[Any], tokens: str, time: str) -> dict[str, Any]:
     places = []
     for source, target, data in graph.edges(data=True):
         own = {fields[key]: data[key] for key in data if key in fields and not is_empty(data[key])}
-        own |= {key: _from_text(own[key]) for key in _PHASED if key in own}
+        own |= {key: from_text(own[key]) for key in _PHASED if key in own}
         if not is_empty(work := graph.nodes[source].get(time)):
             own["time"] = _later(own["time"], work) if "time" in own else work
         places.append({"from": str(source), "to": str(target), **own})
-    settings = {key: _from_text(graph.graph.get(key)) for key in _SETTINGS}
+    settings = {key: from_text(graph.graph.get(key)) for key in _SETTINGS}
     return {"places": places, "transitions": list(map(str, graph)), **settings}
 
 
@@ -66,41 +64,15 @@ def _notes(graph: DiGraph[Any], fields: Mapping[str, str], time: str) -> list[st
     ]
 
 
-def _from_text(value: Any) -> Any:
-    if not isinstance(value, str) or not value.startswith(("[", "{")):
-        return value
-    try:
-        return json.loads(value)
-    except ValueError:
-        return value
-
-
-def _plain(value: Any) -> Any:
-    """A number or a text that reads back as this value."""
-    if isinstance(value, Phases):
-        return {key: list(map(_plain, part)) for key, part in value._asdict().items()}
-    if isinstance(value, tuple):
-        return list(map(_plain, value))
-    if isinstance(value, timedelta):
-        return str(value)
-    if isinstance(value, Fraction):
-        return float(value) if _native.sum_of_times(float(value), 0) == value else str(value)
-    return value
-
-
-def _for_a_file(value: Any) -> Any:
-    plain = _plain(value)
-    return json.dumps(plain) if isinstance(plain, list | dict) else plain
-
-
 def network_of(
-    transitions: Sequence[str], places: Sequence[Place], settings: Mapping[str, Any], exact: bool
+    transitions: Sequence[str], places: Sequence[Place], settings: Mapping[str, Any]
 ) -> MultiDiGraph[str]:
     import networkx
 
     def stored(attributes: Mapping[str, Any]) -> dict[str, Any]:
-        return {key: own if exact else _for_a_file(own) for key, own in attributes.items()}
+        return {key: writable(own) for key, own in attributes.items()}
 
+    allow_our_types()
     graph: MultiDiGraph[str] = networkx.MultiDiGraph()
     graph.graph.update(stored(settings))
     graph.add_nodes_from(transitions)
