@@ -1,25 +1,30 @@
 #!/usr/bin/env python3
-"""Hunts for cliffs: operands of ordinary shape at 1, 10 and 100 times the usual size.
+"""Hunts for cliffs: operands and plants of ordinary shape at 1, 10 and 100 times the usual size.
 
-    hunt.py DIOID [--seed N] [--stop] [NAME...]
+    hunt.py DIOID [--seed N] [--patience SECONDS] [--stop] [NAME...]
 
-Each line gives the CPU time at each size, then the microseconds for each term that the largest case
-reads or prints. A cliff is a refusal, or a time far above the size of question and answer. With
+Each line gives the CPU time at each size, then the microseconds for each term or line that the largest
+case reads or prints. A cliff is a refusal, or a time far above the size of question and answer. With
 --stop, each largest case gets a time limit at a few points, and the line gives the longest overrun.
+A name may be a pattern, such as 'grid_*_transfer'.
 """
 
 import argparse
+import fnmatch
 import os
 import random
 import re
+import shutil
 import subprocess
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
+import plants
+
 SCALES = (1, 10, 100)
-PATIENCE = 20
 Entries = dict[tuple[int, int], str]
 draw = random.randint
 
@@ -93,7 +98,7 @@ def terms(count: int) -> str:
 SOLVE = "C.solve(A,B)"
 FEEDBACK = "H=C.solve(A,B)\npr+(rfrac(lfrac(H,H),H))"
 BINARY = ("oplus", "inf", "otimes", "frac", "hadamard_prod", "hadamard_res")
-CASES: dict[str, Callable[[int], str]] = {
+SCRIPTS: dict[str, Callable[[int], str]] = {
     **{f"{name}_polynomials": both(name, terms, 1000) for name in BINARY},
     **{f"{name}_series": both(name, series, 10) for name in BINARY},
     "star_polynomial": lambda k: f"[{terms(10 * k)}]*",
@@ -119,6 +124,29 @@ CASES: dict[str, Callable[[int], str]] = {
     "clocked_line": lambda k: system(8, line(8, f"D{15 * k}."), SOLVE),
     "clocked_feedback": lambda k: system(4, line(4, f"D{15 * k}."), FEEDBACK),
 }
+VERBS = {
+    "analyze": "analyze --timetable --slack --bounds",
+    "simulate": "simulate --firings 1000 --show y",
+    "transfer": "transfer",
+    "feedback": "feedback",
+    "draw": "draw --output picture.svg",
+}
+
+
+def plant(shape: str, style: plants.Style, scale: int) -> str:
+    return plants.table(shape, style, 30 * scale)
+
+
+# The command's arguments, and its standard input at a scale.
+CASES: dict[str, tuple[str, Callable[[int], str]]] = {
+    **{name: ("", script) for name, script in SCRIPTS.items()},
+    **{
+        f"{shape}_{name}_{verb}": (words, partial(plant, shape, style))
+        for shape in plants.SHAPES
+        for name, style in plants.STYLES.items()
+        for verb, words in VERBS.items()
+    },
+}
 
 
 class Result(NamedTuple):
@@ -128,38 +156,46 @@ class Result(NamedTuple):
     error: str
 
 
-def run(dioid: str, script: str, limit: float) -> Result:
-    with tempfile.TemporaryFile("w+") as text, tempfile.TemporaryFile("w+") as output:
+def run(command: list[str], script: str, limit: float) -> Result:
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        tempfile.TemporaryFile("w+") as text,
+        tempfile.TemporaryFile("w+") as output,
+    ):
         text.write(script)
         text.seek(0)
         start = time.perf_counter()
-        command = [dioid, "--time-limit", str(limit), "-"]
-        child = subprocess.Popen(command, stdin=text, stdout=output, stderr=output)
+        command = [*command, "--time-limit", str(limit), "-"]
+        child = subprocess.Popen(command, stdin=text, stdout=output, stderr=output, cwd=folder)
         _, child.returncode, usage = os.wait4(child.pid, 0)
         wall = time.perf_counter() - start
         output.seek(0)
         printed = output.read()
     error = re.search(r"error: (.{0,70})|$", printed[-1000:] if child.returncode else "")
     failure = (error and error[1]) or ("crashed" if child.returncode else "")
-    return Result(usage.ru_utime + usage.ru_stime, wall, (script + printed).count("d"), failure)
+    size = len(re.findall(r"d[-+\d]|\n", script + printed))
+    return Result(usage.ru_utime + usage.ru_stime, wall, size, failure)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("dioid")
-    parser.add_argument("names", nargs="*", default=list(CASES))
+    parser.add_argument("names", nargs="*", default=["*"])
+    parser.add_argument("--patience", type=float, default=20, help="seconds for each run")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--stop", action="store_true")
     arguments = parser.parse_intermixed_args()
-    for name in arguments.names:
+    dioid = os.path.abspath(shutil.which(arguments.dioid) or arguments.dioid)
+    for name in (name for pattern in arguments.names for name in fnmatch.filter(CASES, pattern)):
         random.seed(f"{arguments.seed} {name}")
-        scripts = [CASES[name](scale) for scale in SCALES]
-        results = [run(arguments.dioid, script, PATIENCE) for script in scripts]
+        words, text = CASES[name]
+        command, scripts = [dioid, *words.split()], [text(scale) for scale in SCALES]
+        results = [run(command, script, arguments.patience) for script in scripts]
         times = "".join(f"{result.cpu:9.3f} s" for result in results)
         report = f"{1e6 * results[-1].cpu / results[-1].terms:10.1f} µs"
         if arguments.stop:
             limits = [min(results[-1].wall, 3) * share for share in (0.2, 0.5, 0.8)]
-            late = max(run(arguments.dioid, scripts[-1], limit).wall - limit for limit in limits)
+            late = max(run(command, scripts[-1], limit).wall - limit for limit in limits)
             report += f"{late:8.3f} s late"
         errors = next((result.error for result in results if result.error), "")
         print(f"{name:26}{times}{report}  {errors}", flush=True)
