@@ -1,6 +1,6 @@
 //! The most tokens that each place can hold.
 
-use super::circuits::{Arc, find_cheapest};
+use super::circuits::{Arc, find_cheapest, in_blocks};
 use crate::Result;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
@@ -12,7 +12,7 @@ use crate::graph::model::phases::Flow;
 use crate::graph::simulation::run::{Run, opening};
 use crate::graph::structure::balance::rhythms;
 use crate::graph::structure::components::Part;
-use crate::graph::structure::paths::indices;
+use crate::graph::structure::paths::{indices, successors};
 
 impl EventGraph {
     /// For each place, the most tokens that it can hold, in whatever order and however late the
@@ -51,28 +51,59 @@ struct Channel {
     taken: Flow,
 }
 
-/// A place is fullest when its taker stands still and all else has fired as often as it can. So each
-/// transition in turn is held after 0, 1, 2, … firings, through its opening and one iteration.
-/// It costs up to a run of one iteration for each transition.
+/// No circuit of a live graph stops for good, so only simple paths limit how far one transition gets ahead of
+/// another. With the place between the two they make circuits, so each block is treated by itself.
 fn weighted(part: Part<'_>, bounds: &mut [Option<i128>]) -> Result<()> {
     let (graph, rhythms, opening) = (part.graph, rhythms(part)?, opening(part)?);
-    let channels = gathered(part.places().map(|(place, ends)| {
-        let (given, taken) = (Flow::new(graph.produce(place))?, Flow::new(graph.consume(place))?);
-        let tokens = graph.records[place].tokens.into();
-        Outcome::Ok(Channel { place, ends, tokens, given, taken })
-    }))?;
-    let (after, before) = (part.places_at(0)?, part.places_at(1)?);
+    let places = collected(part.places())?;
+    let arcs = places.iter().zip(0..).map(|((_, ends), index)| Arc {
+        ends: ends.map(|node| node as u32),
+        place: index,
+        cost: 0,
+    });
+    let is_loop = |arc: &Arc| arc.ends[0] == arc.ends[1];
+    let loops = arcs.clone().filter(is_loop).map(|arc| (1, vec![Arc { ends: [0, 0], ..arc }]));
+    let blocks = in_blocks(part.size(), collected(arcs.filter(|arc| !is_loop(arc)))?)?;
     let mut steps = Run::most_steps() / 16;
-    for held in 0..part.size() {
-        let (mut fired, mut is_pending) = (filled(0, part.size())?, filled(true, part.size())?);
-        let mut pending = collected(0..part.size())?;
+    for (size, arcs) in loops.chain(blocks) {
+        let mut firings = filled(0, size)?;
+        let channels = gathered(arcs.iter().map(|arc| {
+            let ((place, [_, to]), ends) =
+                (places[arc.place as usize], arc.ends.map(|node| node as usize));
+            firings[ends[1]] = opening[to] + rhythms[to].firings();
+            let (given, taken) =
+                (Flow::new(graph.produce(place))?, Flow::new(graph.consume(place))?);
+            let tokens = graph.records[place].tokens.into();
+            Outcome::Ok(Channel { place, ends, tokens, given, taken })
+        }))?;
+        hold_each(&channels, &firings, &mut steps, bounds)?;
+    }
+    Ok(())
+}
+
+/// A place is fullest when its taker stands still and all else has fired as often as it can. So each
+/// transition in turn is held after 0, 1, 2, … of its `firings`, which are its opening and one iteration.
+/// It costs up to a run of one iteration for each transition.
+fn hold_each(
+    channels: &[Channel],
+    firings: &[u64],
+    steps: &mut u64,
+    bounds: &mut [Option<i128>],
+) -> Result<()> {
+    let size = firings.len();
+    let at_end =
+        |end: usize| successors(size, channels.iter().map(|channel| channel.ends[end]).zip(0..));
+    let (after, before) = (at_end(0)?, at_end(1)?);
+    for (held, &firings) in firings.iter().enumerate() {
+        let (mut fired, mut is_pending) = (filled(0, size)?, filled(true, size)?);
+        let mut pending = collected(0..size)?;
         let supply = |channel: &Channel, fired: &[u64]| {
             channel.tokens + channel.given.of(fired[channel.ends[0]])
         };
-        for allowed in 0..opening[held] + rhythms[held].firings() {
+        for allowed in 0..firings {
             while let Some(node) = pending.pop() {
                 is_pending[node] = false;
-                steps = steps
+                *steps = steps
                     .checked_sub(before.of(node).len() as u64)
                     .ok_or(Fault::IterationTooLong)?;
                 stop::check()?;

@@ -4,8 +4,8 @@
 //! that also passes the hub. The hub is then removed, and each strongly connected piece of the rest is
 //! treated alike. Every circuit is whole until the first of its nodes becomes a hub, so none is missed.
 //!
-//! Now and then a piece is first cut into its blocks. So a line, a tree or a ring falls apart at once. A well-knit graph takes a search for each
-//! node that must be removed to break its circuits: at worst nodes × arcs × log n.
+//! Now and then a piece is first cut into its blocks. So a line, a tree or a ring falls apart at once. A well-knit
+//! graph takes a search for each node that must be removed to break its circuits: at worst nodes × arcs × log n.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -89,8 +89,8 @@ pub fn find_cheapest(
     Ok(())
 }
 
-/// The nodes of each are numbered anew.
-fn in_blocks(nodes: usize, arcs: Vec<Arc>) -> Outcome<Vec<(usize, Vec<Arc>)>> {
+/// The blocks of arcs that are no loops, each with the number of its nodes, which are numbered anew.
+pub fn in_blocks(nodes: usize, arcs: Vec<Arc>) -> Outcome<Vec<(usize, Vec<Arc>)>> {
     let (count, block_of) = blocks(nodes, arcs.iter().map(|arc| arc.ends))?;
     let (mut all, mut local) = (filled((0, Vec::new()), count)?, filled((usize::MAX, 0), nodes)?);
     arcs.into_iter()
