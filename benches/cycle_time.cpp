@@ -1,7 +1,8 @@
-// Times the cycle time of a graph file: cycle_time FILE
+// Times the cycle time of a graph file: cycle_time FILE [--once]
 //
 // Prints the answer, then the nanoseconds with reading the file and without. With -DUSE_BOOST the
-// work is done by Boost.Graph, for DIMACS and .teg files with whole times.
+// work is done by Boost.Graph, for DIMACS and .teg files with whole times. With --once it prints
+// the answer alone, for timing the whole process.
 #include "measure.h"
 
 #ifdef USE_BOOST
@@ -57,8 +58,13 @@ double cycle_time(const Graph& graph) { return graph.cycle_time().to_double(); }
 #endif
 
 int main(int argc, char** argv) {
-    if (argc != 2) return 2;
+    if (argc < 2) return 2;
     Graph graph;
+    if (argc > 2) {
+        graph = read(argv[1]);
+        std::printf("%.12g\n", cycle_time(graph));
+        return 0;
+    }
     double answer = 0;
     // A graph keeps its solution, so each run needs one that has none.
     const double alone =
