@@ -1,4 +1,6 @@
 //! Large operations, on one thread and on all, against plain loops that do the same work.
+//!
+//! An argument picks the cases whose name has it.
 
 use std::hint::black_box;
 use std::time::Instant;
@@ -130,13 +132,35 @@ fn batches(size: usize) {
     );
 }
 
+/// One row is filled in random order, and plainly from left to right.
+fn long_row(size: usize, random: &mut Rng) {
+    let fill = |columns: &[usize]| {
+        let mut row = Matrix::epsilon(1, size).unwrap();
+        columns.iter().for_each(|&column| row.set(0, column, Monomial::E).unwrap());
+        row
+    };
+    let mut columns = Vec::from_iter(0..size);
+    let in_order = seconds(|| fill(&columns));
+    random.shuffle(&mut columns);
+    report(&format!("set, row of {size}"), || fill(&columns), in_order);
+}
+
 fn main() {
-    let random = &mut Rng::with_seed(1);
+    type Case = (&'static str, fn(&mut Rng));
+    let cases: [Case; 5] = [
+        ("series", |random| {
+            [10_000, 100_000].into_iter().for_each(|size| long_series(size, random))
+        }),
+        ("star", |random| event_graph("star, line of 1000", 1000, &line(1000, random), 1000)),
+        ("solve", |_| {
+            event_graph("solve, 1000000 transitions", 1_000_000, &ring_with_chords(1_000_000), 1)
+        }),
+        ("batches", |_| [400, 40_000].into_iter().for_each(batches)),
+        ("set", |random| [100_000, 1_000_000].into_iter().for_each(|size| long_row(size, random))),
+    ];
+    let wanted = std::env::args().skip(1).find(|word| !word.starts_with('-')).unwrap_or_default();
     println!("{:34}{:>11}{:>12}{:>10}", "", "one thread", "plain", "ratio");
-    long_series(10_000, random);
-    long_series(100_000, random);
-    event_graph("star, line of 1000", 1000, &line(1000, random), 1000);
-    event_graph("solve, 1000000 transitions", 1_000_000, &ring_with_chords(1_000_000), 1);
-    batches(400);
-    batches(40_000);
+    for (_, case) in cases.iter().filter(|case| case.0.contains(&wanted)) {
+        case(&mut Rng::with_seed(1));
+    }
 }

@@ -115,6 +115,12 @@ impl Fraction {
         }
     }
 
+    /// The least whole number of ticks that is no shorter, with so many to the unit.
+    pub(crate) fn rounded_up(self, scale: i128) -> Outcome<Self> {
+        let ticks = -(-Wide::from(self.numerator) * scale).div_euclid(self.denominator.into());
+        Ok(Self::reduced(ticks.try_into().map_err(|_| Fault::Overflow)?, scale))
+    }
+
     /// Into how many parts 1 must be cut to count it: a power of ten if its decimals end.
     pub(crate) fn parts(self) -> i128 {
         self.decimals().map_or(self.denominator, |digits| 10i128.pow(digits))

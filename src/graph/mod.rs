@@ -62,6 +62,8 @@ pub struct EventGraph {
     pub(crate) unit: Option<Unit>,
     /// Times are stored in ticks, so many to the unit.
     scale: i128,
+    /// The times of all places, if they have no common tick that fits. The ticks are then 0.
+    fine_times: Vec<Phases<Fraction>>,
     /// The inputs and the outputs, where the model states them.
     pub(crate) stated: [Option<Vec<usize>>; 2],
     pub(crate) notes: Vec<String>,

@@ -102,7 +102,7 @@ impl<T: Entry> MatrixOf<T> {
         apply: impl Fn(&T) -> Result<U> + Sync,
     ) -> Result<MatrixOf<U>> {
         MatrixOf::build(operation, self.shape(), |i, row, tally| {
-            self.rows[i].iter().try_for_each(|(j, entry)| tally.add(row, *j, apply(entry)?))
+            self.rows.row(i).try_for_each(|(j, entry)| tally.add(row, j, apply(entry)?))
         })
     }
 
@@ -131,13 +131,12 @@ impl<T: Entry> MatrixOf<T> {
             });
         }
         Self::build(operation, self.shape(), |i, row, tally| {
-            let [mut left, mut right] =
-                [self, other].map(|matrix| matrix.rows[i].iter().peekable());
+            let [mut left, mut right] = [self, other].map(|matrix| matrix.rows.row(i).peekable());
             while let Some(j) =
                 [left.peek(), right.peek()].iter().flatten().map(|entry| entry.0).min()
             {
                 let [a, b] = [&mut left, &mut right].map(|rest| {
-                    rest.next_if(|entry| entry.0 == j).map_or(&self.epsilon, |entry| &entry.1)
+                    rest.next_if(|entry| entry.0 == j).map_or(&self.epsilon, |entry| entry.1)
                 });
                 tally.add(row, j, combine(a, b)?)?;
             }

@@ -6,12 +6,14 @@ mod entrywise;
 pub(crate) mod product;
 pub(crate) mod row;
 pub(crate) mod solve;
+mod storage;
 
 use std::ops::Index;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 pub use self::entry::Entry;
-use self::row::{Row, Tally, empty_rows, find, insert, refusal};
+use self::row::{Row, Tally, empty_rows, refusal};
+use self::storage::Storage;
 use crate::base::fault::Fault;
 use crate::base::limit::row_limit;
 use crate::base::memory::push;
@@ -42,7 +44,7 @@ pub type Matrix = MatrixOf<Series>;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct MatrixOf<T> {
     columns: usize,
-    rows: Vec<Row<T>>,
+    rows: Storage<T>,
     /// What [`Self::get`] lends for an entry that is not stored.
     epsilon: T,
 }
@@ -62,7 +64,11 @@ impl<T: Entry> MatrixOf<T> {
     /// [`Error::LimitReached`] for more than 2²⁴ rows or columns, unless the corner limit has been raised.
     pub fn epsilon(rows: usize, columns: usize) -> Result<Self> {
         check_shape(rows, columns)?;
-        Ok(Self { columns, rows: empty_rows(rows)?, epsilon: T::zero() })
+        Ok(Self::of(empty_rows(rows)?, columns))
+    }
+
+    fn of(rows: Vec<Row<T>>, columns: usize) -> Self {
+        Self { columns, rows: rows.into(), epsilon: T::zero() }
     }
 
     /// The square matrix with e on its diagonal and ε elsewhere.
@@ -83,7 +89,7 @@ impl<T: Entry> MatrixOf<T> {
     pub fn from_rows(
         rows: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<T>>>,
     ) -> Result<Self> {
-        let (mut matrix, mut tally) = (Self::epsilon(0, 0)?, Tally::new());
+        let (mut all, mut columns, mut tally) = (Vec::new(), None, Tally::new());
         for entries in rows {
             let (mut row, mut length) = (Row::new(), 0);
             for entry in entries {
@@ -91,17 +97,15 @@ impl<T: Entry> MatrixOf<T> {
                 length += 1;
                 check_shape(1, length)?;
             }
-            if matrix.rows.is_empty() {
-                matrix.columns = length;
-            }
-            if length != matrix.columns {
-                let (left, right) = (matrix.shape(), (1, length));
+            let columns = *columns.get_or_insert(length);
+            if length != columns {
+                let (left, right) = ((all.len(), columns), (1, length));
                 return Err(Error::Shape { operation: "from_rows", left, right });
             }
-            check_shape(matrix.rows.len() + 1, length)?;
-            push(&mut matrix.rows, row).map_err(refusal)?;
+            check_shape(all.len() + 1, length)?;
+            push(&mut all, row).map_err(refusal)?;
         }
-        Ok(matrix)
+        Ok(Self::of(all, columns.unwrap_or(0)))
     }
 
     /// The number of rows.
@@ -123,27 +127,18 @@ impl<T: Entry> MatrixOf<T> {
     /// Replaces the entry at this row and column, or returns [`Error::Index`].
     pub fn set(&mut self, row: usize, column: usize, value: impl Into<T>) -> Result<()> {
         self.check_index(row, column)?;
-        let (row, value) = (&mut self.rows[row], value.into());
-        match (find(row, column), value.is_zero()) {
-            (Ok(index), true) => drop(row.remove(index)),
-            (Ok(index), false) => row[index].1 = value,
-            (Err(_), true) => {}
-            (Err(index), false) => insert(row, index, (column, value))?,
-        }
-        Ok(())
+        self.rows.set(row, column, Some(value.into()).filter(|value| !value.is_zero()))
     }
 
     /// The entries that are not ε, row by row, each after its row and column.
     pub fn entries(&self) -> impl Iterator<Item = (usize, usize, &T)> + Clone {
-        let rows = self.rows.iter().enumerate();
-        rows.flat_map(|(i, row)| row.iter().map(move |(j, entry)| (i, *j, entry)))
+        self.rows.entries()
     }
 
     /// [`Self::entries`], given away.
     #[cfg(feature = "cpp-bridge")]
     pub(crate) fn into_entries(self) -> impl Iterator<Item = (usize, usize, T)> {
-        let rows = self.rows.into_iter().enumerate();
-        rows.flat_map(|(i, row)| row.into_iter().map(move |(j, entry)| (i, j, entry)))
+        self.rows.into_entries()
     }
 
     pub(crate) fn shape(&self) -> (usize, usize) {
@@ -152,8 +147,7 @@ impl<T: Entry> MatrixOf<T> {
 
     /// The entry at an index that is known to be valid.
     pub(crate) fn at(&self, row: usize, column: usize) -> &T {
-        let row = &self.rows[row];
-        find(row, column).map_or(&self.epsilon, |index| &row[index].1)
+        self.rows.get(row, column).unwrap_or(&self.epsilon)
     }
 
     fn check_index(&self, row: usize, column: usize) -> Result<()> {
@@ -197,8 +191,9 @@ impl<T: Entry> MatrixOf<T> {
             let fits = stored.fetch_add(used, Ordering::Relaxed) + used <= whole.room();
             if fits { Ok(()) } else { Err(refusal(Fault::TooMuchStored)) }
         };
-        let matrix = Self::epsilon(rows, columns).and_then(|mut matrix| {
-            threads::for_each(&mut matrix.rows, false, fill).map(|()| matrix)
+        let matrix = check_shape(rows, columns).and_then(|()| {
+            let mut rows = empty_rows(rows)?;
+            threads::for_each(&mut rows, false, fill).map(|()| Self::of(rows, columns))
         });
         matrix.map_err(|error| error.during(operation))
     }
@@ -213,11 +208,12 @@ impl<T: Entry> MatrixOf<T> {
             if rows.saturating_mul(columns) > row_limit() {
                 return Err(refusal(Fault::TooMuchStored));
             }
-            let (mut matrix, mut tally) = (Self::epsilon(rows, columns)?, Tally::new());
-            for (i, row) in matrix.rows.iter_mut().enumerate() {
+            check_shape(rows, columns)?;
+            let (mut rows, mut tally) = (empty_rows(rows)?, Tally::new());
+            for (i, row) in rows.iter_mut().enumerate() {
                 (0..columns).try_for_each(|j| tally.add(row, j, entry(i, j)?))?;
             }
-            Ok(matrix)
+            Ok(Self::of(rows, columns))
         };
         fill().map_err(|error| error.during(operation))
     }

@@ -20,12 +20,15 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn otimes(&self, other: &Self) -> Result<Self> {
         self.require(self.columns == other.rows(), other, "otimes")?;
+        let blamed = |error: Error| error.during("otimes");
+        let (left, right) =
+            (self.rows.lists().map_err(blamed)?, other.rows.lists().map_err(blamed)?);
         // A row of the product has at least as many entries as each row of B that it takes in.
-        let fewest = |row: &Row<T>| row.iter().map(|(k, _)| other.rows[*k].len()).max();
-        let entries = self.rows.iter().filter_map(fewest).fold(0, usize::saturating_add);
-        Tally::new().allow::<T>(entries).map_err(|error| error.during("otimes"))?;
+        let fewest = |row: &Row<T>| row.iter().map(|(k, _)| right[*k].len()).max();
+        let entries = left.iter().filter_map(fewest).fold(0, usize::saturating_add);
+        Tally::new().allow::<T>(entries).map_err(blamed)?;
         Self::build("otimes", (self.rows(), other.columns), |i, row, tally| {
-            tally.sum_of_multiples(&self.rows[i], &other.rows).map(|sum| *row = sum)
+            tally.sum_of_multiples(&left[i], &right).map(|sum| *row = sum)
         })
     }
 
@@ -41,7 +44,7 @@ impl<T: Entry> MatrixOf<T> {
     pub fn left_residual(&self, a: &Self) -> Result<Self> {
         self.require(self.rows() == a.rows(), a, "left_residual")?;
         let blamed = |error: Error| error.during("left_residual");
-        let divisors = a.by_column().map_err(blamed)?;
+        let (divisors, rows) = (a.by_column().map_err(blamed)?, self.rows.lists().map_err(blamed)?);
         let free = divisors.iter().filter(|divisor| divisor.is_empty()).count();
         Tally::new().allow::<T>(free.saturating_mul(self.columns)).map_err(blamed)?;
         Self::build("left_residual", (a.columns, self.columns), |i, row, tally| {
@@ -51,7 +54,7 @@ impl<T: Entry> MatrixOf<T> {
                 tally.add(row, j, meet_of(divisors[i].iter().map(quotient))?)
             };
             // One ε of Y makes the meet ε, so only the columns of the shortest row can show.
-            match divisors[i].iter().map(|&(k, _)| &self.rows[k]).min_by_key(|row| row.len()) {
+            match divisors[i].iter().map(|&(k, _)| &rows[k]).min_by_key(|row| row.len()) {
                 Some(shortest) => shortest.iter().try_for_each(|entry| add(entry.0)),
                 None => (0..self.columns).try_for_each(add),
             }
@@ -73,14 +76,13 @@ impl<T: Entry> MatrixOf<T> {
         let (waiting, free) = self.rows_by_rarest_column(a).map_err(refusal).map_err(blamed)?;
         Tally::new().allow::<T>(free.len().saturating_mul(self.rows())).map_err(blamed)?;
         Self::build("right_residual", (self.rows(), a.rows()), |i, row, tally| {
-            let met = self.rows[i].iter().flat_map(|(k, _)| &waiting[*k]);
+            let met = self.rows.row(i).flat_map(|(k, _)| &waiting[k]);
             let mut candidates = collected(met.chain(&free).copied()).map_err(refusal)?;
             sort::by_key(&mut candidates, |&j| j).map_err(refusal)?;
             candidates.into_iter().try_for_each(|j| {
-                let quotient = |(k, divisor): &(usize, T)| {
-                    self.at(i, *k).operate(Operation::RightResidual, divisor)
-                };
-                tally.add(row, j, meet_of(a.rows[j].iter().map(quotient))?)
+                let quotient =
+                    |(k, divisor)| self.at(i, k).operate(Operation::RightResidual, divisor);
+                tally.add(row, j, meet_of(a.rows.row(j).map(quotient))?)
             })
         })
     }
@@ -92,9 +94,9 @@ impl<T: Entry> MatrixOf<T> {
         let mut counts = filled(0usize, self.columns)?;
         self.entries().for_each(|(_, k, _)| counts[k] += 1);
         let (mut waiting, mut free) = (filled(Vec::new(), self.columns)?, Vec::new());
-        for (j, row) in a.rows.iter().enumerate() {
+        for j in 0..a.rows() {
             stop::check_at(j)?;
-            let rarest = row.iter().map(|entry| entry.0).min_by_key(|&k| counts[k]);
+            let rarest = a.rows.row(j).map(|entry| entry.0).min_by_key(|&k| counts[k]);
             push(rarest.map_or(&mut free, |k| &mut waiting[k]), j)?;
         }
         Ok((waiting, free))

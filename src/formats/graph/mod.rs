@@ -13,6 +13,7 @@ mod sdf3;
 pub mod table;
 pub mod toml;
 pub mod units;
+mod usual;
 mod write;
 
 use std::path::Path;

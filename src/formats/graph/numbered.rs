@@ -123,7 +123,7 @@ impl<'a> Words<'a> {
         let ends = [self.transition(graph, first)?, self.transition(graph, first)?];
         const TOKENS: &str = "the number of tokens";
         let joined = match self.digits() {
-            Some(time) => graph.join_plainly(ends, self.count(TOKENS)?, time).map_err(Error::from),
+            Some(time) => graph.join_plainly(ends, self.count(TOKENS)?, time),
             None => {
                 let place = Place::new("", "").with_time(self.spelled_number("the time")?);
                 graph.join(ends, &place.with_tokens(self.count(TOKENS)?)).map(drop)

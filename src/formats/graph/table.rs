@@ -1,8 +1,11 @@
 //! A table with a row for each place.
 
+use std::cell::RefCell;
+
 use super::lookalikes::lookalikes;
 use super::place::{Draft, KEYS, Key};
 use super::units::Times;
+use super::usual::Form;
 use crate::Result;
 use crate::formats::source::about;
 use crate::formats::table::column::Column;
@@ -20,14 +23,23 @@ pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
     let sheet = Sheet::open(rows, &columns)?;
     let mut times = Times::new(start.unit, |unit| format!("a heading \"time ({unit})\""));
     times.hinted = sheet.unit_of(Key::Time as usize);
+    let (delimiter, in_row) = sheet.text_layout().unwrap_or_default();
+    let keys = Vec::from_iter(in_row.into_iter().map(|column| Some(KEYS[column?])));
     let (mut graph, assumed) = times.graph(|times| {
-        let mut graph = start.copy()?;
-        graph.notes = sheet.read(|row| {
+        let reading = RefCell::new((start.copy()?, times));
+        let mut shortcut = |text: &mut &str| {
+            let (graph, times) = &mut *reading.borrow_mut();
+            times.add_usual(graph, text, Form::Row { delimiter, columns: &keys })
+        };
+        let notes = sheet.read_with(Some(&mut shortcut), |row| {
+            let (graph, times) = &mut *reading.borrow_mut();
             let draft = Draft::of_row(row, &mut |cell| {
                 times.read(cell, row.time(Key::Time as usize, cell)?)
             })?;
             draft.lend(|place| graph.add_place(place)).map(drop)
         })?;
+        let (mut graph, _) = reading.into_inner();
+        graph.notes = notes;
         Ok(graph)
     })?;
     let absent = [Key::Tokens, Key::Time].into_iter().filter(|&key| !sheet.has(key as usize));

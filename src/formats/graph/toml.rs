@@ -3,9 +3,10 @@
 use super::lookalikes::lookalikes;
 use super::place::{Draft, EXAMPLE};
 use super::units::{Times, unit_in};
+use super::usual::Form;
 use crate::base::memory::push;
 use crate::formats::source::Source;
-use crate::formats::toml::{self, Document};
+use crate::formats::toml::{self, Document, Offer};
 use crate::formats::value::fields::{Fields, Keys, is_key};
 use crate::formats::value::number::POINT;
 use crate::formats::value::time::unit_key;
@@ -34,7 +35,15 @@ pub fn read(source: &mut Source) -> Result<EventGraph> {
 
 fn graph_in(text: &str, times: &mut Times) -> Result<EventGraph> {
     let (mut graph, mut listed) = (EventGraph::new(), Vec::new());
-    let Document { mut root, notes } = toml::read(text, &mut |key, item| {
+    let Document { mut root, notes } = toml::read(text, &mut |key, offer| {
+        let item = match offer {
+            Offer::Item(item) => item,
+            Offer::Text(text, heading) if is_key(key, "places") => {
+                let form = heading.map_or(Form::Braces, Form::Section);
+                return times.add_usual(&mut graph, text, form).map(|()| true);
+            }
+            Offer::Text(..) => return Ok(false),
+        };
         if is_key(key, "places") {
             let draft = Draft::of_table(item, &mut |time| times.read(time, time.time(POINT)?))?;
             item.check(draft.lend(|place| graph.add_place(place)))?;

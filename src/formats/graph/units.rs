@@ -3,6 +3,7 @@
 //! The graph counts them all in one unit, which depends on all of them. So a file is read once to survey its
 //! times, and if any had a unit, once more to convert them.
 
+use super::usual;
 use crate::formats::table::column::ColumnUnit;
 use crate::formats::value::Value;
 use crate::formats::value::cell::Cell;
@@ -82,6 +83,19 @@ impl Times {
             self.written.push(unit);
         }
         Ok(Fraction::ZERO)
+    }
+
+    /// Lets the [quick reader](usual) take what it can, unless plain numbers must be checked against a unit.
+    pub fn add_usual(
+        &mut self,
+        graph: &mut EventGraph,
+        text: &mut &str,
+        form: usual::Form<'_>,
+    ) -> Result<()> {
+        if self.unit.is_none() {
+            self.has_plain |= usual::add_run(graph, text, form)?;
+        }
+        Ok(())
     }
 
     fn of_plain_numbers(&self) -> Option<i64> {

@@ -13,6 +13,9 @@ use crate::{Error, Result};
 
 pub const DELIMITERS: [u8; 4] = *b",;\t|";
 
+/// A quicker reader of the rows that a text starts with, which moves past those that it can read.
+pub type Shortcut<'s> = &'s mut dyn FnMut(&mut &str) -> Result<()>;
+
 /// Without the blanks around it, nor the quotes that a blank before them has kept in.
 pub fn trimmed(cell: &str) -> &str {
     let text = cell.trim_matches(|c: char| {
@@ -122,11 +125,12 @@ pub fn first_row(text: &str, delimiter: u8) -> Vec<Value<'_>> {
 }
 
 /// Visits the filled cells of each row that has any from an offset on, while `each` asks for more. An error of its
-/// own is marked with the offset of the row.
+/// own is marked with the offset of the row. After each row, the shortcut may take some more.
 pub fn visit(
     text: &str,
     start: usize,
     delimiter: u8,
+    mut shortcut: Option<Shortcut<'_>>,
     each: &mut dyn FnMut(usize, &[Value<'_>]) -> Result<bool>,
 ) -> Result<()> {
     let (mut splitter, mut cells) = (Splitter { rest: &text[start..], delimiter }, Vec::new());
@@ -137,6 +141,9 @@ pub fn visit(
         splitter.row(&mut cells).map_err(|error| error.at(offset))?;
         if !cells.is_empty() && !each(offset, &cells)? || splitter.rest.is_empty() {
             break;
+        }
+        if let Some(shortcut) = &mut shortcut {
+            shortcut(&mut splitter.rest)?;
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! A source of rows, which knows where each stands.
 
-use super::csv;
+use super::csv::{self, Shortcut};
 use super::grid::{Grid, Provenance};
 use crate::base::stop;
 use crate::formats::source::{Source, first_lines, one_line};
@@ -95,6 +95,16 @@ impl Rows {
     pub fn visit(
         &self,
         header: &Header,
+        each: impl FnMut(usize, &[Value<'_>]) -> Result<bool>,
+    ) -> Result<()> {
+        self.visit_with(header, None, each)
+    }
+
+    /// The same for the rows that the shortcut leaves.
+    pub fn visit_with(
+        &self,
+        header: &Header,
+        shortcut: Option<Shortcut<'_>>,
         mut each: impl FnMut(usize, &[Value<'_>]) -> Result<bool>,
     ) -> Result<()> {
         let mut below = |row, cells: &[Value<'_>]| match row == header.row {
@@ -102,10 +112,14 @@ impl Rows {
             false => each(row, cells).map_err(|error| self.blame(row, error)),
         };
         match self {
-            Self::Text(source) => {
-                csv::visit(&source.text, header.row, header.delimiter.unwrap_or(b','), &mut below)
-                    .map_err(|error| source.locate(error))
-            }
+            Self::Text(source) => csv::visit(
+                &source.text,
+                header.row,
+                header.delimiter.unwrap_or(b','),
+                shortcut,
+                &mut below,
+            )
+            .map_err(|error| source.locate(error)),
             Self::Cells(grid) => {
                 for (row, cells) in grid.rows(header.row) {
                     stop::check_at(row)?;

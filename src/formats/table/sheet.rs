@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 
 use super::column::{Column, ColumnUnit, Kind, plain_heading};
+use super::csv::Shortcut;
 use super::grid::Block;
 use super::row::{Layout, Row};
 use super::rows::{Header, Rows};
@@ -134,13 +135,29 @@ impl<'a> Sheet<'a> {
     }
 
     /// Reads each row that is not empty. Gives the notes of the source, and one for each column that was not used.
-    pub fn read(&self, mut each: impl FnMut(&Row<'_, '_>) -> Result<()>) -> Result<Vec<String>> {
+    pub fn read(&self, each: impl FnMut(&Row<'_, '_>) -> Result<()>) -> Result<Vec<String>> {
+        self.read_with(None, each)
+    }
+
+    /// In a text: its delimiter, and the column at each position of a row.
+    pub fn text_layout(&self) -> Option<(u8, Vec<Option<usize>>)> {
+        let column_at =
+            |position| self.layout.positions.iter().position(|&own| own == Some(position));
+        Some((self.header.delimiter?, (0..self.header.headings.len()).map(column_at).collect()))
+    }
+
+    /// [`Self::read`], for the rows that the shortcut leaves.
+    pub fn read_with(
+        &self,
+        shortcut: Option<Shortcut<'_>>,
+        mut each: impl FnMut(&Row<'_, '_>) -> Result<()>,
+    ) -> Result<Vec<String>> {
         let headings = &self.header.headings;
         let width =
             headings.iter().rposition(|heading| !heading.is_empty()).map_or(0, |last| last + 1);
         let (mut has_content, mut comments, mut last_row) = (vec![false; width], 0, None);
         let (blocks, mut hidden) = (self.blocks()?, Vec::new());
-        self.rows.visit(&self.header, |number, cells| {
+        self.rows.visit_with(&self.header, shortcut, |number, cells| {
             if self.is_comment(cells) || self.is_header(cells) {
                 comments += usize::from(cells.len() > 1 && self.is_comment(cells));
                 return Ok(true);

@@ -1,6 +1,6 @@
 //! A whole TOML text: its lines, and the headings that say which table they belong to.
 
-use super::values::{Key, Parser, Taker, empty_table, open_table};
+use super::values::{Key, Offer, Parser, Taker, empty_table, open_table};
 use crate::Result;
 use crate::base::memory::push;
 use crate::base::stop;
@@ -20,10 +20,14 @@ pub fn read<'a>(text: &'a str, taker: Taker<'_, 'a>) -> Result<Document<'a>> {
     let mut growing = None;
     for count in 1.. {
         stop::check_at(count)?;
-        let Some(heading) = parser.heading()? else { break };
+        let Some(mut heading) = parser.heading()? else { break };
         if let (true, [key]) = (heading.is_item, &heading.keys[..]) {
             let next = parser.find(&root, &key.name).unwrap_or(root.entries.len());
-            offer_last(&mut root, growing.replace(next), taker)?;
+            let before = growing.replace(next);
+            offer_last(&mut root, before, taker)?;
+            if before == growing {
+                heading = parser.offer_text(heading, taker)?;
+            }
         }
         let table = parser.open(&mut root, heading)?;
         parser.lines(table, None)?;
@@ -39,7 +43,7 @@ fn offer_last<'a>(root: &mut Table<'a>, list: Option<usize>, taker: Taker<'_, 'a
     if let Some(entry) = list.map(|index| &mut root.entries[index])
         && let Content::List(List { items, .. }) = &mut entry.value.content
         && let Some(last) = items.last()
-        && taker(&entry.key, last)?
+        && taker(&entry.key, Offer::Item(last))?
     {
         items.pop();
     }
@@ -101,6 +105,19 @@ impl<'a> Parser<'a> {
             self.scanner.tolerate("what follows this heading", "read as a line of its own");
         }
         Ok(Some(heading))
+    }
+
+    /// Offers the text from a heading on. Gives the heading at which the taker stops, which is written alike.
+    fn offer_text(&mut self, heading: Heading<'a>, taker: Taker<'_, 'a>) -> Result<Heading<'a>> {
+        let end = std::mem::replace(&mut self.scanner.offset, heading.position);
+        let written = &self.scanner.text[heading.position..end];
+        self.scanner
+            .lend_rest(|text| taker(&heading.keys[0].name, Offer::Text(text, Some(written))))?;
+        if self.scanner.offset == heading.position {
+            self.scanner.offset = end;
+            return Ok(heading);
+        }
+        Ok(self.heading()?.unwrap_or(heading))
     }
 
     fn second_bracket(&mut self, bracket: u8) -> bool {

@@ -14,3 +14,4 @@ mod values;
 pub mod write;
 
 pub use self::document::{Document, read};
+pub use self::values::Offer;

@@ -51,6 +51,14 @@ impl<'a> Scanner<'a> {
         &self.text[self.offset..]
     }
 
+    /// Lets another reader move past a part of the text.
+    pub fn lend_rest<T>(&mut self, read: impl FnOnce(&mut &'a str) -> T) -> T {
+        let mut rest = self.rest();
+        let result = read(&mut rest);
+        self.offset = self.text.len() - rest.len();
+        result
+    }
+
     #[inline]
     pub fn peek(&self) -> Option<u8> {
         self.text.as_bytes().get(self.offset).copied()

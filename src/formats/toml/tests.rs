@@ -3,6 +3,7 @@
 use toml::de::{DeTable, DeValue};
 
 use super::read;
+use super::values::Offer;
 use super::write::Toml;
 use crate::formats::value::cell::Cell;
 use crate::formats::value::{Content, Value};
@@ -133,7 +134,8 @@ fn a_large_table_finds_a_key_that_is_given_twice() {
 #[test]
 fn items_are_offered_whole_and_in_order() {
     let (text, mut seen) = ("a = [1, [2]]\n[[b]]\nx = 3\n[b.y]\nz = 4\n[[c]]\n[[b]]", Vec::new());
-    let mut take = |key: &str, item: &Value<'_>| {
+    let mut take = |key: &str, offer: Offer<'_, '_>| {
+        let Offer::Item(item) = offer else { return Ok(false) };
         seen.push(format!("{key} {}", Toml(item)));
         Ok(true)
     };

@@ -20,7 +20,14 @@ const HELD: usize = 4;
 const FEW_KEYS: usize = 16;
 
 /// Is offered each item of a list at the top of the file, with that list's key, and tells whether it takes it.
-pub type Taker<'t, 'a> = &'t mut dyn FnMut(&str, &Value<'a>) -> Result<bool>;
+pub type Taker<'t, 'a> = &'t mut dyn FnMut(&str, Offer<'_, 'a>) -> Result<bool>;
+
+pub enum Offer<'o, 'a> {
+    Item(&'o Value<'a>),
+    /// The text from an item on, and the heading of that if it has one. A taker that can read items by itself moves
+    /// past them, but leaves the last.
+    Text(&'o mut &'a str, Option<&'a str>),
+}
 
 pub struct Parser<'a> {
     pub scanner: Scanner<'a>,
@@ -167,7 +174,7 @@ impl<'a> Parser<'a> {
         }
         let value = match taker {
             Some(taker) if self.scanner.peek() == Some(b'[') => {
-                self.list(&mut |item| taker(&key.name, item))?
+                self.list(&mut |offer| taker(&key.name, offer))?
             }
             _ => self.value()?,
         };
@@ -253,10 +260,13 @@ impl<'a> Parser<'a> {
         Ok(Value::new(Content::Table(table), position))
     }
 
-    fn list(&mut self, takes: &mut dyn FnMut(&Value<'a>) -> Result<bool>) -> Result<Value<'a>> {
+    fn list(&mut self, takes: &mut dyn FnMut(Offer<'_, 'a>) -> Result<bool>) -> Result<Value<'a>> {
         let (position, mut list) = (self.scanner.offset, List::default());
         self.scanner.offset += 1;
         self.separated(b']', |parser| {
+            if list.items.is_empty() {
+                parser.scanner.lend_rest(|text| takes(Offer::Text(text, None)))?;
+            }
             let item = parser.value()?;
             if list.items.len() == HELD {
                 list.rest.get_or_insert(Rest {
@@ -264,7 +274,7 @@ impl<'a> Parser<'a> {
                     offset: item.position,
                     read: read_rest,
                 });
-            } else if !takes(&item)? {
+            } else if !takes(Offer::Item(&item))? {
                 push(&mut list.items, item)?;
             }
             Ok(())

@@ -1,16 +1,18 @@
 //! The most tokens that each place can hold.
 
-use super::circuits::{Arc, find_cheapest, in_blocks};
+use super::circuits::find_cheapest;
+use super::hubs::Arc;
 use crate::Result;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::stop;
 use crate::error::attempt;
 use crate::graph::EventGraph;
-use crate::graph::fraction::narrowed;
+use crate::graph::fraction::{gcd, narrowed};
 use crate::graph::model::phases::Flow;
 use crate::graph::simulation::run::{Run, opening};
 use crate::graph::structure::balance::rhythms;
+use crate::graph::structure::blocks::blocks;
 use crate::graph::structure::components::Part;
 use crate::graph::structure::paths::{indices, successors};
 
@@ -35,7 +37,7 @@ impl EventGraph {
                     place: place as u32,
                     cost: graph.records[place].tokens.into(),
                 });
-                find_cheapest(part.size(), collected(arcs)?, &mut bounds)?;
+                find_cheapest(part.size(), &collected(arcs)?, &mut bounds)?;
             }
             bounds.truncate(self.place_count());
             Ok(gathered(bounds.into_iter().map(|bound| bound.map(narrowed).transpose()))?)
@@ -56,21 +58,16 @@ struct Channel {
 fn weighted(part: Part<'_>, bounds: &mut [Option<i128>]) -> Result<()> {
     let (graph, rhythms, opening) = (part.graph, rhythms(part)?, opening(part)?);
     let places = collected(part.places())?;
-    let arcs = places.iter().zip(0..).map(|((_, ends), index)| Arc {
-        ends: ends.map(|node| node as u32),
-        place: index,
-        cost: 0,
-    });
-    let is_loop = |arc: &Arc| arc.ends[0] == arc.ends[1];
-    let loops = arcs.clone().filter(is_loop).map(|arc| (1, vec![Arc { ends: [0, 0], ..arc }]));
-    let blocks = in_blocks(part.size(), collected(arcs.filter(|arc| !is_loop(arc)))?)?;
+    let arcs = collected(places.iter().map(|(_, ends)| ends.map(|node| node as u32)))?;
     let mut steps = Run::most_steps() / 16;
-    for (size, arcs) in loops.chain(blocks) {
-        let mut firings = filled(0, size)?;
-        let channels = gathered(arcs.iter().map(|arc| {
-            let ((place, [_, to]), ends) =
-                (places[arc.place as usize], arc.ends.map(|node| node as usize));
-            firings[ends[1]] = opening[to] + rhythms[to].firings();
+    for block in blocks(part.size(), &arcs)? {
+        let mut firings = filled(0, block.nodes)?;
+        // The block has a shorter iteration of its own.
+        let laps = block.arcs.iter().map(|&(index, _)| rhythms[places[index].1[1]].laps);
+        let repeats = laps.fold(0, |common, laps| gcd(common, laps.into())) as u64;
+        let channels = gathered(block.arcs.iter().map(|&(index, ends)| {
+            let (place, [_, to]) = places[index];
+            firings[ends[1]] = opening[to] + rhythms[to].firings() / repeats;
             let (given, taken) =
                 (Flow::new(graph.produce(place))?, Flow::new(graph.consume(place))?);
             let tokens = graph.records[place].tokens.into();

@@ -4,7 +4,7 @@
 //! So a circuit is critical exactly if none of its links waits, and a place is critical exactly if it has such a
 //! link within one strongly connected component of them all. That takes a few steps for each link.
 
-use super::circuits::Arc;
+use super::hubs::Arc;
 use super::waits::{Unfolded, waits_from, waits_in};
 use crate::base::memory::{collected, filled};
 use crate::base::stop;
@@ -12,6 +12,7 @@ use crate::base::walk::strong_components;
 use crate::error::attempt;
 use crate::graph::EventGraph;
 use crate::graph::fraction::Fraction;
+use crate::graph::ratio::chains::Evidence;
 use crate::graph::ratio::constraints::NO_PLACE;
 use crate::graph::structure::components::Part;
 use crate::graph::structure::paths::{indices, successors};
@@ -58,15 +59,20 @@ impl EventGraph {
                 stop::check_at(count)?;
                 let part = solution.partition.part(graph, *number);
                 pace.places.iter().for_each(|&place| is_critical[place] = true);
-                if let Some(potentials) = &pace.potentials {
-                    mark(
-                        part.size(),
-                        waits_from(part, pace.spacing, potentials),
-                        &mut is_critical,
-                    )?;
-                } else if part.is_weighted() {
-                    room += 8 * part.places().len() as u128;
-                    is_complete &= mark_weighted(part, pace.spacing, &mut room, &mut is_critical)?;
+                match &pace.evidence {
+                    Evidence::Potentials(dates) => {
+                        mark(part.size(), waits_from(part, pace.spacing, dates), &mut is_critical)?;
+                    }
+                    Evidence::CriticalPlaces(places, are_all) => {
+                        places.iter().for_each(|&place| is_critical[place] = true);
+                        is_complete &= are_all;
+                    }
+                    Evidence::None if part.is_weighted() => {
+                        room += 8 * part.places().len() as u128;
+                        is_complete &=
+                            mark_weighted(part, pace.spacing, &mut room, &mut is_critical)?;
+                    }
+                    Evidence::None => {}
                 }
             }
             let all = collected((0..graph.place_count()).filter(|&place| is_critical[place]))?;

@@ -3,10 +3,13 @@
 mod bounds;
 mod circuits;
 pub mod critical;
+mod hubs;
+mod rounding;
 mod slack;
 pub mod solution;
 pub mod timetable;
 mod waits;
+mod weighted_slack;
 
 use super::EventGraph;
 use super::fraction::Fraction;

@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use crate::Result;
+use super::rounding::stand_in;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, probe, push};
 use crate::base::stop;
 use crate::base::walk::Lists;
 use crate::graph::fraction::Fraction;
-use crate::graph::ratio::chains::{self, Pace};
-use crate::graph::structure::components::Partition;
+use crate::graph::ratio::chains::{self, Evidence, Pace};
+use crate::graph::structure::components::{Part, Partition};
 use crate::graph::{EventGraph, weighted};
+use crate::{ErrorKind, Result};
 
 pub struct Solution {
     pub partition: Partition,
@@ -30,13 +31,12 @@ pub struct PacedPart {
 }
 
 impl Solution {
-    fn new(graph: &EventGraph) -> Result<Self> {
+    fn new(graph: &EventGraph, pace_of: fn(Part<'_>) -> Result<Pace>) -> Result<Self> {
         let (firings, partition) = (graph.firings_per_iteration()?, Partition::components(graph)?);
         let (mut cycle_time, mut parts, mut critical) = (None, Vec::new(), Vec::new());
         for (number, part) in partition.with_circuits(graph) {
             stop::check_at(parts.len())?;
-            let pace =
-                if part.is_weighted() { weighted::pace::pace(part) } else { chains::pace(part) }?;
+            let pace = pace_of(part)?;
             let own = pace.spacing.scaled(firings[part.transitions[0]].into(), graph.scale)?;
             if cycle_time < Some(own) {
                 cycle_time = Some(own);
@@ -81,15 +81,46 @@ impl Solution {
     }
 }
 
+fn pace_in_ticks(part: Part<'_>) -> Result<Pace> {
+    if part.is_weighted() { weighted::pace::pace(part) } else { chains::pace(part) }
+}
+
+/// Where the ticks are too fine, or there are none, it solves a [stand-in](super::rounding).
+fn any_pace(part: Part<'_>) -> Result<Pace> {
+    if part.graph.has_tick() {
+        match pace_in_ticks(part) {
+            Err(error) if error.kind() == ErrorKind::Overflow && part.graph.scale > 1 => {}
+            pace => return pace,
+        }
+    }
+    let graph = stand_in(part, |graph| {
+        graph.solved_by(pace_in_ticks)?;
+        Ok(graph.critical_graph()?.places)
+    })?;
+    let (solution, critical) = (graph.solution()?, graph.critical_graph()?);
+    let numbers = collected(part.places().map(|(place, _)| place))?;
+    let in_part = |places: &[usize]| collected(places.iter().map(|&place| numbers[place]));
+    let cycle_time = solution.parts[0].cycle_time;
+    Ok(Pace {
+        spacing: cycle_time.scaled(part.graph.scale, solution.firings[0].into())?,
+        places: in_part(&solution.critical[0].1.places)?,
+        evidence: Evidence::CriticalPlaces(in_part(&critical.places)?, critical.is_complete),
+    })
+}
+
 impl EventGraph {
     /// The graph must be one [with rooms](Self::with_rooms).
     pub(in crate::graph) fn solution(&self) -> Result<&Solution> {
         debug_assert!(!self.has_capacities());
+        self.solved_by(any_pace).map_err(|error| self.blame_fine_time(error))
+    }
+
+    fn solved_by(&self, pace_of: fn(Part<'_>) -> Result<Pace>) -> Result<&Solution> {
         if let Some(known) = self.known.solution.get() {
             return Ok(known);
         }
         // Two threads may both solve it. One that waited for the other could not be stopped.
-        let solution = Solution::new(self)?;
+        let solution = Solution::new(self, pace_of)?;
         probe::<Solution>()?;
         Ok(self.known.solution.get_or_init(|| Arc::new(solution)))
     }

@@ -29,7 +29,7 @@ impl EventGraph {
     pub fn timetable(&self) -> Result<Timetable> {
         attempt("timetable", || {
             let period = self.cycle_time()?.unwrap_or_default().max(Fraction::ZERO);
-            let graph = self.with_rooms()?;
+            let graph = self.in_common_ticks()?;
             let (partition, in_ticks) = (Partition::whole(graph)?, period.scaled(self.scale, 1)?);
             let whole = partition.part(graph, 0);
             let first_firings = opening(whole)?;

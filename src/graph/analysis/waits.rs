@@ -3,7 +3,7 @@
 //! No wait is negative. Round a circuit they add up to λ·tokens − time, which is what that circuit can
 //! spare, whichever schedule of the period λ is taken. Each is given times the denominator of λ.
 
-use super::circuits::Arc;
+use super::hubs::Arc;
 use crate::Result;
 use crate::base::fault::Outcome;
 use crate::base::memory::collected;

@@ -1,4 +1,4 @@
-//! Adds and changes transitions and places, and keeps the tick fine enough for their times.
+//! Adds and changes transitions and places.
 
 use super::place::Place;
 use super::record::{PlaceRecord, Weights, bounded};
@@ -6,12 +6,21 @@ use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
 use crate::base::memory::{boxed, collected};
 use crate::base::stop;
-use crate::graph::fraction::{Fraction, lcm};
+use crate::graph::fraction::Fraction;
 use crate::graph::{EventGraph, Known};
 use crate::{Error, Result};
 
 /// In bytes. Messages and results copy names freely.
 const LONGEST_NAME: usize = 1 << 20;
+
+/// A place that has a whole time, and nothing else. Its names are valid.
+#[cfg(feature = "formats")]
+#[derive(Clone, Copy)]
+pub struct PlainPlace<'a> {
+    pub names: [&'a str; 2],
+    pub tokens: i64,
+    pub time: i64,
+}
 
 fn check_name(name: &str) -> Result<()> {
     if name.len() > LONGEST_NAME {
@@ -25,13 +34,9 @@ fn check_name(name: &str) -> Result<()> {
     Ok(())
 }
 
-/// The ticks to the unit, once this time is a whole number of them too. Decimals get a power of ten,
-/// so that the exponents of a series show the same digits.
-fn admitting(scale: i128, time: &Fraction) -> Outcome<i128> {
-    if time.denominator() == 1 || scale % time.denominator() == 0 {
-        return Ok(scale);
-    }
-    bounded(lcm(scale, time.parts())?)
+/// Refuses a time that is too long even for ticks of a whole unit.
+fn bounded_time(time: Fraction) -> Outcome<Fraction> {
+    bounded(time.numerator() / time.denominator()).map(|_| time)
 }
 
 /// Sets an entry of a list that ends after the last one that is there.
@@ -49,11 +54,22 @@ fn set_rare<T: Clone>(list: &mut Vec<Option<T>>, index: usize, entry: Option<T>)
 impl EventGraph {
     /// A clone that reports a lack of memory.
     pub(crate) fn copy(&self) -> Result<Self> {
-        let mut copy = Self::new();
+        self.rebuilt(self.scale, None)
+    }
+
+    /// A copy whose tick starts at this scale. One place may be replaced, between two transitions that exist.
+    fn rebuilt(
+        &self,
+        scale: i128,
+        change: Option<(usize, [usize; 2], &Place<'_>)>,
+    ) -> Result<Self> {
+        let mut copy = Self { scale, unit: self.unit, ..Self::new() };
         self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
-        (copy.scale, copy.unit) = (self.scale, self.unit);
-        for (record, place) in self.records.iter().zip(self.places()) {
-            copy.join([record.from(), record.to()], &place)?;
+        for (index, (record, place)) in self.records.iter().zip(self.places()).enumerate() {
+            match change {
+                Some((changed, ends, new)) if changed == index => copy.join(ends, new),
+                _ => copy.join([record.from(), record.to()], &place),
+            }?;
         }
         copy.rooms = collected(self.rooms.iter().copied())?;
         (copy.stated, copy.notes) = (self.stated.clone(), self.notes.clone());
@@ -94,10 +110,23 @@ impl EventGraph {
     ///
     /// [`Error::Model`] if there is no such place, or the new one is not valid.
     pub fn set_place(&mut self, index: usize, place: Place<'_>) -> Result<()> {
-        let is_retimed = self.existing_place(index)?.time != place.time;
-        let scale = if is_retimed { self.scale_with(index, &place)? } else { self.scale };
+        self.existing_place(index)?;
+        place.time.map(bounded_time)?;
         let ends = self.add_ends(&place)?;
-        let (record, weights) = self.prepared(index, ends, &place, scale)?;
+        if self.has_tick() {
+            match self.replace(index, ends, &place) {
+                Err(Fault::Overflow) => {}
+                replaced => return Ok(replaced?),
+            }
+        }
+        self.rebuilt(1, Some((index, ends, &place))).map(|graph| *self = graph)
+    }
+
+    fn replace(&mut self, index: usize, ends: [usize; 2], place: &Place<'_>) -> Outcome<()> {
+        let is_retimed = self.place_at(index).time != place.time;
+        let scale = if is_retimed { self.scale_with(index, place)? } else { self.scale };
+        let (record, weights) =
+            self.prepared(ends, place, index, |time| bounded(time.ticks(scale)?))?;
         self.check_scale(scale, Some(index))?;
         self.place_names.replace(index, place.name.unwrap_or_default())?;
         self.rescale(scale, Some(index));
@@ -147,13 +176,37 @@ impl EventGraph {
     pub(crate) fn join(&mut self, ends: [usize; 2], place: &Place<'_>) -> Result<usize> {
         let index = self.records.len();
         self.make_room()?;
-        self.refine(place.time.as_slice().values)?;
-        let (record, weights) = self.prepared(index, ends, place, self.scale)?;
+        let in_ticks = match self.has_tick() {
+            true => self.refine(place.time.as_slice().values).map(|()| self.scale),
+            false => Err(Fault::Overflow),
+        };
+        let prepared = in_ticks.and_then(|scale| {
+            self.prepared(ends, place, index, |time| bounded(time.ticks(scale)?))
+        });
+        let ((record, weights), fine_time) = match prepared {
+            Err(Fault::Overflow) => {
+                (self.prepared(ends, place, index, |_| Ok(0))?, Some(place.time.map(bounded_time)?))
+            }
+            prepared => (prepared?, None),
+        };
+        if fine_time.is_some() && self.has_tick() {
+            self.drop_tick()?;
+        }
+        self.fine_times.try_reserve(fine_time.iter().len()).map_err(Fault::from)?;
         place.name.map(|name| self.place_names.put(index, name)).transpose()?;
+        self.fine_times.extend(fine_time);
         self.records.push(record);
         set_rare(&mut self.weights, index, weights);
         set_rare(&mut self.capacities, index, place.capacity);
         Ok(index)
+    }
+
+    /// [`Self::add_place`] for some tens at once, whose names are looked up side by side.
+    #[cfg(feature = "formats")]
+    pub(crate) fn add_plain_places(&mut self, places: &[PlainPlace<'_>]) -> Result<()> {
+        let numbers = self.transitions.find_or_add(places.iter().flat_map(|place| place.names))?;
+        let mut all = places.iter().zip(numbers.as_chunks().0);
+        all.try_for_each(|(place, &ends)| self.join_plainly(ends, place.tokens, place.time))
     }
 
     /// [`Self::join`] for the usual place, which has a whole time and nothing else.
@@ -164,10 +217,18 @@ impl EventGraph {
         [from, to]: [usize; 2],
         tokens: i64,
         time: i64,
-    ) -> Outcome<()> {
+    ) -> Result<()> {
+        if self.scale != 1 || !self.has_tick() {
+            let place = Place::new("", "").with_tokens(tokens).with_time(time);
+            return self.join([from, to], &place).map(drop);
+        }
         self.make_room()?;
-        let time = bounded(Fraction::from(time).ticks(self.scale)?)?;
-        self.records.push(PlaceRecord { from: from as u32, to: to as u32, tokens, time });
+        self.records.push(PlaceRecord {
+            from: from as u32,
+            to: to as u32,
+            tokens,
+            time: time.into(),
+        });
         Ok(())
     }
 
@@ -184,13 +245,13 @@ impl EventGraph {
     /// What is stored of a place, and the room for it, so that storing it cannot fail halfway.
     fn prepared(
         &mut self,
-        index: usize,
         [from, to]: [usize; 2],
         place: &Place<'_>,
-        scale: i128,
+        index: usize,
+        in_ticks: impl Fn(Fraction) -> Outcome<i128>,
     ) -> Outcome<(PlaceRecord, Option<Box<Weights>>)> {
         self.known = Known::default();
-        let time = place.time.map(|time| bounded(time.ticks(scale)?))?;
+        let time = place.time.map(in_ticks)?;
         let record = PlaceRecord {
             from: from as u32,
             to: to as u32,
@@ -206,54 +267,5 @@ impl EventGraph {
         self.weights.try_reserve((index + 1).saturating_sub(self.weights.len()))?;
         let (produce, consume) = (place.produce.map(Ok)?, place.consume.map(Ok)?);
         Ok((record, Some(boxed(Weights { produce, consume, time })?)))
-    }
-
-    /// Makes the tick so fine that each of these times is a whole number of them.
-    pub(in crate::graph) fn refine(&mut self, times: &[Fraction]) -> Outcome<()> {
-        let scale = times.iter().try_fold(self.scale, admitting)?;
-        self.check_scale(scale, None).map(|()| self.rescale(scale, None))
-    }
-
-    /// The scale that the graph would have, had it been built with this place in the stead of that one.
-    fn scale_with(&self, index: usize, place: &Place<'_>) -> Outcome<i128> {
-        let own = |scale| place.time.as_slice().values.iter().try_fold(scale, admitting);
-        if self.scale == 1 {
-            return own(1);
-        }
-        (0..self.place_count()).try_fold(1, |scale, other| {
-            stop::check_at(other)?;
-            let mut times = self.time(other).values.iter().map(|&ticks| self.in_units(ticks));
-            if other == index {
-                own(scale)
-            } else {
-                times.try_fold(scale, |scale, time| admitting(scale, &time))
-            }
-        })
-    }
-
-    /// Makes sure that the times fit in another scale, but for those of a place that is being replaced.
-    fn check_scale(&self, scale: i128, replaced: Option<usize>) -> Outcome<()> {
-        if scale <= self.scale {
-            return Ok(());
-        }
-        let others = (0..self.place_count()).filter(|&place| Some(place) != replaced);
-        let longest = others.flat_map(|place| self.time(place).values).map(|time| time.abs()).max();
-        bounded(self.in_units(longest.unwrap_or(0)).ticks(scale)?).map(drop)
-    }
-
-    fn rescale(&mut self, scale: i128, replaced: Option<usize>) {
-        if scale == self.scale {
-            return;
-        }
-        let factor = Fraction::reduced(scale, self.scale);
-        for place in (0..self.records.len()).filter(|&place| Some(place) != replaced) {
-            let weights = self.weights.get_mut(place).into_iter().flatten();
-            let phased = weights.flat_map(|weights| weights.time.values_mut());
-            for time in phased.chain([&mut self.records[place].time]) {
-                *time = *time / factor.denominator() * factor.numerator();
-            }
-        }
-        self.scale = scale;
-        self.known = Known::default();
     }
 }

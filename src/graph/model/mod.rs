@@ -1,11 +1,12 @@
 //! What a graph holds: its transitions and places, their names, and its inputs and outputs.
 
 mod capacity;
-mod editing;
+pub mod editing;
 pub mod names;
 pub mod phases;
 pub mod place;
 pub mod record;
+mod tick;
 pub mod unit;
 
 use std::fmt;
@@ -39,6 +40,7 @@ impl EventGraph {
             rooms,
             unit,
             scale: 1,
+            fine_times: Vec::new(),
             stated,
             notes,
             known,
@@ -122,6 +124,9 @@ impl EventGraph {
             (place.produce, place.consume) = (produce.clone(), consume.clone());
             place.time = time.converted(|ticks| self.in_units(ticks));
         }
+        if let Some(time) = self.fine_times.get(index) {
+            place.time = time.clone();
+        }
         place
     }
 
@@ -132,7 +137,8 @@ impl EventGraph {
     }
 
     /// The time that δ¹ stands for in the graph's series, whose exponents are whole. It is 1 if all
-    /// holding times are whole, 1/10 if they have one decimal, and so on.
+    /// holding times are whole, 1/10 if they have one decimal, and so on. A graph whose times have no
+    /// common unit within 96 bits has no series, and gives 1.
     #[must_use]
     pub fn time_unit(&self) -> Fraction {
         self.in_units(1)

@@ -1,7 +1,7 @@
 //! Millions of names, in one block of text.
 
 use std::fmt::Write;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::ops::Range;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
@@ -61,25 +61,38 @@ pub struct Names {
     hasher: DefaultHashBuilder,
 }
 
-/// The length of a name, and the name itself if it is short, or else its hash. In a large graph each
+/// A short name after its length, or else the hash of the name. In a large graph each
 /// look at the block of text would miss the cache.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Key {
-    length: u8,
-    bytes: [u8; Key::SHORT],
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Key([u32; 3]);
+
+impl Hash for Key {
+    #[inline]
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.into_iter().for_each(|part| state.write_u32(part));
+    }
 }
 
 impl Key {
     const SHORT: usize = 11;
 
+    #[inline]
     fn new(name: &str, hasher: &DefaultHashBuilder) -> Self {
-        let mut bytes = [0; Self::SHORT];
-        match bytes.get_mut(..name.len()) {
-            Some(start) => start.copy_from_slice(name.as_bytes()),
-            None => bytes[..8].copy_from_slice(&hasher.hash_one(name).to_le_bytes()),
-        }
-        Self { length: name.len().try_into().unwrap_or(u8::MAX), bytes }
+        let bits = match name.len() {
+            length @ ..=Self::SHORT => {
+                name.bytes().fold(length as u128, |bits, byte| bits << 8 | u128::from(byte))
+            }
+            _ => u128::from(u32::MAX) << 64 | u128::from(hasher.hash_one(name)),
+        };
+        Self([0, 32, 64].map(|shift| (bits >> shift) as u32))
     }
+}
+
+#[derive(Clone, Copy)]
+struct Keyed<'a> {
+    name: &'a str,
+    key: Key,
+    hash: u64,
 }
 
 impl Names {
@@ -106,26 +119,58 @@ impl Names {
     }
 
     pub fn find(&self, name: &str) -> Option<usize> {
-        let is_it = |index: usize| self.texts.get(index) == Some(name);
-        let key = Key::new(name, &self.hasher);
-        let found = self.table.find(self.hasher.hash_one(key), |entry| {
-            entry.0 == key && (name.len() <= Key::SHORT || is_it(entry.1 as usize))
-        });
-        found.map(|entry| entry.1 as usize).or_else(|| {
-            name.parse::<usize>().ok()?.checked_sub(self.first_number).filter(|&index| is_it(index))
-        })
+        self.find_as(self.keyed(name))
     }
 
     /// The name must be new.
     pub fn add(&mut self, name: &str) -> Outcome<usize> {
-        let (index, key) = (self.texts.len(), Key::new(name, &self.hasher));
+        self.add_as(self.keyed(name))
+    }
+
+    /// The number of each name. A look into a large table waits for memory. So all are made before any name is
+    /// added, in a loop that is short enough for the processor to wait for many at once.
+    #[cfg(feature = "formats")]
+    pub fn find_or_add<'a>(&mut self, names: impl Iterator<Item = &'a str>) -> Outcome<Vec<usize>> {
+        use crate::base::memory::{collected, gathered};
+        let keyed = collected(names.map(|name| self.keyed(name)))?;
+        let buckets =
+            collected(keyed.iter().map(|own| self.table.find(own.hash, |_| true).copied()))?;
+        gathered(keyed.into_iter().zip(buckets).map(|(own, first)| {
+            let first = first.filter(|entry| self.is_entry_of(entry, &own));
+            let known = first.map(|entry| entry.1 as usize).or_else(|| self.find_as(own));
+            known.map_or_else(|| self.add_as(own), Ok)
+        }))
+    }
+
+    #[inline]
+    fn keyed<'a>(&self, name: &'a str) -> Keyed<'a> {
+        let key = Key::new(name, &self.hasher);
+        Keyed { name, key, hash: self.hasher.hash_one(key) }
+    }
+
+    #[inline]
+    fn is_entry_of(&self, &(key, index): &(Key, u32), own: &Keyed<'_>) -> bool {
+        key == own.key
+            && (own.name.len() <= Key::SHORT || self.texts.get(index as usize) == Some(own.name))
+    }
+
+    fn find_as(&self, own: Keyed<'_>) -> Option<usize> {
+        let found = self.table.find(own.hash, |entry| self.is_entry_of(entry, &own));
+        found.map(|entry| entry.1 as usize).or_else(|| {
+            let index = own.name.parse::<usize>().ok()?.checked_sub(self.first_number)?;
+            (self.texts.get(index) == Some(own.name)).then_some(index)
+        })
+    }
+
+    fn add_as(&mut self, own: Keyed<'_>) -> Outcome<usize> {
+        let index = self.texts.len();
         let hash = |entry: &(Key, u32)| self.hasher.hash_one(entry.0);
         if index >= graph_limit() {
             return Err(Fault::GraphTooLarge);
         }
         self.table.try_reserve(1, hash).map_err(|_| Fault::OutOfMemory)?;
-        self.texts.put(index, name)?;
-        self.table.insert_unique(self.hasher.hash_one(key), (key, index as u32), hash);
+        self.texts.put(index, own.name)?;
+        self.table.insert_unique(own.hash, (own.key, index as u32), hash);
         Ok(index)
     }
 }

@@ -23,9 +23,18 @@ pub struct Pace {
     pub spacing: Fraction,
     /// The places of a critical circuit. With weights, it may pass a place more than once.
     pub places: Vec<usize>,
+    pub evidence: Evidence,
+}
+
+/// What a search leaves for later questions.
+pub enum Evidence {
+    /// The part has weights, or is one circuit.
+    None,
     /// A date for each transition at that pace, times the denominator of the spacing. Only their differences
-    /// count, which fit even where the dates wrap. A part that has weights, or is one circuit, has none.
-    pub potentials: Option<Vec<i128>>,
+    /// count, which fit even where the dates wrap.
+    Potentials(Vec<i128>),
+    /// The part's times were too fine for a search. These are its critical places, and whether they are all.
+    CriticalPlaces(Vec<usize>, bool),
 }
 
 pub fn pace(part: Part<'_>) -> Result<Pace> {
@@ -34,7 +43,7 @@ pub fn pace(part: Part<'_>) -> Result<Pace> {
     let tokens = records.clone().map(|record| i128::from(record.tokens)).sum();
     let guess = Fraction::reduced(records.map(|record| record.time).sum(), tokens);
     if places.len() == part.places().len() {
-        return Ok(Pace { spacing: guess, places, potentials: None });
+        return Ok(Pace { spacing: guess, places, evidence: Evidence::None });
     }
     let chains = Chains::new(part)?;
     let net = chains.net()?;
@@ -51,7 +60,7 @@ pub fn pace(part: Part<'_>) -> Result<Pace> {
     for (time, &end) in potentials.iter_mut().zip(&chains.ends) {
         *time = search.date(end as usize).wrapping_sub(time.wrapping_mul(spacing.denominator()));
     }
-    Ok(Pace { spacing, places, potentials: Some(potentials) })
+    Ok(Pace { spacing, places, evidence: Evidence::Potentials(potentials) })
 }
 
 struct Chains<'a> {

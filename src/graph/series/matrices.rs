@@ -11,9 +11,7 @@ use crate::graph::model::phases::Flow;
 use crate::kernel::operation::Operation;
 use crate::variant::periodic::check_table;
 use crate::variant::{Kind, Operator, Term, VariantSeries};
-use crate::{
-    Entry, Error, ErrorKind, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Result, Series, Subject,
-};
+use crate::{Entry, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Result, Series};
 
 /// The equations x = Ax ⊕ Bu and y = Cx of a graph, in which x has a counter for each transition.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,29 +40,13 @@ impl EventGraph {
     }
 
     fn all_matrices<T: Entry>(&self, convert: Conversion<T>) -> Result<StateSpace<T>> {
-        let matrices =
-            self.with_rooms()?
-                .matrices_between(convert, &self.inputs()?, &self.outputs()?, |_| true);
+        let matrices = self.in_common_ticks()?.matrices_between(
+            convert,
+            &self.inputs()?,
+            &self.outputs()?,
+            |_| true,
+        );
         matrices.map_err(|error| self.blame_fine_time(error))
-    }
-
-    /// Exponents count in ticks, so one time with many decimals can make all of them overflow.
-    pub(super) fn blame_fine_time(&self, error: Error) -> Error {
-        const FINE: i128 = 1_000_000;
-        if error.kind() != ErrorKind::Overflow || self.scale < FINE {
-            return error;
-        }
-        let times = (0..self.place_count()).flat_map(|place| {
-            self.time(place).values.iter().map(move |&ticks| (place, self.in_units(ticks)))
-        });
-        let Some((place, time)) = times.max_by_key(|(_, time)| time.parts()) else { return error };
-        let place = self.place_at(place).to_string();
-        Error::overflow(format_args!(
-            "overflow: the place {place} has the time {time:#}, so the series count in parts of 1/{}, and their exponents pass 64 bits",
-            self.scale
-        ))
-        .advising("round such times to a few decimals")
-        .about(Subject::Place(place))
     }
 
     pub(super) fn matrices_between<T: Entry>(

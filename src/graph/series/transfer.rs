@@ -52,7 +52,7 @@ impl EventGraph {
         let (start, outputs) = (self.transition_count(), self.outputs()?);
         let impulses =
             (0..start as u32).map(|to| PlaceRecord { from: start as u32, to, tokens: 0, time: 0 });
-        let places = self.with_rooms()?.records.iter().copied().chain(impulses);
+        let places = self.in_common_ticks()?.records.iter().copied().chain(impulses);
         peeling::transfer(
             start + 1,
             places,
@@ -64,7 +64,7 @@ impl EventGraph {
     /// The graph with rooms, and whether each transition leads to an output.
     fn leading_to(&self, inputs: &[usize], outputs: &[usize]) -> Result<(&Self, Vec<bool>)> {
         require_ends(inputs, outputs)?;
-        let graph = self.with_rooms()?;
+        let graph = self.in_common_ticks()?;
         graph.require_live()?;
         let backwards = graph.records.iter().map(|record| (record.to(), record.from()));
         Ok((graph, reached(graph.transition_count(), backwards, outputs.iter().copied())?))

@@ -157,7 +157,7 @@ impl EventGraph {
     /// The graph with a tick that is fine enough for these dates, and the dates of each transition.
     #[expect(clippy::type_complexity, reason = "a name would say no more than the line above")]
     fn in_ticks(&self, named: &Named<'_>) -> Result<(Cow<'_, Self>, Vec<Option<Vec<i128>>>)> {
-        let mut graph = Cow::Borrowed(self.with_rooms()?);
+        let mut graph = Cow::Borrowed(self.in_common_ticks()?);
         // These refuse weights that do not balance, and a circuit without tokens, however short the run.
         self.firings_per_iteration()?;
         graph.firing_order()?;

@@ -5,8 +5,38 @@ use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
 use crate::base::walk::Lists;
 
-/// The number of blocks of a connected graph without loops, and that of each arc. This is Hopcroft and Tarjan's search.
-pub fn blocks(
+#[derive(Clone, Default)]
+pub struct Block {
+    pub nodes: usize,
+    /// The index of each arc, and its ends, which are numbered anew.
+    pub arcs: Vec<(usize, [usize; 2])>,
+}
+
+/// The blocks of a connected graph. Each loop is one.
+pub fn blocks(nodes: usize, arcs: &[[u32; 2]]) -> Outcome<Vec<Block>> {
+    let (count, block_of) = numbered(nodes, arcs.iter().copied())?;
+    let (mut all, mut local) = (filled(Block::default(), count)?, filled((usize::MAX, 0), nodes)?);
+    for (index, (ends, block)) in arcs.iter().zip(block_of).enumerate() {
+        if ends[0] == ends[1] {
+            push(&mut all, Block { nodes: 0, arcs: filled((index, [ends[0] as usize; 2]), 1)? })?;
+        } else {
+            push(&mut all[block as usize].arcs, (index, ends.map(|node| node as usize)))?;
+        }
+    }
+    for (number, Block { nodes, arcs }) in all.iter_mut().enumerate() {
+        for end in arcs.iter_mut().flat_map(|arc| &mut arc.1) {
+            if local[*end].0 != number {
+                local[*end] = (number, *nodes);
+                *nodes += 1;
+            }
+            *end = local[*end].1;
+        }
+    }
+    Ok(all)
+}
+
+/// The number of blocks, and that of each arc that is no loop. This is Hopcroft and Tarjan's search.
+fn numbered(
     nodes: usize,
     arcs: impl Iterator<Item = [u32; 2]> + Clone,
 ) -> Outcome<(usize, Vec<u32>)> {

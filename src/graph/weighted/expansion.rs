@@ -203,6 +203,15 @@ impl<'a> Expansion<'a> {
     }
 }
 
+/// Makes the transitions of a circuit repeat equally often, so that its links are real. False if they did already.
+pub fn unfold(part: Part<'_>, repeats: &mut [u64], circuit: &[usize]) -> bool {
+    let nodes = circuit.iter().map(|&place| part.ends(place)[0]);
+    let common = nodes.clone().fold(0, |common, node| gcd(common, repeats[node].into())) as u64;
+    let is_changed = nodes.clone().any(|node| repeats[node] != common);
+    nodes.for_each(|node| repeats[node] = common);
+    is_changed
+}
+
 /// Keeps these nodes in order, and the last one before the next copy of the first.
 fn ring(nodes: std::ops::Range<usize>, tokens: i64, add: Add<'_>) -> Outcome<()> {
     nodes.clone().try_for_each(|node| {

@@ -7,13 +7,13 @@
 //! - A *run* needs no memory for the firings of an iteration, and wins where refinement would have to
 //!   unfold nearly all. It is slow only where the dates take many iterations to repeat.
 
-use super::expansion::Expansion;
+use super::expansion::{Expansion, unfold};
 use super::recurrence::Recurrence;
 use crate::Result;
 use crate::base::fault::Fault;
 use crate::base::memory::collected;
-use crate::graph::fraction::{Fraction, gcd};
-use crate::graph::ratio::chains::Pace;
+use crate::graph::fraction::Fraction;
+use crate::graph::ratio::chains::{Evidence, Pace};
 use crate::graph::ratio::search::{Above, greatest};
 use crate::graph::simulation::run::{Run, opening};
 use crate::graph::structure::balance::{Rhythm, rhythms};
@@ -23,7 +23,11 @@ pub fn pace(part: Part<'_>) -> Result<Pace> {
     let rhythms = rhythms(part)?;
     let (period, places) = Weighted::new(part, &rhythms, &opening(part)?)?.period()?;
     let places = if places.is_empty() { part.some_circuit()? } else { places };
-    Ok(Pace { spacing: period.scaled(1, rhythms[0].firings().into())?, places, potentials: None })
+    Ok(Pace {
+        spacing: period.scaled(1, rhythms[0].firings().into())?,
+        places,
+        evidence: Evidence::None,
+    })
 }
 
 /// How many steps of a run take as long as the search on one link.
@@ -111,15 +115,11 @@ impl<'a> Weighted<'a> {
         }
     }
 
-    /// Makes the transitions of a circuit repeat equally often. False if they did already.
+    /// False if the circuit is real already.
     fn unfold(&mut self, places: &[usize]) -> bool {
-        let nodes = places.iter().map(|&place| self.part.ends(place)[0]);
-        let common =
-            nodes.clone().fold(0, |common, node| gcd(common, self.repeats[node].into())) as u64;
-        if nodes.clone().all(|node| self.repeats[node] == common) {
+        if !unfold(self.part, &mut self.repeats, places) {
             return false;
         }
-        nodes.for_each(|node| self.repeats[node] = common);
         // The last possible round would cost about as much as those so far and a few more.
         if self.refined + 8 * self.round > STEPS_PER_LINK * self.iteration {
             self.repeats.fill(1);

@@ -8,6 +8,9 @@
 //! needs only the terms that it stores, because (q·r*)* = e ⊕ q·(q ⊕ r)*. So the loop stops after
 //! one turn for each stored corner. A turn costs a lookup, and a product by m* if the term shows.
 //!
+//! Where thousands of terms show and few factors do, it is quicker to multiply by all terms at once,
+//! until nothing changes. The two ways take turns.
+//!
 //! The proof is in `docs/algorithms.md`, "The star".
 
 use super::front::{self, race};
@@ -70,19 +73,64 @@ fn powers<W: Word>(m: Corner<W>) -> Outcome<Staircase<W>> {
 }
 
 /// star ⊗ m* for each of the terms, none of which is slower than the star. Skipping a hidden term
-/// is right only because `star` is a star.
+/// is right only because `first` is a star.
 fn absorb<W: Word>(
-    mut star: Staircase<W>,
+    first: Staircase<W>,
     terms: &[Corner<W>],
     budget: &mut Budget,
 ) -> Outcome<Staircase<W>> {
+    let terms = &terms[..terms.partition_point(|term| term.d != W::INFINITY)];
+    let (mut star, mut rounds) = (None, Rounds::new());
     for &term in terms {
-        if term.d != W::INFINITY && !hides(star.curve(), term)? {
-            debug_assert!(star.corners[0] == Corner::E && !term.is_slower_than(star.period));
-            let powers = Curve { corners: &[Corner::E], start: 0, period: term };
-            let by_merges = |budget: &mut _| Bound::Sum.of_all_powers(star.curve(), term, budget);
-            star = race([star.curve(), powers], by_merges, front::product, budget)?;
+        let so_far = star.as_ref().unwrap_or(&first).curve();
+        if hides(so_far, term)? {
+            continue;
         }
+        if let Some(result) = rounds.catch_up(first.curve(), terms, budget)? {
+            return Ok(result);
+        }
+        debug_assert!(so_far.corners[0] == Corner::E && !term.is_slower_than(so_far.period));
+        let powers = Curve { corners: &[Corner::E], start: 0, period: term };
+        let by_merges = |budget: &mut _| Bound::Sum.of_all_powers(so_far, term, budget);
+        let before = budget.work();
+        star = Some(race([so_far, powers], by_merges, front::product, budget)?);
+        rounds.earned = rounds.earned.saturating_add(before - budget.work());
     }
-    Ok(star)
+    Ok(star.unwrap_or(first))
+}
+
+/// The other way to the same product: x ⊕ x·terms, again and again, until that is x.
+struct Rounds<W: Word> {
+    x: Option<Staircase<W>>,
+    /// The work that the other way has taken, and the work that this one has.
+    earned: usize,
+    spent: usize,
+}
+
+impl<W: Word> Rounds<W> {
+    fn new() -> Self {
+        /// Most stars take less in all.
+        const HEAD_START: usize = 1 << 12;
+        Self { x: None, earned: 0, spent: HEAD_START }
+    }
+
+    fn catch_up(
+        &mut self,
+        first: Curve<W>,
+        terms: &[Corner<W>],
+        budget: &mut Budget,
+    ) -> Outcome<Option<Staircase<W>>> {
+        while self.spent < self.earned {
+            let (x, before) = (self.x.as_ref().map_or(first, Staircase::curve), budget.work());
+            let copies = product(x, Curve::polynomial(terms), budget);
+            match copies.and_then(|copies| sum(x, copies.curve(), budget)) {
+                Ok(next) if self.x.as_ref() == Some(&next) => return Ok(Some(next)),
+                Ok(next) => self.x = Some(next),
+                Err(fault) if fault.is_exhaustion() => (self.x, self.spent) = (None, usize::MAX),
+                Err(fault) => return Err(fault),
+            }
+            self.spent = self.spent.saturating_add(before - budget.work());
+        }
+        Ok(None)
+    }
 }

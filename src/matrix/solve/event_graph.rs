@@ -30,15 +30,12 @@ pub fn solve(
     sort::by_key(&mut columns, |&column| column).map_err(refusal)?;
     columns.dedup();
     tally.allow::<Series>(a.len().saturating_mul(columns.len()))?;
-    // Every entry lies on a circuit, so one ⊤ reaches all, and a plateau has no causal star.
-    // Elimination would give ⊤ or that error depending on the order of its pivots.
-    if entries().any(|entry| entry.is_top()) {
-        return flooded(a.len(), &columns, tally).map(Some);
-    }
-    if entries().any(|entry| entry.has_plateau()) {
-        return Err(refusal(Fault::NonCausalStar));
-    }
     let mut runs = match Runs::new(a, b) {
+        // Every entry lies on a circuit, so one ⊤ reaches all, and any other plateau has no causal star.
+        // Elimination would give ⊤ or that error depending on the order of its pivots.
+        Err(Fault::NonCausalStar) if entries().any(|entry| entry.is_top()) => {
+            return flooded(a.len(), &columns, tally).map(Some);
+        }
         Err(Fault::Overflow) => return Ok(None),
         runs => runs.map_err(refusal)?,
     };

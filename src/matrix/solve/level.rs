@@ -57,14 +57,14 @@ pub fn settle<D: Date, const L: usize>(
         stop::check()?;
         *rounds = rounds.checked_sub(1).ok_or(Fault::TooMuchWork)?;
         for arc in onward {
-            let source = now[arc.from];
-            follow(&mut now[arc.to], source, arc.delay);
+            let source = now[arc.from()];
+            follow(&mut now[arc.to()], source, arc.delay);
         }
         let mut grew = false;
         for arc in closing {
-            let (source, before) = (now[arc.from], now[arc.to]);
-            follow_with_care(&mut now[arc.to], source, arc.delay);
-            for (date, before) in now[arc.to].iter_mut().zip(before) {
+            let (source, before) = (now[arc.from()], now[arc.to()]);
+            follow_with_care(&mut now[arc.to()], source, arc.delay);
+            for (date, before) in now[arc.to()].iter_mut().zip(before) {
                 grew |= *date != before;
                 *date = if *date != before && round > closing.len() {
                     D::of(D::FOREVER)

@@ -54,7 +54,8 @@ impl<T: Entry> MatrixOf<T> {
     /// With `patience`, it gives up after about so many nanoseconds for each component.
     pub(crate) fn least_solution(&self, b: &Self, patience: Option<usize>) -> Result<Self> {
         let mut tally = Tally::new().with_patience(patience);
-        let rows = components::least_solution(&self.rows, &b.rows, &mut tally, T::solve_connected)?;
-        Ok(Self { columns: b.columns, rows, epsilon: T::zero() })
+        let (a, inputs) = (self.rows.lists()?, b.rows.lists()?);
+        let rows = components::least_solution(&a, &inputs, &mut tally, T::solve_connected)?;
+        Ok(Self::of(rows, b.columns))
     }
 }

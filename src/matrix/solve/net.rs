@@ -9,9 +9,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use hashbrown::HashMap;
+
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
-use crate::base::memory::{collected, filled, push};
+use crate::base::memory::{collected, filled, push, with_capacity};
 use crate::base::walk::{Lists, downstream, ranks};
 use crate::base::{sort, stop};
 use crate::counter::Sealed;
@@ -25,7 +27,8 @@ pub const REACH: i64 = 1 << 60;
 
 #[derive(Clone, Copy, Default)]
 struct Place {
-    to: usize,
+    from: u32,
+    to: u32,
     tokens: i64,
     delay: i64,
 }
@@ -37,24 +40,35 @@ pub struct Net {
     pub delays: i64,
 }
 
-/// A place, with the index of its number of tokens among those that occur.
+/// A place without its tokens. A run reads all at each level, so they are small.
+#[derive(Clone, Copy, Default)]
 pub struct Arc {
-    pub from: usize,
-    pub to: usize,
-    pub marking: usize,
+    from: u32,
+    to: u32,
     pub delay: i64,
 }
 
-#[derive(Default)]
+impl Arc {
+    #[inline(always)]
+    pub fn from(self) -> usize {
+        self.from as usize
+    }
+
+    #[inline(always)]
+    pub fn to(self) -> usize {
+        self.to as usize
+    }
+}
+
 pub struct Arcs {
     /// The first event of each transition, which the run calls 0.
     pub first: Vec<i64>,
     /// The positive numbers of tokens that occur, in increasing order.
     pub markings: Vec<i64>,
-    /// The places with tokens and a finite delay.
-    pub marked: Vec<Arc>,
-    /// Those with tokens and the delay +∞.
-    pub lasting: Vec<Arc>,
+    /// For each of them, the places that have so many and a finite delay.
+    pub marked: Lists<Arc>,
+    /// The places with tokens and the delay +∞, each after the index of its marking.
+    pub lasting: Vec<(usize, Arc)>,
     /// Places with no token and a finite delay, each after those that lead to it.
     pub onward: Vec<Arc>,
     /// The other places with no token, in the opposite order: they close a circuit, as a time window
@@ -63,30 +77,37 @@ pub struct Arcs {
 }
 
 impl Net {
-    /// It is an overflow unless the exponents are small. No entry has a plateau.
+    /// It is an overflow unless the exponents are small, and an entry with a plateau has no causal star.
     pub fn new(a: &[Row<&Series>]) -> Outcome<Self> {
-        let periodic = a.iter().flatten().filter(|(_, entry)| entry.curve().is_periodic());
-        let places = Lists::new(a.len() + periodic.count(), |add| {
-            let mut link = |from: usize, to: usize, terms: &[Corner]| {
-                for term in terms.iter().filter(|term| from != to || term.g != 0 || term.d > 0) {
-                    add(from, Place { to, tokens: term.g, delay: term.d });
+        // Each entry is read once, since its corners may lie anywhere in memory.
+        let (mut all, mut nodes) = (with_capacity(a.iter().map(Vec::len).sum())?, a.len());
+        let mut link = |from: usize, to: usize, terms: &[Corner]| {
+            let mut terms = terms.iter().filter(|term| from != to || term.g != 0 || term.d > 0);
+            let (from, to) = (from as u32, to as u32);
+            terms.try_for_each(|term| {
+                push(&mut all, Place { from, to, tokens: term.g, delay: term.d })
+            })
+        };
+        for (to, row) in a.iter().enumerate() {
+            stop::check_at(to)?;
+            for &(from, entry) in row {
+                let entry = entry.curve();
+                if entry.has_plateau() {
+                    return Err(Fault::NonCausalStar);
                 }
-            };
-            let mut added = a.len();
-            for (to, row) in a.iter().enumerate() {
-                stop::check_at(to)?;
-                for &(from, entry) in row {
-                    let entry = entry.curve();
-                    link(from, to, entry.transient());
-                    if entry.is_periodic() {
-                        link(from, added, &[Corner::E]);
-                        link(added, added, &[entry.period]);
-                        link(added, to, entry.pattern());
-                        added += 1;
-                    }
+                link(from, to, entry.transient())?;
+                if entry.is_periodic() {
+                    link(from, nodes, &[Corner::E])?;
+                    link(nodes, nodes, &[entry.period])?;
+                    link(nodes, to, entry.pattern())?;
+                    nodes += 1;
                 }
             }
-            Ok(())
+        }
+        u32::try_from(nodes).map_err(|_| Fault::Overflow)?;
+        let places = Lists::new(nodes, |add| {
+            all.iter().for_each(|&place| add(place.from as usize, place));
+            stop::check()
         })?;
         let finite = places.all().iter().filter(|place| place.delay != INFINITY);
         let delays = finite.fold(0i64, |sum, place| sum.saturating_add(place.delay.abs()));
@@ -103,49 +124,55 @@ impl Net {
     /// A number for each transition, such that neighbours tend to have neighbouring numbers.
     pub fn positions(&self) -> Outcome<Vec<usize>> {
         ranks(&downstream(self.places.nodes(), |from| {
-            self.places.of(from).iter().map(|place| place.to)
+            self.places.of(from).iter().map(|place| place.to as usize)
         })?)
     }
 
     /// The layout for inputs at these transitions and events. `rounds` bounds its work, in levels.
     pub fn arcs(&self, inputs: impl Iterator<Item = (usize, i64)>, rounds: usize) -> Outcome<Arcs> {
         let first = self.first_events(inputs, rounds.saturating_mul(self.size()))?;
-        let leaving = |from: usize| {
-            let first = &first;
-            let counted = move |place: &Place| place.tokens + first[from] - first[place.to];
-            self.places.of(from).iter().map(move |place| Place { tokens: counted(place), ..*place })
-        };
-        let nodes = self.places.nodes();
-        let order = downstream(nodes, |from| {
-            leaving(from).filter(|place| place.tokens == 0).map(|place| place.to)
-        })?;
-        let (rank, mut arcs) = (ranks(&order)?, Arcs::default());
-        let arc = |from, Place { to, delay, .. }, marking| Arc { from, to, marking, delay };
+        let counted =
+            |place: &Place| place.tokens + first[place.from as usize] - first[place.to as usize];
+        let arc = |&Place { from, to, delay, .. }: &Place| Arc { from, to, delay };
+        let empty =
+            |from: usize| self.places.of(from).iter().filter(|place| counted(place) == 0).map(arc);
+        let order = downstream(first.len(), |from| empty(from).map(Arc::to))?;
+        let (rank, mut onward, mut closing) = (ranks(&order)?, Vec::new(), Vec::new());
         for &from in &order {
             stop::check_at(from)?;
-            for place in leaving(from).filter(|place| place.tokens == 0) {
-                let is_onward = rank[from] < rank[place.to] && place.delay != INFINITY;
-                let list = if is_onward { &mut arcs.onward } else { &mut arcs.closing };
-                push(list, arc(from, place, 0))?;
+            for arc in empty(from) {
+                let is_onward = rank[from] < rank[arc.to()] && arc.delay != INFINITY;
+                push(if is_onward { &mut onward } else { &mut closing }, arc)?;
             }
         }
-        arcs.closing.reverse();
+        closing.reverse();
 
-        let marked = |from| leaving(from).filter(|place| place.tokens > 0);
-        let mut markings = collected((0..nodes).flat_map(marked).map(|place| place.tokens))?;
-        sort::by_key(&mut markings, |&tokens| tokens)?;
-        markings.dedup();
-        for from in 0..nodes {
-            stop::check_at(from)?;
-            for place in marked(from) {
-                let lasts = place.delay == INFINITY;
-                let list = if lasts { &mut arcs.lasting } else { &mut arcs.marked };
-                let marking = markings.partition_point(|&fewer| fewer < place.tokens);
-                push(list, arc(from, place, marking))?;
-            }
+        let all = self.places.all().iter().map(|place| (counted(place), arc(place)));
+        let with_tokens = all.filter(|&(tokens, _)| tokens > 0);
+        let mut numbers = HashMap::new();
+        for (index, (tokens, _)) in with_tokens.clone().enumerate() {
+            stop::check_at(index)?;
+            numbers.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
+            numbers.insert(tokens, 0);
         }
-        // The copy drops the room of the duplicates.
-        Ok(Arcs { markings: collected(markings)?, first, ..arcs })
+        let mut markings = collected(numbers.keys().copied())?;
+        sort::by_key(&mut markings, |&tokens| tokens)?;
+        for (number, tokens) in markings.iter().enumerate() {
+            numbers.entry(*tokens).and_modify(|own| *own = number);
+        }
+        let numbered = with_tokens.map(|(tokens, arc)| (numbers[&tokens], arc));
+        let mut lasting = Vec::new();
+        if self.places.all().iter().any(|place| place.delay == INFINITY) {
+            lasting = collected(numbered.clone().filter(|(_, arc)| arc.delay == INFINITY))?;
+        }
+        let marked = Lists::new(markings.len(), |add| {
+            numbered
+                .clone()
+                .filter(|(_, arc)| arc.delay != INFINITY)
+                .for_each(|(at, arc)| add(at, arc));
+            stop::check()
+        })?;
+        Ok(Arcs { first, markings, marked, lasting, onward, closing })
     }
 
     /// Dijkstra's search, which takes a transition again if a negative marking improves it. A best
@@ -153,34 +180,62 @@ impl Net {
     fn first_events(
         &self,
         inputs: impl Iterator<Item = (usize, i64)>,
-        steps: usize,
+        mut steps: usize,
     ) -> Outcome<Vec<i64>> {
-        let (mut first, mut queue) = (filled(INFINITY, self.places.nodes())?, BinaryHeap::new());
-        let improve =
-            |first: &mut [i64], queue: &mut BinaryHeap<_>, event: i64, length: usize, to: usize| {
-                if event < first[to] {
-                    if length >= first.len() {
-                        return Err(Fault::NonCausalStar);
-                    }
-                    first[to] =
-                        Some(event).filter(|event| event.abs() <= REACH).ok_or(Fault::Overflow)?;
-                    queue.try_reserve(1)?;
-                    queue.push(Reverse((event, length, to)));
-                }
-                Ok(())
-            };
+        let (mut first, mut queue) = (filled(INFINITY, self.places.nodes())?, Buckets::default());
+        let improve = |first: &mut [i64], queue: &mut Buckets, event: i64, length: u32, to: u32| {
+            if event >= first[to as usize] {
+                return Ok(());
+            } else if length as usize >= first.len() {
+                return Err(Fault::NonCausalStar);
+            }
+            first[to as usize] =
+                Some(event).filter(|event| event.abs() <= REACH).ok_or(Fault::Overflow)?;
+            queue.push(event, (to, length))
+        };
         for (transition, event) in inputs {
-            improve(&mut first, &mut queue, event, 0, transition)?;
+            improve(&mut first, &mut queue, event, 0, transition as u32)?;
         }
-        for step in 0..steps {
-            stop::check_at(step)?;
-            let Some(Reverse((event, length, from))) = queue.pop() else { return Ok(first) };
-            if event == first[from] {
-                for place in self.places.of(from) {
-                    improve(&mut first, &mut queue, event + place.tokens, length + 1, place.to)?;
+        while let Some((event, bucket)) = queue.pop() {
+            for (from, length) in bucket {
+                stop::check_at(steps)?;
+                steps = steps.checked_sub(1).ok_or(Fault::TooMuchWork)?;
+                if event == first[from as usize] {
+                    for place in self.places.of(from as usize) {
+                        improve(
+                            &mut first,
+                            &mut queue,
+                            event + place.tokens,
+                            length + 1,
+                            place.to,
+                        )?;
+                    }
                 }
             }
         }
-        Err(Fault::TooMuchWork)
+        Ok(first)
+    }
+}
+
+/// Transitions with the lengths of their paths, by event. A large graph has few events, and many transitions at each.
+#[derive(Default)]
+struct Buckets {
+    events: BinaryHeap<Reverse<i64>>,
+    buckets: HashMap<i64, Vec<(u32, u32)>>,
+}
+
+impl Buckets {
+    fn push(&mut self, event: i64, item: (u32, u32)) -> Outcome<()> {
+        self.buckets.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
+        let bucket = self.buckets.entry(event).or_default();
+        if bucket.is_empty() {
+            self.events.try_reserve(1)?;
+            self.events.push(Reverse(event));
+        }
+        push(bucket, item)
+    }
+
+    fn pop(&mut self) -> Option<(i64, Vec<(u32, u32)>)> {
+        self.buckets.remove_entry(&self.events.pop()?.0)
     }
 }

@@ -168,17 +168,25 @@ impl Shared<'_> {
         batch: &mut [Run],
         (narrow, wide): &mut (Vec<i32>, Vec<i64>),
     ) -> Result<(), Setback> {
-        if batch.len() <= 2 {
-            return batch.chunks_mut(1).try_for_each(|run| self.run::<i64, 1>(run, wide));
-        }
         let dates = batch.iter().flat_map(|run| &run.inputs).map(|input| input.1.d.abs());
-        if dates.fold(self.net.delays, i64::max) <= i32::SMALL {
-            match self.run::<i32, LANES>(batch, narrow) {
+        let may_fit = dates.fold(self.net.delays, i64::max) <= i32::SMALL;
+        let is_few = batch.len() <= 2;
+        if may_fit {
+            let outcome = match is_few {
+                true => batch.chunks_mut(1).try_for_each(|run| self.run::<i32, 1>(run, narrow)),
+                false => self.run::<i32, LANES>(batch, narrow),
+            };
+            match outcome {
                 Err(Setback::Unable) => *narrow = Vec::new(),
                 outcome => return outcome,
             }
         }
-        batch.chunks_mut(LANES / 2).try_for_each(|half| self.run::<i64, { LANES / 2 }>(half, wide))
+        match is_few {
+            true => batch.chunks_mut(1).try_for_each(|run| self.run::<i64, 1>(run, wide)),
+            false => batch
+                .chunks_mut(LANES / 2)
+                .try_for_each(|half| self.run::<i64, { LANES / 2 }>(half, wide)),
+        }
     }
 
     fn run<D: Date, const L: usize>(

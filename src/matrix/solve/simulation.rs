@@ -115,12 +115,18 @@ impl<'a, D: Date, const L: usize> Simulation<'a, D, L> {
             let date = &mut now[input.transition][input.lane];
             *date = D::of(input.date).max(*date);
         }
-        let lagging = &self.lagging[..];
-        for arc in &arcs.marked {
-            follow(&mut now[arc.to], past[lagging[arc.marking] * n + arc.from], arc.delay);
+        for (marking, level) in self.lagging.iter().enumerate() {
+            let sources = &past[level * n..][..n];
+            for arc in arcs.marked.of(marking) {
+                follow(&mut now[arc.to()], sources[arc.from()], arc.delay);
+            }
         }
-        for arc in &arcs.lasting {
-            follow_with_care(&mut now[arc.to], past[lagging[arc.marking] * n + arc.from], INFINITY);
+        for &(marking, arc) in &arcs.lasting {
+            follow_with_care(
+                &mut now[arc.to()],
+                past[self.lagging[marking] * n + arc.from()],
+                INFINITY,
+            );
         }
         settle(now, &arcs.onward, &arcs.closing, &mut self.rounds)?;
 
