@@ -121,13 +121,24 @@ impl Calculator {
         rest: impl IntoIterator<Item = (Operation, &'b Expression<'b>)>,
     ) -> Parsed<Cow<'a, Value>> {
         rest.into_iter().try_fold(first, |so_far, (operation, next)| {
-            let right = self.evaluate(next)?;
+            let blame = |error| next.position.blame(error);
+            let right = match (operation, &next.form) {
+                // The rows that the factor does not read can be far longer than the result.
+                (Operation::Product, Form::Call("solve", arguments)) if arguments.len() == 2 => {
+                    let (a, b) = (self.evaluate(&arguments[0])?, self.evaluate(&arguments[1])?);
+                    if a.shape().is_some() {
+                        return a.response(&b, &so_far).map(Cow::Owned).map_err(blame);
+                    }
+                    Cow::Owned(a.operate(Operation::Solve, &b).map_err(blame)?)
+                }
+                _ => self.evaluate(next)?,
+            };
             // In a \ y, the divisor comes first.
             let value = match operation {
                 Operation::LeftResidual => right.operate(operation, &so_far),
                 _ => so_far.operate(operation, &right),
             };
-            value.map(Cow::Owned).map_err(|error| next.position.blame(error))
+            value.map(Cow::Owned).map_err(blame)
         })
     }
 }

@@ -96,6 +96,16 @@ impl<T: Entry> Item<T> {
         matrix.map(Self::Matrix)
     }
 
+    /// `c.solve(self, b)`.
+    pub fn response(&self, b: &Self, c: &Self) -> Result<Self> {
+        match c {
+            Self::Scalar(_) => c.operate(Operation::Product, &self.operate(Operation::Solve, b)?),
+            Self::Matrix(c) => {
+                self.as_matrix()?.response(&*b.as_matrix()?, c, None).map(Self::Matrix)
+            }
+        }
+    }
+
     /// By repeated squaring.
     pub fn power(&self, power: u64) -> Result<Self> {
         let mut result = match self {

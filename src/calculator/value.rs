@@ -134,6 +134,17 @@ impl Value {
         }
     }
 
+    /// `c.solve(self, b)`, for a matrix.
+    pub fn response(&self, b: &Self, c: &Self) -> Result<Self> {
+        match (self, b) {
+            (Self::Plain(a), Self::Plain(b)) => match c {
+                Self::Plain(c) => a.response(b, c).map(Self::Plain),
+                _ => c.operate(Operation::Product, &Self::Plain(a.operate(Operation::Solve, b)?)),
+            },
+            _ => self.variant()?.response(&*b.variant()?, &*c.variant()?).map(Self::Variant),
+        }
+    }
+
     pub fn power(&self, power: u64) -> Result<Self> {
         match self {
             Self::Plain(item) => item.power(power).map(Self::Plain),

@@ -4,6 +4,7 @@ use std::fmt::{Debug, Display};
 
 use super::dioid::Dioid;
 use super::row::{Row, Tally};
+use super::solve::elimination::Equations;
 use super::solve::event_graph;
 use crate::{Result, Series};
 
@@ -31,8 +32,7 @@ pub trait Entry: Solver + Clone + Debug + Display + Eq {}
 pub(crate) trait Solver: Dioid {
     /// Solves x = Ax ⊕ b for a strongly connected A, if this type has a way that beats elimination.
     fn solve_connected(
-        a: &[Row<&Self>],
-        b: &[Row<Self>],
+        equations: Equations<'_, Self>,
         tally: &mut Tally,
     ) -> Result<Option<Vec<Row<Self>>>>;
 }
@@ -41,10 +41,9 @@ impl Entry for Series {}
 
 impl Solver for Series {
     fn solve_connected(
-        a: &[Row<&Self>],
-        b: &[Row<Self>],
+        equations: Equations<'_, Self>,
         tally: &mut Tally,
     ) -> Result<Option<Vec<Row<Self>>>> {
-        event_graph::solve(a, b, tally)
+        event_graph::solve(equations, tally)
     }
 }

@@ -76,9 +76,11 @@ impl Allowance {
     /// The least solution of x = ax ⊕ b, unless that takes much longer than this turn may.
     pub fn solve(&self, a: &Matrix, b: &Matrix) -> Result<Matrix> {
         let patience = self.is_turn.then(|| self.work.saturating_mul(Self::NANOSECONDS));
-        a.least_solution(b, patience).map_err(|error| match self.is_turn && error.is_for_size() {
-            true => refusal(Fault::TooMuchWork),
-            false => error,
+        a.least_solution(b, None, patience).map_err(|error| {
+            match self.is_turn && error.is_for_size() {
+                true => refusal(Fault::TooMuchWork),
+                false => error,
+            }
         })
     }
 

@@ -20,19 +20,16 @@ use crate::base::memory::{collected, filled, push};
 use crate::base::sort;
 use crate::base::word::Integer;
 use crate::matrix::row::{Row, Tally, empty_rows, refusal};
-use crate::matrix::solve::elimination::eliminate;
+use crate::matrix::solve::elimination::{Equations, eliminate};
 use crate::{Counter, Matrix, Monomial, Result, Series};
 
 type Rows = Vec<Row<VariantSeries>>;
 
 /// The least solution for a strongly connected A, or `None` if only elimination is left.
-pub fn solve(
-    a: &[Row<&VariantSeries>],
-    b: &[Row<VariantSeries>],
-    tally: &mut Tally,
-) -> Result<Option<Rows>> {
+pub fn solve(equations: Equations<'_, VariantSeries>, tally: &mut Tally) -> Result<Option<Rows>> {
     /// The nanoseconds of elimination's first turn, for each entry.
     const FIRST_TURN: usize = 40_000;
+    let Equations { a, b, .. } = equations;
     let entries =
         || a.iter().flatten().map(|entry| entry.1).chain(b.iter().flatten().map(|entry| &entry.1));
     let kind = entries().find_map(VariantSeries::kind).unwrap_or(Kind::Event);
@@ -42,14 +39,14 @@ pub fn solve(
     let Some(periods) = tally.turn(None, |_| periods(a))? else { return Ok(None) };
     let mut time = FIRST_TURN * entries().count().min(256);
     loop {
-        if let Some(x) = tally.turn(Some(time), |tally| eliminate(a, b, tally).map(Some))? {
+        if let Some(x) = tally.turn(Some(time), |tally| eliminate(equations, tally).map(Some))? {
             return Ok(Some(x));
         }
         time = time.saturating_mul(4);
         let (mut allowance, work) = (Allowance::new(kind), time / Allowance::NANOSECONDS);
         let expanded = |tally: &mut Tally| {
             allowance.lend(work, |allowance| {
-                Expansion::new(allowance, a, &periods)?.solve(allowance, b, tally)
+                Expansion::new(allowance, a, &periods)?.solve(allowance, equations, tally)
             })
         };
         if let Some(x) = tally.turn(None, expanded)? {
@@ -247,7 +244,7 @@ impl Expansion {
     fn solve(
         mut self,
         allowance: &mut Allowance,
-        b: &[Row<VariantSeries>],
+        Equations { b, wanted, .. }: Equations<'_, VariantSeries>,
         tally: &mut Tally,
     ) -> Result<Option<Rows>> {
         let rows = b.iter().enumerate();
@@ -268,7 +265,8 @@ impl Expansion {
         let mut nodes = collected(self.nodes.into_iter().zip(0..)).map_err(refusal)?;
         sort::by_key(&mut nodes, |node| node.0).map_err(refusal)?;
         let mut x = empty_rows(b.len())?;
-        for (row, own) in x.iter_mut().zip(nodes.chunk_by(|x, y| x.0.0 == y.0.0)) {
+        let rows = x.iter_mut().zip(nodes.chunk_by(|x, y| x.0.0 == y.0.0));
+        for (row, own) in rows.filter(|(_, own)| wanted[own[0].0.0]) {
             let period = self.periods[own[0].0.0];
             for source in &sources {
                 let entry =

@@ -8,6 +8,7 @@ use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::entry::Solver;
 use crate::matrix::row::{Row, Tally};
+use crate::matrix::solve::elimination::Equations;
 use crate::{Entry, Error, Result, Series};
 
 impl VariantSeries {
@@ -196,11 +197,10 @@ impl Entry for VariantSeries {}
 
 impl Solver for VariantSeries {
     fn solve_connected(
-        a: &[Row<&Self>],
-        b: &[Row<Self>],
+        equations: Equations<'_, Self>,
         tally: &mut Tally,
     ) -> Result<Option<Vec<Row<Self>>>> {
-        expansion::solve(a, b, tally)
+        expansion::solve(equations, tally)
     }
 }
 

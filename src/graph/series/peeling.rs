@@ -56,7 +56,7 @@ fn solved(routes: &Routes, shape: (usize, usize), patience: Option<usize>) -> Re
     let ends = [&routes.sources[..], &routes.sinks[..]];
     let StateSpace { a, b, c } =
         routes.graph.state_space(EventGraph::monomial, ends, shape, |_| true)?;
-    c.otimes(&a.least_solution(&b, patience)?)
+    a.response(&b, &c, patience)
 }
 
 struct Peeling {

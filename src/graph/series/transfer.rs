@@ -93,7 +93,7 @@ impl EventGraph {
         // A transition that leads to no output gets no row, since its series could be long.
         graph
             .matrices_between(Self::operator, inputs, outputs, |to| matters[to])
-            .and_then(|StateSpace { a, b, c }| c.otimes(&a.solve(&b)?))
+            .and_then(|StateSpace { a, b, c }| a.response(&b, &c, None))
             .map_err(|error| self.blame_fine_time(error))
     }
 }

@@ -2,10 +2,10 @@
 
 use std::mem::take;
 
-use super::elimination::eliminate;
+use super::elimination::{Equations, eliminate};
 use crate::Result;
 use crate::base::fault::Outcome;
-use crate::base::memory::{push, with_capacity};
+use crate::base::memory::{collected, push, with_capacity};
 use crate::base::stop;
 use crate::base::walk::{grouped, strong_components};
 use crate::kernel::operation::Operation;
@@ -13,11 +13,13 @@ use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, find, refusal};
 
 /// A way to solve one component that beats elimination, or else gives `None`.
-pub type Connected<T> = fn(&[Row<&T>], &[Row<T>], &mut Tally) -> Result<Option<Vec<Row<T>>>>;
+pub type Connected<T> = fn(Equations<'_, T>, &mut Tally) -> Result<Option<Vec<Row<T>>>>;
 
+/// A row that is not wanted may be left empty.
 pub fn least_solution<T: Dioid>(
     a: &[Row<T>],
     b: &[Row<T>],
+    mut wanted: Vec<bool>,
     tally: &mut Tally,
     connected: Connected<T>,
 ) -> Result<Vec<Row<T>>> {
@@ -25,6 +27,9 @@ pub fn least_solution<T: Dioid>(
     let sources = |i: usize| a[i].iter().map(|entry| entry.0);
     let (count, numbers) = strong_components(a.len(), sources).map_err(refusal)?;
     let components = grouped((count, &numbers), 0..a.len()).map_err(refusal)?;
+    for (i, row) in a.iter().enumerate().filter(|_| count > 1) {
+        row.iter().for_each(|&(j, _)| wanted[j] |= numbers[j] != numbers[i]);
+    }
     for nodes in (0..count).map(|number| components.of(number)) {
         // The rows of this component are still empty, so this adds only what comes from upstream.
         let input = |i: usize, tally: &mut Tally| {
@@ -42,9 +47,11 @@ pub fn least_solution<T: Dioid>(
                 continue;
             }
             let inner = restricted(a, nodes).map_err(refusal)?;
-            let mut solution = match connected(&inner, &inputs, tally)? {
+            let wanted = collected(nodes.iter().map(|&i| wanted[i])).map_err(refusal)?;
+            let equations = Equations { a: &inner, b: &inputs, wanted: &wanted };
+            let mut solution = match connected(equations, tally)? {
                 Some(solution) => solution,
-                None => eliminate(&inner, &inputs, tally)?,
+                None => eliminate(equations, tally)?,
             };
             tally.release_rows(&inputs);
             nodes.iter().zip(&mut solution).for_each(|(&i, row)| x[i] = take(row));

@@ -7,28 +7,46 @@ use std::collections::BinaryHeap;
 use std::mem::take;
 
 use crate::Result;
-use crate::base::memory::{filled, push, with_capacity};
+use crate::base::memory::{collected, filled, push, with_capacity};
 use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
 use crate::matrix::row::{Row, Tally, empty_rows, find, refusal};
 
+/// x = Ax ⊕ b.
+pub struct Equations<'a, T> {
+    pub a: &'a [Row<&'a T>],
+    pub b: &'a [Row<T>],
+    /// For each row of x. One that is not wanted may be left empty, and can be far longer than the others.
+    pub wanted: &'a [bool],
+}
+
+impl<T> Clone for Equations<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Equations<'_, T> {}
+
 /// The unknown that makes the fewest new entries goes first, which keeps the rows sparse. But one
 /// with a huge loop waits: small loops often hide it, while two huge ones have a huge star.
-type Cost = (u32, usize);
+/// If few are wanted, those go last, and then need none of the others.
+type Cost = (bool, u32, usize);
 
 struct System<T> {
     a: Vec<Row<T>>,
     b: Vec<Row<T>>,
     is_solved: Vec<bool>,
+    goes_last: Vec<bool>,
     /// For each unknown, the equations in which it has appeared, and how many of them are unsolved.
     users: Vec<(Vec<usize>, usize)>,
     /// An unknown is queued again whenever its cost changes.
     queue: BinaryHeap<Reverse<(Cost, usize)>>,
 }
 
-pub fn eliminate<T: Dioid>(a: &[Row<&T>], b: &[Row<T>], tally: &mut Tally) -> Result<Vec<Row<T>>> {
-    let mut system = System::new(a, b, tally)?;
-    let mut order = with_capacity(a.len()).map_err(refusal)?;
+pub fn eliminate<T: Dioid>(equations: Equations<'_, T>, tally: &mut Tally) -> Result<Vec<Row<T>>> {
+    let mut system = System::new(equations, tally)?;
+    let mut order = with_capacity(system.a.len()).map_err(refusal)?;
     while let Some(Reverse((cost, k))) = system.queue.pop() {
         if !system.is_solved[k] && cost == system.cost(k) {
             system.substitute(k, tally)?;
@@ -36,8 +54,18 @@ pub fn eliminate<T: Dioid>(a: &[Row<&T>], b: &[Row<T>], tally: &mut Tally) -> Re
         }
     }
     let System { a, b: mut x, .. } = system;
+    let mut is_needed = collected(equations.wanted.iter().copied()).map_err(refusal)?;
+    for &k in &order {
+        if is_needed[k] {
+            a[k].iter().for_each(|&(j, _)| is_needed[j] = true);
+        }
+    }
     for &k in order.iter().rev() {
         let mut row = take(&mut x[k]);
+        if !is_needed[k] {
+            tally.release_rows(&[row]);
+            continue;
+        }
         for (j, factor) in &a[k] {
             tally.add_multiple(&mut row, factor, &x[*j])?;
         }
@@ -48,12 +76,16 @@ pub fn eliminate<T: Dioid>(a: &[Row<&T>], b: &[Row<T>], tally: &mut Tally) -> Re
 }
 
 impl<T: Dioid> System<T> {
-    fn new(a: &[Row<&T>], b: &[Row<T>], tally: &mut Tally) -> Result<Self> {
+    fn new(Equations { a, b, wanted }: Equations<'_, T>, tally: &mut Tally) -> Result<Self> {
         let size = a.len();
+        // They may end up with an entry for each pair.
+        let are_few = wanted.iter().filter(|&&is_wanted| is_wanted).count() <= size.isqrt();
         let mut system = Self {
             a: empty_rows(size)?,
             b: empty_rows(size)?,
             is_solved: filled(false, size).map_err(refusal)?,
+            goes_last: collected(wanted.iter().map(|&is_wanted| is_wanted && are_few))
+                .map_err(refusal)?,
             users: filled((Vec::new(), 0), size).map_err(refusal)?,
             queue: BinaryHeap::new(),
         };
@@ -70,7 +102,8 @@ impl<T: Dioid> System<T> {
 
     fn cost(&self, k: usize) -> Cost {
         let row = &self.a[k];
-        (find(row, k).map_or(0, |index| row[index].1.scale()), row.len() * self.users[k].1)
+        let scale = find(row, k).map_or(0, |index| row[index].1.scale());
+        (self.goes_last[k], scale, row.len() * self.users[k].1)
     }
 
     fn enqueue(&mut self, k: usize) -> Result<()> {

@@ -5,7 +5,7 @@
 //! largest buffers is quick on any. No size tells which it will be, so they take turns, and each turn
 //! is four times as long as the last. That costs a small multiple of the best of them.
 
-use super::elimination::eliminate;
+use super::elimination::{Equations, eliminate};
 use super::near;
 use super::runs::{Runs, Setback};
 use crate::base::fault::Fault;
@@ -21,10 +21,10 @@ const FIRST_TURN: usize = 1 << 10;
 
 /// The least solution, or `None` if only elimination is left.
 pub fn solve(
-    a: &[Row<&Series>],
-    b: &[Row<Series>],
+    equations: Equations<'_, Series>,
     tally: &mut Tally,
 ) -> Result<Option<Vec<Row<Series>>>> {
+    let Equations { a, b, .. } = equations;
     let entries = || a.iter().flatten().map(|(_, entry)| entry.curve());
     let mut columns = collected(b.iter().flatten().map(|entry| entry.0)).map_err(refusal)?;
     sort::by_key(&mut columns, |&column| column).map_err(refusal)?;
@@ -61,7 +61,9 @@ pub fn solve(
             return Ok(None);
         }
         let patience = rounds.saturating_mul(runs.cost_of_a_round());
-        if let Some(x) = tally.turn(Some(patience), |tally| eliminate(a, b, tally).map(Some))? {
+        if let Some(x) =
+            tally.turn(Some(patience), |tally| eliminate(equations, tally).map(Some))?
+        {
             return Ok(Some(x));
         }
         rounds = rounds.saturating_mul(4);

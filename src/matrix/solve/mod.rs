@@ -9,9 +9,10 @@ mod net;
 pub mod runs;
 mod simulation;
 
-use super::row::Tally;
+use super::row::{Tally, refusal};
 use super::{Entry, MatrixOf};
 use crate::Result;
+use crate::base::memory::filled;
 
 impl<T: Entry> MatrixOf<T> {
     /// The Kleene star A* = I ⊕ A ⊕ A² ⊕ … of a square matrix.
@@ -28,7 +29,8 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn star(&self) -> Result<Self> {
         self.require(self.rows() == self.columns, self, "star")?;
-        let star = Self::identity(self.columns).and_then(|unit| self.least_solution(&unit, None));
+        let star =
+            Self::identity(self.columns).and_then(|unit| self.least_solution(&unit, None, None));
         star.map_err(|error| error.during("star"))
     }
 
@@ -48,14 +50,31 @@ impl<T: Entry> MatrixOf<T> {
     /// ```
     pub fn solve(&self, b: &Self) -> Result<Self> {
         self.require(self.rows() == self.columns && self.columns == b.rows(), b, "solve")?;
-        self.least_solution(b, None).map_err(|error| error.during("solve"))
+        self.least_solution(b, None, None).map_err(|error| error.during("solve"))
     }
 
-    /// With `patience`, it gives up after about so many nanoseconds for each component.
-    pub(crate) fn least_solution(&self, b: &Self, patience: Option<usize>) -> Result<Self> {
+    /// C ⊗ A* ⊗ B for this A, without the rows of A* ⊗ B that C does not read.
+    pub(crate) fn response(&self, b: &Self, c: &Self, patience: Option<usize>) -> Result<Self> {
+        self.require(self.rows() == self.columns && self.columns == b.rows(), b, "solve")?;
+        let c_if_fit = Some(c).filter(|c| c.columns == self.rows());
+        c.otimes(
+            &self.least_solution(b, c_if_fit, patience).map_err(|error| error.during("solve"))?,
+        )
+    }
+
+    /// With a `reader`, only the rows for its columns are sure to be there. With `patience`, it gives up after about so
+    /// many nanoseconds for each component.
+    pub(crate) fn least_solution(
+        &self,
+        b: &Self,
+        reader: Option<&Self>,
+        patience: Option<usize>,
+    ) -> Result<Self> {
+        let mut wanted = filled(reader.is_none(), self.rows()).map_err(refusal)?;
+        reader.into_iter().flat_map(Self::entries).for_each(|(_, row, _)| wanted[row] = true);
         let mut tally = Tally::new().with_patience(patience);
         let (a, inputs) = (self.rows.lists()?, b.rows.lists()?);
-        let rows = components::least_solution(&a, &inputs, &mut tally, T::solve_connected)?;
+        let rows = components::least_solution(&a, &inputs, wanted, &mut tally, T::solve_connected)?;
         Ok(Self::of(rows, b.columns))
     }
 }

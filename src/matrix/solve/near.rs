@@ -6,6 +6,7 @@
 
 use super::components::{Connected, least_solution};
 use crate::base::corner::Corner;
+use crate::base::memory::filled;
 use crate::counter::Sealed;
 use crate::kernel::curve::Curve;
 use crate::matrix::dioid::Dioid;
@@ -49,7 +50,8 @@ pub fn solve(
         a[i].iter().try_for_each(|(j, entry)| tally.add(&mut near_a[i], *j, near_part(entry)?))?;
         b[i].iter().try_for_each(|(j, entry)| tally.add(&mut near_b[i], *j, near_part(entry)?))?;
     }
-    let x = least_solution(&near_a, &near_b, tally, connected)?;
+    let all = filled(true, a.len()).map_err(refusal)?;
+    let x = least_solution(&near_a, &near_b, all, tally, connected)?;
     tally.release_rows(&near_a);
     tally.release_rows(&near_b);
 
