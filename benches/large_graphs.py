@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """Times `dioid analyze` on graphs of several shapes, with about three places for each transition.
 
-    large_graphs.py DIOID [--size TRANSITIONS] [--format d|csv|toml] [SHAPE...]
+    large_graphs.py DIOID [--size TRANSITIONS] [--format d|csv|toml]... [SHAPE...]
 
-Each line gives the seconds and the peak memory, reading the file included, and the cycle time.
+Each line gives the seconds and the peak memory, reading the file included, the ratio to the time of
+the first format, and the cycle time.
 """
 
 import argparse
@@ -88,25 +89,35 @@ def write(path: Path, shape: str, size: int) -> None:
         file.write(end)
 
 
+def analyze(dioid: str, path: Path) -> tuple[float, float, str]:
+    """The seconds, the megabytes and the cycle time."""
+    answer, start = path.with_name("answer.json"), time.perf_counter()
+    child = subprocess.Popen([dioid, "analyze", path, "-o", answer])
+    _, child.returncode, usage = os.wait4(child.pid, 0)
+    seconds = time.perf_counter() - start
+    # Only the first field is read, since a child starts with the memory of its parent.
+    with answer.open() as file:
+        fields = json.loads((file.readline() + file.readline()).rstrip(",\n") + "}")
+    return seconds, usage.ru_maxrss / 1000, fields["cycle_time"]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("dioid")
     parser.add_argument("shapes", nargs="*", default=list(SHAPES))
     parser.add_argument("--size", type=int, default=1_000_000)
-    parser.add_argument("--format", choices=list(FORMATS), default="d")
+    parser.add_argument("--format", choices=list(FORMATS), action="append")
     arguments = parser.parse_intermixed_args()
     for shape in arguments.shapes:
         with tempfile.TemporaryDirectory() as folder:
-            path, answer = Path(folder, f"graph.{arguments.format}"), Path(folder, "answer.json")
-            write(path, shape, arguments.size)
-            start = time.perf_counter()
-            child = subprocess.Popen([arguments.dioid, "analyze", path, "-o", answer])
-            _, child.returncode, usage = os.wait4(child.pid, 0)
-            seconds, megabytes = time.perf_counter() - start, usage.ru_maxrss / 1000
-            # Only the first field is read, since a child starts with the memory of its parent.
-            with answer.open() as file:
-                cycle_time = json.loads((file.readline() + file.readline()).rstrip(",\n") + "}")
-            print(f"{shape:20}{seconds:7.2f} s{megabytes:7.0f} MB  {cycle_time['cycle_time']}")
+            paths = [Path(folder, f"{shape}.{suffix}") for suffix in arguments.format or FORMATS]
+            for path in paths:
+                write(path, shape, arguments.size)
+            rounds = [[analyze(arguments.dioid, path) for path in paths] for _ in range(3)]
+        best = [min(runs) for runs in zip(*rounds, strict=True)]
+        for path, (seconds, megabytes, cycle_time) in zip(paths, best, strict=True):
+            figures = f"{seconds:7.2f} s{megabytes:7.0f} MB{seconds / best[0][0]:7.2f}x"
+            print(f"{path.name:24}{figures}  {cycle_time}", flush=True)
 
 
 if __name__ == "__main__":

@@ -29,6 +29,11 @@ pub(crate) trait Dioid: Sized + Send + Sync {
     fn scale(&self) -> u32 {
         0
     }
+
+    /// Whether it gives fewer events than it takes.
+    fn makes_batches(&self) -> bool {
+        false
+    }
 }
 
 impl Dioid for Series {

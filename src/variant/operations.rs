@@ -205,6 +205,11 @@ impl Solver for VariantSeries {
 }
 
 impl Dioid for VariantSeries {
+    fn makes_batches(&self) -> bool {
+        let (given, taken) = self.gain();
+        given < taken
+    }
+
     fn zero() -> Self {
         Self::epsilon()
     }

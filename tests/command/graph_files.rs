@@ -166,6 +166,46 @@ fn a_damaged_file_is_read_whole_or_refused() {
     assert!(outcomes.iter().all(|&count| count > 1000), "{outcomes:?}");
 }
 
+/// A blank or a comment at the end of each line keeps the quick reader away.
+#[test]
+fn long_runs_of_usual_places_read_like_any_others() {
+    const NAMES: [&str; 9] = ["a", "b", "7", "07", "a b", "é1", "to", "Total", "a-"];
+    const NUMBERS: [&str; 9] = ["0", "1", "12", "3", "2.5", "007", "-1", "1e2", "1234567890123456"];
+    let mut draw = fastrand::Rng::with_seed(1);
+    for _ in 0..300 {
+        let (mut keys, oddness) = (["from", "to", "tokens", "time"], draw.u16(1..2000));
+        draw.shuffle(&mut keys);
+        let places = Vec::from_iter((0..draw.usize(1..300)).map(|_| {
+            keys.map(|key| {
+                let choice = if draw.u16(..oddness) == 0 { draw.usize(..9) } else { draw.usize(..4) };
+                match key {
+                    "from" | "to" => format!("\"{}\"", NAMES[choice]),
+                    _ => NUMBERS[choice].to_owned(),
+                }
+            })
+        }));
+        let lines = |line: &dyn Fn(&[String; 4]) -> String| String::from_iter(places.iter().map(line));
+        let pairs = |values: &[String; 4], between: &str| {
+            Vec::from_iter(keys.iter().zip(values).map(|(key, value)| format!("{key} = {value}")))
+                .join(between)
+        };
+        let files = |blank: &str, comment: &str| {
+            let row = |values: &[String; 4]| values.join(",").replace('"', "") + blank + "\n";
+            let braces = lines(&|values| format!("{{ {} }},{comment}\n", pairs(values, ", ")));
+            [
+                format!("{}\n{}", keys.join(","), lines(&row)),
+                format!("places = [\n{braces}]"),
+                lines(&|values| format!("[[places]]{comment}\n{}\n", pairs(values, "\n"))),
+            ]
+        };
+        let read = |text| {
+            let graph = EventGraph::parse(text).map_err(|error| error.to_string())?;
+            Ok::<_, String>((graph.to_toml().unwrap(), graph.notes().to_vec()))
+        };
+        assert_eq!(files("", "").map(read), files(" ", " #").map(read));
+    }
+}
+
 #[test]
 fn a_table_may_be_a_workbook() {
     let cell = r#"<c t="inlineStr"><is><t>"#;

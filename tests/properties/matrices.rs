@@ -164,6 +164,22 @@ proptest! {
     }
 
     #[test]
+    fn entries_may_be_set_in_any_order(seed in any::<u64>()) {
+        const SIZE: usize = 1500;
+        let mut draw = fastrand::Rng::with_seed(seed);
+        let (mut row, mut plain) = (Matrix::epsilon(1, SIZE)?, vec![Series::epsilon(); SIZE]);
+        for time in 0..draw.i64(0..2500) {
+            let (column, other) = (draw.usize(..SIZE), draw.usize(..SIZE));
+            plain[column] = if draw.u8(..5) == 0 { Series::epsilon() } else { Monomial::new(1, time).into() };
+            row.set(0, column, plain[column].clone())?;
+            prop_assert_eq!(&row[(0, other)], &plain[other]);
+        }
+        let in_order = Matrix::from_rows([plain])?;
+        prop_assert!(row == in_order && row.entries().eq(in_order.entries()));
+        prop_assert_eq!(row.oplus(&row)?, in_order);
+    }
+
+    #[test]
     fn star_is_the_run_of_the_event_graph(
         (n, places) in event_graph(),
         scale in prop_oneof![Just((1, 1)), Just((1, 150_001)), Just((1000, 1_000_000_007)), Just((1, 1 << 48))],

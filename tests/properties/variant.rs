@@ -311,6 +311,21 @@ proptest! {
 proptest! {
     #![proptest_config(crate::config(60))]
 
+    #[test]
+    fn a_row_that_is_picked_from_a_solution_is_the_same(
+        (size, places) in kind().prop_flat_map(|kind| graph(kind, 6)),
+        row in any::<prop::sample::Index>(),
+    ) {
+        let (a, row) = (matrix_of(size, &places), row.index(size));
+        let mut script = format!("A=eps({size},{size}); B=eps({size},1); C=eps(1,{size}); B(0,0)=e; C(0,{row})=e");
+        a.entries().for_each(|(i, j, entry)| script += &format!("; A({i},{j})={entry}"));
+        let picked = |expression| {
+            let mut printed = Vec::new();
+            dioid::Calculator::new().run(&format!("{script}; {expression}"), &mut printed).map(|()| printed)
+        };
+        prop_assert_eq!(picked("C.solve(A,B)")?, picked("C.[A]*.B")?);
+    }
+
     /// Elimination is slow on these, so the graph is expanded.
     #[test]
     fn large_batches_are_the_run_of_the_graph(

@@ -28,10 +28,18 @@ impl<T> Clone for Equations<'_, T> {
 
 impl<T> Copy for Equations<'_, T> {}
 
-/// The unknown that makes the fewest new entries goes first, which keeps the rows sparse. But one
-/// with a huge loop waits: small loops often hide it, while two huge ones have a huge star.
-/// If few are wanted, those go last, and then need none of the others.
-type Cost = (bool, u32, usize);
+/// The unknown of the least cost goes first. The fields count in their order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Cost {
+    /// Through single parts, a way from batch to batch is an ordinary series. Through a batch, one from part to part
+    /// has a column for each position.
+    makes_batches: bool,
+    /// Wanted unknowns that go last need none of the others.
+    goes_last: bool,
+    /// Small loops often hide a huge one, while two huge ones have a huge star.
+    loop_scale: u32,
+    new_entries: usize,
+}
 
 struct System<T> {
     a: Vec<Row<T>>,
@@ -102,8 +110,12 @@ impl<T: Dioid> System<T> {
 
     fn cost(&self, k: usize) -> Cost {
         let row = &self.a[k];
-        let scale = find(row, k).map_or(0, |index| row[index].1.scale());
-        (self.goes_last[k], scale, row.len() * self.users[k].1)
+        Cost {
+            makes_batches: row.iter().any(|(_, entry)| entry.makes_batches()),
+            goes_last: self.goes_last[k],
+            loop_scale: find(row, k).map_or(0, |index| row[index].1.scale()),
+            new_entries: row.len() * self.users[k].1,
+        }
     }
 
     fn enqueue(&mut self, k: usize) -> Result<()> {

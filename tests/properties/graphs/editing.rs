@@ -58,8 +58,8 @@ fn a_change_that_is_refused_leaves_the_graph_as_it_was() {
     let mut graph = EventGraph::new();
     graph.add_place(Place::new("a", "a").with_tokens(1).with_time(i64::MAX)).unwrap();
     graph.add_place(Place::new("a", "a").with_tokens(1)).unwrap();
-    let (before, tiny) = (graph.clone(), Fraction::new(1, i64::MAX).unwrap());
-    assert!(graph.change_place(1, |place| place.with_time(tiny).with_name("fine")).is_err());
+    let (before, huge) = (graph.clone(), "1e30".parse::<Fraction>().unwrap());
+    assert!(graph.change_place(1, |place| place.with_time(huge).with_name("long")).is_err());
     assert!(graph.change_place(1, |place| place.with_tokens(-1)).is_err());
     assert!(graph.set_place(2, Place::new("a", "b")).is_err());
     assert!(graph.places().eq(before.places()) && graph.names().eq(["a"]));

@@ -4,5 +4,6 @@ mod analysis;
 mod capacities;
 mod dates;
 mod editing;
+mod fine_times;
 mod net;
 mod series;
