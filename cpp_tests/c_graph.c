@@ -95,6 +95,38 @@ static void a_place_with_a_capacity(void) {
     dioid_graph_free(graph);
 }
 
+static void places_with_maxima(void) {
+    const dioid_fraction none = {0, 0};
+    dioid_graph* graph = NULL;
+    dioid_table* table = NULL;
+    dioid_periods periods;
+    dioid_firings_possible possible;
+    dioid_fraction times[2];
+    dioid_step steps[4];
+    size_t count = 0;
+    OK(dioid_graph_new(&graph));
+    OK(dioid_graph_connect(graph, "in", "out", 0, whole(3)));
+    OK(dioid_graph_connect(graph, "out", "in", 1, whole(1)));
+    OK(dioid_graph_set_max_time(graph, 0, whole(5)));
+    OK(dioid_graph_set_max_time(graph, 1, whole(2)));
+    FAILS(dioid_graph_set_max_time(graph, 0, whole(2)), DIOID_MODEL, "below its time");
+    OK(dioid_graph_periods(graph, &periods));
+    CHECK(periods.least.numerator == 4 && periods.greatest.numerator == 7 && periods.runs_for_ever);
+    OK(dioid_graph_period_circuit(graph, true, steps, 4, &count));
+    CHECK(count == 2 && steps[0].is_max_time && steps[1].place == 1);
+    OK(dioid_graph_firings_possible(graph, &possible));
+    CHECK(possible.count == DIOID_INFINITY);
+    OK(dioid_graph_max_time_slack(graph, times, 2));
+    CHECK(times[0].numerator == 2 && times[1].numerator == 1);
+    FAILS(dioid_graph_timetable_at(graph, whole(8), &table), DIOID_MODEL, "at most 7");
+    OK(dioid_graph_set_max_time(graph, 1, none));
+    OK(dioid_graph_max_time(graph, 1, times));
+    CHECK(times[0].denominator == 0);
+    OK(dioid_graph_timetable_at(graph, whole(8), &table));
+    dioid_table_free(table);
+    dioid_graph_free(graph);
+}
+
 static void optional_arguments(void) {
     const char* text = "from,to,time,tokens\na,a,3,1\n";
     dioid_graph *read = NULL, *parsed = NULL;
@@ -107,6 +139,7 @@ static void optional_arguments(void) {
 
 int main(void) {
     a_place_with_a_capacity();
+    places_with_maxima();
     optional_arguments();
     dioid_graph* graph = NULL;
     analysis_of_a_file();

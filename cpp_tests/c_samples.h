@@ -30,6 +30,9 @@ typedef struct samples {
     dioid_place a_place;
     dioid_place* a_new_place;
     dioid_component a_component;
+    dioid_periods a_periods;
+    dioid_step a_step;
+    dioid_firings_possible a_firings_possible;
     dioid_dates a_dates;
     dioid_firings a_firings;
     dioid_graph* a_graph;

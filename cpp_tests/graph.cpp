@@ -72,6 +72,21 @@ void capacities() {
     CHECK(timed.unit() == "min" && timed.cycle_time() == 90);
 }
 
+void maxima() {
+    EventGraph bath{{"in", "out", 0, 2}, {"out", "in", 1, 1}};
+    bath.set_max_time(0, 5);
+    bath.set_place(0, {"in", "out", 0, 3});
+    CHECK(bath.max_time(0) == 5 && !bath.max_time(1).exists() && !bath.periods().greatest.exists());
+    bath.set_max_time(1, 2.5);
+    const dioid::graph::Periods periods = bath.periods();
+    CHECK(periods.least == 4 && periods.greatest == 7.5 && periods.runs_for_ever);
+    CHECK(!periods.least_circuit[0].is_max_time && periods.greatest_circuit[0].is_max_time);
+    CHECK(bath.max_time_slack()[1] == 1.5 && bath.timetable_at(7).dates[1][0] == 4.5);
+    bath.add_place({"in", "in", 1, 8});
+    CHECK(bath.periods().breaks_a_limit && bath.firings_possible().count == 1);
+    CHECK_THROWS(bath.cycle_time(), etvo::etvoException, test::mentions(error, "break a limit"));
+}
+
 void fractions() {
     const Fraction third(1, 3);
     const Fraction none(0, 0);
@@ -151,6 +166,7 @@ int main() {
     structure();
     changes();
     capacities();
+    maxima();
     fractions();
     answers();
     control();

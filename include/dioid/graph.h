@@ -128,8 +128,36 @@ struct CriticalGraph {
     std::vector<std::size_t> places;
     /// The places whose capacity is on such a circuit.
     std::vector<std::size_t> capacities;
-    /// False if an iteration has too many firings to find more than one such circuit.
+    /// False if only one such circuit could be found.
     bool is_complete;
+};
+
+/// All periods at which the whole graph can run: those from the least to the greatest.
+struct Periods {
+    /// A place of a circuit. It counts with its time, unless one of the two others is set.
+    struct Step {
+        std::size_t place;
+        bool is_max_time;
+        bool is_capacity;
+    };
+    /// How often every transition can fire: INT64_MAX if no limit must break. If that is not exact,
+    /// it is at least so often.
+    struct Firings {
+        std::int64_t count;
+        bool is_exact;
+    };
+
+    /// There is none if there is no common period.
+    Fraction least;
+    /// There is none if no period is too long, or there is no common one.
+    Fraction greatest;
+    /// The circuits that set the two. With no common period, they are in conflict.
+    std::vector<Step> least_circuit;
+    std::vector<Step> greatest_circuit;
+    /// With no common period it may still run for ever, its components at different paces.
+    bool runs_for_ever;
+    /// If both are false, any finite number of firings is possible.
+    bool breaks_a_limit;
 };
 
 /// For each transition, the dates of some of its firings.
@@ -191,12 +219,15 @@ public:
     std::size_t add_transition(const std::string& name);
     /// Adds the place, and its transitions if they are new. Gives its number.
     std::size_t add_place(const Place& place);
-    /// Replaces a place, but for its capacity. New transitions are added, and those that it leaves
-    /// stay.
+    /// Replaces a place, but for its capacity and its maximum time. New transitions are added, and
+    /// those that it leaves stay.
     void set_place(std::size_t index, const Place& place);
     /// The most tokens that a place holds, or INT64_MAX for no limit. Room is claimed when `from`
     /// fires, and is free again when `to` fires.
     void set_capacity(std::size_t index, std::int64_t capacity);
+    /// The longest that a token may stay in a place, or Fraction(0, 0) for no limit. The tokens at
+    /// the start have no limit.
+    void set_max_time(std::size_t index, Fraction max_time);
     /// Adds places whose transfer is a causal series, which counts in the present time_unit(). If
     /// it repeats, that takes a new transition, which gets the name.
     void add_series(const std::string& from, const std::string& to, const etvo::series& series,
@@ -208,6 +239,7 @@ public:
     std::string name(std::size_t transition) const;
     Place place(std::size_t index) const;
     std::int64_t capacity(std::size_t index) const;
+    Fraction max_time(std::size_t index) const;
     bool is_weighted() const;
     /// What the times count, such as "min", if the file has times such as "25 min". Otherwise "".
     std::string unit() const;
@@ -229,7 +261,14 @@ public:
     /// For each place, the most tokens that it can hold, or INT64_MAX if it is on no circuit.
     std::vector<std::int64_t> token_bounds() const;
 
+    /// Those that keep all maximum times.
+    Periods periods() const;
+    Periods::Firings firings_possible() const;
+    /// For each place that has a maximum time, how far it may shrink before no period is left.
+    std::vector<Fraction> max_time_slack() const;
+
     Timetable timetable() const;
+    Timetable timetable_at(Fraction period) const;
     /// The earliest dates of the first firings. A transition in `inputs` fires once for each of its
     /// dates, and not before it.
     Dates simulate(const NamedDates& inputs, std::size_t firings) const;

@@ -47,6 +47,10 @@ impl<T: Copy + Default> Lists<T> {
     pub fn all(&self) -> &[T] {
         &self.items
     }
+
+    pub fn all_mut(&mut self) -> &mut [T] {
+        &mut self.items
+    }
 }
 
 /// A search that visits each node once, over any number of roots.

@@ -5,22 +5,26 @@ use std::path::PathBuf;
 use super::input::Input;
 use super::output::Output;
 use super::progress;
+use super::timetable::Given;
 use crate::Result;
-use crate::formats::report::analysis::Findings;
+use crate::formats::graph::dates::Lists;
+use crate::formats::report::analysis::{Findings, Questions};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The graph, or - for standard input
     file: PathBuf,
-    /// Also give dates that repeat with the cycle time
+    /// Also give dates that repeat with the cycle time, or with --period
     #[arg(long)]
     timetable: bool,
-    /// Also give how much the time of each place may grow before the cycle time does
+    /// Also give how much the time of each place may grow before the cycle time does, and each maximum may shrink
     #[arg(long)]
     slack: bool,
     /// Also give the most tokens that each place can hold
     #[arg(long)]
     bounds: bool,
+    #[command(flatten)]
+    given: Given,
     #[command(flatten)]
     output: Output,
 }
@@ -28,13 +32,14 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     arguments.output.style()?;
     let graph = &input.graph(&arguments.file)?;
-    let (mut findings, timetable) = progress::during("analyzing", || {
-        let mut findings = Findings::new(graph)?;
-        let timetable = arguments.timetable.then(|| graph.timetable()).transpose()?;
-        findings.slack = arguments.slack.then(|| graph.slack()).transpose()?;
-        findings.bounds = arguments.bounds.then(|| graph.token_bounds()).transpose()?;
-        Result::<_>::Ok((findings, timetable))
-    })?;
-    timetable.as_ref().map(|timetable| findings.show_timetable(timetable)).transpose()?;
-    arguments.output.deliver(&[&arguments.file], None, &findings)
+    let (period, dates) = arguments.given.read(graph, input)?;
+    let (dates, mut stored) = (dates.as_ref().map(Lists::lent), None);
+    let &Arguments { timetable, slack, bounds, .. } = arguments;
+    let questions = Questions { timetable, slack, bounds, period, check: dates.as_deref() };
+    let stored = &mut stored;
+    let findings = progress::during("analyzing", move || Findings::new(graph, questions, stored))?;
+    let read =
+        Vec::from_iter([&*arguments.file].into_iter().chain(arguments.given.check.as_deref()));
+    arguments.output.deliver(&read, None, &findings)?;
+    findings.failure.map_or(Ok(()), Err)
 }

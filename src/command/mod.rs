@@ -14,6 +14,7 @@ mod prompt;
 mod schedule;
 mod script;
 mod simulate;
+mod timetable;
 mod transfer;
 
 use std::ffi::OsString;

@@ -1,4 +1,5 @@
-//! `dioid simulate`: the earliest dates of the firings, or the latest that meet due dates.
+//! `dioid simulate`: the earliest dates of the firings, the latest that meet due dates, or those that a delay
+//! makes late.
 
 use std::path::PathBuf;
 
@@ -6,14 +7,17 @@ use super::input::Input;
 use super::messages::note;
 use super::output::Output;
 use super::progress;
+use super::timetable::Given;
 use crate::Result;
 use crate::draw::gantt::firings;
-use crate::formats::graph::dates::{COLUMNS, Dates, Plan};
+use crate::formats::graph::dates::{COLUMNS, Dates, Lists, Plan, USUAL_FIRINGS};
 use crate::formats::report::graph::{Firings, Lane};
+use crate::formats::report::lateness::LateRun;
 use crate::formats::value::time::unit_key;
-use crate::graph::{EventGraph, Fraction};
+use crate::graph::{EventGraph, Fraction, Lateness};
 
 #[derive(clap::Args)]
+#[command(mut_arg("period", |period| period.conflicts_with_all(["input", "input_file", "due", "due_file", "gantt"])))]
 pub struct Arguments {
     /// The graph, or - for standard input
     file: PathBuf,
@@ -32,6 +36,11 @@ pub struct Arguments {
     /// A table of due dates, with the columns transition and date
     #[arg(long, value_name = "FILE.csv", conflicts_with_all = ["input", "input_file"])]
     due_file: Option<PathBuf>,
+    #[command(flatten)]
+    given: Given,
+    /// Make the first firing of a transition late by so much, in a run to the timetable: depart=7
+    #[arg(long, value_name = "NAME=TIME", requires = "period", allow_hyphen_values = true)]
+    delay: Vec<String>,
     /// A transition to list. Repeat it for several [default: all]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     show: Vec<String>,
@@ -50,11 +59,48 @@ fn shown(graph: &EventGraph, names: &[String]) -> Result<Vec<usize>> {
     })
 }
 
+/// Without a timetable, it takes the earliest one of that period.
+fn spread_delay<'a>(
+    graph: &'a EventGraph,
+    (period, timetable): (Fraction, Option<Lists<'a>>),
+    texts: &[String],
+    periods: Option<usize>,
+) -> Result<Lateness> {
+    let mut delays = Dates::new(graph, Vec::new(), unit_key);
+    texts
+        .iter()
+        .try_for_each(|text| delays.add_list(text).map_err(|error| error.within("--delay")))?;
+    let (delays, assumed) = delays.into_lists()?;
+    assumed.iter().for_each(note);
+    progress::during("simulating", || {
+        let timetable = match timetable {
+            Some(timetable) => timetable,
+            None => Lists(graph.names().zip(graph.timetable_at(period)?.dates).collect()),
+        };
+        graph.spread_delay(
+            period,
+            &timetable.lent(),
+            &delays.lent(),
+            periods.unwrap_or(USUAL_FIRINGS),
+        )
+    })
+}
+
 pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     arguments.output.style()?;
     let graph = input.graph(&arguments.file)?;
     let (shown, asked) =
         (shown(&graph, &arguments.show)?, arguments.firings.map(|count| count as usize));
+    if let (Some(period), timetable) = arguments.given.read(&graph, input)? {
+        let lateness = spread_delay(&graph, (period, timetable), &arguments.delay, asked)?;
+        let read =
+            Vec::from_iter([&*arguments.file].into_iter().chain(arguments.given.check.as_deref()));
+        return arguments.output.deliver(
+            &read,
+            None,
+            &LateRun::new(&graph, period, lateness, (&shown, asked))?,
+        );
+    }
     let is_forward = arguments.due.is_empty() && arguments.due_file.is_none();
     let (ends, lists, table) = match is_forward {
         true => (graph.inputs()?, &arguments.input, arguments.input_file.as_deref()),

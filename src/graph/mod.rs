@@ -19,26 +19,32 @@
 
 mod analysis;
 pub(crate) mod fraction;
+mod limits;
 pub(crate) mod model;
 mod ratio;
 mod series;
 mod simulation;
 pub(crate) mod structure;
+mod timetable;
 mod weighted;
 
 use std::sync::{Arc, OnceLock};
 
 pub use self::analysis::critical::CriticalGraph;
+pub use self::analysis::periods::{Circuit, FiringsPossible, Periods};
 use self::analysis::solution::Solution;
-pub use self::analysis::timetable::Timetable;
 pub use self::analysis::{Analysis, Component};
 pub use self::fraction::Fraction;
+pub use self::model::arcs::Step;
 use self::model::names::{Names, Texts};
 pub use self::model::phases::Phases;
 pub use self::model::place::Place;
 use self::model::record::{PlaceRecord, Weights};
 use self::model::unit::Unit;
 pub use self::series::matrices::StateSpace;
+pub use self::timetable::Timetable;
+pub use self::timetable::check::Buffer;
+pub use self::timetable::delay::{LateFiring, Lateness};
 
 /// A timed event graph, with or without weights: named transitions, joined by [`Place`]s.
 ///
@@ -48,15 +54,17 @@ pub use self::series::matrices::StateSpace;
 /// # Errors
 ///
 /// A question about a graph whose weights do not balance gives [`Error::Model`](crate::Error::Model), and
-/// one about a graph that comes to a halt gives [`Error::Deadlock`](crate::Error::Deadlock).
+/// one about a graph that comes to a halt gives [`Error::Deadlock`](crate::Error::Deadlock). If it cannot keep its
+/// maximum times for ever, a question about the long run is an `Error::Model` too, and [`Self::periods`] says why.
 #[derive(Clone)]
 pub struct EventGraph {
     transitions: Names,
     records: Vec<PlaceRecord>,
-    /// These three lists end after the last place that has a name, weights, or a capacity.
+    /// These four lists end after the last place that has a name, weights, a capacity, or a maximum time.
     place_names: Texts,
     weights: Vec<Option<Box<Weights>>>,
     capacities: Vec<Option<i64>>,
+    maxima: Vec<Option<Fraction>>,
     /// In a graph that stands for one with capacities: the places whose room its last places are.
     rooms: Vec<usize>,
     pub(crate) unit: Option<Unit>,

@@ -177,14 +177,16 @@ fn long_runs_of_usual_places_read_like_any_others() {
         draw.shuffle(&mut keys);
         let places = Vec::from_iter((0..draw.usize(1..300)).map(|_| {
             keys.map(|key| {
-                let choice = if draw.u16(..oddness) == 0 { draw.usize(..9) } else { draw.usize(..4) };
+                let choice =
+                    if draw.u16(..oddness) == 0 { draw.usize(..9) } else { draw.usize(..4) };
                 match key {
                     "from" | "to" => format!("\"{}\"", NAMES[choice]),
                     _ => NUMBERS[choice].to_owned(),
                 }
             })
         }));
-        let lines = |line: &dyn Fn(&[String; 4]) -> String| String::from_iter(places.iter().map(line));
+        let lines =
+            |line: &dyn Fn(&[String; 4]) -> String| String::from_iter(places.iter().map(line));
         let pairs = |values: &[String; 4], between: &str| {
             Vec::from_iter(keys.iter().zip(values).map(|(key, value)| format!("{key} = {value}")))
                 .join(between)

@@ -5,6 +5,7 @@ mod calculator;
 mod floods;
 mod graph_files;
 mod graphs;
+mod maxima;
 mod orders;
 mod other_tools;
 mod output;
@@ -56,6 +57,14 @@ impl Desk {
             Some(1 | 2) => Err(String::from_utf8(output.stderr).unwrap()),
             _ => panic!("{output:?}"),
         }
+    }
+
+    /// Standard output and standard error of a run that reports, and then fails.
+    fn verdict(&self, arguments: &[&str]) -> [String; 2] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_dioid"));
+        let output = command.args(arguments).current_dir(self.0.path()).output().unwrap();
+        assert_eq!(output.status.code(), Some(1), "{output:?}");
+        [output.stdout, output.stderr].map(|text| String::from_utf8(text).unwrap())
     }
 
     /// Standard error on success.

@@ -320,7 +320,7 @@ proptest! {
         let mut script = format!("A=eps({size},{size}); B=eps({size},1); C=eps(1,{size}); B(0,0)=e; C(0,{row})=e");
         a.entries().for_each(|(i, j, entry)| script += &format!("; A({i},{j})={entry}"));
         let picked = |expression| {
-            let mut printed = Vec::new();
+            let mut printed = String::new();
             dioid::Calculator::new().run(&format!("{script}; {expression}"), &mut printed).map(|()| printed)
         };
         prop_assert_eq!(picked("C.solve(A,B)")?, picked("C.[A]*.B")?);

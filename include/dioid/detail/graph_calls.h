@@ -85,6 +85,15 @@ inline graph::Dates dates_of(const Owned<dioid_table>& table, std::size_t transi
     return dates;
 }
 
+inline graph::Timetable timetable_of(const Owned<dioid_table>& table, dioid_fraction period,
+                                     std::size_t transitions) {
+    graph::Timetable timetable{from_c(period), dates_of(table, transitions), {}};
+    for (std::size_t transition = 0; transition < transitions; transition++)
+        timetable.first_firings.push_back(
+            ask<dioid_firings>(dioid_table_firings, table.get(), transition).first);
+    return timetable;
+}
+
 struct LentPlace {
     explicit LentPlace(const graph::Place& place)
         : times(all_to_c(values_of(place.time))),
@@ -251,6 +260,12 @@ inline std::int64_t EventGraph::capacity(std::size_t index) const {
 inline void EventGraph::set_capacity(std::size_t index, std::int64_t capacity) {
     detail::check(dioid_graph_set_capacity(handle_, index, capacity));
 }
+inline Fraction EventGraph::max_time(std::size_t index) const {
+    return detail::from_c(detail::ask<dioid_fraction>(dioid_graph_max_time, handle_, index));
+}
+inline void EventGraph::set_max_time(std::size_t index, Fraction max_time) {
+    detail::check(dioid_graph_set_max_time(handle_, index, detail::to_c(max_time)));
+}
 inline std::string EventGraph::unit() const { return detail::text_from(dioid_graph_unit, handle_); }
 inline Fraction EventGraph::time_unit() const {
     return detail::from_c(detail::ask<dioid_fraction>(dioid_graph_time_unit, handle_));
@@ -332,11 +347,38 @@ inline std::vector<std::int64_t> EventGraph::token_bounds() const {
 inline Timetable EventGraph::timetable() const {
     dioid_fraction period{};
     const auto table = detail::own(dioid_table_free, dioid_graph_timetable, handle_, &period);
-    Timetable timetable{detail::from_c(period), detail::dates_of(table, transition_count()), {}};
-    for (std::size_t transition = 0; transition < timetable.dates.size(); transition++)
-        timetable.first_firings.push_back(
-            detail::ask<dioid_firings>(dioid_table_firings, table.get(), transition).first);
-    return timetable;
+    return detail::timetable_of(table, period, transition_count());
+}
+
+inline Timetable EventGraph::timetable_at(Fraction period) const {
+    const auto table =
+        detail::own(dioid_table_free, dioid_graph_timetable_at, handle_, detail::to_c(period));
+    return detail::timetable_of(table, detail::to_c(period), transition_count());
+}
+
+inline Periods EventGraph::periods() const {
+    const auto circuit = [this](bool of_greatest) -> std::vector<Periods::Step> {
+        std::vector<dioid_step> steps(2 * place_count());
+        const auto count = detail::ask<std::size_t>(dioid_graph_period_circuit, handle_,
+                                                    of_greatest, steps.data(), steps.size());
+        return detail::converted(steps.data(), count, [](dioid_step step) {
+            return Periods::Step{step.place, step.is_max_time, step.is_capacity};
+        });
+    };
+    const auto found = detail::ask<dioid_periods>(dioid_graph_periods, handle_);
+    return {detail::from_c(found.least), detail::from_c(found.greatest), circuit(false),
+            circuit(true), found.runs_for_ever, found.breaks_a_limit};
+}
+
+inline Periods::Firings EventGraph::firings_possible() const {
+    const auto found = detail::ask<dioid_firings_possible>(dioid_graph_firings_possible, handle_);
+    return {found.count, found.is_exact};
+}
+
+inline std::vector<Fraction> EventGraph::max_time_slack() const {
+    const auto all =
+        detail::array_from<dioid_fraction>(dioid_graph_max_time_slack, handle_, place_count());
+    return detail::converted(all.data(), all.size(), detail::from_c);
 }
 
 inline Dates EventGraph::simulate(const NamedDates& inputs, std::size_t firings) const {

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .._native import Matrix
 from .place import Place, Time
@@ -35,9 +35,11 @@ class CriticalGraph:
     transitions: list[str]
     places: list[Place]
     is_complete: bool
-    """False if an iteration has too many firings to find more than one such circuit."""
+    """False if only one such circuit could be found, as when an iteration has too many firings."""
     capacities: Sequence[Place] = ()
     """The places whose capacity is on such a circuit."""
+    maxima: Sequence[Place] = ()
+    """The places whose maximum time is."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,70 @@ class Analysis:
     """None only in an analysis that was stored without one."""
     critical_capacities: Sequence[Place] = ()
     """The places that the critical circuit passes backwards, since it waits for room in them."""
+    critical_maxima: Sequence[Place] = ()
+    """Those that it passes backwards for their maximum time."""
+
+
+@dataclass(frozen=True)
+class Circuit:
+    """A circuit that bounds the period."""
+
+    period: Fraction | None
+    """The bound, or None if the circuit allows no period at all."""
+    transitions: list[str]
+    places: list[tuple[Place, str]]
+    """Each with what it counts with: its "minimum", its "maximum" or its "capacity"."""
+
+
+@dataclass(frozen=True)
+class Periods:
+    """All periods at which the whole graph can run: those from the least to the greatest."""
+
+    least: Fraction | None
+    """None if there is no common period."""
+    greatest: Fraction | None
+    """None if no period is too long, or there is no common one."""
+    least_circuit: Circuit | None
+    greatest_circuit: Circuit | None
+    """With no common period, the two circuits are in conflict."""
+    runs_for_ever: bool
+    """It may do so with no common period, its components at different paces."""
+    breaks_a_limit: bool
+    """If both are False, any finite number of firings is possible."""
+
+
+class Buffer(NamedTuple):
+    """The times that a timetable has to spare in one place. A negative one is broken."""
+
+    place: Place
+    time: Time
+    """How much longer a token stays than it must."""
+    to_max_time: Time | None
+    """How much longer it could stay."""
+    room: Time | None
+    """For how long there has been room when a token comes."""
+    is_broken: bool
+
+
+class LateFiring(NamedTuple):
+    """A firing that comes after its date in the timetable."""
+
+    transition: str
+    firing: int
+    """Its number from 1, as in the rows of Firings."""
+    planned: Time
+    date: Time
+    delay: Time
+
+
+@dataclass(frozen=True)
+class Lateness:
+    """What a delay does to a run by a timetable."""
+
+    firings: list[LateFiring]
+    """In the order in which they happen."""
+    dies_out: bool
+    """Whether all later firings are on time."""
 
 
 @dataclass(frozen=True)

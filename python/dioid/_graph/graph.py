@@ -15,7 +15,19 @@ from .._errors import ModelError, Path, reading, warn
 from .._native import Matrix, Series, VariantSeries
 from .._tables import by_column, in_order, is_frame, labels_of, records, rows_of, with_header
 from . import networks
-from .answers import Analysis, ClosedLoop, Component, CriticalGraph, Firings, Timetable
+from .answers import (
+    Analysis,
+    Buffer,
+    Circuit,
+    ClosedLoop,
+    Component,
+    CriticalGraph,
+    Firings,
+    LateFiring,
+    Lateness,
+    Periods,
+    Timetable,
+)
 from .place import Name, Number, Phased, Place, Time, entries_of, from_native, name_of
 
 if TYPE_CHECKING:
@@ -23,7 +35,7 @@ if TYPE_CHECKING:
     from networkx import DiGraph, MultiDiGraph
 
 Names = Name | Iterable[Name]
-Dates = Mapping[Any, Iterable[Number]] | Iterable[Number]
+Dates = Mapping[Any, Iterable[Number] | Number] | Iterable[Number]
 
 _MOST_SHOWN = 200
 
@@ -36,12 +48,12 @@ def _names(given: Names) -> list[str]:
 
 def _by_name(dates: Dates) -> list[tuple[str | None, Iterable[Number]]]:
     dates = by_column(dates)
-    named = (
+    named: list[tuple[str | None, Any]] = (
         [(name_of(name), own) for name, own in dates.items()]
         if isinstance(dates, Mapping)
         else [(None, dates)]
     )
-    return [(name, own if isinstance(own, Iterable) else [own]) for name, own in named]
+    return [(name, own if isinstance(own, Iterable) and not isinstance(own, str) else [own]) for name, own in named]
 
 
 def _exact(time: Any) -> Any:
@@ -176,9 +188,9 @@ class EventGraph:
     ) -> EventGraph:
         """A transition for each node, and a place for each edge of a DiGraph or MultiDiGraph.
 
-        The two keywords name the attributes of an edge. `name`, `produce`, `consume` and `capacity`
-        are read too, and any other attribute gives a DioidWarning. The time of a node is added to
-        that of each edge that leaves it.
+        The two keywords name the attributes of an edge. `name`, `produce`, `consume`, `capacity`
+        and `max_time` are read too, and any other attribute gives a DioidWarning. The time of a node
+        is added to the times of each edge that leaves it.
         """
         arguments = networks.arguments_of(graph, tokens, time)
         stated = {key: own for key, own in arguments.items() if own is not None}
@@ -210,14 +222,16 @@ class EventGraph:
         consume: Phased = 1,
         *,
         capacity: int | None = None,
+        max_time: Number | None = None,
     ) -> None:
         """Adds a place. A firing of `source` gives it `produce` tokens; `target` takes `consume`.
 
         The time and the weights may be lists, with a value for each firing in turn, or Phases.
         It holds at most `capacity` tokens: `source` waits for room, which `target` frees.
+        No token but those of the start may stay for longer than `max_time`.
         """
         entries = entries_of((source, target, tokens, time, name, produce, consume))
-        self._native.add_place(entries | {"capacity": capacity})
+        self._native.add_place(entries | {"capacity": capacity, "max_time": max_time})
 
     def _index(self, place: str | int) -> int:
         found = [
@@ -259,7 +273,8 @@ class EventGraph:
         return [self._place(index) for index in range(self._native.counts()[1])]
 
     def _place(self, index: int) -> Place:
-        source, target, tokens, time, name, produce, consume, capacity = self._native.place(index)
+        fields = self._native.place(index)
+        source, target, tokens, time, name, produce, consume, capacity, max_time = fields
         return Place(
             source,
             target,
@@ -269,6 +284,7 @@ class EventGraph:
             from_native(produce),
             from_native(consume),
             capacity=capacity,
+            max_time=max_time,
         )
 
     def _places(self, indices: list[int]) -> list[Place]:
@@ -319,6 +335,7 @@ class EventGraph:
         """The time between firings in the long run, or with weights between iterations.
 
         It is None if there is no circuit. A graph that comes to a halt raises DeadlockError.
+        With maximum times it is the least of the `periods`, and one that cannot run raises ModelError.
         If the times have units, it is a timedelta, and `1 / throughput()` is its exact value in `unit`.
         """
         time: Fraction | None = _exact(self._native.pace()[0])
@@ -330,30 +347,88 @@ class EventGraph:
 
     def analyze(self) -> Analysis:
         """The cycle time, the bottleneck, and the pace of each component."""
-        time, rate, circuit, (places, rooms), components, firings = self._native.analyze()
-        all_transitions, (all_places, all_rooms), is_complete = self._native.critical_graph()
+        time, rate, circuit, on_circuit, components, firings = self._native.analyze()
+        all_transitions, on_any, is_complete = self._native.critical_graph()
+        places, rooms, maxima = map(self._places, on_circuit)
+        all_places, all_rooms, all_maxima = map(self._places, on_any)
         return Analysis(
             _exact(time),
             _rate(rate),
             circuit,
-            self._places(places),
+            places,
             [
                 Component(names, _exact(time), _rate(rate), _exact(own))
                 for names, time, rate, own in components
             ],
             dict(zip(self.transitions, firings, strict=True)),
-            CriticalGraph(
-                all_transitions, self._places(all_places), is_complete, self._places(all_rooms)
-            ),
-            self._places(rooms),
+            CriticalGraph(all_transitions, all_places, is_complete, all_rooms, all_maxima),
+            rooms,
+            maxima,
         )
 
-    def timetable(self) -> Timetable:
-        """The earliest dates from 0 on that repeat with the cycle time."""
-        (period, dates, first), names = self._native.timetable(), self.transitions
+    def periods(self) -> Periods:
+        """All periods that keep the maximum times, and the circuits that set the two ends.
+
+        >>> bath = EventGraph([Place("in", "out", 0, 3, max_time=5), Place("out", "in", 1, 1, max_time=2)])
+        >>> print(bath.periods().least, bath.periods().greatest)
+        4 7
+        """
+        (least, greatest), circuits, runs_for_ever, breaks_a_limit = self._native.periods()
+        floor, ceiling = (None if own is None else self._circuit(*own) for own in circuits)
+        return Periods(_exact(least), _exact(greatest), floor, ceiling, runs_for_ever, breaks_a_limit)
+
+    def _circuit(self, period: Any, transitions: list[str], steps: list[tuple[int, str]]) -> Circuit:
+        places = [(self._place(index), counts_with) for index, counts_with in steps]
+        return Circuit(_exact(period), transitions, places)
+
+    def firings_possible(self) -> int | str:
+        """How often every transition can fire before a maximum time must break.
+
+        It may also be "unbounded", "any finite number", or past a limit "at least" a number.
+        """
+        return self._native.firings_possible()
+
+    def margin(self, period: Number) -> Time:
+        """How much longer this period is than the least. ModelError says why one is impossible."""
+        return self._native.margin(period)
+
+    def timetable(self, period: Number | None = None) -> Timetable:
+        """The earliest dates from 0 on that repeat with the period, by default the cycle time."""
+        (own, dates, first), names = self._native.timetable(period), self.transitions
         return Timetable(
-            period, dict(zip(names, dates, strict=True)), dict(zip(names, first, strict=True))
+            own, dict(zip(names, dates, strict=True)), dict(zip(names, first, strict=True))
         )
+
+    def check_timetable(self, period: Number, dates: Dates) -> list[Buffer]:
+        """For each place, what is left if these dates of the first period are repeated for ever.
+
+        >>> shuttle = EventGraph([("east", "west", 0, 25), ("west", "east", 1, 25)])
+        >>> [buffer.time for buffer in shuttle.check_timetable(60, {"east": 0, "west": 28})]
+        [3, 7]
+        """
+        buffers = zip(self.places, self._native.check_timetable(period, _by_name(dates)), strict=True)
+        return [
+            Buffer(place, time, to_max_time, room, is_broken)
+            for place, (time, (to_max_time, room), is_broken) in buffers
+        ]
+
+    def spread_delay(self, period: Number, dates: Dates, delays: Dates, periods: int = 10) -> Lateness:
+        """Runs to a timetable, with these delays of the first firings of some transitions.
+
+        If the delay never dies out, the run ends after so many `periods`.
+
+        >>> shuttle = EventGraph([("east", "west", 0, 25), ("west", "east", 1, 25)])
+        >>> late = shuttle.spread_delay(60, {"east": 0, "west": 28}, {"east": 12})
+        >>> [firing.delay for firing in late.firings], late.dies_out
+        ([12, 9, 2], True)
+        """
+        late, dies_out = self._native.spread_delay(period, _by_name(dates), _by_name(delays), periods)
+        firings = [LateFiring(name, number + 1, *times) for name, number, *times in late]
+        return Lateness(firings, dies_out)
+
+    def max_time_slack(self) -> list[Time | None]:
+        """For each place that has a `max_time`, how far it may shrink before no period is left."""
+        return self._native.max_time_slack()
 
     def slack(self) -> list[Time | float]:
         """For each place, how much its time may grow before the cycle time does, or `inf`."""
@@ -456,7 +531,7 @@ class EventGraph:
     def _arguments(self) -> dict[str, Any]:
         return {
             "transitions": self.transitions,
-            "places": [own if own.capacity else tuple(own) for own in self.places],
+            "places": [own if vars(own) else tuple(own) for own in self.places],
             **self._settings(),
         }
 

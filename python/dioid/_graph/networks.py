@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -14,8 +15,9 @@ from .place import Phases, Place
 if TYPE_CHECKING:
     from networkx import DiGraph, MultiDiGraph
 
-_RARE = ("name", "produce", "consume", "capacity")
+_RARE = ("name", "produce", "consume", "capacity", "max_time")
 _PHASED = ("time", "produce", "consume")
+_OF_PLACES = ("tokens", "time", "capacity", "max_time")
 _SETTINGS = ("inputs", "outputs", "unit")
 
 
@@ -25,7 +27,8 @@ def arguments_of(graph: DiGraph[Any], tokens: str, time: str) -> dict[str, Any]:
         raise ModelError("places have a direction; give a DiGraph or a MultiDiGraph")
     if len(set(map(str, graph))) < len(graph):
         raise ModelError("two nodes print the same, and so would be one transition; rename one")
-    fields = {field: field for field in _RARE} | {tokens: "tokens", time: "time"}
+    maxima = {"max": "max_time", "maximum": "max_time"}
+    fields = {field: field for field in _RARE} | maxima | {tokens: "tokens", time: "time"}
     warn(_notes(graph, fields, time), depth=2)
     places = []
     for source, target, data in graph.edges(data=True):
@@ -33,9 +36,14 @@ def arguments_of(graph: DiGraph[Any], tokens: str, time: str) -> dict[str, Any]:
         own |= {key: from_text(own[key]) for key in _PHASED if key in own}
         if not is_empty(work := graph.nodes[source].get(time)):
             own["time"] = _later(own["time"], work) if "time" in own else work
+            own |= {key: _later(own[key], work) for key in ["max_time"] if _is_finite(own.get(key))}
         places.append({"from": str(source), "to": str(target), **own})
     settings = {key: from_text(graph.graph.get(key)) for key in _SETTINGS}
     return {"places": places, "transitions": list(map(str, graph)), **settings}
+
+
+def _is_finite(time: Any) -> bool:
+    return time is not None and time != math.inf
 
 
 def _later(time: Any, work: Any) -> Any:
@@ -54,7 +62,7 @@ def _notes(graph: DiGraph[Any], fields: Mapping[str, str], time: str) -> list[st
         key
         for _, data in graph.nodes(data=True)
         for key in data
-        if key != time and _native.column_called(str(key), True) in ("tokens", "time", "capacity")
+        if key != time and _native.column_called(str(key), True) in _OF_PLACES
     }
     advice = 'the attribute "{0}" is not read; if it is the time, pass time="{0}"'
     last = [node for node in graph if not (is_empty(graph.nodes[node].get(time)) or graph[node])]

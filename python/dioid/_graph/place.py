@@ -35,6 +35,7 @@ class Phases(NamedTuple):
 
 
 Phased = Number | Sequence[Number] | Phases
+_LIMITS = ("capacity", "max_time")
 
 
 class _Fields(NamedTuple):
@@ -52,7 +53,7 @@ class Place(_Fields):
     """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them.
 
     The time and the two weights are each a number, a list with one for each firing, or Phases.
-    It is a tuple of seven. `capacity`, the most tokens that it holds, is only an attribute.
+    It is a tuple of seven. `capacity` and `max_time` are only attributes.
     """
 
     def __new__(
@@ -66,28 +67,35 @@ class Place(_Fields):
         consume: Any = 1,
         *,
         capacity: int | None = None,
+        max_time: Any = None,
     ) -> Self:
         place = tuple.__new__(cls, (source, target, tokens, time, name, produce, consume))
-        if capacity is not None:
-            vars(place)["capacity"] = capacity
+        for key, limit in zip(_LIMITS, (capacity, max_time), strict=True):
+            if limit is not None:
+                vars(place)[key] = limit
         return place
 
     @property
     def capacity(self) -> int | None:
-        """Room is claimed when `source` fires, and is free again when `target` fires."""
+        """The most tokens. Room is claimed when `source` fires, and is freed when `target` does."""
         return vars(self).get("capacity")
+
+    @property
+    def max_time(self) -> Any:
+        """The longest that a token may stay. Those at the start have no limit."""
+        return vars(self).get("max_time")
 
     def _asdict(self) -> dict[str, Any]:
         return super()._asdict() | vars(self)
 
     def _replace(self, /, **changes: Any) -> Place:
-        capacity = changes.pop("capacity", self.capacity)
-        return type(self)(*super()._replace(**changes), capacity=capacity)
+        limits = {key: changes.pop(key, getattr(self, key)) for key in _LIMITS}
+        return type(self)(*super()._replace(**changes), **limits)
 
     __replace__ = _replace
 
     def __eq__(self, other: object) -> bool:
-        is_alike = self.capacity == getattr(other, "capacity", None)
+        is_alike = all(getattr(self, key) == getattr(other, key, None) for key in _LIMITS)
         return tuple.__eq__(self, other) if is_alike else False
 
     def __ne__(self, other: object) -> bool:
@@ -96,7 +104,7 @@ class Place(_Fields):
     __hash__ = tuple.__hash__
 
     def __repr__(self) -> str:
-        extra = "" if self.capacity is None else f", capacity={self.capacity!r}"
+        extra = "".join(f", {key}={limit!r}" for key, limit in vars(self).items())
         return f"{super().__repr__()[:-1]}{extra})"
 
 

@@ -108,7 +108,7 @@ pub fn firings_by_fixed_point(
     // `chosen` has the inputs and then the takes, so an input that takes is in it twice.
     let is_plain = |routing: &Routing<'_>| {
         matches!((&routing.holds[..], &routing.due[..]), ([hold], [(output, _)])
-            if routing.chosen == [hold.take; 2] && hold.release == *output && routing.process.windows.is_empty())
+            if routing.chosen == [hold.take; 2] && hold.release == *output && routing.process.windows.is_empty() && routing.limits.is_empty())
     };
     let [Resource { capacity, recovery, outages, .. }] = task.resources else { return Ok(None) };
     if !outages.is_empty() || !task.routings.iter().all(is_plain) {

@@ -152,6 +152,14 @@ impl<'a> Round<'a> {
         }
         let run_out = |transition: usize, when: &str, advice: &str| {
             let name = routing.name(transition);
+            if routing.hours[transition].iter().any(|hours| hours.every.is_some()) {
+                let reason = format_args!(
+                    "no window of \"{name}\" lies near enough to the other windows for a job to keep its max_time"
+                );
+                return Setback::Final(
+                    routing.infeasible(reason).advising("widen a window, or raise the maximum"),
+                );
+            }
             Setback::Exhausted(
                 routing
                     .infeasible(format_args!(

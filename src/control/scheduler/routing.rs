@@ -12,6 +12,7 @@ use crate::control::plant::calendar::Hours;
 use crate::control::plant::model::{Due, Process, Resource, Window};
 use crate::error::suggestion;
 use crate::graph::structure::paths::{indices, reached, successors};
+use crate::graph::{Fraction, Place};
 use crate::matrix::dioid::Dioid;
 use crate::{Counter, Error, INFINITY, NEG_INFINITY, Polynomial, Result, Series};
 
@@ -37,6 +38,8 @@ pub struct Routing<'a> {
     pub process: &'a Process,
     /// The places, and one from each transition to itself that keeps its firings in order.
     pub arcs: Vec<Arc>,
+    /// For each maximum time, an arc that leads back with a negative time. In the end they are among the `arcs` too.
+    pub limits: Vec<Arc>,
     /// The transitions, each before those that wait for it within one job, unless `has_circuit`.
     pub order: Vec<usize>,
     /// Whether there is a circuit without tokens, so that one pass in that order may not be enough.
@@ -60,6 +63,7 @@ impl<'a> Routing<'a> {
         let mut routing = Self {
             process,
             arcs,
+            limits: Vec::new(),
             order,
             has_circuit,
             hours,
@@ -77,6 +81,8 @@ impl<'a> Routing<'a> {
         routing.put_in_order()?;
         routing.require_due_bounds()?;
         routing.measure_holds()?;
+        routing.has_circuit |= !routing.limits.is_empty();
+        routing.limits.iter().try_for_each(|&limit| push(&mut routing.arcs, limit))?;
         Ok(routing)
     }
 
@@ -120,14 +126,25 @@ impl<'a> Routing<'a> {
         self.arcs.iter().filter(move |arc| arc.tokens <= most_tokens).map(|arc| (arc.from, arc.to))
     }
 
+    fn whole(&self, place: &Place<'_>, time: Fraction) -> Result<i64> {
+        let whole = i64::try_from(time.numerator()).ok().filter(|_| time.denominator() == 1);
+        whole.filter(|time| (0..INFINITY).contains(time)).ok_or_else(|| {
+            let advice = if time < Fraction::ZERO {
+                "state a limit as a max_time"
+            } else {
+                "count in smaller units"
+            };
+            self.flaw(format_args!(
+                "the place {place} has the time {time:#}, which must be whole and at least 0"
+            ))
+            .advising(advice)
+        })
+    }
+
     fn add_places(&mut self) -> Result<()> {
         let graph = self.process.graph.with_rooms()?;
         for (place, record) in graph.places().zip(graph.records()) {
-            let time = place.time.at(0);
-            let whole = i64::try_from(time.numerator()).ok().filter(|_| time.denominator() == 1);
-            let Some(time) = whole.filter(|time| (0..INFINITY).contains(time)) else {
-                return Err(self.flaw(format_args!("the place {place} has the time {time:#}, which must be whole and at least 0")).advising("count in smaller units"));
-            };
+            let time = self.whole(&place, place.time.at(0))?;
             if place.is_weighted() {
                 return Err(self
                     .flaw(format_args!(
@@ -137,6 +154,17 @@ impl<'a> Routing<'a> {
             }
             let tokens = usize::try_from(place.tokens).unwrap_or(usize::MAX);
             push(&mut self.arcs, Arc { from: record.from(), to: record.to(), tokens, time })?;
+            if let Some(most) = place.max_time {
+                if tokens > 0 {
+                    let flaw = self.flaw(format_args!("the place {place} has both tokens and a max_time, and a schedule keeps only limits within one job"));
+                    return Err(flaw.advising("take that maximum out"));
+                }
+                let time = -self.whole(&place, most)?;
+                push(&mut self.limits, Arc { from: record.to(), to: record.from(), tokens, time })?;
+            }
+        }
+        if graph.has_maxima() {
+            graph.cycle_time().map_err(|error| self.process.blamed(error))?;
         }
         for each in 0..self.width() {
             push(&mut self.arcs, Arc { from: each, to: each, tokens: 1, time: 0 })?;
@@ -245,10 +273,11 @@ impl<'a> Routing<'a> {
         let (count, graph) = (self.width(), &self.process.graph);
         let ends =
             self.due.iter().map(|due| due.0).chain(self.holds.iter().map(|hold| hold.release));
-        self.matters = reached(count, self.pairs(usize::MAX).map(|(from, to)| (to, from)), ends)?;
+        let all = self.pairs(usize::MAX).chain(self.limits.iter().map(|arc| (arc.from, arc.to)));
+        let matters = reached(count, all.clone().map(|(from, to)| (to, from)), ends)?;
         let timed = (0..count).filter(|&each| !self.hours[each].is_empty());
-        let is_fed =
-            reached(count, self.pairs(usize::MAX), self.chosen.iter().copied().chain(timed))?;
+        let is_fed = reached(count, all, self.chosen.iter().copied().chain(timed))?;
+        self.matters = matters;
         let loose =
             collected((0..count).filter(|&each| !is_fed[each] || !self.matters[each]).take(MOST))?;
         for transition in loose {
@@ -302,7 +331,8 @@ impl<'a> Routing<'a> {
     }
 
     fn require_due_bounds(&self) -> Result<()> {
-        let backwards = self.pairs(0).map(|(from, to)| (to, from));
+        let limits = self.limits.iter().map(|arc| (arc.from, arc.to));
+        let backwards = self.pairs(0).chain(limits).map(|(from, to)| (to, from));
         let is_bounded = reached(self.width(), backwards, self.due.iter().map(|due| due.0))?;
         if let Some(&free) = self.chosen.iter().find(|&&each| !is_bounded[each]) {
             let hints =

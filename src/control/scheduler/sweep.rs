@@ -7,6 +7,9 @@
 //! the stretch either. The later jobs of the same process count as holding their units until their latest
 //! release, which is exact, since job k releases no later than they do in any case.
 //!
+//! A maximum time is one more bound within a job, which leads the other way. So the job is gone through until nothing
+//! moves. Windows that repeat can make that endless, if they never lie near enough to one another.
+//!
 //! The earliest dates are the mirror image. A job costs its places, and a search in the occupancy for each
 //! hold, and again whenever it has had to move. The durations play no part.
 
@@ -17,6 +20,7 @@ use crate::base::memory::{collected, filled};
 use crate::base::stop;
 use crate::base::walk::Lists;
 use crate::base::word::{Word, plus};
+use crate::graph::fraction::{lcm, narrowed};
 use crate::{INFINITY, NEG_INFINITY};
 
 /// A date for each transition of each job. What nothing bounds is infinite.
@@ -79,6 +83,11 @@ pub struct Sweep<'a, const FORWARDS: bool> {
     order: Vec<usize>,
     /// For each transition, the other end, the tokens and the time of each arc that bounds it.
     bounds: Lists<(usize, usize, i64)>,
+    /// The last edge of a window that does not repeat, in the direction of the sweep.
+    last_edge: Option<i64>,
+    /// Beyond that, a job that has any dates has some within this time: its places, and a common period of the
+    /// windows for each transition.
+    reach: i64,
 }
 
 impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
@@ -103,7 +112,16 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         if !FORWARDS {
             order.reverse();
         }
-        Ok(Self { routing, order, bounds })
+        let hours = routing.hours.iter().flatten();
+        let single =
+            hours.clone().filter(|hours| hours.every.is_none()).flat_map(|hours| &hours.open);
+        let last_edge = single.flat_map(|&(from, to)| [from, to]).reduce(Self::tighter);
+        let period = hours
+            .filter_map(|hours| hours.every)
+            .try_fold(1, |common, every| narrowed(lcm(common.into(), every.into())?));
+        let waits = period.unwrap_or(INFINITY).saturating_mul(routing.width() as i64);
+        let reach = routing.arcs.iter().map(|arc| arc.time.abs()).fold(waits, i64::saturating_add);
+        Ok(Self { routing, order, bounds, last_edge, reach })
     }
 
     fn tighter(a: i64, b: i64) -> i64 {
@@ -121,14 +139,10 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         let (count, mut exhausted) = (table.jobs(), None);
         for job in (0..count).map(|step| if FORWARDS { step } else { count - 1 - step }) {
             while exhausted.is_none() {
-                stop::check()?;
-                let mut has_moved = false;
-                exhausted = self.follow_places(table, job, &mut has_moved)?;
-                if exhausted.is_some() || has_moved && self.routing.has_circuit {
-                    continue;
-                }
+                exhausted = self.settle(table, job)?;
                 match &resources {
-                    Some(all) if self.give_way(table.job_mut(job), all)? => {}
+                    Some(all)
+                        if exhausted.is_none() && self.give_way(table.job_mut(job), all)? => {}
                     _ => break,
                 }
             }
@@ -141,10 +155,29 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         Ok(exhausted)
     }
 
+    /// Follows the places and the windows of a job until nothing moves, or those of a transition run out.
+    fn settle(&self, table: &mut Table, job: usize) -> Outcome<Option<usize>> {
+        let mut end = Self::NEVER;
+        loop {
+            stop::check()?;
+            let mut has_moved = false;
+            let exhausted = self.follow_places(table, (job, end), &mut has_moved)?;
+            if exhausted.is_some() || !has_moved || !self.routing.has_circuit {
+                return Ok(exhausted);
+            }
+            if end == Self::NEVER {
+                let dates = table.job(job).iter().copied().filter(|date| date.is_finite());
+                let last = dates.chain(self.last_edge).reduce(Self::tighter).unwrap_or(0);
+                end = last.saturating_add(if FORWARDS { self.reach } else { -self.reach });
+            }
+        }
+    }
+
+    /// A window that takes a date beyond the `end` has run out.
     fn follow_places(
         &self,
         table: &mut Table,
-        job: usize,
+        (job, end): (usize, i64),
         has_moved: &mut bool,
     ) -> Outcome<Option<usize>> {
         let count = table.jobs();
@@ -164,7 +197,7 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
                 false => hours.map(|hours| hours.latest(date)).max(),
             };
             date = open.unwrap_or(date);
-            if date == Self::NEVER {
+            if date == Self::NEVER || open.is_some() && Self::tighter(date, end) != end {
                 return Ok(Some(transition));
             }
             *has_moved |= date != known;

@@ -232,7 +232,7 @@ impl<'a> Task<'a> {
         for routing in &self.routings {
             let waits = routing.hours.iter().flatten().filter_map(|hours| hours.every);
             let recoveries = routing.holds.iter().map(|hold| hold.recovery);
-            let times = routing.arcs.iter().map(|arc| arc.time).chain(recoveries);
+            let times = routing.arcs.iter().map(|arc| arc.time.max(0)).chain(recoveries);
             // How far the due dates of one endless job lie apart. They change only at their corners.
             let (first, mut spread) = (&routing.due[0].1, 0);
             for (_, due) in routing.due.iter().skip(1).filter(|_| routing.pace().is_some()) {

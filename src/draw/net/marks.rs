@@ -2,7 +2,7 @@
 
 use crate::draw::page::{COLOURS, INK};
 use crate::formats::value::number::phases_text;
-use crate::graph::{EventGraph, Fraction, Place};
+use crate::graph::{EventGraph, Fraction, Place, Step};
 use crate::{Error, Result};
 
 /// A graph, with the circuits that hold it back, or one that stops it.
@@ -15,45 +15,50 @@ pub struct MarkedGraph<'a> {
 
 impl<'a> MarkedGraph<'a> {
     pub fn new(graph: &'a EventGraph) -> Result<Self> {
-        let mut marked_transitions = vec![false; graph.transition_count()];
-        let mut marked_places = vec![false; graph.place_count()];
-        // The room in a place is drawn as that place.
-        let with_rooms = graph.with_rooms()?;
-        let mut mark =
-            |place: usize| marked_places[with_rooms.room_of(place).unwrap_or(place)] = true;
-        let caption = match with_rooms.analyze() {
-            Ok(analysis) => {
-                let critical = with_rooms.critical_graph()?;
-                critical
-                    .transitions
-                    .iter()
-                    .for_each(|&transition| marked_transitions[transition] = true);
-                critical.places.iter().copied().for_each(&mut mark);
-                let circuits = if critical.places.len() > analysis.critical_places.len() {
-                    "circuits"
-                } else {
-                    "circuit"
-                };
-                let others = if critical.is_complete { "" } else { ", and perhaps by others" };
-                let caption = |time| {
-                    format!(
-                        "Cycle time {}, set by the {circuits} in orange{others}",
-                        graph.readable(time)
-                    )
-                };
-                analysis.cycle_time.map_or("No circuit bounds the throughput".into(), caption)
-            }
+        let (caption, steps) = match verdict(graph) {
             Err(Error::Deadlock { circuit, .. }) => {
                 let circuit =
                     Vec::from_iter(circuit.iter().filter_map(|name| graph.transition(name)));
-                circuit.iter().for_each(|&transition| marked_transitions[transition] = true);
-                with_rooms.lacking_along(&circuit).for_each(mark);
-                "Deadlock: the circuit in orange has too few tokens".into()
+                let with_rooms = graph.with_rooms()?;
+                let steps = with_rooms.lacking_along(&circuit).map(|place| with_rooms.step(place));
+                ("Deadlock: the circuit in orange has too few tokens".into(), steps.collect())
             }
-            Err(error) => return Err(error),
+            verdict => verdict?,
         };
+        let mut marked_transitions = vec![false; graph.transition_count()];
+        let mut marked_places = vec![false; graph.place_count()];
+        graph
+            .ends_of(&steps)?
+            .into_iter()
+            .for_each(|transition| marked_transitions[transition] = true);
+        steps.iter().for_each(|step| marked_places[step.place()] = true);
         Ok(Self { graph, caption, marked_transitions, marked_places })
     }
+}
+
+/// The caption, and the steps that it speaks of.
+fn verdict(graph: &EventGraph) -> Result<(String, Vec<Step>)> {
+    let periods = graph.periods()?;
+    if !periods.runs_for_ever {
+        let circuits = periods.least_circuit.into_iter().chain(periods.greatest_circuit);
+        let caption = "It cannot run for ever: the times and the maxima in orange conflict";
+        return Ok((caption.into(), circuits.flat_map(|circuit| circuit.steps).collect()));
+    }
+    let (circuit, (steps, is_complete)) = (graph.critical_circuit()?, graph.critical_steps()?);
+    let circuits = if steps.len() > circuit.steps.len() { "circuits" } else { "circuit" };
+    let others = if is_complete { "" } else { ", and perhaps by others" };
+    let mut caption = match circuit.period.filter(|_| !steps.is_empty()) {
+        Some(time) => {
+            format!("Cycle time {}, set by the {circuits} in orange{others}", graph.readable(time))
+        }
+        None => "No circuit bounds the throughput".into(),
+    };
+    match (periods.least, periods.greatest) {
+        (None, _) => caption += "; no common period",
+        (_, Some(most)) => caption += &format!("; periods up to {}", graph.readable(most)),
+        _ => {}
+    }
+    Ok((caption, steps))
 }
 
 pub fn labels(graph: &EventGraph, place: &Place<'_>) -> Vec<String> {
@@ -66,7 +71,11 @@ pub fn labels(graph: &EventGraph, place: &Place<'_>) -> Vec<String> {
     let consume = (place.consume.constant() != Some(1))
         .then(|| format!("out {}", phases_text(&place.consume, count)));
     let capacity = place.capacity.map(|capacity| format!("capacity {capacity}"));
-    [place.name.map(String::from), time, produce, consume, capacity].into_iter().flatten().collect()
+    let max_time = place.max_time.map(|time| format!("max {}", graph.shown(time)));
+    [place.name.map(String::from), time, max_time, produce, consume, capacity]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 pub fn ink(is_marked: bool) -> &'static str {

@@ -19,7 +19,7 @@ use crate::calculator::feedback::{Reference, Remarks, controller};
 use crate::calculator::graph::{matrices_of, transfer_of};
 use crate::calculator::value::Value;
 use crate::draw::gantt::firings;
-use crate::formats::graph::dates::{Dates, Plan};
+use crate::formats::graph::dates::{self, Dates, Plan};
 use crate::formats::graph::lookalikes::lookalikes;
 use crate::formats::graph::program::with_place;
 use crate::formats::graph::table;
@@ -28,8 +28,9 @@ use crate::formats::report::graph::{Firings, Lane};
 use crate::formats::report::{Report, Style};
 use crate::formats::value;
 use crate::formats::value::cell::Cell;
+use crate::formats::value::number::POINT;
 use crate::graph::model::unit::Unit;
-use crate::graph::{EventGraph, Fraction};
+use crate::graph::{Circuit, EventGraph, FiringsPossible, Fraction};
 
 #[pyclass(module = "dioid._native")]
 pub struct Graph(EventGraph);
@@ -52,6 +53,22 @@ fn options(format: Option<String>, encoding: Option<String>, buffer_sizes: bool)
 impl Graph {
     fn shown(&self, time: Fraction) -> Shown<'_> {
         Shown(&self.0, time)
+    }
+
+    fn shown_if_any(&self, time: Option<Fraction>) -> Option<Shown<'_>> {
+        time.map(|time| self.shown(time))
+    }
+
+    fn period(&self, given: &Bound<'_, PyAny>) -> PyResult<Fraction> {
+        let reader = Dates::new(&self.0, Vec::new(), UNIT_KEYWORD);
+        let period = reader.counted(Purpose::Graph.only_cell(given)?.to_time(POINT)?)?;
+        warn(given.py(), Vec::from_iter(reader.into_lists()?.1), 1).map(|()| period)
+    }
+
+    /// A timetable, or delays.
+    fn lists(&self, py: Python<'_>, lists: Lists<'_>) -> PyResult<dates::Lists<'_>> {
+        let (lists, note) = self.dates(lists, Vec::new())?.into_lists()?;
+        warn(py, Vec::from_iter(note), 1).map(|()| lists)
     }
 
     /// Those that this graph has given.
@@ -182,7 +199,18 @@ impl Graph {
         let time = phases_object(py, &place.time, |time| exact_time(py, &self.0, time))?;
         let (produce, consume) =
             (phases_object(py, &place.produce, count)?, phases_object(py, &place.consume, count)?);
-        (place.from, place.to, place.tokens, time, place.name, produce, consume, place.capacity)
+        let max_time = place.max_time.map(|time| exact_time(py, &self.0, time)).transpose()?;
+        (
+            place.from,
+            place.to,
+            place.tokens,
+            time,
+            place.name,
+            produce,
+            consume,
+            place.capacity,
+            max_time,
+        )
             .into_bound_py_any(py)
     }
 
@@ -228,7 +256,7 @@ impl Graph {
             analysis.cycle_time.map(|time| self.shown(time)),
             analysis.throughput().map(Exact),
             self.named(&analysis.critical_circuit),
-            (&analysis.critical_places, &analysis.critical_capacities),
+            (&analysis.critical_places, &analysis.critical_capacities, &analysis.critical_maxima),
             PyList::new(py, components)?,
             &analysis.firings_per_iteration,
         )
@@ -239,14 +267,88 @@ impl Graph {
         let critical = compute(py, || self.0.critical_graph())?;
         (
             self.named(&critical.transitions),
-            (critical.places, critical.capacities),
+            (critical.places, critical.capacities, critical.maxima),
             critical.is_complete,
         )
             .into_bound_py_any(py)
     }
 
-    fn timetable<'py>(&self, py: Python<'py>) -> Object<'py> {
-        let timetable = compute(py, || self.0.timetable())?;
+    fn periods<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let periods = compute(py, || self.0.periods())?;
+        let circuits = [&periods.least_circuit, &periods.greatest_circuit].map(|circuit| {
+            let Circuit { period, transitions, steps } = circuit.as_ref()?;
+            let steps = Vec::from_iter(steps.iter().map(|step| (step.place(), step.counts_with())));
+            Some((self.shown_if_any(*period), self.named(transitions), steps))
+        });
+        let ends = [periods.least, periods.greatest].map(|end| self.shown_if_any(end));
+        (ends, circuits, periods.runs_for_ever, periods.breaks_a_limit).into_bound_py_any(py)
+    }
+
+    fn firings_possible<'py>(&self, py: Python<'py>) -> Object<'py> {
+        match compute(py, || self.0.firings_possible())? {
+            FiringsPossible::Exactly(count) => count.into_bound_py_any(py),
+            other => other.to_string().into_bound_py_any(py),
+        }
+    }
+
+    fn margin(&self, py: Python<'_>, period: &Bound<'_, PyAny>) -> PyResult<Shown<'_>> {
+        let period = self.period(period)?;
+        Ok(self.shown(compute(py, || self.0.margin(period))?))
+    }
+
+    fn max_time_slack<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        PyList::new(
+            py,
+            compute(py, || self.0.max_time_slack())?
+                .into_iter()
+                .map(|slack| self.shown_if_any(slack)),
+        )
+    }
+
+    fn check_timetable<'py>(
+        &self,
+        period: &Bound<'py, PyAny>,
+        dates: Lists<'py>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let (py, period, dates) =
+            (period.py(), self.period(period)?, self.lists(period.py(), dates)?);
+        let buffers = compute(py, || self.0.check_timetable(period, &dates.lent()))?
+            .into_iter()
+            .map(|buffer| {
+                let limits = [buffer.to_max_time, buffer.room].map(|time| self.shown_if_any(time));
+                (self.shown(buffer.time), limits, buffer.is_broken())
+            });
+        PyList::new(py, buffers)
+    }
+
+    fn spread_delay<'py>(
+        &self,
+        period: &Bound<'py, PyAny>,
+        dates: Lists<'py>,
+        delays: Lists<'py>,
+        periods: Count,
+    ) -> Object<'py> {
+        let (py, period) = (period.py(), self.period(period)?);
+        let (dates, delays) = (self.lists(py, dates)?, self.lists(py, delays)?);
+        let late =
+            compute(py, || self.0.spread_delay(period, &dates.lent(), &delays.lent(), periods.0))?;
+        let firings = late.firings.iter().map(|late| {
+            (
+                self.0.name_of(late.transition),
+                late.firing,
+                self.shown(late.planned),
+                self.shown(late.date),
+                self.shown(late.delay),
+            )
+        });
+        (PyList::new(py, firings)?, late.dies_out).into_bound_py_any(py)
+    }
+
+    fn timetable<'py>(&self, py: Python<'py>, period: Option<Bound<'py, PyAny>>) -> Object<'py> {
+        let period = period.map(|period| self.period(&period)).transpose()?;
+        let timetable = compute(py, || {
+            period.map_or_else(|| self.0.timetable(), |period| self.0.timetable_at(period))
+        })?;
         (
             self.shown(timetable.period),
             date_lists(py, &self.0, &timetable.dates)?,

@@ -18,18 +18,29 @@ use crate::{Error, Limit, Remedy, Result};
 
 const DATE: usize = 0;
 const TRANSITION: usize = 1;
-pub const COLUMNS: [Column; 2] = [
+/// The dates of a transition come in the order of their rows, so the numbers that our own tables have add nothing.
+pub const COLUMNS: [Column; 3] = [
     Column::of_numbers(&["date", "due", "due date", "time"]).required(),
     Column::of_names(&["transition"]),
+    Column::of_labels(&["firing"]),
 ];
 
 /// How many firings a simulation shows if nothing else tells.
-const USUAL_FIRINGS: usize = 10;
+pub const USUAL_FIRINGS: usize = 10;
 
 /// For each transition, the dates of its firings. With them, what the user should hear of them.
 pub struct Plan {
     pub dates: Vec<Vec<Fraction>>,
     pub notes: Vec<String>,
+}
+
+/// Dates or delays, by the names of their transitions.
+pub struct Lists<'a>(pub Vec<(&'a str, Vec<Fraction>)>);
+
+impl Lists<'_> {
+    pub fn lent(&self) -> Vec<(&str, &[Fraction])> {
+        self.0.iter().map(|(name, dates)| (*name, &dates[..])).collect()
+    }
 }
 
 /// The dates of some transitions, in the making.
@@ -70,6 +81,13 @@ impl<'a> Dates<'a> {
             _ => self.has_other_unit.set(true),
         }
         counted(date, self.graph.unit, self.statement)
+    }
+
+    /// A length of time as it is typed, such as a period.
+    pub fn length(&self, text: &str) -> Result<Fraction> {
+        self.counted(Time::parse(text.trim(), &|_| {
+            Some(if text.contains(',') { ',' } else { '.' })
+        })?)
     }
 
     /// The note on plain dates for a graph that does not say what those count.
@@ -175,7 +193,10 @@ impl<'a> Dates<'a> {
         let firings = asked.unwrap_or_else(|| self.usual_firings(&each));
         let dates = self.graph.simulate(&self.sorted()?, firings)?;
         let note = asked.and_then(|firings| self.shortage(&dates, firings));
-        Ok(Plan { dates, notes: assumed.into_iter().chain(note).collect() })
+        Ok(Plan {
+            dates,
+            notes: assumed.into_iter().chain(note).chain(self.short_life()?).collect(),
+        })
     }
 
     /// The latest dates that meet these due dates, up to so many for each transition.
@@ -186,7 +207,25 @@ impl<'a> Dates<'a> {
         self.end_lists(|transition| if is_too_long { 1 } else { each[transition] } * count as u64)?;
         let mut dates = self.graph.just_in_time(&self.sorted()?)?;
         dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
-        Ok(Plan { dates, notes: Vec::from_iter(assumed) })
+        Ok(Plan { dates, notes: assumed.into_iter().chain(self.short_life()?).collect() })
+    }
+
+    /// The lists as they stand, each with the name of its transition, and the note on them.
+    pub fn into_lists(self) -> Result<(Lists<'a>, Option<String>)> {
+        if !self.endless.is_empty() {
+            return Err(
+                Error::model("this list cannot go on for ever").advising("leave out the dots")
+            );
+        }
+        let assumed = self.assumed_unit()?;
+        let named = self.lists.into_iter().map(|(each, dates)| (self.graph.name_of(each), dates));
+        Ok((Lists(named.collect()), assumed))
+    }
+
+    /// The note for a graph whose limits do not let it go on for ever.
+    fn short_life(&self) -> Result<Option<String>> {
+        let is_short = self.graph.has_maxima() && !self.graph.periods()?.runs_for_ever;
+        Ok(is_short.then(|| "these firings keep all limits, but the graph cannot keep them for ever; its periods tell why".into()))
     }
 
     /// Whether endless lists cannot go on for so many iterations.

@@ -19,6 +19,7 @@ pub enum Key {
     To,
     Tokens,
     Time,
+    MaxTime,
     Produce,
     Consume,
     Capacity,
@@ -26,11 +27,12 @@ pub enum Key {
 }
 
 /// In the order in which they are written.
-pub const KEYS: [Key; 8] = [
+pub const KEYS: [Key; 9] = [
     Key::From,
     Key::To,
     Key::Tokens,
     Key::Time,
+    Key::MaxTime,
     Key::Produce,
     Key::Consume,
     Key::Capacity,
@@ -44,7 +46,25 @@ impl Key {
             Self::From => Column::of_names(&["from", "source"]).required(),
             Self::To => Column::of_names(&["to", "target"]).required(),
             Self::Tokens => Column::of_numbers(&["tokens", "token", "initial tokens"]),
-            Self::Time => Column::of_numbers(&["time", "holding time", "duration"]),
+            Self::Time => Column::of_numbers(&[
+                "time",
+                "holding time",
+                "duration",
+                "min time",
+                "minimum time",
+                "min",
+                "minimum",
+            ]),
+            Self::MaxTime => Column::of_numbers(&[
+                "max_time",
+                "max time",
+                "maximum time",
+                "max holding time",
+                "maximum holding time",
+                "max duration",
+                "max",
+                "maximum",
+            ]),
             Self::Produce => Column::of_numbers(&["produce"]),
             Self::Consume => Column::of_numbers(&["consume"]),
             Self::Capacity => Column::of_numbers(&["capacity"]),
@@ -74,6 +94,7 @@ impl Key {
             Self::To => Some(name(place.to)),
             Self::Tokens => phases_value(&place.tokens.into(), 0, count),
             Self::Time => phases_value(&place.time, Fraction::ZERO, |time| graph.shown(time)),
+            Self::MaxTime => place.max_time.map(|time| Value::of(graph.shown(time))),
             Self::Produce => phases_value(&place.produce, 1, count),
             Self::Consume => phases_value(&place.consume, 1, count),
             Self::Capacity => place.capacity.map(count).map(Value::of),
@@ -104,7 +125,7 @@ impl<'v> Draft<'v> {
         key: Key,
         value: &'v Value<'_>,
         mark: DecimalMark<'_>,
-        time: ReadTime<'_>,
+        time: &mut dyn FnMut(Key, &Value<'_>) -> Result<Fraction>,
     ) -> Result<()> {
         let named = |error: Error| error.within(key.name());
         let whole = |value: &Value<'_>| {
@@ -114,10 +135,13 @@ impl<'v> Draft<'v> {
             Key::From => self.from = Some(value.name()?),
             Key::To => self.to = Some(value.name()?),
             Key::Tokens => self.numbers.tokens = whole(value)?,
-            Key::Time => self.numbers.time = phases(value, time).map_err(named)?,
+            Key::Time => {
+                self.numbers.time = phases(value, |phase| time(key, phase)).map_err(named)?
+            }
             Key::Produce => self.numbers.produce = phases(value, whole)?,
             Key::Consume => self.numbers.consume = phases(value, whole)?,
-            Key::Capacity if value.text().is_some_and(is_unlimited) => {}
+            Key::Capacity | Key::MaxTime if value.text().is_some_and(is_unlimited) => {}
+            Key::MaxTime => self.numbers.max_time = Some(time(key, value).map_err(named)?),
             Key::Capacity => self.numbers.capacity = Some(whole(value)?),
             Key::Name => self.name = Some(value.name()?),
         }
@@ -125,7 +149,10 @@ impl<'v> Draft<'v> {
     }
 
     /// From the row of a table whose columns are those of [`KEYS`].
-    pub fn of_row(row: &Row<'v, '_>, time: ReadTime<'_>) -> Result<Self> {
+    pub fn of_row(
+        row: &Row<'v, '_>,
+        time: &mut dyn FnMut(Key, &Value<'_>) -> Result<Fraction>,
+    ) -> Result<Self> {
         let mut draft = Self::new();
         for (column, key) in KEYS.into_iter().enumerate() {
             let value = if key.column().is_required {
@@ -145,7 +172,7 @@ impl<'v> Draft<'v> {
             if std::mem::replace(&mut is_given[key as usize], true) {
                 return Err(entry.given_twice());
             }
-            draft.set(key, &entry.value, POINT, time)?;
+            draft.set(key, &entry.value, POINT, &mut |_, value| time(value))?;
         }
         if draft.from.is_none() || draft.to.is_none() {
             return Err(table.refuse("a place needs both \"from\" and \"to\""));

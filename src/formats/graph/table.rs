@@ -8,7 +8,7 @@ use super::units::Times;
 use super::usual::Form;
 use crate::Result;
 use crate::formats::source::about;
-use crate::formats::table::column::Column;
+use crate::formats::table::column::{Column, ColumnUnit};
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
 use crate::graph::EventGraph;
@@ -22,9 +22,15 @@ pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
     let columns = columns();
     let sheet = Sheet::open(rows, &columns)?;
     let mut times = Times::new(start.unit, |unit| format!("a heading \"time ({unit})\""));
-    times.hinted = sheet.unit_of(Key::Time as usize);
+    let units = [Key::Time, Key::MaxTime].map(|key| sheet.unit_of(key as usize));
+    times.hinted = if units[0] == ColumnUnit::None { units[1] } else { units[0] };
+    let plain_unit = start.unit.map(|unit| unit.seconds).or(times.of_plain_numbers());
+    let is_plain = |&column: &usize| {
+        column != Key::MaxTime as usize || [ColumnUnit::None, times.hinted].contains(&units[1])
+    };
     let (delimiter, in_row) = sheet.text_layout().unwrap_or_default();
-    let keys = Vec::from_iter(in_row.into_iter().map(|column| Some(KEYS[column?])));
+    let keys =
+        Vec::from_iter(in_row.into_iter().map(|column| Some(KEYS[column.filter(is_plain)?])));
     let (mut graph, assumed) = times.graph(|times| {
         let reading = RefCell::new((start.copy()?, times));
         let mut shortcut = |text: &mut &str| {
@@ -33,8 +39,8 @@ pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
         };
         let notes = sheet.read_with(Some(&mut shortcut), |row| {
             let (graph, times) = &mut *reading.borrow_mut();
-            let draft = Draft::of_row(row, &mut |cell| {
-                times.read(cell, row.time(Key::Time as usize, cell)?)
+            let draft = Draft::of_row(row, &mut |key, cell| {
+                times.read(cell, row.time_among(key as usize, cell, plain_unit)?)
             })?;
             draft.lend(|place| graph.add_place(place)).map(drop)
         })?;

@@ -98,7 +98,7 @@ impl Times {
         Ok(())
     }
 
-    fn of_plain_numbers(&self) -> Option<i64> {
+    pub fn of_plain_numbers(&self) -> Option<i64> {
         self.stated.or(if let ColumnUnit::Known(unit) = self.hinted { Some(unit) } else { None })
     }
 
@@ -176,7 +176,7 @@ impl EventGraph {
     }
 
     pub(crate) fn is_timeless(&self) -> bool {
-        self.places().all(|place| place.time.constant() == Some(Fraction::ZERO))
+        self.places().all(|place| place.all_times().all(|&time| time == Fraction::ZERO))
     }
 
     /// What δ¹ stands for in its series, unless that is 1.

@@ -1,6 +1,6 @@
 //! Reads runs of the usual place straight from the text, several times as fast as the general readers.
 //!
-//! A usual place has two plain names, perhaps whole tokens and a whole time, and nothing else. Whatever departs from
+//! A usual place has two plain names, perhaps whole tokens and whole times, and nothing else. Whatever departs from
 //! that is left to the general reader, so this has no rule and no error of its own. So is the last of a run, since what
 //! follows may change its meaning: a last row can have totals, and a table can go on.
 
@@ -46,7 +46,7 @@ pub fn add_run(graph: &mut EventGraph, text: &mut &str, form: Form<'_>) -> Resul
         let end = reader.offset;
         held = reader.place(form);
         if held.is_some() {
-            (has_time, taken) = (has_time || place.time != 0, end);
+            (has_time, taken) = (has_time || place.time != 0 || place.max_time > Some(0), end);
             push(&mut batch, place)?;
         }
         if batch.len() == BATCH || held.is_none() {
@@ -66,7 +66,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     #[inline]
     fn place(&mut self, form: Form<'_>) -> Option<PlainPlace<'a>> {
-        let mut place = PlainPlace { names: ["", ""], tokens: 0, time: 0 };
+        let mut place = PlainPlace { names: ["", ""], tokens: 0, time: 0, max_time: None };
         match form {
             Form::Row { delimiter, columns } => self.row(&mut place, delimiter, columns)?,
             Form::Braces => {
@@ -82,7 +82,9 @@ impl<'a> Reader<'a> {
                 self.skip(b"\n");
             }
         }
-        Some(place).filter(|place| !place.names.contains(&""))
+        Some(place).filter(|place| {
+            !place.names.contains(&"") && place.max_time.is_none_or(|most| most >= place.time)
+        })
     }
 
     /// It must have a number, or it might be the header once more.
@@ -113,7 +115,9 @@ impl<'a> Reader<'a> {
             self.skip(b" ");
             let is_next = |key: &Key| self.pass(key.name().as_bytes()).is_some();
             // "to" is the start of "tokens".
-            let Some(key) = [Key::From, Key::Tokens, Key::To, Key::Time].into_iter().find(is_next)
+            let Some(key) = [Key::From, Key::Tokens, Key::To, Key::Time, Key::MaxTime]
+                .into_iter()
+                .find(is_next)
             else {
                 return Some(());
             };
@@ -138,6 +142,7 @@ impl<'a> Reader<'a> {
             Key::To => place.names[1] = self.name(delimiter)?,
             Key::Tokens => place.tokens = self.whole_number()?,
             Key::Time => place.time = self.whole_number()?,
+            Key::MaxTime => place.max_time = Some(self.whole_number()?),
             _ => return None,
         }
         Some(())

@@ -100,9 +100,20 @@ impl<'a> Listing<'a> {
         let Process { graph, uses, windows, .. } = self.process;
         let ends = graph.stated.iter().flatten();
         let is_sole = |transition: usize| ends.clone().any(|side| side == &[transition]);
+        let is_held_back = |transition: usize| {
+            let mut limited = graph
+                .records()
+                .iter()
+                .enumerate()
+                .filter(|&(place, _)| graph.max_time(place).is_some());
+            graph.has_maxima()
+                && limited
+                    .any(|(_, record)| record.from() == transition || record.to() == transition)
+        };
         let is_noted = |&(transition, name): &(usize, &str)| {
             !is_sole(transition)
                 && (ends.clone().flatten().any(|&end| end == transition)
+                    || is_held_back(transition)
                     || uses.iter().any(|used| used.take == name)
                     || windows.iter().any(|window| window.transition == name))
         };

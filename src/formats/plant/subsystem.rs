@@ -7,8 +7,9 @@ use crate::control::{Due, Process, Resource, Use};
 use crate::formats::graph::place::{Draft, ReadTime};
 use crate::formats::value::clock::Role;
 use crate::formats::value::fields::{Fields, Keys};
+use crate::formats::value::number::POINT;
 use crate::formats::value::{Entry, Value};
-use crate::graph::EventGraph;
+use crate::graph::{EventGraph, Fraction};
 use crate::{Error, INFINITY, Monomial, Result, Series};
 
 const ROLES: [&str; 2] = ["input", "output"];
@@ -71,7 +72,14 @@ impl Reader<'_> {
                 ));
             }
         };
-        let mut graph = graph_with(places, &mut |time| Ok(self.length(time, "time")?.into()))?;
+        let mut graph = graph_with(places, &mut |time| {
+            if time.time(POINT)?.value < Fraction::ZERO {
+                return Err(time
+                    .refuse("time must be at least 0")
+                    .advising("state a limit as a max_time"));
+            }
+            Ok(self.length(time, "time")?.into())
+        })?;
         for (side, role) in ROLES.into_iter().enumerate() {
             if let Some(list) = subsystem.get(role) {
                 let ends = list.map(|end| end.check(graph.find(&end.name()?)))?;

@@ -4,35 +4,78 @@ use std::io::{self, Write};
 
 use super::Report;
 use super::graph::{Firings, Lane};
+use super::periods::{Outlook, step_text, write_circuit};
+use super::places::{Answers, of_buffers, of_steps, time_or};
 use super::table::{Field, Record, Table};
-use crate::Result;
 use crate::base::memory::collected;
 use crate::formats::value::cell::Cell;
-use crate::formats::value::number::{phases_text, readable};
-use crate::graph::{Analysis, CriticalGraph, EventGraph, Fraction, Phases, Timetable};
+use crate::formats::value::number::readable;
+use crate::graph::{Analysis, Buffer, Circuit, EventGraph, Fraction, Step, Timetable};
+use crate::{Error, ErrorKind, Result};
+
+/// What is asked beside the cycle time.
+#[derive(Clone, Copy, Default)]
+pub struct Questions<'q> {
+    pub timetable: bool,
+    pub slack: bool,
+    pub bounds: bool,
+    pub period: Option<Fraction>,
+    /// A timetable for that period.
+    pub check: Option<&'q [(&'q str, &'q [Fraction])]>,
+}
 
 pub struct Findings<'a> {
     graph: &'a EventGraph,
-    /// The same, with a place for the room in each that has a capacity. Critical places are numbered in it.
-    with_rooms: &'a EventGraph,
+    outlook: Outlook<'a>,
+    /// These three are empty if the graph cannot run for ever.
     analysis: Analysis,
-    critical: CriticalGraph,
-    /// With its period.
-    timetable: Option<(Fraction, Firings<'a>)>,
-    pub slack: Option<Vec<Option<Fraction>>>,
-    pub bounds: Option<Vec<Option<i64>>>,
+    circuit: Circuit,
+    critical: Critical,
+    /// The one that was asked for, or that of the timetable.
+    period: Option<Fraction>,
+    /// If a period was asked for. It is `None` if that is impossible.
+    margin: Option<Option<Fraction>>,
+    timetable: Option<Firings<'a>>,
+    places: Answers,
+    buffers: Option<Vec<Buffer>>,
+    /// Why the graph cannot do what was asked of it. The findings stand all the same.
+    pub failure: Option<Error>,
+}
+
+#[derive(Default)]
+struct Critical {
+    transitions: Vec<usize>,
+    steps: Vec<Step>,
+    is_partial: bool,
 }
 
 /// The most components that text lists.
 const MOST_COMPONENTS: usize = 20;
 /// The most transitions, and the most places, of a critical graph that text lists.
 const MOST_CRITICAL: usize = 20;
-const PLACE_KEYS: [&str; 4] = ["place", "name", "from", "to"];
 
 impl Report for Findings<'_> {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.summary(out)?;
-        self.other_circuits(out)?;
+        if self.outlook.periods.runs_for_ever {
+            self.summary(out)?;
+            self.other_circuits(out)?;
+        }
+        self.outlook.text(out)?;
+        if let Some((period, margin)) =
+            self.period.map(|period| self.graph.shown(period)).zip(self.margin)
+        {
+            match margin {
+                Some(margin) => writeln!(
+                    out,
+                    "Margin            {} at the period {period}",
+                    self.graph.readable(margin)
+                )?,
+                None => writeln!(
+                    out,
+                    "Margin            none, since the period {period} is impossible"
+                )?,
+            }
+        }
         let section = |out: &mut dyn Write, title: &str, table: Table<'_>| {
             writeln!(out, "\n{title}").and_then(|()| table.text(out))
         };
@@ -50,25 +93,47 @@ impl Report for Findings<'_> {
         if self.graph.is_weighted() {
             section(out, "One iteration", self.firings())?;
         }
-        if let Some((period, firings)) = &self.timetable {
+        if let Some((period, firings)) = self.period.zip(self.timetable.as_ref()) {
             let has_opening = firings.lanes.iter().any(|lane| lane.first > 0);
             let opening = if has_opening { " after the opening phases" } else { "" };
             writeln!(
                 out,
                 "\nTimetable{opening}, which repeats every {}",
-                self.graph.shown(*period)
+                self.graph.shown(period)
             )?;
             firings.write_lanes(has_opening, out)?;
         }
-        self.places().map_or(Ok(()), |table| section(out, "Places", table))
+        self.places.table(self.graph).map(|table| section(out, "Places", table)).transpose()?;
+        match self.checked() {
+            Some((table, true)) => section(
+                out,
+                "Places that the timetable breaks, by their negative buffer times",
+                table,
+            ),
+            Some((table, false)) => {
+                section(out, "The timetable keeps all places, with these buffer times", table)
+            }
+            None => Ok(()),
+        }
     }
 
     /// The tables that were asked for, or else one of the transitions.
     fn tables(&self) -> Vec<Table<'_>> {
-        let asked = Vec::from_iter(
-            self.timetable.iter().map(|(_, firings)| firings.by_firing()).chain(self.places()),
-        );
-        if asked.is_empty() { vec![self.transitions().titled("transitions")] } else { asked }
+        let mut asked = Vec::from_iter(self.timetable.iter().map(Firings::by_firing));
+        asked.extend(self.places.table(self.graph));
+        asked.extend(self.checked().map(|(table, _)| table));
+        match self.margin {
+            _ if !asked.is_empty() => asked,
+            Some(margin) => {
+                let row = [self.analysis.cycle_time, self.period, margin]
+                    .map(|time| self.time_or(time, ""));
+                vec![
+                    Table::of(&["cycle_time", "period", "margin"], [Vec::from(row)].into_iter())
+                        .titled("margin"),
+                ]
+            }
+            None => vec![self.transitions().titled("transitions")],
+        }
     }
 
     fn record(&self) -> Result<Record<'_>> {
@@ -77,13 +142,13 @@ impl Report for Findings<'_> {
             ("cycle_time", self.time_or(analysis.cycle_time, "")),
             ("throughput", Field::number_or(analysis.throughput(), "")),
             ("critical_circuit", Field::Names(self.names(&analysis.critical_circuit))),
-            ("critical_places", self.some_places(&analysis.critical_places)),
+            ("critical_places", of_steps(self.graph, &self.circuit.steps)),
             (
                 "critical_graph",
                 Field::Record(vec![
                     ("transitions", Field::Names(self.names(&self.critical.transitions))),
-                    ("places", self.some_places(&self.critical.places)),
-                    ("complete", Field::Cell(Cell::Truth(self.critical.is_complete))),
+                    ("places", of_steps(self.graph, &self.critical.steps)),
+                    ("complete", Field::Cell(Cell::Truth(!self.critical.is_partial))),
                 ]),
             ),
             ("components", Field::Table(self.components(0..analysis.components.len()))),
@@ -92,40 +157,117 @@ impl Report for Findings<'_> {
         if self.graph.is_weighted() {
             record.push(("firings_per_iteration", Field::Table(self.firings())));
         }
-        if let Some((period, firings)) = &self.timetable {
-            record.extend([
-                ("period", self.time(*period)),
-                ("timetable", Field::Table(firings.by_transition(true))),
-            ]);
+        record.extend(self.outlook.record());
+        record.extend(self.period.map(|period| ("period", self.time(period))));
+        record.extend(self.margin.map(|margin| ("margin", self.time_or(margin, ""))));
+        record.extend(
+            self.timetable
+                .as_ref()
+                .map(|firings| ("timetable", Field::Table(firings.by_transition(true)))),
+        );
+        record.extend(self.places.table(self.graph).map(|table| ("places", Field::Table(table))));
+        for (key, only_broken) in [("broken_places", true), ("buffers", false)] {
+            record.extend(
+                self.buffers.as_ref().map(|buffers| {
+                    (key, Field::Table(of_buffers(self.graph, buffers, only_broken)))
+                }),
+            );
         }
-        record.extend(self.places().map(|table| ("places", Field::Table(table))));
         Ok(record)
     }
 }
 
 impl<'a> Findings<'a> {
-    pub fn new(graph: &'a EventGraph) -> Result<Self> {
-        let with_rooms = graph.with_rooms()?;
-        Ok(Self {
+    /// A timetable that is asked for goes into `timetable`.
+    pub fn new(
+        graph: &'a EventGraph,
+        asked: Questions<'_>,
+        timetable: &'a mut Option<Timetable>,
+    ) -> Result<Self> {
+        let outlook =
+            Outlook { graph, periods: graph.periods()?, possible: graph.firings_possible()? };
+        let mut findings = Self {
             graph,
-            with_rooms,
-            analysis: with_rooms.analyze()?,
-            critical: with_rooms.critical_graph()?,
+            analysis: Analysis {
+                firings_per_iteration: graph.firings_per_iteration()?,
+                ..Analysis::default()
+            },
+            circuit: Circuit { period: None, transitions: Vec::new(), steps: Vec::new() },
+            critical: Critical::default(),
+            period: asked.period,
+            margin: asked.period.map(|_| None),
             timetable: None,
-            slack: None,
-            bounds: None,
-        })
+            places: Answers::default(),
+            buffers: asked
+                .period
+                .zip(asked.check)
+                .map(|(period, dates)| graph.check_timetable(period, dates))
+                .transpose()?,
+            failure: None,
+            outlook,
+        };
+        if findings.outlook.periods.runs_for_ever {
+            findings.find_pace(asked)?;
+            findings.find_timetable(asked, timetable)?;
+        } else {
+            findings.failure =
+                Some(graph.conflict(&findings.outlook.periods, Some(findings.outlook.possible)));
+        }
+        let broken =
+            findings.buffers.as_ref().and_then(|buffers| graph.require_kept(buffers).err());
+        findings.failure = findings.failure.or(broken);
+        Ok(findings)
     }
 
-    pub fn show_timetable(&mut self, timetable: &'a Timetable) -> Result<()> {
-        let lanes = self.graph.names().zip(&timetable.first_firings).zip(&timetable.dates);
-        let lanes = collected(lanes.map(|((transition, &first), dates)| Lane {
-            transition,
-            first,
-            dates,
-        }))?;
-        self.timetable = Some((timetable.period, Firings { graph: self.graph, lanes }));
+    fn find_pace(&mut self, asked: Questions<'_>) -> Result<()> {
+        let graph = self.graph;
+        (self.analysis, self.circuit) = (graph.analyze()?, graph.critical_circuit()?);
+        let (steps, is_complete) = graph.critical_steps()?;
+        self.critical =
+            Critical { transitions: graph.ends_of(&steps)?, steps, is_partial: !is_complete };
+        self.places = Answers {
+            slack: asked.slack.then(|| graph.slack()).transpose()?,
+            max_time_slack: (asked.slack && graph.has_maxima())
+                .then(|| graph.max_time_slack())
+                .transpose()?,
+            bounds: asked.bounds.then(|| graph.token_bounds()).transpose()?,
+        };
         Ok(())
+    }
+
+    fn find_timetable(
+        &mut self,
+        asked: Questions<'_>,
+        stored: &'a mut Option<Timetable>,
+    ) -> Result<()> {
+        if asked.period.is_none() && !asked.timetable {
+            return Ok(());
+        }
+        let (graph, period) =
+            (self.graph, asked.period.or(self.outlook.periods.least).unwrap_or_default());
+        match graph.margin(period) {
+            Ok(margin) => self.margin = asked.period.map(|_| Some(margin)),
+            Err(error) if error.kind() == ErrorKind::Model => self.failure = Some(error),
+            Err(error) => return Err(error),
+        }
+        if asked.timetable && self.failure.is_none() {
+            let timetable = stored.insert(graph.timetable_at(period)?);
+            let lanes = graph.names().zip(&timetable.first_firings).zip(&timetable.dates);
+            let lanes = collected(lanes.map(|((transition, &first), dates)| Lane {
+                transition,
+                first,
+                dates,
+            }))?;
+            (self.period, self.timetable) = (Some(period), Some(Firings { graph, lanes }));
+        }
+        Ok(())
+    }
+
+    /// The places that a given timetable breaks, or else all, and which of the two it is.
+    fn checked(&self) -> Option<(Table<'_>, bool)> {
+        let buffers = self.buffers.as_ref()?;
+        let is_broken = buffers.iter().any(Buffer::is_broken);
+        Some((of_buffers(self.graph, buffers, is_broken), is_broken))
     }
 
     fn names(&self, transitions: &[usize]) -> Vec<&str> {
@@ -137,7 +279,7 @@ impl<'a> Findings<'a> {
     }
 
     fn time_or<'f>(&self, time: Option<Fraction>, word: &'static str) -> Field<'f> {
-        time.map_or(Field::Absent(word), |time| self.time(time))
+        time_or(self.graph, time, word)
     }
 
     fn summary(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -157,36 +299,23 @@ impl<'a> Findings<'a> {
             )?,
             None => writeln!(out, "Throughput        unbounded")?,
         }
-        if let Some(&first) = analysis.critical_circuit.first() {
-            let circuit = self.names(&analysis.critical_circuit).join(" -> ");
-            writeln!(out, "Critical circuit  {circuit} -> {}", graph.name_of(first))?;
-            let places =
-                analysis.critical_places.iter().map(|&place| self.with_rooms.place_at(place));
-            if places.clone().any(|place| place.name.is_some()) {
-                writeln!(
-                    out,
-                    "Its places        {}",
-                    Vec::from_iter(places.map(|place| place.to_string())).join(", ")
-                )?;
-            }
-        }
-        Ok(())
+        write_circuit(graph, "Critical circuit  ", &self.circuit, out)
     }
 
     /// The critical graph, where it is more than the circuit that has been named.
     fn other_circuits(&self, out: &mut dyn Write) -> io::Result<()> {
-        let CriticalGraph { transitions, places, is_complete, .. } = &self.critical;
-        let listed = |all: &[usize], name: &dyn Fn(usize) -> String| {
-            let shown =
-                Vec::from_iter(all.iter().take(MOST_CRITICAL).map(|&each| name(each))).join(", ");
-            if all.len() > MOST_CRITICAL {
-                format!("{shown} and {} more", all.len() - MOST_CRITICAL)
+        let Critical { transitions, steps, is_partial } = &self.critical;
+        let listed = |count: usize, name: &dyn Fn(usize) -> String| {
+            let shown = Vec::from_iter((0..count.min(MOST_CRITICAL)).map(name)).join(", ");
+            if count > MOST_CRITICAL {
+                format!("{shown} and {} more", count - MOST_CRITICAL)
             } else {
                 shown
             }
         };
-        if places.len() > self.analysis.critical_places.len() {
-            let names = listed(transitions, &|transition| self.graph.name_of(transition).into());
+        if steps.len() > self.circuit.steps.len() {
+            let names =
+                listed(transitions.len(), &|index| self.graph.name_of(transitions[index]).into());
             writeln!(
                 out,
                 "Critical graph    {names}: several circuits are equally slow, and all must get faster"
@@ -194,14 +323,15 @@ impl<'a> Findings<'a> {
             writeln!(
                 out,
                 "All its places    {}",
-                listed(places, &|place| self.with_rooms.place_at(place).to_string())
+                listed(steps.len(), &|index| step_text(self.graph, steps[index]))
             )?;
         }
-        if !is_complete {
-            writeln!(
-                out,
-                "Other circuits    may be as slow; an iteration has too many firings to look for them"
-            )?;
+        if *is_partial {
+            let reason = match self.graph.is_weighted() {
+                true => "an iteration has too many firings to look for them",
+                false => "limits that leave no play hide them",
+            };
+            writeln!(out, "Other circuits    may be as slow; {reason}")?;
         }
         Ok(())
     }
@@ -264,61 +394,4 @@ impl<'a> Findings<'a> {
             }),
         )
     }
-
-    /// The fields under [`PLACE_KEYS`]. The room in a place has that place's number.
-    fn place_fields(&self, index: usize) -> Vec<Field<'_>> {
-        let (place, number) =
-            (self.with_rooms.place_at(index), self.with_rooms.room_of(index).unwrap_or(index));
-        let name = place.name.map_or(Field::Absent("-"), Field::text);
-        vec![Field::Count(number as u64 + 1), name, Field::text(place.from), Field::text(place.to)]
-    }
-
-    fn some_places<'s>(&'s self, places: &'s [usize]) -> Field<'s> {
-        let has_rooms = self.graph.has_capacities();
-        let keys = Vec::from_iter(PLACE_KEYS.into_iter().chain(has_rooms.then_some("room")));
-        Field::Table(Table::of(
-            &keys,
-            places.iter().map(move |&place| {
-                let is_room = Field::Cell(Cell::Truth(self.with_rooms.room_of(place).is_some()));
-                self.place_fields(place).into_iter().chain(has_rooms.then_some(is_room)).collect()
-            }),
-        ))
-    }
-
-    fn places(&self) -> Option<Table<'_>> {
-        let mut keys = [&PLACE_KEYS[..], &["tokens", "time"]].concat();
-        if self.graph.is_weighted() {
-            keys.extend(["produce", "consume"]);
-        }
-        keys.extend(self.graph.has_capacities().then_some("capacity"));
-        keys.extend(self.slack.as_ref().map(|_| "slack"));
-        keys.extend(self.bounds.as_ref().map(|_| "most_tokens"));
-        let count = |count: i64| Field::Count(count as u64);
-        let rows = self.graph.places().enumerate().map(move |(index, place)| {
-            let mut fields = self.place_fields(index);
-            fields.extend([count(place.tokens), phased(&place.time, |time| self.time(time))]);
-            if self.graph.is_weighted() {
-                fields.extend([phased(&place.produce, count), phased(&place.consume, count)]);
-            }
-            if self.graph.has_capacities() {
-                fields.push(place.capacity.map_or(Field::Absent("-"), count));
-            }
-            fields.extend(self.slack.as_ref().map(|slack| self.time_or(slack[index], "unbounded")));
-            fields.extend(
-                self.bounds
-                    .as_ref()
-                    .map(|bounds| bounds[index].map_or(Field::Absent("unbounded"), count)),
-            );
-            fields
-        });
-        (self.slack.is_some() || self.bounds.is_some())
-            .then(|| Table::of(&keys, rows).titled("places"))
-    }
-}
-
-fn phased<'a, T: Copy>(phases: &Phases<T>, constant: impl Fn(T) -> Field<'a>) -> Field<'a> {
-    phases.constant().map_or_else(
-        || Field::text(phases_text(phases, |value| constant(value).to_text())),
-        &constant,
-    )
 }

@@ -54,17 +54,31 @@ impl<'r, 'a> Row<'r, 'a> {
         cell.check(if is_rounded { Err(rounded(&name)) } else { Ok(Some(name)) })
     }
 
-    /// The date in a column, for a model whose plain numbers count so many seconds, if it has units. A plain number
-    /// here counts in the unit that its column shows, if that is another.
+    /// The date in a column, as [`Self::time_among`] reads it.
     pub fn date(&self, column: usize, plain_unit: Option<i64>) -> Result<Time> {
         let cell = self.required(column)?;
+        let time = self.time_among(column, cell, plain_unit)?;
+        match (time.form, plain_unit, self.layout.units[column]) {
+            (Form::Plain, Some(unit), ColumnUnit::None | ColumnUnit::Unknown) => {
+                cell.check(cell.cell("a date")?.check_days(unit)).map(|()| time)
+            }
+            _ => Ok(time),
+        }
+    }
+
+    /// A time for a model whose plain numbers count so many seconds, if it has units. A plain number here counts in
+    /// the unit that its column shows, if that is another.
+    #[inline]
+    pub fn time_among(
+        &self,
+        column: usize,
+        cell: &Value<'_>,
+        plain_unit: Option<i64>,
+    ) -> Result<Time> {
         let time = self.time(column, cell)?;
         match (time.form, plain_unit, self.layout.units[column]) {
             (Form::Plain, Some(unit), ColumnUnit::Known(own)) if own != unit => {
                 Ok(Time { value: (time.value * own)?, form: Form::Duration(own), ..time })
-            }
-            (Form::Plain, Some(unit), ColumnUnit::None | ColumnUnit::Unknown) => {
-                cell.check(cell.cell("a date")?.check_days(unit)).map(|()| time)
             }
             _ => Ok(time),
         }

@@ -2,6 +2,7 @@
 
 use super::circuits::find_cheapest;
 use super::hubs::Arc;
+use super::timed_bounds;
 use crate::Result;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
@@ -22,14 +23,20 @@ impl EventGraph {
     ///
     /// Without weights, that is the fewest tokens of a circuit through the place. On a large,
     /// well-knit graph this takes far longer than [`Self::analyze`].
+    ///
+    /// Maximum times keep transitions from firing very late, and so lower the bounds. Those are then
+    /// never exceeded, but in a component of over some hundred transitions they may not be reached.
     pub fn token_bounds(&self) -> Result<Vec<Option<i64>>> {
         attempt("token bounds", || {
             let graph = self.with_rooms()?;
-            let (partition, mut bounds) =
-                (&graph.solution()?.partition, filled(None, graph.place_count())?);
-            for (_, part) in partition.with_circuits(graph) {
+            let (solution, mut bounds) = (graph.solution()?, filled(None, graph.place_count())?);
+            for (index, (_, part)) in solution.partition.with_circuits(graph).enumerate() {
                 if part.is_weighted() {
                     weighted(part, &mut bounds)?;
+                    continue;
+                } else if solution.limits.is_some() && part.has_limits() {
+                    let period = solution.parts[index].cycle_time.scaled(graph.scale, 1)?;
+                    timed_bounds::find(part, period, &mut bounds)?;
                     continue;
                 }
                 let arcs = part.places().map(|(place, ends)| Arc {

@@ -20,8 +20,7 @@ use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::stop;
 
-/// Lowers `cheapest[place]` to the cost of each circuit through the place. The arcs must be strongly
-/// connected.
+/// Lowers `cheapest[place]` to the cost of each circuit through the place. Each arc must lie on one.
 pub fn find_cheapest(nodes: usize, arcs: &[Arc], cheapest: &mut [Option<i128>]) -> Outcome<()> {
     let mut net = Elimination::new(nodes)?;
     let edges = gathered(arcs.iter().map(|arc| net.join(arc.ends, arc.cost)))?;

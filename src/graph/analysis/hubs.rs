@@ -22,7 +22,7 @@ pub struct Arc {
 }
 
 /// Tells `found` an arc's place and the cost of a closed walk through it, among them the cheapest of each. The
-/// arcs must be strongly connected, and no loops.
+/// arcs must be no loops.
 pub fn through_hubs(nodes: usize, arcs: Vec<Arc>, mut found: impl FnMut(u32, i128)) -> Outcome<()> {
     let mut pieces = vec![(nodes, arcs)];
     while let Some((nodes, arcs)) = pieces.pop() {
@@ -42,7 +42,10 @@ pub fn through_hubs(nodes: usize, arcs: Vec<Arc>, mut found: impl FnMut(u32, i12
         let hub = (0..nodes).max_by_key(merit).unwrap_or(0);
         let (from_hub, to_hub) = (distances(&leaving, hub)?, distances(&entering, hub)?);
         for &Arc { ends: [from, to], place, cost } in &arcs {
-            found(place, from_hub[from as usize] + cost + to_hub[to as usize]);
+            let (there, back) = (from_hub[from as usize], to_hub[to as usize]);
+            if there.max(back) < i128::MAX {
+                found(place, there + cost + back);
+            }
         }
         let onward = |node: usize| {
             leaving.of(node).iter().map(|arc| arc.0 as usize).filter(|&next| next != hub)

@@ -4,15 +4,18 @@ mod bounds;
 mod circuits;
 pub mod critical;
 mod hubs;
+mod max_time_slack;
+pub mod periods;
 mod rounding;
 mod slack;
 pub mod solution;
-pub mod timetable;
+mod timed_bounds;
 mod waits;
 mod weighted_slack;
 
-use super::EventGraph;
+use self::periods::Circuit;
 use super::fraction::Fraction;
+use super::{EventGraph, Step};
 use crate::Result;
 use crate::base::memory::{collected, filled, gathered, with_capacity};
 use crate::base::stop;
@@ -23,7 +26,8 @@ use crate::error::attempt;
 #[non_exhaustive]
 pub struct Analysis {
     /// The time of one iteration in the long run: without weights, the greatest ratio of time to
-    /// tokens over all circuits. `None` if there is no circuit.
+    /// tokens over all circuits. `None` if there is no circuit. With maximum times it is the least
+    /// [period](EventGraph::periods), or that of the slowest component if they have none in common.
     pub cycle_time: Option<Fraction>,
     /// The transitions of a circuit that sets the cycle time, in the direction of the places. With weights, the
     /// firings that hold each other up can go round several circuits that meet. It then passes a transition again.
@@ -32,6 +36,8 @@ pub struct Analysis {
     pub critical_places: Vec<usize>,
     /// The places that it passes backwards, since `from` waits for room in them.
     pub critical_capacities: Vec<usize>,
+    /// The places that it passes backwards, since `from` is held back for their maximum time.
+    pub critical_maxima: Vec<usize>,
     /// The strongly connected components that have a circuit, upstream ones first.
     pub components: Vec<Component>,
     /// See [`EventGraph::firings_per_iteration`].
@@ -74,13 +80,14 @@ impl EventGraph {
     pub fn analyze(&self) -> Result<Analysis> {
         attempt("analyze", || {
             let graph = self.with_rooms()?;
-            let (solution, circuit) = (graph.solution()?, graph.critical_places()?);
-            let (critical_places, critical_capacities) = self.places_and_rooms(&circuit)?;
+            let (solution, Circuit { transitions, steps, .. }) =
+                (graph.solution()?, self.critical_circuit()?);
             Ok(Analysis {
                 cycle_time: solution.cycle_time,
-                critical_circuit: graph.walk_along(&circuit)?,
-                critical_places,
-                critical_capacities,
+                critical_circuit: transitions,
+                critical_places: Step::places(&steps, Step::Time)?,
+                critical_capacities: Step::places(&steps, Step::Capacity)?,
+                critical_maxima: Step::places(&steps, Step::MaxTime)?,
                 components: graph.components()?,
                 firings_per_iteration: collected(solution.firings.iter().copied())?,
             })
@@ -92,15 +99,12 @@ impl EventGraph {
         attempt("analyze", || Ok(self.with_rooms()?.solution()?.cycle_time))
     }
 
-    /// Those of the first critical circuit, each once, from its first transition on.
-    fn critical_places(&self) -> Result<Vec<usize>> {
-        let Some((_, pace)) = self.solution()?.critical.first() else { return Ok(Vec::new()) };
-        let first =
-            (0..pace.places.len()).min_by_key(|&index| self.records[pace.places[index]].from());
-        let (before, after) = pace.places.split_at(first.unwrap_or(0));
-        let mut is_new = filled(true, self.place_count())?;
-        let places = after.iter().chain(before).copied();
-        Ok(collected(places.filter(|&place| std::mem::take(&mut is_new[place])))?)
+    /// The first one. It is empty if there is none.
+    pub(crate) fn critical_circuit(&self) -> Result<Circuit> {
+        let graph = self.with_rooms()?;
+        let solution = graph.solution()?;
+        let arcs = solution.critical.first().map_or(&[][..], |(_, pace)| &pace.places);
+        Ok(graph.circuit(arcs, solution.cycle_time)?)
     }
 
     fn components(&self) -> Result<Vec<Component>> {

@@ -16,7 +16,8 @@ use crate::graph::ratio::constraints::Constraints;
 
 impl EventGraph {
     /// For each place, how much its time may grow before the cycle time does. It is 0 on every
-    /// critical circuit, and `None` for a place that is on no circuit.
+    /// critical circuit, and `None` for a place that is on no circuit. Nor may the time grow past what the maximum
+    /// times allow at that period. Where those leave no common period, each component counts with its own pace.
     ///
     /// On a large, well-knit graph this takes far longer than [`Self::analyze`].
     pub fn slack(&self) -> Result<Vec<Option<Fraction>>> {
@@ -24,11 +25,21 @@ impl EventGraph {
             let graph = self.in_common_ticks()?;
             let solution = graph.solution()?;
             let (mut slack, mut waits) =
-                (filled(None, graph.place_count())?, filled(None, graph.place_count())?);
-            for (number, part) in solution.partition.with_circuits(graph) {
+                (filled(None, graph.place_count())?, filled(None, graph.arc_bound())?);
+            let slowest = graph
+                .periods_in(solution)?
+                .least
+                .is_none()
+                .then(|| solution.slowest_upstream(graph))
+                .transpose()?;
+            for (index, (number, part)) in solution.partition.with_circuits(graph).enumerate() {
+                let own_pace =
+                    slowest.as_ref().map(|slowest| solution.parts[slowest[index]].cycle_time);
                 let firings = solution.firings[part.transitions[0]];
-                let spacing =
-                    solution.cycle_time.unwrap_or_default().scaled(graph.scale, firings.into())?;
+                let spacing = own_pace
+                    .or(solution.cycle_time)
+                    .unwrap_or_default()
+                    .scaled(graph.scale, firings.into())?;
                 if part.is_weighted() {
                     weighted_slack::find(part, spacing, &mut slack)?;
                     continue;

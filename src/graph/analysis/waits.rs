@@ -18,9 +18,7 @@ use crate::graph::weighted::expansion::Expansion;
 /// Those of any net, from its earliest schedule.
 pub fn waits_in(net: &Constraints, period: Fraction) -> Outcome<Vec<Arc>> {
     let dates = earliest(net, period)?;
-    let links =
-        (0..net.nodes()).flat_map(|from| net.links.of(from).iter().map(move |link| (from, link)));
-    collected(links.map(|(from, link)| Arc {
+    collected(net.all_links().map(|(from, link)| Arc {
         ends: [from as u32, link.to],
         place: link.place,
         cost: dates[link.to as usize] - dates[from] - link.lag(period),
@@ -33,8 +31,8 @@ pub fn waits_from(
     period: Fraction,
     potentials: &[i128],
 ) -> impl Iterator<Item = Arc> {
-    part.places().map(move |(place, [from, to])| {
-        let record = &part.graph.records[place];
+    part.arcs().map(move |(place, [from, to])| {
+        let record = part.graph.arc(place);
         let allowed = i128::from(record.tokens) * period.numerator();
         let lag = record.time.wrapping_mul(period.denominator()).wrapping_sub(allowed);
         let cost = potentials[to].wrapping_sub(potentials[from]).wrapping_sub(lag);

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::phases::Flow;
 use super::place::Place;
 use crate::Result;
-use crate::base::memory::{collected, probe, push};
+use crate::base::memory::{probe, push};
 use crate::base::stop;
 use crate::graph::EventGraph;
 use crate::graph::fraction::lcm;
@@ -62,6 +62,7 @@ impl EventGraph {
 
     /// The same graph without capacities. After its own places, it has one for the room in each that had one.
     pub(crate) fn with_rooms(&self) -> Result<&Self> {
+        self.require_plain_maxima()?;
         if !self.has_capacities() {
             return Ok(self);
         } else if let Some(known) = self.known.with_rooms.get() {
@@ -90,13 +91,5 @@ impl EventGraph {
     /// In the graph [with rooms](Self::with_rooms): the place whose room this one is, if it is one.
     pub(crate) fn room_of(&self, place: usize) -> Option<usize> {
         Some(self.rooms[place.checked_sub(self.records.len() - self.rooms.len())?])
-    }
-
-    /// Some places of the graph with rooms: those that this one has too, and those whose room the others are.
-    pub(crate) fn places_and_rooms(&self, places: &[usize]) -> Result<(Vec<usize>, Vec<usize>)> {
-        let (graph, is_own) = (self.with_rooms()?, |&place: &usize| place < self.place_count());
-        let rooms =
-            places.iter().filter(|place| !is_own(place)).filter_map(|&place| graph.room_of(place));
-        Ok((collected(places.iter().copied().filter(is_own))?, collected(rooms)?))
     }
 }

@@ -13,13 +13,15 @@ use crate::{Error, Result};
 /// In bytes. Messages and results copy names freely.
 const LONGEST_NAME: usize = 1 << 20;
 
-/// A place that has a whole time, and nothing else. Its names are valid.
+/// A place that has whole times, and nothing else. Its names are valid.
 #[cfg(feature = "formats")]
 #[derive(Clone, Copy)]
 pub struct PlainPlace<'a> {
     pub names: [&'a str; 2],
     pub tokens: i64,
     pub time: i64,
+    /// No less than the time.
+    pub max_time: Option<i64>,
 }
 
 fn check_name(name: &str) -> Result<()> {
@@ -83,7 +85,8 @@ impl EventGraph {
         self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
         for (record, place) in self.records.iter().zip(self.places()) {
             let time = place.time.map(|time| time.scaled(factor, 1))?;
-            copy.join([record.from(), record.to()], &Place { time, ..place })?;
+            let max_time = place.max_time.map(|time| time.scaled(factor, 1)).transpose()?;
+            copy.join([record.from(), record.to()], &Place { time, max_time, ..place })?;
         }
         Ok(Self { stated: self.stated.clone(), notes: self.notes.clone(), ..copy })
     }
@@ -123,7 +126,7 @@ impl EventGraph {
     }
 
     fn replace(&mut self, index: usize, ends: [usize; 2], place: &Place<'_>) -> Outcome<()> {
-        let is_retimed = self.place_at(index).time != place.time;
+        let is_retimed = !self.place_at(index).all_times().eq(place.all_times());
         let scale = if is_retimed { self.scale_with(index, place)? } else { self.scale };
         let (record, weights) =
             self.prepared(ends, place, index, |time| bounded(time.ticks(scale)?))?;
@@ -133,6 +136,7 @@ impl EventGraph {
         self.records[index] = record;
         set_rare(&mut self.weights, index, weights);
         set_rare(&mut self.capacities, index, place.capacity);
+        set_rare(&mut self.maxima, index, place.max_time);
         Ok(())
     }
 
@@ -177,7 +181,7 @@ impl EventGraph {
         let index = self.records.len();
         self.make_room()?;
         let in_ticks = match self.has_tick() {
-            true => self.refine(place.time.as_slice().values).map(|()| self.scale),
+            true => self.refine(place.all_times()).map(|()| self.scale),
             false => Err(Fault::Overflow),
         };
         let prepared = in_ticks.and_then(|scale| {
@@ -198,6 +202,7 @@ impl EventGraph {
         self.records.push(record);
         set_rare(&mut self.weights, index, weights);
         set_rare(&mut self.capacities, index, place.capacity);
+        set_rare(&mut self.maxima, index, place.max_time);
         Ok(index)
     }
 
@@ -206,7 +211,11 @@ impl EventGraph {
     pub(crate) fn add_plain_places(&mut self, places: &[PlainPlace<'_>]) -> Result<()> {
         let numbers = self.transitions.find_or_add(places.iter().flat_map(|place| place.names))?;
         let mut all = places.iter().zip(numbers.as_chunks().0);
-        all.try_for_each(|(place, &ends)| self.join_plainly(ends, place.tokens, place.time))
+        all.try_for_each(|(&PlainPlace { tokens, time, max_time, .. }, &ends)| {
+            let Some(max_time) = max_time else { return self.join_plainly(ends, tokens, time) };
+            let place = Place::new("", "").with_tokens(tokens).with_time(time);
+            self.join(ends, &place.with_max_time(max_time)).map(drop)
+        })
     }
 
     /// [`Self::join`] for the usual place, which has a whole time and nothing else.
@@ -251,7 +260,7 @@ impl EventGraph {
         in_ticks: impl Fn(Fraction) -> Outcome<i128>,
     ) -> Outcome<(PlaceRecord, Option<Box<Weights>>)> {
         self.known = Known::default();
-        let time = place.time.map(in_ticks)?;
+        let time = place.time.map(&in_ticks)?;
         let record = PlaceRecord {
             from: from as u32,
             to: to as u32,
@@ -260,6 +269,10 @@ impl EventGraph {
         };
         if place.capacity.is_some() {
             self.capacities.try_reserve((index + 1).saturating_sub(self.capacities.len()))?;
+        }
+        if let Some(max_time) = place.max_time {
+            in_ticks(bounded_time(max_time)?)?;
+            self.maxima.try_reserve((index + 1).saturating_sub(self.maxima.len()))?;
         }
         if !place.is_weighted() {
             return Ok((record, None));

@@ -1,5 +1,6 @@
 //! What a graph holds: its transitions and places, their names, and its inputs and outputs.
 
+pub mod arcs;
 mod capacity;
 pub mod editing;
 pub mod names;
@@ -37,6 +38,7 @@ impl EventGraph {
             place_names,
             weights,
             capacities,
+            maxima: Vec::new(),
             rooms,
             unit,
             scale: 1,
@@ -119,7 +121,7 @@ impl EventGraph {
             .with_tokens(record.tokens)
             .with_time(self.in_units(record.time));
         place.name = self.place_names.get(index).filter(|name| !name.is_empty());
-        place.capacity = self.capacity(index);
+        (place.capacity, place.max_time) = (self.capacity(index), self.max_time(index));
         if let Some(Weights { produce, consume, time }) = self.weights_of(index) {
             (place.produce, place.consume) = (produce.clone(), consume.clone());
             place.time = time.converted(|ticks| self.in_units(ticks));

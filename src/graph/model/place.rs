@@ -35,6 +35,8 @@ pub struct Place<'a> {
     pub consume: Phases<i64>,
     /// The most tokens that it holds. Room is claimed when `from` fires, and is free again when `to` fires.
     pub capacity: Option<i64>,
+    /// The longest that a token may stay. Those at the start have no limit.
+    pub max_time: Option<Fraction>,
 }
 
 impl<'a> Place<'a> {
@@ -42,7 +44,17 @@ impl<'a> Place<'a> {
     #[must_use]
     pub fn new(from: &'a str, to: &'a str) -> Self {
         let (time, produce, consume) = (Fraction::ZERO.into(), 1.into(), 1.into());
-        Self { name: None, from, to, tokens: 0, time, produce, consume, capacity: None }
+        Self {
+            name: None,
+            from,
+            to,
+            tokens: 0,
+            time,
+            produce,
+            consume,
+            capacity: None,
+            max_time: None,
+        }
     }
 
     /// The same place, with this name.
@@ -61,6 +73,12 @@ impl<'a> Place<'a> {
     #[must_use]
     pub fn with_time(self, time: impl Into<Fraction>) -> Self {
         Self { time: time.into().into(), ..self }
+    }
+
+    /// The same place, in which a token may stay for at most this time.
+    #[must_use]
+    pub fn with_max_time(self, max_time: impl Into<Fraction>) -> Self {
+        Self { max_time: Some(max_time.into()), ..self }
     }
 
     /// The same place, with these weights.
@@ -82,6 +100,11 @@ impl<'a> Place<'a> {
         !is_plain || self.time.constant().is_none()
     }
 
+    /// Each holding time, and the maximum.
+    pub(crate) fn all_times(&self) -> impl Iterator<Item = &Fraction> {
+        self.time.as_slice().values.iter().chain(&self.max_time)
+    }
+
     /// The error for a place that has this flaw.
     pub(crate) fn refused(&self, flaw: &str) -> Error {
         Error::model(format_args!("the place {self} {flaw}"))
@@ -100,6 +123,12 @@ impl<'a> Place<'a> {
                 let advice = "at least one phase that repeats must move a token";
                 return Err(self.refused("has the weight 0").advising(advice));
             }
+        }
+        if let Some(most) = self.max_time
+            && self.all_times().any(|&time| time > most)
+        {
+            let advice = "raise it, or leave it out for no limit";
+            return Err(self.refused("has a max_time below its time").advising(advice));
         }
         self.capacity.map_or(Ok(()), |capacity| self.check_capacity(capacity))
     }

@@ -41,8 +41,7 @@ impl EventGraph {
         // Without a tick, no single time is to blame, and a short decimal least of all.
         let fineness =
             |time: &Fraction| if self.has_tick() { time.parts() } else { time.denominator() };
-        let finest =
-            |place: Place<'_>| place.time.as_slice().values.iter().copied().max_by_key(fineness);
+        let finest = |place: Place<'_>| place.all_times().copied().max_by_key(fineness);
         let times =
             self.places().enumerate().filter_map(|(index, place)| Some((index, finest(place)?)));
         let Some((place, time)) = times.max_by_key(|(_, time)| fineness(time)) else {
@@ -83,20 +82,24 @@ impl EventGraph {
     }
 
     /// Makes the tick so fine that each of these times is a whole number of them.
-    pub(in crate::graph) fn refine(&mut self, times: &[Fraction]) -> Outcome<()> {
-        let scale = times.iter().try_fold(self.scale, admitting)?;
+    pub(in crate::graph) fn refine<'t>(
+        &mut self,
+        times: impl IntoIterator<Item = &'t Fraction>,
+    ) -> Outcome<()> {
+        let scale = times.into_iter().try_fold(self.scale, admitting)?;
         self.check_scale(scale, None).map(|()| self.rescale(scale, None))
     }
 
     /// The scale that the graph would have, had it been built with this place in the stead of that one.
     pub(super) fn scale_with(&self, index: usize, place: &Place<'_>) -> Outcome<i128> {
-        let own = |scale| place.time.as_slice().values.iter().try_fold(scale, admitting);
+        let own = |scale| place.all_times().try_fold(scale, admitting);
         if self.scale == 1 {
             return own(1);
         }
         (0..self.place_count()).try_fold(1, |scale, other| {
             stop::check_at(other)?;
-            let mut times = self.time(other).values.iter().map(|&ticks| self.in_units(ticks));
+            let times = self.time(other).values.iter().map(|&ticks| self.in_units(ticks));
+            let mut times = times.chain(self.max_time(other));
             if other == index {
                 own(scale)
             } else {
@@ -111,7 +114,9 @@ impl EventGraph {
             return Ok(());
         }
         let others = (0..self.place_count()).filter(|&place| Some(place) != replaced);
-        let longest = others.flat_map(|place| self.time(place).values).map(|time| time.abs()).max();
+        let times = others
+            .flat_map(|place| self.time(place).values.iter().copied().chain(self.max_ticks(place)));
+        let longest = times.map(i128::abs).max();
         bounded(self.in_units(longest.unwrap_or(0)).ticks(scale)?).map(drop)
     }
 

@@ -31,7 +31,7 @@ impl Link {
         self.time * period.denominator() - i128::from(self.tokens) * period.numerator()
     }
 
-    /// The time of a circuit over its tokens, if it has any.
+    /// The time of a circuit over its tokens, if those are more than 0.
     pub fn ratio<'a>(circuit: impl Iterator<Item = &'a Self>) -> Option<Fraction> {
         let (time, tokens) = circuit.fold((0, 0), |(time, tokens), link| {
             (time + link.time, tokens + i128::from(link.tokens))
@@ -59,16 +59,41 @@ impl Constraints {
         Self { links, order, most_time, most_tokens: most_tokens.into() }
     }
 
-    /// The net of a part without weights: a node for each transition, and a link for each place.
+    /// The net of a part without weights: a node for each transition, and a link for each arc.
     pub fn of(part: Part<'_>) -> Outcome<Self> {
         let links = Lists::new(part.size(), |add| {
-            part.places().try_for_each(|(place, [from, to])| {
-                let record = &part.graph.records[place];
-                add(from, Link::new(to, place, record.tokens, record.time));
-                stop::check_at(place)
+            part.arcs().try_for_each(|(arc, [from, to])| {
+                let record = part.graph.arc(arc);
+                add(from, Link::new(to, arc, record.tokens, record.time));
+                stop::check_at(arc)
             })
         })?;
         Ok(Self::new(links, collected(0..part.size())?))
+    }
+
+    /// The same net, with one more link at each node that keeps its firings in order.
+    pub fn in_order(&self) -> Outcome<Self> {
+        let links = Lists::new(self.nodes(), |add| {
+            self.all_links().for_each(|(from, &link)| add(from, link));
+            (0..self.nodes()).for_each(|node| add(node, Link::new(node, NO_PLACE as usize, 1, 0)));
+            stop::check()
+        })?;
+        Ok(Self::new(links, collected(self.order.iter().copied())?))
+    }
+
+    /// Each link, with the node that it leaves.
+    pub fn all_links(&self) -> impl Iterator<Item = (usize, &Link)> + Clone {
+        (0..self.nodes()).flat_map(|from| self.links.of(from).iter().map(move |link| (from, link)))
+    }
+
+    /// Gives the tokens the other sign. A period −λ then asks for what λ did.
+    pub fn negate_tokens(&mut self) {
+        self.links.all_mut().iter_mut().for_each(|link| link.tokens = -link.tokens);
+    }
+
+    /// No circuit that passes each node once has a greater time, nor a greater one of the other sign.
+    pub fn longest_time(&self) -> Outcome<i128> {
+        product(self.most_time, self.nodes() as i128)
     }
 
     pub fn nodes(&self) -> usize {

@@ -6,6 +6,9 @@
 //! circuit, whose ratio is greater and becomes the next λ. So λ rises through ratios of circuits,
 //! and ends at the greatest. Before each round a scout raises λ cheaply, so that few are needed.
 //!
+//! The arcs of maximum times have fewer than no tokens. A circuit of that kind has a lag that only grows with λ, so
+//! the first one that a round meets ends the search.
+//!
 //! When a node's date rises, its subtree is taken apart, as Tarjan proposed. That spares the scans of
 //! dates that will rise anyway, and shows a circuit the moment it closes. A round costs at worst
 //! nodes × links, and in practice a few scans of each link. Unlike Howard's policy iteration, it does
@@ -18,13 +21,14 @@ use super::scout::Scout;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
-use crate::graph::fraction::Fraction;
+use crate::base::walk::Lists;
+use crate::graph::fraction::{Fraction, product};
 
 /// What lies above a given ratio. A circuit is a list of places, in their direction.
 pub enum Above {
     Nothing,
     Greatest(Fraction, Vec<usize>),
-    /// A circuit that no period from the given one upwards can serve, since it has no tokens.
+    /// A circuit that no period from the given one upwards can serve, since it has no tokens, or fewer.
     Blocked(Vec<usize>),
 }
 
@@ -35,10 +39,35 @@ pub fn greatest(net: &Constraints, floor: Fraction) -> Outcome<Above> {
 /// The earliest dates from 0 on of a schedule, times the denominator of its period. No circuit may
 /// have a greater ratio.
 pub fn earliest(net: &Constraints, period: Fraction) -> Outcome<Vec<i128>> {
+    let dates = earliest_from(net, period, &[])?;
+    debug_assert!(dates.is_ok());
+    Ok(dates.unwrap_or_default())
+}
+
+/// Likewise from these dates on, where they are given, or else a circuit that allows no such schedule.
+pub fn earliest_from(
+    net: &Constraints,
+    period: Fraction,
+    starts: &[i128],
+) -> Outcome<Result<Vec<i128>, Vec<usize>>> {
     let mut search = Search::new(net)?;
-    let above = search.round(period)?;
-    debug_assert!(matches!(above, Above::Nothing));
-    collected((0..net.nodes()).map(|node| search.date(node)))
+    Ok(match search.round(period, starts)? {
+        Above::Nothing => Ok(search.dates()?),
+        Above::Greatest(_, circuit) | Above::Blocked(circuit) => Err(circuit),
+    })
+}
+
+/// A circuit whose lengths add up to 0 or more. Each link has its length as its time, and no tokens.
+pub fn circuit_from_zero_up(
+    mut net: Lists<Link>,
+    order: Vec<usize>,
+) -> Outcome<Option<Vec<usize>>> {
+    // No circuit has so many links, so their ones only break a tie.
+    let factor = net.nodes() as i128 + 1;
+    for link in net.all_mut() {
+        link.time = product(link.time, factor)? + 1;
+    }
+    Ok(earliest_from(&Constraints::new(net, order), Fraction::ZERO, &[])?.err())
 }
 
 /// The depth of a node that has been taken out of its tree, and waits for its date to rise.
@@ -75,14 +104,20 @@ impl<'a> Search<'a> {
     }
 
     pub fn greatest(&mut self, floor: Fraction) -> Outcome<Above> {
+        let (above, blocked) = self.climb(floor)?;
+        Ok(blocked.map_or(above, Above::Blocked))
+    }
+
+    /// The slowest circuit that it has met, and the one that then blocks the way, if any does.
+    pub fn climb(&mut self, floor: Fraction) -> Outcome<(Above, Option<Vec<usize>>)> {
         let (mut period, mut above, mut scout) = (floor, Above::Nothing, Scout::new(self.net)?);
         loop {
             if let Some((ratio, circuit)) = scout.above(period)? {
                 (period, above) = (ratio, Above::Greatest(ratio, circuit));
             }
-            match self.round(period)? {
-                Above::Nothing => return Ok(above),
-                blocked @ Above::Blocked(_) => return Ok(blocked),
+            match self.round(period, &[])? {
+                Above::Nothing => return Ok((above, None)),
+                Above::Blocked(circuit) => return Ok((above, Some(circuit))),
                 Above::Greatest(ratio, circuit) => {
                     (period, above) = (ratio, Above::Greatest(ratio, circuit))
                 }
@@ -95,12 +130,17 @@ impl<'a> Search<'a> {
         self.nodes[node].date
     }
 
+    pub fn dates(&self) -> Outcome<Vec<i128>> {
+        collected((0..self.net.nodes()).map(|node| self.date(node)))
+    }
+
     /// After its first circuit a round goes on for a while, and gives the best one that it meets.
     /// Otherwise a line of ever slower machines would take a round for each.
-    fn round(&mut self, period: Fraction) -> Outcome<Above> {
+    fn round(&mut self, period: Fraction, starts: &[i128]) -> Outcome<Above> {
         let (net, spare) = (self.net, self.net.nodes() as u32);
         net.check_period(period)?;
         self.nodes.fill(Node { date: 0, previous: spare, next: spare, depth: 0, is_queued: true });
+        self.nodes.iter_mut().zip(starts).for_each(|(node, &start)| node.date = start);
         self.queue.clear();
         self.queue.extend(net.order.iter().map(|&node| node as u32));
         self.work = 0;

@@ -16,7 +16,8 @@ use crate::{Entry, INFINITY, MatrixOf, Monomial, NEG_INFINITY, Result, Series};
 /// The equations x = Ax ⊕ Bu and y = Cx of a graph, in which x has a counter for each transition.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StateSpace<T: Entry> {
-    /// Entry (i, j) is the sum of the places from transition j to transition i.
+    /// Entry (i, j) is the sum of the places from transition j to transition i. A maximum time T counts as a
+    /// place that leads back, with the time −T.
     pub a: MatrixOf<T>,
     /// A column for each input, with e in the row of its transition.
     pub b: MatrixOf<T>,
@@ -40,13 +41,24 @@ impl EventGraph {
     }
 
     fn all_matrices<T: Entry>(&self, convert: Conversion<T>) -> Result<StateSpace<T>> {
-        let matrices = self.in_common_ticks()?.matrices_between(
-            convert,
-            &self.inputs()?,
-            &self.outputs()?,
-            |_| true,
-        );
+        let graph = self.in_common_ticks()?;
+        graph.require_series()?;
+        let matrices = graph.matrices_between(convert, &self.inputs()?, &self.outputs()?, |_| true);
         matrices.map_err(|error| self.blame_fine_time(error))
+    }
+
+    /// A maximum on a place with tokens would be a term with a negative γ exponent, whose star is no series.
+    pub(super) fn require_series(&self) -> Result<()> {
+        let has_tokens =
+            |&place: &usize| self.max_time(place).is_some() && self.records[place].tokens > 0;
+        match (0..self.maxima.len()).find(has_tokens) {
+            Some(place) => Err(self
+                .place_at(place)
+                .refused("has both tokens and a max_time, which no series can state, since a firing then waits for a later one")
+                .advising("take that maximum out, or ask for the periods or for dates instead")),
+            None if self.has_maxima() => self.solution().map(drop),
+            None => Ok(()),
+        }
     }
 
     pub(super) fn matrices_between<T: Entry>(
@@ -74,13 +86,12 @@ impl EventGraph {
         has_row: impl Fn(usize) -> bool,
     ) -> Result<StateSpace<T>> {
         let size = self.transition_count();
-        let mut places =
-            collected((0..self.place_count()).filter(|&place| has_row(self.records[place].to())))?;
-        sort::by_key(&mut places, |&place| (self.records[place].to, self.records[place].from))?;
+        let mut places = collected(self.arc_numbers().filter(|&arc| has_row(self.arc(arc).to())))?;
+        sort::by_key(&mut places, |&arc| (self.arc(arc).to, self.arc(arc).from))?;
         let mut a = MatrixOf::<T>::epsilon(size, size)?;
         for place in places {
             stop::check_at(place)?;
-            let (row, column) = (self.records[place].to(), self.records[place].from());
+            let (column, row) = self.arc(place).ends();
             let (known, own) = (a.at(row, column), convert(self, place)?);
             let sum = if known.is_zero() { own } else { known.operate(Operation::Sum, &own)? };
             a.set(row, column, sum)?;
@@ -103,13 +114,16 @@ impl EventGraph {
     /// γᵗᵒᵏᵉⁿˢ δᵗⁱᵐᵉ.
     pub(super) fn monomial(&self, place: usize) -> Result<Series> {
         self.require_plain(place)?;
-        let record = &self.records[place];
+        let record = self.arc(place);
         let term = Monomial::new(exponent(record.tokens.into())?, exponent(record.time)?);
         Ok(Series(term.curve().to_staircase()?))
     }
 
     /// β γᵗᵒᵏᵉⁿˢ δᵗⁱᵐᵉ μ, with the weights in β and μ.
     pub(super) fn operator(&self, place: usize) -> Result<VariantSeries> {
+        if place >= self.place_count() {
+            return self.monomial(place)?.try_into();
+        }
         let (produce, consume, time) = (self.produce(place), self.consume(place), self.time(place));
         if produce.once + consume.once + time.once > 0 {
             return Err(self

@@ -29,7 +29,7 @@ struct Step {
 }
 
 /// The graph twice: for the paths that have not yet touched the circuit, and then for those that have. A step
-/// without tokens leads to a *state* of a greater number.
+/// without tokens leads to a *state* of a greater number, unless it is a limit. Then some are visited again.
 pub struct Stages {
     steps: Lists<Step>,
     /// For each transition, the state of a path that starts there, if it can touch the circuit.
@@ -43,7 +43,7 @@ impl Stages {
     /// `is_touched` has the transitions that lie on a circuit with this period.
     pub fn new(routes: &Routes, is_touched: &[bool], period: Corner) -> Result<Self> {
         let (count, places) = (is_touched.len(), &routes.graph.records);
-        let ranks = ranks(&routes.graph.firing_order()?)?;
+        let ranks = ranks(&routes.graph.waiting_order()?.0)?;
         let backwards = places.iter().map(|place| (place.to(), place.from()));
         let leads = reached(count, backwards, (0..count).filter(|&each| is_touched[each]))?;
         let (mut starts, mut rows) = (filled(None, count)?, filled(None, 2 * count)?);

@@ -14,6 +14,7 @@ use crate::base::corner::Corner;
 use crate::base::memory::{collected, filled};
 use crate::base::sort;
 use crate::graph::EventGraph;
+use crate::graph::analysis::solution::Solution;
 use crate::graph::fraction::Fraction;
 use crate::graph::model::record::PlaceRecord;
 use crate::matrix::solve::runs::LANES;
@@ -137,12 +138,14 @@ impl Peeling {
 /// The tokens and the time of a critical circuit, and transitions that lie on such a one. If no circuit takes any
 /// time, that is all of them, since each repeats its last date.
 fn bottleneck(graph: &EventGraph) -> Result<(Corner, Vec<bool>)> {
-    let (solution, count) = (graph.solution()?, graph.transition_count());
+    let (solution, count) = (Solution::of_arcs(graph)?, graph.transition_count());
     let Some(cycle_time) = solution.cycle_time.filter(|&time| time > Fraction::ZERO) else {
         return Ok((Corner::new(1, 0), filled(true, count)?));
     };
     let is_critical = |place: &&PlaceRecord| {
-        place.from == place.to && Fraction::reduced(place.time, place.tokens.into()) == cycle_time
+        place.from == place.to
+            && place.tokens > 0
+            && Fraction::reduced(place.time, place.tokens.into()) == cycle_time
     };
     let loops = graph.records.iter().filter(is_critical);
     // The fewer tokens it has, the fewer paths are left uncovered.

@@ -52,7 +52,7 @@ impl EventGraph {
         let (start, outputs) = (self.transition_count(), self.outputs()?);
         let impulses =
             (0..start as u32).map(|to| PlaceRecord { from: start as u32, to, tokens: 0, time: 0 });
-        let places = self.in_common_ticks()?.records.iter().copied().chain(impulses);
+        let places = self.in_common_ticks()?.arcs().chain(impulses);
         peeling::transfer(
             start + 1,
             places,
@@ -65,8 +65,9 @@ impl EventGraph {
     fn leading_to(&self, inputs: &[usize], outputs: &[usize]) -> Result<(&Self, Vec<bool>)> {
         require_ends(inputs, outputs)?;
         let graph = self.in_common_ticks()?;
+        graph.require_series()?;
         graph.require_live()?;
-        let backwards = graph.records.iter().map(|record| (record.to(), record.from()));
+        let backwards = graph.arcs().map(|record| (record.to(), record.from()));
         Ok((graph, reached(graph.transition_count(), backwards, outputs.iter().copied())?))
     }
 
@@ -77,7 +78,7 @@ impl EventGraph {
             .try_for_each(|place| graph.require_plain(place))?;
         peeling::transfer(
             matters.len(),
-            graph.records.iter().copied(),
+            graph.arcs(),
             [inputs, outputs],
             outputs.len() < inputs.len(),
         )

@@ -11,6 +11,8 @@ use crate::base::walk::Lists;
 use crate::error::attempt;
 use crate::graph::EventGraph;
 use crate::graph::fraction::Fraction;
+use crate::graph::limits::dates::{Direction, cut_short, from_start, settle};
+use crate::graph::limits::unrolled::UNBOUND;
 use crate::graph::model::phases::Flow;
 use crate::graph::model::record::bounded;
 use crate::graph::structure::components::Partition;
@@ -18,7 +20,7 @@ use crate::graph::structure::paths::indices;
 use crate::{Error, Limit, Result, Subject};
 
 /// Dates for some transitions, by name.
-type Named<'a> = [(&'a str, &'a [Fraction])];
+pub type Named<'a> = [(&'a str, &'a [Fraction])];
 
 impl EventGraph {
     /// For each transition, the earliest dates of its first firings.
@@ -26,6 +28,9 @@ impl EventGraph {
     /// A transition that is named in `inputs` fires once for each of its dates, and not before it.
     /// When those run out, the lists of all that depend on it end early. The run starts at 0, or at
     /// the first input date if that is earlier, with the initial tokens ready.
+    ///
+    /// Maximum times are kept among the firings that are asked for, by holding earlier ones back. So more firings
+    /// may have later dates, and too many are an [`Error::Model`].
     ///
     /// ```
     /// use dioid::graph::{EventGraph, Fraction, Place};
@@ -41,8 +46,19 @@ impl EventGraph {
         attempt("simulate", || {
             let count = self.transition_count();
             self.check_firings(firings)?;
-            let (graph, given) = self.in_ticks(inputs)?;
+            let (graph, given, has_limits) = self.in_ticks(inputs)?;
             let start = given.iter().flatten().flatten().fold(0, |start, &date| date.min(start));
+            if has_limits {
+                let given = given.iter().map(Option::as_deref);
+                let mut counts = collected(
+                    given.clone().map(|dates| dates.map_or(firings, <[_]>::len).min(firings)),
+                )?;
+                cut_short(&graph, &mut counts)?;
+                let bounds = given
+                    .zip(counts)
+                    .map(|(dates, count)| from_start(count, start, dates.unwrap_or_default()));
+                return graph.within_limits(Direction::Forwards, gathered(bounds)?);
+            }
             let (whole, mut dates) = (Partition::whole(&graph)?, filled(Vec::new(), count)?);
             Run::new(whole.part(&graph, 0), start)?.reach(
                 &filled(firings as u64, count)?,
@@ -63,7 +79,35 @@ impl EventGraph {
         })
     }
 
-    fn check_firings(&self, firings: usize) -> Result<()> {
+    /// The dates that follow from these bounds, which going backwards have the other sign.
+    fn within_limits(
+        &self,
+        direction: Direction,
+        mut dates: Vec<Vec<i128>>,
+    ) -> Result<Vec<Vec<Fraction>>> {
+        let solution = self.solved()?;
+        let period_of = |number| match solution.index_of(number) {
+            Some(index) if !solution.has_period(index) => Ok(None),
+            index => {
+                let own = index.map(|index| solution.parts[index].cycle_time).unwrap_or_default();
+                own.max(Fraction::ZERO).scaled(self.scale, 1).map(Some)
+            }
+        };
+        if !settle(self, (&solution.partition, &period_of), direction, &mut dates)? {
+            return Err(self.conflict(&self.periods()?, Some(self.firings_possible()?)));
+        }
+        let sign = if direction == Direction::Forwards { 1 } else { -1 };
+        Ok(gathered(dates.into_iter().map(|dates| {
+            collected(
+                dates
+                    .into_iter()
+                    .take_while(|&date| date != UNBOUND)
+                    .map(|date| self.in_units(sign * date)),
+            )
+        }))?)
+    }
+
+    pub(in crate::graph) fn check_firings(&self, firings: usize) -> Result<()> {
         let (count, most) = (self.transition_count(), 2 * graph_limit());
         if firings.saturating_mul(count) <= most {
             return Ok(());
@@ -78,7 +122,10 @@ impl EventGraph {
     #[cfg(feature = "cli")]
     pub(crate) fn firings_needed(&self, firings: usize) -> Result<Vec<u64>> {
         self.check_firings(firings)?;
-        let graph = self.in_ticks(&[])?.0;
+        let (graph, _, has_limits) = self.in_ticks(&[])?;
+        if has_limits {
+            return Ok(filled(firings as u64, self.transition_count())?);
+        }
         let whole = Partition::whole(&graph)?;
         let mut run = Run::new(whole.part(&graph, 0), 0)?;
         run.reach(&filled(firings as u64, self.transition_count())?, |_| Ok(()))?;
@@ -102,7 +149,16 @@ impl EventGraph {
     /// ```
     pub fn just_in_time(&self, due: &Named<'_>) -> Result<Vec<Vec<Fraction>>> {
         attempt("just in time", || {
-            let (graph, due) = self.in_ticks(due)?;
+            let (graph, due, has_limits) = self.in_ticks(due)?;
+            if has_limits {
+                let count = due.iter().flatten().map(Vec::len).max().unwrap_or(0);
+                self.check_firings(count)?;
+                let bounds = due.iter().map(|dates| {
+                    let given = dates.iter().flatten().map(|date| -date);
+                    collected(given.chain(std::iter::repeat(UNBOUND)).take(count))
+                });
+                return graph.within_limits(Direction::Backwards, gathered(bounds)?);
+            }
             let targets =
                 collected(due.iter().map(|dates| dates.as_ref().map_or(0, Vec::len) as u64))?;
             let (whole, mut needed) = (Partition::whole(&graph)?, Vec::new());
@@ -154,13 +210,14 @@ impl EventGraph {
         Ok(())
     }
 
-    /// The graph with a tick that is fine enough for these dates, and the dates of each transition.
+    /// The graph with a tick that is fine enough for these dates, the dates of each transition, and whether it has
+    /// limits.
     #[expect(clippy::type_complexity, reason = "a name would say no more than the line above")]
-    fn in_ticks(&self, named: &Named<'_>) -> Result<(Cow<'_, Self>, Vec<Option<Vec<i128>>>)> {
+    fn in_ticks(&self, named: &Named<'_>) -> Result<(Cow<'_, Self>, Vec<Option<Vec<i128>>>, bool)> {
         let mut graph = Cow::Borrowed(self.in_common_ticks()?);
         // These refuse weights that do not balance, and a circuit without tokens, however short the run.
         self.firings_per_iteration()?;
-        graph.firing_order()?;
+        let (_, has_limits) = graph.firing_order()?;
         for (name, dates) in named {
             if !dates.is_sorted() {
                 return Err(Error::model(format_args!(
@@ -172,7 +229,7 @@ impl EventGraph {
                 if let Cow::Borrowed(shared) = graph {
                     graph = Cow::Owned(shared.copy()?);
                 }
-                graph.to_mut().refine(dates)?;
+                graph.to_mut().refine(*dates)?;
             }
         }
         let mut all = filled(None, self.transition_count())?;
@@ -181,6 +238,6 @@ impl EventGraph {
             all[transition] =
                 Some(gathered(dates.iter().map(|date| bounded(date.ticks(graph.scale)?)))?);
         }
-        Ok((graph, all))
+        Ok((graph, all, has_limits))
     }
 }

@@ -1,4 +1,4 @@
 //! Firing by firing: the token game, and the dates that it gives.
 
-mod dates;
+pub mod dates;
 pub mod run;

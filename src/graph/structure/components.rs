@@ -1,7 +1,6 @@
 //! Cuts a graph into its strongly connected components, each of which has a pace of its own.
 
 use super::paths::{indices, successors};
-use crate::Result;
 use crate::base::fault::Outcome;
 use crate::base::memory::{filled, push};
 use crate::base::stop;
@@ -28,13 +27,14 @@ pub struct Part<'a> {
 }
 
 impl Partition {
-    /// In each part, a place with neither tokens nor weights leads to a later transition. If there
-    /// is no such order, that is a deadlock.
-    pub fn components(graph: &EventGraph) -> Result<Self> {
-        let order = graph.firing_order()?;
-        let onward = successors(order.len(), graph.records.iter().map(PlaceRecord::ends))?;
+    /// Each part has its transitions in this order. A maximum time ties the two ends of its place together.
+    pub fn components(graph: &EventGraph, order: &[usize]) -> Outcome<Self> {
+        let onward = match graph.has_maxima() {
+            true => successors(order.len(), graph.arcs().map(|arc| arc.ends())),
+            false => successors(order.len(), graph.records.iter().map(PlaceRecord::ends)),
+        }?;
         let (count, part_of) = strong_components(order.len(), |node| indices(onward.of(node)))?;
-        Ok(Self::new(graph, count, part_of, order.iter().copied())?)
+        Self::new(graph, count, part_of, order.iter().copied())
     }
 
     /// One part, in which the transitions keep their numbers.
@@ -93,6 +93,27 @@ impl<'a> Part<'a> {
     /// Each place's number in the graph, and the numbers of its two transitions in the part.
     pub fn places(self) -> impl ExactSizeIterator<Item = (usize, [usize; 2])> + Clone + 'a {
         self.places.iter().map(move |&place| (place as usize, self.ends(place as usize)))
+    }
+
+    /// Those of its places, each followed by the [arc](crate::graph::model::arcs) of its maximum.
+    pub fn arcs(self) -> impl Iterator<Item = (usize, [usize; 2])> + Clone + 'a {
+        self.places().flat_map(move |(place, [from, to])| {
+            let maximum = self.graph.arc_of_maximum(place).map(|arc| (arc, [to, from]));
+            std::iter::once((place, [from, to])).chain(maximum)
+        })
+    }
+
+    /// Whether it has a maximum time, or a circuit without tokens that stands for one.
+    pub fn has_limits(self) -> bool {
+        self.places().any(|(place, [from, to])| {
+            self.graph.arc_of_maximum(place).is_some()
+                || from >= to && self.graph.records[place].tokens == 0
+        })
+    }
+
+    /// The number of one of its transitions within it.
+    pub fn local(self, transition: usize) -> usize {
+        self.local[transition] as usize
     }
 
     pub fn ends(self, place: usize) -> [usize; 2] {

@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
+use crate::Error;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
 use crate::base::walk::{Lists, Walk, downstream, ranks};
-use crate::graph::EventGraph;
-use crate::{Error, Result};
+use crate::graph::{EventGraph, Fraction, Place};
 
 /// Lists store their numbers in 32 bits, to save memory.
 pub fn indices(list: &[u32]) -> impl Iterator<Item = usize> {
@@ -41,8 +41,9 @@ pub fn reached(
 }
 
 impl EventGraph {
-    /// All transitions, each before those that wait for it at a place with neither tokens nor weights.
-    pub(in crate::graph) fn firing_order(&self) -> Result<Vec<usize>> {
+    /// All transitions, each before those that wait for it at a place with neither tokens nor weights. Where such
+    /// places make a circuit, there is no such order, and one of those circuits comes with it.
+    pub(in crate::graph) fn waiting_order(&self) -> Outcome<(Vec<usize>, Option<Vec<usize>>)> {
         let places = self.records.iter().enumerate();
         let empty = places
             .filter(|&(place, record)| record.tokens == 0 && self.weights_of(place).is_none());
@@ -51,10 +52,10 @@ impl EventGraph {
         let ranks = ranks(&order)?;
         for from in 0..order.len() {
             if let Some(to) = indices(waiting.of(from)).find(|&to| ranks[to] <= ranks[from]) {
-                return Err(self.deadlock(shortest_path(&waiting, to, |node| node == from)?));
+                return Ok((order, Some(shortest_path(&waiting, to, |node| node == from)?)));
             }
         }
-        Ok(order)
+        Ok((order, None))
     }
 
     /// The error for a circuit of transitions.
@@ -63,6 +64,15 @@ impl EventGraph {
         circuit.rotate_left(first.unwrap_or(0));
         let error =
             Error::deadlock(circuit.iter().map(|&each| self.name_of(each).into()).collect());
+        let is_limit = |place: &Place<'_>| place.tokens == 0 && place.time.at(0) < Fraction::ZERO;
+        if let Some(limit) =
+            self.lacking_along(&circuit).map(|place| self.place_at(place)).find(is_limit)
+        {
+            return error.advising(format_args!(
+                "if the negative time of the place {limit} is meant as a limit, it must outweigh the other times of the \
+                 circuit, in a graph without weights; a max_time states a limit more plainly, and may equal the time"
+            ));
+        }
         match self.lacking_along(&circuit).find_map(|place| self.room_of(place)) {
             Some(full) => error
                 .advising(format_args!("raise the capacity of the place {}", self.place_at(full))),
@@ -86,10 +96,10 @@ impl EventGraph {
         self.walk_along(places).map_or_else(Error::from, |circuit| self.deadlock(circuit))
     }
 
-    /// The transitions of a closed walk through all these places, which must be strongly connected. It leaves out
+    /// The transitions of a closed walk through all these places or arcs, which must be strongly connected. It leaves out
     /// loops, and takes the places in this order where it can. So for a circuit it is that circuit.
     pub(in crate::graph) fn walk_along(&self, places: &[usize]) -> Outcome<Vec<usize>> {
-        let ends = places.iter().map(|&place| self.records[place].ends());
+        let ends = places.iter().map(|&place| self.arc(place).ends());
         let Some((start, _)) = ends.clone().next() else { return Ok(Vec::new()) };
         let onward = successors(self.transition_count(), ends.filter(|(from, to)| from != to))?;
         let (mut walk, mut taken) = (vec![start], filled(0u32, onward.nodes())?);

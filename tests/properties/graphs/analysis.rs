@@ -63,6 +63,13 @@ proptest! {
     #[test]
     fn the_cycle_time_is_the_greatest_ratio_of_all_circuits(net in plain_nets(8, -6..20)) {
         let circuits = net.circuits();
+        let empty = Vec::from_iter(circuits.iter().filter(|circuit| net.ratio(circuit).is_none()));
+        let is_limit = |circuit: &&Vec<usize>| circuit.iter().map(|&place| net.arcs[place].time.at(0)).sum::<i64>() < 0;
+        if !empty.is_empty() && empty.iter().all(is_limit) {
+            let greatest = circuits.iter().filter_map(|circuit| net.ratio(circuit)).max();
+            prop_assert_eq!(net.graph().cycle_time()?, greatest.max(Some(Fraction::ZERO)));
+            return Ok(());
+        }
         let analysis = match net.graph().analyze() {
             Ok(analysis) => analysis,
             Err(error) => {
@@ -92,7 +99,10 @@ proptest! {
     #[test]
     fn the_critical_graph_has_the_places_of_all_slowest_circuits(net in plain_nets(7, -1..4)) {
         let graph = net.graph();
-        let Ok(critical) = graph.critical_graph() else { return Ok(()) };
+        if !net.is_live() {
+            return Ok(());
+        }
+        let critical = graph.critical_graph()?;
         let slowest = net.circuits().into_iter().filter(|circuit| Ok(net.ratio(circuit)) == graph.cycle_time());
         let places = BTreeSet::from_iter(slowest.flatten());
         let transitions = BTreeSet::from_iter(places.iter().map(|&place| net.arcs[place].to));

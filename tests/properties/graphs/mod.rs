@@ -5,5 +5,7 @@ mod capacities;
 mod dates;
 mod editing;
 mod fine_times;
+mod maxima;
 mod net;
 mod series;
+mod timetables;

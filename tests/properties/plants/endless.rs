@@ -80,12 +80,15 @@ fn check_divergence(
 }
 
 proptest! {
-    #![proptest_config(crate::config(150))]
+    #![proptest_config(crate::config(200))]
 
     #[test]
     fn an_endless_schedule_starts_as_a_long_one_does(seed: u64) {
         let mut draw = Draw { rng: Rng::with_seed(seed), long: 1 };
         let mut plant = draw.plant(true);
+        if seed.is_multiple_of(2) {
+            plant = draw.with_maxima(plant);
+        }
         for process in &mut plant.processes {
             process.windows.retain(|window| window.every.is_some());
             set_due_dates(&mut draw, process);

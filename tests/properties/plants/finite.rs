@@ -9,8 +9,15 @@ use proptest::prelude::*;
 use super::generate::Draw;
 use super::judge::{Dates, Judge, dates_of, outages};
 
-fn draws() -> impl Strategy<Value = (u64, i64)> {
-    (any::<u64>(), prop::sample::select(vec![1, 1, 40, 86_400, 20_000_000]))
+/// Half of them have maximum times.
+fn draws(has_calendar: bool) -> impl Strategy<Value = (Draw, Plant)> {
+    let longs = prop::sample::select(vec![1, 1, 40, 86_400, 20_000_000]);
+    (any::<(u64, bool)>(), longs).prop_map(move |((seed, has_maxima), long)| {
+        let mut draw = Draw { rng: Rng::with_seed(seed), long };
+        let plant = draw.plant(has_calendar);
+        let plant = if has_maxima { draw.with_maxima(plant) } else { plant };
+        (draw, plant)
+    })
 }
 
 fn all_dates(plant: &Plant, schedule: &Schedule) -> Vec<Dates> {
@@ -85,11 +92,11 @@ fn an_update_knows_the_processes_by_name() -> dioid::Result<()> {
 }
 
 proptest! {
-    #![proptest_config(crate::config(600))]
+    #![proptest_config(crate::config(1000))]
 
     #[test]
-    fn a_schedule_is_the_fixed_point_of_the_hadamard_residual((seed, long) in draws()) {
-        let plant = &Draw { rng: Rng::with_seed(seed), long }.plant(false);
+    fn a_schedule_is_the_fixed_point_of_the_hadamard_residual((draw, plant) in draws(false)) {
+        let (plant, long) = (&plant, draw.long);
         let (schedule, mut others) = (plant.schedule()?, outages(plant));
         for ((process, jobs), dates) in plant.processes.iter().zip(&schedule.jobs).zip(all_dates(plant, &schedule)) {
             let judge = Judge { plant, process, others: &others };
@@ -103,8 +110,7 @@ proptest! {
     }
 
     #[test]
-    fn a_schedule_keeps_to_windows_and_outages_and_is_the_latest((seed, long) in draws()) {
-        let mut plant = Draw { rng: Rng::with_seed(seed), long }.plant(true);
+    fn a_schedule_keeps_to_windows_and_outages_and_is_the_latest((_, mut plant) in draws(true)) {
         let failure = plant.schedule().err();
         let failed = failure.map(|error| match &error {
             Error::Infeasible { subsystem, .. } if runs_out(&error) => plant.processes.split_off(subsystem[1..].parse().unwrap()),
@@ -125,9 +131,8 @@ proptest! {
     }
 
     #[test]
-    fn updates_keep_what_has_started_and_relax_the_least((seed, long) in draws()) {
-        let mut draw = Draw { rng: Rng::with_seed(seed), long };
-        let (mut plant, mut previous) = (draw.plant(true), None::<Schedule>);
+    fn updates_keep_what_has_started_and_relax_the_least((mut draw, mut plant) in draws(true)) {
+        let mut previous = None::<Schedule>;
         for now in draw.dates(3).into_iter().map(|date| date - 20) {
             let schedule = match previous.as_ref().map_or_else(|| plant.schedule_from(now), |previous| plant.update(previous, now)) {
                 Err(error) if runs_out(&error) => break,

@@ -1,9 +1,10 @@
 //! Random plants, whose times mix 1 with up to 10⁹.
 
 use dioid::control::{Plant, Process, Resource, Window};
-use dioid::graph::{EventGraph, Place};
+use dioid::graph::{EventGraph, Fraction, Place};
 use fastrand::Rng;
 
+#[derive(Debug)]
 pub struct Draw {
     pub rng: Rng,
     /// A time is a small number, or a small multiple of this.
@@ -65,6 +66,25 @@ impl Draw {
         for output in process.graph.outputs().unwrap() {
             process.set_due(&format!("t{output}"), self.dates(jobs));
         }
+    }
+
+    /// The same plant, with a maximum on some places without tokens. No circuit forbids them.
+    pub fn with_maxima(&mut self, mut plant: Plant) -> Plant {
+        for process in &mut plant.processes {
+            for index in 0..process.graph.place_count() {
+                let (mut graph, spare) = (process.graph.clone(), self.time(3));
+                graph
+                    .change_place(index, |place| {
+                        let most = (place.time.at(0) + Fraction::from(spare)).unwrap();
+                        if place.tokens == 0 { place.with_max_time(most) } else { place }
+                    })
+                    .unwrap();
+                if self.rng.bool() && graph.cycle_time().is_ok() {
+                    process.graph = graph;
+                }
+            }
+        }
+        plant
     }
 
     pub fn plant(&mut self, has_calendar: bool) -> Plant {

@@ -132,6 +132,12 @@ impl Judge<'_> {
                             );
                         }
                     }
+                    for place in self.process.graph.places().filter(|place| place.from == name) {
+                        if let Some(most) = place.max_time {
+                            date = date
+                                .max(dates[job][self.number(place.to)] - most.numerator() as i64);
+                        }
+                    }
                     dates[job][transition] =
                         window.map_or(Some(date), |window| next_opening(window, date))?;
                 }

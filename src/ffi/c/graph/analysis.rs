@@ -4,7 +4,7 @@ use std::mem::MaybeUninit;
 
 use super::values::{Indices, Ratio, fill};
 use super::{GraphHandle, no_such};
-use crate::base::memory::{collected, filled, gathered};
+use crate::base::memory::{collected, filled, gathered, push};
 use crate::ffi::c::arguments::{create, given, handle, store, value};
 use crate::ffi::status::{Status, guard};
 use crate::graph::Analysis;
@@ -69,7 +69,7 @@ pub extern "C" fn dioid_analysis_critical_circuit(
     store(result, || Ok((&value(a, "a")?.critical_circuit).into()))
 }
 
-/// The places of that circuit.
+/// The places of that circuit that count with their time. `dioid_graph_period_circuit` gives all.
 #[unsafe(no_mangle)]
 pub extern "C" fn dioid_analysis_critical_places(
     a: Option<&AnalysisHandle>,
@@ -114,9 +114,9 @@ pub extern "C" fn dioid_analysis_component(
     })
 }
 
-/// Writes for each place whether it lies on a circuit that sets the cycle time, and whether its capacity does. Both
-/// arrays need room for all places. `is_complete` is false if an iteration has too many firings to find more than
-/// one such circuit.
+/// Writes for each place whether it lies on a circuit that sets the cycle time, with its time or its maximum, and
+/// whether its capacity does. Both arrays need room for all places. `is_complete` is false if only one such circuit
+/// could be found.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_critical_graph(
     graph: Option<&GraphHandle>,
@@ -127,7 +127,8 @@ pub unsafe extern "C" fn dioid_graph_critical_graph(
 ) -> Status {
     guard(|| {
         let (graph, is_complete) = (value(graph, "graph")?, given(is_complete, "is_complete")?);
-        let critical = graph.critical_graph()?;
+        let mut critical = graph.critical_graph()?;
+        critical.maxima.iter().try_for_each(|&place| push(&mut critical.places, place))?;
         for (array, name, critical) in
             [(places, "places", &critical.places), (capacities, "capacities", &critical.capacities)]
         {

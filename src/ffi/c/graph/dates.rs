@@ -79,6 +79,19 @@ pub extern "C" fn dioid_graph_timetable(
     })
 }
 
+/// Likewise for a given period. One at which the graph cannot run is DIOID_MODEL.
+#[unsafe(no_mangle)]
+pub extern "C" fn dioid_graph_timetable_at(
+    graph: Option<&GraphHandle>,
+    period: Ratio,
+    result: Option<&mut MaybeUninit<*mut TableHandle>>,
+) -> Status {
+    create(result, || {
+        let timetable = value(graph, "graph")?.timetable_at(period.exact()?)?;
+        table(timetable.dates, timetable.first_firings)
+    })
+}
+
 /// Creates the earliest dates of so many firings of each transition. One that is among the `count`
 /// inputs fires once for each of its dates, and not before it. When those run out, the lists of all
 /// that depend on it end early.

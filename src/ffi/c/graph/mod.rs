@@ -2,6 +2,7 @@
 
 mod analysis;
 mod dates;
+mod maxima;
 mod place;
 mod transfer;
 mod values;

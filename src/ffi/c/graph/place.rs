@@ -34,7 +34,7 @@ pub struct Weights {
     pub once: usize,
 }
 
-/// A place, without its capacity. Only `from` and `to` are needed: the rest may be zeroed.
+/// A place, without its capacity and its maximum time. Only `from` and `to` are needed: the rest may be zeroed.
 #[repr(C)]
 pub struct PlaceData {
     /// What results and errors call it, or NULL.
@@ -92,7 +92,8 @@ pub unsafe extern "C" fn dioid_graph_add_place(
     })
 }
 
-/// Replaces the place of this number, but for its capacity. New transitions are added, and those that it leaves stay.
+/// Replaces the place of this number, but for its capacity and its maximum time. New transitions are added, and those
+/// that it leaves stay.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_set_place(
     graph: Option<&mut GraphHandle>,
@@ -101,9 +102,10 @@ pub unsafe extern "C" fn dioid_graph_set_place(
 ) -> Status {
     guard(|| {
         let (graph, data) = (&mut given(graph, "graph")?.0, given(place, "place")?);
-        let capacity = graph.place(index).ok_or_else(|| no_such("place", index))?.capacity;
+        let Place { capacity, max_time, .. } =
+            graph.place(index).ok_or_else(|| no_such("place", index))?;
         // SAFETY: the header's rule on pointers, which holds for those in a struct too.
-        unsafe { data.lend(|place| graph.set_place(index, Place { capacity, ..place })) }
+        unsafe { data.lend(|place| graph.set_place(index, Place { capacity, max_time, ..place })) }
     })
 }
 
