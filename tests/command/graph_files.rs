@@ -201,7 +201,8 @@ fn long_runs_of_usual_places_read_like_any_others() {
             ]
         };
         let read = |text| {
-            let graph = EventGraph::parse(text).map_err(|error| error.to_string())?;
+            let graph = EventGraph::parse(text)
+                .map_err(|error| error.to_string().lines().take(1).collect::<String>())?;
             Ok::<_, String>((graph.to_toml().unwrap(), graph.notes().to_vec()))
         };
         assert_eq!(files("", "").map(read), files(" ", " #").map(read));

@@ -115,7 +115,7 @@ fn no_verb_ignores_a_maximum() {
 fn a_timetable_is_made_and_checked_for_a_period() {
     let desk = Desk::new();
     desk.write("bath.csv", BATH);
-    assert_eq!(answer(&desk, &["analyze", "bath.csv", "--period", "6.5"])["margin"], "2.5");
+    assert_eq!(answer(&desk, &["analyze", "bath.csv", "--period", "6.5"])["margin"], "5/2");
     for (period, reason) in [("3", "too short"), ("8", "allows a period of at most 7")] {
         assert_has(&desk.verdict(&["analyze", "bath.csv", "--period", period])[1], &[reason]);
     }
@@ -179,8 +179,12 @@ fn a_schedule_keeps_the_maxima_within_a_job() {
     let run =
         |text: String| desk.write("p.toml", text).run(&["schedule", "p.toml", "--format", "csv"]);
     let late = "{ transition = 'pack', open = [90, 100] }";
-    assert_has(&run(problem("max_time = 20", late)).unwrap(), &["40,70,90,100", "70,100,100,100"]);
+    assert_has(
+        &run(problem("max_time = 20", late)).unwrap(),
+        &["1,40,90,100,,70", "2,70,100,100,,100"],
+    );
     assert_has(&run(problem("max_time = 10", late)).unwrap_err(), &["windows of \"pack\" run out"]);
+    assert_has(&run(problem("time = 20, max_time = 20.5", "")).unwrap(), &["2,50,100,100,,80"]);
     let apart = "{ transition = 'baked', open = [0, 5], every = 60 }, { transition = 'pack', open = [30, 35], every = 60 }";
     assert_has(&run(problem("max_time = 10", apart)).unwrap_err(), &["near enough", "max_time"]);
     assert_has(

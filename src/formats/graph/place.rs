@@ -111,8 +111,9 @@ pub struct Draft<'v> {
     numbers: Place<'static>,
 }
 
-/// Reads one holding time.
-pub type ReadTime<'t> = &'t mut dyn FnMut(&Value<'_>) -> Result<Fraction>;
+/// Reads one holding time. It is `None` if it can be known only in a second reading, once all units have been seen.
+pub type ReadTime<'t> = &'t mut dyn FnMut(&Value<'_>) -> Result<Option<Fraction>>;
+type ReadTimeOf<'t> = &'t mut dyn FnMut(Key, &Value<'_>) -> Result<Option<Fraction>>;
 
 impl<'v> Draft<'v> {
     fn new() -> Self {
@@ -125,7 +126,7 @@ impl<'v> Draft<'v> {
         key: Key,
         value: &'v Value<'_>,
         mark: DecimalMark<'_>,
-        time: &mut dyn FnMut(Key, &Value<'_>) -> Result<Fraction>,
+        time: ReadTimeOf<'_>,
     ) -> Result<()> {
         let named = |error: Error| error.within(key.name());
         let whole = |value: &Value<'_>| {
@@ -136,12 +137,14 @@ impl<'v> Draft<'v> {
             Key::To => self.to = Some(value.name()?),
             Key::Tokens => self.numbers.tokens = whole(value)?,
             Key::Time => {
-                self.numbers.time = phases(value, |phase| time(key, phase)).map_err(named)?
+                self.numbers.time =
+                    phases(value, |phase| time(key, phase).map(Option::unwrap_or_default))
+                        .map_err(named)?
             }
             Key::Produce => self.numbers.produce = phases(value, whole)?,
             Key::Consume => self.numbers.consume = phases(value, whole)?,
             Key::Capacity | Key::MaxTime if value.text().is_some_and(is_unlimited) => {}
-            Key::MaxTime => self.numbers.max_time = Some(time(key, value).map_err(named)?),
+            Key::MaxTime => self.numbers.max_time = time(key, value).map_err(named)?,
             Key::Capacity => self.numbers.capacity = Some(whole(value)?),
             Key::Name => self.name = Some(value.name()?),
         }
@@ -149,10 +152,7 @@ impl<'v> Draft<'v> {
     }
 
     /// From the row of a table whose columns are those of [`KEYS`].
-    pub fn of_row(
-        row: &Row<'v, '_>,
-        time: &mut dyn FnMut(Key, &Value<'_>) -> Result<Fraction>,
-    ) -> Result<Self> {
+    pub fn of_row(row: &Row<'v, '_>, time: ReadTimeOf<'_>) -> Result<Self> {
         let mut draft = Self::new();
         for (column, key) in KEYS.into_iter().enumerate() {
             let value = if key.column().is_required {

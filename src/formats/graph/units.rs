@@ -55,19 +55,19 @@ impl Times {
         Self { unit, statement, stated, hinted, written, has_clocks, has_durations, has_plain }
     }
 
-    /// The time that a value has given, in the graph's unit. During the survey, that is right only for a plain one.
+    /// The time that a value has given, in the graph's unit. During the survey, only a plain one has any.
     #[inline]
-    pub fn read(&mut self, value: &Value<'_>, time: Time) -> Result<Fraction> {
+    pub fn read(&mut self, value: &Value<'_>, time: Time) -> Result<Option<Fraction>> {
         let unit = match (time.form, self.unit) {
             (Form::Plain, None) => {
                 self.has_plain |= time.value != Fraction::ZERO;
-                return Ok(time.value);
+                return Ok(Some(time.value));
             }
             (_, Some(unit)) => {
                 if self.hinted == ColumnUnit::None {
                     value.check(value.cell("a time")?.check_days(unit.seconds))?;
                 }
-                return value.check(counted(time, self.unit, self.statement));
+                return value.check(counted(time, self.unit, self.statement)).map(Some);
             }
             (Form::Calendar(_), None) => return value.check(Err(not_a_date())),
             (Form::Duration(unit), None) => {
@@ -82,7 +82,7 @@ impl Times {
         if !self.written.contains(&unit) {
             self.written.push(unit);
         }
-        Ok(Fraction::ZERO)
+        Ok(None)
     }
 
     /// Lets the [quick reader](usual) take what it can, unless plain numbers must be checked against a unit.

@@ -56,8 +56,7 @@ impl Statement<'_> {
 pub fn addition(key: String, value: Value<'static>) -> Result<Entry<'static>> {
     let entry = Entry::new(key, value);
     let places = entry.value.entries().into_iter().flatten().find(|own| own.key == "places");
-    let graph =
-        places.map(|places| super::subsystem::graph_with(&places.value, &mut |_| Ok(0.into())));
+    let graph = places.map(|places| super::subsystem::graph_with(&places.value, &mut |_| Ok(None)));
     graph.transpose().map_err(|error| in_addition(&entry, error))?;
     Ok(entry)
 }

@@ -73,12 +73,14 @@ impl Reader<'_> {
             }
         };
         let mut graph = graph_with(places, &mut |time| {
-            if time.time(POINT)?.value < Fraction::ZERO {
+            let written = time.time(POINT)?;
+            if written.value < Fraction::ZERO {
                 return Err(time
                     .refuse("time must be at least 0")
                     .advising("state a limit as a max_time"));
             }
-            Ok(self.length(time, "time")?.into())
+            let ticks = self.length(time, "time")?;
+            Ok(self.clock.knows(written).then(|| ticks.into()))
         })?;
         for (side, role) in ROLES.into_iter().enumerate() {
             if let Some(list) = subsystem.get(role) {

@@ -25,7 +25,7 @@ impl EventGraph {
     /// well-knit graph this takes far longer than [`Self::analyze`].
     ///
     /// Maximum times keep transitions from firing very late, and so lower the bounds. Those are then
-    /// never exceeded, but in a component of over some hundred transitions they may not be reached.
+    /// never exceeded, but may not be reached, above all in a graph of over some hundred transitions.
     pub fn token_bounds(&self) -> Result<Vec<Option<i64>>> {
         attempt("token bounds", || {
             let graph = self.with_rooms()?;

@@ -5,7 +5,8 @@
 //! link within one strongly connected component of them all. That takes a few steps for each link.
 //!
 //! With limits, a circuit that does not wait may also have no tokens, or fewer, and then it sets no cycle time. Telling
-//! which places lie only on such circuits is NP-hard, so a part that has one gives only one critical circuit.
+//! which places lie only on such circuits is NP-hard, so a part that has one gives only one critical circuit. That is all
+//! there is, if the places that do not wait make only one loop, whichever way they are passed.
 
 use super::hubs::Arc;
 use super::waits::{Unfolded, waits_from, waits_in};
@@ -94,10 +95,15 @@ impl EventGraph {
             match &pace.evidence {
                 Evidence::Potentials(_) if pace.places.is_empty() => {}
                 Evidence::Potentials(dates) => {
-                    let tight =
+                    let (tight, components) =
                         on_tight_circuits(part.size(), waits_from(part, pace.spacing, dates))?;
                     if solution.limits.is_some() && lacks_tokens(part, &tight)? {
-                        is_complete = false;
+                        let mut places = collected(
+                            tight.iter().map(|&(_, arc)| arc as usize % graph.place_count()),
+                        )?;
+                        places.sort_unstable();
+                        places.dedup();
+                        is_complete &= places.len() + components == part.size() + 1;
                     } else {
                         mark(&tight, &mut is_critical);
                     }
@@ -121,16 +127,19 @@ impl EventGraph {
 /// The ends and the number of an arc.
 type Tight = ([u32; 2], u32);
 
-/// The arcs of the circuits on which nothing waits.
-fn on_tight_circuits(nodes: usize, waits: impl Iterator<Item = Arc>) -> Outcome<Vec<Tight>> {
+/// The arcs of the circuits on which nothing waits, and the number of strongly connected components that they make.
+fn on_tight_circuits(
+    nodes: usize,
+    waits: impl Iterator<Item = Arc>,
+) -> Outcome<(Vec<Tight>, usize)> {
     let mut tight = collected(waits.filter(|arc| arc.cost == 0).map(|arc| (arc.ends, arc.place)))?;
     let onward =
         successors(nodes, tight.iter().map(|&([from, to], _)| (from as usize, to as usize)))?;
-    let (_, component) = strong_components(nodes, |node| indices(onward.of(node)))?;
+    let (count, component) = strong_components(nodes, |node| indices(onward.of(node)))?;
     tight.retain(|&([from, to], arc)| {
         arc != NO_PLACE && component[from as usize] == component[to as usize]
     });
-    Ok(tight)
+    Ok((tight, count))
 }
 
 fn mark(tight: &[Tight], is_critical: &mut [bool]) {
@@ -159,7 +168,7 @@ fn mark_weighted(
     let Some(left) = room.checked_sub(Unfolded::size(part)?) else { return Ok(false) };
     *room = left;
     let marked = Unfolded::new(part, spacing).and_then(|Unfolded { net, period }| {
-        mark(&on_tight_circuits(net.nodes(), waits_in(&net, period)?.into_iter())?, is_critical);
+        mark(&on_tight_circuits(net.nodes(), waits_in(&net, period)?.into_iter())?.0, is_critical);
         Ok(())
     });
     match marked {

@@ -134,26 +134,6 @@ impl Solution {
         ceiling.is_none_or(|ceiling| ceiling.spacing >= Some(self.parts[index].cycle_time))
     }
 
-    /// The earliest schedule with this spacing, if the search for the periods has left one for the whole graph.
-    pub fn schedule_of_all<'a>(
-        &'a self,
-        graph: &'a EventGraph,
-        spacing: Fraction,
-    ) -> Option<(Part<'a>, &'a [i128])> {
-        match self
-            .critical
-            .first()
-            .filter(|_| self.limits.is_some() && self.partition.count() == 1)?
-        {
-            (_, Pace { spacing: own, evidence: Evidence::Potentials(dates), .. })
-                if *own == spacing =>
-            {
-                Some((self.partition.part(graph, 0), dates))
-            }
-            _ => None,
-        }
-    }
-
     /// The pace of a part, if it sets the cycle time.
     pub fn critical_pace(&self, number: usize) -> Option<&Pace> {
         let found = self.critical.binary_search_by(|own| number.cmp(&own.0));

@@ -4,8 +4,8 @@
 //! own tokens, and one for each firing of its giver that can come first. A firing cannot if it waits for tokens that
 //! the taker gives, or if the longest path to it from the taker's first firing has a positive time.
 //!
-//! That path may lead through any number of firings. So they are unrolled ever further, while the work is small. Any
-//! path that is found gives a true bound.
+//! That path may lead through any number of firings. So they are unrolled ever further, until that is far beyond
+//! the bounds or the work is large. Any path that is found gives a true bound.
 
 use super::circuits::find_cheapest;
 use super::hubs::Arc;
@@ -27,7 +27,10 @@ pub fn find(part: Part<'_>, period: Fraction, bounds: &mut [Option<i128>]) -> Ou
     let (net, entering) = (Constraints::of(part)?.in_order()?, part.places_at(1)?);
     let (paced, places) = (Paced::new(&net, period)?, collected(part.places())?);
     let most = MOST_WORK / part.graph.transition_count() / net.links.all().len();
-    let leads_back = net.links.all().iter().any(|link| link.tokens < 0);
+    let tokens = net.links.all().iter().map(|link| i128::from(link.tokens));
+    // Without a circuit that takes time, a path need not pass any link twice.
+    let longest = tokens.clone().map(i128::abs).sum::<i128>();
+    let detours = if tokens.min() < Some(0) { 8 * longest } else { 0 };
     for taker in 0..part.size() {
         let own = || indices(entering.of(taker)).map(|index| places[index]);
         for count in std::iter::successors(Some(2), |count| Some(4 * count))
@@ -36,13 +39,16 @@ pub fn find(part: Part<'_>, period: Fraction, bounds: &mut [Option<i128>]) -> Ou
             let mut dates = gathered((0..part.size()).map(|_| filled(UNBOUND, count)))?;
             dates[taker][0] = 0;
             paced.settle(&mut dates)?;
-            let mut is_settled = !leads_back;
+            let mut is_settled = true;
             for (place, [giver, _]) in own() {
                 let tokens = i128::from(part.graph.records[place].tokens);
                 let first_later = dates[giver].iter().position(|&date| date > 0);
                 let found = first_later.map(|firings| tokens + firings as i128);
                 bounds[place] = found.into_iter().chain(bounds[place]).min();
-                is_settled &= bounds[place].is_some_and(|bound| bound <= tokens + count as i128);
+                is_settled &= bounds[place]
+                    .map(|bound| bound - tokens)
+                    .or((period == Fraction::ZERO).then_some(longest))
+                    .is_some_and(|firings| firings + detours <= count as i128);
             }
             if is_settled {
                 break;

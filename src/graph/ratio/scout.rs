@@ -19,6 +19,8 @@ const WALKED: u32 = 1 << 31;
 
 pub struct Scout<'a> {
     net: &'a Constraints,
+    /// That of the last sweep.
+    period: f64,
     lengths: Vec<f64>,
     /// The index of each node's chosen link, and where that leads until a walk has passed.
     choices: Vec<u32>,
@@ -28,15 +30,20 @@ pub struct Scout<'a> {
 impl<'a> Scout<'a> {
     /// Each node of the net must have a link.
     pub fn new(net: &'a Constraints) -> Outcome<Self> {
-        let (choices, successors) = (filled(0, net.nodes())?, filled(0, net.nodes())?);
-        Ok(Self { net, lengths: filled(0.0, net.nodes())?, choices, successors })
+        let nodes = if Self::patience(net) > 0 { net.nodes() } else { 0 };
+        let (choices, successors) = (filled(0, nodes)?, filled(0, nodes)?);
+        Ok(Self { net, period: 0.0, lengths: filled(0.0, nodes)?, choices, successors })
+    }
+
+    /// The larger the net, the more sweeps a round of the exact search is worth: below 2¹¹ nodes, none.
+    fn patience(net: &Constraints) -> u32 {
+        net.nodes().ilog2().saturating_sub(9) / 2
     }
 
     /// The ratio and the places of a circuit above `floor`. It gives up when a few sweeps in a row
-    /// have gained less than a hundredth. The larger the net, the more sweeps a round of the exact search
-    /// is worth: below 2¹¹ nodes, none.
+    /// have gained less than a hundredth.
     pub fn above(&mut self, mut floor: Fraction) -> Outcome<Option<(Fraction, Vec<usize>)>> {
-        let patience = self.net.nodes().ilog2().saturating_sub(9) / 2;
+        let patience = Self::patience(self.net);
         let (mut best, mut idle) = (None, 0);
         while idle < patience {
             let before = floor.to_f64();
@@ -52,6 +59,10 @@ impl<'a> Scout<'a> {
     }
 
     fn sweep(&mut self, period: f64) -> Outcome<()> {
+        // The lengths under a far longer period would outweigh all that follows.
+        if 2.0 * period.abs() < std::mem::replace(&mut self.period, period).abs() {
+            self.lengths.fill(0.0);
+        }
         for &node in self.net.order.iter().rev() {
             stop::check_at(node)?;
             let (mut longest, mut choice) = (f64::MIN, 0);

@@ -111,11 +111,6 @@ impl<'a> Part<'a> {
         })
     }
 
-    /// The number of one of its transitions within it.
-    pub fn local(self, transition: usize) -> usize {
-        self.local[transition] as usize
-    }
-
     pub fn ends(self, place: usize) -> [usize; 2] {
         let record = &self.graph.records[place];
         [record.from(), record.to()].map(|transition| self.local[transition] as usize)

@@ -28,8 +28,8 @@ impl<'a> Lap<'a> {
         let (partition, count) = (Partition::whole(graph)?, graph.transition_count());
         let whole = partition.part(graph, 0);
         if !graph.is_weighted() {
-            let mut net = Constraints::of(whole)?;
-            net.order = graph.firing_order()?.0;
+            graph.firing_order()?;
+            let net = Constraints::of(whole)?;
             return Ok(Self {
                 graph,
                 net,

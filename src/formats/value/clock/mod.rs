@@ -158,6 +158,11 @@ impl Clock {
         })
     }
 
+    /// Whether the ticks of this time are right by now.
+    pub fn knows(&self, time: Time) -> bool {
+        self.tick.is_some() || matches!(time.form, Form::Plain) && time.value.denominator() == 1
+    }
+
     fn survey(&mut self, time: Time, role: Role) -> Outcome<()> {
         let rank = |form: Form| match form {
             Form::Plain => 0,
