@@ -27,8 +27,12 @@ fn check(bytes: &[u8]) -> Result<()> {
         .inspect_err(|error| assert_eq!(error.kind(), ErrorKind::Stopped, "{error}"))?;
     assert!(back.places().eq(graph.places()) && back.unit() == graph.unit());
     if graph.firings_per_iteration()?.iter().all(|&count| count < 100) {
+        assert_eq!(back.periods()?, graph.periods()?);
+        graph.simulate(&[], 3)?;
         assert_eq!(back.analyze()?, graph.analyze()?);
         graph.to_dot()?;
+        graph.max_time_slack()?;
+        graph.timetable()?;
     }
     Ok(())
 }

@@ -4,9 +4,10 @@ use std::path::Path;
 
 use crate::Desk;
 
-const PAGES: [&str; 5] = [
+const PAGES: [&str; 6] = [
     include_str!("../../docs/tutorial.md"),
     include_str!("../../docs/graphs.md"),
+    include_str!("../../docs/timetables.md"),
     include_str!("../../docs/scheduling.md"),
     include_str!("../../docs/command.md"),
     include_str!("../../README.md"),
@@ -38,7 +39,7 @@ fn the_manual_prints_what_it_says() {
         );
     }
     let workshop = desk.read("examples/workshop.toml");
-    let names = ["workshop", "foundry", "bakery", "oven"];
+    let names = ["workshop", "foundry", "bakery", "oven", "anodizing"];
     let examples = String::from_iter(names.map(|name| desk.read(&format!("examples/{name}.toml"))));
     for block in PAGES.iter().flat_map(|page| blocks(page, "toml\n")) {
         assert!(examples.contains(block), "{block}");
