@@ -186,6 +186,36 @@ typedef struct dioid_firings {
     uint64_t first;
 } dioid_firings;
 
+// All periods at which the whole graph can run: those from the least to the greatest.
+typedef struct dioid_periods {
+    // There is none if there is no common period.
+    struct dioid_fraction least;
+    // There is none if no period is too long, or there is no common one.
+    struct dioid_fraction greatest;
+    // With no common period it may still run for ever, its components at different paces.
+    bool runs_for_ever;
+    // Whether some number of firings is impossible. If both are false, any finite number is possible.
+    bool breaks_a_limit;
+} dioid_periods;
+
+// A place of a circuit. It counts with its time, unless one of the two others is set.
+typedef struct dioid_step {
+    // Its number.
+    size_t place;
+    // It counts with its maximum time.
+    bool is_max_time;
+    // It counts with its capacity.
+    bool is_capacity;
+} dioid_step;
+
+// How often every transition can fire, with all maximum times kept.
+typedef struct dioid_firings_possible {
+    // DIOID_INFINITY if no limit must break.
+    int64_t count;
+    // False if it is at least that, and more were past the corner limit.
+    bool is_exact;
+} dioid_firings_possible;
+
 // A holding time for each firing. With a count of 0 it is always 0.
 typedef struct dioid_times {
     // One for each phase.
@@ -206,7 +236,7 @@ typedef struct dioid_weights {
     size_t once;
 } dioid_weights;
 
-// A place, without its capacity. Only `from` and `to` are needed: the rest may be zeroed.
+// A place, without its capacity and its maximum time. Only `from` and `to` are needed: the rest may be zeroed.
 typedef struct dioid_place {
     // What results and errors call it, or NULL.
     const char *name;
@@ -460,7 +490,7 @@ enum dioid_status dioid_analysis_throughput(const struct dioid_analysis *a,
 enum dioid_status dioid_analysis_critical_circuit(const struct dioid_analysis *a,
                                                   struct dioid_indices *result);
 
-// The places of that circuit.
+// The places of that circuit that count with their time. `dioid_graph_period_circuit` gives all.
 enum dioid_status dioid_analysis_critical_places(const struct dioid_analysis *a,
                                                  struct dioid_indices *result);
 
@@ -476,9 +506,9 @@ enum dioid_status dioid_analysis_component(const struct dioid_analysis *a,
                                            size_t index,
                                            struct dioid_component *result);
 
-// Writes for each place whether it lies on a circuit that sets the cycle time, and whether its capacity does. Both
-// arrays need room for all places. `is_complete` is false if an iteration has too many firings to find more than
-// one such circuit.
+// Writes for each place whether it lies on a circuit that sets the cycle time, with its time or its maximum, and
+// whether its capacity does. Both arrays need room for all places. `is_complete` is false if only one such circuit
+// could be found.
 enum dioid_status dioid_graph_critical_graph(const struct dioid_graph *graph,
                                              bool *places,
                                              bool *capacities,
@@ -509,6 +539,11 @@ enum dioid_status dioid_graph_timetable(const struct dioid_graph *graph,
                                         struct dioid_fraction *period,
                                         struct dioid_table **result);
 
+// Likewise for a given period. One at which the graph cannot run is DIOID_MODEL.
+enum dioid_status dioid_graph_timetable_at(const struct dioid_graph *graph,
+                                           struct dioid_fraction period,
+                                           struct dioid_table **result);
+
 // Creates the earliest dates of so many firings of each transition. One that is among the `count`
 // inputs fires once for each of its dates, and not before it. When those run out, the lists of all
 // that depend on it end early.
@@ -533,6 +568,40 @@ enum dioid_status dioid_table_firings(const struct dioid_table *table,
 // Frees a table. NULL is ignored.
 void dioid_table_free(struct dioid_table *table);
 
+// Sets the longest that a token may stay in a place, or no limit with the denominator 0. The tokens at the start have
+// no limit.
+enum dioid_status dioid_graph_set_max_time(struct dioid_graph *graph,
+                                           size_t index,
+                                           struct dioid_fraction max_time);
+
+// The maximum time of a place. It has the denominator 0 if there is none.
+enum dioid_status dioid_graph_max_time(const struct dioid_graph *graph,
+                                       size_t index,
+                                       struct dioid_fraction *result);
+
+// The periods that keep all maximum times. For a graph that cannot run for ever, the other questions about the long
+// run are DIOID_MODEL.
+enum dioid_status dioid_graph_periods(const struct dioid_graph *graph,
+                                      struct dioid_periods *result);
+
+// Writes the places of the circuit that sets the least period, or the greatest, and gives their number. With no common
+// period, the two are in conflict. The array needs room for twice the places.
+enum dioid_status dioid_graph_period_circuit(const struct dioid_graph *graph,
+                                             bool of_greatest,
+                                             struct dioid_step *steps,
+                                             size_t room,
+                                             size_t *result);
+
+// How often every transition can fire before a maximum time must break.
+enum dioid_status dioid_graph_firings_possible(const struct dioid_graph *graph,
+                                               struct dioid_firings_possible *result);
+
+// Writes how far the maximum time of each place may shrink before no period is left. A place that has none gets the
+// denominator 0, and so do all if there is no common period. The array needs room for all places.
+enum dioid_status dioid_graph_max_time_slack(const struct dioid_graph *graph,
+                                             struct dioid_fraction *slack,
+                                             size_t room);
+
 // Adds a place without weights, and its transitions if they are new.
 enum dioid_status dioid_graph_connect(struct dioid_graph *graph,
                                       const char *from,
@@ -543,7 +612,8 @@ enum dioid_status dioid_graph_connect(struct dioid_graph *graph,
 // Adds any place, and its transitions if they are new.
 enum dioid_status dioid_graph_add_place(struct dioid_graph *graph, const struct dioid_place *place);
 
-// Replaces the place of this number, but for its capacity. New transitions are added, and those that it leaves stay.
+// Replaces the place of this number, but for its capacity and its maximum time. New transitions are added, and those
+// that it leaves stay.
 enum dioid_status dioid_graph_set_place(struct dioid_graph *graph,
                                         size_t index,
                                         const struct dioid_place *place);
