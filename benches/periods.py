@@ -63,7 +63,7 @@ def ends_by(solver: highspy.Highs) -> list[float | None]:
 def agree(graph: EventGraph, ends: list[float | None]) -> bool:
     periods = graph.periods()
     return all(
-        own is other if own is None or other is None else math.isclose(own, other, abs_tol=1e-6)
+        own is None if other is None else own is not None and math.isclose(own, other, abs_tol=1e-6)
         for own, other in zip([periods.least, periods.greatest], ends, strict=True)
     )
 

@@ -366,8 +366,12 @@ inline Periods EventGraph::periods() const {
         });
     };
     const auto found = detail::ask<dioid_periods>(dioid_graph_periods, handle_);
-    return {detail::from_c(found.least), detail::from_c(found.greatest), circuit(false),
-            circuit(true), found.runs_for_ever, found.breaks_a_limit};
+    return {detail::from_c(found.least),
+            detail::from_c(found.greatest),
+            circuit(false),
+            circuit(true),
+            found.runs_for_ever,
+            found.breaks_a_limit};
 }
 
 inline Periods::Firings EventGraph::firings_possible() const {

@@ -53,7 +53,10 @@ def _by_name(dates: Dates) -> list[tuple[str | None, Iterable[Number]]]:
         if isinstance(dates, Mapping)
         else [(None, dates)]
     )
-    return [(name, own if isinstance(own, Iterable) and not isinstance(own, str) else [own]) for name, own in named]
+    return [
+        (name, own if isinstance(own, Iterable) and not isinstance(own, str) else [own])
+        for name, own in named
+    ]
 
 
 def _exact(time: Any) -> Any:
@@ -375,9 +378,13 @@ class EventGraph:
         """
         (least, greatest), circuits, runs_for_ever, breaks_a_limit = self._native.periods()
         floor, ceiling = (None if own is None else self._circuit(*own) for own in circuits)
-        return Periods(_exact(least), _exact(greatest), floor, ceiling, runs_for_ever, breaks_a_limit)
+        return Periods(
+            _exact(least), _exact(greatest), floor, ceiling, runs_for_ever, breaks_a_limit
+        )
 
-    def _circuit(self, period: Any, transitions: list[str], steps: list[tuple[int, str]]) -> Circuit:
+    def _circuit(
+        self, period: Any, transitions: list[str], steps: list[tuple[int, str]]
+    ) -> Circuit:
         places = [(self._place(index), counts_with) for index, counts_with in steps]
         return Circuit(_exact(period), transitions, places)
 
@@ -406,13 +413,17 @@ class EventGraph:
         >>> [buffer.time for buffer in shuttle.check_timetable(60, {"east": 0, "west": 28})]
         [3, 7]
         """
-        buffers = zip(self.places, self._native.check_timetable(period, _by_name(dates)), strict=True)
+        buffers = zip(
+            self.places, self._native.check_timetable(period, _by_name(dates)), strict=True
+        )
         return [
             Buffer(place, time, to_max_time, room, is_broken)
             for place, (time, (to_max_time, room), is_broken) in buffers
         ]
 
-    def spread_delay(self, period: Number, dates: Dates, delays: Dates, periods: int = 10) -> Lateness:
+    def spread_delay(
+        self, period: Number, dates: Dates, delays: Dates, periods: int = 10
+    ) -> Lateness:
         """Runs to a timetable, with these delays of the first firings of some transitions.
 
         If the delay never dies out, the run ends after so many `periods`.
@@ -422,7 +433,9 @@ class EventGraph:
         >>> [firing.delay for firing in late.firings], late.dies_out
         ([12, 9, 2], True)
         """
-        late, dies_out = self._native.spread_delay(period, _by_name(dates), _by_name(delays), periods)
+        late, dies_out = self._native.spread_delay(
+            period, _by_name(dates), _by_name(delays), periods
+        )
         firings = [LateFiring(name, number + 1, *times) for name, number, *times in late]
         return Lateness(firings, dies_out)
 
