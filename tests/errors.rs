@@ -12,14 +12,16 @@ fn graph_of(places: &[Place<'_>]) -> EventGraph {
 
 #[test]
 fn a_graph_that_is_too_large_has_no_mistake() {
-    let mut graph = graph_of(&[Place::new("a", "a").with_tokens(1).with_time(i64::MAX)]);
-    let overflow = graph
-        .add_place(Place::new("a", "b").with_time(Fraction::new(1, i64::MAX).unwrap()))
-        .unwrap_err();
+    let slow = Place::new("a", "a").with_tokens(1).with_time(i64::MAX);
+    let quick = Place::new("a", "b").with_time(Fraction::new(1, i64::MAX).unwrap());
+    let overflow = graph_of(&[slow.clone(), quick]).simulate(&[], 2).unwrap_err();
     assert!(matches!(overflow, Error::Overflow { .. }));
-    assert_eq!((overflow.kind(), overflow.subject()), (ErrorKind::Overflow, Some(Subject::Model)));
+    assert_eq!(
+        (overflow.kind(), overflow.subject()),
+        (ErrorKind::Overflow, Some(Subject::Place("a -> b".into())))
+    );
     assert!(matches!(overflow.remedy(), Some(Remedy::Change(advice)) if advice.contains("round")));
-    let limit = graph.simulate(&[], usize::MAX).unwrap_err();
+    let limit = graph_of(&[slow]).simulate(&[], usize::MAX).unwrap_err();
     assert!(matches!(
         limit,
         Error::LimitReached { operation: "simulate", cause: Limit::Graph, .. }
@@ -75,7 +77,7 @@ fn an_error_in_a_text_has_its_location() {
     );
     assert_eq!(error.remedy(), Some(Remedy::Respell("time".into())));
     assert!(matches!(&error, Error::File { message, .. } if *message == error.to_string()));
-    let error = EventGraph::parse("from,to,time\na,b,1e25\nb,a,1e-25").unwrap_err();
+    let error = EventGraph::parse("from,to,time\na,b,1\nb,a,1e35").unwrap_err();
     assert_eq!(
         (error.kind(), place(&error)),
         (ErrorKind::Overflow, Some((Some("<text>".into()), 3, 1)))

@@ -47,11 +47,13 @@ fn short_results_far_away() {
 /// The dates of a star are the longest way to make up each number of events from the terms.
 #[test]
 fn a_star_with_thousands_of_terms_that_show() {
+    const EVENTS: i64 = 100_000;
     for (first, second) in [(101, 103), (201, 205), (301, 302)] {
         let a = series(&format!("g1.([g{first}.d{}]*+[g{second}.d{}]*)", 3 * first, 3 * second));
         let (star, mut dates) = (a.star().unwrap(), vec![0]);
-        let terms = Vec::from_iter(a.corners().map(Result::unwrap).take(1000));
-        for event in 1..100_000 {
+        let corners = a.corners().map(Result::unwrap);
+        let terms = Vec::from_iter(corners.take_while(|term| term.gamma() < EVENTS));
+        for event in 1..EVENTS {
             let fitting = terms.iter().take_while(|term| term.gamma() <= event);
             let ways = fitting.map(|term| dates[(event - term.gamma()) as usize] + term.delta());
             dates.push(ways.max().unwrap());

@@ -209,11 +209,11 @@ def test_a_place_changes_in_its_graph():
 def test_an_overflow_or_a_limit_is_one_and_is_still_caught_as_it_was():
     ring = EventGraph([("a", "a", 1, 10**25)])
     for call, classes in [
-        (lambda: ring.add_place("a", "b", time=1e-25), (dioid.RangeError, dioid.ModelError)),
+        (lambda: ring.add_place("a", "b", time=10**35), (dioid.RangeError, dioid.ModelError)),
         (lambda: ring.add_place("a", "b", 2**70), (dioid.RangeError,)),
         (lambda: ring.simulate(10**12), (dioid.LimitError, dioid.ModelError)),
         (
-            lambda: EventGraph.parse("from,to,time\na,b,1e25\nb,a,1e-25"),
+            lambda: EventGraph.parse("from,to,time\na,b,1\nb,a,1e35"),
             (dioid.RangeError, dioid.FileError),
         ),
     ]:

@@ -87,6 +87,6 @@ def test_a_plant_keeps_a_maximum():
     plant = dioid.Plant()
     places = [("bake", "baked", 0, 30), Place("baked", "pack", max_time=10)]
     windows = [{"transition": "baked", "open": [0, 50]}]
-    plant.add_subsystem("bread", places=places, windows=windows, due=[100])
+    plant.add_subsystem("bread", places, windows=windows, due=[100])
     assert "max_time = 10" in plant.to_toml()
     assert plant.schedule().rows()[0]["start"] == 20
