@@ -77,6 +77,26 @@ fn graphs(
     graphs
 }
 
+/// As many jobs as machines, which they all pass in the same order. Most may not wait between two.
+fn shop(size: usize, random: &mut Rng) -> [EventGraph; 2] {
+    let (side, mut graphs) = (size.isqrt(), [EventGraph::new(), EventGraph::new()]);
+    for at in 0..side * side {
+        let [own, next_step, next_job] =
+            [at, at + 1, (at + side) % (side * side)].map(|at| at.to_string());
+        let (time, is_last_job) = (random.i64(1..=20), at / side == side - 1);
+        let machine = Place::new(&own, &next_job).with_tokens(is_last_job.into()).with_time(time);
+        let step = Place::new(&own, &next_step).with_time(time);
+        let limited = step.clone().with_max_time(time + [0, 0, 5][random.usize(..3)]);
+        for (graph, step) in graphs.iter_mut().zip([step, limited]) {
+            graph.add_place(machine.clone()).unwrap();
+            if at % side < side - 1 {
+                graph.add_place(step).unwrap();
+            }
+        }
+    }
+    graphs
+}
+
 /// A copy has not been solved yet. Making and freeing it are not timed.
 fn seconds<T>(graph: &EventGraph, work: impl Fn(&EventGraph) -> T) -> (f64, T) {
     let (copy, start) = (graph.clone(), Instant::now());
@@ -120,8 +140,12 @@ fn main() {
     let wanted =
         words.iter().find(|word| word.parse::<usize>().is_err()).map_or("", String::as_str);
     println!("{:32}{:>12}{:>12}{:>8}", "", "cycle time", "periods", "ratio");
+    let sizes = [1000, 100_000, 1_000_000].into_iter().filter(|&size| size <= most);
+    for size in sizes.clone().filter(|_| "shop".contains(wanted)) {
+        report(&format!("shop {size}"), &shop(size, &mut Rng::with_seed(1)));
+    }
     for (name, shape) in shapes.into_iter().filter(|shape| shape.0.contains(wanted)) {
-        for size in [1000, 100_000, 1_000_000].into_iter().filter(|&size| size <= most) {
+        for size in sizes.clone() {
             for kind @ (share, is_broken) in [(10, false), (100, false), (100, true)] {
                 let random = &mut Rng::with_seed(1);
                 let label =

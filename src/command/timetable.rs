@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::input::Input;
 use super::messages::note;
 use crate::Result;
-use crate::formats::graph::dates::{COLUMNS, Dates, Lists};
+use crate::formats::graph::dates::{Dates, Lists, TIMETABLE};
 use crate::formats::value::time::unit_key;
 use crate::graph::{EventGraph, Fraction};
 
@@ -26,17 +26,15 @@ impl Given {
         graph: &'a EventGraph,
         input: &Input,
     ) -> Result<(Option<Fraction>, Option<Lists<'a>>)> {
-        let mut dates = Dates::new(graph, Vec::new(), unit_key);
-        let period = self
-            .period
-            .as_ref()
-            .map(|text| dates.length(text).map_err(|error| error.within("--period")));
-        let period = period.transpose()?;
+        // Each has a reader of its own, since a plain period may come with dates that have units.
+        let [for_period, mut dates] = [(); 2].map(|()| Dates::new(graph, Vec::new(), unit_key));
+        let period = self.period.as_ref().map(|text| for_period.length(text));
+        let period = period.transpose().map_err(|error| error.within("--period"))?;
         if let Some(path) = &self.check {
-            dates.add_table(&input.table(path, &COLUMNS)?)?.iter().for_each(note);
+            dates.add_timetable(&input.table(path, &TIMETABLE)?)?.iter().for_each(note);
         }
         let (lists, assumed) = dates.into_lists()?;
-        assumed.iter().for_each(note);
+        assumed.or(for_period.into_lists()?.1).iter().for_each(note);
         Ok((period, self.check.is_some().then_some(lists)))
     }
 }

@@ -68,6 +68,8 @@ pub struct EventGraph {
     /// In a graph that stands for one with capacities: the places whose room its last places are.
     rooms: Vec<usize>,
     pub(crate) unit: Option<Unit>,
+    /// The seconds of its plain numbers, if only a heading says. They print without it, but dates are converted to it.
+    pub(crate) heading_unit: Option<i64>,
     /// Times are stored in ticks, so many to the unit.
     scale: i128,
     /// The times of all places, if they have no common tick that fits. The ticks are then 0.

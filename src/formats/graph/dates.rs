@@ -8,22 +8,28 @@ use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::{sort, stop};
 use crate::formats::table::column::Column;
+use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
 use crate::formats::value::check_length;
 use crate::formats::value::time::{Form, Time, assumed_unit, lacks_unit};
-use crate::graph::model::unit::Plain;
+use crate::graph::model::unit::{Plain, Unit};
 use crate::graph::{EventGraph, Fraction};
 use crate::{Error, Limit, Remedy, Result};
 
 const DATE: usize = 0;
 const TRANSITION: usize = 1;
+const FIRING: usize = 2;
 /// The dates of a transition come in the order of their rows, so the numbers that our own tables have add nothing.
 pub const COLUMNS: [Column; 3] = [
     Column::of_numbers(&["date", "due", "due date", "time"]).required(),
     Column::of_names(&["transition"]),
     Column::of_labels(&["firing"]),
 ];
+
+/// Those of a timetable.
+pub const TIMETABLE: [Column; 3] =
+    [COLUMNS[DATE], Column::of_names(&["transition", "event", "name"]).required(), COLUMNS[FIRING]];
 
 /// How many firings a simulation shows if nothing else tells.
 pub const USUAL_FIRINGS: usize = 10;
@@ -46,6 +52,7 @@ impl Lists<'_> {
 /// The dates of some transitions, in the making.
 pub struct Dates<'a> {
     graph: &'a EventGraph,
+    unit: Option<Unit>,
     /// The transitions that dates without a name could be meant for.
     usual: Vec<usize>,
     lists: BTreeMap<usize, Vec<Fraction>>,
@@ -62,6 +69,7 @@ impl<'a> Dates<'a> {
     pub fn new(graph: &'a EventGraph, usual: Vec<usize>, statement: Statement) -> Self {
         Self {
             graph,
+            unit: graph.unit.or(graph.heading_unit.map(Unit::stated)),
             usual,
             lists: BTreeMap::new(),
             endless: Vec::new(),
@@ -73,14 +81,14 @@ impl<'a> Dates<'a> {
 
     /// A date in the graph's unit.
     pub fn counted(&self, date: Time) -> Result<Fraction> {
-        match (date.form, self.graph.unit) {
+        match (date.form, self.unit) {
             (Form::Plain, _) => {
                 self.has_plain.set(self.has_plain.get() || date.value != Fraction::ZERO)
             }
             (Form::Duration(own), Some(unit)) if own == unit.seconds => {}
             _ => self.has_other_unit.set(true),
         }
-        counted(date, self.graph.unit, self.statement)
+        counted(date, self.unit, self.statement)
     }
 
     /// A length of time as it is typed, such as a period.
@@ -92,7 +100,7 @@ impl<'a> Dates<'a> {
 
     /// The note on plain dates for a graph that does not say what those count.
     fn assumed_unit(&self) -> Result<Option<String>> {
-        match self.graph.unit.filter(|unit| unit.plain == Plain::Assumed && self.has_plain.get()) {
+        match self.unit.filter(|unit| unit.plain == Plain::Assumed && self.has_plain.get()) {
             Some(_) if self.has_other_unit.get() => {
                 Err(lacks_unit(self.statement).within("a date"))
             }
@@ -159,9 +167,34 @@ impl<'a> Dates<'a> {
 
     /// A table with the column `date`, and `transition` unless there is only one choice. Gives the notes on it.
     pub fn add_table(&mut self, rows: &Rows) -> Result<Vec<String>> {
-        let (sheet, mut above) = (Sheet::open(rows, &COLUMNS)?, None);
+        self.add_rows(&Sheet::open(rows, &COLUMNS)?, &mut |_| Ok(()))
+    }
+
+    /// Likewise for the dates of one period.
+    pub fn add_timetable(&mut self, rows: &Rows) -> Result<Vec<String>> {
+        let (is_weighted, mut first) = (self.graph.is_weighted(), None);
+        self.add_rows(&Sheet::open(rows, &TIMETABLE)?, &mut |row| {
+            let Some(firing) = row.name(FIRING)?.filter(|_| !is_weighted) else { return Ok(()) };
+            match first.get_or_insert_with(|| firing.to_string()) {
+                first if *first == firing => Ok(()),
+                first => Err(Error::model(format_args!(
+                    "this is the date of firing {firing}, and one above is that of firing {first}"
+                ))
+                .advising(
+                    "give the dates of one period: those of the same firing of each transition",
+                )),
+            }
+        })
+    }
+
+    fn add_rows(
+        &mut self,
+        sheet: &Sheet<'_>,
+        check: &mut dyn FnMut(&Row<'_, '_>) -> Result<()>,
+    ) -> Result<Vec<String>> {
+        let mut above = None;
         let plain_unit =
-            self.graph.unit.map(|unit| if unit.plain == Plain::Unclear { 0 } else { unit.seconds });
+            self.unit.map(|unit| if unit.plain == Plain::Unclear { 0 } else { unit.seconds });
         let notes = sheet.read(|row| {
             if above.replace(row.number).is_some_and(|above| sheet.has_gap(above, row.number)) {
                 return Err(Error::model(
@@ -169,6 +202,7 @@ impl<'a> Dates<'a> {
                 )
                 .advising("fill it, or remove its row"));
             }
+            check(row)?;
             let date = row.required(DATE)?;
             let time = row.date(DATE, plain_unit).map_err(|error| error.within("date"))?;
             let date = date.check(self.counted(time))?;

@@ -48,6 +48,7 @@ pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
         graph.notes = notes;
         Ok(graph)
     })?;
+    graph.heading_unit = graph.heading_unit.or(plain_unit);
     let absent = [Key::Tokens, Key::Time].into_iter().filter(|&key| !sheet.has(key as usize));
     let absent = absent
         .map(|key| format!("there is no column \"{}\", so that is 0 for every place", key.name()));

@@ -34,9 +34,11 @@ impl EventGraph {
                 if part.is_weighted() {
                     weighted(part, &mut bounds)?;
                     continue;
-                } else if solution.limits.is_some() && part.has_limits() {
+                } else if solution.limits.is_some() && part.has_limits()
+                    || part.places().any(|(place, _)| graph.records[place].time < 0)
+                {
                     let period = solution.parts[index].cycle_time.scaled(graph.scale, 1)?;
-                    timed_bounds::find(part, period, &mut bounds)?;
+                    timed_bounds::find(part, period.max(0.into()), &mut bounds)?;
                     continue;
                 }
                 let arcs = part.places().map(|(place, ends)| Arc {

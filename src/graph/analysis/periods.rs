@@ -220,6 +220,9 @@ impl EventGraph {
             Some(FiringsPossible::Exactly(0)) => {
                 "the graph must break a limit in its first firings".into()
             }
+            Some(FiringsPossible::Exactly(1)) => {
+                "the graph must break a limit, after each transition has fired once".into()
+            }
             Some(count @ (FiringsPossible::Exactly(_) | FiringsPossible::AtLeast(_))) => {
                 format!(
                     "the graph must break a limit, after each transition has fired {count} times"

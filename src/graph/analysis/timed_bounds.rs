@@ -1,4 +1,4 @@
-//! The most tokens in the places of a part with limits.
+//! The most tokens in the places of a part with limits or negative times.
 //!
 //! A place is fullest when its taker has not fired yet, since later firings have more limits to keep. It then has its
 //! own tokens, and one for each firing of its giver that can come first. A firing cannot if it waits for tokens that

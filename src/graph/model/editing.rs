@@ -65,7 +65,8 @@ impl EventGraph {
         scale: i128,
         change: Option<(usize, [usize; 2], &Place<'_>)>,
     ) -> Result<Self> {
-        let mut copy = Self { scale, unit: self.unit, ..Self::new() };
+        let mut copy =
+            Self { scale, unit: self.unit, heading_unit: self.heading_unit, ..Self::new() };
         self.names().try_for_each(|name| copy.add_transition(name).map(drop))?;
         for (index, (record, place)) in self.records.iter().zip(self.places()).enumerate() {
             match change {

@@ -41,6 +41,7 @@ impl EventGraph {
             maxima: Vec::new(),
             rooms,
             unit,
+            heading_unit: None,
             scale: 1,
             fine_times: Vec::new(),
             stated,

@@ -1,5 +1,6 @@
 //! The search for the slowest circuit.
 
+mod agenda;
 pub mod chains;
 pub mod constraints;
 mod scout;

@@ -14,8 +14,7 @@
 //! nodes × links, and in practice a few scans of each link. Unlike Howard's policy iteration, it does
 //! not pay for a whole scan at each step along a long line.
 
-use std::collections::VecDeque;
-
+use super::agenda::Agenda;
 use super::constraints::{Constraints, Link, NO_PLACE};
 use super::scout::Scout;
 use crate::base::fault::Outcome;
@@ -81,7 +80,8 @@ struct Node {
     previous: u32,
     next: u32,
     depth: u32,
-    is_queued: bool,
+    /// Its position in the agenda.
+    rank: u32,
 }
 
 pub struct Search<'a> {
@@ -89,18 +89,28 @@ pub struct Search<'a> {
     nodes: Vec<Node>,
     /// The node and the link that gave each node its date.
     parents: Vec<(u32, u32)>,
-    queue: VecDeque<u32>,
+    agenda: Agenda,
     /// The links and nodes visited in this round.
     work: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(net: &'a Constraints) -> Outcome<Self> {
-        let (nodes, parents) =
+        let (mut nodes, parents) =
             (filled(Node::default(), net.nodes() + 1)?, filled((0, 0), net.nodes())?);
-        let mut queue = VecDeque::new();
-        queue.try_reserve(net.nodes())?;
-        Ok(Self { net, nodes, parents, queue, work: 0 })
+        net.order.iter().zip(0..).for_each(|(&node, rank)| nodes[node].rank = rank);
+        let has_knots = net.all_links().any(|(from, link)| {
+            link.tokens == 0 && nodes[link.to as usize].rank < nodes[from].rank
+        });
+        let agenda = Agenda::new(net, has_knots)?;
+        if has_knots {
+            agenda
+                .nodes()
+                .iter()
+                .zip(0..)
+                .for_each(|(&node, rank)| nodes[node as usize].rank = rank);
+        }
+        Ok(Self { net, nodes, parents, agenda, work: 0 })
     }
 
     pub fn greatest(&mut self, floor: Fraction) -> Outcome<Above> {
@@ -139,16 +149,16 @@ impl<'a> Search<'a> {
     fn round(&mut self, period: Fraction, starts: &[i128]) -> Outcome<Above> {
         let (net, spare) = (self.net, self.net.nodes() as u32);
         net.check_period(period)?;
-        self.nodes.fill(Node { date: 0, previous: spare, next: spare, depth: 0, is_queued: true });
+        for node in &mut self.nodes {
+            *node = Node { date: 0, previous: spare, next: spare, depth: 0, ..*node };
+        }
         self.nodes.iter_mut().zip(starts).for_each(|(node, &start)| node.date = start);
-        self.queue.clear();
-        self.queue.extend(net.order.iter().map(|&node| node as u32));
+        self.agenda.fill();
         self.work = 0;
         let (mut best, mut enough, mut scans) = (Above::Nothing, usize::MAX, 0);
-        while let Some(from) = self.queue.pop_front().filter(|_| self.work < enough) {
+        while let Some(from) = self.agenda.take().filter(|_| self.work < enough) {
             scans += 1;
             stop::check_at(scans)?;
-            self.nodes[from as usize].is_queued = false;
             for (index, link) in net.links.numbered(from as usize) {
                 let Node { date, depth, .. } = self.nodes[from as usize];
                 if depth == LOOSE {
@@ -194,19 +204,16 @@ impl<'a> Search<'a> {
 
     /// Moves a node with nothing below it under a new parent.
     fn attach(&mut self, node: u32, (parent, link): (u32, u32), date: i128) {
-        let Node { previous, next, depth, is_queued, .. } = self.nodes[node as usize];
+        let Node { previous, next, depth, rank, .. } = self.nodes[node as usize];
         if depth != LOOSE {
             self.link(previous, next);
         }
         let Node { next, depth, .. } = self.nodes[parent as usize];
-        self.nodes[node as usize] =
-            Node { date, previous: parent, next, depth: depth + 1, is_queued: true };
+        self.nodes[node as usize] = Node { date, previous: parent, next, depth: depth + 1, rank };
         self.nodes[parent as usize].next = node;
         self.nodes[next as usize].previous = node;
         self.parents[node as usize] = (parent, link);
-        if !is_queued {
-            self.queue.push_back(node);
-        }
+        self.agenda.add(rank);
     }
 
     fn link(&mut self, first: u32, second: u32) {

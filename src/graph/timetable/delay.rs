@@ -86,10 +86,7 @@ impl EventGraph {
             let first = self.first_delays(&lap, delays)?;
             let (late, dies_out) = match spread(&lap, &buffers, &first, None)? {
                 Some(late) => (late, true),
-                None => {
-                    let end = i64::try_from(periods).unwrap_or(i64::MAX);
-                    (spread(&lap, &buffers, &first, Some(end))?.unwrap_or_default(), false)
-                }
+                None => (first_periods(&lap, &buffers, &first, periods)?, false),
             };
             let mut firings = gathered(late.into_iter().map(|((node, laps), delay)| {
                 let (node, transition) = (node as usize, lap.transition_of(node as usize));
@@ -128,6 +125,33 @@ impl EventGraph {
         }
         Ok(first)
     }
+}
+
+/// The late firings in so many periods of an endless delay. A maximum lets later firings hold these back, so it looks
+/// ever further ahead, until that changes nothing.
+fn first_periods(
+    lap: &Lap<'_>,
+    buffers: &[Fraction],
+    first: &[(Firing, Fraction)],
+    periods: usize,
+) -> Result<HashMap<Firing, Fraction>> {
+    let end = i64::try_from(periods).unwrap_or(i64::MAX);
+    let looking = |ahead: i64| {
+        let late = spread(lap, buffers, first, Some(end.saturating_add(ahead)))?;
+        let mut late = late.unwrap_or_default();
+        late.retain(|&(_, laps), _| laps < end);
+        Result::<_>::Ok(late)
+    };
+    let back = lap.net.links.all().iter().fold(0, |most, link| most.max(-link.tokens));
+    let (mut late, mut ahead) = (looking(0)?, back.saturating_mul(4));
+    while ahead > 0 {
+        let further = looking(ahead)?;
+        if further == late {
+            break;
+        }
+        (late, ahead) = (further, ahead.saturating_mul(2));
+    }
+    Ok(late)
 }
 
 /// The delay of each late firing before the period `end`. Without an end, `None` if they never cease.
