@@ -3,6 +3,7 @@
 pub mod corner;
 pub mod fault;
 pub mod limit;
+pub mod marks;
 pub mod memory;
 pub mod sort;
 pub mod stop;

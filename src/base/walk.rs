@@ -36,7 +36,12 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     pub fn of(&self, node: usize) -> &[T] {
-        &self.items[self.starts[node]..self.starts[node + 1]]
+        &self.items[self.indices(node)]
+    }
+
+    /// Where the items of a node stand in [`Self::all`].
+    pub fn indices(&self, node: usize) -> std::ops::Range<usize> {
+        self.starts[node]..self.starts[node + 1]
     }
 
     /// The items of a node, each with its index in [`Self::all`].

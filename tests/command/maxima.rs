@@ -163,6 +163,51 @@ fn a_delay_dies_out_only_if_the_period_has_a_margin() {
 }
 
 #[test]
+fn dates_are_converted_to_the_unit_of_a_heading() {
+    let desk = Desk::new();
+    desk.write("g.csv", SHUTTLE.replace("time", "time (min)"));
+    let check = ["analyze", "g.csv", "--period", "1 h", "--check", "t.csv"];
+    for table in [
+        "transition,date (s)\neast,0\nwest,1800",
+        "event,time (h)\neast,0\nwest,0.5",
+        "name,date\neast,8:00\nwest,8:30",
+        "transition,name,date\neast,Harbour,0\nwest,Airport,30",
+    ] {
+        desk.write("t.csv", table);
+        assert_eq!(answer(&desk, &check)["buffers"][0]["buffer"], "5", "{table}");
+    }
+    desk.write("due.csv", "transition,date (h)\nwest,2");
+    let latest = desk.run(&["simulate", "g.csv", "--due-file", "due.csv", "--format", "csv"]);
+    assert_has(&latest.unwrap(), &["east,1,95"]);
+}
+
+#[test]
+fn a_timetable_has_one_period_whose_length_may_be_a_plain_number() {
+    let desk = Desk::new();
+    desk.write("g.csv", SHUTTLE.replace("25", "25 min"))
+        .write("t.csv", "transition,firing,date\neast,1,8:00\nwest,1,8:30");
+    let check = ["analyze", "g.csv", "--period", "60", "--check", "t.csv"];
+    assert_has(&desk.notes(&check), &["read in min"]);
+    desk.write("t.csv", "transition,firing,date\neast,2,9:00\nwest,1,8:30");
+    assert_has(&desk.run(&check).unwrap_err(), &["t.csv:3:", "firing 1", "firing 2"]);
+}
+
+#[test]
+fn an_endless_delay_holds_back_the_last_firings_that_are_listed() {
+    let desk = Desk::new();
+    desk.write("g.csv", "from,to,tokens,time,max\na,m,1,3,3\nm,b,1,3,3\nb,b,1,12,\n");
+    let run = answer(&desk, &["simulate", "g.csv", "--period", "12", "--delay", "b=5", "-n", "3"]);
+    let late = run["late_firings"].as_array().unwrap();
+    assert!(late.len() == 9 && late.iter().all(|firing| firing["delay"] == "5"), "{run}");
+}
+
+#[test]
+fn a_negative_time_lets_a_place_fill_further() {
+    let graph = "from,to,tokens,time\na,b,1,1\nb,a,0,-10\na,a,1,1\n";
+    assert_eq!(EventGraph::parse(graph).unwrap().token_bounds().unwrap()[0], Some(12));
+}
+
+#[test]
 fn a_schedule_keeps_the_maxima_within_a_job() {
     let desk = Desk::new();
     let problem = |limit: &str, windows: &str| {

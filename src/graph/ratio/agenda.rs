@@ -1,185 +1,122 @@
 //! The nodes that a search has yet to scan, and the order in which it takes them.
 //!
-//! It sweeps through the nodes again and again, in an order in which links without tokens go forwards. So one sweep
-//! carries a date along any number of those. Maximum times tie nodes into *knots*, where such links go both ways. A
-//! sweep stays in a knot, going up and down as Yen proposed, until that has settled. Otherwise each turn of a path
-//! would cost a sweep through all that follows: in a shop whose jobs must not wait, one for each job.
+//! That is first come, first served, from an order in which links without tokens go forwards. But maximum times tie
+//! nodes into *knots*, where such links go both ways. Each turn of a path would then cost a pass through all that
+//! follows: in a shop whose jobs must not wait, one for each job. So there it is the knots that queue. Each is swept up
+//! and down, as Yen proposed, until it has settled.
 
-use std::ops::Range;
+use std::collections::VecDeque;
 
-use super::constraints::Constraints;
+use super::constraints::{Constraints, Link};
 use crate::base::fault::Outcome;
-use crate::base::memory::{collected, filled, push};
-use crate::base::walk::{grouped, strong_components};
+use crate::base::marks::Marks;
+use crate::base::memory::filled;
+use crate::base::walk::{Lists, grouped, ranks, strong_components};
 
 pub struct Agenda {
-    /// The node of each rank.
-    nodes: Vec<u32>,
-    /// The ranks of each knot, in order.
-    knots: Vec<Range<usize>>,
-    pending: Marks,
-    /// The rank from which the sweep looks for the next node, and the first knot that does not lie behind it.
-    at: usize,
-    knot: usize,
-    is_going_down: bool,
+    /// Of nodes, or of knots if there are any.
+    queue: VecDeque<u32>,
+    knots: Option<Knots>,
 }
 
 impl Agenda {
-    /// `has_knots` must tell whether a link without tokens goes backwards in the order of the net.
-    pub fn new(net: &Constraints, has_knots: bool) -> Outcome<Self> {
-        let (mut nodes, mut knots) =
-            (collected(net.order.iter().map(|&node| node as u32))?, vec![]);
-        if has_knots {
-            let waiting = |node| net.links.of(node).iter().filter(|link| link.tokens == 0);
-            let (count, components) =
-                strong_components(net.nodes(), |node| waiting(node).map(|link| link.to as usize))?;
-            let members = grouped((count, &components), net.order.iter().copied())?;
-            nodes.clear();
-            for own in (0..count).rev().map(|component| members.of(component)) {
-                if own.len() > 1 {
-                    push(&mut knots, nodes.len()..nodes.len() + own.len())?;
-                }
-                nodes.extend(own.iter().map(|&node| node as u32));
-            }
-        }
-        let pending = Marks::new(nodes.len())?;
-        Ok(Self { nodes, knots, pending, at: 0, knot: 0, is_going_down: false })
-    }
-
-    /// The node of each rank.
-    pub fn nodes(&self) -> &[u32] {
-        &self.nodes
+    pub fn new(net: &Constraints) -> Outcome<Self> {
+        let mut queue = VecDeque::new();
+        queue.try_reserve(net.nodes())?;
+        Ok(Self { queue, knots: if net.has_limits() { Knots::of(net)? } else { None } })
     }
 
     /// Starts anew, with all nodes.
-    pub fn fill(&mut self) {
-        (0..self.nodes.len()).for_each(|rank| self.pending.insert(rank));
-        (self.at, self.knot, self.is_going_down) = (0, 0, false);
+    pub fn fill(&mut self, net: &Constraints) {
+        self.queue.clear();
+        let Some(knots) = &mut self.knots else {
+            return self.queue.extend(net.order.iter().map(|&node| node as u32));
+        };
+        (0..net.nodes()).for_each(|rank| knots.pending.insert(rank));
+        knots.is_queued.fill(true);
+        knots.sweep = None;
+        self.queue.extend((0..knots.members.nodes() as u32).rev());
     }
 
+    /// The node must not be on it.
     #[inline]
-    pub fn add(&mut self, rank: u32) {
-        self.pending.insert(rank as usize);
+    pub fn add(&mut self, node: u32) {
+        let Some(knots) = &mut self.knots else { return self.queue.push_back(node) };
+        let knot = knots.knot_of[node as usize];
+        knots.pending.insert(knots.ranks[node as usize]);
+        if !std::mem::replace(&mut knots.is_queued[knot], true) {
+            self.queue.push_back(knot as u32);
+        }
     }
 
     #[inline]
     pub fn take(&mut self) -> Option<u32> {
-        let rank = self.next_in_knot().or_else(|| self.next_onwards())?;
-        self.pending.remove(rank);
-        self.at = rank;
-        Some(self.nodes[rank])
-    }
-
-    #[inline]
-    fn next_in_knot(&mut self) -> Option<usize> {
-        let knot = self.knots.get(self.knot).filter(|knot| knot.start <= self.at)?;
-        for _ in 0..2 {
-            let next = self.pending.nearest(self.at, self.is_going_down);
-            if next.is_some_and(|rank| knot.contains(&rank)) {
-                return next;
-            }
-            self.is_going_down = !self.is_going_down;
+        match &mut self.knots {
+            None => self.queue.pop_front(),
+            Some(knots) => knots.take(&mut self.queue),
         }
-        self.is_going_down = false;
-        None
-    }
-
-    #[inline]
-    fn next_onwards(&mut self) -> Option<usize> {
-        let rank =
-            self.pending.nearest(self.at, false).or_else(|| self.pending.nearest(0, false))?;
-        if rank < self.at || self.knots.get(self.knot).is_some_and(|knot| knot.end <= rank) {
-            self.knot = self.knots.partition_point(|knot| knot.end <= rank);
-        }
-        Some(rank)
     }
 }
 
-/// A set of numbers, as a tree of words in which the bit number b tells whether the word b + 1 has any. The numbers
-/// are the bits of the last row.
-struct Marks {
-    words: Vec<u64>,
-    last_row: usize,
+/// The strongly connected components of the links without tokens, those downstream first.
+struct Knots {
+    members: Lists<usize>,
+    knot_of: Vec<usize>,
+    /// For each knot. The one that is being swept counts too.
+    is_queued: Vec<bool>,
+    /// The position of each node among all members.
+    ranks: Vec<usize>,
+    pending: Marks,
+    sweep: Option<Sweep>,
 }
 
-impl Marks {
-    fn new(count: usize) -> Outcome<Self> {
-        let (mut last_row, mut room) = (0, 64);
-        while room < count {
-            (last_row, room) = (64 * last_row + 1, 64 * room);
+#[derive(Clone, Copy)]
+struct Sweep {
+    knot: usize,
+    rank: usize,
+    is_going_down: bool,
+}
+
+impl Knots {
+    /// `None` if each node is alone in its knot, or all are in one. The plain queue is then faster.
+    fn of(net: &Constraints) -> Outcome<Option<Self>> {
+        let waiting = |link: &Link| (link.tokens == 0).then_some(link.to as usize);
+        let (count, knot_of) =
+            strong_components(net.nodes(), |node| net.links.of(node).iter().filter_map(waiting))?;
+        if count == net.nodes() || count == 1 {
+            return Ok(None);
         }
-        Ok(Self { words: filled(0, last_row + count / 64 + 1)?, last_row })
+        let members = grouped((count, &knot_of), net.order.iter().copied())?;
+        let (ranks, pending) = (ranks(members.all())?, Marks::new(net.nodes())?);
+        let is_queued = filled(false, count)?;
+        Ok(Some(Self { members, knot_of, is_queued, ranks, pending, sweep: None }))
     }
 
-    #[inline]
-    fn insert(&mut self, number: usize) {
-        let mut bit = 64 * self.last_row + number;
+    fn take(&mut self, queue: &mut VecDeque<u32>) -> Option<u32> {
         loop {
-            let before = self.words[bit / 64];
-            self.words[bit / 64] |= 1 << (bit % 64);
-            if before != 0 || bit < 64 {
-                return;
-            }
-            bit = bit / 64 - 1;
-        }
-    }
-
-    #[inline]
-    fn remove(&mut self, number: usize) {
-        let mut bit = 64 * self.last_row + number;
-        loop {
-            self.words[bit / 64] &= !(1 << (bit % 64));
-            if self.words[bit / 64] != 0 || bit < 64 {
-                return;
-            }
-            bit = bit / 64 - 1;
-        }
-    }
-
-    /// The first from this number upwards, or downwards.
-    #[inline]
-    fn nearest(&self, number: usize, downwards: bool) -> Option<usize> {
-        let beyond = |bit: usize| if downwards { !(!0 << (bit % 64)) } else { !1 << (bit % 64) };
-        let first =
-            |word: u64| if downwards { word.ilog2() } else { word.trailing_zeros() } as usize;
-        let mut bit = 64 * self.last_row + number;
-        let mut found = self.words[bit / 64] & (beyond(bit) | 1 << (bit % 64));
-        while found == 0 {
-            bit = (bit / 64).checked_sub(1)?;
-            found = self.words[bit / 64] & beyond(bit);
-        }
-        bit = bit - bit % 64 + first(found);
-        while bit < 64 * self.last_row {
-            bit = 64 * (bit + 1) + first(self.words[bit + 1]);
-        }
-        Some(bit - 64 * self.last_row)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::BTreeSet;
-
-    use super::Marks;
-
-    #[test]
-    fn marks_are_an_ordered_set() {
-        let mut random = fastrand::Rng::with_seed(1);
-        for count in [1, 64, 65, 4096, 4097, 300_000] {
-            let (mut marks, mut plain) = (Marks::new(count).unwrap(), BTreeSet::new());
-            for _ in 0..2000 {
-                let at = random.usize(..count);
-                let (above, below) = (plain.range(at..).next(), plain.range(..=at).next_back());
-                assert_eq!(marks.nearest(at, false).as_ref(), above);
-                assert_eq!(marks.nearest(at, true).as_ref(), below);
-                if let Some(&old) = above.filter(|_| random.bool()) {
-                    marks.remove(old);
-                    plain.remove(&old);
-                } else {
-                    marks.insert(at);
-                    plain.insert(at);
+            if let Some(sweep) = self.sweep {
+                self.sweep = self.continued(sweep);
+                if let Some(Sweep { rank, .. }) = self.sweep {
+                    self.pending.remove(rank);
+                    return Some(self.members.all()[rank] as u32);
                 }
+                self.is_queued[sweep.knot] = false;
             }
+            let knot = queue.pop_front()? as usize;
+            let rank = self.members.indices(knot).start;
+            self.sweep = Some(Sweep { knot, rank, is_going_down: false });
         }
+    }
+
+    /// At the next pending node of its knot. Where there is none ahead, it turns round.
+    fn continued(&self, Sweep { knot, rank, is_going_down }: Sweep) -> Option<Sweep> {
+        [is_going_down, !is_going_down].into_iter().find_map(|is_going_down| {
+            let rank = self.pending.nearest(rank, is_going_down)?;
+            self.members.indices(knot).contains(&rank).then_some(Sweep {
+                knot,
+                rank,
+                is_going_down,
+            })
+        })
     }
 }

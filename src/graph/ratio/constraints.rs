@@ -47,16 +47,18 @@ pub struct Constraints {
     pub order: Vec<usize>,
     most_time: i128,
     most_tokens: i128,
+    has_limits: bool,
 }
 
 impl Constraints {
     pub fn new(links: Lists<Link>, order: Vec<usize>) -> Self {
-        let (mut most_time, mut most_tokens) = (0, 0);
+        let (mut most_time, mut most_tokens, mut has_limits) = (0, 0, false);
         for link in links.all() {
             most_time = link.time.abs().max(most_time);
             most_tokens = link.tokens.unsigned_abs().max(most_tokens);
+            has_limits |= link.tokens == 0 && link.time < 0;
         }
-        Self { links, order, most_time, most_tokens: most_tokens.into() }
+        Self { links, order, most_time, most_tokens: most_tokens.into(), has_limits }
     }
 
     /// The net of a part without weights: a node for each transition, and a link for each arc.
@@ -94,6 +96,11 @@ impl Constraints {
     /// No circuit that passes each node once has a greater time, nor a greater one of the other sign.
     pub fn longest_time(&self) -> Outcome<i128> {
         product(self.most_time, self.nodes() as i128)
+    }
+
+    /// Whether a link without tokens has a negative time, as that of a maximum does.
+    pub fn has_limits(&self) -> bool {
+        self.has_limits
     }
 
     pub fn nodes(&self) -> usize {

@@ -21,6 +21,8 @@ pub struct Scout<'a> {
     net: &'a Constraints,
     /// That of the last sweep.
     period: f64,
+    /// How many sweeps in a row may gain little.
+    patience: u32,
     lengths: Vec<f64>,
     /// The index of each node's chosen link, and where that leads until a walk has passed.
     choices: Vec<u32>,
@@ -30,22 +32,18 @@ pub struct Scout<'a> {
 impl<'a> Scout<'a> {
     /// Each node of the net must have a link.
     pub fn new(net: &'a Constraints) -> Outcome<Self> {
-        let nodes = if Self::patience(net) > 0 { net.nodes() } else { 0 };
+        // The larger the net, the more sweeps a round of the exact search is worth: below 2¹¹ nodes, none.
+        let patience = net.nodes().ilog2().saturating_sub(9) / 2;
+        let nodes = if patience > 0 { net.nodes() } else { 0 };
         let (choices, successors) = (filled(0, nodes)?, filled(0, nodes)?);
-        Ok(Self { net, period: 0.0, lengths: filled(0.0, nodes)?, choices, successors })
-    }
-
-    /// The larger the net, the more sweeps a round of the exact search is worth: below 2¹¹ nodes, none.
-    fn patience(net: &Constraints) -> u32 {
-        net.nodes().ilog2().saturating_sub(9) / 2
+        Ok(Self { net, period: 0.0, patience, lengths: filled(0.0, nodes)?, choices, successors })
     }
 
     /// The ratio and the places of a circuit above `floor`. It gives up when a few sweeps in a row
     /// have gained less than a hundredth.
     pub fn above(&mut self, mut floor: Fraction) -> Outcome<Option<(Fraction, Vec<usize>)>> {
-        let patience = Self::patience(self.net);
         let (mut best, mut idle) = (None, 0);
-        while idle < patience {
+        while idle < self.patience {
             let before = floor.to_f64();
             self.sweep(before)?;
             if let Some((ratio, start)) = self.slowest_circuit()?.filter(|found| found.0 > floor) {
@@ -54,6 +52,10 @@ impl<'a> Scout<'a> {
                 floor = ratio;
             }
             idle = if floor.to_f64() - before > before.abs() / 100.0 { 0 } else { idle + 1 };
+        }
+        // It sees no path that turns back, so under limits it may never find anything.
+        if best.is_none() && self.net.has_limits() {
+            self.patience = self.patience.saturating_sub(1);
         }
         Ok(best)
     }

@@ -80,8 +80,7 @@ struct Node {
     previous: u32,
     next: u32,
     depth: u32,
-    /// Its position in the agenda.
-    rank: u32,
+    is_queued: bool,
 }
 
 pub struct Search<'a> {
@@ -96,21 +95,9 @@ pub struct Search<'a> {
 
 impl<'a> Search<'a> {
     pub fn new(net: &'a Constraints) -> Outcome<Self> {
-        let (mut nodes, parents) =
+        let (nodes, parents) =
             (filled(Node::default(), net.nodes() + 1)?, filled((0, 0), net.nodes())?);
-        net.order.iter().zip(0..).for_each(|(&node, rank)| nodes[node].rank = rank);
-        let has_knots = net.all_links().any(|(from, link)| {
-            link.tokens == 0 && nodes[link.to as usize].rank < nodes[from].rank
-        });
-        let agenda = Agenda::new(net, has_knots)?;
-        if has_knots {
-            agenda
-                .nodes()
-                .iter()
-                .zip(0..)
-                .for_each(|(&node, rank)| nodes[node as usize].rank = rank);
-        }
-        Ok(Self { net, nodes, parents, agenda, work: 0 })
+        Ok(Self { net, nodes, parents, agenda: Agenda::new(net)?, work: 0 })
     }
 
     pub fn greatest(&mut self, floor: Fraction) -> Outcome<Above> {
@@ -149,16 +136,15 @@ impl<'a> Search<'a> {
     fn round(&mut self, period: Fraction, starts: &[i128]) -> Outcome<Above> {
         let (net, spare) = (self.net, self.net.nodes() as u32);
         net.check_period(period)?;
-        for node in &mut self.nodes {
-            *node = Node { date: 0, previous: spare, next: spare, depth: 0, ..*node };
-        }
+        self.nodes.fill(Node { date: 0, previous: spare, next: spare, depth: 0, is_queued: true });
         self.nodes.iter_mut().zip(starts).for_each(|(node, &start)| node.date = start);
-        self.agenda.fill();
+        self.agenda.fill(net);
         self.work = 0;
         let (mut best, mut enough, mut scans) = (Above::Nothing, usize::MAX, 0);
         while let Some(from) = self.agenda.take().filter(|_| self.work < enough) {
             scans += 1;
             stop::check_at(scans)?;
+            self.nodes[from as usize].is_queued = false;
             for (index, link) in net.links.numbered(from as usize) {
                 let Node { date, depth, .. } = self.nodes[from as usize];
                 if depth == LOOSE {
@@ -204,16 +190,19 @@ impl<'a> Search<'a> {
 
     /// Moves a node with nothing below it under a new parent.
     fn attach(&mut self, node: u32, (parent, link): (u32, u32), date: i128) {
-        let Node { previous, next, depth, rank, .. } = self.nodes[node as usize];
+        let Node { previous, next, depth, is_queued, .. } = self.nodes[node as usize];
         if depth != LOOSE {
             self.link(previous, next);
         }
         let Node { next, depth, .. } = self.nodes[parent as usize];
-        self.nodes[node as usize] = Node { date, previous: parent, next, depth: depth + 1, rank };
+        self.nodes[node as usize] =
+            Node { date, previous: parent, next, depth: depth + 1, is_queued: true };
         self.nodes[parent as usize].next = node;
         self.nodes[next as usize].previous = node;
         self.parents[node as usize] = (parent, link);
-        self.agenda.add(rank);
+        if !is_queued {
+            self.agenda.add(node);
+        }
     }
 
     fn link(&mut self, first: u32, second: u32) {
