@@ -52,10 +52,10 @@ proptest! {
         let Ok(timetable) = graph.timetable_at(halves(period)) else { return Ok(()) };
         let lateness = graph.spread_delay(halves(period), &named(&graph, &timetable.dates), &[(&name(0), &[halves(delay)])], FIRINGS)?;
         let planned = |transition: usize, k: usize| in_halves(timetable.dates[transition][0]) + k as i64 * period;
-        let mut bounds = Vec::from_iter((0..limited.net.size()).map(|each| Vec::from_iter((0..FIRINGS).map(|k| planned(each, k)))));
+        let mut bounds = Vec::from_iter((0..limited.net.size()).map(|each| Vec::from_iter((0..2 * FIRINGS).map(|k| planned(each, k)))));
         bounds[0][0] += delay;
         let dates = limited.unrolled(bounds, true).unwrap();
-        let all = dates.iter().enumerate().flat_map(|(each, own)| own.iter().enumerate().map(move |(k, &date)| (date, each, k)));
+        let all = dates.iter().enumerate().flat_map(|(each, own)| own[..FIRINGS].iter().enumerate().map(move |(k, &date)| (date, each, k)));
         let mut late = Vec::from_iter(all.filter(|&(date, each, k)| date > planned(each, k)));
         late.sort_unstable();
         prop_assert_eq!(lateness.dies_out, late.iter().all(|own| own.2 < FIRINGS - 10));
