@@ -151,7 +151,10 @@ fn main() {
         ("series", |random| {
             [10_000, 100_000].into_iter().for_each(|size| long_series(size, random))
         }),
-        ("star", |random| event_graph("star, line of 1000", 1000, &line(1000, random), 1000)),
+        // How soon the dates repeat differs much from line to line.
+        ("star", |random| {
+            (0..3).for_each(|_| event_graph("star, line of 1000", 1000, &line(1000, random), 1000))
+        }),
         ("solve", |_| {
             event_graph("solve, 1000000 transitions", 1_000_000, &ring_with_chords(1_000_000), 1)
         }),
