@@ -60,11 +60,16 @@ pub use self::timetable::delay::{LateFiring, Lateness};
 pub struct EventGraph {
     transitions: Names,
     records: Vec<PlaceRecord>,
-    /// These four lists end after the last place that has a name, weights, a capacity, or a maximum time.
+    /// These five lists end after the last place that has a name, weights, a capacity, a maximum time, or a cost.
     place_names: Texts,
     weights: Vec<Option<Box<Weights>>>,
     capacities: Vec<Option<i64>>,
     maxima: Vec<Option<Fraction>>,
+    costs: Vec<Option<Fraction>>,
+    /// Why the costs of its table cannot be used. Only sizing needs them, so the table opens all the same.
+    pub(crate) cost_flaw: Option<Box<crate::Error>>,
+    /// In a graph from an SDF3 file: how long each actor works, and so keeps the room of what it has taken.
+    pub(crate) durations: Vec<Phases<Fraction>>,
     /// In a graph that stands for one with capacities: the places whose room its last places are.
     rooms: Vec<usize>,
     pub(crate) unit: Option<Unit>,

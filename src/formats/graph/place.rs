@@ -23,11 +23,12 @@ pub enum Key {
     Produce,
     Consume,
     Capacity,
+    Cost,
     Name,
 }
 
 /// In the order in which they are written.
-pub const KEYS: [Key; 9] = [
+pub const KEYS: [Key; 10] = [
     Key::From,
     Key::To,
     Key::Tokens,
@@ -36,6 +37,7 @@ pub const KEYS: [Key; 9] = [
     Key::Produce,
     Key::Consume,
     Key::Capacity,
+    Key::Cost,
     Key::Name,
 ];
 pub const EXAMPLE: &str = "{ from = \"a\", to = \"b\", tokens = 1, time = 3 }";
@@ -68,6 +70,8 @@ impl Key {
             Self::Produce => Column::of_numbers(&["produce"]),
             Self::Consume => Column::of_numbers(&["consume"]),
             Self::Capacity => Column::of_numbers(&["capacity"]),
+            // Prices may be written unlike the other numbers, so they tell nothing of those.
+            Self::Cost => Column::of_labels(&["cost"]),
             Self::Name => Column::of_labels(&["name", "place"]),
         }
     }
@@ -98,6 +102,7 @@ impl Key {
             Self::Produce => phases_value(&place.produce, 1, count),
             Self::Consume => phases_value(&place.consume, 1, count),
             Self::Capacity => place.capacity.map(count).map(Value::of),
+            Self::Cost => place.cost.map(Cell::Number).map(Value::of),
             Self::Name => place.name.map(name),
         }
     }
@@ -146,23 +151,33 @@ impl<'v> Draft<'v> {
             Key::Capacity | Key::MaxTime if value.text().is_some_and(is_unlimited) => {}
             Key::MaxTime => self.numbers.max_time = time(key, value).map_err(named)?,
             Key::Capacity => self.numbers.capacity = Some(whole(value)?),
+            Key::Cost => {
+                let cost = computed(value.number(mark).map_err(named)?);
+                if cost < Fraction::ZERO {
+                    return Err(value.refuse("a cost cannot be negative"));
+                }
+                self.numbers.cost = Some(cost);
+            }
             Key::Name => self.name = Some(value.name()?),
         }
         Ok(())
     }
 
-    /// From the row of a table whose columns are those of [`KEYS`].
-    pub fn of_row(row: &Row<'v, '_>, time: ReadTimeOf<'_>) -> Result<Self> {
-        let mut draft = Self::new();
+    /// From the row of a table whose columns are those of [`KEYS`]. With it comes why its cost is left out, if it is.
+    pub fn of_row(row: &Row<'v, '_>, time: ReadTimeOf<'_>) -> Result<(Self, Option<Error>)> {
+        let (mut draft, mut cost_flaw) = (Self::new(), None);
         for (column, key) in KEYS.into_iter().enumerate() {
             let value = if key.column().is_required {
                 Some(row.required(column)?)
             } else {
                 row.get(column)
             };
-            value.map(|value| draft.set(key, value, row.decimal_mark, time)).transpose()?;
+            match value.map(|value| draft.set(key, value, row.decimal_mark, time)) {
+                Some(Err(error)) if key == Key::Cost => cost_flaw = Some(error),
+                outcome => drop(outcome.transpose()?),
+            }
         }
-        Ok(draft)
+        Ok((draft, cost_flaw))
     }
 
     pub fn of_table(table: &'v Value<'_>, time: ReadTime<'_>) -> Result<Self> {

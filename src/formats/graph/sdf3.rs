@@ -14,7 +14,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::ReadOptions;
 use crate::base::fault::Fault;
 use crate::base::limit::graph_limit;
-use crate::base::memory::push;
+use crate::base::memory::{collected, push};
 use crate::base::stop;
 use crate::formats::source::Source;
 use crate::formats::value::LONGEST_TEXT;
@@ -357,7 +357,6 @@ impl Application {
         self.graph.add_place(place).map(|_| true)
     }
 
-    /// A channel back for each size. An actor claims room when it starts, and gives it back when it ends.
     fn apply_sizes(&mut self) -> Result<()> {
         for index in 0..self.graph.place_count() {
             let (place, (from, to)) =
@@ -372,11 +371,7 @@ impl Application {
             let size = decimal(&size)
                 .and_then(|size| count(size, "sz"))
                 .and_then(|size| place.check_capacity(size).map(|()| size));
-            let (name, time) =
-                (place.room_name(), self.actors[to].time.clone().unwrap_or(Fraction::ZERO.into()));
-            let room = place.room(size.map_err(|error| error.at(offset))?, &name);
-            self.graph
-                .join([to, from], &Place { from: "", to: "", name: Some(&name), time, ..room })?;
+            self.graph.add_room(index, size.map_err(|error| error.at(offset))?)?;
         }
         match self.sizes.iter().min_by_key(|size| size.1.1) {
             Some((name, (_, offset))) => {
@@ -396,6 +391,8 @@ impl Application {
                 ));
             }
         }
+        let times = self.actors.iter().map(|actor| actor.time.clone());
+        self.graph.durations = collected(times.map(|time| time.unwrap_or(Fraction::ZERO.into())))?;
         if options.buffer_sizes {
             self.apply_sizes()?;
         } else if !self.sizes.is_empty() {

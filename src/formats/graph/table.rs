@@ -19,8 +19,12 @@ pub fn columns() -> [Column; KEYS.len()] {
 
 /// A copy of the graph with the places of the table, and with the notes on that.
 pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
-    let columns = columns();
-    let sheet = Sheet::open(rows, &columns)?;
+    let (columns, mut without_cost) = (columns(), columns());
+    without_cost[Key::Cost as usize].names = &["\0"];
+    let (sheet, mut cost_flaw) = match Sheet::open(rows, &columns) {
+        Ok(sheet) => (sheet, None),
+        Err(error) => (Sheet::open(rows, &without_cost).map_err(|_| error.clone())?, Some(error)),
+    };
     let mut times = Times::new(start.unit, |unit| format!("a heading \"time ({unit})\""));
     let units = [Key::Time, Key::MaxTime].map(|key| sheet.unit_of(key as usize));
     times.hinted = if units[0] == ColumnUnit::None { units[1] } else { units[0] };
@@ -39,9 +43,12 @@ pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
         };
         let notes = sheet.read_with(Some(&mut shortcut), |row| {
             let (graph, times) = &mut *reading.borrow_mut();
-            let draft = Draft::of_row(row, &mut |key, cell| {
+            let (draft, flaw) = Draft::of_row(row, &mut |key, cell| {
                 times.read(cell, row.time_among(key as usize, cell, plain_unit)?)
             })?;
+            if cost_flaw.is_none() {
+                cost_flaw = flaw.map(|flaw| rows.blame(row.number, flaw));
+            }
             draft.lend(|place| graph.add_place(place)).map(drop)
         })?;
         let (mut graph, _) = reading.into_inner();
@@ -49,6 +56,12 @@ pub fn with_places(start: &EventGraph, rows: &Rows) -> Result<EventGraph> {
         Ok(graph)
     })?;
     graph.heading_unit = graph.heading_unit.or(plain_unit);
+    if let Some(flaw) = cost_flaw {
+        graph
+            .notes
+            .push(sheet.note("the column \"cost\" cannot be read, so the graph cannot be sized"));
+        graph.cost_flaw = Some(Box::new(flaw));
+    }
     let absent = [Key::Tokens, Key::Time].into_iter().filter(|&key| !sheet.has(key as usize));
     let absent = absent
         .map(|key| format!("there is no column \"{}\", so that is 0 for every place", key.name()));

@@ -4,20 +4,20 @@
 
 use std::sync::Arc;
 
-use super::phases::Flow;
+use super::phases::{Flow, Phases};
 use super::place::Place;
 use crate::Result;
 use crate::base::memory::{probe, push};
 use crate::base::stop;
 use crate::graph::EventGraph;
-use crate::graph::fraction::lcm;
+use crate::graph::fraction::{Fraction, lcm};
 
-impl<'a> Place<'a> {
-    /// The place whose tokens are the free room in this one.
-    pub(crate) fn room(&self, capacity: i64, name: &'a str) -> Self {
+impl Place<'_> {
+    /// The place whose tokens are the free room in this one. It names no transition, and so can only be joined.
+    pub(crate) fn room<'n>(&self, capacity: i64, name: &'n str) -> Place<'n> {
         let (produce, consume) = (self.consume.clone(), self.produce.clone());
-        let room = Self::new(self.to, self.from).with_tokens(capacity - self.tokens);
-        Self { produce, consume, ..room.with_name(name) }
+        let room = Place::new("", "").with_tokens(capacity - self.tokens);
+        Place { produce, consume, ..room.with_name(name) }
     }
 
     pub(crate) fn room_name(&self) -> String {
@@ -72,16 +72,23 @@ impl EventGraph {
         graph.capacities.clear();
         for (index, record) in self.records.iter().enumerate() {
             if let Some(capacity) = self.capacity(index).filter(|_| record.from != record.to) {
-                let place = self.place_at(index);
-                graph.join(
-                    [record.to(), record.from()],
-                    &place.room(capacity, &place.room_name()),
-                )?;
+                graph.join_room(index, capacity, Fraction::ZERO.into())?;
                 push(&mut graph.rooms, index)?;
             }
         }
         probe::<Self>()?;
         Ok(self.known.with_rooms.get_or_init(|| Arc::new(graph)))
+    }
+
+    /// Bounds a place by one more, which holds its room. An actor of an SDF3 file gives room back when it ends.
+    pub(crate) fn add_room(&mut self, place: usize, capacity: i64) -> Result<usize> {
+        let duration = self.durations.get(self.records[place].to()).cloned();
+        self.join_room(place, capacity, duration.unwrap_or(Fraction::ZERO.into()))
+    }
+
+    fn join_room(&mut self, index: usize, capacity: i64, time: Phases<Fraction>) -> Result<usize> {
+        let (place, (from, to)) = (self.place_at(index), self.records[index].ends());
+        self.join([to, from], &Place { time, ..place.room(capacity, &place.room_name()) })
     }
 
     pub(super) fn capacity(&self, place: usize) -> Option<i64> {

@@ -4,7 +4,7 @@ use super::place::Place;
 use super::record::{PlaceRecord, Weights, bounded};
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
-use crate::base::memory::{boxed, collected};
+use crate::base::memory::{boxed, collected, gathered};
 use crate::base::stop;
 use crate::graph::fraction::Fraction;
 use crate::graph::{EventGraph, Known};
@@ -76,6 +76,8 @@ impl EventGraph {
         }
         copy.rooms = collected(self.rooms.iter().copied())?;
         (copy.stated, copy.notes) = (self.stated.clone(), self.notes.clone());
+        copy.durations = gathered(self.durations.iter().map(|duration| duration.map(Ok)))?;
+        copy.cost_flaw.clone_from(&self.cost_flaw);
         Ok(copy)
     }
 
@@ -138,6 +140,7 @@ impl EventGraph {
         set_rare(&mut self.weights, index, weights);
         set_rare(&mut self.capacities, index, place.capacity);
         set_rare(&mut self.maxima, index, place.max_time);
+        set_rare(&mut self.costs, index, place.cost);
         Ok(())
     }
 
@@ -204,6 +207,7 @@ impl EventGraph {
         set_rare(&mut self.weights, index, weights);
         set_rare(&mut self.capacities, index, place.capacity);
         set_rare(&mut self.maxima, index, place.max_time);
+        set_rare(&mut self.costs, index, place.cost);
         Ok(index)
     }
 
@@ -270,6 +274,9 @@ impl EventGraph {
         };
         if place.capacity.is_some() {
             self.capacities.try_reserve((index + 1).saturating_sub(self.capacities.len()))?;
+        }
+        if place.cost.is_some() {
+            self.costs.try_reserve((index + 1).saturating_sub(self.costs.len()))?;
         }
         if let Some(max_time) = place.max_time {
             in_ticks(bounded_time(max_time)?)?;

@@ -39,6 +39,9 @@ impl EventGraph {
             weights,
             capacities,
             maxima: Vec::new(),
+            costs: Vec::new(),
+            cost_flaw: None,
+            durations: Vec::new(),
             rooms,
             unit,
             heading_unit: None,
@@ -110,6 +113,33 @@ impl EventGraph {
         (index < self.records.len()).then(|| self.place_at(index))
     }
 
+    /// The number of the one place that has this name, or else that goes `from -> to`.
+    pub(crate) fn find_place(&self, name: &str) -> Result<usize> {
+        let name = name.trim();
+        let is_named = |&place: &usize| self.place_names.get(place).is_some_and(|own| own == name);
+        let ends = Vec::from_iter(name.match_indices("->").filter_map(|(at, _)| {
+            self.transition(name[..at].trim()).zip(self.transition(name[at + 2..].trim()))
+        }));
+        let joins = |&place: &usize| ends.contains(&self.records[place].ends());
+        let mut found = collected((0..self.place_count()).filter(is_named))?;
+        if found.is_empty() {
+            found = collected((0..self.place_count()).filter(joins))?;
+            // Results call a place by its ends only if it has no name.
+            if found.iter().any(|&place| self.place_at(place).name.is_none()) {
+                found.retain(|&place| self.place_at(place).name.is_none());
+            }
+        }
+        let error = match found[..] {
+            [place] => return Ok(place),
+            [] => Error::model(format_args!("the graph has no place \"{name}\""))
+                .advising("give its name, or its two transitions as in \"a -> b\"")
+                .suggesting(name, self.places().filter_map(|place| place.name)),
+            _ => Error::model(format_args!("{} places go by \"{name}\"", found.len()))
+                .advising("give each a name of its own"),
+        };
+        Err(error.about(Subject::Place(name.into())))
+    }
+
     /// All places.
     #[must_use]
     pub fn places(&self) -> impl ExactSizeIterator<Item = Place<'_>> {
@@ -123,6 +153,7 @@ impl EventGraph {
             .with_time(self.in_units(record.time));
         place.name = self.place_names.get(index).filter(|name| !name.is_empty());
         (place.capacity, place.max_time) = (self.capacity(index), self.max_time(index));
+        place.cost = self.costs.get(index).copied().flatten();
         if let Some(Weights { produce, consume, time }) = self.weights_of(index) {
             (place.produce, place.consume) = (produce.clone(), consume.clone());
             place.time = time.converted(|ticks| self.in_units(ticks));

@@ -37,6 +37,8 @@ pub struct Place<'a> {
     pub capacity: Option<i64>,
     /// The longest that a token may stay. Those at the start have no limit.
     pub max_time: Option<Fraction>,
+    /// The price of one token, or of one unit of capacity. It matters only to sizing.
+    pub cost: Option<Fraction>,
 }
 
 impl<'a> Place<'a> {
@@ -54,6 +56,7 @@ impl<'a> Place<'a> {
             consume,
             capacity: None,
             max_time: None,
+            cost: None,
         }
     }
 
@@ -93,6 +96,12 @@ impl<'a> Place<'a> {
         Self { capacity: Some(capacity), ..self }
     }
 
+    /// The same place, in which a token has this price.
+    #[must_use]
+    pub fn with_cost(self, cost: impl Into<Fraction>) -> Self {
+        Self { cost: Some(cost.into()), ..self }
+    }
+
     /// Whether it has a weight other than 1, or phases.
     #[must_use]
     pub fn is_weighted(&self) -> bool {
@@ -114,6 +123,9 @@ impl<'a> Place<'a> {
     pub(super) fn check(&self) -> Result<()> {
         if self.tokens < 0 {
             return Err(self.refused("has a negative number of tokens"));
+        }
+        if self.cost.is_some_and(|cost| cost < Fraction::ZERO) {
+            return Err(self.refused("has a negative cost"));
         }
         for weights in [self.produce.as_slice(), self.consume.as_slice()] {
             if weights.values.iter().any(|&weight| weight < 0) {

@@ -92,8 +92,8 @@ pub unsafe extern "C" fn dioid_graph_add_place(
     })
 }
 
-/// Replaces the place of this number, but for its capacity and its maximum time. New transitions are added, and those
-/// that it leaves stay.
+/// Replaces the place of this number, but for its capacity, its maximum time and its cost. New transitions are added,
+/// and those that it leaves stay.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn dioid_graph_set_place(
     graph: Option<&mut GraphHandle>,
@@ -102,10 +102,12 @@ pub unsafe extern "C" fn dioid_graph_set_place(
 ) -> Status {
     guard(|| {
         let (graph, data) = (&mut given(graph, "graph")?.0, given(place, "place")?);
-        let Place { capacity, max_time, .. } =
+        let Place { capacity, max_time, cost, .. } =
             graph.place(index).ok_or_else(|| no_such("place", index))?;
         // SAFETY: the header's rule on pointers, which holds for those in a struct too.
-        unsafe { data.lend(|place| graph.set_place(index, Place { capacity, max_time, ..place })) }
+        unsafe {
+            data.lend(|place| graph.set_place(index, Place { capacity, max_time, cost, ..place }))
+        }
     })
 }
 
