@@ -21,6 +21,8 @@ pub const FLAGS: Wording = Wording(|remedy| {
         }
         Remedy::ChartLess => "choose transitions with --show, or fewer --firings",
         Remedy::ApplyBufferSizes => "--buffer-sizes applies it",
+        Remedy::NameVaried => "give some a cost, or name them with --vary, or ask for --buffers",
+        Remedy::GiveTarget => "give a target with --cycle-time or --throughput",
         Remedy::WriteDot => "write it as .dot, for Graphviz",
         Remedy::ReadAsGraph => "dioid analyze and dioid simulate read it",
         Remedy::ReadAsProblem => "dioid schedule reads it",

@@ -14,6 +14,7 @@ mod prompt;
 mod schedule;
 mod script;
 mod simulate;
+mod size;
 mod timetable;
 mod transfer;
 
@@ -51,7 +52,7 @@ struct Arguments {
     /// The most corners that a result may have
     #[arg(long, global = true, value_name = "N", default_value_t = crate::DEFAULT_CORNER_LIMIT)]
     corner_limit: usize,
-    /// Stop with an error after so long. At the prompt, it holds for each line
+    /// Stop with an error after so long. At the prompt it holds for each line, and size gives its best design
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
     /// The most threads that one operation uses [default: one for each core]
@@ -66,6 +67,8 @@ enum Command {
     /// Find the cycle time, the throughput and the bottleneck of a graph
     #[command(alias = "analyse")]
     Analyze(analyze::Arguments),
+    /// Find the cheapest tokens, or the smallest buffers, with which a graph is fast enough
+    Size(size::Arguments),
     /// Give the series from the inputs of a graph to its outputs
     Transfer(transfer::Arguments),
     /// Give the earliest dates of the firings of a graph, or the latest that meet due dates
@@ -110,7 +113,7 @@ fn calculate(
 }
 
 /// Work that waits for a pipe cannot look at a stopper. So a second after the limit, the program is ended.
-fn within(limit: Duration, work: impl FnOnce() -> Result<()>) -> Result<()> {
+fn within<T>(limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let (_until_the_end, ended) = mpsc::channel::<()>();
     let _ = std::thread::Builder::new().spawn(move || {
         if ended.recv_timeout(limit.saturating_add(Duration::from_secs(1)))
@@ -140,6 +143,7 @@ fn run(arguments: &Arguments) -> Result<()> {
             "--graph is for the calculator and plot; name the file after the command",
         )),
         Some(Command::Analyze(arguments)) => analyze::run(arguments, input),
+        Some(Command::Size(own)) => size::run(own, input, arguments.time_limit),
         Some(Command::Transfer(arguments)) => transfer::run(arguments, input),
         Some(Command::Simulate(arguments)) => simulate::run(arguments, input),
         Some(Command::Feedback(arguments)) => feedback::run(arguments, input),
@@ -154,8 +158,8 @@ fn run(arguments: &Arguments) -> Result<()> {
         limit if command.is_none() && !calculates && stdin().is_terminal() => {
             prompt::run(calculator()?, limit)
         }
-        Some(limit) => within(limit, work),
-        None => work(),
+        Some(limit) if !matches!(command, Some(Command::Size(_))) => within(limit, work),
+        _ => work(),
     }
 }
 

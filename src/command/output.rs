@@ -36,6 +36,15 @@ pub struct Output {
 }
 
 impl Output {
+    /// Takes the file out if it is one that is not for the answer, which is then printed.
+    pub fn without(&self, is_other: fn(&Path) -> bool) -> (Self, Option<&Path>) {
+        let other = self.output.as_deref().filter(|path| is_other(path));
+        (
+            Self { format: self.format, output: self.output.clone().filter(|_| other.is_none()) },
+            other,
+        )
+    }
+
     /// Refuses a name that promises a format that is not written.
     pub fn style(&self) -> Result<Style> {
         let is_named = |extensions: &[&str]| {
@@ -62,7 +71,7 @@ impl Output {
         }
     }
 
-    /// Prints or saves the answer, and saves a chart with it. The `inputs` are never replaced.
+    /// Prints or saves the answer, and saves a chart or a graph with it. The `inputs` are never replaced.
     pub fn deliver(
         &self,
         inputs: &[&Path],

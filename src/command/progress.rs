@@ -59,6 +59,14 @@ pub fn during<T>(task: impl Display, work: impl FnOnce() -> T) -> T {
     result
 }
 
+/// Gives the task at hand another name, which tells how far it has come.
+pub fn rename(name: impl FnOnce() -> String) {
+    if let Some(task) = is_watched().then(current).as_mut().and_then(|task| task.as_mut()) {
+        task.name = name();
+        task.spinner.iter().for_each(|spinner| spinner.set_message(task.name.clone()));
+    }
+}
+
 /// Takes the spinner away, before anything else is written.
 pub fn clear() {
     if is_watched() {

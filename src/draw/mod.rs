@@ -7,3 +7,5 @@ mod net;
 mod page;
 #[cfg(feature = "cli")]
 pub mod staircases;
+#[cfg(feature = "cli")]
+pub mod trade_off;

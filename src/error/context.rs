@@ -80,6 +80,10 @@ pub enum Remedy {
     ReadAsProblem,
     /// Ask for the buffer sizes of an SDF3 file to be applied.
     ApplyBufferSizes,
+    /// Say which places sizing may vary.
+    NameVaried,
+    /// Give sizing a cycle time to meet.
+    GiveTarget,
     /// Write this name, which is near to the unknown one.
     Respell(String),
     /// Change the model or the file, as this text says.

@@ -35,6 +35,10 @@ impl Wording {
             (_, Remedy::ApplyBufferSizes) => {
                 "the option buffer_sizes of Rust, Python and the command applies it"
             }
+            (_, Remedy::NameVaried) => {
+                "give some a cost, or name those that vary, or size the buffers"
+            }
+            (_, Remedy::GiveTarget) => "give a cycle time as the target",
             (_, Remedy::Respell(name)) => return format!("did you mean \"{name}\"?").into(),
             (_, Remedy::Change(advice)) => advice,
         })

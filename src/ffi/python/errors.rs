@@ -15,6 +15,8 @@ pub const KEYWORDS: Wording = Wording(|remedy| {
         Remedy::NameEncoding => "name its encoding with encoding=",
         Remedy::NameTransition => "say which transition, as in {\"u\": [0, 5, 10]}",
         Remedy::ApplyBufferSizes => "buffer_sizes=True applies it",
+        Remedy::NameVaried => "give some a cost, or name them in vary, or pass buffers=True",
+        Remedy::GiveTarget => "give a cycle_time or a throughput",
         Remedy::ReadAsGraph => "EventGraph.read reads it",
         Remedy::ReadAsProblem => "Plant.read reads it",
         _ => return None,

@@ -9,6 +9,8 @@ mod petri_net_editor;
 pub mod place;
 #[cfg(feature = "python")]
 pub mod program;
+#[cfg(feature = "cli")]
+pub mod question;
 mod sdf3;
 pub mod table;
 pub mod toml;

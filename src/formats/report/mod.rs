@@ -8,6 +8,7 @@ pub mod lateness;
 mod periods;
 mod places;
 pub mod schedule;
+pub mod sizing;
 pub mod table;
 mod workbook;
 

@@ -153,10 +153,10 @@ impl EventGraph {
             self.time_text(period)
         ))
         .advising(advice)
-        .about(self.subject(circuit)))
+        .about(self.subject(&circuit.transitions)))
     }
 
-    pub(super) fn periods_in(&self, solution: &Solution) -> Result<Periods> {
+    pub(in crate::graph) fn periods_in(&self, solution: &Solution) -> Result<Periods> {
         let mut periods = Periods {
             least: solution.cycle_time.max(Some(Fraction::ZERO)),
             greatest: None,
@@ -193,7 +193,11 @@ impl EventGraph {
     }
 
     /// From its first transition on, with each arc once.
-    pub(super) fn circuit(&self, arcs: &[usize], period: Option<Fraction>) -> Outcome<Circuit> {
+    pub(in crate::graph) fn circuit(
+        &self,
+        arcs: &[usize],
+        period: Option<Fraction>,
+    ) -> Outcome<Circuit> {
         let first = (0..arcs.len()).min_by_key(|&index| self.arc(arcs[index]).from());
         let (before, after) = arcs.split_at(first.unwrap_or(0));
         let mut arcs = collected(after.iter().chain(before).copied())?;
@@ -252,14 +256,19 @@ impl EventGraph {
             "raise the max_time of {}, or shorten a time that it conflicts with",
             names.join(" or of ")
         ))
-        .about(self.subject(ceiling))
+        .about(self.subject(&ceiling.transitions))
+    }
+
+    /// A circuit, for a message.
+    pub(in crate::graph) fn way(&self, transitions: &[usize]) -> String {
+        let shown = transitions.iter().take(3 * MOST_NAMED).map(|&each| self.name_of(each));
+        let cut = (transitions.len() > 3 * MOST_NAMED).then_some("...");
+        let first = transitions.first().map(|&first| self.name_of(first));
+        Vec::from_iter(shown.chain(cut).chain(first)).join(" -> ")
     }
 
     fn demand(&self, circuit: &Circuit, is_floor: bool) -> String {
-        let shown = circuit.transitions.iter().take(3 * MOST_NAMED).map(|&each| self.name_of(each));
-        let cut = (circuit.transitions.len() > 3 * MOST_NAMED).then_some("...");
-        let way = Vec::from_iter(shown.chain(cut).chain([self.name_of(circuit.transitions[0])]))
-            .join(" -> ");
+        let way = self.way(&circuit.transitions);
         match circuit.period.map(|period| self.time_text(period)) {
             Some(period) if is_floor => {
                 format!("the circuit {way} needs a period of at least {period}")
@@ -269,10 +278,8 @@ impl EventGraph {
         }
     }
 
-    fn subject(&self, circuit: &Circuit) -> Subject {
-        Subject::Circuit(
-            circuit.transitions.iter().map(|&each| self.name_of(each).into()).collect(),
-        )
+    pub(in crate::graph) fn subject(&self, transitions: &[usize]) -> Subject {
+        Subject::Circuit(transitions.iter().map(|&each| self.name_of(each).into()).collect())
     }
 
     /// For a message.

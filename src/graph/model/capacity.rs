@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::phases::{Flow, Phases};
 use super::place::Place;
 use crate::Result;
-use crate::base::memory::{probe, push};
+use crate::base::memory::{collected, filled, probe, push};
 use crate::base::stop;
 use crate::graph::EventGraph;
 use crate::graph::fraction::{Fraction, lcm};
@@ -32,7 +32,7 @@ impl Place<'_> {
                 error.advising("give it at least 1, or leave the capacity out for no limit")
             );
         }
-        let most = if self.from == self.to { self.most_in_loop()? } else { self.tokens.into() };
+        let most = i128::from(self.tokens) + self.gain_in_loop()?;
         if most > i128::from(capacity) {
             let error =
                 self.refused(&format!("holds {most} tokens, and has the capacity {capacity}"));
@@ -41,8 +41,12 @@ impl Place<'_> {
         Ok(())
     }
 
-    /// A firing takes from its own loop before it gives, so the tokens there hang on nothing else.
-    fn most_in_loop(&self) -> Result<i128> {
+    /// In a loop: the most tokens beyond those at the start. A firing takes from its own loop before it gives, so
+    /// they hang on nothing else.
+    pub(in crate::graph) fn gain_in_loop(&self) -> Result<i128> {
+        if self.from != self.to {
+            return Ok(0);
+        }
         let (produce, consume) = (self.produce.as_slice(), self.consume.as_slice());
         let (given, taken) = (Flow::new(produce)?, Flow::new(consume)?);
         let cycle = lcm(produce.repeated().len() as i128, consume.repeated().len() as i128)?;
@@ -51,7 +55,7 @@ impl Place<'_> {
             stop::check_at(firings as usize)?;
             gain = gain.max(given.of(firings) - taken.of(firings));
         }
-        Ok(i128::from(self.tokens) + gain)
+        Ok(gain)
     }
 }
 
@@ -84,6 +88,22 @@ impl EventGraph {
     pub(crate) fn add_room(&mut self, place: usize, capacity: i64) -> Result<usize> {
         let duration = self.durations.get(self.records[place].to()).cloned();
         self.join_room(place, capacity, duration.unwrap_or(Fraction::ZERO.into()))
+    }
+
+    /// In a graph from an SDF3 file whose buffer sizes were applied: for each place, the one that holds its room.
+    pub(in crate::graph) fn stated_rooms(&self) -> Result<Vec<Option<usize>>> {
+        let mut rooms = filled(None, self.place_count())?;
+        let places = (0..self.place_count()).filter(|_| !self.durations.is_empty());
+        let mut named =
+            collected(places.filter_map(|index| Some((self.place_names.get(index)?, index))))?;
+        named.sort_unstable();
+        for &(name, index) in &named {
+            let (name, (from, to)) =
+                (Place::new("", "").with_name(name).room_name(), self.records[index].ends());
+            let found = named.binary_search_by_key(&&name[..], |each| each.0).map(|at| named[at].1);
+            rooms[index] = found.ok().filter(|&room| self.records[room].ends() == (to, from));
+        }
+        Ok(rooms)
     }
 
     fn join_room(&mut self, index: usize, capacity: i64, time: Phases<Fraction>) -> Result<usize> {

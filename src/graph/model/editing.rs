@@ -167,9 +167,15 @@ impl EventGraph {
         self.set_place(index, place)
     }
 
-    fn existing_place(&self, index: usize) -> Result<Place<'_>> {
+    pub(in crate::graph) fn existing_place(&self, index: usize) -> Result<Place<'_>> {
         self.place(index)
             .ok_or_else(|| Error::model(format_args!("there is no place number {index}")))
+    }
+
+    /// Takes a place's capacity away.
+    pub(in crate::graph) fn unbound(&mut self, place: usize) {
+        self.known = Known::default();
+        set_rare(&mut self.capacities, place, None);
     }
 
     /// Checks a place, and gives the numbers of its transitions.

@@ -37,7 +37,7 @@ pub struct Place<'a> {
     pub capacity: Option<i64>,
     /// The longest that a token may stay. Those at the start have no limit.
     pub max_time: Option<Fraction>,
-    /// The price of one token, or of one unit of capacity. It matters only to sizing.
+    /// The price of one token, for [sizing](crate::graph::EventGraph::size).
     pub cost: Option<Fraction>,
 }
 
