@@ -8,4 +8,5 @@ mod fine_times;
 mod maxima;
 mod net;
 mod series;
+mod sizing;
 mod timetables;
