@@ -23,6 +23,9 @@ pub struct Arguments {
     /// Also give the most tokens that each place can hold
     #[arg(long)]
     bounds: bool,
+    /// Also give what one more token, or a shorter time, would gain in each critical place
+    #[arg(long)]
+    gains: bool,
     #[command(flatten)]
     given: Given,
     #[command(flatten)]
@@ -34,8 +37,8 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     let graph = &input.graph(&arguments.file)?;
     let (period, dates) = arguments.given.read(graph, input)?;
     let (dates, mut stored) = (dates.as_ref().map(Lists::lent), None);
-    let &Arguments { timetable, slack, bounds, .. } = arguments;
-    let questions = Questions { timetable, slack, bounds, period, check: dates.as_deref() };
+    let &Arguments { timetable, slack, bounds, gains, .. } = arguments;
+    let questions = Questions { timetable, slack, bounds, gains, period, check: dates.as_deref() };
     let stored = &mut stored;
     let findings = progress::during("analyzing", move || Findings::new(graph, questions, stored))?;
     let read =

@@ -1,15 +1,17 @@
 //! Reads the files that the command is given, and passes on what the readers have to say.
 
+use std::ffi::OsString;
 use std::path::Path;
 
 use super::messages::{FLAGS, note};
 use super::progress;
+use crate::formats::graph::settings;
 use crate::formats::source::{Decoder, Source};
 use crate::formats::table;
 use crate::formats::table::column::Column;
 use crate::formats::table::rows::Rows;
 use crate::graph::EventGraph;
-use crate::{ReadOptions, Result};
+use crate::{Error, ReadOptions, Result};
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -19,6 +21,9 @@ pub struct Input {
     /// Apply the bufferSize of each channel of an SDF3 file
     #[arg(long, global = true)]
     buffer_sizes: bool,
+    /// Change the graph as it is read, as in pallets.tokens=3 or "a -> b.time=25 min". It may be repeated
+    #[arg(long = "set", global = true, value_name = "PLACE.KEY=VALUE")]
+    settings: Vec<String>,
 }
 
 impl Input {
@@ -44,9 +49,32 @@ impl Input {
             ReadOptions::new().worded(FLAGS).buffer_sizes(self.buffer_sizes),
             ReadOptions::encoding,
         );
-        let graph =
+        let mut graph =
             progress::during(format_args!("reading {}", path.display()), || options.read(path))?;
         graph.notes().iter().for_each(note);
+        let assumed = settings::apply(&mut graph, &self.settings);
+        assumed.map_err(|error| error.within("--set"))?.iter().for_each(note);
         Ok(graph)
+    }
+
+    /// For a run that reads no graph.
+    pub fn require_no_settings(&self) -> Result<()> {
+        match self.settings.is_empty() {
+            true => Ok(()),
+            false => Err(Error::model("--set changes a graph, and none is read here").advising(
+                "use it with a command such as analyze, or with --graph; change a problem in its file",
+            )),
+        }
+    }
+
+    /// Of a flag that stands both before and after the command, the parser keeps only the later values.
+    pub fn require_all_settings(&self, words: &[OsString]) -> Result<()> {
+        let flags = words.iter().filter_map(|word| word.to_str()).take_while(|&word| word != "--");
+        let count = flags.filter(|&word| word == "--set" || word.starts_with("--set=")).count();
+        match count > self.settings.len() {
+            true => Err(Error::model("--set stands both before and after the command")
+                .advising("put them all after it")),
+            false => Ok(()),
+        }
     }
 }

@@ -95,7 +95,7 @@ fn calculator(graph: Option<&Path>, input: &Input) -> Result<Calculator> {
             graph.tick_note().into_iter().for_each(note);
             Calculator::with_graph(&graph)?
         }
-        None => Calculator::new(),
+        None => input.require_no_settings().map(|()| Calculator::new())?,
     };
     calculator.save = Some(files::save_picture);
     Ok(calculator)
@@ -126,8 +126,9 @@ fn within<T>(limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
     Stopper::with_time_limit(limit).run(work)
 }
 
-fn run(arguments: &Arguments) -> Result<()> {
+fn run(arguments: &Arguments, words: &[OsString]) -> Result<()> {
     let Arguments { file, expressions, graph, input, command, .. } = arguments;
+    input.require_all_settings(words)?;
     crate::set_corner_limit(arguments.corner_limit);
     crate::set_threads(arguments.threads.unwrap_or(0));
     let calculates = file.is_some() || !expressions.is_empty();
@@ -203,7 +204,7 @@ fn arguments(words: &[OsString]) -> Result<Arguments, clap::Error> {
 #[must_use]
 pub fn main(words: &[OsString]) -> u8 {
     let status = match arguments(words) {
-        Ok(arguments) => match run(&arguments) {
+        Ok(arguments) => match run(&arguments, words) {
             Err(error) if error != OUTPUT_CLOSED => {
                 report(&error);
                 mix_up(&arguments).into_iter().for_each(note);

@@ -66,6 +66,7 @@ fn solve(arguments: &Arguments, input: &Input) -> Result<SolvedProblem> {
 }
 
 pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
+    input.require_no_settings()?;
     let (style, problem) = (arguments.output.style()?, solve(arguments, input)?);
     problem.notes.iter().for_each(note);
     problem.warnings().for_each(warn);

@@ -31,9 +31,12 @@ mod weighted;
 
 use std::sync::{Arc, OnceLock};
 
+pub use self::analysis::changes::Change;
 pub use self::analysis::critical::CriticalGraph;
+pub use self::analysis::gains::{Gain, Gains};
 pub use self::analysis::periods::{Circuit, FiringsPossible, Periods};
 use self::analysis::solution::Solution;
+pub use self::analysis::together::JointGain;
 pub use self::analysis::{Analysis, Component};
 pub use self::fraction::Fraction;
 pub use self::model::arcs::Step;

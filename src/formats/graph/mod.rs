@@ -12,6 +12,8 @@ pub mod program;
 #[cfg(feature = "cli")]
 pub mod question;
 mod sdf3;
+#[cfg(feature = "cli")]
+pub mod settings;
 pub mod table;
 pub mod toml;
 pub mod units;

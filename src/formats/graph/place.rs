@@ -213,10 +213,13 @@ fn unknown(entry: &Entry<'_>) -> Error {
         return Error::model(format_args!("\"{key}\" must stand above the first [[places]]"))
             .at(entry.position);
     }
+    unknown_key(key).at(entry.position)
+}
+
+pub fn unknown_key(key: &str) -> Error {
     let known = KEYS.map(Key::name);
     Error::model(format_args!("a place has no \"{key}\", but only {}", known.join(", ")))
         .suggesting(key, known.into_iter())
-        .at(entry.position)
 }
 
 const PHASES: Keys = Keys { names: &["once", "cycle"], example: "", misplaced: |_| None };

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::Report;
+use super::gains::Prospects;
 use super::graph::{Firings, Lane};
 use super::periods::{Outlook, step_text, write_circuit};
 use super::places::{Answers, of_buffers, of_steps, time_or};
@@ -19,6 +20,7 @@ pub struct Questions<'q> {
     pub timetable: bool,
     pub slack: bool,
     pub bounds: bool,
+    pub gains: bool,
     pub period: Option<Fraction>,
     /// A timetable for that period.
     pub check: Option<&'q [(&'q str, &'q [Fraction])]>,
@@ -37,6 +39,7 @@ pub struct Findings<'a> {
     margin: Option<Option<Fraction>>,
     timetable: Option<Firings<'a>>,
     places: Answers,
+    gains: Option<Prospects<'a>>,
     buffers: Option<Vec<Buffer>>,
     /// Why the graph cannot do what was asked of it. The findings stand all the same.
     pub failure: Option<Error>,
@@ -104,6 +107,9 @@ impl Report for Findings<'_> {
             firings.write_lanes(has_opening, out)?;
         }
         self.places.table(self.graph).map(|table| section(out, "Places", table)).transpose()?;
+        if let Some(gains) = &self.gains {
+            writeln!(out).and_then(|()| gains.text(out))?;
+        }
         match self.checked() {
             Some((table, true)) => section(
                 out,
@@ -121,6 +127,7 @@ impl Report for Findings<'_> {
     fn tables(&self) -> Vec<Table<'_>> {
         let mut asked = Vec::from_iter(self.timetable.iter().map(Firings::by_firing));
         asked.extend(self.places.table(self.graph));
+        asked.extend(self.gains.iter().flat_map(Report::tables));
         asked.extend(self.checked().map(|(table, _)| table));
         match self.margin {
             _ if !asked.is_empty() => asked,
@@ -166,6 +173,7 @@ impl Report for Findings<'_> {
                 .map(|firings| ("timetable", Field::Table(firings.by_transition(true)))),
         );
         record.extend(self.places.table(self.graph).map(|table| ("places", Field::Table(table))));
+        record.extend(self.gains.as_ref().map(Report::record).transpose()?.into_iter().flatten());
         for (key, only_broken) in [("broken_places", true), ("buffers", false)] {
             record.extend(
                 self.buffers.as_ref().map(|buffers| {
@@ -198,6 +206,7 @@ impl<'a> Findings<'a> {
             margin: asked.period.map(|_| None),
             timetable: None,
             places: Answers::default(),
+            gains: None,
             buffers: asked
                 .period
                 .zip(asked.check)
@@ -232,6 +241,7 @@ impl<'a> Findings<'a> {
                 .transpose()?,
             bounds: asked.bounds.then(|| graph.token_bounds()).transpose()?,
         };
+        self.gains = asked.gains.then(|| Prospects::new(graph)).transpose()?;
         Ok(())
     }
 

@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod bytes;
+pub mod gains;
 pub mod graph;
 mod json;
 pub mod lateness;

@@ -30,20 +30,20 @@ fn step_fields(graph: &EventGraph, step: Step) -> Vec<Field<'_>> {
 }
 
 pub fn of_steps<'a>(graph: &'a EventGraph, steps: &'a [Step]) -> Field<'a> {
-    let (has_rooms, has_maxima) = (graph.has_capacities(), graph.has_maxima());
-    let keys = KEYS
-        .into_iter()
-        .chain(has_rooms.then_some("room"))
-        .chain(has_maxima.then_some("counts_with"));
-    let rows = steps.iter().map(move |&step| {
-        let mut fields = step_fields(graph, step);
-        fields.extend(
-            has_rooms.then_some(Field::Cell(Cell::Truth(matches!(step, Step::Capacity(_))))),
-        );
-        fields.extend(has_maxima.then(|| Field::text(step.counts_with())));
-        fields
-    });
-    Field::Table(Table::of(&Vec::from_iter(keys), rows))
+    Field::Table(Table::of(&step_keys(graph), steps.iter().map(move |&step| step_row(graph, step))))
+}
+
+pub fn step_keys(graph: &EventGraph) -> Vec<&'static str> {
+    let keys = KEYS.into_iter().chain(graph.has_capacities().then_some("room"));
+    keys.chain(graph.has_maxima().then_some("counts_with")).collect()
+}
+
+/// The fields under [`step_keys`].
+pub fn step_row(graph: &EventGraph, step: Step) -> Vec<Field<'_>> {
+    let (mut fields, is_room) = (step_fields(graph, step), matches!(step, Step::Capacity(_)));
+    fields.extend(graph.has_capacities().then_some(Field::Cell(Cell::Truth(is_room))));
+    fields.extend(graph.has_maxima().then(|| Field::text(step.counts_with())));
+    fields
 }
 
 /// The keys of what the model says of a place.

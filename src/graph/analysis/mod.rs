@@ -1,8 +1,10 @@
 //! The questions about a graph's pace. All start from its [`Solution`](solution::Solution).
 
 mod bounds;
+pub mod changes;
 mod circuits;
 pub mod critical;
+pub mod gains;
 mod hubs;
 mod max_time_slack;
 pub mod periods;
@@ -10,6 +12,7 @@ mod rounding;
 mod slack;
 pub mod solution;
 mod timed_bounds;
+pub mod together;
 mod waits;
 mod weighted_slack;
 

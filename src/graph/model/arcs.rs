@@ -30,6 +30,15 @@ impl Step {
         place
     }
 
+    /// The position of its kind: times, capacities, and then maxima.
+    pub(in crate::graph) fn rank(self) -> usize {
+        match self {
+            Self::Time(_) => 0,
+            Self::Capacity(_) => 1,
+            Self::MaxTime(_) => 2,
+        }
+    }
+
     /// The word for it in results.
     #[cfg(feature = "cli")]
     pub(crate) fn counts_with(self) -> &'static str {

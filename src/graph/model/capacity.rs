@@ -111,7 +111,7 @@ impl EventGraph {
         self.join([to, from], &Place { time, ..place.room(capacity, &place.room_name()) })
     }
 
-    pub(super) fn capacity(&self, place: usize) -> Option<i64> {
+    pub(in crate::graph) fn capacity(&self, place: usize) -> Option<i64> {
         *self.capacities.get(place)?
     }
 

@@ -2,5 +2,7 @@
 
 pub(super) mod balance;
 pub(super) mod blocks;
+pub(super) mod breakers;
 pub(super) mod components;
 pub mod paths;
+pub(super) mod twins;

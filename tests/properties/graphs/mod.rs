@@ -5,6 +5,7 @@ mod capacities;
 mod dates;
 mod editing;
 mod fine_times;
+mod gains;
 mod maxima;
 mod net;
 mod series;
