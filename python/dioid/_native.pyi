@@ -264,6 +264,14 @@ class Graph:
         list[tuple[list[str], Time, Time | None, Time]],
         list[int],
     ]: ...
+    def analysis_text(self) -> str: ...
+    def gains(
+        self,
+    ) -> tuple[
+        list[tuple[tuple[int, str], Time | None, Time, Time]],
+        tuple[list[tuple[tuple[int, str], int, Time]], Time] | None,
+        str,
+    ]: ...
     def critical_graph(self) -> tuple[list[str], list[list[int]], bool]: ...
     def periods(
         self,

@@ -16,6 +16,7 @@ mod slips;
 mod spreadsheets;
 mod tutorial;
 mod units;
+mod what_if;
 
 use std::io::{Cursor, Write};
 use std::process::{Command, Stdio};

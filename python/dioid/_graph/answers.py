@@ -16,6 +16,18 @@ if TYPE_CHECKING:
     from .graph import EventGraph
 
 
+class _Worded:
+    """An answer that prints as the command does."""
+
+    def _worded(self, text: str) -> None:
+        # It is no field, so that a changed copy does not keep words that are no longer true.
+        vars(self)["_text"] = text
+
+    def __str__(self) -> str:
+        text: str | None = vars(self).get("_text")
+        return repr(self) if text is None else text
+
+
 @dataclass(frozen=True)
 class Component:
     """Transitions that all lead to one another, and so keep one pace."""
@@ -43,8 +55,8 @@ class CriticalGraph:
 
 
 @dataclass(frozen=True)
-class Analysis:
-    """How fast a graph can run, and what holds it back."""
+class Analysis(_Worded):
+    """How fast a graph can run, and what holds it back. It prints as `dioid analyze` does."""
 
     cycle_time: Fraction | None
     throughput: Fraction | float
@@ -60,6 +72,47 @@ class Analysis:
     """The places that the critical circuit passes backwards, since it waits for room in them."""
     critical_maxima: Sequence[Place] = ()
     """Those that it passes backwards for their maximum time."""
+
+
+class Gain(NamedTuple):
+    """What a change in one place of the critical graph would gain, with all others as they are."""
+
+    place: Place
+    counts_with: str
+    """What the critical circuits pass: its "minimum" time, its "maximum" or its "capacity"."""
+    cycle_time_with_token: Fraction | None
+    """With one more token, or for a "capacity" with room for one more. None if that cannot run."""
+    cut: Time
+    """How far its time can be cut, or its "maximum" raised, before another circuit takes over."""
+    cycle_time_with_cut: Fraction
+
+
+class Change(NamedTuple):
+    """What is done to one place, together with others."""
+
+    place: Place
+    counts_with: str
+    tokens: int
+    """The tokens that are added, or for a "capacity" how much that grows."""
+    cut: Time
+    """What is taken off its time, or for a "maximum" how much that grows."""
+
+
+@dataclass(frozen=True)
+class JointGain:
+    """Changes that make a graph faster only if all are made."""
+
+    changes: list[Change]
+    cycle_time: Fraction
+
+
+@dataclass(frozen=True)
+class Gains(_Worded):
+    """What would make a graph faster. It prints as the table of `dioid analyze --gains`."""
+
+    places: list[Gain]
+    together: JointGain | None
+    """If one more token helps nowhere: some tokens, or else some cuts, that help together."""
 
 
 @dataclass(frozen=True)

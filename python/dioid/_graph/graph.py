@@ -18,11 +18,15 @@ from . import networks
 from .answers import (
     Analysis,
     Buffer,
+    Change,
     Circuit,
     ClosedLoop,
     Component,
     CriticalGraph,
     Firings,
+    Gain,
+    Gains,
+    JointGain,
     LateFiring,
     Lateness,
     Periods,
@@ -354,7 +358,7 @@ class EventGraph:
         all_transitions, on_any, is_complete = self._native.critical_graph()
         places, rooms, maxima = map(self._places, on_circuit)
         all_places, all_rooms, all_maxima = map(self._places, on_any)
-        return Analysis(
+        analysis = Analysis(
             _exact(time),
             _rate(rate),
             circuit,
@@ -368,6 +372,32 @@ class EventGraph:
             rooms,
             maxima,
         )
+        analysis._worded(self._native.analysis_text())
+        return analysis
+
+    def gains(self) -> Gains:
+        """What one more token or a shorter time would gain, for each place of the critical graph.
+
+        >>> cell = EventGraph([("drill", "drill", 2, 12, "pallets"), ("drill", "drill", 1, 5)])
+        >>> pallets = cell.gains().places[0]
+        >>> print(pallets.cycle_time_with_token, pallets.cut, pallets.cycle_time_with_cut)
+        5 2 5
+        """
+        singles, joint, text = self._native.gains()
+        places = [
+            Gain(self._place(index), counts_with, _exact(with_token), cut, _exact(with_cut))
+            for (index, counts_with), with_token, cut, with_cut in singles
+        ]
+        together = None
+        if joint is not None:
+            changes = [
+                Change(self._place(index), counts_with, tokens, cut)
+                for (index, counts_with), tokens, cut in joint[0]
+            ]
+            together = JointGain(changes, _exact(joint[1]))
+        gains = Gains(places, together)
+        gains._worded(text)
+        return gains
 
     def periods(self) -> Periods:
         """All periods that keep the maximum times, and the circuits that set the two ends.

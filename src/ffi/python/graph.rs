@@ -24,6 +24,8 @@ use crate::formats::graph::lookalikes::lookalikes;
 use crate::formats::graph::program::with_place;
 use crate::formats::graph::table;
 use crate::formats::graph::units::unit_in;
+use crate::formats::report::analysis::{Findings, Questions};
+use crate::formats::report::gains::Prospects;
 use crate::formats::report::graph::{Firings, Lane};
 use crate::formats::report::{Report, Style};
 use crate::formats::value;
@@ -48,6 +50,11 @@ fn options(format: Option<String>, encoding: Option<String>, buffer_sizes: bool)
         ),
         ReadOptions::encoding,
     )
+}
+
+/// Without the last line break, which `print` adds.
+fn text_of(report: &dyn Report) -> crate::Result<String> {
+    Ok(String::from_utf8_lossy(&report.printed(Style::Text)?).trim_end().to_owned())
 }
 
 impl Graph {
@@ -261,6 +268,37 @@ impl Graph {
             &analysis.firings_per_iteration,
         )
             .into_bound_py_any(py)
+    }
+
+    /// What the command prints.
+    fn analysis_text(&self, py: Python<'_>) -> PyResult<String> {
+        compute(py, || text_of(&Findings::new(&self.0, Questions::default(), &mut None)?))
+    }
+
+    fn gains<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let (text, gains) = compute(py, || {
+            let prospects = Prospects::new(&self.0)?;
+            Ok((text_of(&prospects)?, prospects.gains))
+        })?;
+        let places = gains.places.iter().map(|gain| {
+            (
+                (gain.step.place(), gain.step.counts_with()),
+                self.shown_if_any(gain.cycle_time_with_token),
+                self.shown(gain.cut),
+                self.shown(gain.cycle_time_with_cut),
+            )
+        });
+        let together = gains.together.as_ref().map(|joint| {
+            let changes = joint.changes.iter().map(|change| {
+                (
+                    (change.step.place(), change.step.counts_with()),
+                    change.tokens,
+                    self.shown(change.cut),
+                )
+            });
+            (Vec::from_iter(changes), self.shown(joint.cycle_time))
+        });
+        (PyList::new(py, places)?, together, text).into_bound_py_any(py)
     }
 
     fn critical_graph<'py>(&self, py: Python<'py>) -> Object<'py> {

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use super::place::{Draft, KEYS, Key, unknown_key};
-use super::units::Times;
+use super::units::counted;
 use crate::formats::toml;
 use crate::formats::value::cell::Cell;
 use crate::formats::value::number::POINT;
@@ -31,7 +31,8 @@ pub fn apply(graph: &mut EventGraph, settings: &[String]) -> Result<Option<Strin
     if settings.is_empty() {
         return Ok(None);
     }
-    let settings = settings.iter().map(|text| Setting::new(text).map_err(|e| e.within(text)));
+    let settings =
+        settings.iter().map(|text| Setting::new(text).map_err(|error| error.within(text)));
     let settings = settings.collect::<Result<Vec<_>>>()?;
     let (mut by_place, mut by_actor) = (BTreeMap::new(), BTreeMap::new());
     for setting in &settings {
@@ -169,11 +170,11 @@ impl Reader {
             let value = setting.value().map_err(|error| error.within(setting.text))?;
             entries.push(Entry::new(setting.key.name(), value));
         }
-        let (table, mut times) = (Value::table(entries), Times::new(self.unit, unit_key));
+        let table = Value::table(entries);
         let draft = Draft::of_table(&table, &mut |value| {
             let time = value.time(POINT)?;
             self.has_plain |= matches!(time.form, Form::Plain) && time.value != Fraction::ZERO;
-            times.read(value, time)
+            counted(time, self.unit, unit_key).map(Some)
         });
         draft.and_then(borrower).map_err(|error| error.within(all))
     }
