@@ -1,6 +1,6 @@
 //! `--set` and `--gains`.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use crate::{Desk, assert_has};
 
@@ -77,6 +77,7 @@ fn names_and_values_are_those_of_a_file() {
         (minutes, &["a->a.time=1:30"], "90 min"),
         (minutes, &["a->a.time=30 s"], "0.5 min"),
         (minutes, &["a->a.time=[\"1 h\", \"5 min\"]"], "65 min"),
+        (minutes, &["a->a.time=[1 h, 5 min]"], "65 min"),
         (minutes, &["a->a.tokens=2"], "5 min"),
         ("from,to,tokens,time (min)\na,a,1,10", &["a->a.time=2 h"], "120 "),
         (ACTORS, &["a.time=4"], "6 "),
@@ -99,6 +100,8 @@ fn no_setting_is_lost_in_silence() {
         (WORKSHOP, &["pallets.tokens="], "the value is missing"),
         (WORKSHOP, &["pallets.tokens=2.5"], "pallets.tokens=2.5: tokens must be a whole number"),
         (WORKSHOP, &["pallets.time=5 min"], "has a unit, while the times of the graph are plain"),
+        (WORKSHOP, &["pallets.time=[]"], "needs at least one value"),
+        (WORKSHOP, &["pallets.time=[1,,2]"], "is not a number"),
         (WORKSHOP, &["pallets.capacity=1"], "holds 2 tokens, and has the capacity 1"),
         (WORKSHOP, &["pallets.produce=2"], "the weights do not balance"),
         (WORKSHOP, &["drill.time=3"], "\"drill\" is a transition"),
@@ -133,7 +136,7 @@ fn tied_circuits_must_change_together() {
         serde_json::from_str(&analyzed(TIED, &["--gains", "--format", "json"]).unwrap()).unwrap();
     assert_eq!(answer["gains"][0]["cycle_time_with_token"], "16");
     assert_eq!(answer["together"]["cycle_time"], "8");
-    assert_eq!(answer["together"]["changes"][1]["name"], json!("second"));
+    assert_eq!(answer["together"]["changes"][1]["name"], "second");
 
     let desk = Desk::new();
     desk.write("tied.csv", TIED)
@@ -154,8 +157,9 @@ fn a_token_can_be_too_few_or_too_many() {
         &gains(batches),
         &["No single token helps. This gives the cycle time 3:\n  add 5 tokens to a -> a"],
     );
-    let crowded = "from,to,tokens,time,capacity\na,b,1,4,3\nb,a,0,0,\nb,a,0,3,1";
-    assert_has(&gains(crowded), &["impossible"]);
+    // One circuit passes a -> b forwards, and another goes back through its room.
+    let crowded = "from,to,tokens,time,capacity\na,b,0,12,3\nb,a,3,0,\na,b,0,11,";
+    assert_has(&gains(crowded), &["5.5 (worse)"]);
     let full = "from,to,tokens,time,capacity\na,a,1,4,1\nb,b,1,4,1";
     assert_has(
         &gains(full),

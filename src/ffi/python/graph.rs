@@ -278,7 +278,7 @@ impl Graph {
     fn gains<'py>(&self, py: Python<'py>) -> Object<'py> {
         let (text, gains) = compute(py, || {
             let prospects = Prospects::new(&self.0)?;
-            Ok((text_of(&prospects)?, prospects.gains))
+            text_of(&prospects).map(|text| (text, prospects.gains))
         })?;
         let places = gains.places.iter().map(|gain| {
             (

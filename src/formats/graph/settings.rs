@@ -83,9 +83,9 @@ impl<'a> Setting<'a> {
             let (name, key) = text[..at].rsplit_once('.')?;
             Some((name.trim(), key.trim(), text[at + 1..].trim()))
         });
-        let known =
+        let mut known =
             splits.clone().filter_map(|(name, key, value)| Some((name, Key::called(key)?, value)));
-        match (known.last(), splits.clone().next()) {
+        match (known.next_back(), splits.clone().next()) {
             (Some((.., "")), _) => {
                 Err(Error::model("the value is missing").advising("write it after the ="))
             }
@@ -143,6 +143,12 @@ impl<'a> Setting<'a> {
     }
 
     fn value(&self) -> Result<Value<'_>> {
+        // A shell takes the quotes away, so the items of a list may go without them too.
+        let list = self.value.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+        if let Some(items) = list.filter(|items| !items.contains(['"', '\''])) {
+            let items = items.trim().split_terminator(',');
+            return Ok(Value::list(items.map(|item| Value::of(Cell::text(item.trim()))).collect()));
+        }
         let Some(line) = &self.line else { return Ok(Value::of(Cell::text(self.value))) };
         match toml::read(line, &mut |_, _| Ok(false))?.root.entries() {
             Some([entry]) => Ok(entry.value.clone()),

@@ -1,8 +1,8 @@
 //! The cycle time of a graph after some changes, and how far a cut lowers it.
 //!
-//! A circuit's ratio is linear in a cut, so the cycle time, which is the greatest of them, is convex in it. It is therefore
-//! straight from 0 to some cut exactly if one point between lies on that chord. This needs nothing but cycle times, and
-//! so holds with weights and with maxima too.
+//! A circuit's ratio is linear in a cut, so the cycle time, which is the greatest of them, is convex in it. It is
+//! therefore straight from 0 to some cut exactly if one point between lies on that chord. This needs nothing but cycle
+//! times, and so holds with weights and with maxima too.
 
 use crate::base::fault::Fault;
 use crate::base::memory::collected;
@@ -125,7 +125,8 @@ impl EventGraph {
         }
     }
 
-    /// Cuts all these steps alike, for as long as the cycle time falls at its first rate. It must be positive at the `start`.
+    /// Cuts all these steps alike, for as long as the cycle time falls at its first rate. It must be positive at the
+    /// `start`.
     ///
     /// That takes two solves if no other circuit takes over, and otherwise a few for each halving of the cut.
     pub(super) fn first_bend(&self, steps: &[Step], start: Point) -> Result<Point> {
@@ -164,8 +165,8 @@ impl EventGraph {
                 far = middle;
                 continue;
             }
-            // The line through two points past the bend meets the first line no earlier than the bend, and exactly there
-            // once both belong to the circuit that takes over.
+            // The line through two points past the bend meets the first line no earlier than the bend, and exactly
+            // there once both belong to the circuit that takes over.
             let later = middle.rate_to(beyond)?;
             let gap = ((start.cycle_time - middle.cycle_time)? - (later * middle.cut)?)?;
             let meeting = at((gap / (rate - later)?)?)?;

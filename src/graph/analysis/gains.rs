@@ -4,9 +4,9 @@
 //!
 //! - A step that some critical circuit avoids gains nothing. Its token can only do harm, and only if the place has a
 //!   capacity or a maximum.
-//! - [Twins](crate::graph::structure::twins) lie on the same circuits, and so share their answers. One circuit passes only
-//!   one of them: that through a place and its own room. But only the slowest of those can take over, so that place alone
-//!   is solved by itself.
+//! - [Twins](crate::graph::structure::twins) lie on the same circuits, and so share their answers. One circuit passes
+//!   only one of them: that through a place and its own room. But only the slowest of those can take over, so that
+//!   place alone is solved by itself.
 
 use hashbrown::HashSet;
 
@@ -52,7 +52,8 @@ pub struct Gain {
 impl EventGraph {
     /// What one more token or a shorter time would gain, for each place of the critical graph.
     ///
-    /// It solves the graph some ten times for each place that all critical circuits pass. Places in series count as one.
+    /// It solves the graph some ten times for each place that all critical circuits pass. Places in series count as
+    /// one.
     ///
     /// ```
     /// use dioid::graph::{EventGraph, Place};

@@ -1,8 +1,8 @@
 //! The changes that help only together.
 //!
 //! Each critical circuit must get faster, so the changes must break all circuits of the critical graph. Without weights
-//! or limits, one token in each place of such a set is enough, and each is needed. Otherwise the changed graph may be as
-//! slow as before. Its critical circuits then get more, and in the end solves tell what can be taken back.
+//! or limits, one token in each place of such a set is enough, and each is needed. Otherwise the changed graph may be
+//! as slow as before. Its critical circuits then get more, and in the end solves tell what can be taken back.
 
 use hashbrown::{HashMap, HashSet};
 

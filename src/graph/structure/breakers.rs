@@ -6,11 +6,12 @@ use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
 use crate::base::walk::{downstream, ranks};
 
-/// For each arc of one circuit, whether all circuits pass it. `ring` has the nodes at which its arcs start, and `others`
-/// the rest of the arcs.
+/// For each arc of one circuit, whether all circuits pass it. `ring` has the nodes at which its arcs start, and
+/// `others` the rest of the arcs.
 ///
-/// A *detour* leaves the ring and comes back to it, and with the ring it makes a circuit that skips the arcs between. If no
-/// detour skips an arc, all lead forwards once the ring is cut there, and no circuit is left. It takes linear time.
+/// A *detour* leaves the ring and comes back to it, and with the ring it makes a circuit that skips the arcs between.
+/// If no detour skips an arc, all lead forwards once the ring is cut there, and no circuit is left. It takes linear
+/// time.
 pub fn on_all_circuits(
     nodes: usize,
     ring: &[usize],

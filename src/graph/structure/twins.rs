@@ -1,5 +1,5 @@
-//! Two edges are *twins* if every circuit that passes one passes the other, whichever way edges may be passed. Places in
-//! series are twins, whatever lies between them.
+//! Two edges are *twins* if every circuit that passes one passes the other, whichever way edges may be passed. Places
+//! in series are twins, whatever lies between them.
 //!
 //! In a depth-first tree, each edge outside the tree closes a circuit, and so *spans* some edges of the tree. Twins are
 //! spanned by the same edges. Those are told apart by their number, and by the one that ends deepest (Johnson, Pearson

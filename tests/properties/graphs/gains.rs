@@ -116,9 +116,11 @@ proptest! {
         let (gains, critical) = (graph.gains()?, graph.critical_graph()?);
         let steps = critical.places.into_iter().map(Step::Time);
         let steps = steps.chain(critical.capacities.into_iter().map(Step::Capacity));
-        prop_assert!(steps.chain(critical.maxima.into_iter().map(Step::MaxTime)).eq(gains.places.iter().map(|gain| gain.step)));
+        let steps = steps.chain(critical.maxima.into_iter().map(Step::MaxTime));
+        prop_assert!(steps.eq(gains.places.iter().map(|gain| gain.step)));
         for gain in &gains.places {
-            prop_assert_eq!(gain.cycle_time_with_token, solved(&graph, &[(gain.step, 1, Fraction::ZERO)]), "{:?}", gain);
+            let with_token = solved(&graph, &[(gain.step, 1, Fraction::ZERO)]);
+            prop_assert_eq!(gain.cycle_time_with_token, with_token, "{:?}", gain);
             check_cut(&graph, &[gain.step], gain.cut, gain.cycle_time_with_cut)?;
         }
 
