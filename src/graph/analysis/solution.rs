@@ -56,7 +56,7 @@ impl Solution {
     /// That of a graph in which any circuit without tokens is a limit, and can be kept.
     pub fn of_arcs(graph: &EventGraph) -> Result<Self> {
         let (order, circuit) = graph.waiting_order()?;
-        Self::new(graph, (order, circuit.is_some()), any_pace)
+        Self::new(graph, (order, circuit.is_some() || graph.has_maxima()), any_pace)
     }
 
     fn new(

@@ -88,12 +88,16 @@ impl Circuits {
         Row::new(arcs.filter_map(|arc| arc.knob), tokens - fixed)
     }
 
+    /// `None` if it overflows.
+    pub fn time(&self, circuit: &[usize]) -> Option<i128> {
+        let mut arcs = circuit.iter().filter_map(|&arc| self.arcs[arc]);
+        arcs.try_fold(0i128, |sum, arc| sum.checked_add(arc.time))
+    }
+
     /// The row that a circuit must keep, if the target alone gives one.
     pub fn need(&self, circuit: &[usize], target: Target) -> Outcome<Option<Row>> {
         let arcs = circuit.iter().filter_map(|&arc| self.arcs[arc]);
-        let Some(time) = arcs.clone().try_fold(0i128, |sum, arc| sum.checked_add(arc.time)) else {
-            return Ok(None);
-        };
+        let Some(time) = self.time(circuit) else { return Ok(None) };
         let tokens = match time {
             1.. => target.in_ticks(self.scale).map_or(1, |target| target.tokens_for(time)),
             0 if arcs.clone().all(|arc| !arc.is_maximum) => 1,

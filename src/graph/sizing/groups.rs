@@ -111,8 +111,13 @@ impl Groups {
         self.groups.iter().flatten().map(|group| &group.search)
     }
 
-    /// Finds the cheapest design, if there is any. The target may be no slower than the one before.
-    pub fn solve(&mut self, target: Target, report: &mut dyn FnMut(&Self)) -> Result<()> {
+    /// Finds the cheapest design, if any costs less than `too_dear`. The target may be no slower than the one before.
+    pub fn solve(
+        &mut self,
+        target: Target,
+        too_dear: i128,
+        report: &mut dyn FnMut(&Self),
+    ) -> Result<()> {
         self.whole.aim(target);
         self.groups.iter_mut().flatten().for_each(|group| group.search.trials.aim(target));
         // Short turns keep a good design at hand, in case of a stop.
@@ -120,7 +125,10 @@ impl Groups {
         loop {
             self.groups.iter_mut().flatten().try_for_each(|group| group.search.advance(turn))?;
             turn += turn / 8;
-            if self.bound() < self.whole.best_cost() {
+            if self.bound() >= too_dear {
+                self.whole.best = None;
+                return Ok(());
+            } else if self.bound() < self.whole.best_cost() {
                 self.combine()?;
             }
             if self.bound() >= self.whole.best_cost() {

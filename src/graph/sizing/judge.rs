@@ -91,6 +91,8 @@ impl Verdict {
             (Some(Flaw::Ceiling(ceiling)), Some(floor)) if target.admits(Some(floor)) => {
                 match missed(ceiling)? {
                     Some(row) => collected([row]),
+                    // It allows only the period 0, which the other circuit never does.
+                    None if circuits.time(ceiling) == Some(0) => collected([circuits.row(ceiling, 0)?]),
                     // Either the period is below that floor, or the other circuit allows that much.
                     None => collected([faster, circuits.need_at(ceiling, floor)?]),
                 }

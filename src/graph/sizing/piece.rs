@@ -19,6 +19,8 @@ pub struct Knob {
     pub step: i64,
     pub least: i64,
     pub most: i64,
+    /// Whether that is set by a capacity. Otherwise it is more than any design needs.
+    pub is_capped: bool,
     /// Of one step, as a whole number.
     pub cost: i64,
     /// Whether a greater amount never does harm.

@@ -175,7 +175,7 @@ impl Search {
     fn visit(&mut self, mut branch: Branch, reach: i128) -> Result<Option<Branch>> {
         self.enter(&branch)?;
         self.visited += 1;
-        let mut judged = Vec::new();
+        let mut judged = None;
         for round in 0.. {
             stop::check()?;
             if !self.program.solve()? {
@@ -200,11 +200,11 @@ impl Search {
                 return Ok(self.split_at(branch, knob, sides)?);
             }
             let amounts = collected((0..self.program.point.len()).map(|knob| self.rounded(knob)))?;
-            if amounts == judged {
+            if Some(&amounts) == judged.as_ref() {
                 return Ok(self.split_anyhow(branch, &amounts)?);
             }
             self.judge(collected(amounts.iter().copied())?)?;
-            judged = amounts;
+            judged = Some(amounts);
         }
         Ok(None)
     }

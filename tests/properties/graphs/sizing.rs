@@ -1,7 +1,9 @@
 //! Sizing, against all designs up to some cost.
 
-use dioid::ErrorKind;
+use std::time::Duration;
+
 use dioid::graph::{Design, EventGraph, Fraction, Sizing};
+use dioid::{ErrorKind, Stopper};
 use proptest::prelude::*;
 
 use super::net::{Net, halves, plain_nets, weighted_nets};
@@ -10,13 +12,22 @@ use crate::config;
 /// About so many designs are tried for each question.
 const TRIED: usize = 400;
 
-#[derive(Debug)]
 struct Question {
     graph: EventGraph,
     is_of_buffers: bool,
     /// The places that vary, in order, and the cost of one token.
     varied: Vec<(usize, Fraction)>,
     target: Option<Fraction>,
+}
+
+impl std::fmt::Debug for Question {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let places = self.graph.places().map(|place| {
+            let times = (place.time.at(0).to_string(), place.max_time.map(|time| time.to_string()));
+            format!("{place}: {} {times:?} {:?}", place.tokens, place.capacity)
+        });
+        write!(f, "{:#?} {:?} {:?}", Vec::from_iter(places), self.sizing(), self.varied)
+    }
 }
 
 /// Some places get a capacity, and if it `has_maxima` some a maximum time.
@@ -108,7 +119,10 @@ impl Question {
 
     fn check(&self) {
         let (all, sizing) = (self.all_designs(), self.sizing());
-        let (design, trade_off) = match (self.graph.size(&sizing), self.graph.trade_off(&sizing)) {
+        // A search without an end then fails, and shows its graph.
+        let stopper = Stopper::with_time_limit(Duration::from_secs(2));
+        let answers = stopper.run(|| (self.graph.size(&sizing), self.graph.trade_off(&sizing)));
+        let (design, trade_off) = match answers {
             (Ok(design), Ok(trade_off)) => (self.checked(&design), trade_off),
             (Err(error), Err(other)) => {
                 assert_eq!(error, other);
