@@ -1,10 +1,51 @@
-//! Chooses the amount on which a branch is split, by what splitting each has gained so far.
+//! The branches of a search, and the choice of where to split one, by what splitting each amount has gained so far.
+
+use std::cmp::Ordering;
 
 use crate::base::fault::Outcome;
-use crate::base::memory::filled;
+use crate::base::memory::{collected, filled};
 
 /// An amount that is nearer to a whole number counts as one.
 const NEARLY_WHOLE: f64 = 1e-6;
+
+/// The designs that keep some rows. The greatest is the one to take next.
+#[derive(Default)]
+pub struct Branch {
+    pub bound: i128,
+    /// Among equal bounds, the latest goes first.
+    pub number: u64,
+    /// Rows of the program, each with the right side that it has here.
+    pub sides: Vec<(usize, i128)>,
+    pub split: Option<Split>,
+}
+
+impl Ord for Branch {
+    fn cmp(&self, other: &Self) -> Ordering {
+        other.bound.cmp(&self.bound).then(self.number.cmp(&other.number))
+    }
+}
+
+impl PartialOrd for Branch {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Branch {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Branch {}
+
+impl Branch {
+    /// The part of it in which a row has this right side.
+    pub fn with(&self, side: (usize, i128)) -> Outcome<Self> {
+        let others = self.sides.iter().copied().filter(|own| own.0 != side.0 || own.1 > side.1);
+        Ok(Self { bound: self.bound, sides: collected(others.chain([side]))?, ..Self::default() })
+    }
+}
 
 /// How a branch came from the one before it.
 #[derive(Clone, Copy)]

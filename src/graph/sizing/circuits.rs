@@ -29,6 +29,8 @@ const PLAY: i128 = 64;
 const FRACTIONS: usize = 4;
 /// A row that is missed by less is not worth having.
 const WORTHWHILE: f64 = 0.02;
+/// Each row takes a search of the whole piece, so the bound is worked out anew after so many.
+const MOST_ROWS: usize = 256;
 /// The ticks to the unit where the times have none in common. They are then rounded down.
 const FINE_SCALE: i128 = 1 << 24;
 
@@ -130,6 +132,9 @@ impl Circuits {
                 self.need(&circuit, target)?.filter(|row| row.shortfall(point) > 1e-6)
             {
                 push(&mut rows, row)?;
+            }
+            if rows.len() == MOST_ROWS {
+                return Ok(rows);
             }
             self.cut(&circuit);
             stop::check()?;

@@ -74,10 +74,15 @@ impl Row {
         self.sum(amounts) >= self.least
     }
 
+    /// Its right side, for floating point. 128 bits would take long to convert.
+    pub fn side(&self) -> f64 {
+        self.least.clamp(i64::MIN.into(), i64::MAX.into()) as i64 as f64
+    }
+
     /// By how much a point between designs falls short of it.
     pub fn shortfall(&self, point: &[f64]) -> f64 {
         let terms = self.terms.iter().map(|&(knob, factor)| factor as f64 * point[knob]);
-        self.least as f64 - terms.sum::<f64>()
+        self.side() - terms.sum::<f64>()
     }
 
     /// The row that holds exactly if this one does not.

@@ -5,7 +5,11 @@
 //! has that circuit. Without weights the first groups are the blocks, which no circuit leaves, so none is merged unless
 //! maximum times tie them. With weights, a circuit of firings can go through many blocks, but seldom does.
 
+use super::blocks::first_pieces;
 use super::demand::Target;
+use super::draft::draft;
+use super::judge::Verdict;
+use super::mending::Mending;
 use super::piece::Piece;
 use super::search::Search;
 use super::trials::{Found, Trials};
@@ -13,10 +17,15 @@ use crate::Result;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
-use crate::base::walk::{Lists, strong_components};
-use crate::graph::EventGraph;
-use crate::graph::structure::blocks::blocks;
+use crate::base::walk::Lists;
 use crate::graph::structure::paths::{indices, successors};
+
+/// The steps that each search and each mending gets in the first round. Short turns keep a good design at hand.
+const FIRST_TURN: u64 = 64;
+/// Most questions are settled in so many rounds, which therefore polish no design.
+const PLAIN_ROUNDS: usize = 3;
+/// With so many knobs in one group even a first turn can take long, so a draft comes before it.
+const MANY_KNOBS: usize = 256;
 
 struct Group {
     /// By their numbers in the whole, in order.
@@ -32,8 +41,6 @@ pub struct Groups {
     group_of: Vec<Option<usize>>,
     /// The places that leave each transition.
     leaving: Lists<u32>,
-    /// The designs of the whole that it will have solved before it trims one again.
-    next_trim: u64,
 }
 
 impl Groups {
@@ -44,7 +51,7 @@ impl Groups {
             (successors(graph.transition_count(), places)?, first_pieces(&whole)?);
         let group_of = filled(None, whole.knobs.len())?;
         let whole = Trials::new(whole, Target::Any);
-        let mut all = Self { whole, groups: Vec::new(), group_of, leaving, next_trim: 64 };
+        let mut all = Self { whole, groups: Vec::new(), group_of, leaving };
         for mut places in first {
             stop::check()?;
             let piece = &all.whole.piece;
@@ -120,22 +127,41 @@ impl Groups {
     ) -> Result<()> {
         self.whole.aim(target);
         self.groups.iter_mut().flatten().for_each(|group| group.search.trials.aim(target));
-        // Short turns keep a good design at hand, in case of a stop.
-        let mut turn = 64;
-        loop {
+        let (mut raising, mut lowering) = (None, None::<Mending>);
+        if self.best().is_none()
+            && self.groups.iter().flatten().any(|own| own.knobs.len() >= MANY_KNOBS)
+        {
+            raising = Some(self.drafted()?);
+            report(self);
+        }
+        let mut turn = FIRST_TURN;
+        for round in 0.. {
+            let before = self.steps();
             self.groups.iter_mut().flatten().try_for_each(|group| group.search.advance(turn))?;
-            turn += turn / 8;
+            let mut spent = self.steps() - before;
             if self.bound() >= too_dear {
                 self.whole.best = None;
-                return Ok(());
+                break;
             } else if self.bound() < self.whole.best_cost() {
-                self.combine()?;
+                let before = self.whole.count;
+                let raised = self.combine(&mut raising, turn)?;
+                spent += self.whole.count - before;
+                lowering = lowering.filter(|own| round > PLAIN_ROUNDS && !own.is_over()).or(raised);
             }
             if self.bound() >= self.whole.best_cost() {
                 return self.drop_spare();
             }
+            if let Some(lowering) = lowering.as_mut().filter(|_| round >= PLAIN_ROUNDS) {
+                (0..spent.min(turn)).try_for_each(|_| lowering.step(&mut self.whole).map(drop))?;
+            }
             report(self);
+            turn += turn / 8;
         }
+        Ok(())
+    }
+
+    fn steps(&self) -> u64 {
+        self.searches().map(Search::steps).sum()
     }
 
     fn gather(&self, amount: fn(&Search, usize) -> i64) -> Outcome<Vec<i64>> {
@@ -146,55 +172,38 @@ impl Groups {
         Ok(amounts)
     }
 
-    /// Tries the designs of the groups together. While that fails, it raises the amounts on the circuit that is to
-    /// blame, which shows further groups to merge, and ends in a design.
-    fn combine(&mut self) -> Result<()> {
+    /// Tries the designs of the groups together. If that fails, it goes on raising some design, which shows further
+    /// groups to merge. It gives the mending once that has met the target.
+    fn combine(&mut self, raising: &mut Option<Mending>, turn: u64) -> Result<Option<Mending>> {
+        let (together, first_new) = (self.gather(Search::amount)?, self.groups.len());
+        let Some(failure) = self.whole.failure(&together)? else { return Ok(None) };
+        self.merge(&failure, first_new)?;
+        let mending = match raising {
+            Some(mending) => mending,
+            None => raising.insert(Mending::new(together, self.gather(Search::floor)?)?),
+        };
+        for _ in 0..turn {
+            if !mending.is_raising() {
+                return Ok(raising.take());
+            } else if let Some(failure) = mending.step(&mut self.whole)? {
+                self.merge(&failure, first_new)?;
+            }
+        }
+        if self.best().is_none() { self.drafted().map(Some) } else { Ok(None) }
+    }
+
+    fn drafted(&mut self) -> Result<Mending> {
         let start = self.gather(Search::amount)?;
-        let (mut amounts, mut raises) =
-            (collected(start.iter().copied())?, filled(0, start.len())?);
-        let (first_new, mut tries) = (self.groups.len(), 0);
-        while let Some(failure) = self.whole.failure(&amounts)? {
-            let count = self.whole.piece.graph.place_count();
-            self.merge(ordered(failure.arcs().map(|arc| arc % count))?, first_new)?;
-            let knobs = &self.whole.piece.knobs;
-            let open =
-                self.whole.remedies(&failure).filter(|&knob| amounts[knob] < knobs[knob].most);
-            let open = ordered(open)?;
-            if open.is_empty() {
-                return Ok(());
-            }
-            for knob in open {
-                let more = (1 + amounts[knob] / 8).saturating_mul(1 << raises[knob]);
-                amounts[knob] = amounts[knob].saturating_add(more).min(knobs[knob].most);
-                raises[knob] = (raises[knob] + 1).min(3);
-            }
-            tries += 1;
-            if tries == 32 && self.whole.best.is_none() {
-                self.double_all(collected(amounts.iter().copied())?)?;
-            }
-        }
-        if tries > 0 && self.whole.count >= self.next_trim {
-            let (before, floors) = (self.whole.count, self.gather(Search::floor)?);
-            self.whole.trim(&mut amounts, &floors)?;
-            self.next_trim = 2 * self.whole.count - before;
-        }
-        Ok(())
+        let mut mending =
+            Mending::new(draft(&mut self.whole, start)?, self.gather(Search::floor)?)?;
+        mending.step(&mut self.whole)?;
+        Ok(mending)
     }
 
-    /// Finds some design in a few tries.
-    fn double_all(&mut self, mut amounts: Vec<i64>) -> Result<()> {
-        let mut has_grown = self.whole.piece.is_monotone();
-        while std::mem::take(&mut has_grown) && self.whole.failure(&amounts)?.is_some() {
-            for (amount, knob) in amounts.iter_mut().zip(&self.whole.piece.knobs) {
-                has_grown |= *amount < knob.most;
-                *amount = (2 * *amount + 1).min(knob.most);
-            }
-        }
-        Ok(())
-    }
-
-    /// Makes one group of those on a circuit, unless one of them is new or still has work of its own.
-    fn merge(&mut self, circuit: Vec<usize>, first_new: usize) -> Result<()> {
+    /// Makes one group of those on the circuit that fails, unless one of them is new or still has work of its own.
+    fn merge(&mut self, failure: &Verdict, first_new: usize) -> Result<()> {
+        let circuit =
+            ordered(failure.arcs().map(|arc| arc % self.whole.piece.graph.place_count()))?;
         let piece = &self.whole.piece;
         let mut knobs = ordered(circuit.iter().filter_map(|&place| Some(piece.knob_of(place)?.0)))?;
         let numbers = ordered(knobs.iter().filter_map(|&knob| self.group_of[knob]))?;
@@ -219,13 +228,17 @@ impl Groups {
     /// Tokens that cost nothing are still not handed out where they are of no use.
     fn drop_spare(&mut self) -> Result<()> {
         let Some(Found { amounts, .. }) = self.best() else { return Ok(()) };
-        let mut amounts = collected(amounts.iter().copied())?;
+        let amounts = collected(amounts.iter().copied())?;
         let mut floors = self.gather(Search::floor)?;
         for ((floor, &amount), knob) in floors.iter_mut().zip(&amounts).zip(&self.whole.piece.knobs)
         {
             *floor = if knob.cost == 0 { *floor } else { amount };
         }
-        self.whole.trim(&mut amounts, &floors)
+        let mut mending = Mending::new(amounts, floors)?;
+        while !mending.is_over() {
+            mending.step(&mut self.whole)?;
+        }
+        Ok(())
     }
 }
 
@@ -234,56 +247,4 @@ fn ordered(numbers: impl IntoIterator<Item = usize>) -> Outcome<Vec<usize>> {
     numbers.sort_unstable();
     numbers.dedup();
     Ok(numbers)
-}
-
-/// The blocks of the places without weights, and each other place that has a knob with those beside it.
-fn first_pieces(whole: &Piece) -> Outcome<Vec<Vec<usize>>> {
-    let graph = &whole.graph;
-    let is_plain = |place: usize| graph.weights_of(place).is_none();
-    let is_lone = |knob: &&super::piece::Knob| !is_plain(knob.place);
-    let mut pieces = plain_blocks(graph, |place| {
-        is_plain(place)
-            && whole.knob_of(place).is_none_or(|(knob, _)| !is_lone(&&whole.knobs[knob]))
-    })?;
-    let unordered = |place: usize| {
-        let (from, to) = graph.records[place].ends();
-        (from.min(to), from.max(to))
-    };
-    let fixed = (0..graph.place_count()).filter(|&place| whole.knob_of(place).is_none());
-    let mut fixed = collected(fixed.filter(|_| graph.is_weighted()))?;
-    fixed.sort_unstable_by_key(|&place| unordered(place));
-    for knob in whole.knobs.iter().filter(is_lone) {
-        let ends = unordered(knob.place);
-        let beside = &fixed[fixed.partition_point(|&place| unordered(place) < ends)..];
-        let beside = beside.iter().copied().take_while(|&place| unordered(place) == ends);
-        push(&mut pieces, collected(beside.chain([knob.place]))?)?;
-    }
-    Ok(pieces)
-}
-
-/// The places of each block that the circuits of these places make.
-fn plain_blocks(graph: &EventGraph, counts: impl Fn(usize) -> bool) -> Outcome<Vec<Vec<usize>>> {
-    let arcs = graph.arc_numbers().filter(|arc| counts(arc % graph.place_count()));
-    let ends = collected(arcs.map(|arc| graph.arc(arc).ends()))?;
-    let onward = successors(graph.transition_count(), ends.iter().copied())?;
-    let (count, part_of) = strong_components(onward.nodes(), |node| indices(onward.of(node)))?;
-    let (mut sizes, mut parts) = (filled(0, count)?, filled(Vec::new(), count)?);
-    let local = collected(part_of.iter().map(|&part| {
-        sizes[part] += 1;
-        sizes[part] - 1
-    }))?;
-    for (place, record) in graph.records.iter().enumerate().filter(|each| counts(each.0)) {
-        if part_of[record.from()] == part_of[record.to()] {
-            push(&mut parts[part_of[record.from()]], place)?;
-        }
-    }
-    let mut all = Vec::new();
-    for (places, size) in parts.iter().zip(sizes).filter(|each| !each.0.is_empty()) {
-        let records = places.iter().map(|&place| &graph.records[place]);
-        let ends = collected(records.map(|record| [local[record.from()], local[record.to()]]))?;
-        for block in blocks(size as usize, &ends)? {
-            push(&mut all, collected(block.arcs.iter().map(|arc| places[arc.0]))?)?;
-        }
-    }
-    Ok(all)
 }

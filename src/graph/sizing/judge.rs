@@ -92,7 +92,9 @@ impl Verdict {
                 match missed(ceiling)? {
                     Some(row) => collected([row]),
                     // It allows only the period 0, which the other circuit never does.
-                    None if circuits.time(ceiling) == Some(0) => collected([circuits.row(ceiling, 0)?]),
+                    None if circuits.time(ceiling) == Some(0) => {
+                        collected([circuits.row(ceiling, 0)?])
+                    }
                     // Either the period is below that floor, or the other circuit allows that much.
                     None => collected([faster, circuits.need_at(ceiling, floor)?]),
                 }

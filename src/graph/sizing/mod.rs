@@ -3,12 +3,15 @@
 //! `space.rs` turns the question into whole *amounts* with costs, `groups.rs` cuts it into parts that can be sized
 //! apart, and `search.rs` sizes each. Every design that is given out has been solved exactly, as a whole.
 
+mod blocks;
 mod branching;
 mod circuits;
 mod demand;
+mod draft;
 mod floor;
 mod groups;
 mod judge;
+mod mending;
 mod piece;
 mod program;
 mod search;

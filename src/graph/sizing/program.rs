@@ -102,7 +102,7 @@ impl Program {
                 (2 * knob, cost as f64 + 1e-5 * (1.0 + scatter));
         }
         self.inverse.iter_mut().for_each(Vec::clear);
-        (self.pivots, self.room) = (0, 8 * graph_limit());
+        (self.pivots, self.room) = (0, 2 * graph_limit());
     }
 
     /// Moves to the best point. It gives false only if it has proved that there is none.
@@ -113,7 +113,7 @@ impl Program {
         if self.pivots > 2000 + 50 * size || self.tight.iter().any(is_far) {
             self.start_afresh();
         }
-        let sides = collected(self.tight.iter().map(|&row| self.rows[row].least as f64))?;
+        let sides = collected(self.tight.iter().map(|&row| self.rows[row].side()))?;
         for (knob, slopes) in self.inverse.iter().enumerate() {
             let sum = || slopes.iter().zip(&sides).map(|(slope, side)| slope * side).sum();
             self.point[knob] = if slopes.is_empty() { sides[knob] } else { sum() };
@@ -138,7 +138,7 @@ impl Program {
             missed.retain(|&number| {
                 let row = &self.rows[number];
                 let shortfall = row.shortfall(&self.point);
-                let is_missed = shortfall > TOLERANCE + 1e-13 * (row.least as f64).abs();
+                let is_missed = shortfall > TOLERANCE + 1e-13 * row.side().abs();
                 let distance = shortfall * shortfall / row.terms.len().max(1) as f64;
                 if is_missed && distance > worst.0 {
                     worst = (distance, Some(number));

@@ -7,10 +7,9 @@
 //!
 //! A branch is dropped only if none of its designs meets the target. So the same search goes on for a faster target.
 
-use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::branching::{Gains, Split, is_whole};
+use super::branching::{Branch, Gains, Split, is_whole};
 use super::circuits::Circuits;
 use super::demand::{Clause, Row, Target};
 use super::piece::Piece;
@@ -22,35 +21,8 @@ use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, push};
 use crate::base::stop;
 
-#[derive(Default)]
-struct Branch {
-    bound: i128,
-    /// Among equal bounds, the latest goes first.
-    number: u64,
-    /// Rows of the program, each with the right side that it has here.
-    sides: Vec<(usize, i128)>,
-    split: Option<Split>,
-}
-
-impl Ord for Branch {
-    fn cmp(&self, other: &Self) -> Ordering {
-        other.bound.cmp(&self.bound).then(self.number.cmp(&other.number))
-    }
-}
-
-impl PartialOrd for Branch {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Branch {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Branch {}
+/// After so many rounds of new rows in one branch, it looks whether its turn is over.
+const MOST_ROUNDS: usize = 16;
 
 pub struct Search {
     pub trials: Trials,
@@ -61,6 +33,8 @@ pub struct Search {
     changed: Vec<usize>,
     clauses: Vec<Clause>,
     open: BinaryHeap<Branch>,
+    /// The part of the last branch that it goes on with.
+    at_hand: Option<Branch>,
     gains: Gains,
     /// No design costs less. It is `i128::MAX` if there is none.
     pub bound: i128,
@@ -68,6 +42,8 @@ pub struct Search {
     made: u64,
     visited: u64,
     dived: u64,
+    /// The step at which the present dive is given up.
+    dive_end: u64,
 }
 
 impl Search {
@@ -86,6 +62,8 @@ impl Search {
             made: 0,
             visited: 0,
             dived: 0,
+            dive_end: 0,
+            at_hand: None,
         })
     }
 
@@ -139,26 +117,28 @@ impl Search {
     pub fn advance(&mut self, steps: u64) -> Result<()> {
         let end = self.steps() + steps;
         loop {
-            let lowest = self.open.peek().map_or(i128::MAX, |branch| branch.bound);
-            self.bound = self.bound.max(lowest.min(self.trials.best_cost()));
-            if self.is_over() || self.steps() >= end {
+            let lowest = self.raise_bound(self.at_hand.as_ref().map_or(i128::MAX, |own| own.bound));
+            let start = self.steps();
+            if self.is_over() || start >= end {
                 return Ok(());
+            } else if self.at_hand.is_none() {
+                let length = 16 * (self.trials.piece.knobs.len() as u64 + 1);
+                self.dive_end = if 4 * self.dived <= start { start + length } else { 0 };
             }
-            let (mut next, start) = (self.open.pop(), self.steps());
-            let dive = match 4 * self.dived <= start {
-                true => 8 * self.trials.piece.knobs.len() as u64 + 8,
-                false => 0,
+            let Some(branch) = self.at_hand.take().or_else(|| self.open.pop()) else {
+                return Ok(());
             };
-            while let Some(branch) = next {
-                let is_diving = self.steps() < start + dive;
-                let reach = if is_diving { i128::MAX } else { lowest + 1 };
-                next = self.visit(branch, reach.min(self.trials.best_cost()))?;
-                if !is_diving && self.steps() >= end {
-                    next.take().map(|branch| self.keep(branch)).transpose()?;
-                }
-            }
-            self.dived += dive.min(self.steps() - start);
+            let is_diving = start < self.dive_end;
+            self.at_hand = self.visit(branch, if is_diving { i128::MAX } else { lowest + 1 })?;
+            self.dived += if is_diving { self.steps() - start } else { 0 };
         }
+    }
+
+    /// Gives the lowest bound of all branches, of which the one at hand has this one.
+    fn raise_bound(&mut self, own: i128) -> i128 {
+        let lowest = self.open.peek().map_or(own, |branch| branch.bound.min(own));
+        self.bound = self.bound.max(lowest.min(self.trials.best_cost()));
+        lowest
     }
 
     fn keep(&mut self, branch: Branch) -> Outcome<()> {
@@ -182,17 +162,20 @@ impl Search {
                 return Ok(None);
             }
             branch.bound = branch.bound.max(self.program.bound()?);
-            branch
-                .split
-                .take()
-                .into_iter()
-                .for_each(|own| self.gains.record(own, self.program.value()));
+            self.raise_bound(branch.bound);
+            if let Some(split) = branch.split.take() {
+                self.gains.record(split, self.program.value());
+            }
             if branch.bound >= reach.min(self.trials.best_cost()) {
                 self.keep(branch)?;
                 return Ok(None);
             } else if let Some(rows) = self.broken_clause()? {
                 return Ok(self.split_by(branch, &rows)?);
             } else if self.learn_circuits(&branch, round)? {
+                self.visited += 1;
+                if round >= MOST_ROUNDS {
+                    return Ok(Some(branch));
+                }
                 continue;
             } else if let Some(knob) = self.gains.most_promising(&self.program.point)
                 && let Some(sides) = self.sides_round(knob)
@@ -329,13 +312,5 @@ impl Search {
             self.keep(Branch { bound, ..branch })?;
         }
         Ok(None)
-    }
-}
-
-impl Branch {
-    /// The part of it in which a row has this right side.
-    fn with(&self, side: (usize, i128)) -> Outcome<Self> {
-        let others = self.sides.iter().copied().filter(|own| own.0 != side.0 || own.1 > side.1);
-        Ok(Self { bound: self.bound, sides: collected(others.chain([side]))?, ..Self::default() })
     }
 }

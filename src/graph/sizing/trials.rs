@@ -93,24 +93,4 @@ impl Trials {
             }
         }
     }
-
-    /// Lowers each amount of a design that meets the target as far as it can go, but not below its floor.
-    pub fn trim(&mut self, amounts: &mut [i64], floors: &[i64]) -> Result<()> {
-        let mut order = collected((0..amounts.len()).filter(|&knob| amounts[knob] > floors[knob]))?;
-        let saving = |knob: usize| {
-            i128::from(self.piece.knobs[knob].cost) * i128::from(amounts[knob] - floors[knob])
-        };
-        order.sort_unstable_by_key(|&knob| std::cmp::Reverse(saving(knob)));
-        for knob in order {
-            let (mut lacking, mut enough, mut next) =
-                (floors[knob] - 1, amounts[knob], floors[knob]);
-            while lacking + 1 < enough {
-                amounts[knob] = next;
-                *(if self.failure(amounts)?.is_some() { &mut lacking } else { &mut enough }) = next;
-                next = lacking + (enough - lacking) / 2;
-            }
-            amounts[knob] = enough;
-        }
-        Ok(())
-    }
 }
