@@ -35,6 +35,7 @@ from ._graph import (
     ClosedLoop,
     Component,
     CriticalGraph,
+    Design,
     EventGraph,
     Firings,
     Gain,
@@ -46,6 +47,7 @@ from ._graph import (
     Phases,
     Place,
     Timetable,
+    TradeOff,
 )
 from ._native import (
     Element,
@@ -85,6 +87,7 @@ __all__ = [
     "Component",
     "CriticalGraph",
     "DeadlockError",
+    "Design",
     "DioidError",
     "DioidWarning",
     "Element",
@@ -113,6 +116,7 @@ __all__ = [
     "StoppedError",
     "Stopper",
     "Timetable",
+    "TradeOff",
     "UndefinedError",
     "VariantSeries",
     "corner_limit",

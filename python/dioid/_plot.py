@@ -96,6 +96,26 @@ def firings(dates: Mapping[str, Sequence[SupportsFloat]], ax: Axes | None, **sty
     return ax
 
 
+def trade_off(
+    points: Sequence[tuple[SupportsFloat, SupportsFloat, bool]],
+    labels: tuple[str, str],
+    ax: Axes | None,
+    **style: Any,
+) -> Axes:
+    """Each point is a cost, a cycle time, and whether it is proved. One that is not is hollow."""
+    ax = _axes(ax)
+    costs, times = ([float(point[axis]) for point in points] for axis in (0, 1))
+    proved = [index for index, point in enumerate(points) if point[2]]
+    look = {"drawstyle": "steps-post", "marker": "o", "markevery": proved, **style}
+    (line,) = ax.plot(costs, times, **look)
+    if unproved := [(float(cost), float(time)) for cost, time, is_own in points if not is_own]:
+        ax.plot(*zip(*unproved, strict=True), "o", color=line.get_color(), markerfacecolor="white")
+    if all(cost.is_integer() for cost in costs):
+        ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.set(xlabel=labels[0], ylabel=labels[1])
+    return ax
+
+
 def _position(date: Any) -> float:
     if isinstance(date, datetime.datetime):
         return float(calendar.date2num(date.replace(tzinfo=None)))  # type: ignore[no-untyped-call]

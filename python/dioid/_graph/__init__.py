@@ -19,6 +19,7 @@ from .answers import (
 )
 from .graph import EventGraph
 from .place import Phases, Place
+from .sizing import Design, TradeOff
 
 __all__ = [
     "Analysis",
@@ -28,6 +29,7 @@ __all__ = [
     "ClosedLoop",
     "Component",
     "CriticalGraph",
+    "Design",
     "EventGraph",
     "Firings",
     "Gain",
@@ -39,4 +41,5 @@ __all__ = [
     "Phases",
     "Place",
     "Timetable",
+    "TradeOff",
 ]

@@ -8,13 +8,13 @@ import os
 from collections.abc import Iterable, Mapping
 from datetime import timedelta
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any, overload
+from typing import TYPE_CHECKING, Any, SupportsFloat, overload
 
 from .. import _native
 from .._errors import ModelError, Path, reading, warn
 from .._native import Matrix, Series, VariantSeries
 from .._tables import by_column, in_order, is_frame, labels_of, records, rows_of, with_header
-from . import networks
+from . import networks, sizing
 from .answers import (
     Analysis,
     Buffer,
@@ -33,6 +33,7 @@ from .answers import (
     Timetable,
 )
 from .place import Name, Number, Phased, Place, Time, entries_of, from_native, name_of
+from .sizing import Design, TradeOff, Varied
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -123,6 +124,11 @@ class EventGraph:
         if outputs is not None:
             self.outputs = outputs
 
+    def _restore(self, unlisted: Mapping[str, object] | None) -> None:
+        """What a file has told that no place shows, such as how long the actors of SDF3 work."""
+        if unlisted is not None:
+            self._native.set_unlisted(unlisted)
+
     @classmethod
     def _of(cls, native: _native.Graph) -> EventGraph:
         graph = cls.__new__(cls)
@@ -195,13 +201,18 @@ class EventGraph:
     ) -> EventGraph:
         """A transition for each node, and a place for each edge of a DiGraph or MultiDiGraph.
 
-        The two keywords name the attributes of an edge. `name`, `produce`, `consume`, `capacity`
-        and `max_time` are read too, and any other attribute gives a DioidWarning. The time of a node
-        is added to the times of each edge that leaves it.
+        The two keywords name the attributes of an edge. `name`, `produce`, `consume`, `capacity`,
+        `max_time` and `cost` are read too, and any other attribute gives a DioidWarning. The time of
+        a node is added to the times of each edge that leaves it.
         """
         arguments = networks.arguments_of(graph, tokens, time)
         stated = {key: own for key, own in arguments.items() if own is not None}
-        return cls(stated.pop("places"), **stated)
+        flaw = networks.drop_bad_costs(stated["places"])
+        made = cls(stated.pop("places"), **stated)
+        if flaw is not None:
+            warn([f"a cost cannot be read, so the tokens cannot be sized: {flaw}"])
+            made._native.set_unlisted({"durations": {}, "cost_flaw": (flaw, False)})
+        return made
 
     def to_networkx(self) -> MultiDiGraph[str]:
         """A MultiDiGraph with an edge for each place, which `from_networkx` reads back exactly.
@@ -230,15 +241,17 @@ class EventGraph:
         *,
         capacity: int | None = None,
         max_time: Number | None = None,
+        cost: SupportsFloat | str | None = None,
     ) -> None:
         """Adds a place. A firing of `source` gives it `produce` tokens; `target` takes `consume`.
 
         The time and the weights may be lists, with a value for each firing in turn, or Phases.
         It holds at most `capacity` tokens: `source` waits for room, which `target` frees.
         No token but those of the start may stay for longer than `max_time`.
+        With a `cost` for each token, `size` chooses how many it has.
         """
         entries = entries_of((source, target, tokens, time, name, produce, consume))
-        self._native.add_place(entries | {"capacity": capacity, "max_time": max_time})
+        self._native.add_place(entries | {"capacity": capacity, "max_time": max_time, "cost": cost})
 
     def _index(self, place: str | int) -> int:
         found = [
@@ -267,6 +280,7 @@ class EventGraph:
             left = {old.source, old.target} - {end for own in places for end in own[:2]}
             transitions = [name for name in self.transitions if name not in left]
             twin._fill(places, transitions, **self._settings())
+            twin._restore(self._native.unlisted())
         return twin
 
     @property
@@ -281,7 +295,7 @@ class EventGraph:
 
     def _place(self, index: int) -> Place:
         fields = self._native.place(index)
-        source, target, tokens, time, name, produce, consume, capacity, max_time = fields
+        source, target, tokens, time, name, produce, consume, capacity, max_time, cost = fields
         return Place(
             source,
             target,
@@ -292,6 +306,7 @@ class EventGraph:
             from_native(consume),
             capacity=capacity,
             max_time=max_time,
+            cost=cost,
         )
 
     def _places(self, indices: list[int]) -> list[Place]:
@@ -398,6 +413,60 @@ class EventGraph:
         gains = Gains(places, together)
         gains._worded(text)
         return gains
+
+    def size(
+        self,
+        cycle_time: Number | None = None,
+        *,
+        throughput: SupportsFloat | str | None = None,
+        vary: Varied | None = None,
+        buffers: bool = False,
+        time_limit: Number | None = None,
+    ) -> Design:
+        """The cheapest tokens, or with `buffers` the smallest capacities, that meet a target.
+
+        The target is a `cycle_time`, or a `throughput` such as 0.2 or "12/h". Without one, it is
+        the best cycle time that any design has. A target out of reach raises ModelError.
+
+        `vary` is a place or a list of places, each a name, "a -> b", an index or a Place. By default
+        it is those with a `cost`, or with `buffers` all between two different transitions. Tokens
+        vary from 0 upwards, and cost 1 in a place that has no cost.
+
+        The search can take long. At `time_limit`, in seconds or as a timedelta, at a Stopper, or at
+        Ctrl-C, it gives its best design so far, not marked `optimal`, and a DioidWarning. If it has
+        none yet, it raises StoppedError or KeyboardInterrupt.
+
+        >>> cell = EventGraph([("drill", "drill", 1, 3)])
+        >>> cell.add_place("drill", "drill", time=13, name="pallets", cost=40)
+        >>> design = cell.size(5)
+        >>> design.sizes, design.cost, design.cycle_time
+        ({'pallets': 3}, 120, Fraction(13, 3))
+        """
+        asked = sizing.question(self, cycle_time, throughput, vary, buffers, time_limit)
+        return sizing.size(self, asked)
+
+    def trade_off(
+        self,
+        cycle_time: Number | None = None,
+        *,
+        throughput: SupportsFloat | str | None = None,
+        vary: Varied | None = None,
+        buffers: bool = False,
+        time_limit: Number | None = None,
+    ) -> TradeOff:
+        """What each faster cycle time costs, up to the target. The arguments are those of `size`.
+
+        A search that is cut short gives its designs so far, not marked `complete`.
+
+        >>> cell = EventGraph([("drill", "drill", 1, 5), ("drill", "drill", 1, 12, "pallets")])
+        >>> pandas.DataFrame(cell.trade_off(vary="pallets").rows())
+           cost  cycle_time  optimal  lower_bound  pallets
+        0     1          12     True            1        1
+        1     2           6     True            2        2
+        2     3           5     True            3        3
+        """
+        asked = sizing.question(self, cycle_time, throughput, vary, buffers, time_limit)
+        return sizing.trade_off(self, asked)
 
     def periods(self) -> Periods:
         """All periods that keep the maximum times, and the circuits that set the two ends.
@@ -579,11 +648,13 @@ class EventGraph:
         }
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_native": self._arguments()}
+        state, unlisted = {**vars(self), "_native": self._arguments()}, self._native.unlisted()
+        return state if unlisted is None else {**state, "_unlisted": unlisted}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
         self._fill(**state["_native"])
+        self._restore(vars(self).pop("_unlisted", None))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, EventGraph):

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from .. import _native
-from .._errors import ModelError, warn
+from .._errors import DioidError, ModelError, warn
 from .._tables import is_empty
 from .graphml import allow_our_types, from_text, writable
 from .place import Phases, Place
@@ -15,7 +15,7 @@ from .place import Phases, Place
 if TYPE_CHECKING:
     from networkx import DiGraph, MultiDiGraph
 
-_RARE = ("name", "produce", "consume", "capacity", "max_time")
+_RARE = ("name", "produce", "consume", "capacity", "max_time", "cost")
 _PHASED = ("time", "produce", "consume")
 _OF_PLACES = ("tokens", "time", "capacity", "max_time")
 _SETTINGS = ("inputs", "outputs", "unit")
@@ -40,6 +40,21 @@ def arguments_of(graph: DiGraph[Any], tokens: str, time: str) -> dict[str, Any]:
         places.append({"from": str(source), "to": str(target), **own})
     settings = {key: from_text(graph.graph.get(key)) for key in _SETTINGS}
     return {"places": places, "transitions": list(map(str, graph)), **settings}
+
+
+def drop_bad_costs(places: list[dict[str, Any]]) -> str | None:
+    """Takes out the costs that no place can have, and tells why the first is refused.
+
+    A network may have costs for another purpose. Only sizing needs them, so it opens all the same.
+    """
+    flaw, trial = None, _native.Graph(None)
+    for place in (place for place in places if "cost" in place):
+        try:
+            trial.add_place({"from": "a", "to": "b", "cost": place["cost"]})
+        except (DioidError, TypeError) as error:
+            flaw = flaw or f"the edge {place['from']} -> {place['to']}: {error}"
+            del place["cost"]
+    return flaw
 
 
 def _is_finite(time: Any) -> bool:

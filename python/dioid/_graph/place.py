@@ -35,7 +35,7 @@ class Phases(NamedTuple):
 
 
 Phased = Number | Sequence[Number] | Phases
-_LIMITS = ("capacity", "max_time")
+_KEYWORDS = ("capacity", "max_time", "cost")
 
 
 class _Fields(NamedTuple):
@@ -53,7 +53,7 @@ class Place(_Fields):
     """Each firing of `source` gives it tokens, which stay for the `time`; `target` takes them.
 
     The time and the two weights are each a number, a list with one for each firing, or Phases.
-    It is a tuple of seven. `capacity` and `max_time` are only attributes.
+    It is a tuple of seven. `capacity`, `max_time` and `cost` are only attributes.
     """
 
     def __new__(
@@ -68,11 +68,12 @@ class Place(_Fields):
         *,
         capacity: int | None = None,
         max_time: Any = None,
+        cost: Any = None,
     ) -> Self:
         place = tuple.__new__(cls, (source, target, tokens, time, name, produce, consume))
-        for key, limit in zip(_LIMITS, (capacity, max_time), strict=True):
-            if limit is not None:
-                vars(place)[key] = limit
+        for key, own in zip(_KEYWORDS, (capacity, max_time, cost), strict=True):
+            if own is not None:
+                vars(place)[key] = own
         return place
 
     @property
@@ -85,17 +86,22 @@ class Place(_Fields):
         """The longest that a token may stay. Those at the start have no limit."""
         return vars(self).get("max_time")
 
+    @property
+    def cost(self) -> Any:
+        """What one token costs. `EventGraph.size` chooses the tokens of the places that have one."""
+        return vars(self).get("cost")
+
     def _asdict(self) -> dict[str, Any]:
         return super()._asdict() | vars(self)
 
     def _replace(self, /, **changes: Any) -> Place:
-        limits = {key: changes.pop(key, getattr(self, key)) for key in _LIMITS}
-        return type(self)(*super()._replace(**changes), **limits)
+        keywords = {key: changes.pop(key, getattr(self, key)) for key in _KEYWORDS}
+        return type(self)(*super()._replace(**changes), **keywords)
 
     __replace__ = _replace
 
     def __eq__(self, other: object) -> bool:
-        is_alike = all(getattr(self, key) == getattr(other, key, None) for key in _LIMITS)
+        is_alike = all(getattr(self, key) == getattr(other, key, None) for key in _KEYWORDS)
         return tuple.__eq__(self, other) if is_alike else False
 
     def __ne__(self, other: object) -> bool:
@@ -104,7 +110,7 @@ class Place(_Fields):
     __hash__ = tuple.__hash__
 
     def __repr__(self) -> str:
-        extra = "".join(f", {key}={limit!r}" for key, limit in vars(self).items())
+        extra = "".join(f", {key}={own!r}" for key, own in vars(self).items())
         return f"{super().__repr__()[:-1]}{extra})"
 
 

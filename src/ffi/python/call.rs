@@ -6,6 +6,7 @@
 use std::cell::Cell;
 use std::time::{Duration, Instant};
 
+use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::ffi::{PyEval_RestoreThread, PyEval_SaveThread, PyThreadState};
 use pyo3::prelude::*;
 
@@ -78,17 +79,39 @@ impl Drop for Call {
     }
 }
 
+/// With the result comes what a signal handler has raised.
+#[inline]
+fn run<T>(work: impl FnOnce() -> T) -> (T, Option<PyErr>) {
+    let call = Call;
+    let result = stop::watched(must_stop, work);
+    let is_interrupted = matches!(PHASE.get(), Phase::Interrupted(_));
+    drop(call);
+    (result, is_interrupted.then(|| RAISED.take()).flatten())
+}
+
 /// The work must touch no Python object, since the GIL may go. `Send` keeps the `Python` token out of it.
 #[inline]
 pub fn compute<T, E: Into<PyErr>>(
     _: Python<'_>,
     work: impl FnOnce() -> Result<T, E> + Send,
 ) -> PyResult<T> {
-    let call = Call;
-    let result = stop::watched(must_stop, work);
-    let is_interrupted = matches!(PHASE.get(), Phase::Interrupted(_));
-    drop(call);
-    is_interrupted.then(|| RAISED.take()).flatten().map_or_else(|| result.map_err(Into::into), Err)
+    let (result, raised) = run(work);
+    raised.map_or_else(|| result.map_err(Into::into), Err)
+}
+
+/// [`compute`] for work that gives its best answer so far at Ctrl-C. Any other exception of a handler is raised.
+///
+/// The work's own error comes back as it is, since only a caller with the GIL can make an exception of it.
+pub fn search<T, E>(
+    py: Python<'_>,
+    is_partial: fn(&T) -> bool,
+    work: impl FnOnce() -> Result<T, E> + Send,
+) -> PyResult<Result<T, E>> {
+    let (result, raised) = run(work);
+    let has_answer = result.as_ref().is_ok_and(is_partial);
+    let raised =
+        raised.filter(|raised| !(has_answer && raised.is_instance_of::<PyKeyboardInterrupt>(py)));
+    raised.map_or(Ok(result), Err)
 }
 
 /// [`compute`] for work that can wait for a disk or a pipe.

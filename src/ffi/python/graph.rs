@@ -12,6 +12,7 @@ use super::errors::{KEYWORDS, exception, warn};
 use super::numbers::{Count, Exact};
 use super::tables::{dicts_of, grid_of};
 use super::times::{Shown, UNIT_KEYWORD, date_lists, dates_in, exact_time, phases_object};
+use super::unlisted::Unlisted;
 use super::values::Purpose;
 use crate::ReadOptions;
 use crate::base::memory::push;
@@ -35,7 +36,7 @@ use crate::graph::model::unit::Unit;
 use crate::graph::{Circuit, EventGraph, FiringsPossible, Fraction};
 
 #[pyclass(module = "dioid._native")]
-pub struct Graph(EventGraph);
+pub struct Graph(pub EventGraph);
 
 /// Lists of dates, each with the name of its transition unless there is only one choice.
 type Lists<'py> = Vec<(Option<String>, Bound<'py, PyAny>)>;
@@ -53,7 +54,7 @@ fn options(format: Option<String>, encoding: Option<String>, buffer_sizes: bool)
 }
 
 /// Without the last line break, which `print` adds.
-fn text_of(report: &dyn Report) -> crate::Result<String> {
+pub fn text_of(report: &dyn Report) -> crate::Result<String> {
     Ok(String::from_utf8_lossy(&report.printed(Style::Text)?).trim_end().to_owned())
 }
 
@@ -160,6 +161,14 @@ impl Graph {
         compute(py, || self.0.copy()).map(Self)
     }
 
+    fn unlisted(&self) -> Option<Unlisted> {
+        Unlisted::of(&self.0)
+    }
+
+    fn set_unlisted(&mut self, unlisted: Unlisted) -> PyResult<()> {
+        Ok(unlisted.restore(&mut self.0)?)
+    }
+
     fn add_transition(&mut self, name: &str) -> PyResult<usize> {
         Ok(self.0.add_transition(name)?)
     }
@@ -217,6 +226,7 @@ impl Graph {
             consume,
             place.capacity,
             max_time,
+            place.cost.map(Exact),
         )
             .into_bound_py_any(py)
     }

@@ -15,8 +15,10 @@ mod numbers;
 mod schedule;
 mod series;
 mod settings;
+mod sizing;
 mod tables;
 mod times;
+mod unlisted;
 mod values;
 mod variant;
 
@@ -36,6 +38,8 @@ mod native {
     use super::settings::{
         PyStopper, command, corner_limit, set_corner_limit, set_threads, threads,
     };
+    #[pymodule_export]
+    use super::sizing::Sizer;
     #[pymodule_export]
     use super::tables::{Orders, column_called};
     #[pymodule_export]

@@ -107,6 +107,16 @@ pub fn fraction(py: Python<'_>, above: i128, below: i128) -> PyResult<Bound<'_, 
     FRACTION.import(py, "fractions", "Fraction")?.call1((above, below))
 }
 
+/// Only for the numbers that we gave out. Those of users are cells.
+impl FromPyObject<'_, '_> for Exact {
+    type Error = PyErr;
+
+    fn extract(number: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
+        let part = |name| number.getattr(name)?.extract::<i128>();
+        Ok(Self((Fraction::whole(part("numerator")?) / Fraction::whole(part("denominator")?))?))
+    }
+}
+
 impl<'py> IntoPyObject<'py> for Exact {
     type Target = PyAny;
     type Output = Bound<'py, PyAny>;
