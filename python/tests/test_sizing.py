@@ -246,6 +246,9 @@ def test_the_work_of_an_actor_follows_a_change_of_unit():
     graph = EventGraph.parse(ACTORS.replace('time="2"', 'time="0"'))
     graph.add_place("c", "c", 1, "1 min")
     before = graph.size("2 min", buffers=True).sizes
+    assert (
+        graph.replace(1, target="a", time="1 s").size("2 min", vary="data", buffers=True).cost == 3
+    )
     graph.add_place("c", "c", 1, "1 s")
     assert graph.size("2 min", buffers=True).sizes == before == {"data": 3}
 

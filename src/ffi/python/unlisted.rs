@@ -1,6 +1,6 @@
 //! What a graph knows from its file that no place shows. Python carries it over wherever it builds a graph anew.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use pyo3::prelude::*;
 
@@ -14,7 +14,7 @@ use crate::{Error, ErrorKind, Result};
 #[pyo3(from_item_all)]
 pub struct Unlisted {
     /// For each actor of an SDF3 file: the phases of its work, and how many of those come only once.
-    durations: HashMap<String, (Vec<Exact>, usize)>,
+    durations: BTreeMap<String, (Vec<Exact>, usize)>,
     /// Why its costs cannot be used, and whether a file is to blame.
     cost_flaw: Option<(String, bool)>,
 }
