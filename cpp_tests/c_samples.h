@@ -37,12 +37,14 @@ typedef struct samples {
     dioid_firings a_firings;
     dioid_graph* a_graph;
     dioid_analysis* a_analysis;
+    dioid_design* a_design;
     dioid_table* a_table;
     dioid_plant* a_plant;
     dioid_jobs* a_jobs;
 } samples;
 
 static inline samples make_samples(void) {
+    const dioid_fraction target = {1, 1};
     samples x = {0};
     x.a_size_t = 1;
     x.a_series = series_of("g1.d2");
@@ -59,6 +61,8 @@ static inline samples make_samples(void) {
     OK(dioid_graph_connect(x.a_graph, "e", "e", 1, x.a_fraction));
     OK(dioid_graph_analyze(x.a_graph, &x.a_analysis));
     OK(dioid_graph_simulate(x.a_graph, NULL, 0, 1, &x.a_table));
+    OK(dioid_graph_set_cost(x.a_graph, 0, x.a_fraction));
+    OK(dioid_graph_size_tokens(x.a_graph, target, NULL, 0, &x.a_design));
     OK(dioid_plant_new(&x.a_plant));
     OK(dioid_plant_schedule(x.a_plant, 0, &x.a_jobs));
     return x;
@@ -76,6 +80,7 @@ static inline void free_samples(samples x) {
     dioid_matrix_free(x.a_matrix);
     dioid_graph_free(x.a_graph);
     dioid_analysis_free(x.a_analysis);
+    dioid_design_free(x.a_design);
     dioid_table_free(x.a_table);
     dioid_plant_free(x.a_plant);
     dioid_jobs_free(x.a_jobs);

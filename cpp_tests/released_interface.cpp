@@ -191,6 +191,19 @@ HAS(Schedule::series, etvo::series (Schedule::*)(size_t, Text) const);
 HAS(Schedule::relaxed, int64_t (Schedule::*)(size_t) const);
 HAS(Schedule::load, double (Schedule::*)(size_t) const);
 HAS(Schedule::warnings, vector<string> (Schedule::*)() const);
+
+HAS(EventGraph::set_cost, void (EventGraph::*)(size_t, Fraction));
+HAS(EventGraph::cost, Fraction (EventGraph::*)(size_t) const);
+HAS(EventGraph::size_tokens, Design (EventGraph::*)(Fraction, const vector<size_t>&) const);
+HAS(EventGraph::size_buffers, Design (EventGraph::*)(Fraction, const vector<size_t>&) const);
+GIVES(EventGraph().size_tokens(), Design);
+GIVES(EventGraph().size_buffers(), Design);
+HAS(EventGraph::with_design, EventGraph (EventGraph::*)(const Design&) const);
+HAS(Design::cost, Fraction (Design::*)() const);
+HAS(Design::lower_bound, Fraction (Design::*)() const);
+HAS(Design::is_optimal, bool (Design::*)() const);
+HAS(Design::cycle_time, Fraction (Design::*)() const);
+HAS(Design::sizes, std::map<size_t, int64_t> (Design::*)() const);
 // NOLINTEND(bugprone-macro-parentheses)
 
 // A program may have its own operators for a fraction.

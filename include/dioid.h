@@ -99,6 +99,9 @@ typedef enum dioid_order {
 // How fast a graph can run, and what holds it back.
 typedef struct dioid_analysis dioid_analysis;
 
+// A choice of tokens or capacities that meets a target.
+typedef struct dioid_design dioid_design;
+
 // A timed event graph. Its transitions and places are counted from 0, as they are added.
 typedef struct dioid_graph dioid_graph;
 
@@ -612,8 +615,8 @@ enum dioid_status dioid_graph_connect(struct dioid_graph *graph,
 // Adds any place, and its transitions if they are new.
 enum dioid_status dioid_graph_add_place(struct dioid_graph *graph, const struct dioid_place *place);
 
-// Replaces the place of this number, but for its capacity and its maximum time. New transitions are added, and those
-// that it leaves stay.
+// Replaces the place of this number, but for its capacity, its maximum time and its cost. New transitions are added,
+// and those that it leaves stay.
 enum dioid_status dioid_graph_set_place(struct dioid_graph *graph,
                                         size_t index,
                                         const struct dioid_place *place);
@@ -636,6 +639,73 @@ enum dioid_status dioid_graph_place(const struct dioid_graph *graph,
 
 // Frees a place from `dioid_graph_place`. NULL is ignored.
 void dioid_place_free(struct dioid_place *place);
+
+// Sets what a token in a place costs, or no cost with the denominator 0.
+enum dioid_status dioid_graph_set_cost(struct dioid_graph *graph,
+                                       size_t index,
+                                       struct dioid_fraction cost);
+
+// What a token in a place costs. It has the denominator 0 if the place has no cost.
+enum dioid_status dioid_graph_cost(const struct dioid_graph *graph,
+                                   size_t index,
+                                   struct dioid_fraction *result);
+
+// Creates the cheapest design of tokens that has at most this cycle time, or with the denominator 0 the best cycle
+// time that any has. The `count` places vary from 0 upwards, and a token in one that has no cost costs 1. With a count
+// of 0, those vary that have a cost. A target out of reach is DIOID_MODEL.
+//
+// If a stopper or a limit ends the search once it has any design, the call succeeds with the best one so far. So ask
+// `dioid_design_is_optimal`.
+enum dioid_status dioid_graph_size_tokens(const struct dioid_graph *graph,
+                                          struct dioid_fraction cycle_time,
+                                          const size_t *places,
+                                          size_t count,
+                                          struct dioid_design **result);
+
+// Like `dioid_graph_size_tokens`, for the capacities with the least sum. With a count of 0, all places between two
+// different transitions vary.
+enum dioid_status dioid_graph_size_buffers(const struct dioid_graph *graph,
+                                           struct dioid_fraction cycle_time,
+                                           const size_t *places,
+                                           size_t count,
+                                           struct dioid_design **result);
+
+// Creates a copy of the graph with the tokens or the capacities of a design. In a graph from an SDF3 file, each
+// capacity is one more place, which holds the room until the actor ends.
+enum dioid_status dioid_graph_with_design(const struct dioid_graph *graph,
+                                          const struct dioid_design *design,
+                                          struct dioid_graph **result);
+
+// Frees a design. NULL is ignored.
+void dioid_design_free(struct dioid_design *design);
+
+// The cost of all tokens in the places that vary, or the sum of their capacities.
+enum dioid_status dioid_design_cost(const struct dioid_design *design,
+                                    struct dioid_fraction *result);
+
+// No design that meets the target costs less.
+enum dioid_status dioid_design_lower_bound(const struct dioid_design *design,
+                                           struct dioid_fraction *result);
+
+// Whether it is proved to be the cheapest.
+enum dioid_status dioid_design_is_optimal(const struct dioid_design *design, bool *result);
+
+// The cycle time of the graph with this design. There is none if it has no circuit.
+enum dioid_status dioid_design_cycle_time(const struct dioid_design *design,
+                                          struct dioid_fraction *result);
+
+// The number of places that vary.
+enum dioid_status dioid_design_place_count(const struct dioid_design *design, size_t *result);
+
+// Writes the numbers of the places that vary, in increasing order. The array needs room for all of those.
+enum dioid_status dioid_design_places(const struct dioid_design *design,
+                                      size_t *places,
+                                      size_t room);
+
+// Writes the tokens or the capacity of each, in the order of `dioid_design_places`.
+enum dioid_status dioid_design_sizes(const struct dioid_design *design,
+                                     int64_t *sizes,
+                                     size_t room);
 
 // Overwrites three matrices with those of x = Ax + Bu, y = Cx, for a graph without weights. There is
 // an x for each transition. In all series of a graph, d1 stands for `dioid_graph_time_unit`.

@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <initializer_list>
 #include <map>
+#include <memory>
 #include <string>
 #include <type_traits>
 #include <utility>
@@ -12,6 +13,7 @@
 
 #include "etvo.h"
 
+struct dioid_design;
 struct dioid_graph;
 
 namespace dioid {
@@ -182,6 +184,27 @@ struct StateSpace {
     etvo::matrix<Series> c;
 };
 
+/// A choice of tokens or capacities that meets a target.
+class Design {
+public:
+    /// That of all tokens in the places that vary, or the sum of their capacities.
+    Fraction cost() const;
+    /// No design that meets the target costs less.
+    Fraction lower_bound() const;
+    /// Whether it is proved to be the cheapest. It is not if the search was cut short.
+    bool is_optimal() const;
+    /// That of the graph with this design. There is none if it has no circuit.
+    Fraction cycle_time() const;
+    /// The tokens or the capacity of each place that varies, by its number.
+    std::map<std::size_t, std::int64_t> sizes() const;
+
+private:
+    friend class EventGraph;
+    explicit Design(std::shared_ptr<const dioid_design> handle) : handle_(std::move(handle)) {}
+
+    std::shared_ptr<const dioid_design> handle_;
+};
+
 /// Named transitions, joined by places. Both are counted from 0, as they are added.
 ///
 /// A failure is an etvo::etvoException: number 1021 if the graph is not valid or does not suit the
@@ -219,8 +242,8 @@ public:
     std::size_t add_transition(const std::string& name);
     /// Adds the place, and its transitions if they are new. Gives its number.
     std::size_t add_place(const Place& place);
-    /// Replaces a place, but for its capacity and its maximum time. New transitions are added, and
-    /// those that it leaves stay.
+    /// Replaces a place, but for its capacity, its maximum time and its cost. New transitions are
+    /// added, and those that it leaves stay.
     void set_place(std::size_t index, const Place& place);
     /// The most tokens that a place holds, or INT64_MAX for no limit. Room is claimed when `from`
     /// fires, and is free again when `to` fires.
@@ -228,6 +251,8 @@ public:
     /// The longest that a token may stay in a place, or Fraction(0, 0) for no limit. The tokens at
     /// the start have no limit.
     void set_max_time(std::size_t index, Fraction max_time);
+    /// What a token in a place costs, or Fraction(0, 0) for no cost.
+    void set_cost(std::size_t index, Fraction cost);
     /// Adds places whose transfer is a causal series, which counts in the present time_unit(). If
     /// it repeats, that takes a new transition, which gets the name.
     void add_series(const std::string& from, const std::string& to, const etvo::series& series,
@@ -240,6 +265,7 @@ public:
     Place place(std::size_t index) const;
     std::int64_t capacity(std::size_t index) const;
     Fraction max_time(std::size_t index) const;
+    Fraction cost(std::size_t index) const;
     bool is_weighted() const;
     /// What the times count, such as "min", if the file has times such as "25 min". Otherwise "".
     std::string unit() const;
@@ -266,6 +292,20 @@ public:
     Periods::Firings firings_possible() const;
     /// For each place that has a maximum time, how far it may shrink before no period is left.
     std::vector<Fraction> max_time_slack() const;
+
+    /// The cheapest tokens that give at most this cycle time, or with Fraction(0, 0) the best that
+    /// any give. If no `places` are listed, those vary that have a cost. A token in one that has
+    /// none costs 1. If a Stopper or a limit ends the search once it has any design, this gives the
+    /// best so far, and does not throw.
+    Design size_tokens(Fraction cycle_time = Fraction(0, 0),
+                       const std::vector<std::size_t>& places = {}) const;
+    /// Likewise the capacities with the least sum. If no `places` are listed, all vary that join
+    /// two different transitions.
+    Design size_buffers(Fraction cycle_time = Fraction(0, 0),
+                        const std::vector<std::size_t>& places = {}) const;
+    /// A copy with the tokens or the capacities of a design. In a graph from an SDF3 file, each
+    /// capacity is one more place, which holds the room until the actor ends.
+    EventGraph with_design(const Design& design) const;
 
     Timetable timetable() const;
     Timetable timetable_at(Fraction period) const;
@@ -326,5 +366,6 @@ ClosedLoop close_loop(const graph::EventGraph& plant, const etvo::matrix<etvo::s
 }  // namespace dioid
 
 #include "detail/graph_calls.h"
+#include "detail/sizing_calls.h"
 
 #endif

@@ -105,6 +105,7 @@ const C_FUNCTIONS: Wording = Wording(|remedy| {
         Remedy::NameInputsAndOutputs => {
             "set them with dioid_graph_set_inputs and dioid_graph_set_outputs"
         }
+        Remedy::NameVaried => "give some a cost with dioid_graph_set_cost, or list those that vary",
         Remedy::WriteDot => "write it with dioid_graph_to_dot, for Graphviz",
         _ => return None,
     })

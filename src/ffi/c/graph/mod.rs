@@ -4,6 +4,7 @@ mod analysis;
 mod dates;
 mod maxima;
 mod place;
+mod sizing;
 mod transfer;
 mod values;
 
