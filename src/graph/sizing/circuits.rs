@@ -1,6 +1,6 @@
 //! Finds circuits that lack tokens, at a point whose amounts need not be whole.
 //!
-//! A circuit of the time t needs ⌈t / λ⌉ tokens. If one lacks even t / λ, the search for the slowest circuit finds it.
+//! A circuit of the time t [needs](super::needs) ⌈t / λ⌉ tokens. If one lacks even t / λ, the search for the slowest circuit finds it.
 //! Otherwise that search leaves a schedule, in which each arc *waits* for some part of a period. A circuit then lacks
 //! tokens exactly if its waits add up to less than the fraction of a token that it has. To find one is NP-hard, so
 //! Dijkstra's search looks only at the shortest walk to each transition for each of a few such fractions.
@@ -11,13 +11,13 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::demand::{Row, Target};
+use super::needs::{Arc, Needs};
 use super::piece::Piece;
-use crate::base::fault::{Fault, Outcome};
+use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, push};
 use crate::base::stop;
 use crate::base::walk::Lists;
 use crate::graph::Fraction;
-use crate::graph::fraction::product;
 use crate::graph::ratio::constraints::{Constraints, Link};
 use crate::graph::ratio::search::earliest_from;
 
@@ -31,87 +31,28 @@ const FRACTIONS: usize = 4;
 const WORTHWHILE: f64 = 0.02;
 /// Each row takes a search of the whole piece, so the bound is worked out anew after so many.
 const MOST_ROWS: usize = 256;
-/// The ticks to the unit where the times have none in common. They are then rounded down.
-const FINE_SCALE: i128 = 1 << 24;
-
-/// An arc whose two ends fire equally often and move the same tokens each time, so that those count as one.
-#[derive(Clone, Copy)]
-struct Plain {
-    ends: [usize; 2],
-    /// With all amounts at 0.
-    tokens: i64,
-    knob: Option<(usize, i64)>,
-    /// Its least time in ticks, for all firings of an iteration.
-    time: i128,
-    is_maximum: bool,
-}
-
-impl Plain {
-    fn tokens_at(&self, point: &[f64]) -> f64 {
-        self.tokens as f64 + self.knob.map_or(0.0, |(knob, sign)| sign as f64 * point[knob])
-    }
-}
 
 pub struct Circuits {
-    /// By the numbers of the arcs.
-    arcs: Vec<Option<Plain>>,
-    scale: i128,
+    pub needs: Needs,
     net: Constraints,
     /// Those of the last schedule, from which the next search starts.
     dates: Vec<i128>,
+    /// The greatest flow of any arc. The searches count in its tokens.
+    flow: f64,
 }
 
 impl Circuits {
     pub fn new(piece: &mut Piece) -> Outcome<Self> {
-        piece.set(&filled(0, piece.knobs.len())?);
-        let graph = &piece.graph;
-        if graph.has_maxima() && !graph.has_tick() {
-            return Err(Fault::Overflow);
-        }
-        let scale = if graph.has_tick() { graph.scale } else { FINE_SCALE };
-        let mut arcs = filled(None, graph.arc_bound())?;
-        for arc in graph.arc_numbers() {
-            arcs[arc] = plain(piece, arc)?;
-        }
+        let (needs, graph) = (Needs::new(piece)?, &piece.graph);
         let links = Lists::new(graph.transition_count(), |add| {
-            for (number, arc) in arcs.iter().enumerate() {
+            for (number, arc) in needs.arcs.iter().enumerate() {
                 arc.iter().for_each(|arc| add(arc.ends[0], Link::new(arc.ends[1], number, 1, 0)));
             }
             stop::check()
         })?;
         let net = Constraints::new(links, graph.waiting_order()?.0);
-        Ok(Self { arcs, scale, net, dates: Vec::new() })
-    }
-
-    /// That these arcs have at least so many tokens. They must all be plain.
-    pub fn row(&self, circuit: &[usize], tokens: i128) -> Outcome<Row> {
-        let arcs = circuit.iter().filter_map(|&arc| self.arcs[arc]);
-        let fixed: i128 = arcs.clone().map(|arc| i128::from(arc.tokens)).sum();
-        Row::new(arcs.filter_map(|arc| arc.knob), tokens - fixed)
-    }
-
-    /// `None` if it overflows.
-    pub fn time(&self, circuit: &[usize]) -> Option<i128> {
-        let mut arcs = circuit.iter().filter_map(|&arc| self.arcs[arc]);
-        arcs.try_fold(0i128, |sum, arc| sum.checked_add(arc.time))
-    }
-
-    /// The row that a circuit must keep, if the target alone gives one.
-    pub fn need(&self, circuit: &[usize], target: Target) -> Outcome<Option<Row>> {
-        let arcs = circuit.iter().filter_map(|&arc| self.arcs[arc]);
-        let Some(time) = self.time(circuit) else { return Ok(None) };
-        let tokens = match time {
-            1.. => target.in_ticks(self.scale).map_or(1, |target| target.tokens_for(time)),
-            0 if arcs.clone().all(|arc| !arc.is_maximum) => 1,
-            _ => return Ok(None),
-        };
-        self.row(circuit, tokens).map(Some)
-    }
-
-    /// The row that a circuit must keep at this period, and at all longer ones unless its time is positive.
-    pub fn need_at(&self, circuit: &[usize], period: Fraction) -> Outcome<Row> {
-        let time = circuit.iter().filter_map(|&arc| self.arcs[arc]).map(|arc| arc.time).sum();
-        self.row(circuit, Target::AtMost(period).in_ticks(self.scale)?.tokens_for(time))
+        let flow = needs.arcs.iter().flatten().map(|arc| arc.flow).max().unwrap_or(1) as f64;
+        Ok(Self { needs, net, dates: Vec::new(), flow })
     }
 
     /// Rows that the point misses. Only if it `is_thorough` does it look for those that come from rounding up.
@@ -129,7 +70,7 @@ impl Circuits {
                 Err(circuit) => circuit,
             };
             if let Some(row) =
-                self.need(&circuit, target)?.filter(|row| row.shortfall(point) > 1e-6)
+                self.needs.need(&circuit, target)?.filter(|row| row.shortfall(point) > 1e-6)
             {
                 push(&mut rows, row)?;
             }
@@ -149,12 +90,12 @@ impl Circuits {
     fn set_lags(&mut self, point: &[f64], target: Target) {
         let per_tick = match target {
             Target::Any => 0.0,
-            Target::AtMost(period) => 1.0 / (period.to_f64() * self.scale as f64),
-            Target::Below(period) => 1.00001 / (period.to_f64() * self.scale as f64),
-        };
+            Target::AtMost(period) => 1.0 / period.to_f64(),
+            Target::Below(period) => 1.00001 / period.to_f64(),
+        } * (self.flow / self.needs.scale as f64);
         for link in self.net.links.all_mut() {
-            let Some(arc) = &self.arcs[link.place as usize] else { continue };
-            let (time, tokens) = (arc.time as f64 * per_tick, arc.tokens_at(point));
+            let Some(arc) = &self.needs.arcs[link.place as usize] else { continue };
+            let (time, tokens) = (arc.time as f64 * per_tick, tokens_at(arc, point, self.flow));
             link.time = match time == 0.0 && tokens.abs() < 1e-9 && !arc.is_maximum {
                 // A circuit of these alone is a deadlock.
                 true => 1,
@@ -165,7 +106,7 @@ impl Circuits {
 
     /// Takes one arc of a circuit out of this search, so that it finds others.
     fn cut(&mut self, circuit: &[usize]) {
-        let arcs = circuit.iter().filter_map(|&number| Some((number, self.arcs[number]?)));
+        let arcs = circuit.iter().filter_map(|&number| Some((number, self.needs.arcs[number]?)));
         let Some((number, arc)) = arcs.max_by_key(|(_, arc)| (arc.is_maximum, arc.knob.is_some()))
         else {
             return;
@@ -179,7 +120,9 @@ impl Circuits {
     fn round_up(&self, point: &[f64], target: Target, rows: &mut Vec<Row>) -> Outcome<()> {
         let steps = collected(self.net.all_links().map(|(from, link)| {
             let wait = self.dates[link.to as usize] - self.dates[from] - link.time;
-            let tokens = self.arcs[link.place as usize].map_or(0.0, |arc| arc.tokens_at(point));
+            let tokens = self.needs.arcs[link.place as usize]
+                .as_ref()
+                .map_or(0.0, |arc| tokens_at(arc, point, self.flow));
             let fraction = ((tokens - tokens.floor()) * TOKEN as f64) as u32 + PLAY as u32;
             let fraction = Some(fraction % TOKEN as u32).filter(|&own| own > 2 * PLAY as u32);
             (wait.min(TOKEN) as u32, fraction.unwrap_or(0))
@@ -189,7 +132,7 @@ impl Circuits {
             self.net.all_links().enumerate().filter(|each| steps[each.0].1 > 0)
         {
             if let Some(circuit) = walks.most_lacking(first, from)?
-                && let Some(row) = self.need(&circuit, target)?
+                && let Some(row) = self.needs.need(&circuit, target)?
                 && row.shortfall(point) > WORTHWHILE
             {
                 push(rows, row)?;
@@ -199,28 +142,10 @@ impl Circuits {
     }
 }
 
-fn plain(piece: &Piece, arc: usize) -> Outcome<Option<Plain>> {
-    let (graph, record) = (&piece.graph, piece.graph.arc(arc));
-    let (place, is_maximum) = (arc % graph.place_count(), arc >= graph.place_count());
-    let (produce, consume) = (graph.produce(place).values, graph.consume(place).values);
-    if produce.iter().chain(consume).any(|&weight| weight != produce[0]) {
-        return Ok(None);
-    }
-    let time = match graph.fine_times.get(place) {
-        _ if is_maximum => record.time,
-        Some(times) => {
-            let least = times.as_slice().values.iter().min().copied().unwrap_or_default();
-            -(-least).rounded_up(FINE_SCALE)?.ticks(FINE_SCALE)?
-        }
-        None => graph.time(place).values.iter().min().copied().unwrap_or(0),
-    };
-    Ok(Some(Plain {
-        ends: record.ends().into(),
-        tokens: record.tokens.div_euclid(produce[0]),
-        knob: piece.knob_of(arc),
-        time: product(time, piece.firings[record.from()].into())?,
-        is_maximum,
-    }))
+/// Counted as those of an arc with this flow.
+fn tokens_at(arc: &Arc, point: &[f64], flow: f64) -> f64 {
+    let varied = arc.knob.map_or(0.0, |(knob, sign)| sign as f64 * point[knob]);
+    (arc.tokens as f64 + varied) * (flow / arc.flow as f64)
 }
 
 /// The shortest walk to a node that has about some fraction of a token.

@@ -3,7 +3,7 @@
 use crate::base::fault::Outcome;
 use crate::base::memory::collected;
 use crate::base::word::Wide;
-use crate::graph::Fraction;
+use crate::graph::fraction::{Fraction, gcd};
 
 /// A time in it is above 0.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +61,13 @@ impl Row {
         });
         terms.retain(|term| term.1 != 0);
         Ok(Self { terms, least })
+    }
+
+    /// Divided by the greatest divisor of its factors. Whole amounts let the right side be rounded up.
+    pub fn reduced(mut self) -> Self {
+        let common = self.terms.iter().fold(0, |common, term| gcd(common, term.1.into())).max(1);
+        self.terms.iter_mut().for_each(|term| term.1 /= common as i64);
+        Self { least: -(-self.least).div_euclid(common), ..self }
     }
 
     pub fn sum(&self, amounts: &[i64]) -> i128 {

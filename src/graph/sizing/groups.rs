@@ -6,16 +6,17 @@
 //! maximum times tie them. With weights, a circuit of firings can go through many blocks, but seldom does.
 
 use super::blocks::first_pieces;
-use super::demand::Target;
+use super::demand::{Clause, Target};
 use super::draft::draft;
 use super::judge::Verdict;
 use super::mending::Mending;
 use super::piece::Piece;
 use super::search::Search;
+use super::shifts::settled;
 use super::trials::{Found, Trials};
 use crate::Result;
 use crate::base::fault::Outcome;
-use crate::base::memory::{collected, filled, push};
+use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::stop;
 use crate::base::walk::Lists;
 use crate::graph::structure::paths::{indices, successors};
@@ -41,40 +42,39 @@ pub struct Groups {
     group_of: Vec<Option<usize>>,
     /// The places that leave each transition.
     leaving: Lists<u32>,
+    /// The clauses of [`settled`].
+    settled: Vec<Vec<Clause>>,
 }
 
 impl Groups {
     pub fn new(whole: Piece) -> Result<Self> {
         let graph = &whole.graph;
         let places = graph.records.iter().enumerate().map(|(place, record)| (record.from(), place));
+        let is_fixed_loop = |&(from, place): &(usize, usize)| {
+            graph.records[place].to() == from && whole.knob_of(place).is_none()
+        };
+        let loops = successors(graph.transition_count(), places.clone().filter(is_fixed_loop))?;
         let (leaving, first) =
             (successors(graph.transition_count(), places)?, first_pieces(&whole)?);
-        let group_of = filled(None, whole.knobs.len())?;
+        let (group_of, settled) = (filled(None, whole.knobs.len())?, settled(&whole)?);
         let whole = Trials::new(whole, Target::Any);
-        let mut all = Self { whole, groups: Vec::new(), group_of, leaving };
+        let mut all = Self { whole, groups: Vec::new(), group_of, leaving, settled };
         for mut places in first {
             stop::check()?;
             let piece = &all.whole.piece;
             let knobs =
                 collected(places.iter().filter_map(|&place| Some(piece.knob_of(place)?.0)))?;
-            if piece.graph.is_weighted() {
-                let loops = all.within(&places, |from, to| from == to)?;
-                let fixed = loops.into_iter().filter(|&place| piece.knob_of(place).is_none());
-                places = collected(places.into_iter().chain(fixed))?;
+            // With weights a loop paces the circuits through it. With fine times it often spares adding those up.
+            if piece.graph.is_weighted() || !piece.graph.has_tick() {
+                let ends = all.ends(&places)?;
+                let beside = ends.into_iter().flat_map(|end| indices(loops.of(end)));
+                places = collected(places.into_iter().chain(beside))?;
             }
             if !knobs.is_empty() {
                 all.add(knobs, places, Vec::new())?;
             }
         }
         Ok(all)
-    }
-
-    /// Of the places that leave a transition of these places, those whose ends pass the test.
-    fn within(&self, places: &[usize], test: impl Fn(usize, usize) -> bool) -> Outcome<Vec<usize>> {
-        let records = &self.whole.piece.graph.records;
-        let ends = self.ends(places)?;
-        let leaving = ends.iter().flat_map(|&end| indices(self.leaving.of(end)));
-        collected(leaving.filter(|&place| test(records[place].from(), records[place].to())))
     }
 
     fn ends(&self, places: &[usize]) -> Outcome<Vec<usize>> {
@@ -89,15 +89,19 @@ impl Groups {
         let places = ordered(places.into_iter().chain(own))?;
         let bound = merged.iter().map(|group| group.search.bound).sum();
         let mut search = Search::new(whole.extract(&places, &knobs)?, self.whole.target, bound)?;
+        let number = |knob: usize| knobs.binary_search(&knob);
+        let mut learn = |clause: &Clause, knob_of: &dyn Fn(usize) -> usize| {
+            let rows =
+                clause.iter().map(|row| row.renumbered(|own| number(knob_of(own)).unwrap_or(0)));
+            search.learn(gathered(rows)?)
+        };
         for group in merged {
-            let number = |own: usize| knobs.partition_point(|&knob| knob < group.knobs[own]);
-            for mut clause in group.search.knowledge()? {
-                clause
-                    .iter_mut()
-                    .try_for_each(|row| row.renumbered(number).map(|new| *row = new))?;
-                search.learn(clause)?;
-            }
+            let knob_of = |own: usize| group.knobs[own];
+            group.search.knowledge()?.iter().try_for_each(|clause| learn(clause, &knob_of))?;
         }
+        let is_within = |clause: &&Clause| clause.iter().all(|row| number(row.terms[0].0).is_ok());
+        let mut settled = knobs.iter().flat_map(|&knob| &self.settled[knob]).filter(is_within);
+        settled.try_for_each(|clause| learn(clause, &|knob| knob))?;
         knobs.iter().for_each(|&knob| self.group_of[knob] = Some(self.groups.len()));
         Ok(push(&mut self.groups, Some(Group { knobs, places, search }))?)
     }
@@ -218,10 +222,11 @@ impl Groups {
             collected(merged.iter().flat_map(|group| &group.places).copied().chain(circuit))?;
         knobs = ordered(merged.iter().flat_map(|group| &group.knobs).copied().chain(knobs))?;
         let ends = self.ends(&places)?;
-        let mut places = self.within(&places, |_, to| ends.binary_search(&to).is_ok())?;
-        places.retain(|&place| {
-            piece.knob_of(place).is_none_or(|(knob, _)| knobs.binary_search(&knob).is_ok())
-        });
+        let leaving = ends.iter().flat_map(|&end| indices(self.leaving.of(end)));
+        let places = collected(leaving.filter(|&place| {
+            ends.binary_search(&piece.graph.records[place].to()).is_ok()
+                && piece.knob_of(place).is_none_or(|(knob, _)| knobs.binary_search(&knob).is_ok())
+        }))?;
         self.add(knobs, places, merged)
     }
 

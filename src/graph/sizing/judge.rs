@@ -1,7 +1,7 @@
 //! Solves the graph of one design exactly, and says what any design must do to avoid its fault.
 
-use super::circuits::Circuits;
 use super::demand::{Clause, Row, Target};
+use super::needs::Needs;
 use super::piece::Piece;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, gathered};
@@ -68,7 +68,7 @@ impl Verdict {
     /// For a design that misses the target: a clause that it breaks, and that all which meet the target keep.
     pub fn clause(
         &self,
-        (piece, circuits): (&Piece, &Circuits),
+        (piece, needs): (&Piece, &Needs),
         amounts: &[i64],
         target: Target,
     ) -> Outcome<Clause> {
@@ -83,20 +83,17 @@ impl Verdict {
             );
         }
         let missed = |arcs: &[usize]| {
-            circuits.need(arcs, target).map(|row| row.filter(|row| !row.holds(amounts)))
+            needs.need(arcs, target).map(|row| row.filter(|row| !row.holds(amounts)))
         };
-        let faster =
-            missed(&self.arcs)?.map_or_else(|| circuits.row(&self.arcs, 0).map(more), Ok)?;
+        let faster = missed(&self.arcs)?.map_or_else(|| needs.row(&self.arcs, 0).map(more), Ok)?;
         match (&self.fault, self.cycle_time) {
             (Some(Flaw::Ceiling(ceiling)), Some(floor)) if target.admits(Some(floor)) => {
                 match missed(ceiling)? {
                     Some(row) => collected([row]),
                     // It allows only the period 0, which the other circuit never does.
-                    None if circuits.time(ceiling) == Some(0) => {
-                        collected([circuits.row(ceiling, 0)?])
-                    }
+                    None if needs.time(ceiling)? == 0 => collected([needs.row(ceiling, 0)?]),
                     // Either the period is below that floor, or the other circuit allows that much.
-                    None => collected([faster, circuits.need_at(ceiling, floor)?]),
+                    None => collected([faster, needs.need_at(ceiling, floor)?]),
                 }
             }
             _ => collected([faster]),

@@ -241,7 +241,7 @@ impl Search {
             failure = self.trials.raise_to_the_brink(&mut amounts, failure)?;
         }
         let Trials { piece, target, .. } = &self.trials;
-        Ok(self.learn(failure.clause((piece, &self.circuits), &amounts, *target)?)?)
+        Ok(self.learn(failure.clause((piece, &self.circuits.needs), &amounts, *target)?)?)
     }
 
     fn rounded(&self, knob: usize) -> i64 {

@@ -19,7 +19,8 @@ pub struct Sizer<'a> {
     is_target_given: bool,
     /// No trade-off goes below this cycle time.
     end: Fraction,
-    is_monotone: bool,
+    /// Whether some design is known to meet each target from the floor up.
+    is_reachable: bool,
     /// Why the last search gave a design that it had not proved.
     interruption: Option<Error>,
 }
@@ -58,7 +59,8 @@ impl<'a> Sizer<'a> {
             target,
             is_target_given: sizing.cycle_time.is_some(),
             end: floor.unwrap_or(if is_endless { target } else { Fraction::ZERO }),
-            is_monotone,
+            // Maxima may allow only the period 0.
+            is_reachable: is_monotone && (floor.is_some() || !graph.has_maxima()),
             interruption: None,
         })
     }
@@ -84,7 +86,7 @@ impl<'a> Sizer<'a> {
         });
         match (outcome, groups.best()) {
             (Ok(()), Some(best)) => space.design(best, best.cost).map(Some),
-            (Ok(()), None) if self.is_monotone && too_dear == i128::MAX => {
+            (Ok(()), None) if self.is_reachable && too_dear == i128::MAX => {
                 let cause =
                     "overflow: the target needs more tokens in one place than can be counted";
                 Err(Error::overflow(cause).advising("choose a longer cycle time"))

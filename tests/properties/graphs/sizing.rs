@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use dioid::graph::{Design, EventGraph, Fraction, Sizing};
+use dioid::graph::{Design, EventGraph, Fraction, Place, Sizing};
 use dioid::{ErrorKind, Stopper};
 use proptest::prelude::*;
 
@@ -35,6 +35,7 @@ fn question(net: &Net, seed: u64, has_maxima: bool) -> Question {
     let (mut draw, mut graph) = (fastrand::Rng::with_seed(seed), net.graph());
     let (is_of_buffers, has_capacities, mut varied) =
         (draw.u8(..3) == 0, draw.u8(..3) == 0, vec![]);
+    let is_all_varied = draw.u8(..4) == 0;
     for (index, arc) in net.arcs.iter().enumerate() {
         let mut place =
             net.graph().place(index).map(|place| (place.capacity, place.max_time)).unwrap();
@@ -45,7 +46,10 @@ fn question(net: &Net, seed: u64, has_maxima: bool) -> Question {
             place.1 = Some(halves(arc.time.at(0) + draw.i64(0..12)));
         }
         let cost = if draw.u8(..12) == 0 { Fraction::ZERO } else { halves(draw.i64(2..6)) };
-        if varied.len() < 5 && draw.bool() && !(is_of_buffers && arc.from == arc.to) {
+        if varied.len() < 5
+            && (is_all_varied || draw.bool())
+            && !(is_of_buffers && arc.from == arc.to)
+        {
             varied.push((index, if is_of_buffers { 1.into() } else { cost }));
         }
         let changed = graph.change_place(index, |mut own| {
@@ -53,6 +57,10 @@ fn question(net: &Net, seed: u64, has_maxima: bool) -> Question {
             own.with_cost(cost)
         });
         changed.unwrap();
+    }
+    if graph.is_weighted() {
+        // Otherwise the fastest design can have hundreds of tokens, and take long to prove.
+        graph.add_place(Place::new("t0", "t0").with_tokens(1).with_time(2)).unwrap();
     }
     let target =
         (draw.u8(..3) > 0).then(|| Fraction::new(draw.i64(1..40), draw.i64(1..4)).unwrap());
