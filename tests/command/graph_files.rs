@@ -97,7 +97,7 @@ fn a_code_page_is_guessed_or_given() {
 #[test]
 fn nothing_is_left_out_in_silence() {
     for (text, old, new, words) in [
-        (TABLE, "tokens\na,b,2.5,0", "tokens,cost\na,b,2.5,0,9", "\"cost\" is not used"),
+        (TABLE, "tokens\na,b,2.5,0", "tokens,owner\na,b,2.5,0,9", "\"owner\" is not used"),
         (TABLE, "a,b,", "# b,b,9,1\na,b,", "comments"),
         (TABLE, "b,a,1,2", "b,a,1,2\nb,Ａ,1,2", "spell them alike"),
         (TOML, "\n]", "{ from = \"b\", to = \"A.\" }]", "spell them alike"),

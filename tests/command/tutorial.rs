@@ -4,9 +4,10 @@ use std::path::Path;
 
 use crate::Desk;
 
-const PAGES: [&str; 6] = [
+const PAGES: [&str; 7] = [
     include_str!("../../docs/tutorial.md"),
     include_str!("../../docs/graphs.md"),
+    include_str!("../../docs/sizing.md"),
     include_str!("../../docs/timetables.md"),
     include_str!("../../docs/scheduling.md"),
     include_str!("../../docs/command.md"),
@@ -38,14 +39,11 @@ fn the_manual_prints_what_it_says() {
             std::fs::read(file.path()).unwrap(),
         );
     }
-    let workshop = desk.read("examples/workshop.toml");
-    let names = ["workshop", "foundry", "bakery", "oven", "anodizing"];
+    let names = ["workshop", "foundry", "bakery", "oven", "anodizing", "assembly"];
     let examples = String::from_iter(names.map(|name| desk.read(&format!("examples/{name}.toml"))));
     for block in PAGES.iter().flat_map(|page| blocks(page, "toml\n")) {
         assert!(examples.contains(block), "{block}");
     }
-    // The one edit that the tutorial asks for.
-    desk.write("three-pallets.toml", workshop.replace("tokens = 2", "tokens = 3"));
     for block in PAGES.iter().flat_map(|page| blocks(page, "console")) {
         for step in block.split("\n$ ").skip(1) {
             let (command, expected) = step.split_once('\n').unwrap_or((step, ""));
@@ -56,5 +54,6 @@ fn the_manual_prints_what_it_says() {
     }
     assert!(count >= 10);
     assert!(desk.read("workshop.svg").lines().eq(include_str!("../../docs/workshop.svg").lines()));
+    assert!(desk.read("assembly.svg").lines().eq(include_str!("../../docs/assembly.svg").lines()));
     assert!(desk.read("foundry.svg").lines().eq(include_str!("../../docs/foundry.svg").lines()));
 }

@@ -114,6 +114,7 @@ impl EventGraph {
     }
 
     /// The number of the one place that has this name, or else that goes `from -> to`.
+    #[cfg(feature = "cli")]
     pub(crate) fn find_place(&self, name: &str) -> Result<usize> {
         let name = name.trim();
         let is_named = |&place: &usize| self.place_names.get(place).is_some_and(|own| own == name);

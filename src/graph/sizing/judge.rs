@@ -15,7 +15,7 @@ pub struct Verdict {
     pub cycle_time: Option<Fraction>,
     /// The arcs of the circuit that sets it, or that comes to a halt.
     arcs: Vec<usize>,
-    fault: Option<Flaw>,
+    flaw: Option<Flaw>,
 }
 
 #[derive(Clone)]
@@ -32,7 +32,7 @@ impl Verdict {
         let solution = match graph.solved() {
             Err(Error::Deadlock { circuit, .. }) => {
                 let arcs = halted(graph, &gathered(circuit.iter().map(|name| graph.find(name)))?)?;
-                return Ok(Self { cycle_time: None, arcs, fault: Some(Flaw::Deadlock) });
+                return Ok(Self { cycle_time: None, arcs, flaw: Some(Flaw::Deadlock) });
             }
             solution => solution?,
         };
@@ -45,59 +45,57 @@ impl Verdict {
             Some((floor, time, ceiling)) => Self {
                 cycle_time: Some(time),
                 arcs: copy(floor)?,
-                fault: Some(Flaw::Ceiling(copy(ceiling)?)),
+                flaw: Some(Flaw::Ceiling(copy(ceiling)?)),
             },
             None => Self {
                 cycle_time: cycle_time.transpose()?,
                 arcs: copy(solution.critical.first().map_or(&[], |(_, pace)| &pace.places))?,
-                fault: None,
+                flaw: None,
             },
         })
     }
 
     pub fn meets(&self, target: Target) -> bool {
-        self.fault.is_none() && target.admits(self.cycle_time)
+        self.flaw.is_none() && target.admits(self.cycle_time)
     }
 
     /// The arcs that make the design fail, whatever the others have.
     pub fn arcs(&self) -> impl Iterator<Item = usize> + Clone {
-        let ceiling = if let Some(Flaw::Ceiling(arcs)) = &self.fault { &arcs[..] } else { &[] };
+        let ceiling = if let Some(Flaw::Ceiling(arcs)) = &self.flaw { &arcs[..] } else { &[] };
         self.arcs.iter().chain(ceiling).copied()
     }
 
-    /// For a design that misses the target: a clause that it breaks, and that all which meet the target keep.
-    pub fn clause(
+    /// For a design that misses the target: clauses that it breaks, and that all which meet the target keep.
+    pub fn clauses(
         &self,
         (piece, needs): (&Piece, &Needs),
         amounts: &[i64],
         target: Target,
-    ) -> Outcome<Clause> {
+    ) -> Outcome<Vec<Clause>> {
         let more = |row: Row| Row { least: row.sum(amounts) + 1, ..row };
         if piece.graph.is_weighted() {
             // The circuit gets no faster unless one of its places gains tokens.
             let mut terms = collected(self.arcs().filter_map(|arc| piece.knob_of(arc)))?;
             terms.sort_unstable();
             terms.dedup();
-            return gathered(
-                terms.into_iter().map(|term| Row::new([term].into_iter(), 0).map(more)),
-            );
+            let rows = terms.into_iter().map(|term| Row::new([term].into_iter(), 0).map(more));
+            return Ok(vec![gathered(rows)?]);
         }
         let missed = |arcs: &[usize]| {
             needs.need(arcs, target).map(|row| row.filter(|row| !row.holds(amounts)))
         };
         let faster = missed(&self.arcs)?.map_or_else(|| needs.row(&self.arcs, 0).map(more), Ok)?;
-        match (&self.fault, self.cycle_time) {
-            (Some(Flaw::Ceiling(ceiling)), Some(floor)) if target.admits(Some(floor)) => {
-                match missed(ceiling)? {
-                    Some(row) => collected([row]),
-                    // It allows only the period 0, which the other circuit never does.
-                    None if needs.time(ceiling)? == 0 => collected([needs.row(ceiling, 0)?]),
-                    // Either the period is below that floor, or the other circuit allows that much.
-                    None => collected([faster, needs.need_at(ceiling, floor)?]),
-                }
-            }
-            _ => collected([faster]),
+        let floor = self.cycle_time.filter(|&floor| target.admits(Some(floor)));
+        let (Some(Flaw::Ceiling(ceiling)), Some(floor)) = (&self.flaw, floor) else {
+            return Ok(vec![vec![faster]]);
+        };
+        if let Some(row) = missed(ceiling)? {
+            return Ok(vec![vec![row]]);
         }
+        // Either the period is below that floor, or the other circuit allows that much.
+        let either = vec![faster, needs.need_at(ceiling, floor)?];
+        let agreement = needs.agreement(&self.arcs, ceiling)?.map(|row| vec![row]);
+        collected(agreement.into_iter().chain([either]))
     }
 }
 

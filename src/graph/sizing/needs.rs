@@ -10,14 +10,13 @@ use super::demand::{Row, Target};
 use super::piece::Piece;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::filled;
-use crate::graph::Fraction;
-use crate::graph::fraction::{gcd, lcm, narrowed, product};
+use crate::graph::fraction::{Fraction, gcd, lcm, narrowed, product};
 use crate::graph::model::phases::PhaseSlice;
 
 /// The ticks to the unit where the times have none in common. They are then rounded down.
 const FINE_SCALE: i128 = 1 << 24;
 /// A row whose factors differ by more would upset floating point.
-const MOST_FACTOR: i128 = 1 << 20;
+const MOST_FACTOR: i128 = 1 << 30;
 
 /// An arc, whose tokens count in the steps of a knob: the greatest divisor of all its weights.
 #[derive(Clone, Copy, Default)]
@@ -66,7 +65,7 @@ impl Needs {
     }
 
     /// The time of a circuit, times those parts.
-    pub fn time(&self, circuit: &[usize]) -> Outcome<i128> {
+    fn time(&self, circuit: &[usize]) -> Outcome<i128> {
         product(self.along(circuit).map(|arc| arc.time).sum(), self.parts(circuit)?)
     }
 
@@ -94,10 +93,26 @@ impl Needs {
         }
     }
 
-    /// The row that a circuit whose time is negative must keep at this period, and at all longer ones.
+    /// The row that a circuit whose time is not positive must keep at this period, and at all longer ones.
     pub fn need_at(&self, circuit: &[usize], period: Fraction) -> Outcome<Row> {
         let target = Target::AtMost(period).in_ticks(self.scale)?;
         self.row(circuit, target.tokens_for(self.time(circuit)?))
+    }
+
+    /// That some period suits both a circuit whose time is positive and one whose time is not. With the times s and −t,
+    /// and the tokens m and −n, that is s / m ≤ t / n. It is `None` if it does not fit.
+    pub fn agreement(&self, floor: &[usize], ceiling: &[usize]) -> Outcome<Option<Row>> {
+        let (s, t) = (self.time(floor)?, -self.time(ceiling)?);
+        let (s, t) = (s / gcd(s, t), t / gcd(s, t));
+        if s.max(t) > MOST_FACTOR {
+            return Ok(None);
+        }
+        let rows = [(self.row(floor, 0)?, t as i64), (self.row(ceiling, 0)?, s as i64)];
+        let terms = rows
+            .iter()
+            .flat_map(|(row, by)| row.terms.iter().map(move |term| (term.0, term.1 * by)));
+        let least = rows.iter().map(|(row, by)| row.least * i128::from(*by)).sum();
+        Ok(Some(Row::new(terms, least)?.reduced()))
     }
 }
 

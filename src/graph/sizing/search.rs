@@ -241,7 +241,8 @@ impl Search {
             failure = self.trials.raise_to_the_brink(&mut amounts, failure)?;
         }
         let Trials { piece, target, .. } = &self.trials;
-        Ok(self.learn(failure.clause((piece, &self.circuits.needs), &amounts, *target)?)?)
+        let clauses = failure.clauses((piece, &self.circuits.needs), &amounts, *target)?;
+        Ok(clauses.into_iter().try_for_each(|clause| self.learn(clause))?)
     }
 
     fn rounded(&self, knob: usize) -> i64 {

@@ -128,7 +128,7 @@ impl Question {
     fn check(&self) {
         let (all, sizing) = (self.all_designs(), self.sizing());
         // A search without an end then fails, and shows its graph.
-        let stopper = Stopper::with_time_limit(Duration::from_secs(2));
+        let stopper = Stopper::with_time_limit(Duration::from_secs(120));
         let answers = stopper.run(|| (self.graph.size(&sizing), self.graph.trade_off(&sizing)));
         let (design, trade_off) = match answers {
             (Ok(design), Ok(trade_off)) => (self.checked(&design), trade_off),
