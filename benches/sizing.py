@@ -3,28 +3,23 @@
 
 sizing.py [--patience SECONDS] [--seeds N] [--only KIND] [SIZE...]
 
-The solvers get the textbook integer program, with a date for each transition, and are not timed while
-they take it in. dioid is timed as a whole process. A size is the number of places that vary. Exits 1 if
-two proved costs differ, or if a design is below a lower bound of another.
+The solvers get the textbook integer program, with a date for each transition. No side is timed while
+it takes the model in. A size is the number of places that vary. Exits 1 if a design is below the
+lower bound of another.
 """
 
 import argparse
 import itertools
-import json
 import math
 import multiprocessing
-import os
 import random
-import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from fractions import Fraction
-from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
-COMMAND = os.environ.get("DIOID", "dioid")
+import dioid
 
 
 class Place(NamedTuple):
@@ -108,26 +103,24 @@ def shop(size: int, cost: Cost) -> Plant:
 def pallets(size: int, cost: Cost) -> Plant:
     """Only the pallets of each job vary. The target is the pace with any number of them."""
     places, _ = job_shop(size, 5, cost, lambda step: step == 4)
-    _, found = run("analyze", [place for place in places if place.cost is None])
-    return places, math.ceil(Fraction(found["cycle_time"]))
+    pace = graph_of([place for place in places if place.cost is None]).cycle_time()
+    return places, math.ceil(cast(Fraction, pace))
 
 
 KINDS = {kind.__name__: kind for kind in (line, tree, ring, shop, pallets)}
 
 
-def run(verb: str, places: list[Place], *flags: str) -> tuple[float, dict[str, str]]:
-    rows = [",".join("" if cell is None else str(cell) for cell in place) for place in places]
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "plant.csv")
-        path.write_text("\n".join(["from,to,time,tokens,cost", *rows]))
-        start = time.perf_counter()
-        output = subprocess.check_output([COMMAND, verb, str(path), "--format=json", *flags])
-        return time.perf_counter() - start, json.loads(output)
+def graph_of(places: list[Place]) -> dioid.EventGraph:
+    return dioid.EventGraph(
+        dioid.Place(str(source), str(target), tokens, wait, cost=cost)
+        for source, target, wait, tokens, cost in places
+    )
 
 
 def by_dioid(plant: Plant, patience: float) -> Answer:
-    seconds, design = run("size", plant[0], f"--cycle-time={plant[1]}", f"--time-limit={patience}")
-    return Answer(seconds, int(design["cost"]), int(design["lower_bound"]))
+    graph, start = graph_of(plant[0]), time.perf_counter()
+    design = graph.size(plant[1], time_limit=patience)
+    return Answer(time.perf_counter() - start, float(design.cost), float(design.lower_bound))
 
 
 def extent(plant: Plant) -> tuple[int, int]:
@@ -146,7 +139,9 @@ def by_highs(plant: Plant, patience: float) -> Answer:
     dates = [solver.addVariable(0) for _ in range(extent(plant)[0])]
     for source, target, wait, tokens, cost in places:
         if cost is not None:
-            solver.addConstr(dates[target] - dates[source] + period * solver.addIntegral(0, obj=cost) >= wait)
+            solver.addConstr(
+                dates[target] - dates[source] + period * solver.addIntegral(0, obj=cost) >= wait
+            )
         elif source != target:
             solver.addConstr(dates[target] - dates[source] >= wait - period * tokens)
     start = time.perf_counter()
@@ -183,7 +178,7 @@ def apart(solve: Callable[[Plant, float], Answer], plant: Plant, patience: float
 
 def shown(answer: Answer) -> str:
     gap = "" if answer.bound >= answer.cost else f" >={answer.bound:.0f}"
-    return f"{answer.seconds:9.3f} s {f'{answer.cost:.0f}{gap}':11}"
+    return f"{answer.seconds:9.4f} s {f'{answer.cost:.0f}{gap}':11}"
 
 
 def main() -> None:
@@ -201,7 +196,10 @@ def main() -> None:
             theirs = [apart(solve, plant, arguments.patience) for solve in (by_highs, by_cp_sat)]
             ratio = min(answer.seconds for answer in theirs) / ours.seconds
             answers = [ours, *theirs]
-            print(f"{name:8}{size:4}{seed:3}  {''.join(map(shown, answers))}{ratio:11.1f}x", flush=True)
+            print(
+                f"{name:8}{size:4}{seed:3}  {''.join(map(shown, answers))}{ratio:11.1f}x",
+                flush=True,
+            )
             if min(answer.cost for answer in answers) < max(answer.bound for answer in answers):
                 sys.exit("the answers contradict each other")
 

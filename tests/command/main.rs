@@ -12,6 +12,7 @@ mod output;
 mod pictures;
 mod plants;
 mod schedule;
+mod sizing;
 mod slips;
 mod spreadsheets;
 mod tutorial;

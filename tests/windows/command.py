@@ -35,8 +35,6 @@ def save(path: Path, text: str, encoding: str = "utf-8") -> None:
 def the_manual(desk: Path) -> None:
     for example in (ROOT / "examples").iterdir():
         save(desk / FOLDER / example.name, example.read_text(encoding="utf-8"))
-    workshop = (ROOT / "examples/workshop.toml").read_text(encoding="utf-8")
-    save(desk / "three-pallets.toml", workshop.replace("tokens = 2", "tokens = 3"))
     pages = "".join(
         page.read_text(encoding="utf-8") for page in sorted((ROOT / "docs").glob("*.md"))
     )
@@ -59,10 +57,11 @@ def letters_and_files(desk: Path) -> None:
     for _ in range(2):
         run(desk, "plot", "γδ²", "-o", f"{FOLDER}\\γ.svg")
     expect("γδ²" in (desk / FOLDER / "γ.svg").read_text(encoding="utf-8"), True)
-    expect(run(desk, "analyze", "three-pallets.toml", "-o", "NUL"), "")
+    save(desk / "loop.toml", 'places = [{ from = "a", to = "a", tokens = 1 }]\n')
+    expect(run(desk, "analyze", "loop.toml", "-o", "NUL"), "")
     expect(
         "already reads or writes"
-        in run(desk, "analyze", "three-pallets.toml", "-o", ".\\THREE-pallets.toml", status=1),
+        in run(desk, "analyze", "loop.toml", "-o", ".\\LOOP.toml", status=1),
         True,
     )
     expect(f"{FOLDER}\\none.toml" in run(desk, "analyze", f"{FOLDER}\\none.toml", status=1), True)

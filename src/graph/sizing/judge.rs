@@ -94,8 +94,10 @@ impl Verdict {
         }
         // Either the period is below that floor, or the other circuit allows that much.
         let either = vec![faster, needs.need_at(ceiling, floor)?];
-        let agreement = needs.agreement(&self.arcs, ceiling)?.map(|row| vec![row]);
-        collected(agreement.into_iter().chain([either]))
+        // Free tokens could shorten the period without end. A row stops that, but otherwise only slows the search.
+        let has_free = piece.knobs.iter().any(|knob| knob.cost == 0);
+        let agreement = if has_free { needs.agreement(&self.arcs, ceiling)? } else { None };
+        collected(agreement.map(|row| vec![row]).into_iter().chain([either]))
     }
 }
 
