@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from ._errors import ModelError, warn
+from . import _native
+from ._errors import DioidError, ModelError, warn
+from ._tables import is_empty
 
 _NAMELESS = re.compile(r"_?\d+")
 """What pandas calls a column that has no heading, or one that is no identifier, as `from` is."""
@@ -15,6 +17,26 @@ def _labels(row: Any) -> Sequence[Any] | None:
         return list(row.keys())
     labels: Sequence[Any] | None = getattr(row, "_fields", None)
     return labels or getattr(getattr(row, "dtype", None), "names", None)
+
+
+def _settle_cost(found: list[str | None], usual: Sequence[str | None], cell: Any) -> None:
+    """Takes the name "cost" from a field that stands for the tokens or the time, or holds no price."""
+    position = found.index("cost")
+    found[position] = None
+    is_in_order = all(key in (None, own) for key, own in zip(found, usual, strict=False))
+    if not (is_in_order and usual[position] in ("tokens", "time")) and cost_flaw(cell) is None:
+        found[position] = "cost"
+
+
+def cost_flaw(cost: Any) -> Exception | None:
+    """Why no place can have this cost, if none can."""
+    try:
+        _native.Graph(None).add_place(
+            {"from": "a", "to": "b", "cost": None if is_empty(cost) else cost}
+        )
+    except (DioidError, TypeError) as error:
+        return error
+    return None
 
 
 def by_key(
@@ -36,6 +58,8 @@ def by_key(
     cells = cells[1:] if cells and cells[0][0] in ("Index", "index") else cells
     found = [key_called(label) for label, _ in cells]
     usual = [*keys, *[None] * len(cells)]
+    if "cost" in found:
+        _settle_cost(found, usual, cells[found.index("cost")][1])
     nameless = [index for index, (label, _) in enumerate(cells) if _NAMELESS.fullmatch(label)]
     if "from" in keys and "from" not in found and len(nameless) == 1:
         found[nameless[0]] = "from"

@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import namedtuple
 from datetime import timedelta
 from fractions import Fraction
 
@@ -312,3 +313,14 @@ def test_any_other_exception_of_a_signal_handler_is_raised():
     endless = EventGraph([Place("a", "a", 1, 10**12, cost=1)])
     with pytest.raises(SystemExit):
         at_ctrl_c(lambda: endless.trade_off(1), 0.2, lambda *_: sys.exit())
+
+
+def test_a_field_called_cost_may_mean_something_else():
+    def row(fields, *cells):
+        return [namedtuple("Row", f"source target {fields}")("a", "a", *cells)]
+
+    assert EventGraph(row("tokens time cost", 1, 5, 3)).places[0].cost == 3
+    with pytest.warns(DioidWarning, match="read as time"):
+        assert EventGraph(row("tokens cost", 1, 5)).cycle_time() == 5
+    with pytest.warns(DioidWarning, match="not used"):
+        assert EventGraph(row("time tokens cost", 5, 1, "high")).cycle_time() == 5

@@ -118,6 +118,12 @@ fn more_tokens_can_leave_no_period() {
 }
 
 #[test]
+fn with_weights_even_a_circuit_of_negative_time_needs_a_token() {
+    let graph = "from,to,time,produce,cost\na,b,-5,1,1\nb,a,2,1,\nb,c,1,2,";
+    assert_eq!(sized(graph, &["--cycle-time", "9"]).unwrap()["cost"], "1");
+}
+
+#[test]
 fn what_cannot_be_sized_says_why() {
     let (bare, unreadable) =
         ("from,to,tokens,time\na,a,1,5", "from,to,tokens,time,cost\na,a,1,5,high");
@@ -180,9 +186,10 @@ fn a_search_that_is_stopped_gives_a_design_and_a_bound() {
 }
 
 #[test]
+#[ignore = "needs the public graphs in ../shared"]
 fn the_trade_offs_of_public_graphs_are_those_of_kiter() {
     let shared = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared");
-    let Ok(known) = std::fs::read_to_string(shared.join("sizing/buffers.tsv")) else { return };
+    let known = std::fs::read_to_string(shared.join("sizing/buffers.tsv")).unwrap();
     let rows = Vec::from_iter(known.lines().skip(1).map(|line| Vec::from_iter(line.split('\t'))));
     for rows in rows.chunk_by(|a, b| a[0] == b[0]) {
         let graph = std::fs::read_to_string(shared.join("graphs").join(rows[0][0])).unwrap();

@@ -7,7 +7,8 @@ from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from .. import _native
-from .._errors import DioidError, ModelError, warn
+from .._errors import ModelError, warn
+from .._rows import cost_flaw
 from .._tables import is_empty
 from .graphml import allow_our_types, from_text, writable
 from .place import Phases, Place
@@ -47,11 +48,9 @@ def drop_bad_costs(places: list[dict[str, Any]]) -> str | None:
 
     A network may have costs for another purpose. Only sizing needs them, so it opens all the same.
     """
-    flaw, trial = None, _native.Graph(None)
-    for place in (place for place in places if "cost" in place):
-        try:
-            trial.add_place({"from": "a", "to": "b", "cost": place["cost"]})
-        except (DioidError, TypeError) as error:
+    flaw = None
+    for place in places:
+        if "cost" in place and (error := cost_flaw(place["cost"])) is not None:
             flaw = flaw or f"the edge {place['from']} -> {place['to']}: {error}"
             del place["cost"]
     return flaw

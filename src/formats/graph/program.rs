@@ -3,7 +3,6 @@
 use super::place::Draft;
 use super::units::{Statement, Times, among_plain_numbers};
 use crate::Result;
-use crate::base::memory::gathered;
 use crate::formats::value::Value;
 use crate::formats::value::number::POINT;
 use crate::graph::model::unit::{Plain, Unit};
@@ -29,18 +28,10 @@ pub fn with_place<T>(
         }
         (None, Some(_)) => graph.unit = own,
         (Some(unit), Some(own)) if own.seconds < unit.seconds && unit.plain != Plain::Stated => {
-            *graph = scaled(graph, (unit.seconds / own.seconds).into())?;
+            *graph = graph.with_times_scaled((unit.seconds / own.seconds).into())?;
             graph.unit = Some(own);
         }
         _ => {}
     }
     draft(&mut Times::new(graph.unit, statement))?.lend(|place| borrower(graph, place))
-}
-
-/// A copy in a unit that is so many times as small, with all that sizing needs.
-fn scaled(graph: &EventGraph, factor: i128) -> Result<EventGraph> {
-    let mut copy = graph.with_times_scaled(factor)?;
-    let durations = graph.durations.iter().map(|time| time.map(|time| time.scaled(factor, 1)));
-    (copy.durations, copy.cost_flaw) = (gathered(durations)?, graph.cost_flaw.clone());
-    Ok(copy)
 }

@@ -91,6 +91,8 @@ impl EventGraph {
             let max_time = place.max_time.map(|time| time.scaled(factor, 1)).transpose()?;
             copy.join([record.from(), record.to()], &Place { time, max_time, ..place })?;
         }
+        let durations = self.durations.iter().map(|time| time.map(|time| time.scaled(factor, 1)));
+        (copy.durations, copy.cost_flaw) = (gathered(durations)?, self.cost_flaw.clone());
         Ok(Self { stated: self.stated.clone(), notes: self.notes.clone(), ..copy })
     }
 

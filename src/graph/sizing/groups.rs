@@ -8,7 +8,6 @@
 use super::blocks::first_pieces;
 use super::demand::{Clause, Target};
 use super::draft::draft;
-use super::judge::Verdict;
 use super::mending::Mending;
 use super::piece::Piece;
 use super::search::Search;
@@ -44,6 +43,8 @@ pub struct Groups {
     leaving: Lists<u32>,
     /// The clauses of [`settled`].
     settled: Vec<Vec<Clause>>,
+    /// The bound before the last merges, which a stop can leave half done.
+    proved: i128,
 }
 
 impl Groups {
@@ -58,7 +59,7 @@ impl Groups {
             (successors(graph.transition_count(), places)?, first_pieces(&whole)?);
         let (group_of, settled) = (filled(None, whole.knobs.len())?, settled(&whole)?);
         let whole = Trials::new(whole, Target::Any);
-        let mut all = Self { whole, groups: Vec::new(), group_of, leaving, settled };
+        let mut all = Self { whole, groups: Vec::new(), group_of, leaving, settled, proved: 0 };
         for mut places in first {
             stop::check()?;
             let piece = &all.whole.piece;
@@ -115,7 +116,8 @@ impl Groups {
         let lone =
             self.whole.piece.knobs.iter().zip(&self.group_of).filter(|each| each.1.is_none());
         let lone = lone.map(|(knob, _)| i128::from(knob.cost) * i128::from(knob.least));
-        lone.chain(self.searches().map(|search| search.bound)).fold(0, i128::saturating_add)
+        let bounds = lone.chain(self.searches().map(|search| search.bound));
+        bounds.fold(0, i128::saturating_add).max(self.proved)
     }
 
     fn searches(&self) -> impl Iterator<Item = &Search> {
@@ -143,10 +145,11 @@ impl Groups {
             let before = self.steps();
             self.groups.iter_mut().flatten().try_for_each(|group| group.search.advance(turn))?;
             let mut spent = self.steps() - before;
-            if self.bound() >= too_dear {
+            self.proved = self.bound();
+            if self.proved >= too_dear {
                 self.whole.best = None;
                 break;
-            } else if self.bound() < self.whole.best_cost() {
+            } else if self.proved < self.whole.best_cost() {
                 let before = self.whole.count;
                 let raised = self.combine(&mut raising, turn)?;
                 spent += self.whole.count - before;
@@ -181,7 +184,11 @@ impl Groups {
     fn combine(&mut self, raising: &mut Option<Mending>, turn: u64) -> Result<Option<Mending>> {
         let (together, first_new) = (self.gather(Search::amount)?, self.groups.len());
         let Some(failure) = self.whole.failure(&together)? else { return Ok(None) };
-        self.merge(&failure, first_new)?;
+        self.merge(failure.arcs(), first_new)?;
+        if self.groups.len() == first_new && self.searches().all(Search::is_over) {
+            // A piece without weights takes a circuit of negative time for a limit, and the whole for a deadlock.
+            self.merge(0..self.whole.piece.graph.place_count(), first_new)?;
+        }
         let mending = match raising {
             Some(mending) => mending,
             None => raising.insert(Mending::new(together, self.gather(Search::floor)?)?),
@@ -190,7 +197,7 @@ impl Groups {
             if !mending.is_raising() {
                 return Ok(raising.take());
             } else if let Some(failure) = mending.step(&mut self.whole)? {
-                self.merge(&failure, first_new)?;
+                self.merge(failure.arcs(), first_new)?;
             }
         }
         if self.best().is_none() { self.drafted().map(Some) } else { Ok(None) }
@@ -204,17 +211,18 @@ impl Groups {
         Ok(mending)
     }
 
-    /// Makes one group of those on the circuit that fails, unless one of them is new or still has work of its own.
-    fn merge(&mut self, failure: &Verdict, first_new: usize) -> Result<()> {
-        let circuit =
-            ordered(failure.arcs().map(|arc| arc % self.whole.piece.graph.place_count()))?;
+    /// Makes one group of those on a circuit that fails, unless one of them is new or still has work of its own.
+    fn merge(&mut self, arcs: impl Iterator<Item = usize>, first_new: usize) -> Result<()> {
         let piece = &self.whole.piece;
+        let circuit = ordered(arcs.map(|arc| arc % piece.graph.place_count()))?;
         let mut knobs = ordered(circuit.iter().filter_map(|&place| Some(piece.knob_of(place)?.0)))?;
         let numbers = ordered(knobs.iter().filter_map(|&knob| self.group_of[knob]))?;
-        let is_ready = |&number: &usize| {
-            number < first_new && self.groups[number].iter().all(|group| group.search.is_over())
-        };
-        if !numbers.iter().all(is_ready) {
+        let has_all =
+            |group: &Group| circuit.iter().all(|own| group.places.binary_search(own).is_ok());
+        let mut groups = numbers.iter().filter_map(|&number| self.groups[number].as_ref());
+        if numbers.last() >= Some(&first_new)
+            || groups.any(|own| !own.search.is_over() || has_all(own))
+        {
             return Ok(());
         }
         let merged = collected(numbers.iter().filter_map(|&number| self.groups[number].take()))?;
