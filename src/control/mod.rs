@@ -24,6 +24,7 @@ mod series;
 mod synthesis;
 
 pub use self::plant::Plant;
+pub use self::plant::changes::{Delivery, OrderChange};
 pub use self::plant::model::{Due, Process, Resource, Use, Window};
 pub use self::plant::orders::Order;
 pub use self::plant::update::Update;

@@ -17,6 +17,7 @@ mod slips;
 mod spreadsheets;
 mod tutorial;
 mod units;
+mod updates;
 mod what_if;
 
 use std::io::{Cursor, Write};

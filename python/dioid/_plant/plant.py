@@ -9,10 +9,10 @@ from typing import Any
 from .. import _native
 from .._errors import ModelError, Path, reading, warn
 from .._graph.graph import EventGraph, Names
-from .._graph.place import entries_of
+from .._graph.place import entries_of, name_of
 from .._native import Series
 from .._rows import by_key
-from .._tables import is_frame, records, with_header
+from .._tables import is_empty, is_frame, records, with_header
 from .schedule import Moment, Schedule
 
 Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
@@ -42,6 +42,12 @@ def _order_entries(order: Any) -> Mapping[str, Any]:
     if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3):
         raise ModelError(f"an order is (subsystem, due) or (subsystem, due, id): {order!r}")
     return dict(zip(_ORDER, order, strict=False))
+
+
+def _stated_order(order: Any) -> dict[str, Any]:
+    """By the keys of a problem file, which the columns of a table need not be called."""
+    cells = ((str(key), cell) for key, cell in _order_entries(order).items() if not is_empty(cell))
+    return {_native.column_called(key, False) or key: cell for key, cell in cells}
 
 
 class Plant:
@@ -132,9 +138,34 @@ class Plant:
             uses = [use if isinstance(use, str | Mapping) else _use_entries(use) for use in uses]
         self._add("subsystem", name=name, **entries, uses=uses, windows=windows, due=due)
 
-    def add_update(self, time: Moment, due: Mapping[str, Due]) -> None:
-        """From this time on, these subsystems have other due dates. Give the past ones too."""
-        self._add("update", time=time, due=due)
+    def add_update(
+        self,
+        time: Moment,
+        due: Mapping[str, Due] | None = None,
+        *,
+        add: Iterable[Any] | None = None,
+        cancel: Names | None = None,
+        move: Mapping[Any, Moment] | None = None,
+        outages: Mapping[str, Iterable[tuple[Moment, Moment]]] | None = None,
+    ) -> None:
+        """Says what becomes known at this time, from which the plant is planned anew.
+
+        `add` has orders, as `schedule` takes them. `cancel` has ids, and `move` a new due date for
+        some. `outages` has those of each resource. `due` replaces all due dates of some subsystems,
+        so give the past ones too.
+
+        >>> plant = Plant(not_before=0)
+        >>> plant.add_resource("mill")
+        >>> plant.add_subsystem("hub", 2)
+        >>> plant.add_update(11, outages={"mill": [(11, 13)]})
+        >>> [(row["id"], row["late_by"]) for row in plant.schedule([("hub", 12, "A")]).changes()]
+        [('A', 2)]
+        """
+        orders = None if add is None else list(map(_stated_order, records(add)))
+        moves = None if move is None else {name_of(key): date for key, date in move.items()}
+        self._add(
+            "update", time=time, due=due, add=orders, cancel=cancel, move=moves, outages=outages
+        )
 
     def to_toml(self) -> str:
         """The text of its problem file."""

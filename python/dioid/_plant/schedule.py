@@ -74,6 +74,10 @@ class Schedule:
         self._note_a_cut(firings)
         return self._native.rows(firings, history)
 
+    def changes(self) -> list[dict[str, Any]]:
+        """A row for each order with an id that the last update has added, dropped or moved."""
+        return self._native.changes()
+
     def __iter__(self) -> Iterator[dict[str, Any]]:
         self._note_a_cut(None)
         return iter(self._native.rows(None, False))

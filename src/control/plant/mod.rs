@@ -1,6 +1,7 @@
 //! A plant with several resources, windows and outages, and its orders and updates.
 
 pub mod calendar;
+pub mod changes;
 pub mod model;
 pub mod orders;
 pub mod update;
@@ -72,10 +73,10 @@ impl Plant {
 
     /// The schedule for the present due dates, when the `previous` one has run until `now`.
     ///
-    /// A job that has fired an input or a take before `now` keeps all its dates, and its due date is
-    /// still the one of its number. The others are planned as by [`Self::schedule_from`].
-    /// Processes are known by their names, so their order may change, and new ones may join. A job that is
-    /// kept also keeps the id of its order.
+    /// A job that has fired an input or a take before `now` keeps its dates, unless an outage holds it up. It keeps the
+    /// id of its order too, with that order's due date. Without an id, it gets the earliest due date that is left. The
+    /// other jobs are planned as by [`Self::schedule_from`]. Processes are known by their names, so their order may
+    /// change, and new ones may join.
     pub fn update(&self, previous: &Schedule, now: i64) -> Result<Schedule> {
         self.plan(Some(previous), now)
     }

@@ -53,33 +53,54 @@ impl Process {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn add_orders<'a>(&mut self, orders: impl IntoIterator<Item = Order<'a>>) -> Result<()> {
-        let mut dates = match &self.due[..] {
-            [] => Vec::new(),
-            [(_, first @ Due::Dates(dates)), rest @ ..]
-                if rest.iter().all(|due| due.1 == *first) =>
-            {
-                collected(dates.iter().copied())?
-            }
-            _ => {
-                let error = Error::model("orders can join only a plain list of due dates");
-                return Err(self.blamed(error.advising("remove its `due`, or its orders")));
-            }
-        };
+        let mut dates = collected(self.order_dates()?.iter().copied())?;
         for Order { due, id } in orders {
             stop::check_at(dates.len())?;
             push(&mut dates, due)?;
             id.map(|id| self.ids.put(self.ids.due.len(), due, id)).transpose()?;
         }
+        self.set_all_due(&dates)
+    }
+
+    pub(super) fn set_all_due(&mut self, dates: &[i64]) -> Result<()> {
         for output in self.graph.outputs()? {
             let name = self.graph.name_of(output).to_owned();
             self.set_due(&name, collected(dates.iter().copied())?);
         }
         Ok(())
     }
+
+    /// Its due dates, if they are the same plain list at all outputs.
+    pub(crate) fn order_dates(&self) -> Result<&[i64]> {
+        match &self.due[..] {
+            [] => Ok(&[]),
+            [(_, first @ Due::Dates(dates)), rest @ ..]
+                if rest.iter().all(|due| due.1 == *first) =>
+            {
+                Ok(dates)
+            }
+            _ => {
+                let error = Error::model("orders can join only a plain list of due dates");
+                Err(self.blamed(error.advising("remove its `due`, or its orders")))
+            }
+        }
+    }
+}
+
+/// These dates in order, less one for each of the others that is among them.
+pub fn without(dates: &[i64], others: impl Iterator<Item = i64>) -> Outcome<Vec<i64>> {
+    let (mut dates, mut others) = (collected(dates.iter().copied())?, collected(others)?);
+    sort::by_key(&mut dates, |&date| date).and(sort::by_key(&mut others, |&date| date))?;
+    let mut others = others.into_iter().peekable();
+    dates.retain(|&date| {
+        while others.next_if(|&other| other < date).is_some() {}
+        others.next_if_eq(&date).is_none()
+    });
+    Ok(dates)
 }
 
 impl OrderIds {
-    fn put(&mut self, index: usize, due: i64, id: &str) -> Outcome<()> {
+    pub(super) fn put(&mut self, index: usize, due: i64, id: &str) -> Outcome<()> {
         self.due.try_reserve(index + 1 - self.due.len())?;
         self.texts.put(index, id)?;
         self.due.resize(index + 1, due);
@@ -88,6 +109,28 @@ impl OrderIds {
 
     pub fn get(&self, index: usize) -> Option<&str> {
         self.texts.get(index).filter(|id| !id.is_empty())
+    }
+
+    /// The index, the due date and the text of each.
+    pub fn iter(&self) -> impl Iterator<Item = (usize, i64, &str)> + Clone {
+        (0..self.due.len()).filter_map(|index| Some((index, self.due[index], self.get(index)?)))
+    }
+
+    /// The due date of each job, if the first `kept` have these ids by their numbers. A job with an id keeps its own
+    /// date, and the others get the rest in order. A series of dates never falls, so an own date that is out of turn
+    /// has a stand-in there.
+    pub fn dealt(&self, dates: &[i64], kept: usize) -> Outcome<Vec<i64>> {
+        let own = self.iter().take_while(|order| order.0 < kept).map(|(_, due, _)| due);
+        let (mut rest, mut dealt) = (without(dates, own)?.into_iter().peekable(), Vec::new());
+        for job in 0..kept.min(self.due.len()) {
+            let before = dealt.last().copied().unwrap_or(i64::MIN);
+            let after = rest.peek().copied().unwrap_or(i64::MAX);
+            match self.order(job).map(|(own, _)| own.clamp(before, after)).or_else(|| rest.next()) {
+                Some(date) => push(&mut dealt, date)?,
+                None => break,
+            }
+        }
+        collected(dealt.into_iter().chain(rest))
     }
 
     fn order(&self, index: usize) -> Option<(i64, &str)> {

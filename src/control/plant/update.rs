@@ -1,10 +1,14 @@
 //! What changes while a plant runs.
 
-use hashbrown::HashMap;
+use std::borrow::Cow;
+
+use hashbrown::{HashMap, HashSet};
 
 use super::Plant;
-use super::model::Due;
+use super::model::{Due, OrderIds, Process};
+use super::orders::{Order, without};
 use crate::base::memory::{gathered, push};
+use crate::base::stop;
 use crate::control::scheduler::schedule::{Jobs, Schedule};
 use crate::{Counter, Error, Result, Subject};
 
@@ -15,6 +19,11 @@ pub struct Update {
     /// When it becomes known. No new job starts before that.
     pub time: i64,
     due: Vec<NewDates>,
+    /// The process, the due date and the id of each.
+    added: Vec<(String, i64, Option<String>)>,
+    /// Ids, each with its new due date unless it is cancelled.
+    edited: Vec<(String, Option<i64>)>,
+    outages: Vec<(String, (i64, i64))>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,7 +37,8 @@ impl Update {
     /// One that changes nothing yet.
     #[must_use]
     pub fn at(time: i64) -> Self {
-        Self { time, due: Vec::new() }
+        let (due, added, edited, outages) = Default::default();
+        Self { time, due, added, edited, outages }
     }
 
     /// The same update, which also replaces the due dates of an output. They include those of the past.
@@ -36,6 +46,115 @@ impl Update {
     pub fn with_due(mut self, process: &str, output: &str, due: impl Into<Due>) -> Self {
         self.due.push(NewDates { process: process.into(), output: output.into(), due: due.into() });
         self
+    }
+
+    /// The same update, which also adds an order. No other order may have its id.
+    #[must_use]
+    pub fn adding(mut self, process: &str, order: Order<'_>) -> Self {
+        self.added.push((process.into(), order.due, order.id.map(String::from)));
+        self
+    }
+
+    /// The same update, which also takes the order with this id out. A job that has started is finished all the same.
+    #[must_use]
+    pub fn cancelling(mut self, id: &str) -> Self {
+        self.edited.push((id.into(), None));
+        self
+    }
+
+    /// The same update, which also gives the order with this id another due date.
+    #[must_use]
+    pub fn moving(mut self, id: &str, due: i64) -> Self {
+        self.edited.push((id.into(), Some(due)));
+        self
+    }
+
+    /// The same update, which also puts all units of a resource out of service from one time to another.
+    #[must_use]
+    pub fn with_outage(mut self, resource: &str, from: i64, to: i64) -> Self {
+        self.outages.push((resource.into(), (from, to)));
+        self
+    }
+
+    /// The processes whose due dates it replaces.
+    #[cfg(feature = "cli")]
+    pub(crate) fn replaced(&self) -> Vec<String> {
+        self.due.iter().map(|dates| dates.process.clone()).collect()
+    }
+
+    /// What becomes of each id that it names. An id that it adds is among them, with no date.
+    fn fates(&self, processes: &[Process]) -> Result<Fates<'_>> {
+        let added = self.added.iter().filter_map(|(_, _, id)| Some((id.as_deref()?, None)));
+        let all = self.edited.iter().map(|(id, due)| (&id[..], *due)).chain(added.clone());
+        let (mut fates, mut is_known) = (HashMap::new(), HashSet::new());
+        for (id, due) in all {
+            if fates.insert(id, due).is_some() {
+                return Err(Error::model(format_args!("the order \"{id}\" is named twice"))
+                    .advising("add, move or cancel it only once"));
+            }
+        }
+        let known = processes
+            .iter()
+            .filter(|_| !fates.is_empty())
+            .flat_map(|own| own.ids.iter())
+            .map(|(_, _, id)| id);
+        is_known.extend(known.clone().filter(|id| fates.contains_key(id)));
+        if let Some((id, _)) = self.edited.iter().find(|own| !is_known.contains(&own.0[..])) {
+            return Err(
+                Error::model(format_args!("no order has the id \"{id}\"")).suggesting(id, known)
+            );
+        } else if let Some((id, _)) = added.into_iter().find(|own| is_known.contains(own.0)) {
+            return Err(Error::model(format_args!("there is an order \"{id}\" already"))
+                .advising("give the new one another id, or move the old one"));
+        }
+        Ok(fates)
+    }
+}
+
+/// Ids, each with its new due date unless it is cancelled.
+type Fates<'a> = HashMap<&'a str, Option<i64>>;
+
+impl Process {
+    /// Moves and cancels orders. Of the jobs that were planned, those that have started by `now` follow a move, and
+    /// are not cancelled. It gives a warning for each such order.
+    fn edit_orders(
+        &mut self,
+        fates: &Fates<'_>,
+        planned: Option<&mut Jobs>,
+        now: i64,
+    ) -> Result<Vec<String>> {
+        let (mut started, mut warnings) = (HashMap::<&str, usize>::new(), Vec::new());
+        if let Some(jobs) = planned {
+            for job in 0..jobs.ids.due.len().min(jobs.started(now)? as usize) {
+                match jobs.ids.get(job).and_then(|id| fates.get_key_value(id)) {
+                    Some((_, &Some(due))) => jobs.ids.due[job] = due,
+                    Some((&id, None)) => *started.entry(id).or_default() += 1,
+                    None => {}
+                }
+            }
+        }
+        let mut dates = without(self.order_dates()?, self.ids.iter().map(|(_, due, _)| due))?;
+        let mut ids = OrderIds::default();
+        for (index, due, id) in self.ids.iter() {
+            stop::check_at(index)?;
+            let due = match (fates.get(id), started.get_mut(id)) {
+                (Some(None), Some(count @ 1..)) => {
+                    *count -= 1;
+                    let warning = || {
+                        format!(
+                            "the order \"{id}\" is cancelled, but has started, and so is finished"
+                        )
+                    };
+                    warnings.extend((*count == 0).then(warning));
+                    due
+                }
+                (Some(None), _) => continue,
+                (moved, _) => moved.copied().flatten().unwrap_or(due),
+            };
+            ids.put(ids.due.len(), due, id).and(push(&mut dates, due))?;
+        }
+        self.ids = ids;
+        self.set_all_due(&dates).map(|()| warnings)
     }
 }
 
@@ -46,7 +165,7 @@ pub fn no_such_process<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> 
 }
 
 impl Plant {
-    /// Changes the plant as the update says, and then does what [`Self::update`] does.
+    /// Changes the plant as the update says, and then does what [`Self::update`] does. After an error it is as it was.
     ///
     /// ```
     /// use dioid::control::{Plant, Process, Update};
@@ -61,19 +180,52 @@ impl Plant {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn apply(&mut self, previous: &Schedule, update: Update) -> Result<Schedule> {
-        let changed = self.numbers_of(update.due.iter().map(|dates| &dates.process[..]))?;
-        let mut replaced = Vec::new();
-        for (number, NewDates { output, due, .. }) in changed.into_iter().zip(update.due) {
-            let process = &mut self.processes[number];
-            push(&mut replaced, (number, process.due.clone()))?;
-            process.set_due(&output, due);
+        let mut plant = self.clone();
+        let fates = update.fates(&self.processes)?;
+        let replaced = self.numbers_of(update.due.iter().map(|dates| &dates.process[..]))?;
+        for (&number, NewDates { output, due, .. }) in replaced.iter().zip(&update.due) {
+            plant.processes[number].set_due(output, due.clone());
         }
-        let schedule =
-            self.update(previous, update.time).and_then(|schedule| noted(schedule, previous));
-        if schedule.is_err() {
-            replaced.into_iter().rev().for_each(|(number, due)| self.processes[number].due = due);
+        let receivers = self.numbers_of(update.added.iter().map(|order| &order.0[..]))?;
+        let (mut previous, mut warnings) = (Cow::Borrowed(previous), Vec::new());
+        for (number, process) in plant.processes.iter_mut().enumerate() {
+            let added = update.added.iter().zip(&receivers).filter(|each| *each.1 == number);
+            let mut added =
+                added.map(|((_, due, id), _)| Order { due: *due, id: id.as_deref() }).peekable();
+            let is_edited =
+                !fates.is_empty() && process.ids.iter().any(|(_, _, id)| fates.contains_key(id));
+            if (is_edited || added.peek().is_some()) && replaced.contains(&number) {
+                let error = Error::model(
+                    "one update cannot both replace its due dates and change single orders",
+                );
+                return Err(process.blamed(error.advising("leave out `due`")));
+            } else if is_edited {
+                let jobs =
+                    previous.to_mut().jobs.iter_mut().find(|jobs| jobs.process == process.name);
+                warnings.extend(process.edit_orders(&fates, jobs, update.time)?);
+            }
+            added.peek().is_some().then(|| process.add_orders(added)).transpose()?;
         }
-        schedule
+        for (name, outage) in &update.outages {
+            let Some(number) = self.resources.iter().position(|resource| resource.name == *name)
+            else {
+                let error = Error::model(format_args!("no resource is called \"{name}\""));
+                return Err(error.suggesting(name, self.resources.iter().map(|own| &own.name[..])));
+            };
+            push(&mut plant.resources[number].outages, *outage)?;
+        }
+        let mut schedule = plant.update(&previous, update.time)?;
+        schedule.warnings.append(&mut warnings);
+        for number in replaced {
+            // An order that has lost its date is gone for good, and one that has started has its date in the list again.
+            let process = &mut plant.processes[number];
+            process.ids.clone_from(&schedule.jobs[number].ids);
+            if !process.ids.due.is_empty() && process.order_dates().is_ok() {
+                process.edit_orders(&Fates::new(), None, update.time)?;
+            }
+        }
+        *self = plant;
+        noted(schedule, &previous)
     }
 
     fn numbers_of<'a>(&self, processes: impl Iterator<Item = &'a str>) -> Result<Vec<usize>> {
@@ -89,7 +241,7 @@ impl Plant {
 fn noted(mut schedule: Schedule, previous: &Schedule) -> Result<Schedule> {
     let first_due = |jobs: &Jobs| jobs.asked()[0].1.date_of(0);
     let earlier: HashMap<_, _> = previous.jobs.iter().map(|jobs| (&jobs.process, jobs)).collect();
-    for jobs in schedule.jobs.iter().filter(|jobs| jobs.kept > 0) {
+    for jobs in schedule.jobs.iter().filter(|jobs| jobs.kept > 0 && jobs.id(0).is_none()) {
         if first_due(earlier[&jobs.process])? < first_due(jobs)? {
             let note = format!(
                 "subsystem \"{}\": an update puts off the due date of its first job, which has started; its list must have the past dates too",

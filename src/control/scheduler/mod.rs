@@ -3,6 +3,7 @@
 //! A `Task` checks each process into a `Routing`, and makes the problem finite on a `Timeline`. A `Round`
 //! then plans one process after the other, each by a `Sweep` against the `Occupancy` of the resources.
 
+mod breakdown;
 pub mod firings;
 mod occupancy;
 pub mod one_resource;

@@ -9,7 +9,7 @@ use crate::base::sort;
 use crate::base::walk::{ranks, strong_components};
 use crate::base::word::Word;
 use crate::control::plant::calendar::Hours;
-use crate::control::plant::model::{Due, Process, Resource, Window};
+use crate::control::plant::model::{Due, OrderIds, Process, Resource, Window};
 use crate::error::suggestion;
 use crate::graph::structure::paths::{indices, reached, successors};
 use crate::graph::{Fraction, Place};
@@ -226,6 +226,25 @@ impl<'a> Routing<'a> {
             return Err(self.flaw("it needs an input and an output").advising("name them"));
         }
         Ok(())
+    }
+
+    /// Lets each of the first jobs keep the due date of its id. It gives those for which the series then has a stand-in.
+    pub fn deal_due_dates(&mut self, ids: &OrderIds, kept: i64) -> Result<Vec<usize>> {
+        let out_of_turn = |series: &Series| {
+            let kept = ids.iter().take_while(|order| (order.0 as i64) < kept);
+            collected(
+                kept.filter(|&(job, due, _)| series.date_of(job as i64) != Ok(due))
+                    .map(|order| order.0),
+            )
+        };
+        match self.process.order_dates() {
+            Ok(dates) if !out_of_turn(&self.due[0].1)?.is_empty() => {
+                let series = due_series(&ids.dealt(dates, kept as usize)?)?;
+                self.due.iter_mut().try_for_each(|due| series.copy().map(|copy| due.1 = copy))?;
+                Ok(out_of_turn(&series)?)
+            }
+            _ => Ok(Vec::new()),
+        }
     }
 
     /// The windows of a transition that have one period become one list.

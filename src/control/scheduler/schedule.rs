@@ -37,7 +37,11 @@ pub struct Jobs {
     pub(super) firings: Vec<Firings>,
     pub(super) due: Vec<(usize, Series)>,
     pub(super) holds: Vec<Hold>,
-    pub(super) ids: OrderIds,
+    /// The inputs and the takes.
+    pub(super) chosen: Vec<usize>,
+    pub(crate) ids: OrderIds,
+    /// The kept jobs, in order, whose due date is that of their id and not that of the series.
+    pub(super) out_of_turn: Vec<usize>,
     /// Whether an earliest start or an update may have made jobs late.
     pub(super) is_bounded: bool,
 }
@@ -60,7 +64,9 @@ impl Jobs {
             firings,
             due,
             holds,
+            chosen: routing.chosen.clone(),
             ids: OrderIds::default(),
+            out_of_turn: Vec::new(),
             is_bounded,
         })
     }
@@ -92,13 +98,26 @@ impl Jobs {
     }
 
     /// The due date that was asked of a job at an output. If [`Self::date`] is later, the due date could not be
-    /// met, and has been relaxed to that. `None` for a job that has started, and whose date was withdrawn.
+    /// met, and has been relaxed to that. `None` for a job that has started, has no id, and whose date was withdrawn.
     pub fn due(&self, output: &str, job: i64) -> Result<Option<i64>> {
         let output = self.graph.find(output)?;
         let due = self.due.iter().find(|due| due.0 == output).ok_or_else(|| {
             Error::model(format_args!("\"{}\" is not an output", self.graph.name_of(output)))
         })?;
-        Ok(Some(due.1.date_of(job)?).filter(|date| date.is_finite()))
+        self.due_in(&due.1, job)
+    }
+
+    /// [`Self::due`], at the output that was [asked](Self::asked) for these dates.
+    pub(crate) fn due_in(&self, asked: &Series, job: i64) -> Result<Option<i64>> {
+        Ok(match self.out_of_turn.binary_search(&(job as usize)) {
+            Ok(_) => Some(self.ids.due[job as usize]),
+            Err(_) => Some(asked.date_of(job)?).filter(|date| date.is_finite()),
+        })
+    }
+
+    /// How many jobs have fired an input or a take before this time.
+    pub(crate) fn started(&self, time: i64) -> Result<i64> {
+        self.chosen.iter().try_fold(0, |most, &each| Ok(self.before(each, time)?.max(most)))
     }
 
     /// The dates of a transition as one series.
@@ -115,7 +134,13 @@ impl Jobs {
     pub fn relaxed(&self) -> Result<i64> {
         attempt("schedule", || {
             self.due.iter().filter(|_| self.is_bounded).try_fold(0i64, |count, (output, due)| {
-                Ok(count.saturating_add(self.firings[*output].late(due, self.count)?))
+                let mut late = self.firings[*output].late(due, self.count)?;
+                for &job in &self.out_of_turn {
+                    let date = self.firings[*output].date(job as i64)?;
+                    late += i64::from(date > self.ids.due[job])
+                        - i64::from(date > due.date_of(job as i64)?);
+                }
+                Ok(count.saturating_add(late))
             })
         })
     }

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::breakdown::delay_started;
 use super::firings::Firings;
 use super::round::{Round, Setback};
 use super::routing::Routing;
@@ -23,6 +24,7 @@ pub struct Task<'a> {
     /// For each process, the jobs that have started.
     pub pasts: Vec<Jobs>,
     pub now: i64,
+    warnings: Vec<String>,
 }
 
 fn check_resources(resources: &[Resource]) -> Result<()> {
@@ -65,7 +67,7 @@ fn previous_jobs<'a>(
 }
 
 /// The jobs that have fired an input or a take before `now` are kept.
-fn past_of(routing: &Routing<'_>, previous: Option<&Jobs>, now: i64) -> Result<Jobs> {
+fn past_of(routing: &mut Routing<'_>, previous: Option<&Jobs>, now: i64) -> Result<Jobs> {
     let Some(previous) = previous else {
         let firings = filled(Firings::default(), routing.width())?;
         return Jobs::new(routing, 0, firings, now != NEG_INFINITY);
@@ -78,7 +80,9 @@ fn past_of(routing: &Routing<'_>, previous: Option<&Jobs>, now: i64) -> Result<J
         .about(Subject::Subsystem(name.clone())));
     }
     let started = gathered(routing.chosen.iter().map(|&each| previous.before(each, now)))?;
-    Jobs::new(routing, started.into_iter().max().unwrap_or(0), previous.firings.clone(), true)
+    let kept = started.into_iter().max().unwrap_or(0);
+    let out_of_turn = routing.deal_due_dates(&previous.ids, kept)?;
+    Ok(Jobs { out_of_turn, ..Jobs::new(routing, kept, previous.firings.clone(), true)? })
 }
 
 impl<'a> Task<'a> {
@@ -94,11 +98,13 @@ impl<'a> Task<'a> {
                 .advising("give a finite one"));
         }
         let previous = previous_jobs(processes, previous)?;
-        let routings = gathered(processes.iter().map(|process| Routing::new(process, resources)))?;
+        let mut routings =
+            gathered(processes.iter().map(|process| Routing::new(process, resources)))?;
         let pasts =
-            routings.iter().zip(&previous).map(|(routing, &jobs)| past_of(routing, jobs, now));
-        let pasts = gathered(pasts)?;
-        Ok(Self { resources, routings, previous, pasts, now })
+            routings.iter_mut().zip(&previous).map(|(routing, &jobs)| past_of(routing, jobs, now));
+        let mut pasts = gathered(pasts)?;
+        let warnings = delay_started((&routings, &mut pasts), resources, now)?;
+        Ok(Self { resources, routings, previous, pasts, now, warnings })
     }
 
     /// For each process, the dates of each transition.
@@ -132,7 +138,7 @@ impl<'a> Task<'a> {
     }
 
     pub fn finish(self, firings: Vec<Vec<Firings>>) -> Result<Schedule> {
-        let (mut jobs, mut warnings) = (self.pasts, Vec::new());
+        let (mut jobs, mut warnings) = (self.pasts, self.warnings);
         for (index, Resource { name, .. }) in self.resources.iter().enumerate() {
             if jobs.iter().flat_map(|jobs| &jobs.holds).all(|hold| hold.resource != index) {
                 push(&mut warnings, format!("no subsystem uses the resource \"{name}\""))?;

@@ -154,6 +154,11 @@ impl Solved {
         dicts_of(py, report.jobs(shown))
     }
 
+    /// Those of the last update.
+    fn changes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
+        dicts_of(py, Schedules::new(&self.0, None, false)?.changes(self.0.stages.len() - 1)?)
+    }
+
     fn dates<'py>(
         &self,
         py: Python<'py>,

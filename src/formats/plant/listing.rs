@@ -83,10 +83,7 @@ impl<'a> Listing<'a> {
             dates.start = dates.start.min(self.jobs.date_at(input, job)?.unwrap_or(INFINITY));
         }
         for (output, asked) in self.jobs.asked() {
-            let (date, due) = (
-                self.jobs.date_at(*output, job)?,
-                Some(asked.date_of(job)?).filter(|&due| due != INFINITY),
-            );
+            let (date, due) = (self.jobs.date_at(*output, job)?, self.jobs.due_in(asked, job)?);
             dates.finish = dates.finish.max(date.unwrap_or(i64::MIN));
             (dates.relaxed_to, dates.due) = (dates.relaxed_to, dates.due)
                 .max((date.filter(|_| due.is_some() && date > due), due));

@@ -8,3 +8,4 @@ mod reader;
 pub mod solved;
 pub mod statement;
 mod subsystem;
+mod update;

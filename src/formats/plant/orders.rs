@@ -3,7 +3,6 @@
 use super::problem_file::ProblemFile;
 use crate::base::memory::{filled, push};
 use crate::control::Order;
-use crate::control::plant::update::no_such_process;
 use crate::formats::table::column::Column;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
@@ -38,25 +37,6 @@ struct OrderRow {
     column: u32,
 }
 
-fn process_called(name: Option<&str>, problem: &ProblemFile) -> Result<usize> {
-    let Some(name) = name else {
-        let missing = || {
-            Error::model("this order names no subsystem")
-                .advising("give it one in a column \"subsystem\"")
-        };
-        return (problem.names().len() == 1).then_some(0).ok_or_else(missing);
-    };
-    if let Some(&process) = problem.process_by_name.get(name) {
-        return Ok(process);
-    }
-    let alike =
-        problem.names().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase());
-    match Vec::from_iter(alike)[..] {
-        [(_, only)] => Ok(only),
-        _ => Err(no_such_process(name, problem.names())),
-    }
-}
-
 impl<'a> Orders<'a> {
     /// The clock surveys the due dates, which stay as they are until [`Self::add_to`].
     pub fn read(source: &'a Rows, problem: &ProblemFile, clock: &mut Clock) -> Result<Self> {
@@ -65,7 +45,7 @@ impl<'a> Orders<'a> {
         let plain_unit = clock.plain_unit();
         let mut notes = sheet.read(|row| {
             check_length(rows.len(), "orders")?;
-            let process = process_called(row.name(SUBSYSTEM)?.as_deref(), problem)?;
+            let process = problem.process_called(row.name(SUBSYSTEM)?.as_deref())?;
             let cell = row.required(DUE)?;
             let due = row.date(DUE, plain_unit)?;
             cell.check(clock.ticks(due, Role::Date))?;

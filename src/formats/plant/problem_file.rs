@@ -4,9 +4,10 @@ use std::collections::HashMap;
 
 use super::reader::Reader;
 use super::statement::Statement;
-use super::subsystem::{by_key, settle_ends};
+use super::subsystem::settle_ends;
 use crate::base::memory::push;
 use crate::base::stop;
+use crate::control::plant::update::no_such_process;
 use crate::control::{Plant, Resource, Update};
 use crate::formats::graph::lookalikes::lookalikes;
 use crate::formats::graph::units::unit_in;
@@ -43,13 +44,8 @@ const SUBSYSTEM: Keys = Keys {
         _ => for_the_top(key),
     },
 };
-const UPDATE: Keys = Keys {
-    names: &["time", "due"],
-    example: "a table [[update]] with its time and due dates",
-    misplaced: for_the_top,
-};
 
-fn for_the_top(key: &str) -> Option<Error> {
+pub(super) fn for_the_top(key: &str) -> Option<Error> {
     let error = || {
         Error::model(format_args!("\"{key}\" must stand at the top of the file, above all tables"))
     };
@@ -59,7 +55,8 @@ fn for_the_top(key: &str) -> Option<Error> {
 pub struct ProblemFile {
     pub plant: Plant,
     pub not_before: Option<i64>,
-    pub updates: Vec<Update>,
+    /// Each with where its time stands in the file, if it does.
+    pub updates: Vec<(Update, Option<usize>)>,
     /// For each process, how it was stated.
     pub origins: Vec<ProcessOrigin>,
     pub process_by_name: HashMap<String, usize>,
@@ -77,6 +74,26 @@ pub struct ProcessOrigin {
 impl ProblemFile {
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> + Clone {
         self.plant.processes.iter().map(|process| &process.name[..])
+    }
+
+    /// The one that an order is for.
+    pub fn process_called(&self, name: Option<&str>) -> Result<usize> {
+        let Some(name) = name else {
+            let missing = || {
+                Error::model("this order names no subsystem")
+                    .advising("give it one, in a column or under a key \"subsystem\"")
+            };
+            return (self.names().len() == 1).then_some(0).ok_or_else(missing);
+        };
+        if let Some(&process) = self.process_by_name.get(name) {
+            return Ok(process);
+        }
+        let alike =
+            self.names().zip(0..).filter(|known| known.0.to_lowercase() == name.to_lowercase());
+        match Vec::from_iter(alike)[..] {
+            [(_, only)] => Ok(only),
+            _ => Err(no_such_process(name, self.names())),
+        }
     }
 }
 
@@ -117,7 +134,9 @@ impl Reader<'_> {
         statement.for_each(&file, "not_before", |date, _| {
             self.ticks(date, Role::Date).map(|date| problem.not_before = Some(date))
         })?;
-        statement.for_each(&file, "update", |update, _| self.add_update(update, &mut problem))?;
+        statement.for_each(&file, "update", |update, is_in_file| {
+            self.add_update(update, is_in_file, &mut problem)
+        })?;
         problem.warning = self.calculator.markers.take_warning();
         Ok(problem)
     }
@@ -164,37 +183,5 @@ impl Reader<'_> {
         };
         push(&mut problem.origins, origin)?;
         Ok(push(&mut problem.plant.processes, process)?)
-    }
-
-    fn add_update(&mut self, value: &Value<'_>, problem: &mut ProblemFile) -> Result<()> {
-        let fields = value.fields(&UPDATE)?;
-        let time = fields.required("time", "30")?;
-        let mut update = Update::at(self.ticks(time, Role::Date)?);
-        if !self.clock.is_provisional()
-            && problem.updates.last().is_some_and(|last| last.time > update.time)
-        {
-            return Err(time
-                .refuse("this update comes before the one above it")
-                .advising("put them in order of time"));
-        }
-        if let Some(due) = fields.get("due") {
-            let entries = due.entries().ok_or_else(|| {
-                due.refuse("name the subsystem, as in due = { bread = [10, 20] }")
-            })?;
-            for entry in by_key(entries)? {
-                let name = entry.key.trim();
-                let Some(&index) = problem.process_by_name.get(name) else {
-                    return Err(Error::model("no subsystem has this name")
-                        .suggesting(name, problem.names())
-                        .at(entry.position));
-                };
-                for (output, due) in
-                    self.due_by_output(&entry.value, &problem.plant.processes[index].graph)?
-                {
-                    update = update.with_due(name, &output, due);
-                }
-            }
-        }
-        Ok(push(&mut problem.updates, update)?)
     }
 }

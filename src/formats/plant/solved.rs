@@ -1,9 +1,12 @@
 //! A problem with its orders, and its schedules.
 
+use std::collections::HashSet;
+
 use super::orders::Orders;
 use super::problem_file::{ProblemFile, ProcessOrigin};
 use super::reader::Reader;
 use super::statement::Statement;
+use super::update::dropped;
 use crate::base::memory::push;
 use crate::control::{Plant, Schedule};
 use crate::formats::source::{Source, about};
@@ -12,7 +15,7 @@ use crate::formats::toml::{self, Document};
 use crate::formats::value::cell::Cell;
 use crate::formats::value::clock::{Clock, Role};
 use crate::formats::value::time::Time;
-use crate::{Calculator, Error, NEG_INFINITY, Result, Subject};
+use crate::{Calculator, Error, ErrorKind, NEG_INFINITY, Result, Subject};
 
 const MOST_NOTES: usize = 20;
 
@@ -89,17 +92,24 @@ fn read(
     Ok(problem)
 }
 
-fn stages(problem: &mut ProblemFile) -> Result<Vec<Stage>> {
+fn stages(problem: &mut ProblemFile, clock: &Clock, source: &Source) -> Result<Vec<Stage>> {
     let (plant, start) = (&mut problem.plant, problem.not_before.unwrap_or(NEG_INFINITY));
     let mut stages = vec![Stage {
         updated_at: None,
         now: problem.not_before,
         schedule: plant.schedule_from(start)?,
     }];
-    for mut update in std::mem::take(&mut problem.updates) {
+    for (mut update, offset) in std::mem::take(&mut problem.updates) {
         let (updated_at, now) = (update.time, update.time.max(start));
         update.time = now;
-        let schedule = plant.apply(&stages[stages.len() - 1].schedule, update)?;
+        let (previous, replaced) = (&stages[stages.len() - 1].schedule, update.replaced());
+        let mut schedule = plant.apply(previous, update).map_err(|error| match offset {
+            _ if error.subject().is_some() || error.kind() != ErrorKind::Model => error,
+            Some(offset) => error.located(source.location_of(offset)),
+            None => error.within(format_args!("the update at {}", clock.show(updated_at))),
+        })?;
+        let dropped = dropped(&replaced, [previous, &schedule], clock)?;
+        schedule.warnings.extend(dropped);
         push(&mut stages, Stage { updated_at: Some(updated_at), now: Some(now), schedule })?;
     }
     Ok(stages)
@@ -119,7 +129,8 @@ impl SolvedProblem {
         let (source, mut clock) = (&statement.source, Clock::default());
         let mut problem = read(statement, request, &mut clock)
             .map_err(|error| source.locate(error).during("read"))?;
-        let stages = stages(&mut problem).map_err(|error| blame(source, &problem, error))?;
+        let stages =
+            stages(&mut problem, &clock, source).map_err(|error| blame(source, &problem, error))?;
         let ProblemFile { plant, origins, warning, mut notes, .. } = problem;
         let idle = plant.processes.iter().filter(|process| process.due.is_empty());
         notes.extend(idle.take(5).map(|process| {
@@ -133,11 +144,16 @@ impl SolvedProblem {
 
     /// What may make the answer differ from the one that the user meant to ask for.
     pub fn warnings(&self) -> impl Iterator<Item = &String> {
-        self.warning.iter().chain(&self.stages[0].schedule.warnings)
+        let (all, mut seen) =
+            (self.stages.iter().flat_map(|stage| &stage.schedule.warnings), HashSet::new());
+        self.warning.iter().chain(all).filter(move |&warning| seen.insert(warning))
     }
 
     pub fn has_ids(&self) -> bool {
-        self.plant.processes.iter().any(|process| !process.ids.due.is_empty())
+        self.stages
+            .iter()
+            .flat_map(|stage| &stage.schedule.jobs)
+            .any(|jobs| !jobs.ids.due.is_empty())
     }
 
     /// How many transitions of a process the user knows of. Those of a series are its two ends.

@@ -2,6 +2,7 @@
 
 pub mod analysis;
 pub mod bytes;
+mod changes;
 pub mod gains;
 pub mod graph;
 mod json;

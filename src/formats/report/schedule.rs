@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::Report;
-use super::table::{Field, Heading, Record, Table};
+use super::table::{Field, Heading, Record, Table, carried};
+use super::{Report, changes};
+use crate::control::OrderChange;
 use crate::formats::plant::listing::{JobDates, Listing};
 use crate::formats::plant::solved::{SolvedProblem, Stage};
 use crate::formats::value::cell::Cell;
@@ -50,6 +51,7 @@ impl Report for Schedules<'_> {
             writeln!(out, "{}{}", if index == 0 { "" } else { "\n" }, self.problem.title(stage))?;
             let Some(summary) = self.summaries.as_ref().map(|all| &all[index]) else {
                 self.jobs_to_read(stage).text(out)?;
+                self.write_changes(index, out)?;
                 continue;
             };
             if !summary.loads.is_empty() {
@@ -57,6 +59,7 @@ impl Report for Schedules<'_> {
                     .text(out)?;
             }
             writeln!(out, "Relaxed due dates: {}", summary.relaxed())?;
+            self.write_changes(index, out)?;
         }
         Ok(())
     }
@@ -83,9 +86,11 @@ impl Report for Schedules<'_> {
     }
 
     fn record(&self) -> Result<Record<'_>> {
-        let keys = &["updated_at", "subsystems", "load", "relaxed_dates"]
-            [..if self.summaries.is_some() { 4 } else { 2 }];
-        let stages = self.problem.stages.iter().enumerate().map(|(index, stage)| {
+        let has_changes = self.has_ids && self.problem.stages.len() > 1;
+        let summed = self.summaries.iter().flat_map(|_| ["load", "relaxed_dates"]);
+        let keys = ["updated_at", "subsystems"].into_iter().chain(summed);
+        let keys = keys.chain(has_changes.then_some("changes")).map(Heading::Key).collect();
+        let stages = self.problem.stages.iter().enumerate().map(move |(index, stage)| {
             let mut fields =
                 vec![self.date(stage.updated_at), Field::Table(self.subsystems(stage))];
             if let Some(Summary { loads, relaxed }) = self.summaries.as_ref().map(|all| &all[index])
@@ -102,10 +107,13 @@ impl Report for Schedules<'_> {
                     Field::Count(*relaxed as u64)
                 });
             }
-            fields
+            if has_changes {
+                fields.push(Field::Table(self.changes(index)?));
+            }
+            Ok(fields)
         });
         Ok(vec![
-            ("schedules", Field::Table(Table::of(keys, stages))),
+            ("schedules", Field::Table(Table::new(keys, stages))),
             ("time_unit", Field::text(self.problem.clock.time_unit())),
         ])
     }
@@ -130,6 +138,29 @@ impl<'a> Schedules<'a> {
             noted,
             lacks_series: false.into(),
         })
+    }
+
+    fn changed(&self, stage: usize) -> Result<Vec<OrderChange<'a>>> {
+        match &self.problem.stages[..=stage] {
+            [.., before, after] => after.schedule.changes_since(&before.schedule),
+            _ => Ok(Vec::new()),
+        }
+    }
+
+    /// The orders that the update before a schedule has changed.
+    pub fn changes(&self, stage: usize) -> Result<Table<'a>> {
+        Ok(changes::table(self.changed(stage)?, &self.problem.clock))
+    }
+
+    fn write_changes(&self, stage: usize, out: &mut dyn Write) -> io::Result<()> {
+        match self.changed(stage).map_err(carried)? {
+            _ if stage == 0 || !self.has_ids => Ok(()),
+            changed if changed.is_empty() => writeln!(out, "\nNo order with an id has changed."),
+            changed => {
+                writeln!(out, "\nWhat has changed")?;
+                changes::table(changed, &self.problem.clock).text(out)
+            }
+        }
     }
 
     fn date<'s>(&self, ticks: Option<i64>) -> Field<'s> {

@@ -4,3 +4,4 @@ mod endless;
 mod finite;
 mod generate;
 pub mod judge;
+mod second_day;

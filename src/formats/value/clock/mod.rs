@@ -272,6 +272,17 @@ impl Clock {
         self.tick.unwrap_or(1.into())
     }
 
+    /// A length of time, which may be negative.
+    pub fn show_length(&self, ticks: i128) -> Time {
+        let tick = self.tick();
+        let value = Fraction::reduced(ticks * tick.numerator(), tick.denominator());
+        let unit = self.unit.unwrap_or(if tick >= MINUTE.into() { MINUTE } else { 1 });
+        match self.has_units {
+            true => Time { value, form: Form::Duration(unit), precision: DAY },
+            false => Time::plain(value),
+        }
+    }
+
     /// What d1 stands for in a series.
     #[must_use]
     pub fn time_unit(&self) -> String {

@@ -1,0 +1,146 @@
+//! Reads an update, and tells which orders it has dropped.
+
+use super::problem_file::{ProblemFile, for_the_top};
+use super::reader::Reader;
+use super::subsystem::by_key;
+use crate::base::memory::{collected, push};
+use crate::control::plant::orders::without;
+use crate::control::{Jobs, Order, Schedule, Update};
+use crate::formats::value::clock::{Clock, Role};
+use crate::formats::value::fields::{Fields, Keys};
+use crate::formats::value::{Entry, Value};
+use crate::{Error, Result};
+
+const UPDATE: Keys = Keys {
+    names: &["time", "add", "cancel", "move", "outages", "due"],
+    example: "a table [[update]] with its time and what has changed",
+    misplaced: for_the_top,
+};
+const ORDER: Keys = Keys {
+    names: &["subsystem", "due", "id"],
+    example: "{ subsystem = \"bread\", due = 20, id = \"A-7\" }",
+    misplaced: |_| None,
+};
+
+/// The most orders that a warning names, and the most jobs among which it looks for those without an id.
+const MOST_NAMED: usize = 50;
+const MOST_COMPARED: i64 = 1 << 22;
+
+/// The entries of a table whose keys are names.
+fn named<'v, 'a>(update: &Fields<'v, 'a>, key: &str, advice: &str) -> Result<Vec<&'v Entry<'a>>> {
+    let Some(table) = update.get(key) else { return Ok(Vec::new()) };
+    by_key(table.entries().ok_or_else(|| table.refuse(advice))?)
+}
+
+impl Reader<'_> {
+    pub fn add_update(
+        &mut self,
+        value: &Value<'_>,
+        is_in_file: bool,
+        problem: &mut ProblemFile,
+    ) -> Result<()> {
+        let fields = value.fields(&UPDATE)?;
+        let time = fields.required("time", "30")?;
+        let mut update = Update::at(self.ticks(time, Role::Date)?);
+        if !self.clock.is_provisional()
+            && problem.updates.last().is_some_and(|last| last.0.time > update.time)
+        {
+            return Err(time
+                .refuse("this update comes before the one above it")
+                .advising("put them in order of time"));
+        }
+        for entry in named(&fields, "due", "name the subsystem, as in due = { bread = [10, 20] }")?
+        {
+            let name = entry.key.trim();
+            let Some(&index) = problem.process_by_name.get(name) else {
+                return Err(Error::model("no subsystem has this name")
+                    .suggesting(name, problem.names())
+                    .at(entry.position));
+            };
+            let graph = &problem.plant.processes[index].graph;
+            for (output, due) in self.due_by_output(&entry.value, graph)? {
+                update = update.with_due(name, &output, due);
+            }
+        }
+        for (process, due, id) in fields.map("add", |order| self.order(order, problem))? {
+            update = update
+                .adding(&problem.plant.processes[process].name, Order { due, id: id.as_deref() });
+        }
+        for id in fields.map("cancel", |id| Ok(id.name()?.into_owned()))? {
+            update = update.cancelling(&id);
+        }
+        for entry in named(&fields, "move", "give each id its new date, as in move = { A-7 = 30 }")?
+        {
+            update = update.moving(entry.key.trim(), self.ticks(&entry.value, Role::Date)?);
+        }
+        for entry in
+            named(&fields, "outages", "name the resource, as in outages = { oven = [[10, 20]] }")?
+        {
+            for (from, to) in self.outages(Some(&entry.value))? {
+                update = update.with_outage(entry.key.trim(), from, to);
+            }
+        }
+        Ok(push(&mut problem.updates, (update, is_in_file.then_some(time.position)))?)
+    }
+
+    /// Its process, its due date and its id.
+    fn order(
+        &mut self,
+        value: &Value<'_>,
+        problem: &ProblemFile,
+    ) -> Result<(usize, i64, Option<String>)> {
+        let fields = value.fields(&ORDER)?;
+        let [name, id] =
+            ["subsystem", "id"].map(|key| fields.get(key).map(Value::name).transpose());
+        let process = value.check(problem.process_called(name?.as_deref()))?;
+        Ok((process, self.ticks(fields.required("due", "20")?, Role::Date)?, id?.map(Into::into)))
+    }
+}
+
+/// A warning for each of these processes whose new list of due dates has lost orders. One without an id goes by its
+/// date, and is missed only if such orders have become fewer.
+pub fn dropped(
+    processes: &[String],
+    [before, after]: [&Schedule; 2],
+    clock: &Clock,
+) -> Result<Vec<String>> {
+    let mut warnings = Vec::new();
+    let pairs = before.jobs.iter().zip(&after.jobs);
+    for (old, new) in pairs.filter(|(old, _)| processes.contains(&old.process)) {
+        let mut names = Vec::new();
+        let [old_ids, new_ids] = [old, new].map(|jobs| jobs.ids.iter().count() as i64);
+        if new_ids < old_ids {
+            let changes = after.changes_since(before)?;
+            let lost =
+                changes.iter().filter(|own| own.process == old.process && own.after.is_none());
+            names = collected(lost.map(|own| own.id.to_owned()))?;
+        }
+        if new.count() - new_ids < old.count() - old_ids && old.count() <= MOST_COMPARED {
+            let lost = without(&bare_dates(old)?, bare_dates(new)?.into_iter())?;
+            lost.iter().try_for_each(|&due| {
+                push(&mut names, format!("the one due at {}", clock.show(due)))
+            })?;
+        }
+        if names.len() > MOST_NAMED {
+            let rest = names.drain(MOST_NAMED..).count();
+            names.push(format!("and {rest} more"));
+        }
+        warnings.extend((!names.is_empty()).then(|| {
+            format!(
+                "subsystem \"{}\": the due dates of an update replace all others, and drop these orders: {}; to keep them, write `add` or `move` instead",
+                old.process,
+                names.join(", ")
+            )
+        }));
+    }
+    Ok(warnings)
+}
+
+/// The due dates of the jobs that have no id.
+fn bare_dates(jobs: &Jobs) -> Result<Vec<i64>> {
+    let mut dates = Vec::new();
+    for job in (0..jobs.count()).filter(|&job| jobs.id(job).is_none()) {
+        jobs.due_in(&jobs.asked()[0].1, job)?.map(|due| push(&mut dates, due)).transpose()?;
+    }
+    Ok(dates)
+}
