@@ -25,7 +25,7 @@ mod synthesis;
 
 pub use self::plant::Plant;
 pub use self::plant::changes::{Delivery, OrderChange};
-pub use self::plant::model::{Due, Process, Resource, Use, Window};
+pub use self::plant::model::{Due, Priority, Process, Resource, Use, Window};
 pub use self::plant::orders::Order;
 pub use self::plant::update::Update;
 pub use self::scheduler::schedule::{Jobs, Schedule};

@@ -127,6 +127,7 @@ fn with_weights_even_a_circuit_of_negative_time_needs_a_token() {
 fn what_cannot_be_sized_says_why() {
     let (bare, unreadable) =
         ("from,to,tokens,time\na,a,1,5", "from,to,tokens,time,cost\na,a,1,5,high");
+    let stopped = "from,to,tokens,time,max_time,cost\na,a,1,0,0,\na,b,0,1,,1\nb,a,0,1,,1";
     for (graph, flags, parts) in [
         (TIED, &["--cycle-time", "4"][..], &["the best is 5", "a -> a"][..]),
         (TIED, &["--cycle-time", "0"], &["above 0"]),
@@ -141,6 +142,11 @@ fn what_cannot_be_sized_says_why() {
         (bare, &["--vary", "a->a", "--cycle-time", "1e-20"], &["more tokens"]),
         ("from,to,cost\na,b,\nb,a,\nb,c,1", &[], &["deadlock"]),
         ("places = [{ from = 'a', to = 'a', cost = -1 }]", &[], &["negative"]),
+        (stopped, &["--cycle-time", "5"], &["no choice of tokens"]),
+        (stopped, &[], &["no choice of tokens"]),
+        (TIED, &["--set", "first.capacity=9999", "--cycle-time", "4"], &["the best is 5", "a -> a"]),
+        (TIED, &["--set", "first.cost=none", "--set", "second.cost=none"], &["no place has a cost"]),
+        (TIED, &["--throughput", "4 min"], &["12/h"]),
         (unreadable, &["--cycle-time", "1"], &["graph:2:", "high"]),
     ] {
         assert_has(&sized(graph, flags).unwrap_err(), parts);

@@ -4,9 +4,10 @@ pub mod calendar;
 pub mod changes;
 pub mod model;
 pub mod orders;
+pub mod shifts;
 pub mod update;
 
-use self::model::{Process, Resource};
+use self::model::{Priority, Process, Resource};
 use super::scheduler::plan;
 use super::scheduler::schedule::Schedule;
 use super::series::fixed_point::DEFAULT_ITERATION_LIMIT;
@@ -51,13 +52,20 @@ pub struct Plant {
     pub processes: Vec<Process>,
     /// About the most common periods that endless jobs may take to find their rhythm.
     pub iteration_limit: usize,
+    /// By default, that of the order of the processes.
+    pub priority: Priority,
 }
 
 impl Plant {
     /// The plant with these parts.
     #[must_use]
     pub fn new(resources: Vec<Resource>, processes: Vec<Process>) -> Self {
-        Self { resources, processes, iteration_limit: DEFAULT_ITERATION_LIMIT }
+        Self {
+            resources,
+            processes,
+            iteration_limit: DEFAULT_ITERATION_LIMIT,
+            priority: Priority::Order,
+        }
     }
 
     /// The latest dates that meet all due dates. They can be negative.
@@ -82,6 +90,6 @@ impl Plant {
     }
 
     fn plan(&self, previous: Option<&Schedule>, now: i64) -> Result<Schedule> {
-        plan(&self.resources, &self.processes, previous, now, self.iteration_limit)
+        plan((&self.resources, &self.processes), self.priority, previous, now, self.iteration_limit)
     }
 }

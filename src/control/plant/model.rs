@@ -1,5 +1,7 @@
 //! A plant, as users state it.
 
+use crate::base::fault::Outcome;
+use crate::base::memory::push;
 use crate::graph::EventGraph;
 use crate::graph::model::names::Texts;
 use crate::{Counter, Error, Series, Subject};
@@ -16,12 +18,33 @@ pub struct Resource {
     pub recovery: i64,
     /// From when to when all units are out of service. A job and its recovery may touch either end.
     pub outages: Vec<(i64, i64)>,
+    /// Likewise for only so many units.
+    pub partial_outages: Vec<((i64, i64), i64)>,
+    /// From when to when it works, or `None` for always. Recovery goes on while it is closed.
+    pub open: Option<Vec<(i64, i64)>>,
+    /// The period with which those hours repeat, into the past and the future.
+    pub every: Option<i64>,
+    /// From when to when it is closed all the same.
+    pub holidays: Vec<(i64, i64)>,
+    /// Whether a job stops when it closes, and goes on when it opens. Otherwise a job must fit in the open hours.
+    pub pauses: bool,
 }
 
 impl Resource {
     /// So many units, which need no recovery and are always in service.
     pub fn new(name: impl Into<String>, capacity: i64) -> Self {
-        Self { name: name.into(), capacity, recovery: 0, outages: Vec::new() }
+        let (outages, partial_outages, open, every, holidays, pauses) = Default::default();
+        Self {
+            name: name.into(),
+            capacity,
+            recovery: 0,
+            outages,
+            partial_outages,
+            open,
+            every,
+            holidays,
+            pauses,
+        }
     }
 
     /// The same resource, with this recovery.
@@ -36,6 +59,31 @@ impl Resource {
         self.outages.push((from, to));
         self
     }
+
+    /// Of all units, unless it says how many.
+    pub(crate) fn add_outage(&mut self, stretch: (i64, i64), units: Option<i64>) -> Outcome<()> {
+        match units {
+            Some(units) => push(&mut self.partial_outages, (stretch, units)),
+            None => push(&mut self.outages, stretch),
+        }
+    }
+
+    /// The same resource, which is open for these hours in each period of this length.
+    #[must_use]
+    pub fn with_hours(self, open: impl IntoIterator<Item = (i64, i64)>, every: i64) -> Self {
+        Self { open: Some(open.into_iter().collect()), every: Some(every), ..self }
+    }
+}
+
+/// Which jobs get their dates first, where they compete.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Priority {
+    /// All those of the first process, then those of the second, and so on.
+    #[default]
+    Order,
+    /// Those of all processes go by their due dates. None may be endless.
+    Due,
 }
 
 /// A job holds one unit of a resource from its firing of one transition to its firing of another.
@@ -141,7 +189,7 @@ pub struct Process {
     /// The scheduler chooses the dates of its inputs, and of the transitions that take a resource. All
     /// others fire as early as they can.
     pub graph: EventGraph,
-    /// At most one for each resource.
+    /// It may take a resource again once it has released it.
     pub uses: Vec<Use>,
     /// A transition that has none may fire at any time.
     pub windows: Vec<Window>,

@@ -23,7 +23,8 @@ pub struct Update {
     added: Vec<(String, i64, Option<String>)>,
     /// Ids, each with its new due date unless it is cancelled.
     edited: Vec<(String, Option<i64>)>,
-    outages: Vec<(String, (i64, i64))>,
+    /// The resource, the stretch, and the units unless it is all of them.
+    outages: Vec<(String, (i64, i64), Option<i64>)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +73,14 @@ impl Update {
     /// The same update, which also puts all units of a resource out of service from one time to another.
     #[must_use]
     pub fn with_outage(mut self, resource: &str, from: i64, to: i64) -> Self {
-        self.outages.push((resource.into(), (from, to)));
+        self.outages.push((resource.into(), (from, to), None));
+        self
+    }
+
+    /// Likewise for only so many units. If too few are idle, the jobs that took theirs last stop.
+    #[must_use]
+    pub fn with_partial_outage(mut self, resource: &str, from: i64, to: i64, units: i64) -> Self {
+        self.outages.push((resource.into(), (from, to), Some(units)));
         self
     }
 
@@ -206,13 +214,13 @@ impl Plant {
             }
             added.peek().is_some().then(|| process.add_orders(added)).transpose()?;
         }
-        for (name, outage) in &update.outages {
+        for &(ref name, outage, units) in &update.outages {
             let Some(number) = self.resources.iter().position(|resource| resource.name == *name)
             else {
                 let error = Error::model(format_args!("no resource is called \"{name}\""));
                 return Err(error.suggesting(name, self.resources.iter().map(|own| &own.name[..])));
             };
-            push(&mut plant.resources[number].outages, *outage)?;
+            plant.resources[number].add_outage(outage, units)?;
         }
         let mut schedule = plant.update(&previous, update.time)?;
         schedule.warnings.append(&mut warnings);

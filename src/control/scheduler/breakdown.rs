@@ -7,22 +7,31 @@
 //! The dates rise in passes until all that holds. Each waits only for those that were planned no later, and the passes
 //! follow that order, so they end, and are few. A pass costs n log n for n dates.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::sync::Arc;
 
 use super::firings::series_of;
-use super::routing::{Hold, Routing};
+use super::routing::Routing;
 use super::schedule::Jobs;
+use super::service::Service;
 use super::sweep::{Table, later};
 use crate::base::fault::Outcome;
-use crate::base::memory::{collected, gathered, push};
+use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::walk::{Lists, ranks};
 use crate::base::word::Word;
 use crate::base::{sort, stop};
 use crate::control::plant::calendar::joined;
-use crate::control::plant::model::Resource;
-use crate::graph::structure::paths::reached;
+use crate::control::plant::shifts::Shifts;
 use crate::{INFINITY, NEG_INFINITY, Result};
+
+type Stretch = (i64, i64);
+
+#[derive(Default)]
+pub struct Delays {
+    /// For the jobs that now stay in a place for too long.
+    pub warnings: Vec<String>,
+    /// Each with its resource: when a job waits on a unit that is out of service, and so takes no other.
+    pub pauses: Vec<(usize, Stretch)>,
+}
 
 /// The jobs of one process that have started, and are not over.
 struct Running<'a> {
@@ -32,50 +41,44 @@ struct Running<'a> {
     table: Table,
     /// For each transition, the arcs that lead to it.
     entering: Lists<usize>,
-    /// For each hold, whether each transition lies between its take and its release.
+    /// For each hold, whether each arc lies within it.
     is_within: Vec<Vec<bool>>,
+    /// For each arc, the hours of all resources round it. A job that cannot end before they close has to stop.
+    hours: Vec<Option<Arc<Shifts>>>,
+    /// For each job and each of its holds, the outages that have caught it.
+    caught: Vec<Vec<Stretch>>,
 }
 
 /// A job's use of a resource. The job counts from the first that is running.
 #[derive(Clone, Copy)]
 struct Visit {
+    resource: usize,
     process: usize,
     job: usize,
-    hold: Hold,
+    hold: usize,
 }
 
 struct Replay<'a> {
     running: Vec<Running<'a>>,
-    /// For each resource, apart and in order.
-    outages: Vec<Vec<(i64, i64)>>,
+    services: &'a [Service],
     now: i64,
 }
 
-/// Gives a warning for each job that then stays in a place for too long.
 pub fn delay_started(
     (routings, pasts): (&[Routing<'_>], &mut [Jobs]),
-    resources: &[Resource],
+    services: &[Service],
     now: i64,
-) -> Result<Vec<String>> {
-    if resources.iter().all(|own| own.outages.is_empty()) || pasts.iter().all(|own| own.kept == 0) {
-        return Ok(Vec::new());
+) -> Result<Delays> {
+    let mut delays = Delays::default();
+    if services.iter().all(|own| own.outages.is_empty()) || pasts.iter().all(|own| own.kept == 0) {
+        return Ok(delays);
     }
-    let mut replay = Replay {
-        running: gathered(
-            routings.iter().zip(&*pasts).map(|(own, past)| Running::new(own, past, now)),
-        )?,
-        outages: gathered(
-            resources
-                .iter()
-                .map(|own| joined(own.outages.iter().copied().filter(|(from, to)| from < to))),
-        )?,
-        now,
-    };
-    let visits = replay.visits()?;
-    if gathered(visits.iter().map(|&visit| replay.outage_in(visit)))?.iter().all(Option::is_none) {
-        return Ok(Vec::new());
+    let running = routings.iter().zip(&*pasts).map(|(own, past)| Running::new(own, past, now));
+    let mut replay = Replay { running: gathered(running)?, services, now };
+    let (visits, events) = (replay.visits()?, replay.events()?);
+    if !replay.queue_all(&visits)? {
+        return Ok(delays);
     }
-    let events = replay.events()?;
     let mut has_moved = true;
     while std::mem::take(&mut has_moved) {
         for (step, &(process, job, transition)) in events.iter().enumerate() {
@@ -83,20 +86,23 @@ pub fn delay_started(
             let date = replay.earliest(&pasts[process], (process, job, transition))?;
             has_moved |= replay.running[process].raise((job, transition), date);
         }
-        for visits in visits.chunk_by(|a, b| a.hold.resource == b.hold.resource) {
-            stop::check()?;
-            has_moved |= replay.queue(visits, resources[visits[0].hold.resource].capacity)?;
-        }
+        has_moved |= replay.queue_all(&visits)?;
     }
-    let mut warnings = Vec::new();
+    for visit in visits {
+        let (start, end) = replay.span(visit)?;
+        let mut caught = replay.running[visit.process].caught(visit.job, visit.hold).iter();
+        caught.try_for_each(|own| {
+            push(&mut delays.pauses, (visit.resource, (own.0.max(start), own.1.min(end))))
+        })?;
+    }
     for (own, past) in replay.running.iter().zip(pasts).filter(|each| each.0.table.jobs() > 0) {
         for (transition, firings) in past.firings.iter_mut().enumerate() {
             let dates = collected(own.table.column(transition))?;
             firings.continue_with(own.first, series_of(own.first, &dates, None)?)?;
         }
-        own.overstay().map(|warning| push(&mut warnings, warning)).transpose()?;
+        own.overstay().map(|warning| push(&mut delays.warnings, warning)).transpose()?;
     }
-    Ok(warnings)
+    Ok(delays)
 }
 
 impl<'a> Running<'a> {
@@ -119,14 +125,14 @@ impl<'a> Running<'a> {
             arcs.iter().enumerate().for_each(|(number, arc)| add(arc.to, number));
             stop::check()
         })?;
-        let waits = arcs.iter().filter(|arc| arc.tokens == 0).map(|arc| (arc.from, arc.to));
-        let is_within = gathered(routing.holds.iter().map(|hold| {
-            let after = reached(width, waits.clone(), [hold.take])?;
-            let before =
-                reached(width, waits.clone().map(|(from, to)| (to, from)), [hold.release])?;
-            collected(after.iter().zip(before).map(|(&after, before)| after && before))
-        }))?;
-        Ok(Self { routing, first, table, entering, is_within })
+        let is_within = gathered(routing.holds.iter().map(|hold| routing.arcs_within(hold)))?;
+        let caught = filled(Vec::new(), count * routing.holds.len())?;
+        let hours = if count > 0 { routing.hours_of_arcs(|_| true)? } else { Vec::new() };
+        Ok(Self { routing, first, table, entering, is_within, hours, caught })
+    }
+
+    fn caught(&self, job: usize, hold: usize) -> &[Stretch] {
+        &self.caught[job * self.routing.holds.len() + hold]
     }
 
     /// Whether that has moved it.
@@ -150,25 +156,24 @@ impl<'a> Running<'a> {
 }
 
 impl Replay<'_> {
-    fn span(&self, Visit { process, job, hold }: Visit) -> Outcome<(i64, i64)> {
-        hold.span(self.running[process].table.job(job))
+    fn span(&self, Visit { process, job, hold, .. }: Visit) -> Outcome<Stretch> {
+        let own = &self.running[process];
+        own.routing.holds[hold].span(own.table.job(job))
     }
 
     /// By resource, in the order of their takes. One that takes no time needs no unit.
     fn visits(&self) -> Outcome<Vec<Visit>> {
         let mut all = Vec::new();
         for (process, own) in self.running.iter().enumerate() {
-            for (job, &hold) in (0..own.table.jobs())
-                .flat_map(|job| own.routing.holds.iter().map(move |hold| (job, hold)))
-            {
-                let visit = Visit { process, job, hold };
-                let (start, end) = self.span(visit)?;
-                (start < end).then(|| push(&mut all, (start, visit))).transpose()?;
+            for (hold, resource) in own.routing.holds.iter().map(|own| own.resource).enumerate() {
+                for job in 0..own.table.jobs() {
+                    let visit = Visit { resource, process, job, hold };
+                    let (start, end) = self.span(visit)?;
+                    (start < end).then(|| push(&mut all, (start, visit))).transpose()?;
+                }
             }
         }
-        sort::by_key(&mut all, |&(start, visit)| {
-            (visit.hold.resource, start, visit.process, visit.job)
-        })?;
+        sort::by_key(&mut all, |&(start, own)| (own.resource, start, own.process, own.job))?;
         collected(all.into_iter().map(|(_, visit)| visit))
     }
 
@@ -192,13 +197,6 @@ impl Replay<'_> {
         )
     }
 
-    /// The end of the last outage that a visit meets.
-    fn outage_in(&self, visit: Visit) -> Outcome<Option<i64>> {
-        let ((start, end), outages) = (self.span(visit)?, &self.outages[visit.hold.resource]);
-        let begun = &outages[..outages.partition_point(|outage| outage.0 < end)];
-        Ok(begun.last().map(|outage| outage.1).filter(|&repaired| repaired > start))
-    }
-
     /// The first date from its present one on that its places and its windows allow.
     fn earliest(
         &self,
@@ -207,23 +205,25 @@ impl Replay<'_> {
     ) -> Result<i64> {
         let own @ Running { routing, table, .. } = &self.running[process];
         let (dates, mut date) = (table.job(job), table.job(job)[transition]);
-        for arc in own.entering.of(transition).iter().map(|&number| &routing.arcs[number]) {
+        for &number in own.entering.of(transition) {
+            let arc = &routing.arcs[number];
             let given = match job.checked_sub(arc.tokens) {
                 Some(earlier) => table.job(earlier)[arc.from],
                 None => past.firings[arc.from]
                     .date((own.first + job as i64).saturating_sub_unsigned(arc.tokens as u64))?,
             };
-            let holds = routing.holds.iter().zip(&own.is_within).filter(|(hold, is_within)| {
-                arc.tokens == 0
-                    && is_within[arc.from]
-                    && is_within[arc.to]
-                    && dates[hold.take] < self.now
-            });
-            let outages = holds.flat_map(|(hold, _)| {
-                let all = &self.outages[hold.resource];
-                &all[all.partition_point(|outage| outage.1 <= given)..]
-            });
-            date = date.max(worked(given, arc.time, &joined(outages.copied())?)?);
+            let is_taken = |&hold: &usize| {
+                own.is_within[hold][number] && dates[routing.holds[hold].take] < self.now
+            };
+            let taken = (0..routing.holds.len()).filter(is_taken);
+            let hours = if taken.clone().next().is_some() { &own.hours } else { &routing.paced };
+            let outages = joined(taken.flat_map(|hold| own.caught(job, hold)).copied())?;
+            date = date.max(worked(
+                given,
+                arc.time,
+                hours.get(number).and_then(Option::as_deref),
+                &outages,
+            )?);
         }
         match routing.hours[transition].iter().map(|hours| hours.earliest(date)).min() {
             Some(INFINITY) => {
@@ -237,37 +237,71 @@ impl Replay<'_> {
         }
     }
 
-    /// Lets each take of one resource wait for the one before, for a free unit, and for its repair. Tells whether any
-    /// has moved.
-    fn queue(&mut self, visits: &[Visit], capacity: i64) -> Outcome<bool> {
-        // The latest ends so far, one for each unit.
-        let (mut ends, mut last, mut has_moved) = (BinaryHeap::new(), NEG_INFINITY, false);
-        for &visit in visits {
-            let is_full = ends.len() as i64 >= capacity;
-            let free =
-                is_full.then(|| ends.pop()).flatten().map_or(NEG_INFINITY, |Reverse(end)| end);
-            if self.span(visit)?.0 >= self.now {
-                let date = self.outage_in(visit)?.unwrap_or(last).max(last).max(free);
-                has_moved |= self.running[visit.process].raise((visit.job, visit.hold.take), date);
-            }
+    /// Whether any date has moved, or an outage has caught another job.
+    fn queue_all(&mut self, visits: &[Visit]) -> Result<bool> {
+        let mut each = visits.chunk_by(|a, b| a.resource == b.resource);
+        each.try_fold(false, |has_moved, visits| Ok(self.queue(visits)? | has_moved))
+    }
+
+    /// Gives out the units of one resource in the order of the takes. So where only some are out of service, it is the
+    /// jobs that came last which stop.
+    fn queue(&mut self, visits: &[Visit]) -> Result<bool> {
+        let service = &self.services[visits[0].resource];
+        let (mut units, mut last, mut has_moved) =
+            (service.occupancy(|date| date)?, NEG_INFINITY, false);
+        for &visit @ Visit { process, job, hold: number, .. } in visits {
+            stop::check()?;
             let (start, end) = self.span(visit)?;
-            last = start;
-            ends.try_reserve(1)?;
-            ends.push(Reverse(end.max(later(start, visit.hold.least)?).max(free)));
+            let own = &mut self.running[process];
+            let hold = own.routing.holds[number];
+            if start >= self.now {
+                let work = hold.open_part(own.table.job(job), service.pauses);
+                let opening =
+                    service.shifts.as_ref().and_then(|own| own.round_closed(work)).map(|own| own.1);
+                let free = units.last_obstacle((start, end)).max(opening).unwrap_or(last).max(last);
+                if free == INFINITY {
+                    let reason = "the open hours run out for a job that an outage holds up";
+                    return Err(own.routing.infeasible(reason).advising("add later ones"));
+                }
+                has_moved |= own.raise((job, hold.take), free);
+                last = start.max(free);
+                units.add((last, end.max(later(last, hold.least)?)), 1)?;
+                continue;
+            }
+            let caught = &mut own.caught[job * own.routing.holds.len() + number];
+            let outages =
+                &service.outages[service.outages.partition_point(|own| own.0.1 <= start)..];
+            let mut from = start;
+            for &(outage, _) in outages.iter().take_while(|own| own.0.0 < end) {
+                let met = (outage.0.max(start), outage.1.min(end));
+                if !caught.contains(&outage) && units.last_obstacle(met).is_some() {
+                    has_moved = true;
+                    push(caught, outage)?;
+                }
+                if caught.contains(&outage) {
+                    units.add((std::mem::replace(&mut from, met.1), met.0), 1)?;
+                }
+            }
+            units.add((from, end), 1)?;
         }
         Ok(has_moved)
     }
 }
 
-/// When work of this length is done, which stops during these outages. They end after its start.
-fn worked(start: i64, mut left: i64, outages: &[(i64, i64)]) -> Outcome<i64> {
-    let mut date = start;
-    for &(from, to) in outages.iter().filter(|_| start.is_finite()) {
-        let before = from.saturating_sub(date).max(0);
-        if left <= before {
+/// When work of this length is done, which goes on only in these hours, and stops during these outages.
+fn worked(
+    mut date: i64,
+    mut left: i64,
+    hours: Option<&Shifts>,
+    outages: &[Stretch],
+) -> Outcome<i64> {
+    for &(from, to) in outages {
+        let before =
+            hours.map_or(i128::from(from) - i128::from(date), |own| own.open_time((date, from)));
+        if !date.is_finite() || i128::from(left) <= before.max(0) {
             break;
         }
-        (date, left) = (to, left - before);
+        (date, left) = (date.max(to), left - before.max(0) as i64);
     }
-    later(date, left)
+    hours.map_or_else(|| later(date, left), |own| Ok(own.after_work(date, left)))
 }

@@ -2,14 +2,20 @@
 //!
 //! A `Task` checks each process into a `Routing`, and makes the problem finite on a `Timeline`. A `Round`
 //! then plans one process after the other, each by a `Sweep` against the `Occupancy` of the resources.
+//! Where there is no latest schedule, it places single jobs instead (`interleave.rs`).
 
 mod breakdown;
 pub mod firings;
+mod holds;
+mod interleave;
+mod load;
 mod occupancy;
 pub mod one_resource;
 mod round;
 mod routing;
 pub mod schedule;
+mod service;
+mod supply;
 mod sweep;
 mod task;
 mod timeline;
@@ -18,14 +24,14 @@ use std::collections::HashSet;
 
 use self::schedule::Schedule;
 use self::task::Task;
-use super::plant::model::{Process, Resource};
+use super::plant::model::{Priority, Process, Resource};
 use crate::base::limit::graph_limit;
 use crate::error::attempt;
 use crate::{Error, Limit, Result};
 
 pub fn plan(
-    resources: &[Resource],
-    processes: &[Process],
+    (resources, processes): (&[Resource], &[Process]),
+    priority: Priority,
     previous: Option<&Schedule>,
     now: i64,
     iteration_limit: usize,
@@ -37,7 +43,7 @@ pub fn plan(
             return Err(Error::model(format_args!("two subsystems are called \"{name}\""))
                 .advising("rename one"));
         }
-        let task = Task::new(resources, processes, previous, now)?;
+        let task = Task { priority, ..Task::new(resources, processes, previous, now)? };
         let firings = task.solve(iteration_limit).or_else(|error| {
             if !one_resource::may_answer(&task, previous.is_some(), &error) {
                 return Err(error);

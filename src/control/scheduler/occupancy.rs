@@ -274,11 +274,22 @@ pub struct Occupancy {
 }
 
 impl Occupancy {
-    /// The outages must not overlap. No plan has so many jobs that a greater capacity would show.
-    pub fn new(capacity: i64, mut outages: impl Iterator<Item = (i64, i64)>) -> Outcome<Self> {
-        let mut all = Self { root: Node::default(), capacity: capacity.min(1 << 29) as i32 };
-        outages.try_for_each(|outage| all.add(outage, all.capacity))?;
+    /// Each outage comes with the units that are left in it, and none may overlap. No plan has so many jobs that a
+    /// greater capacity would show.
+    pub fn new(
+        capacity: i64,
+        mut outages: impl Iterator<Item = ((i64, i64), i64)>,
+    ) -> Outcome<Self> {
+        let most = |units: i64| units.min(1 << 29) as i32;
+        let mut all = Self { root: Node::default(), capacity: most(capacity) };
+        outages.try_for_each(|(outage, left)| all.add(outage, all.capacity - most(left)))?;
         Ok(all)
+    }
+
+    /// The first time at which no unit is free, and the end of the last such stretch.
+    pub fn extent(&self) -> [Option<i64>; 2] {
+        let all = (NEG_INFINITY + 1, INFINITY);
+        [self.first_obstacle(all), self.last_obstacle(all)]
     }
 
     /// Puts so many more units in use from one time to another.

@@ -7,7 +7,7 @@ use super::firings::Firings;
 use super::routing::Routing;
 use super::task::Task;
 use crate::base::memory::{collected, gathered};
-use crate::control::plant::model::{Due, Process, Resource};
+use crate::control::plant::model::{Due, Priority, Process, Resource};
 use crate::control::series::fixed_point::{FixedPoint, Plan, Subsystem};
 use crate::graph::{EventGraph, StateSpace};
 use crate::matrix::dioid::Dioid;
@@ -110,8 +110,9 @@ pub fn firings_by_fixed_point(
         matches!((&routing.holds[..], &routing.due[..]), ([hold], [(output, _)])
             if routing.chosen == [hold.take; 2] && hold.release == *output && routing.process.windows.is_empty() && routing.limits.is_empty())
     };
-    let [Resource { capacity, recovery, outages, .. }] = task.resources else { return Ok(None) };
-    if !outages.is_empty() || !task.routings.iter().all(is_plain) {
+    let [Resource { capacity, recovery, .. }] = task.resources else { return Ok(None) };
+    let is_always = task.services[0].outages.is_empty() && task.services[0].shifts.is_none();
+    if !is_always || task.priority != Priority::Order || !task.routings.iter().all(is_plain) {
         return Ok(None);
     }
     let subsystems = gathered(task.routings.iter().map(|routing| {

@@ -1,9 +1,12 @@
 //! Plans the processes in order of priority, on one timeline.
 
+use std::fmt::Display;
+
 use super::firings::Firings;
 use super::occupancy::Occupancy;
 use super::routing::Routing;
 use super::schedule::Jobs;
+use super::service::Service;
 use super::sweep::{Sweep, Table, later, occupy};
 use super::timeline::{Around, Timeline};
 use crate::base::fault::{Fault, Outcome};
@@ -11,8 +14,6 @@ use crate::base::limit::graph_limit;
 use crate::base::memory::{collected, gathered};
 use crate::base::stop;
 use crate::base::word::Word;
-use crate::control::plant::calendar::joined;
-use crate::control::plant::model::Resource;
 use crate::{Error, INFINITY, NEG_INFINITY, Result};
 
 /// Why a process has no plan on a timeline.
@@ -26,6 +27,42 @@ pub enum Setback {
 }
 
 impl Setback {
+    /// For a sweep, forwards or backwards, that has found no date for a transition.
+    pub fn run_out(routing: &Routing<'_>, transition: usize, is_forwards: bool) -> Self {
+        let (name, hours) = (routing.name(transition), &routing.hours[transition]);
+        let refusal = |reason: &dyn Display, advice| routing.infeasible(reason).advising(advice);
+        let closing = routing.holds.iter().zip(&routing.process.uses).zip(&routing.shifts);
+        let mut closing =
+            closing.filter_map(|((hold, used), shifts)| Some((hold, used, shifts.as_ref()?)));
+        let own = closing.clone().find(|each| [each.0.take, each.0.release].contains(&transition));
+        if let Some((_, used, _)) = own.or(closing.next().filter(|_| hours.is_empty())) {
+            let reason =
+                format_args!("the open hours of \"{}\" have no room for its job", used.resource);
+            Self::Final(refusal(
+                &reason,
+                "lengthen them, or let jobs pause, or widen the windows and maxima of the job",
+            ))
+        } else if hours.is_empty() {
+            let reason =
+                "its max_time leaves a resource no time to recover before the job comes back to it";
+            Self::Final(refusal(&reason, "raise the maximum"))
+        } else if hours.iter().any(|hours| hours.every.is_some()) {
+            let reason = format_args!(
+                "no window of \"{name}\" lies near enough to the other windows for a job to keep its max_time"
+            );
+            Self::Final(refusal(&reason, "widen a window, or raise the maximum"))
+        } else {
+            let (when, advice) = match is_forwards {
+                true => ("for the last jobs", "add later ones"),
+                false => ("in time for the due dates", "add earlier ones"),
+            };
+            Self::Exhausted(refusal(
+                &format_args!("the windows of \"{name}\" run out: it has too few {when}"),
+                advice,
+            ))
+        }
+    }
+
     pub fn refusal(self, limit: usize) -> Error {
         match self {
             Self::Unsettled(subsystem) => Error::not_settled(&subsystem, limit),
@@ -42,9 +79,9 @@ impl<E: Into<Error>> From<E> for Setback {
 
 pub struct Round<'a> {
     timeline: &'a Timeline,
-    resources: Vec<Occupancy>,
+    pub resources: Vec<Occupancy>,
     /// Nothing is chosen to fire before this time.
-    now: i64,
+    pub now: i64,
     /// The dates that the tables may still have.
     room: usize,
 }
@@ -64,17 +101,11 @@ struct Workload<'a> {
 impl<'a> Round<'a> {
     pub fn new(
         timeline: &'a Timeline,
-        resources: &[Resource],
+        services: &[Service],
         pasts: &[Jobs],
         now: i64,
     ) -> Result<Self> {
-        let resources = gathered(resources.iter().map(|resource| {
-            let outages = joined(resource.outages.iter().copied())?.into_iter();
-            Occupancy::new(
-                resource.capacity,
-                outages.map(|(from, to)| (timeline.shortened(from), timeline.shortened(to))),
-            )
-        }))?;
+        let resources = gathered(services.iter().map(|service| service.occupancy(|date| timeline.shortened(date))))?;
         let mut round = Self { timeline, resources, now, room: 2 * graph_limit() };
         for past in pasts {
             past.for_each_running(now, |dates| {
@@ -91,12 +122,17 @@ impl<'a> Round<'a> {
         Ok(())
     }
 
+    /// Takes the room for the jobs that are not kept, and gives their number.
+    pub fn room_for(&mut self, routing: &Routing<'_>, past: &Jobs) -> Result<usize> {
+        let count = self.timeline.jobs(&routing.due[0].1, past.kept)?;
+        let count = usize::try_from(count).unwrap_or(usize::MAX);
+        Ok(self.take_room(count.saturating_mul(routing.width())).map(|()| count)?)
+    }
+
     /// The dates of each transition: those of the kept jobs, and then the new ones.
     pub fn plan(&mut self, routing: &Routing<'_>, past: &Jobs) -> Result<Vec<Firings>, Setback> {
         let timeline = self.timeline;
-        let count =
-            usize::try_from(timeline.jobs(&routing.due[0].1, past.kept)?).unwrap_or(usize::MAX);
-        self.take_room(count.saturating_mul(routing.width()))?;
+        let count = self.room_for(routing, past)?;
         let per_lap = timeline.jobs_per_lap(&routing.due[0].1)?;
         let far_tokens = if per_lap > 0 { timeline.far_tokens(per_lap) } else { usize::MAX };
         let mut workload = Workload {
@@ -120,15 +156,30 @@ impl<'a> Round<'a> {
             table = self.dates(&workload, self.now)?;
         }
         self.settle(&mut workload, &mut table)?;
+        Ok(self.restored(&table, per_lap, past)?)
+    }
+
+    /// The dates of the kept jobs, and then these in real time.
+    pub fn restored(&self, table: &Table, per_lap: usize, past: &Jobs) -> Result<Vec<Firings>> {
         let mut firings = past.firings.clone();
         for (transition, firings) in firings.iter_mut().enumerate() {
-            timeline.restore(&collected(table.column(transition))?, per_lap, past.kept, firings)?;
+            self.timeline.restore(
+                &collected(table.column(transition))?,
+                per_lap,
+                past.kept,
+                firings,
+            )?;
         }
         Ok(firings)
     }
 
     /// The shortened due dates of each output, before any is relaxed.
-    fn due_dates(&self, routing: &Routing<'_>, past: &Jobs, count: usize) -> Result<Vec<Vec<i64>>> {
+    pub fn due_dates(
+        &self,
+        routing: &Routing<'_>,
+        past: &Jobs,
+        count: usize,
+    ) -> Result<Vec<Vec<i64>>> {
         let listed = |series| gathered(self.timeline.due_dates(series, past.kept).take(count));
         gathered(routing.due.iter().map(|due| listed(&due.1)))
     }
@@ -150,28 +201,10 @@ impl<'a> Round<'a> {
         for (&(output, _), due) in routing.due.iter().zip(&workload.due) {
             due.iter().enumerate().for_each(|(job, &date)| latest.job_mut(job)[output] = date);
         }
-        let run_out = |transition: usize, when: &str, advice: &str| {
-            let name = routing.name(transition);
-            if routing.hours[transition].iter().any(|hours| hours.every.is_some()) {
-                let reason = format_args!(
-                    "no window of \"{name}\" lies near enough to the other windows for a job to keep its max_time"
-                );
-                return Setback::Final(
-                    routing.infeasible(reason).advising("widen a window, or raise the maximum"),
-                );
-            }
-            Setback::Exhausted(
-                routing
-                    .infeasible(format_args!(
-                        "the windows of \"{name}\" run out: it has too few {when}"
-                    ))
-                    .advising(advice),
-            )
-        };
         let exhausted = Sweep::<false>::new(routing, workload.far_tokens)?
             .run(&mut latest, Some(&mut self.resources))?;
         if let Some(transition) = exhausted.filter(|_| now == NEG_INFINITY) {
-            return Err(run_out(transition, "in time for the due dates", "add earlier ones"));
+            return Err(Setback::run_out(routing, transition, false));
         }
         let mut table = Table::new(latest.jobs(), routing.width(), NEG_INFINITY)?;
         for job in 0..table.jobs() {
@@ -198,13 +231,11 @@ impl<'a> Round<'a> {
             self.occupy_all(workload, &latest, -1)?;
             exhausted = forwards.run(&mut table, Some(&mut self.resources))?;
         }
-        exhausted.map_or(Ok(table), |transition| {
-            Err(run_out(transition, "for the last jobs", "add later ones"))
-        })
+        exhausted.map_or(Ok(table), |transition| Err(Setback::run_out(routing, transition, true)))
     }
 
     /// Lets the first new jobs wait for the kept ones.
-    fn follow_past(&self, routing: &Routing<'_>, past: &Jobs, table: &mut Table) -> Result<()> {
+    pub fn follow_past(&self, routing: &Routing<'_>, past: &Jobs, table: &mut Table) -> Result<()> {
         for arc in &routing.arcs {
             for job in arc.tokens.saturating_sub(past.kept as usize)..arc.tokens.min(table.jobs()) {
                 stop::check_at(job)?;

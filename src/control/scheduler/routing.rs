@@ -1,22 +1,25 @@
 //! Checks a process, and lays out its *routing* for the sweeps: the way of a job through places and resources.
 
 use std::fmt::Display;
+use std::sync::Arc as Shared;
 
+use super::service::Service;
 use crate::base::corner::Corner;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::sort;
-use crate::base::walk::{ranks, strong_components};
+use crate::base::walk::strong_components;
 use crate::base::word::Word;
 use crate::control::plant::calendar::Hours;
 use crate::control::plant::model::{Due, OrderIds, Process, Resource, Window};
+use crate::control::plant::shifts::Shifts;
 use crate::error::suggestion;
 use crate::graph::structure::paths::{indices, reached, successors};
 use crate::graph::{Fraction, Place};
 use crate::matrix::dioid::Dioid;
 use crate::{Counter, Error, INFINITY, NEG_INFINITY, Polynomial, Result, Series};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Arc {
     pub from: usize,
     pub to: usize,
@@ -47,6 +50,12 @@ pub struct Routing<'a> {
     /// The windows of each transition.
     pub hours: Vec<Vec<Hours>>,
     pub holds: Vec<Hold>,
+    /// For each hold, the hours of its resource if that ever closes, and whether a job then pauses.
+    pub shifts: Vec<Option<(Shared<Shifts>, bool)>>,
+    /// For each of the first arcs, the hours outside which its time stands still, if there are any.
+    pub paced: Vec<Option<Shared<Shifts>>>,
+    /// Whether it holds some resource more than once.
+    pub comes_back: bool,
     /// The inputs and the takes.
     pub chosen: Vec<usize>,
     /// The outputs, and their due dates.
@@ -57,7 +66,7 @@ pub struct Routing<'a> {
 }
 
 impl<'a> Routing<'a> {
-    pub fn new(process: &'a Process, resources: &[Resource]) -> Result<Self> {
+    pub fn new(process: &'a Process, resources: &[Resource], services: &[Service]) -> Result<Self> {
         let (arcs, order, has_circuit, holds, chosen, due, matters, warnings) = Default::default();
         let hours = filled(Vec::new(), process.graph.transition_count())?;
         let mut routing = Self {
@@ -68,6 +77,9 @@ impl<'a> Routing<'a> {
             has_circuit,
             hours,
             holds,
+            shifts: Vec::new(),
+            paced: Vec::new(),
+            comes_back: false,
             chosen,
             due,
             matters,
@@ -81,6 +93,8 @@ impl<'a> Routing<'a> {
         routing.put_in_order()?;
         routing.require_due_bounds()?;
         routing.measure_holds()?;
+        routing.order_visits()?;
+        routing.add_shifts(services)?;
         routing.has_circuit |= !routing.limits.is_empty();
         routing.limits.iter().try_for_each(|&limit| push(&mut routing.arcs, limit))?;
         Ok(routing)
@@ -114,7 +128,7 @@ impl<'a> Routing<'a> {
         format!("subsystem \"{}\": {message}", self.process.name)
     }
 
-    fn flaw(&self, cause: impl Display) -> Error {
+    pub fn flaw(&self, cause: impl Display) -> Error {
         self.process.blamed(Error::model(cause))
     }
 
@@ -122,7 +136,7 @@ impl<'a> Routing<'a> {
         self.process.graph.find(name).map_err(|error| self.process.blamed(error))
     }
 
-    fn pairs(&self, most_tokens: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
+    pub fn pairs(&self, most_tokens: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
         self.arcs.iter().filter(move |arc| arc.tokens <= most_tokens).map(|arc| (arc.from, arc.to))
     }
 
@@ -183,9 +197,7 @@ impl<'a> Routing<'a> {
                     .flaw(format_args!("no resource is called \"{name}\""))
                     .suggesting(name, known));
             };
-            if self.holds.iter().any(|hold| hold.resource == resource) {
-                return Err(self.flaw(format_args!("it takes \"{name}\" twice, and so has no latest schedule, since either turn could go first")).advising("hold it from the first take to the last release, or make two subsystems"));
-            }
+            self.comes_back |= self.holds.iter().any(|hold| hold.resource == resource);
             let (take, release) = (self.find(&used.take)?, self.find(&used.release)?);
             let recovery = resources[resource].recovery;
             push(&mut self.holds, Hold { resource, take, release, recovery, least: 0 })?;
@@ -358,30 +370,6 @@ impl<'a> Routing<'a> {
                 String::from_iter(self.warnings.iter().take(2).map(|hint| format!(". {hint}")));
             return Err(self.flaw(format_args!("a path without tokens must lead from \"{}\" to an output, or else no due date bounds its last firing{hints}", self.name(free))));
         }
-        Ok(())
-    }
-
-    /// Finds each [`Hold::least`], from the longest path without tokens between its take and its release.
-    fn measure_holds(&mut self) -> Result<()> {
-        let ranks = ranks(&self.order)?;
-        let mut waits = collected(self.arcs.iter().filter(|arc| arc.tokens == 0))?;
-        sort::by_key(&mut waits, |arc| ranks[arc.from])?;
-        self.holds = gathered(self.holds.iter().map(|&hold| {
-            let (mut longest, mut is_moving) = (filled(None, self.width())?, true);
-            longest[hold.take] = Some(hold.recovery);
-            while std::mem::take(&mut is_moving) {
-                for arc in &waits {
-                    let time = longest[arc.from].map(|time: i64| time.saturating_add(arc.time));
-                    is_moving |= time > longest[arc.to];
-                    longest[arc.to] = longest[arc.to].max(time);
-                }
-            }
-            let [take, release] = [hold.take, hold.release].map(|each| self.name(each));
-            longest[hold.release].map_or_else(
-                || Err(self.flaw(format_args!("a path without tokens must lead from the take \"{take}\" to its release \"{release}\", or else a job could give back what it has not taken"))),
-                |least| Ok(Hold { least, ..hold }),
-            )
-        }))?;
         Ok(())
     }
 }

@@ -1,7 +1,8 @@
 //! What a plant is to do.
 
-use super::firings::{Firings, common_regime, for_each_group};
+use super::firings::Firings;
 use super::routing::{Hold, Routing};
+use super::supply::Supply;
 use crate::base::fault::{Fault, Outcome};
 use crate::base::limit::graph_limit;
 use crate::base::memory::filled;
@@ -11,7 +12,7 @@ use crate::control::plant::model::OrderIds;
 use crate::error::attempt;
 use crate::graph::EventGraph;
 use crate::matrix::dioid::Dioid;
-use crate::{Counter, Error, INFINITY, NEG_INFINITY, Result, Series};
+use crate::{Counter, Error, INFINITY, Result, Series};
 
 /// The dates of all jobs of a [`Plant`](crate::control::Plant).
 #[derive(Clone, Debug)]
@@ -23,7 +24,7 @@ pub struct Schedule {
     pub warnings: Vec<String>,
     /// What looks like a slip in the update that led to it.
     pub notes: Vec<String>,
-    pub(super) capacities: Vec<i64>,
+    pub(super) supplies: Vec<Supply>,
 }
 
 /// The jobs of one process, counted from 0. A transition that it does not have is [`Error::Model`].
@@ -190,31 +191,6 @@ impl Jobs {
         }
         Ok(())
     }
-
-    /// The first take and the end of the last recovery among these jobs, and the time that they hold in all.
-    fn held(&self, hold: &Hold, jobs: std::ops::Range<i64>) -> Result<(f64, f64, f64)> {
-        let (mut first, mut last, mut total) = (f64::INFINITY, f64::NEG_INFINITY, 0.0);
-        let [takes, releases] = [hold.take, hold.release].map(|each| &self.firings[each]);
-        let dates = |job| Ok([takes.date(job)?, releases.date(job)?]);
-        for_each_group(jobs, dates, |group, [start, release]| {
-            let end = release + i128::from(hold.recovery);
-            (first, last) = (first.min(start as f64), end as f64);
-            total += (end - start) as f64 * (group.end - group.start) as f64;
-            Ok(())
-        })?;
-        Ok((first, last, total))
-    }
-
-    /// The mean number of units that endless jobs hold in the long run.
-    fn steady_units(&self, hold: &Hold) -> Result<f64> {
-        let [take, release] =
-            [hold.take, hold.release].map(|each| self.firings[each].last_regime());
-        let (start, jobs) =
-            common_regime(take.ok_or(Fault::Overflow)?, release.ok_or(Fault::Overflow)?)?;
-        let takes = &self.firings[hold.take];
-        Ok(self.held(hold, start..start + jobs)?.2
-            / (takes.date(start + jobs)? - takes.date(start)?) as f64)
-    }
 }
 
 impl Schedule {
@@ -223,28 +199,5 @@ impl Schedule {
         self.jobs
             .iter()
             .try_fold(0i64, |sum, jobs| jobs.relaxed().map(|own| sum.saturating_add(own)))
-    }
-
-    /// For each resource, the share of its units' time that jobs and their recovery take, from the first
-    /// take to the last release. If endless jobs use it, that is their share in the long run.
-    pub fn loads(&self) -> Result<Vec<f64>> {
-        let load = |(resource, &capacity): (usize, &i64)| {
-            let holds =
-                self.jobs.iter().flat_map(|jobs| jobs.holds.iter().map(move |hold| (jobs, hold)));
-            let holds = holds.filter(|each| each.1.resource == resource);
-            let mut endless = holds.clone().filter(|each| each.0.count == INFINITY).peekable();
-            if endless.peek().is_some() {
-                let units =
-                    endless.map(|(jobs, hold)| jobs.steady_units(hold)).sum::<Result<f64>>()?;
-                return Ok(units / capacity as f64);
-            }
-            let (mut first, mut last, mut total) = (INFINITY as f64, NEG_INFINITY as f64, 0.0);
-            for (jobs, hold) in holds {
-                let own = jobs.held(hold, 0..jobs.count)?;
-                (first, last, total) = (first.min(own.0), last.max(own.1), total + own.2);
-            }
-            Ok(if total > 0.0 { total / (last - first) / capacity as f64 } else { 0.0 })
-        };
-        attempt("schedule", || self.capacities.iter().enumerate().map(load).collect())
     }
 }

@@ -10,6 +10,8 @@
 //! A maximum time is one more bound within a job, which leads the other way. So the job is gone through until nothing
 //! moves. Windows that repeat can make that endless, if they never lie near enough to one another.
 //!
+//! Closed hours are such stretches too. Where jobs pause in them, the times of their places count open hours instead.
+//!
 //! The earliest dates are the mirror image. A job costs its places, and a search in the occupancy for each
 //! hold, and again whenever it has had to move. The durations play no part.
 
@@ -18,8 +20,9 @@ use super::routing::{Arc, Hold, Routing};
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled};
 use crate::base::stop;
-use crate::base::walk::Lists;
+use crate::base::walk::{Lists, ranks};
 use crate::base::word::{Word, plus};
+use crate::control::plant::shifts::Shifts;
 use crate::graph::fraction::{lcm, narrowed};
 use crate::{INFINITY, NEG_INFINITY};
 
@@ -65,6 +68,13 @@ impl Hold {
     pub fn span(&self, dates: &[i64]) -> Outcome<(i64, i64)> {
         Ok((dates[self.take], later(dates[self.release], self.recovery)?))
     }
+
+    /// The part of it for which the resource must be open: all the work, or only its start if that pauses.
+    pub fn open_part(&self, dates: &[i64], pauses: bool) -> (i64, i64) {
+        let (take, release) = (dates[self.take], dates[self.release]);
+        let has_work = self.least > self.recovery;
+        (take, if pauses { take.saturating_add(has_work.into()) } else { release })
+    }
 }
 
 /// Adds the holds of a job, or with −1 takes them back.
@@ -81,8 +91,11 @@ pub fn occupy(
 pub struct Sweep<'a, const FORWARDS: bool> {
     routing: &'a Routing<'a>,
     order: Vec<usize>,
-    /// For each transition, the other end, the tokens and the time of each arc that bounds it.
-    bounds: Lists<(usize, usize, i64)>,
+    /// For each transition: the other end, the tokens and the time of each arc that bounds it, and the hours in which
+    /// that time passes, unless it always does.
+    bounds: Lists<(usize, usize, i64, Option<&'a Shifts>)>,
+    /// The numbers of the holds, in the order of the sweep if some resource has several.
+    holds: Vec<usize>,
     /// The last edge of a window that does not repeat, in the direction of the sweep.
     last_edge: Option<i64>,
     /// Beyond that, a job that has any dates has some within this time: its places, and a common period of the
@@ -97,13 +110,13 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
     /// It leaves out the arcs with `far_tokens` or more.
     pub fn new(routing: &'a Routing<'a>, far_tokens: usize) -> Outcome<Self> {
         let bounds = Lists::new(routing.width(), |add| {
-            for &Arc { from, to, tokens, time } in
-                routing.arcs.iter().filter(|arc| arc.tokens < far_tokens)
-            {
+            let arcs = routing.arcs.iter().enumerate().filter(|each| each.1.tokens < far_tokens);
+            for (number, &Arc { from, to, tokens, time }) in arcs {
+                let hours = routing.paced.get(number).and_then(|hours| hours.as_deref());
                 if FORWARDS {
-                    add(to, (from, tokens, time))
+                    add(to, (from, tokens, time, hours))
                 } else {
-                    add(from, (to, tokens, -time))
+                    add(from, (to, tokens, -time, hours))
                 }
             }
             stop::check()
@@ -115,13 +128,29 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         let hours = routing.hours.iter().flatten();
         let single =
             hours.clone().filter(|hours| hours.every.is_none()).flat_map(|hours| &hours.open);
-        let last_edge = single.flat_map(|&(from, to)| [from, to]).reduce(Self::tighter);
-        let period = hours
-            .filter_map(|hours| hours.every)
+        let shifts = routing.shifts.iter().flatten().map(|own| &own.0);
+        let edges = single
+            .flat_map(|&(from, to)| [from, to])
+            .chain(shifts.clone().flat_map(|own| own.events()));
+        let periods =
+            hours.filter_map(|hours| hours.every).chain(shifts.filter_map(|own| own.every));
+        let period = periods
+            .into_iter()
             .try_fold(1, |common, every| narrowed(lcm(common.into(), every.into())?));
         let waits = period.unwrap_or(INFINITY).saturating_mul(routing.width() as i64);
-        let reach = routing.arcs.iter().map(|arc| arc.time.abs()).fold(waits, i64::saturating_add);
-        Ok(Self { routing, order, bounds, last_edge, reach })
+        let times = routing
+            .arcs
+            .iter()
+            .map(|arc| arc.time.abs())
+            .chain(routing.holds.iter().map(|hold| hold.recovery));
+        let reach = times.chain([routing.closed_time()]).fold(waits, i64::saturating_add);
+        let (mut holds, ranks) = (collected(0..routing.holds.len())?, ranks(&order)?);
+        if routing.comes_back {
+            holds.sort_by_key(|&hold| {
+                (ranks[routing.holds[hold].take], ranks[routing.holds[hold].release])
+            });
+        }
+        Ok(Self { routing, order, bounds, holds, last_edge: edges.reduce(Self::tighter), reach })
     }
 
     fn tighter(a: i64, b: i64) -> i64 {
@@ -138,13 +167,8 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
     ) -> Outcome<Option<usize>> {
         let (count, mut exhausted) = (table.jobs(), None);
         for job in (0..count).map(|step| if FORWARDS { step } else { count - 1 - step }) {
-            while exhausted.is_none() {
-                exhausted = self.settle(table, job)?;
-                match &resources {
-                    Some(all)
-                        if exhausted.is_none() && self.give_way(table.job_mut(job), all)? => {}
-                    _ => break,
-                }
+            if exhausted.is_none() {
+                exhausted = self.place(table, job, resources.as_deref_mut())?;
             }
             match (exhausted, &mut resources) {
                 (Some(_), _) => table.job_mut(job).fill(Self::NEVER),
@@ -153,6 +177,42 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
             }
         }
         Ok(exhausted)
+    }
+
+    /// Turns the bounds of one job into dates that the resources allow, but does not add its holds to those.
+    pub fn place(
+        &self,
+        table: &mut Table,
+        job: usize,
+        mut resources: Option<&mut [Occupancy]>,
+    ) -> Outcome<Option<usize>> {
+        /// Nearly every job has its dates after fewer moves, and needs no end.
+        const USUAL_MOVES: usize = 32;
+        let mut end = Self::NEVER;
+        for moves in 0usize.. {
+            let exhausted = self.settle(table, job)?;
+            let Some(all) = resources.as_deref_mut().filter(|_| exhausted.is_none()) else {
+                return Ok(exhausted);
+            };
+            let Some(moved) = self.give_way(table.job_mut(job), all)? else { break };
+            if moves == USUAL_MOVES {
+                let busy = self.routing.holds.iter().flat_map(|hold| all[hold.resource].extent());
+                end = self.end(table.job(job).iter().copied().chain(busy.flatten()));
+            }
+            // Hours may have no room for the job, or it may be in its own way.
+            let date = table.job(job)[moved];
+            if date == Self::NEVER || Self::tighter(date, end) != end {
+                return Ok(Some(moved));
+            }
+        }
+        Ok(None)
+    }
+
+    /// A job that passes this date has found nothing beyond these others, and never will.
+    fn end(&self, dates: impl Iterator<Item = i64>) -> i64 {
+        let last =
+            dates.filter(|date| date.is_finite()).chain(self.last_edge).reduce(Self::tighter);
+        last.unwrap_or(0).saturating_add(if FORWARDS { self.reach } else { -self.reach })
     }
 
     /// Follows the places and the windows of a job until nothing moves, or those of a transition run out.
@@ -166,9 +226,7 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
                 return Ok(exhausted);
             }
             if end == Self::NEVER {
-                let dates = table.job(job).iter().copied().filter(|date| date.is_finite());
-                let last = dates.chain(self.last_edge).reduce(Self::tighter).unwrap_or(0);
-                end = last.saturating_add(if FORWARDS { self.reach } else { -self.reach });
+                end = self.end(table.job(job).iter().copied());
             }
         }
     }
@@ -184,11 +242,16 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         for &transition in &self.order {
             let known = table.job(job)[transition];
             let mut date = known;
-            for &(other, tokens, time) in self.bounds.of(transition) {
+            for &(other, tokens, time, hours) in self.bounds.of(transition) {
                 let partner =
                     if FORWARDS { job.checked_sub(tokens) } else { job.checked_add(tokens) };
-                if let Some(partner) = partner.filter(|&partner| partner < count) {
-                    date = Self::tighter(date, later(table.job(partner)[other], time)?);
+                let given =
+                    partner.filter(|&partner| partner < count).map(|own| table.job(own)[other]);
+                // Among real dates, a transition that no input leads to has −∞, which bounds nothing.
+                if let Some(given) = given.filter(|&given| given != Self::NEVER) {
+                    let bound = hours
+                        .map_or_else(|| later(given, time), |own| Ok(own.after_work(given, time)));
+                    date = Self::tighter(date, bound?);
                 }
             }
             let hours = self.routing.hours[transition].iter();
@@ -197,7 +260,10 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
                 false => hours.map(|hours| hours.latest(date)).max(),
             };
             date = open.unwrap_or(date);
-            if date == Self::NEVER || open.is_some() && Self::tighter(date, end) != end {
+            if date == Self::NEVER
+                || (open.is_some() || !self.routing.paced.is_empty())
+                    && Self::tighter(date, end) != end
+            {
                 return Ok(Some(transition));
             }
             *has_moved |= date != known;
@@ -206,29 +272,63 @@ impl<'a, const FORWARDS: bool> Sweep<'a, FORWARDS> {
         Ok(None)
     }
 
-    /// Moves the first hold that meets a stretch with no free unit past it, and tells whether there was one.
-    /// A hold that can be empty need only become so.
-    fn give_way(&self, dates: &mut [i64], resources: &[Occupancy]) -> Outcome<bool> {
-        for hold in &self.routing.holds {
-            let (resource, (start, end)) = (&resources[hold.resource], hold.span(dates)?);
-            if FORWARDS && let Some(free) = resource.last_obstacle((start, end)) {
-                dates[hold.take] = if hold.least > 0 {
-                    resource.gap_after(free, hold.least)
-                } else {
-                    free.min(end)
-                };
-                return Ok(true);
-            }
-            if !FORWARDS && let Some(busy) = resource.first_obstacle((start, end)) {
-                let end = if hold.least > 0 {
-                    resource.gap_before(busy, hold.least)
-                } else {
-                    busy.max(start)
-                };
-                dates[hold.release] = later(end, -hold.recovery)?;
-                return Ok(true);
+    /// Moves the first hold that meets an obstacle past it, and gives the transition that it has moved. Where a job comes
+    /// back to a resource, its holds that the sweep meets first are obstacles to the others.
+    fn give_way(&self, dates: &mut [i64], resources: &mut [Occupancy]) -> Outcome<Option<usize>> {
+        let (Routing { holds, comes_back, .. }, mut moved, mut passed) = (self.routing, None, 0);
+        while let (None, Some(&number)) = (moved, self.holds.get(passed)) {
+            moved = self.way_round(number, dates, &resources[holds[number].resource])?;
+            if moved.is_none() {
+                comes_back
+                    .then(|| occupy(&holds[number..=number], dates, resources, 1))
+                    .transpose()?;
+                passed += 1;
             }
         }
-        Ok(false)
+        for &number in self.holds[..passed].iter().filter(|_| *comes_back) {
+            occupy(&holds[number..=number], dates, resources, -1)?;
+        }
+        Ok(moved.map(|(transition, date)| {
+            dates[transition] = date;
+            transition
+        }))
+    }
+
+    /// The transition and the date that take a hold past closed hours, or past a stretch with no free unit. A hold that
+    /// can be empty need only become so.
+    fn way_round(
+        &self,
+        number: usize,
+        dates: &[i64],
+        resource: &Occupancy,
+    ) -> Outcome<Option<(usize, i64)>> {
+        let hold = &self.routing.holds[number];
+        let (start, end) = hold.span(dates)?;
+        if let Some((shifts, pauses)) = &self.routing.shifts[number]
+            && let Some((closing, opening)) = shifts.round_closed(hold.open_part(dates, *pauses))
+        {
+            let can_be_empty = hold.least == hold.recovery;
+            return Ok(Some(match (FORWARDS, pauses) {
+                (true, _) if can_be_empty => (hold.take, opening.min(dates[hold.release])),
+                (true, _) => (hold.take, opening),
+                (false, true) => (hold.take, later(closing, -1)?),
+                (false, false) if can_be_empty => (hold.release, closing.max(start)),
+                (false, false) => (hold.release, closing),
+            }));
+        }
+        if FORWARDS && let Some(free) = resource.last_obstacle((start, end)) {
+            let take =
+                if hold.least > 0 { resource.gap_after(free, hold.least) } else { free.min(end) };
+            return Ok(Some((hold.take, take)));
+        }
+        if !FORWARDS && let Some(busy) = resource.first_obstacle((start, end)) {
+            let end = if hold.least > 0 {
+                resource.gap_before(busy, hold.least)
+            } else {
+                busy.max(start)
+            };
+            return Ok(Some((hold.release, later(end, -hold.recovery)?)));
+        }
+        Ok(None)
     }
 }

@@ -1,18 +1,21 @@
 //! From a plant and its past to a schedule.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::slice::from_ref;
 
-use super::breakdown::delay_started;
+use super::breakdown::{Delays, delay_started};
 use super::firings::Firings;
 use super::round::{Round, Setback};
 use super::routing::Routing;
 use super::schedule::{Jobs, Schedule};
+use super::service::{Service, services};
+use super::supply::Supply;
 use super::timeline::Timeline;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::word::Word;
 use crate::control::plant::calendar::Hours;
-use crate::control::plant::model::{Process, Resource};
+use crate::control::plant::model::{Priority, Process, Resource};
 use crate::graph::fraction::{lcm, narrowed};
 use crate::{Counter, Error, INFINITY, NEG_INFINITY, Result, Subject};
 
@@ -24,28 +27,9 @@ pub struct Task<'a> {
     /// For each process, the jobs that have started.
     pub pasts: Vec<Jobs>,
     pub now: i64,
-    warnings: Vec<String>,
-}
-
-fn check_resources(resources: &[Resource]) -> Result<()> {
-    let mut names = HashSet::new();
-    for Resource { name, capacity, recovery, outages } in resources {
-        let flaw = if !names.insert(name) {
-            "has the name of another"
-        } else if *capacity < 1 {
-            "needs a capacity of at least 1"
-        } else if !(0..INFINITY).contains(recovery) {
-            "needs a finite recovery of at least 0"
-        } else if outages.iter().any(|(from, to)| from > to || !from.is_finite() || !to.is_finite())
-        {
-            "needs outages that are finite, and end after they start"
-        } else {
-            continue;
-        };
-        return Err(Error::model(format_args!("the resource \"{name}\" {flaw}"))
-            .about(Subject::Resource(name.clone())));
-    }
-    Ok(())
+    pub delays: Delays,
+    pub services: Vec<Service>,
+    pub priority: Priority,
 }
 
 /// By name, since an update may change the priorities or add a process.
@@ -92,19 +76,28 @@ impl<'a> Task<'a> {
         previous: Option<&'a Schedule>,
         now: i64,
     ) -> Result<Self> {
-        check_resources(resources)?;
+        let services = services(resources)?;
         if now == INFINITY {
             return Err(Error::model("no job can start after the end of time")
                 .advising("give a finite one"));
         }
         let previous = previous_jobs(processes, previous)?;
         let mut routings =
-            gathered(processes.iter().map(|process| Routing::new(process, resources)))?;
+            gathered(processes.iter().map(|process| Routing::new(process, resources, &services)))?;
         let pasts =
             routings.iter_mut().zip(&previous).map(|(routing, &jobs)| past_of(routing, jobs, now));
         let mut pasts = gathered(pasts)?;
-        let warnings = delay_started((&routings, &mut pasts), resources, now)?;
-        Ok(Self { resources, routings, previous, pasts, now, warnings })
+        let delays = delay_started((&routings, &mut pasts), &services, now)?;
+        Ok(Self {
+            resources,
+            routings,
+            previous,
+            pasts,
+            now,
+            delays,
+            services,
+            priority: Priority::Order,
+        })
     }
 
     /// For each process, the dates of each transition.
@@ -114,6 +107,7 @@ impl<'a> Task<'a> {
                 .round(&Timeline::default())
                 .map_err(|setback| setback.refusal(iteration_limit));
         }
+        self.require_repeating()?;
         self.refuse_overload()?;
         let (events, period) = (self.events()?, self.period()?);
         let (reach, mut times) = (period.saturating_add(self.longest_job()?), 1usize);
@@ -131,14 +125,47 @@ impl<'a> Task<'a> {
     }
 
     fn round(&self, timeline: &Timeline) -> Result<Vec<Vec<Firings>>, Setback> {
-        let mut round = Round::new(timeline, self.resources, &self.pasts, self.now)?;
-        gathered(
-            self.routings.iter().zip(&self.pasts).map(|(routing, past)| round.plan(routing, past)),
-        )
+        let mut round = Round::new(timeline, &self.services, &self.pasts, self.now)?;
+        for &(resource, stretch) in &self.delays.pauses {
+            round.resources[resource]
+                .add(<[i64; 2]>::from(stretch).map(|date| timeline.shortened(date)).into(), -1)?;
+        }
+        if self.priority == Priority::Due {
+            return round.interleave(&self.routings, &self.pasts);
+        }
+        gathered(self.routings.iter().zip(&self.pasts).map(|(routing, past)| {
+            match routing.comes_back {
+                true => Ok(round
+                    .interleave(from_ref(routing), from_ref(past))?
+                    .pop()
+                    .unwrap_or_default()),
+                false => round.plan(routing, past),
+            }
+        }))
+    }
+
+    /// Refuses what a plan with endless jobs cannot have, since it is made from one period.
+    fn require_repeating(&self) -> Result<()> {
+        let shifts = self.services.iter().filter_map(|service| service.shifts.as_ref());
+        let what = if self.priority == Priority::Due {
+            "a priority by due date"
+        } else if self.routings.iter().any(|routing| routing.comes_back) {
+            "a route that comes back to a resource"
+        } else if shifts.into_iter().any(|own| own.events().next().is_some()) {
+            "holidays, or hours that do not repeat"
+        } else {
+            return Ok(());
+        };
+        Err(Error::model(format_args!("a plant with endless jobs cannot have {what}"))
+            .advising("give them a `count`"))
     }
 
     pub fn finish(self, firings: Vec<Vec<Firings>>) -> Result<Schedule> {
-        let (mut jobs, mut warnings) = (self.pasts, self.warnings);
+        let supplies = self.resources.iter().zip(&self.services).enumerate();
+        let supplies = gathered(supplies.map(|(number, (resource, service))| {
+            Supply::new(resource.capacity, number, service, &self.routings)
+        }))?;
+        let (mut jobs, mut warnings) = (self.pasts, self.delays.warnings);
         for (index, Resource { name, .. }) in self.resources.iter().enumerate() {
             if jobs.iter().flat_map(|jobs| &jobs.holds).all(|hold| hold.resource != index) {
                 push(&mut warnings, format!("no subsystem uses the resource \"{name}\""))?;
@@ -153,8 +180,7 @@ impl<'a> Task<'a> {
             }
             (jobs.due, jobs.firings) = (routing.due, firings);
         }
-        let capacities = collected(self.resources.iter().map(|resource| resource.capacity))?;
-        Ok(Schedule { jobs, warnings, notes: Vec::new(), capacities })
+        Ok(Schedule { jobs, warnings, notes: Vec::new(), supplies })
     }
 
     /// What the rates alone show. A load within rounding of 100% is left to the sweeps.
@@ -163,10 +189,13 @@ impl<'a> Task<'a> {
             || self.routings.iter().filter_map(|routing| Some((routing, routing.pace()?)));
         for (index, Resource { name, capacity, .. }) in self.resources.iter().enumerate() {
             let (mut load, mut first) = (0.0, None);
+            let share = self.services[index].shifts.as_ref().map_or(1.0, |shifts| shifts.share());
             for (routing, (jobs, time)) in endless() {
                 let hold = routing.holds.iter().find(|hold| hold.resource == index);
-                let held = hold.map_or(0, |hold| hold.least);
-                load += held as f64 * jobs as f64 / time as f64 / *capacity as f64;
+                // Recovery can go on while it is closed.
+                let held =
+                    hold.map_or(0, |own| own.least - if share < 1.0 { own.recovery } else { 0 });
+                load += held as f64 * jobs as f64 / time as f64 / *capacity as f64 / share;
                 first = first.or((load > 1.0 + 1e-9).then_some(routing));
             }
             if let Some(routing) = first {
@@ -204,9 +233,8 @@ impl<'a> Task<'a> {
         };
         let hours = self.routings.iter().flat_map(|routing| routing.hours.iter().flatten());
         let single = hours.filter(|hours| hours.every.is_none()).flat_map(|hours| &hours.open);
-        for &(from, to) in
-            single.chain(self.resources.iter().flat_map(|resource| &resource.outages))
-        {
+        let outages = self.services.iter().flat_map(|service| &service.outages);
+        for &(from, to) in single.chain(outages.map(|outage| &outage.0)) {
             add(from).and(add(to))?;
         }
         add(self.now)?;
@@ -227,8 +255,11 @@ impl<'a> Task<'a> {
         let hours = self.routings.iter().flat_map(|routing| routing.hours.iter().flatten());
         let due =
             self.routings.iter().flat_map(|routing| &routing.due).filter_map(|due| due.1.period());
-        let mut periods =
-            hours.filter_map(|hours| hours.every).chain(due.map(|period| period.delta()));
+        let shifts = self.services.iter().filter_map(|service| service.shifts.as_ref()?.every);
+        let mut periods = hours
+            .filter_map(|hours| hours.every)
+            .chain(shifts)
+            .chain(due.map(|period| period.delta()));
         periods.try_fold(1, |common, period| narrowed(lcm(common.into(), period.into())?))
     }
 
@@ -237,7 +268,8 @@ impl<'a> Task<'a> {
         let mut longest = 0;
         for routing in &self.routings {
             let waits = routing.hours.iter().flatten().filter_map(|hours| hours.every);
-            let recoveries = routing.holds.iter().map(|hold| hold.recovery);
+            let recoveries =
+                routing.holds.iter().map(|hold| hold.recovery).chain([routing.closed_time()]);
             let times = routing.arcs.iter().map(|arc| arc.time.max(0)).chain(recoveries);
             // How far the due dates of one endless job lie apart. They change only at their corners.
             let (first, mut spread) = (&routing.due[0].1, 0);

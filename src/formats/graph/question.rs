@@ -10,11 +10,13 @@ use crate::{Error, Result};
 pub fn cycle_time_at(throughput: &str, times: &Dates<'_>) -> Result<Fraction> {
     let parts = throughput.split_once(" per ").or_else(|| throughput.rsplit_once('/'));
     let (count, span) = parts.map_or((throughput, "1"), |(count, span)| (count, span.trim()));
+    let plain = |text: &str| number(text.trim(), &|_| Some(if text.contains(',') { ',' } else { '.' }));
+    // A plain rate counts in the unit of the graph, as the one that an analysis gives does.
     let span = match unit_called(span) {
         Some(_) => times.length(&format!("1 {span}")),
-        None => times.length(span),
+        None => plain(span).or_else(|_| times.length(span)),
     }?;
-    let count = number(count.trim(), &|_| Some(if count.contains(',') { ',' } else { '.' }))?;
+    let count = plain(count).map_err(|error| error.advising("write a rate such as 0.2 or 12/h"))?;
     if count <= Fraction::ZERO || span <= Fraction::ZERO {
         return Err(Error::model("a throughput must be above 0"));
     }

@@ -8,7 +8,7 @@ use super::subsystem::settle_ends;
 use crate::base::memory::push;
 use crate::base::stop;
 use crate::control::plant::update::no_such_process;
-use crate::control::{Plant, Resource, Update};
+use crate::control::{Plant, Priority, Resource, Update};
 use crate::formats::graph::lookalikes::lookalikes;
 use crate::formats::graph::units::unit_in;
 use crate::formats::value::Value;
@@ -19,18 +19,15 @@ use crate::{Error, Remedy, Result};
 const MOST_NOTES: usize = 20;
 
 const FILE: Keys = Keys {
-    names: &["unit", "not_before", "resource", "subsystem", "update"],
+    names: &["unit", "not_before", "priority", "time_zone", "resource", "subsystem", "update"],
     example: "",
     misplaced: |_| None,
 };
 const RESOURCE: Keys = Keys {
-    names: &["name", "capacity", "recovery", "outages"],
+    names: &["name", "capacity", "recovery", "outages", "open", "every", "days", "holidays", "pause"],
     example: "a table [resource] with its capacity",
     misplaced: |key| match key {
-        "open" | "days" | "windows" => Some(
-            Error::model(format_args!("\"{key}\" is not for a resource"))
-                .advising("give `windows` to the transitions that take it"),
-        ),
+        "windows" => Some(Error::model("\"windows\" are for transitions").advising("give a resource `open` and `days`")),
         _ => for_the_top(key),
     },
 };
@@ -49,7 +46,7 @@ pub(super) fn for_the_top(key: &str) -> Option<Error> {
     let error = || {
         Error::model(format_args!("\"{key}\" must stand at the top of the file, above all tables"))
     };
-    matches!(key, "not_before" | "unit").then(error)
+    matches!(key, "not_before" | "unit" | "priority" | "time_zone").then(error)
 }
 
 pub struct ProblemFile {
@@ -105,7 +102,7 @@ impl Reader<'_> {
             return Err(error.with_remedy(Remedy::ReadAsGraph));
         }
         let file = root.fields(&FILE)?;
-        if let Some(list) = ["unit", "not_before"]
+        if let Some(list) = ["unit", "not_before", "priority", "time_zone"]
             .into_iter()
             .filter_map(|key| file.get(key))
             .find(|value| value.is_list())
@@ -115,10 +112,19 @@ impl Reader<'_> {
         statement.for_each(&file, "unit", |unit, _| {
             unit_in(unit).map(|unit| self.clock.set_unit(unit))
         })?;
+        statement.for_each(&file, "time_zone", |zone, _| zone.check(self.clock.set_time_zone(&zone.name()?)))?;
         let (not_before, updates, origins, process_by_name, notes, warning) = Default::default();
         let plant = Plant::new(Vec::new(), Vec::new());
         let mut problem =
             ProblemFile { plant, not_before, updates, origins, process_by_name, notes, warning };
+        statement.for_each(&file, "priority", |rule, _| {
+            problem.plant.priority = match &rule.name()?.to_lowercase()[..] {
+                "due" => Priority::Due,
+                "order" | "file" => Priority::Order,
+                _ => return Err(rule.refuse("the priority is \"due\", or \"order\" for that of the file")),
+            };
+            Ok(())
+        })?;
         statement.for_each(&file, "resource", |resource, _| {
             Ok(push(&mut problem.plant.resources, self.resource(resource)?)?)
         })?;
@@ -132,7 +138,7 @@ impl Reader<'_> {
             );
         }
         statement.for_each(&file, "not_before", |date, _| {
-            self.ticks(date, Role::Date).map(|date| problem.not_before = Some(date))
+            self.moment(date).map(|date| problem.not_before = Some(date))
         })?;
         statement.for_each(&file, "update", |update, is_in_file| {
             self.add_update(update, is_in_file, &mut problem)
@@ -148,7 +154,10 @@ impl Reader<'_> {
             Resource::new(name, fields.required("capacity", "1")?.count("capacity", 1)?);
         resource.recovery =
             fields.get("recovery").map_or(Ok(0), |time| self.length(time, "recovery"))?;
-        resource.outages = self.outages(fields.get("outages"))?;
+        for (stretch, units) in self.outages(fields.get("outages"))? {
+            resource.add_outage(stretch, units)?;
+        }
+        self.set_hours(&mut resource, &fields)?;
         Ok(resource)
     }
 

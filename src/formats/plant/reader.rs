@@ -1,7 +1,7 @@
 //! Reads the times and the series of a problem, in ticks.
 
 use crate::formats::value::Value;
-use crate::formats::value::clock::{Clock, Role};
+use crate::formats::value::clock::{Clock, Role, is_now};
 use crate::formats::value::number::POINT;
 use crate::graph::Fraction;
 use crate::{Calculator, Result, Series};
@@ -14,6 +14,14 @@ pub struct Reader<'a> {
 impl Reader<'_> {
     pub fn ticks(&mut self, value: &Value<'_>, role: Role) -> Result<i64> {
         value.check(self.clock.ticks(value.time(POINT)?, role))
+    }
+
+    /// A date, which may be "now".
+    pub fn moment(&mut self, value: &Value<'_>) -> Result<i64> {
+        match value.text().is_some_and(is_now) {
+            true => value.check(self.clock.now()),
+            false => self.ticks(value, Role::Date),
+        }
     }
 
     pub fn length(&mut self, value: &Value<'_>, key: &str) -> Result<i64> {

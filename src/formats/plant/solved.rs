@@ -8,12 +8,12 @@ use super::reader::Reader;
 use super::statement::Statement;
 use super::update::dropped;
 use crate::base::memory::push;
-use crate::control::{Plant, Schedule};
+use crate::control::{Jobs, Plant, Priority, Schedule};
 use crate::formats::source::{Source, about};
 use crate::formats::table::rows::Rows;
 use crate::formats::toml::{self, Document};
 use crate::formats::value::cell::Cell;
-use crate::formats::value::clock::{Clock, Role};
+use crate::formats::value::clock::{Clock, Role, is_now};
 use crate::formats::value::time::Time;
 use crate::{Calculator, Error, ErrorKind, NEG_INFINITY, Result, Subject};
 
@@ -72,7 +72,10 @@ fn read(
         let mut problem =
             Reader { clock, calculator: Calculator::new() }.problem(statement, &root)?;
         if let Some(date) = &request.not_before {
-            problem.not_before = Some(date.read(|time| clock.ticks(time, Role::Date))?);
+            problem.not_before = Some(match &date.value {
+                Cell::Text(text) if is_now(text) => clock.now().map_err(|error| error.within(date.name)),
+                _ => date.read(|time| clock.ticks(time, Role::Date)),
+            }?);
         }
         Result::<_>::Ok(problem)
     };
@@ -92,13 +95,25 @@ fn read(
     Ok(problem)
 }
 
+/// The note for a schedule that would relax fewer due dates if its jobs went by those.
+fn by_due_dates(plant: &Plant, own: &Schedule, plan: impl Fn(&Plant) -> Result<Schedule>) -> Option<String> {
+    /// A larger plant is not planned twice for the sake of a note.
+    const MOST_JOBS: i64 = 200_000;
+    let jobs = own.jobs.iter().map(Jobs::count).fold(0, i64::saturating_add);
+    if plant.priority == Priority::Due || plant.processes.len() < 2 || jobs > MOST_JOBS {
+        return None;
+    }
+    let relaxed = own.relaxed().ok().filter(|&count| count > 0)?;
+    let rival = plan(&Plant { priority: Priority::Due, ..plant.clone() }).ok()?;
+    let fewer = rival.relaxed().ok().filter(|&count| count < relaxed)?;
+    Some(format!("the order of the subsystems relaxes {relaxed} of the due dates, and priority = \"due\" only {fewer}"))
+}
+
 fn stages(problem: &mut ProblemFile, clock: &Clock, source: &Source) -> Result<Vec<Stage>> {
     let (plant, start) = (&mut problem.plant, problem.not_before.unwrap_or(NEG_INFINITY));
-    let mut stages = vec![Stage {
-        updated_at: None,
-        now: problem.not_before,
-        schedule: plant.schedule_from(start)?,
-    }];
+    let mut schedule = plant.schedule_from(start)?;
+    schedule.notes.extend(by_due_dates(plant, &schedule, |rival| rival.schedule_from(start)));
+    let mut stages = vec![Stage { updated_at: None, now: problem.not_before, schedule }];
     for (mut update, offset) in std::mem::take(&mut problem.updates) {
         let (updated_at, now) = (update.time, update.time.max(start));
         update.time = now;
@@ -110,6 +125,10 @@ fn stages(problem: &mut ProblemFile, clock: &Clock, source: &Source) -> Result<V
         })?;
         let dropped = dropped(&replaced, [previous, &schedule], clock)?;
         schedule.warnings.extend(dropped);
+        if stages.iter().all(|stage| stage.schedule.notes.is_empty()) {
+            let note = by_due_dates(plant, &schedule, |rival| rival.update(&schedule, now));
+            schedule.notes.extend(note);
+        }
         push(&mut stages, Stage { updated_at: Some(updated_at), now: Some(now), schedule })?;
     }
     Ok(stages)

@@ -41,7 +41,7 @@ impl Reader<'_> {
     ) -> Result<()> {
         let fields = value.fields(&UPDATE)?;
         let time = fields.required("time", "30")?;
-        let mut update = Update::at(self.ticks(time, Role::Date)?);
+        let mut update = Update::at(self.moment(time)?);
         if !self.clock.is_provisional()
             && problem.updates.last().is_some_and(|last| last.0.time > update.time)
         {
@@ -76,8 +76,11 @@ impl Reader<'_> {
         for entry in
             named(&fields, "outages", "name the resource, as in outages = { oven = [[10, 20]] }")?
         {
-            for (from, to) in self.outages(Some(&entry.value))? {
-                update = update.with_outage(entry.key.trim(), from, to);
+            for ((from, to), units) in self.outages(Some(&entry.value))? {
+                update = match units {
+                    Some(units) => update.with_partial_outage(entry.key.trim(), from, to, units),
+                    None => update.with_outage(entry.key.trim(), from, to),
+                };
             }
         }
         Ok(push(&mut problem.updates, (update, is_in_file.then_some(time.position)))?)

@@ -15,7 +15,8 @@ pub struct Floor {
 }
 
 /// That of the graph in which each place has as many tokens, and each capacity as much room, as any design gives it.
-/// It is `None` if that is not above 0. If all knobs are monotone, some design reaches it.
+/// If it is above 0 and all knobs are monotone, some design reaches it. It is 0 if maximum times allow no other period,
+/// and otherwise `None`.
 pub fn floor(whole: &Piece) -> Result<Option<Floor>> {
     let (graph, mut roomy) = (&whole.graph, EventGraph::new());
     roomy.unit = graph.unit;
@@ -51,6 +52,9 @@ pub fn floor(whole: &Piece) -> Result<Option<Floor>> {
         let error = roomy.conflict(&roomy.periods_in(solution)?, None);
         return Err(error.within("whatever is chosen"));
     }
+    if solution.limits.is_some() && roomy.periods_in(solution)?.greatest == Some(Fraction::ZERO) {
+        return Ok(Some(Floor { cycle_time: Fraction::ZERO, transitions: Vec::new() }));
+    }
     let mut slowest = (Fraction::ZERO, None);
     for part in &solution.parts {
         let first = solution.partition.part(&roomy, part.number).transitions[0];
@@ -80,6 +84,7 @@ pub fn bound_amounts(whole: &mut Piece, floor: Fraction) {
     let tokens = graph.records.iter().map(|record| record.tokens);
     let tokens = tokens.chain(whole.knobs.iter().filter_map(|knob| Some(knob.room?.1))).max();
     let gap = times.fold(0.0, f64::max) / floor.to_f64() + tokens.unwrap_or(0) as f64 + 3.0;
-    let most = (gap * (graph.transition_count() + 1) as f64) as i64;
+    // At the period 0, tokens only keep a deadlock away.
+    let most = if floor == Fraction::ZERO { 1 } else { (gap * (graph.transition_count() + 1) as f64) as i64 };
     whole.knobs.iter_mut().for_each(|knob| knob.most = knob.most.min(most));
 }

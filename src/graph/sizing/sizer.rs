@@ -33,10 +33,19 @@ impl<'a> Sizer<'a> {
         let (space, mut whole) = Space::new(graph, sizing)?;
         let (floor, is_monotone) = (floor(&whole)?, whole.is_monotone());
         let target = match (sizing.cycle_time, &floor) {
-            (Some(target), Some(floor)) if target < floor.cycle_time && is_monotone => {
-                return Err(out_of_reach(graph, target, floor));
+            (Some(target), Some(floor)) if target < floor.cycle_time => {
+                if is_monotone {
+                    return Err(out_of_reach(graph, target, floor));
+                }
+                let unaimed = Sizing { cycle_time: None, ..sizing.clone() };
+                let fastest = Sizer::new(graph, &unaimed, watch)?.design(&unaimed)?;
+                return Err(match fastest.cycle_time == Some(floor.cycle_time) {
+                    true => out_of_reach(graph, target, floor),
+                    false => out_of_reach(graph, target, &floor_of(graph, &fastest)?),
+                });
             }
             (Some(target), _) => target,
+            (None, Some(floor)) if floor.cycle_time == Fraction::ZERO => 1.into(),
             (None, Some(floor)) => floor.cycle_time,
             (None, None) => {
                 let cause = "nothing bounds the cycle time, since each circuit that takes time can be given more";
@@ -46,7 +55,8 @@ impl<'a> Sizer<'a> {
             }
         };
         let floor = floor.map(|floor| floor.cycle_time);
-        if let Some(floor) = floor.filter(|_| !is_monotone && graph.has_maxima()) {
+        let is_reachable = is_monotone && floor != Some(Fraction::ZERO);
+        if let Some(floor) = floor.filter(|_| !is_reachable && graph.has_maxima()) {
             bound_amounts(&mut whole, floor);
         }
         // Tokens that are free could make a design faster without end.
@@ -59,8 +69,7 @@ impl<'a> Sizer<'a> {
             target,
             is_target_given: sizing.cycle_time.is_some(),
             end: floor.unwrap_or(if is_endless { target } else { Fraction::ZERO }),
-            // Maxima may allow only the period 0.
-            is_reachable: is_monotone && (floor.is_some() || !graph.has_maxima()),
+            is_reachable,
             interruption: None,
         })
     }
@@ -144,10 +153,14 @@ impl<'a> Sizer<'a> {
         if !self.is_target_given {
             return Ok(TradeOff { designs, is_complete: true });
         }
-        let transitions = self.graph.with_design(fastest)?.critical_circuit()?.transitions;
-        let floor = Floor { cycle_time: fastest.cycle_time.unwrap_or_default(), transitions };
-        Err(out_of_reach(self.graph, self.target, &floor))
+        Err(out_of_reach(self.graph, self.target, &floor_of(self.graph, fastest)?))
     }
+}
+
+/// For a design that no other beats.
+fn floor_of(graph: &EventGraph, fastest: &Design) -> Result<Floor> {
+    let transitions = graph.with_design(fastest)?.critical_circuit()?.transitions;
+    Ok(Floor { cycle_time: fastest.cycle_time.unwrap_or_default(), transitions })
 }
 
 fn is_interruption(error: &Error) -> bool {

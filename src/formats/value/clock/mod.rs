@@ -4,7 +4,11 @@
 //! numbers, once more to convert them.
 
 mod shown;
+mod zone;
 
+use jiff::tz::TimeZone;
+
+pub use self::zone::is_now;
 use super::time::{
     DAY, Form, HOUR, MINUTE, Order, Spelling, Time, WEEK, assumed_unit, lacks_unit, unit_key,
     unit_name,
@@ -62,6 +66,12 @@ pub struct Clock {
     /// That of the first date that has one.
     zone: Option<i32>,
     has_other_zone: bool,
+    /// With one, the ticks of a calendar count in UTC.
+    time_zone: Option<TimeZone>,
+    /// The first and the last date of the calendar, in seconds.
+    range: Option<(i128, i128)>,
+    /// So that it is the same in both readings.
+    now: Option<jiff::Timestamp>,
     has_date_without_zone: bool,
     /// Once the survey is over: in seconds, or in plain numbers if there are no units.
     tick: Option<Fraction>,
@@ -95,7 +105,8 @@ impl Clock {
 
     /// Ends the survey. Tells whether the ticks that it gave were right, and what it had to assume.
     pub fn settle(&mut self) -> Result<(bool, Vec<String>)> {
-        let zones = self.zone.filter(|_| self.has_date_without_zone).map(|ahead| {
+        self.settle_zone()?;
+        let zones = self.zone.filter(|_| self.has_date_without_zone && self.time_zone.is_none()).map(|ahead| {
             let (sign, minutes) = (if ahead < 0 { '-' } else { '+' }, ahead.abs() / 60);
             format!(
                 "some dates have a time zone and some have none; those are read at {sign}{:02}:{:02} too, so give them a zone if that is wrong",
@@ -184,6 +195,8 @@ impl Clock {
                 self.has_day_first |= order == Order::Dmy && separator != '.' && doubt.is_none();
                 self.has_month_first |= order == Order::Mdy;
                 self.zone = self.zone.or(zone);
+                let date = time.value.numerator() / time.value.denominator();
+                self.range = Some(self.range.map_or((date, date), |own| (own.0.min(date), own.1.max(date))));
                 self.has_other_zone |= zone.is_some() && zone != self.zone;
                 self.has_date_without_zone |= zone.is_none() && time.precision < DAY;
                 self.seconds.admit(i64::from(zone.unwrap_or(0)).into())?;
@@ -210,7 +223,10 @@ impl Clock {
                         "this date is ambiguous, since the day or the month may come first, and the other dates do not tell which").advising("write the year first, as in 2026-03-02",
                     ));
                 }
-                if zone.is_none() && time.precision < DAY && self.has_other_zone {
+                if self.time_zone.is_some() {
+                    let wall = (time.value + i64::from(doubt.filter(|_| self.has_month_first).unwrap_or(0)))?;
+                    return wall - i64::from(zone.unwrap_or_else(|| self.offset_on_the_wall(wall)));
+                } else if zone.is_none() && time.precision < DAY && self.has_other_zone {
                     return Err(Error::model(
                         "this date has no time zone, while the others are in several",
                     )
