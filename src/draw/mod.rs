@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cli")]
 pub mod gantt;
+mod lettering;
 mod net;
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the charts have axes"))]
 mod page;

@@ -3,6 +3,9 @@
 //! Transitions stand in the even columns. A place has a *spot* in each column between its two
 //! transitions, and its circle in the middle one. The libraries for this know no tokens, and would
 //! turn a circuit round at any arc; here the flow of work goes forwards, and tokens come back.
+//!
+//! In a column each arc has a height of its own. It keeps that until it is past all that it would hit on its way up or
+//! down to the next column. So no arc crosses a label.
 
 use crate::base::fault::Outcome;
 use crate::base::stop;
@@ -17,11 +20,15 @@ pub struct Extent {
     pub above: f64,
     pub below: f64,
     pub width: f64,
+    /// The width of its labels and loops above it, and below it.
+    pub labels: [f64; 2],
 }
 
 pub struct Route {
     /// From the transition that fills the place to the one that empties it.
     pub points: Vec<Point>,
+    /// For each step between two points, how far from each of them the arc must run level.
+    pub clearances: Vec<[f64; 2]>,
     /// Which point is the circle.
     pub circle: usize,
 }
@@ -41,8 +48,11 @@ struct Spot {
     ties: Vec<(usize, f64)>,
 }
 
-const WIRE: Extent = Extent { above: 7.0, below: 7.0, width: 0.0 };
+const WIRE: Extent = Extent { above: 7.0, below: 7.0, width: 0.0, labels: [0.0; 2] };
 const GAP: f64 = 22.0;
+const WIDEST_GAP: f64 = 160.0;
+/// No label is nearer than this to the height of what it names.
+const NEAREST_LABEL: f64 = 12.0;
 const SWEEPS: usize = 40;
 
 /// The rank of each transition. Places without tokens are the first to be given the way forwards.
@@ -123,21 +133,44 @@ pub fn layout(
     }
     let top = spots.iter().map(|spot| spot.y - spot.extent.above).fold(f64::INFINITY, f64::min);
     let bottom = spots.iter().map(|spot| spot.y + spot.extent.below).fold(top, f64::max);
-    let (mut centres, mut right) = (Vec::new(), 0.0);
-    for column in &columns {
-        let width = column.iter().map(|&index| spots[index].extent.width).fold(0.0, f64::max) + GAP;
-        centres.push((right + width / 2.0).round());
-        right += width;
+    let (mut centres, mut right) = (Vec::new(), GAP / 2.0);
+    for (number, column) in columns.iter().enumerate() {
+        let own = || column.iter().map(|&index| &spots[index]);
+        let half = (own().map(|spot| spot.extent.width).fold(0.0, f64::max) / 2.0).ceil();
+        let drops = own().flat_map(|spot| {
+            let next =
+                spot.ties.iter().map(|tie| &spots[tie.0]).filter(|next| next.column > number);
+            next.map(|next| (next.y - spot.y).abs())
+        });
+        centres.push(right + half);
+        // Steep arcs need more room to be told apart.
+        right += 2.0 * half + (drops.fold(0.0, f64::max) / 3.0).clamp(GAP, WIDEST_GAP).round();
     }
+    columns.iter_mut().for_each(|column| column.retain(|&index| spots[index].extent.width > 0.0));
+    let clearance = |from: usize, to: usize| {
+        let (own, goal) = (&spots[from], spots[to].y);
+        let others = columns[own.column].iter().filter(|&&index| index != from);
+        let in_the_way = others.map(|&index| &spots[index]).filter(|other| {
+            other.y - other.extent.above < own.y.max(goal)
+                && other.y + other.extent.below > own.y.min(goal)
+        });
+        let is_level = (goal - own.y).abs() < NEAREST_LABEL;
+        let labels = if is_level { 0.0 } else { own.extent.labels[usize::from(goal > own.y)] };
+        (in_the_way.map(|other| other.extent.width).fold(labels, f64::max) / 2.0).ceil()
+    };
     let point = |index: usize| (centres[spots[index].column], (spots[index].y - top).round());
     let route = |(chain, circle): (Vec<usize>, usize)| Route {
+        clearances: chain
+            .windows(2)
+            .map(|step| [clearance(step[0], step[1]), clearance(step[1], step[0])])
+            .collect(),
         points: chain.into_iter().map(point).collect(),
         circle,
     };
     Ok(Some(Layout {
         transitions: (0..transitions.len()).map(point).collect(),
         routes: chains.into_iter().map(|chain| chain.map(route)).collect(),
-        size: (right.ceil(), if spots.is_empty() { 0.0 } else { (bottom - top).ceil() }),
+        size: (right - GAP / 2.0, if spots.is_empty() { 0.0 } else { (bottom - top).ceil() }),
     }))
 }
 

@@ -9,6 +9,7 @@ use svg::node::element::{Circle, Path, Title};
 
 use self::layout::{Extent, Point, Route, layout};
 use self::marks::{MarkedGraph, ink, labels};
+use super::lettering;
 use super::page::{INK, LETTER, LINE, Page, bar, printable, shortened};
 use crate::base::stop;
 use crate::graph::{EventGraph, Place};
@@ -51,13 +52,17 @@ impl EventGraph {
 }
 
 fn width_of(text: &str) -> f64 {
-    let letters = |c: char| if c < '\u{2e80}' { 1.0 } else { 1.8 };
-    LETTER * shortened(text, WIDEST_LABEL).chars().map(letters).sum::<f64>()
+    lettering::width_of(&shortened(text, WIDEST_LABEL))
 }
 
 fn extent_of(labels: &[String]) -> Extent {
-    let width = labels.iter().map(|label| width_of(label)).fold(2.0 * RADIUS + 12.0, f64::max);
-    Extent { above: RADIUS + 8.0 + LABEL_LINE * labels.len() as f64, below: RADIUS + 6.0, width }
+    let width = labels.iter().map(|label| width_of(label)).fold(2.0 * RADIUS + 16.0, f64::max);
+    Extent {
+        above: RADIUS + 8.0 + LABEL_LINE * labels.len() as f64,
+        below: RADIUS + 6.0,
+        width,
+        labels: [if labels.is_empty() { 0.0 } else { width }, 0.0],
+    }
 }
 
 impl MarkedGraph<'_> {
@@ -67,19 +72,24 @@ impl MarkedGraph<'_> {
         let plain = |name| Extent {
             above: BAR.1 + 6.0,
             below: BAR.1 + LINE + 4.0,
-            width: width_of(name).max(20.0),
+            width: width_of(name).max(2.0 * BAR.0 + 16.0),
+            labels: [0.0, width_of(name)],
         };
         let mut transitions = Vec::from_iter(graph.names().map(plain));
-        // The loops of a transition are stacked above it.
-        let mut lifts = vec![0.0; places.len()];
+        // The loops of a transition are stacked above it, and each goes round the labels of those below.
+        let (mut loops, mut widest) =
+            (vec![(0.0, 0.0); places.len()], vec![0.0; transitions.len()]);
         for (index, record) in
             graph.records().iter().enumerate().filter(|(_, record)| record.from() == record.to())
         {
-            let extent = &mut transitions[record.from()];
-            lifts[index] = extent.above + places[index].below;
-            extent.above = lifts[index] + places[index].above;
+            let (extent, inner) = (&mut transitions[record.from()], &mut widest[record.from()]);
+            let lift = extent.above + places[index].below;
+            loops[index] = (lift, (*inner / 2.0f64).ceil());
+            extent.above = lift + places[index].above;
             extent.width =
-                extent.width.max(places[index].width).max(4.0 * RADIUS + lifts[index] / 2.0);
+                extent.width.max(places[index].width).max(*inner + 4.0 * RADIUS + lift / 2.0);
+            extent.labels[0] = extent.width;
+            *inner = places[index].width.max(*inner);
         }
         let Some(layout) = layout(graph, &transitions, &places)? else {
             return Ok(None);
@@ -92,16 +102,17 @@ impl MarkedGraph<'_> {
             stop::check()?;
             let is_marked = self.marked_places[index];
             circles.push(match route {
-                Some(Route { points, circle }) => arcs(
+                Some(Route { points, clearances, circle }) => arcs(
                     &mut page,
                     Vec::from_iter(points.iter().copied().map(moved)),
+                    clearances,
                     *circle,
                     is_marked,
                 ),
                 None => own_loop(
                     &mut page,
                     moved(layout.transitions[graph.records()[index].from()]),
-                    lifts[index],
+                    loops[index],
                     is_marked,
                 ),
             });
@@ -149,47 +160,58 @@ fn arrow(page: &mut Page, curve: String, (x, y): Point, heading: f64, is_marked:
 }
 
 /// Draws the arcs into a place and out of it, and gives its centre.
-fn arcs(page: &mut Page, mut points: Vec<Point>, circle: usize, is_marked: bool) -> Point {
+fn arcs(
+    page: &mut Page,
+    mut points: Vec<Point>,
+    clearances: &[[f64; 2]],
+    circle: usize,
+    is_marked: bool,
+) -> Point {
     let (last, centre) = (points.len() - 1, points[circle]);
     let heading = (points[last].0 - points[0].0).signum();
     // Arcs meet a transition apart, each on the side that it comes from.
-    for (end, next, side) in [(0, 1, heading), (last, last - 1, -heading)] {
-        let spread =
+    for (end, next) in [(0, 1), (last, last - 1)] {
+        points[end].1 +=
             ((points[next].1 - points[end].1) / 5.0).clamp(4.0 - BAR.1, BAR.1 - 4.0).round();
-        points[end] = (points[end].0 + side * BAR.0, points[end].1 + spread);
     }
-    let (mut before, mut after) = (points[..=circle].to_vec(), points[circle..].to_vec());
-    before[circle].0 -= heading * RADIUS;
-    after[0].0 += heading * RADIUS;
-    for mut points in [before, after] {
-        let last = points.len() - 1;
-        let tip = points[last];
-        points[last].0 -= 7.0 * heading;
-        let bends = points.windows(2).map(|pair| {
-            let ((left, from), (right, to)) = (pair[0], pair[1]);
-            format!("C{middle} {from} {middle} {to} {right} {to}", middle = left.midpoint(right))
+    for (first, last, leaves, meets) in [(0, circle, BAR.0, RADIUS), (circle, last, RADIUS, BAR.0)]
+    {
+        let bends = (first..last).map(|index| {
+            let ((left, from), (right, to)) = (points[index], points[index + 1]);
+            let [after, before] = clearances[index];
+            let left = left + heading * after.max(if index == first { leaves } else { 0.0 });
+            let right =
+                right - heading * before.max(if index + 1 == last { meets + 7.0 } else { 0.0 });
+            let middle = left.midpoint(right);
+            format!("L{left} {from}C{middle} {from} {middle} {to} {right} {to}")
         });
-        arrow(
-            page,
-            format!("M{} {}{}", points[0].0, points[0].1, String::from_iter(bends)),
-            tip,
-            heading,
-            is_marked,
-        );
+        let ((x, y), tip) = (points[first], (points[last].0 - heading * meets, points[last].1));
+        let (start, end) = (x + heading * leaves, tip.0 - 7.0 * heading);
+        let curve = format!("M{start} {y}{}L{end} {}", String::from_iter(bends), tip.1);
+        arrow(page, curve, tip, heading, is_marked);
     }
     centre
 }
 
-/// [`arcs`] for a place that stands this far above its only transition.
-fn own_loop(page: &mut Page, (x, y): Point, lift: f64, is_marked: bool) -> Point {
-    let (low, high, reach) = (y + 4.0 - BAR.1, y - lift, 2.0 * RADIUS + lift / 3.0);
-    let (right, left) = ((x + reach).round(), (x - reach).round());
-    let up =
-        format!("M{} {low}C{right} {low} {right} {high} {} {high}", x + BAR.0, x + RADIUS + 7.0);
-    arrow(page, up, (x + RADIUS, high), -1.0, is_marked);
-    let down =
-        format!("M{} {high}C{left} {high} {left} {low} {} {low}", x - RADIUS, x - BAR.0 - 7.0);
-    arrow(page, down, (x - BAR.0, low), 1.0, is_marked);
+/// [`arcs`] for a place that stands `lift` above its only transition. They bend beyond the `clearance`.
+fn own_loop(
+    page: &mut Page,
+    (x, y): Point,
+    (lift, clearance): (f64, f64),
+    is_marked: bool,
+) -> Point {
+    let (low, high) = (y + 4.0 - BAR.1, y - lift);
+    let reach = (clearance + 2.0 * RADIUS + lift / 3.0).round();
+    for (side, (start, from), (end, to)) in
+        [(1.0, (BAR.0, low), (RADIUS, high)), (-1.0, (RADIUS, high), (BAR.0, low))]
+    {
+        let [start, out, far, back, stop] =
+            [start, clearance.max(start), reach, clearance.max(end + 7.0), end + 7.0]
+                .map(|offset| x + side * offset);
+        let curve =
+            format!("M{start} {from}L{out} {from}C{far} {from} {far} {to} {back} {to}L{stop} {to}");
+        arrow(page, curve, (x + side * end, to), -side, is_marked);
+    }
     (x, high)
 }
 
