@@ -3,16 +3,25 @@
 use svg::node::element::Title;
 
 use super::view::{START, View};
-use crate::draw::page::{GRID, INK, LETTER, LINE, Page, RIGHT, bar, line, printable, shortened};
+use crate::draw::lettering::width_of;
+use crate::draw::page::{
+    Axis, GRID, INK, LETTER, LINE, Page, RIGHT, WIDTH, bar, line, printable, shortened,
+};
 use crate::formats::plant::solved::SolvedProblem;
 
 pub const RECOVERY: &str = "#d9d9d9";
 pub const CLOSED: &str = "#b9b2a6";
 pub const LATE: &str = "#e00000";
+pub const FAINT: &str = "#777777";
+const MIDNIGHT: &str = "#aaaaaa";
+/// A wide chart repeats its headings this far apart, so that one is in sight wherever it is scrolled to.
+const SCREEN: usize = 1200;
 
 pub struct Canvas<'a> {
     pub page: Page,
     pub view: View,
+    /// Whether each bar gets its id, however short it is.
+    pub names_all: bool,
     problem: &'a SolvedProblem,
     /// Round dates, each with two lines of text.
     marks: Vec<(i128, String, String)>,
@@ -61,16 +70,21 @@ pub fn tallest(layers: &[(Bins, String)]) -> f64 {
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(problem: &'a SolvedProblem, view: View) -> Self {
+    /// With an `end` for the axis, each bar is named.
+    pub fn new(problem: &'a SolvedProblem, mut view: View, end: Option<f64>) -> Self {
+        let (right, mut page) = (end.unwrap_or(RIGHT), Page::new());
+        view.time = Axis::new(view.time.low, view.time.high, START, right);
+        page.width = right + WIDTH - RIGHT;
         let marks = |most: f64| problem.clock.marks(view.time.low, view.time.high, most);
+        // Only some marks have a second line, so it may be wider than its mark.
         let letters =
-            marks(8.0).iter().map(|mark| mark.1.len().max(mark.2.len() * 2 / 3)).max().unwrap_or(1);
-        Self {
-            page: Page::new(),
-            view,
-            problem,
-            marks: marks((RIGHT - START) / (LETTER * letters as f64 + 24.0)),
-        }
+            marks(8.0).iter().map(|mark| mark.1.len().max(mark.2.len() / 2)).max().unwrap_or(1);
+        let marks = marks((right - START) / (LETTER * letters as f64 + 24.0));
+        Self { page, view, names_all: end.is_some(), problem, marks }
+    }
+
+    fn is_wide(&self) -> bool {
+        self.page.width > SCREEN as f64
     }
 
     pub fn show(&self, date: i64) -> String {
@@ -78,7 +92,11 @@ impl<'a> Canvas<'a> {
     }
 
     pub fn heading(&mut self, text: &str) {
-        self.page.text((8.0, self.page.top + 12.0), "start", INK, &shortened(text, RIGHT));
+        let (text, y) = (shortened(text, RIGHT), self.page.top + 12.0);
+        self.page.text((8.0, y), "start", INK, &text);
+        for x in (SCREEN..(self.page.width - width_of(&text)) as usize).step_by(SCREEN) {
+            self.page.text((x as f64, y), "start", FAINT, &text);
+        }
         self.page.top += 1.2 * LINE;
     }
 
@@ -87,7 +105,12 @@ impl<'a> Canvas<'a> {
         let top = self.page.top;
         for mark in &self.marks {
             let x = self.view.time.at(mark.0);
-            self.page.add(line((x, top), (x, top + height), GRID));
+            let starts_day = self.is_wide() && mark.1.starts_with("00:00");
+            self.page.add(line(
+                (x, top),
+                (x, top + height),
+                if starts_day { MIDNIGHT } else { GRID },
+            ));
         }
         self.page.text(
             (START - 8.0, top + height / 2.0),
@@ -126,7 +149,8 @@ impl<'a> Canvas<'a> {
     /// Columns that stand on one another, in a row whose height stands for `most`.
     pub fn columns(&mut self, layers: &[(Bins, String)], (top, height): (f64, f64), most: f64) {
         let count = layers.first().map_or(0, |layer| layer.0.sums.len());
-        let edge = |bin: usize| (START + (RIGHT - START) * bin as f64 / count as f64).round();
+        let length = self.view.right() - START;
+        let edge = |bin: usize| (START + length * bin as f64 / count as f64).round();
         for bin in 0..count {
             let mut base = top + height;
             for (bins, fill) in layers.iter().filter(|layer| layer.0.sums[bin] > 0.0) {
@@ -142,17 +166,42 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    pub fn finish_axis(&mut self) {
-        let (bottom, page) = (self.page.top, &mut self.page);
-        page.add(line((START, bottom), (RIGHT, bottom), INK));
-        for (date, first, second) in &self.marks {
-            for (text, drop) in
-                [(first, 12.0), (second, 28.0)].into_iter().filter(|line| !line.0.is_empty())
-            {
-                let x = self.view.time.at(*date).min(page.width - 0.6 * LETTER * text.len() as f64);
-                page.text((x, bottom + drop), "middle", INK, text);
+    /// A wide chart is tall too, so it has the times above it as well.
+    pub fn start_axis(&mut self) {
+        if self.is_wide() {
+            self.page.top += if self.has_two_lines() { 1.6 } else { 0.8 } * LINE;
+            self.times([-10.0, -26.0]);
+            self.page.top += 0.5 * LINE;
+        }
+    }
+
+    fn has_two_lines(&self) -> bool {
+        self.marks.iter().any(|mark| !mark.2.is_empty())
+    }
+
+    /// The two lines of the marks, this far below the top of the next row.
+    fn times(&mut self, drops: [f64; 2]) {
+        let (page, time) = (&mut self.page, self.view.time);
+        let (top, width) = (page.top, page.width);
+        let place = |date, text: &str| time.at(date).min(width - 0.6 * LETTER * text.len() as f64);
+        for (index, (date, first, second)) in self.marks.iter().enumerate() {
+            page.text((place(*date, first), top + drops[0]), "middle", INK, first);
+            let x = place(*date, second);
+            // The end of a day may have no room for its date before that of the next.
+            let is_crowded = self.marks[index + 1..].iter().take(2).any(|(date, _, next)| {
+                !next.is_empty()
+                    && place(*date, next) - x < width_of(second).midpoint(width_of(next)) + 4.0
+            });
+            if !second.is_empty() && !is_crowded {
+                page.text((x, top + drops[1]), "middle", INK, second);
             }
         }
-        page.top += if self.marks.iter().any(|mark| !mark.2.is_empty()) { 2.4 } else { 1.6 } * LINE;
+    }
+
+    pub fn finish_axis(&mut self) {
+        let bottom = self.page.top;
+        self.page.add(line((START, bottom), (self.view.right(), bottom), INK));
+        self.times([12.0, 28.0]);
+        self.page.top += if self.has_two_lines() { 2.4 } else { 1.6 } * LINE;
     }
 }

@@ -1,7 +1,9 @@
 //! Gantt charts. That of a schedule shows who holds each unit of each resource, and when each job is due.
 
 mod canvas;
+mod detail;
 pub mod firings;
+mod ids;
 mod jobs;
 mod resources;
 mod view;
@@ -28,7 +30,7 @@ pub fn draw(
         return Err(Error::model(format_args!("{} must come before {}", first.name, last.name)));
     }
     let view = View::new(problem, from, to, firings)?;
-    let mut canvas = Canvas::new(problem, view);
+    let mut canvas = Canvas::new(problem, view, detail::axis_end(problem, &view)?);
     legend(&mut canvas, problem);
     problem.stages.iter().try_for_each(|stage| panel(&mut canvas, problem, stage))?;
     canvas.page.finish()
@@ -71,6 +73,7 @@ fn legend(canvas: &mut Canvas<'_>, problem: &SolvedProblem) {
 fn panel(canvas: &mut Canvas<'_>, problem: &SolvedProblem, stage: &Stage) -> Result<()> {
     canvas.page.text((8.0, canvas.page.top + 8.0), "start", "black", &problem.title(stage));
     canvas.page.top += 1.2 * LINE;
+    canvas.start_axis();
     let top = canvas.page.top;
     canvas.page.top += 0.3 * LINE;
     let listings = Vec::from_iter(problem.listings(stage));
@@ -79,7 +82,7 @@ fn panel(canvas: &mut Canvas<'_>, problem: &SolvedProblem, stage: &Stage) -> Res
         .resources
         .iter()
         .try_for_each(|resource| resources::draw(canvas, resource, &listings))?;
-    jobs::draw(canvas, &listings)?;
+    jobs::draw(canvas, &listings, stage.now)?;
     let (time, bottom) = (canvas.view.time, canvas.page.top);
     let now = stage.now.map(i128::from).filter(|now| (time.low..=time.high).contains(now));
     let marks = [
@@ -89,7 +92,7 @@ fn panel(canvas: &mut Canvas<'_>, problem: &SolvedProblem, stage: &Stage) -> Res
     for (date, text) in marks.into_iter().flatten() {
         let x = time.at(date);
         canvas.page.add(line((x, top - 4.0), (x, bottom), INK).set("stroke-dasharray", "4 3"));
-        let is_right = x > RIGHT - 20.0 * LETTER;
+        let is_right = x > canvas.view.right() - 20.0 * LETTER;
         canvas.page.text(
             (x + if is_right { -4.0 } else { 4.0 }, top - 1.0),
             if is_right { "end" } else { "start" },

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::canvas::{Bins, CLOSED, Canvas, RECOVERY, tallest};
+use super::ids::{Ids, PITCH, Tag, abridged};
 use super::jobs::MOST_ROWS;
-use super::view::{job_count, sample};
+use super::view::{START, View, job_count, sample};
 use crate::Result;
 use crate::base::stop;
 use crate::control::{Resource, Use};
@@ -19,14 +20,14 @@ const MOST_IN_A_LANE: usize = 100;
 const MOST_LANES: usize = 12;
 
 /// A subsystem that uses the resource, and its jobs in view.
-struct User<'a> {
+pub struct User<'a> {
     listing: &'a Listing<'a>,
     used: &'a Use,
-    jobs: Range<i64>,
+    pub jobs: Range<i64>,
 }
 
 impl User<'_> {
-    fn hold(&self, job: i64) -> Result<(i128, i128)> {
+    pub fn hold(&self, job: i64) -> Result<(i128, i128)> {
         stop::check()?;
         let date = |name: &str| {
             self.listing.jobs.date(name, job).map(|date| i128::from(date.unwrap_or(0)))
@@ -38,17 +39,31 @@ impl User<'_> {
 /// When it starts and ends, its user, and its job.
 type Hold = ((i128, i128), usize, i64);
 
-pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_>]) -> Result<()> {
+pub fn users<'a>(
+    view: &View,
+    resource: &Resource,
+    listings: &'a [Listing<'a>],
+) -> Result<Vec<User<'a>>> {
     let mut users = Vec::new();
     for listing in listings {
         if let Some(used) = listing.process.uses.iter().find(|used| used.resource == resource.name)
         {
-            users.push(User { listing, used, jobs: canvas.view.jobs(listing, resource.recovery)? });
+            users.push(User { listing, used, jobs: view.jobs(listing, resource.recovery)? });
         }
     }
+    Ok(users)
+}
+
+fn most_in_a_lane(canvas: &Canvas<'_>) -> usize {
+    let named = if canvas.names_all { (canvas.view.right() - START) / PITCH } else { 0.0 };
+    MOST_IN_A_LANE.max(named as usize)
+}
+
+pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_>]) -> Result<()> {
+    let users = users(&canvas.view, resource, listings)?;
     let count = job_count(users.iter().map(|user| &user.jobs));
     let heading = format!("{}, capacity {}", resource.name, resource.capacity);
-    let lanes = if count <= (MOST_IN_A_LANE * MOST_LANES) as i64 {
+    let lanes = if count <= (most_in_a_lane(canvas) * MOST_LANES) as i64 {
         lanes(canvas, &users, resource.recovery.into())?
     } else {
         None
@@ -59,35 +74,45 @@ pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_
     };
     canvas.heading(&heading);
     for (lane, number) in lanes.iter().zip(1..) {
-        let top = canvas.row(&format!("unit {number}"), INK, LANE);
-        outages(canvas, resource, (top, LANE));
+        let (view, names_all) = (canvas.view, canvas.names_all);
+        let named = lane.iter().filter(|hold| names_all && view.shows(hold.0));
+        let tags = named.map(|&((start, end), user, job)| {
+            let listing = users[user].listing;
+            let [full, short] = labels(listing, job, listings.len());
+            let ends = (view.time.at(start), view.time.at(end));
+            Tag { ends, fill: colour(listing.index), full, id: abridged(&short) }
+        });
+        let ids = Ids::new(tags.collect(), BAR);
+        let height = ids.bar + LANE - BAR;
+        let top = canvas.row(&format!("unit {number}"), INK, height);
+        canvas.page.top += ids.below;
+        outages(canvas, resource, (top, height));
+        let place = (top + (LANE - BAR) / 2.0, ids.bar);
         for &((start, end), user, job) in lane {
-            let (listing, place) = (users[user].listing, (top + (LANE - BAR) / 2.0, BAR));
+            let listing = users[user].listing;
             if resource.recovery > 0 {
                 canvas.bar((end, end + i128::from(resource.recovery)), place, RECOVERY, "", &[]);
             }
-            let (name, id) = (&listing.process.name, listing.label(job));
-            let tip = format!(
-                "{name} {id}: {} to {}",
-                canvas.show(start as i64),
-                canvas.show(end as i64)
-            );
-            // Among many colours, the end of its name tells more of a bar than its number does.
-            let short = if listings.len() > MOST_ROWS {
-                name.rsplit([' ', '-', '_']).next().unwrap_or(name)
-            } else {
-                &id
-            };
-            canvas.bar(
-                (start, end),
-                place,
-                &colour(listing.index),
-                &tip,
-                &[&format!("{name} {id}"), short],
-            );
+            let [full, short] = labels(listing, job, listings.len());
+            let tip =
+                format!("{full}: {} to {}", canvas.show(start as i64), canvas.show(end as i64));
+            let labels: &[&str] = if names_all { &[] } else { &[&full, &short] };
+            canvas.bar((start, end), place, &colour(listing.index), &tip, labels);
         }
+        ids.draw(canvas, place.0);
     }
     Ok(())
+}
+
+/// What a long bar says, and what a short one does.
+fn labels(listing: &Listing<'_>, job: i64, subsystems: usize) -> [String; 2] {
+    let (name, id) = (&listing.process.name, listing.label(job));
+    let full = format!("{name} {id}");
+    // Among many colours, the end of its name tells more of a bar than its number does.
+    if subsystems > MOST_ROWS && listing.jobs.id(job).is_none() {
+        return [full, name.rsplit([' ', '-', '_']).next().unwrap_or(name).into()];
+    }
+    [full, id]
 }
 
 fn outages(canvas: &mut Canvas<'_>, resource: &Resource, place: (f64, f64)) {
@@ -122,7 +147,7 @@ fn lanes(
         free_from[lane] = free_from[lane].max(end + recovery);
         lanes[lane].push(hold);
     }
-    Ok((lanes.len() <= MOST_LANES && lanes.iter().all(|lane| lane.len() <= MOST_IN_A_LANE))
+    Ok((lanes.len() <= MOST_LANES && lanes.iter().all(|lane| lane.len() <= most_in_a_lane(canvas)))
         .then_some(lanes))
 }
 

@@ -106,6 +106,11 @@ impl View {
         Ok(first..end.min(listing.jobs.count()))
     }
 
+    /// Where the axis ends.
+    pub fn right(&self) -> f64 {
+        self.time.at(self.time.high)
+    }
+
     pub fn shows(&self, (start, end): (i128, i128)) -> bool {
         start <= self.time.high && end >= self.time.low
     }

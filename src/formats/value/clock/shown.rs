@@ -30,7 +30,7 @@ impl Clock {
         Time { value, form, precision }
     }
 
-    /// Round dates for an axis, at most so many, each with one or two lines of text.
+    /// Round dates for an axis, at most so many, each with one or two lines of text. A day has its weekday.
     pub fn marks(&self, low: i128, high: i128, most: f64) -> Vec<(i128, String, String)> {
         let (tick, is_timed) = (self.tick(), matches!(self.form, Form::Clock | Form::Calendar(_)));
         let decimal = || (0..22).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i128.pow(power)));
@@ -67,11 +67,20 @@ impl Clock {
                 Some((date, clock)) if std::mem::replace(&mut day, date.into()) == date => {
                     (ticks, clock.into(), String::new())
                 }
-                Some((date, clock)) => (ticks, clock.into(), date.into()),
+                Some((date, clock)) => {
+                    (ticks, clock.into(), format!("{} {date}", self.weekday(ticks)))
+                }
+                None if self.is_calendar() => (ticks, text, self.weekday(ticks).into()),
                 None => (ticks, text, String::new()),
             }
         };
         (-(origin - low).div_euclid(step)..=(high - origin).div_euclid(step)).map(mark).collect()
+    }
+
+    fn weekday(&self, ticks: i128) -> &'static str {
+        let seconds = (ticks * self.tick().numerator()).div_euclid(self.tick().denominator());
+        let day = (seconds - i128::from(FIRST_MONDAY)).div_euclid(DAY.into());
+        ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"][day.rem_euclid(7) as usize]
     }
 
     /// The seconds of the unit in which dates are printed, or 1 if there are no units.
