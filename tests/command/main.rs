@@ -13,6 +13,7 @@ mod output;
 mod pictures;
 mod plants;
 mod schedule;
+mod shifts;
 mod sizing;
 mod slips;
 mod spreadsheets;

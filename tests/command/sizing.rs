@@ -144,8 +144,16 @@ fn what_cannot_be_sized_says_why() {
         ("places = [{ from = 'a', to = 'a', cost = -1 }]", &[], &["negative"]),
         (stopped, &["--cycle-time", "5"], &["no choice of tokens"]),
         (stopped, &[], &["no choice of tokens"]),
-        (TIED, &["--set", "first.capacity=9999", "--cycle-time", "4"], &["the best is 5", "a -> a"]),
-        (TIED, &["--set", "first.cost=none", "--set", "second.cost=none"], &["no place has a cost"]),
+        (
+            TIED,
+            &["--set", "first.capacity=9999", "--cycle-time", "4"],
+            &["the best is 5", "a -> a"],
+        ),
+        (
+            TIED,
+            &["--set", "first.cost=none", "--set", "second.cost=none"],
+            &["no place has a cost"],
+        ),
         (TIED, &["--throughput", "4 min"], &["12/h"]),
         (unreadable, &["--cycle-time", "1"], &["graph:2:", "high"]),
     ] {

@@ -111,3 +111,32 @@ fn an_unknown_or_repeated_id_is_an_error() {
         assert_has(&desk(update).run(&WORDS).unwrap_err(), &["p.toml:", words]);
     }
 }
+
+#[test]
+fn what_really_happened_replaces_the_plan() {
+    let real = |facts: &[(&str, &str, &str)]| {
+        let facts = facts.iter().map(|(id, at, date)| {
+            format!("{{ id = '{id}', transition = '{at}', date = '{date}' }}")
+        });
+        format!("actual = [{}]", Vec::from_iter(facts).join(", "))
+    };
+    let rest = "SO-2 14:00 16:00 16:00, SO-3 16:00 18:00 18:00";
+    assert_eq!(
+        jobs(&real(&[("SO-1", "input", "10:45")])),
+        format!("SO-1 10:45 12:45 12:00, {rest}; 1")
+    );
+    let early = real(&[("SO-1", "input", "07:00"), ("SO-1", "output", "08:30")]);
+    assert_eq!(jobs(&early), format!("SO-1 07:00 08:30 12:00, {rest}; 0"));
+    // SO-3 went first, so SO-1 cannot have started as planned.
+    let swapped = "SO-3 09:00 11:00 18:00, SO-1 11:00 13:00 12:00, SO-2 14:00 16:00 16:00; 1";
+    assert_eq!(jobs(&real(&[("SO-3", "input", "09:00")])), swapped);
+    for (facts, words) in [
+        (&[("SO-9", "input", "10:00")][..], "no order has the id"),
+        (&[("SO-1", "inptu", "10:00")], "did you mean \"input\""),
+        (&[("SO-1", "input", "11:30")], "later than the update"),
+        (&[("SO-1", "input", "10:00"), ("SO-1", "input", "10:30")], "more real dates"),
+        (&[("SO-1", "input", "10:00"), ("SO-1", "output", "09:00")], "before \"input\""),
+    ] {
+        assert_has(&desk(&real(facts)).run(&WORDS).unwrap_err(), &[words]);
+    }
+}

@@ -17,9 +17,11 @@ from .schedule import Moment, Schedule
 
 Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
 Use = str | Sequence[str] | Mapping[str, str]
+Outage = tuple[Moment, Moment] | Mapping[str, Any]
 
 _IN_CODE = "<plant>"
 _ORDER = ("subsystem", "due", "id")
+_FACT = ("id", "transition", "date")
 _USE = ("resource", "take", "release")
 
 
@@ -50,12 +52,21 @@ def _stated_order(order: Any) -> dict[str, Any]:
     return {_native.column_called(key, False) or key: cell for key, cell in cells}
 
 
+def _stated_fact(fact: Any) -> Mapping[str, Any]:
+    if (named := by_key(fact, _FACT, lambda name: name if name in _FACT else None)) is not None:
+        return named
+    if not isinstance(fact, Sequence) or isinstance(fact, str) or len(fact) != len(_FACT):
+        raise ModelError(f"a real date is (id, transition, date): {fact!r}")
+    return dict(zip(_FACT, fact, strict=True))
+
+
 class Plant:
     """Subsystems that share resources, in order of priority, with their due dates.
 
     The methods take the keys of a problem file. A time is a number, a datetime, a timedelta, a
     time of day, or a text such as "90 min". `unit` says what plain numbers mean beside those.
-    Without `not_before`, a start can be negative.
+    Without `not_before`, which may be "now", a start can be negative. With `priority="due"`, jobs
+    go by their due dates. A `time_zone` such as "Europe/Berlin" gives each night its real length.
 
     >>> plant = Plant()
     >>> plant.add_resource("oven", capacity=1, recovery=1)
@@ -65,8 +76,20 @@ class Plant:
     [('bread', 6), ('cake', 3)]
     """
 
-    def __init__(self, *, not_before: Moment | None = None, unit: str | None = None) -> None:
-        settings = {"not_before": not_before, "unit": unit}
+    def __init__(
+        self,
+        *,
+        not_before: Moment | None = None,
+        unit: str | None = None,
+        priority: str | None = None,
+        time_zone: str | None = None,
+    ) -> None:
+        settings = {
+            "not_before": not_before,
+            "unit": unit,
+            "priority": priority,
+            "time_zone": time_zone,
+        }
         self._name, self._text = _IN_CODE, ""
         self._additions = [
             _native.Addition(*each) for each in settings.items() if each[1] is not None
@@ -98,10 +121,22 @@ class Plant:
         capacity: int = 1,
         *,
         recovery: Moment | None = None,
-        outages: Iterable[tuple[Moment, Moment]] | None = None,
+        outages: Iterable[Outage] | None = None,
+        open: Iterable[Any] | None = None,
+        every: Moment | None = None,
+        days: str | Iterable[str] | None = None,
+        holidays: Iterable[Any] | None = None,
+        pause: bool = False,
     ) -> None:
-        """Adds so many units. Each rests for `recovery` after use, and all are out in `outages`."""
-        self._add("resource", name=name, capacity=capacity, recovery=recovery, outages=outages)
+        """Adds so many units. Each rests for `recovery` after use.
+
+        An outage is (from, to) for all units, or `{"from": …, "to": …, "units": 1}`. `open`, `every`
+        and `days` give its hours, as for a window, and a holiday is a date or (first, last). A job
+        must fit in the open hours, or with `pause` it stops at closing and goes on at opening.
+        """
+        hours = {"open": open, "every": every, "days": days, "holidays": holidays}
+        stated = {"recovery": recovery, "outages": outages, "pause": "true" if pause else None}
+        self._add("resource", name=name, capacity=capacity, **stated, **hours)
 
     def add_subsystem(
         self,
@@ -146,13 +181,15 @@ class Plant:
         add: Iterable[Any] | None = None,
         cancel: Names | None = None,
         move: Mapping[Any, Moment] | None = None,
-        outages: Mapping[str, Iterable[tuple[Moment, Moment]]] | None = None,
+        outages: Mapping[str, Iterable[Outage]] | None = None,
+        actual: Iterable[Any] | None = None,
     ) -> None:
         """Says what becomes known at this time, from which the plant is planned anew.
 
         `add` has orders, as `schedule` takes them. `cancel` has ids, and `move` a new due date for
-        some. `outages` has those of each resource. `due` replaces all due dates of some subsystems,
-        so give the past ones too.
+        some. `outages` has those of each resource. `actual` is what really happened, as rows or a
+        DataFrame of (id, transition, date). `due` replaces all due dates of some subsystems, so give
+        the past ones too.
 
         >>> plant = Plant(not_before=0)
         >>> plant.add_resource("mill")
@@ -163,9 +200,9 @@ class Plant:
         """
         orders = None if add is None else list(map(_stated_order, records(add)))
         moves = None if move is None else {name_of(key): date for key, date in move.items()}
-        self._add(
-            "update", time=time, due=due, add=orders, cancel=cancel, move=moves, outages=outages
-        )
+        facts = None if actual is None else list(map(_stated_fact, records(actual)))
+        changes = {"add": orders, "cancel": cancel, "move": moves, "outages": outages}
+        self._add("update", time=time, due=due, **changes, actual=facts)
 
     def to_toml(self) -> str:
         """The text of its problem file."""

@@ -1,5 +1,6 @@
 //! A plant with several resources, windows and outages, and its orders and updates.
 
+mod actual;
 pub mod calendar;
 pub mod changes;
 pub mod model;

@@ -100,7 +100,7 @@ pub fn without(dates: &[i64], others: impl Iterator<Item = i64>) -> Outcome<Vec<
 }
 
 impl OrderIds {
-    pub(super) fn put(&mut self, index: usize, due: i64, id: &str) -> Outcome<()> {
+    pub fn put(&mut self, index: usize, due: i64, id: &str) -> Outcome<()> {
         self.due.try_reserve(index + 1 - self.due.len())?;
         self.texts.put(index, id)?;
         self.due.resize(index + 1, due);

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use hashbrown::{HashMap, HashSet};
 
 use super::Plant;
+use super::actual::record;
 use super::model::{Due, OrderIds, Process};
 use super::orders::{Order, without};
 use crate::base::memory::{gathered, push};
@@ -25,6 +26,8 @@ pub struct Update {
     edited: Vec<(String, Option<i64>)>,
     /// The resource, the stretch, and the units unless it is all of them.
     outages: Vec<(String, (i64, i64), Option<i64>)>,
+    /// The id, the transition and the date of each.
+    facts: Vec<(String, String, i64)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,8 +41,8 @@ impl Update {
     /// One that changes nothing yet.
     #[must_use]
     pub fn at(time: i64) -> Self {
-        let (due, added, edited, outages) = Default::default();
-        Self { time, due, added, edited, outages }
+        let (due, added, edited, outages, facts) = Default::default();
+        Self { time, due, added, edited, outages, facts }
     }
 
     /// The same update, which also replaces the due dates of an output. They include those of the past.
@@ -81,6 +84,14 @@ impl Update {
     #[must_use]
     pub fn with_partial_outage(mut self, resource: &str, from: i64, to: i64, units: i64) -> Self {
         self.outages.push((resource.into(), (from, to), Some(units)));
+        self
+    }
+
+    /// The same update, which also says when the order with this id really fired a transition. If the order has several
+    /// jobs, its first such date is that of the first, and so on.
+    #[must_use]
+    pub fn with_actual(mut self, id: &str, transition: &str, date: i64) -> Self {
+        self.facts.push((id.into(), transition.into(), date));
         self
     }
 
@@ -221,6 +232,9 @@ impl Plant {
                 return Err(error.suggesting(name, self.resources.iter().map(|own| &own.name[..])));
             };
             plant.resources[number].add_outage(outage, units)?;
+        }
+        if !update.facts.is_empty() {
+            record(&update.facts, update.time, previous.to_mut())?;
         }
         let mut schedule = plant.update(&previous, update.time)?;
         schedule.warnings.append(&mut warnings);

@@ -1,6 +1,7 @@
-//! Moves the jobs that have started, when an outage catches one of them.
+//! Moves the jobs that have started, when an outage catches one of them, or some ran otherwise than planned.
 //!
-//! No date before `now` changes, and none becomes earlier. A job that holds a unit stops its work during an outage, and
+//! No date becomes earlier, and none before `now` changes, unless [facts](super::facts) show that it cannot be right.
+//! A job that holds a unit stops its work during an outage, and
 //! goes on after it. One that has not taken the unit yet waits until its hold fits. Each resource keeps the order of
 //! its takes.
 //!
@@ -11,7 +12,7 @@ use std::sync::Arc;
 
 use super::firings::series_of;
 use super::routing::Routing;
-use super::schedule::Jobs;
+use super::schedule::{Fact, Jobs};
 use super::service::Service;
 use super::sweep::{Table, later};
 use crate::base::fault::Outcome;
@@ -21,7 +22,7 @@ use crate::base::word::Word;
 use crate::base::{sort, stop};
 use crate::control::plant::calendar::joined;
 use crate::control::plant::shifts::Shifts;
-use crate::{INFINITY, NEG_INFINITY, Result};
+use crate::{Error, INFINITY, NEG_INFINITY, Result};
 
 type Stretch = (i64, i64);
 
@@ -39,6 +40,7 @@ struct Running<'a> {
     /// The number of the first one.
     first: i64,
     table: Table,
+    facts: Vec<Fact>,
     /// For each transition, the arcs that lead to it.
     entering: Lists<usize>,
     /// For each hold, whether each arc lies within it.
@@ -70,17 +72,29 @@ pub fn delay_started(
     now: i64,
 ) -> Result<Delays> {
     let mut delays = Delays::default();
-    if services.iter().all(|own| own.outages.is_empty()) || pasts.iter().all(|own| own.kept == 0) {
+    let has_facts = pasts.iter().any(|own| !own.facts.is_empty());
+    let has_outages = services.iter().any(|own| !own.outages.is_empty());
+    if !(has_facts || has_outages && pasts.iter().any(|own| own.kept > 0)) {
         return Ok(delays);
     }
+    let now = pasts.iter().map(|own| own.since).fold(now, i64::min);
     let running = routings.iter().zip(&*pasts).map(|(own, past)| Running::new(own, past, now));
     let mut replay = Replay { running: gathered(running)?, services, now };
     let (visits, events) = (replay.visits()?, replay.events()?);
-    if !replay.queue_all(&visits)? {
+    if !replay.queue_all(&visits)? && !has_facts {
         return Ok(delays);
     }
-    let mut has_moved = true;
+    let (mut has_moved, mut passes) = (true, 0);
     while std::mem::take(&mut has_moved) {
+        passes += 1;
+        if has_facts && passes > 100 + 4 * events.len() {
+            let error = Error::model(
+                "with these real dates, some jobs wait for one another's units for ever",
+            );
+            return Err(
+                error.advising("give the real dates of the other jobs that have started too")
+            );
+        }
         for (step, &(process, job, transition)) in events.iter().enumerate() {
             stop::check_at(step)?;
             let date = replay.earliest(&pasts[process], (process, job, transition))?;
@@ -128,15 +142,33 @@ impl<'a> Running<'a> {
         let is_within = gathered(routing.holds.iter().map(|hold| routing.arcs_within(hold)))?;
         let caught = filled(Vec::new(), count * routing.holds.len())?;
         let hours = if count > 0 { routing.hours_of_arcs(|_| true)? } else { Vec::new() };
-        Ok(Self { routing, first, table, entering, is_within, hours, caught })
+        Ok(Self {
+            routing,
+            first,
+            table,
+            facts: collected(past.facts.iter().copied())?,
+            entering,
+            is_within,
+            hours,
+            caught,
+        })
     }
 
     fn caught(&self, job: usize, hold: usize) -> &[Stretch] {
         &self.caught[job * self.routing.holds.len() + hold]
     }
 
+    /// Whether a job is known to have fired a transition.
+    fn is_known(&self, job: usize, transition: usize) -> bool {
+        let key = (self.first + job as i64, transition);
+        self.facts.binary_search_by_key(&key, |fact| (fact.job, fact.transition)).is_ok()
+    }
+
     /// Whether that has moved it.
     fn raise(&mut self, (job, transition): (usize, usize), date: i64) -> bool {
+        if self.is_known(job, transition) {
+            return false;
+        }
         let known = &mut self.table.job_mut(job)[transition];
         std::mem::replace(known, date.max(*known)) < date
     }
@@ -150,7 +182,7 @@ impl<'a> Running<'a> {
         })?;
         let [from, to] = [limit.to, limit.from].map(|end| self.routing.name(end));
         Some(self.routing.with_name(format_args!(
-            "an outage makes job {job} pass its max_time between \"{from}\" and \"{to}\""
+            "a delay makes job {job} pass its max_time between \"{from}\" and \"{to}\""
         )))
     }
 }
@@ -213,7 +245,8 @@ impl Replay<'_> {
                     .date((own.first + job as i64).saturating_sub_unsigned(arc.tokens as u64))?,
             };
             let is_taken = |&hold: &usize| {
-                own.is_within[hold][number] && dates[routing.holds[hold].take] < self.now
+                let take = routing.holds[hold].take;
+                own.is_within[hold][number] && (dates[take] < self.now || own.is_known(job, take))
             };
             let taken = (0..routing.holds.len()).filter(is_taken);
             let hours = if taken.clone().next().is_some() { &own.hours } else { &routing.paced };
@@ -254,7 +287,7 @@ impl Replay<'_> {
             let (start, end) = self.span(visit)?;
             let own = &mut self.running[process];
             let hold = own.routing.holds[number];
-            if start >= self.now {
+            if start >= self.now && !own.is_known(job, hold.take) {
                 let work = hold.open_part(own.table.job(job), service.pauses);
                 let opening =
                     service.shifts.as_ref().and_then(|own| own.round_closed(work)).map(|own| own.1);

@@ -5,6 +5,7 @@
 //! Where there is no latest schedule, it places single jobs instead (`interleave.rs`).
 
 mod breakdown;
+mod facts;
 pub mod firings;
 mod holds;
 mod interleave;
@@ -14,7 +15,7 @@ pub mod one_resource;
 mod round;
 mod routing;
 pub mod schedule;
-mod service;
+pub mod service;
 mod supply;
 mod sweep;
 mod task;

@@ -105,7 +105,9 @@ impl<'a> Round<'a> {
         pasts: &[Jobs],
         now: i64,
     ) -> Result<Self> {
-        let resources = gathered(services.iter().map(|service| service.occupancy(|date| timeline.shortened(date))))?;
+        let resources = gathered(
+            services.iter().map(|service| service.occupancy(|date| timeline.shortened(date))),
+        )?;
         let mut round = Self { timeline, resources, now, room: 2 * graph_limit() };
         for past in pasts {
             past.for_each_running(now, |dates| {

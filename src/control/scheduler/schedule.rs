@@ -24,7 +24,15 @@ pub struct Schedule {
     pub warnings: Vec<String>,
     /// What looks like a slip in the update that led to it.
     pub notes: Vec<String>,
-    pub(super) supplies: Vec<Supply>,
+    pub(crate) supplies: Vec<Supply>,
+}
+
+/// A job has fired a transition at a date.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Fact {
+    pub job: i64,
+    pub transition: usize,
+    pub date: i64,
 }
 
 /// The jobs of one process, counted from 0. A transition that it does not have is [`Error::Model`].
@@ -43,6 +51,10 @@ pub struct Jobs {
     pub(crate) ids: OrderIds,
     /// The kept jobs, in order, whose due date is that of their id and not that of the series.
     pub(super) out_of_turn: Vec<usize>,
+    /// In the plan that an update starts from: what is known to have happened, in order, and from when on that may
+    /// change other dates.
+    pub(crate) facts: Vec<Fact>,
+    pub(super) since: i64,
     /// Whether an earliest start or an update may have made jobs late.
     pub(super) is_bounded: bool,
 }
@@ -68,6 +80,8 @@ impl Jobs {
             chosen: routing.chosen.clone(),
             ids: OrderIds::default(),
             out_of_turn: Vec::new(),
+            facts: Vec::new(),
+            since: INFINITY,
             is_bounded,
         })
     }
@@ -87,6 +101,10 @@ impl Jobs {
     /// When a job fires a transition. `None` if there is no such job, or no input leads to the transition.
     pub fn date(&self, transition: &str, job: i64) -> Result<Option<i64>> {
         self.date_at(self.graph.find(transition)?, job)
+    }
+
+    pub(crate) fn transition(&self, name: &str) -> Result<usize> {
+        self.graph.find(name)
     }
 
     pub(crate) fn date_at(&self, transition: usize, job: i64) -> Result<Option<i64>> {

@@ -12,6 +12,7 @@ use crate::control::plant::model::Resource;
 use crate::control::plant::shifts::Shifts;
 use crate::{Error, INFINITY, Result, Subject};
 
+#[derive(Clone, Debug)]
 pub struct Service {
     capacity: i64,
     /// Stretches, apart and in order, each with the units that are left in it. Those are fewer than all.
@@ -77,7 +78,8 @@ impl Service {
 
     /// With no job in it, and with its dates converted.
     pub fn occupancy(&self, convert: impl Fn(i64) -> i64) -> Outcome<Occupancy> {
-        let converted = |&((from, to), left): &((i64, i64), i64)| ((convert(from), convert(to)), left);
+        let converted =
+            |&((from, to), left): &((i64, i64), i64)| ((convert(from), convert(to)), left);
         Occupancy::new(self.capacity, self.outages.iter().map(converted))
     }
 }

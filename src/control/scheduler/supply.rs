@@ -13,6 +13,9 @@ pub struct Supply {
     pub capacity: i64,
     /// `None` if it is always open.
     pub shifts: Option<Arc<Shifts>>,
+    /// For charts: its own hours, and its outages, as far as they are known, with the units that each leaves.
+    #[cfg(feature = "cli")]
+    pub service: Service,
 }
 
 impl Supply {
@@ -44,7 +47,12 @@ impl Supply {
                 shifts => shifts?.map(Arc::new),
             },
         };
-        Ok(Self { capacity, shifts })
+        Ok(Self {
+            capacity,
+            shifts,
+            #[cfg(feature = "cli")]
+            service: service.clone(),
+        })
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::slice::from_ref;
 
 use super::breakdown::{Delays, delay_started};
+use super::facts::{Corrected, corrected};
 use super::firings::Firings;
 use super::round::{Round, Setback};
 use super::routing::Routing;
@@ -62,6 +63,18 @@ fn past_of(routing: &mut Routing<'_>, previous: Option<&Jobs>, now: i64) -> Resu
             "subsystem \"{name}\" has other transitions than in the previous schedule"
         ))
         .about(Subject::Subsystem(name.clone())));
+    }
+    if !previous.facts.is_empty() {
+        let Corrected { jobs: Jobs { firings, ids, facts, since, .. }, kept } =
+            corrected(routing, previous, now)?;
+        let out_of_turn = routing.deal_due_dates(&ids, kept)?;
+        return Ok(Jobs {
+            out_of_turn,
+            ids,
+            facts,
+            since,
+            ..Jobs::new(routing, kept, firings, true)?
+        });
     }
     let started = gathered(routing.chosen.iter().map(|&each| previous.before(each, now)))?;
     let kept = started.into_iter().max().unwrap_or(0);
@@ -173,7 +186,10 @@ impl<'a> Task<'a> {
         }
         let planned = self.routings.into_iter().zip(firings).zip(self.previous);
         for (jobs, ((routing, firings), previous)) in jobs.iter_mut().zip(planned) {
-            let previous = previous.map(|previous| &previous.ids);
+            // Facts can have changed the order of the kept jobs.
+            let is_corrected = !std::mem::take(&mut jobs.facts).is_empty();
+            let previous =
+                if is_corrected { Some(&jobs.ids) } else { previous.map(|own| &own.ids) };
             jobs.ids = routing.process.ids.by_job(&routing.due[0].1, previous, jobs.kept)?;
             for warning in &routing.warnings {
                 push(&mut warnings, routing.with_name(warning))?;

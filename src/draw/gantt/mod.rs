@@ -43,8 +43,10 @@ fn legend(canvas: &mut Canvas<'_>, problem: &SolvedProblem) {
     let named = processes.iter().enumerate().filter(|each| {
         processes.len() <= MOST_KEYS && (is_crowded || each.1.name.chars().count() > 16)
     });
-    let has_closed = resources.iter().any(|resource| !resource.outages.is_empty())
-        || processes.iter().any(|process| !process.windows.is_empty());
+    let supplies = problem.stages.iter().flat_map(|stage| &stage.schedule.supplies);
+    let has_closed =
+        supplies.map(|own| &own.service).any(|own| !own.outages.is_empty() || own.shifts.is_some())
+            || processes.iter().any(|process| !process.windows.is_empty());
     let others = [
         (RECOVERY, "recovery", resources.iter().any(|resource| resource.recovery > 0)),
         (CLOSED, "closed or out of service", has_closed),
@@ -77,11 +79,13 @@ fn panel(canvas: &mut Canvas<'_>, problem: &SolvedProblem, stage: &Stage) -> Res
     let top = canvas.page.top;
     canvas.page.top += 0.3 * LINE;
     let listings = Vec::from_iter(problem.listings(stage));
+    let services = stage.schedule.supplies.iter().map(|supply| &supply.service);
     problem
         .plant
         .resources
         .iter()
-        .try_for_each(|resource| resources::draw(canvas, resource, &listings))?;
+        .zip(services)
+        .try_for_each(|own| resources::draw(canvas, own, &listings))?;
     jobs::draw(canvas, &listings, stage.now)?;
     let (time, bottom) = (canvas.view.time, canvas.page.top);
     let now = stage.now.map(i128::from).filter(|now| (time.low..=time.high).contains(now));

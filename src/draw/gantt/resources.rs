@@ -5,9 +5,10 @@ use std::ops::Range;
 use super::canvas::{Bins, CLOSED, Canvas, RECOVERY, tallest};
 use super::ids::{Ids, PITCH, Tag, abridged};
 use super::jobs::MOST_ROWS;
-use super::view::{START, View, job_count, sample};
+use super::view::{START, View, finite, job_count, sample};
 use crate::Result;
 use crate::base::stop;
+use crate::control::scheduler::service::Service;
 use crate::control::{Resource, Use};
 use crate::draw::page::{INK, colour};
 use crate::formats::plant::listing::Listing;
@@ -46,8 +47,7 @@ pub fn users<'a>(
 ) -> Result<Vec<User<'a>>> {
     let mut users = Vec::new();
     for listing in listings {
-        if let Some(used) = listing.process.uses.iter().find(|used| used.resource == resource.name)
-        {
+        for used in listing.process.uses.iter().filter(|used| used.resource == resource.name) {
             users.push(User { listing, used, jobs: view.jobs(listing, resource.recovery)? });
         }
     }
@@ -59,7 +59,11 @@ fn most_in_a_lane(canvas: &Canvas<'_>) -> usize {
     MOST_IN_A_LANE.max(named as usize)
 }
 
-pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_>]) -> Result<()> {
+pub fn draw(
+    canvas: &mut Canvas<'_>,
+    (resource, service): (&Resource, &Service),
+    listings: &[Listing<'_>],
+) -> Result<()> {
     let users = users(&canvas.view, resource, listings)?;
     let count = job_count(users.iter().map(|user| &user.jobs));
     let heading = format!("{}, capacity {}", resource.name, resource.capacity);
@@ -70,7 +74,7 @@ pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_
     };
     let Some(lanes) = lanes else {
         canvas.heading(&format!("{heading}: the mean number of units in use, by {count} jobs. A shorter range shows single ones"));
-        return profile(canvas, resource, &users, count);
+        return profile(canvas, (resource, service), &users, count);
     };
     canvas.heading(&heading);
     for (lane, number) in lanes.iter().zip(1..) {
@@ -86,7 +90,7 @@ pub fn draw(canvas: &mut Canvas<'_>, resource: &Resource, listings: &[Listing<'_
         let height = ids.bar + LANE - BAR;
         let top = canvas.row(&format!("unit {number}"), INK, height);
         canvas.page.top += ids.below;
-        outages(canvas, resource, (top, height));
+        closed(canvas, service, number, (top, height));
         let place = (top + (LANE - BAR) / 2.0, ids.bar);
         for &((start, end), user, job) in lane {
             let listing = users[user].listing;
@@ -115,10 +119,21 @@ fn labels(listing: &Listing<'_>, job: i64, subsystems: usize) -> [String; 2] {
     [full, id]
 }
 
-fn outages(canvas: &mut Canvas<'_>, resource: &Resource, place: (f64, f64)) {
-    for &(from, to) in &resource.outages {
-        canvas.bar((from.into(), to.into()), place, CLOSED, "out of service", &[]);
+/// When the unit of this number from 1 does not work. Hours that change too often to see are left out.
+fn closed(canvas: &mut Canvas<'_>, service: &Service, unit: i64, place: (f64, f64)) {
+    const MOST_STRETCHES: usize = 2000;
+    let [low, high] = [canvas.view.time.low, canvas.view.time.high].map(finite);
+    let mut bar =
+        |(from, to): (i64, i64), tip| canvas.bar((from.into(), to.into()), place, CLOSED, tip, &[]);
+    if let Some(shifts) = &service.shifts {
+        let open = Vec::from_iter(shifts.between((low, high)).take(MOST_STRETCHES));
+        let ends = [low].into_iter().chain(open.iter().map(|own| own.1));
+        let gaps = ends.zip(open.iter().map(|own| own.0).chain([high]));
+        gaps.filter(|gap| gap.0 < gap.1 && open.len() < MOST_STRETCHES)
+            .for_each(|gap| bar(gap, "closed"));
+        shifts.holidays.iter().for_each(|&holiday| bar(holiday, "holiday"));
     }
+    service.outages.iter().filter(|own| own.1 < unit).for_each(|own| bar(own.0, "out of service"));
 }
 
 /// Gives each hold the first unit that is free. `None` if that makes too many lanes, or too full ones.
@@ -153,7 +168,7 @@ fn lanes(
 
 fn profile(
     canvas: &mut Canvas<'_>,
-    resource: &Resource,
+    (resource, service): (&Resource, &Service),
     users: &[User<'_>],
     count: i64,
 ) -> Result<()> {
@@ -177,6 +192,6 @@ fn profile(
     let top = canvas.row(&format!("0 to {most}"), INK, PROFILE + 4.0);
     canvas.bar((canvas.view.time.low, canvas.view.time.high), (top, 0.5), INK, "", &[]);
     canvas.columns(&layers, (top, PROFILE), most);
-    outages(canvas, resource, (top, PROFILE));
+    closed(canvas, service, 1, (top, PROFILE));
     Ok(())
 }

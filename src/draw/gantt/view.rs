@@ -33,7 +33,7 @@ fn extent(listing: &Listing<'_>, job: i64) -> Result<(i128, i128)> {
     Ok((dates.iter().copied().min().unwrap_or(0), dates.iter().copied().max().unwrap_or(0)))
 }
 
-fn finite(time: i128) -> i64 {
+pub fn finite(time: i128) -> i64 {
     time.clamp((NEG_INFINITY + 1).into(), (INFINITY - 1).into()) as i64
 }
 

@@ -151,7 +151,10 @@ impl<'v> Draft<'v> {
             Key::Capacity | Key::MaxTime if value.text().is_some_and(is_unlimited) => {}
             Key::MaxTime => self.numbers.max_time = time(key, value).map_err(named)?,
             Key::Capacity => self.numbers.capacity = Some(whole(value)?),
-            Key::Cost if value.text().is_some_and(|text| text == "-" || text.eq_ignore_ascii_case("none")) => {}
+            Key::Cost
+                if value
+                    .text()
+                    .is_some_and(|text| text == "-" || text.eq_ignore_ascii_case("none")) => {}
             Key::Cost => {
                 let cost = computed(value.number(mark).map_err(named)?);
                 if cost < Fraction::ZERO {

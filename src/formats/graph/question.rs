@@ -10,7 +10,8 @@ use crate::{Error, Result};
 pub fn cycle_time_at(throughput: &str, times: &Dates<'_>) -> Result<Fraction> {
     let parts = throughput.split_once(" per ").or_else(|| throughput.rsplit_once('/'));
     let (count, span) = parts.map_or((throughput, "1"), |(count, span)| (count, span.trim()));
-    let plain = |text: &str| number(text.trim(), &|_| Some(if text.contains(',') { ',' } else { '.' }));
+    let plain =
+        |text: &str| number(text.trim(), &|_| Some(if text.contains(',') { ',' } else { '.' }));
     // A plain rate counts in the unit of the graph, as the one that an analysis gives does.
     let span = match unit_called(span) {
         Some(_) => times.length(&format!("1 {span}")),

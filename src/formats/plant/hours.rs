@@ -45,7 +45,8 @@ fn stretches(list: Option<&Value<'_>>) -> Result<Vec<([End; 2], Option<i64>)>> {
         [from, to] => Ok(([end_at(from)?, end_at(to)?], None)),
         _ => {
             let fields = item.fields(&STRETCH)?;
-            let ends = [end_at(fields.required("from", "8")?)?, end_at(fields.required("to", "16")?)?];
+            let ends =
+                [end_at(fields.required("from", "8")?)?, end_at(fields.required("to", "16")?)?];
             Ok((ends, fields.get("units").map(|units| units.count("units", 1)).transpose()?))
         }
     };
@@ -131,13 +132,15 @@ impl Reader<'_> {
             }
         })?;
         if let Some(pause) = fields.get("pause") {
-            resource.pauses = match pause.cell("true or false")?.to_string().to_lowercase().as_str() {
+            resource.pauses = match pause.cell("true or false")?.to_string().to_lowercase().as_str()
+            {
                 "true" => true,
                 "false" => false,
                 _ => return Err(pause.refuse("write pause = true, or pause = false")),
             };
             if resource.pauses && resource.open.is_none() && resource.holidays.is_empty() {
-                let error = pause.refuse("jobs pause when the resource closes, and this one never does");
+                let error =
+                    pause.refuse("jobs pause when the resource closes, and this one never does");
                 return Err(error.advising("give it `open`, `days` or `holidays`"));
             }
         }
@@ -158,11 +161,19 @@ impl Reader<'_> {
             }
         };
         let (open, every) = self.opening(&fields, stretches)?;
-        Ok(Window { is_once: fields.get("at").is_some(), every, ..Window::hours(name.name()?, open) })
+        Ok(Window {
+            is_once: fields.get("at").is_some(),
+            every,
+            ..Window::hours(name.name()?, open)
+        })
     }
 
     /// These stretches in ticks, on the `days` of a table, and the period with which they repeat.
-    fn opening(&mut self, fields: &Fields<'_, '_>, stretches: Vec<[End; 2]>) -> Result<(Vec<Stretch>, Option<i64>)> {
+    fn opening(
+        &mut self,
+        fields: &Fields<'_, '_>,
+        stretches: Vec<[End; 2]>,
+    ) -> Result<(Vec<Stretch>, Option<i64>)> {
         let (value, is_once) = (fields.table, fields.get("at").is_some());
         let mut every = fields.get("every").map(|every| self.period(every)).transpose()?;
         let mut in_ticks = |seconds: i64| {
@@ -206,7 +217,9 @@ impl Reader<'_> {
             day.filter(|_| fields.get("at").or(fields.get("open")).is_none()).map(|day| (0, day)),
         );
         let all = open.iter().flat_map(|&(start, end)| {
-            offsets.iter().map(move |&offset| (start.saturating_add(offset), end.saturating_add(offset)))
+            offsets
+                .iter()
+                .map(move |&offset| (start.saturating_add(offset), end.saturating_add(offset)))
         });
         let all = collected(all)?;
         match every.filter(|_| day.is_some() && self.clock.has_time_zone()) {

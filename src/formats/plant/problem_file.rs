@@ -12,7 +12,6 @@ use crate::control::{Plant, Priority, Resource, Update};
 use crate::formats::graph::lookalikes::lookalikes;
 use crate::formats::graph::units::unit_in;
 use crate::formats::value::Value;
-use crate::formats::value::clock::Role;
 use crate::formats::value::fields::Keys;
 use crate::{Error, Remedy, Result};
 
@@ -24,10 +23,15 @@ const FILE: Keys = Keys {
     misplaced: |_| None,
 };
 const RESOURCE: Keys = Keys {
-    names: &["name", "capacity", "recovery", "outages", "open", "every", "days", "holidays", "pause"],
+    names: &[
+        "name", "capacity", "recovery", "outages", "open", "every", "days", "holidays", "pause",
+    ],
     example: "a table [resource] with its capacity",
     misplaced: |key| match key {
-        "windows" => Some(Error::model("\"windows\" are for transitions").advising("give a resource `open` and `days`")),
+        "windows" => Some(
+            Error::model("\"windows\" are for transitions")
+                .advising("give a resource `open` and `days`"),
+        ),
         _ => for_the_top(key),
     },
 };
@@ -112,7 +116,9 @@ impl Reader<'_> {
         statement.for_each(&file, "unit", |unit, _| {
             unit_in(unit).map(|unit| self.clock.set_unit(unit))
         })?;
-        statement.for_each(&file, "time_zone", |zone, _| zone.check(self.clock.set_time_zone(&zone.name()?)))?;
+        statement.for_each(&file, "time_zone", |zone, _| {
+            zone.check(self.clock.set_time_zone(&zone.name()?))
+        })?;
         let (not_before, updates, origins, process_by_name, notes, warning) = Default::default();
         let plant = Plant::new(Vec::new(), Vec::new());
         let mut problem =
@@ -121,7 +127,11 @@ impl Reader<'_> {
             problem.plant.priority = match &rule.name()?.to_lowercase()[..] {
                 "due" => Priority::Due,
                 "order" | "file" => Priority::Order,
-                _ => return Err(rule.refuse("the priority is \"due\", or \"order\" for that of the file")),
+                _ => {
+                    return Err(
+                        rule.refuse("the priority is \"due\", or \"order\" for that of the file")
+                    );
+                }
             };
             Ok(())
         })?;

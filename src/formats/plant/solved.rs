@@ -73,7 +73,9 @@ fn read(
             Reader { clock, calculator: Calculator::new() }.problem(statement, &root)?;
         if let Some(date) = &request.not_before {
             problem.not_before = Some(match &date.value {
-                Cell::Text(text) if is_now(text) => clock.now().map_err(|error| error.within(date.name)),
+                Cell::Text(text) if is_now(text) => {
+                    clock.now().map_err(|error| error.within(date.name))
+                }
                 _ => date.read(|time| clock.ticks(time, Role::Date)),
             }?);
         }
@@ -96,7 +98,11 @@ fn read(
 }
 
 /// The note for a schedule that would relax fewer due dates if its jobs went by those.
-fn by_due_dates(plant: &Plant, own: &Schedule, plan: impl Fn(&Plant) -> Result<Schedule>) -> Option<String> {
+fn by_due_dates(
+    plant: &Plant,
+    own: &Schedule,
+    plan: impl Fn(&Plant) -> Result<Schedule>,
+) -> Option<String> {
     /// A larger plant is not planned twice for the sake of a note.
     const MOST_JOBS: i64 = 200_000;
     let jobs = own.jobs.iter().map(Jobs::count).fold(0, i64::saturating_add);
@@ -106,7 +112,9 @@ fn by_due_dates(plant: &Plant, own: &Schedule, plan: impl Fn(&Plant) -> Result<S
     let relaxed = own.relaxed().ok().filter(|&count| count > 0)?;
     let rival = plan(&Plant { priority: Priority::Due, ..plant.clone() }).ok()?;
     let fewer = rival.relaxed().ok().filter(|&count| count < relaxed)?;
-    Some(format!("the order of the subsystems relaxes {relaxed} of the due dates, and priority = \"due\" only {fewer}"))
+    Some(format!(
+        "the order of the subsystems relaxes {relaxed} of the due dates, and priority = \"due\" only {fewer}"
+    ))
 }
 
 fn stages(problem: &mut ProblemFile, clock: &Clock, source: &Source) -> Result<Vec<Stage>> {

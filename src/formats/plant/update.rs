@@ -12,13 +12,19 @@ use crate::formats::value::{Entry, Value};
 use crate::{Error, Result};
 
 const UPDATE: Keys = Keys {
-    names: &["time", "add", "cancel", "move", "outages", "due"],
+    names: &["time", "add", "cancel", "move", "outages", "actual", "due"],
     example: "a table [[update]] with its time and what has changed",
     misplaced: for_the_top,
 };
 const ORDER: Keys = Keys {
     names: &["subsystem", "due", "id"],
     example: "{ subsystem = \"bread\", due = 20, id = \"A-7\" }",
+    misplaced: |_| None,
+};
+
+const ACTUAL: Keys = Keys {
+    names: &["id", "transition", "date"],
+    example: "{ id = \"A-7\", transition = \"output\", date = 20 }",
     misplaced: |_| None,
 };
 
@@ -82,6 +88,15 @@ impl Reader<'_> {
                     None => update.with_outage(entry.key.trim(), from, to),
                 };
             }
+        }
+        let fact = |item: &Value<'_>| {
+            let fields = item.fields(&ACTUAL)?;
+            let [id, name] = [("id", "\"A-7\""), ("transition", "\"output\"")]
+                .map(|(key, example)| fields.required(key, example)?.name().map(String::from));
+            Ok((id?, name?, self.ticks(fields.required("date", "20")?, Role::Date)?))
+        };
+        for (id, transition, date) in fields.map("actual", fact)? {
+            update = update.with_actual(&id, &transition, date);
         }
         Ok(push(&mut problem.updates, (update, is_in_file.then_some(time.position)))?)
     }

@@ -85,6 +85,10 @@ pub fn bound_amounts(whole: &mut Piece, floor: Fraction) {
     let tokens = tokens.chain(whole.knobs.iter().filter_map(|knob| Some(knob.room?.1))).max();
     let gap = times.fold(0.0, f64::max) / floor.to_f64() + tokens.unwrap_or(0) as f64 + 3.0;
     // At the period 0, tokens only keep a deadlock away.
-    let most = if floor == Fraction::ZERO { 1 } else { (gap * (graph.transition_count() + 1) as f64) as i64 };
+    let most = if floor == Fraction::ZERO {
+        1
+    } else {
+        (gap * (graph.transition_count() + 1) as f64) as i64
+    };
     whole.knobs.iter_mut().for_each(|knob| knob.most = knob.most.min(most));
 }

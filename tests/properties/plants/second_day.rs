@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use dioid::control::{Order, Plant, Process, Resource, Schedule, Update};
+use dioid::control::{Order, Plant, Priority, Process, Resource, Schedule, Update};
 use dioid::graph::{EventGraph, Place};
 use proptest::prelude::*;
 
 use crate::config;
+
+const DAY: i64 = 12;
 
 /// The resource and the time of each step. A job may wait between two steps.
 type Route = Vec<(usize, i64)>;
@@ -34,7 +36,7 @@ fn process(number: usize, route: &Route) -> Process {
 }
 
 /// For each id, the take and the release of each step.
-fn steps(world: &World, schedule: &Schedule) -> BTreeMap<String, Vec<[i64; 2]>> {
+fn steps(world: &World, schedule: &Schedule) -> Steps {
     let mut all = BTreeMap::new();
     for (number, (jobs, route)) in schedule.jobs.iter().zip(&world.routes).enumerate() {
         for job in 0..jobs.count() {
@@ -53,49 +55,124 @@ fn steps(world: &World, schedule: &Schedule) -> BTreeMap<String, Vec<[i64; 2]>> 
     all
 }
 
-fn play(world: &World, steps: &BTreeMap<String, Vec<[i64; 2]>>) {
-    let mut used = BTreeMap::<_, i64>::new();
+type Steps = BTreeMap<String, Vec<[i64; 2]>>;
+
+fn is_open(resource: &Resource, date: i64) -> bool {
+    let is_in = |&(from, to): &(i64, i64)| (date - from).rem_euclid(DAY) < to - from;
+    resource.open.as_ref().is_none_or(|open| open.iter().any(is_in))
+        && resource.holidays.iter().all(|&(from, to)| !(from..to).contains(&date))
+}
+
+fn in_service(resource: &Resource, date: i64) -> i64 {
+    let all = resource.outages.iter().map(|&outage| (outage, resource.capacity));
+    let out = all.chain(resource.partial_outages.iter().copied());
+    let out = out.filter(|&((from, to), _)| (from..to).contains(&date));
+    (resource.capacity - out.map(|own| own.1).sum::<i64>()).max(0)
+}
+
+/// Whether the plan can be carried out. Only the jobs that `may_stop` wait for a repair, or for the next opening of a
+/// resource that does not pause. The units that are in service work for the jobs that took theirs first.
+fn play(world: &World, steps: &Steps, may_stop: impl Fn(&str) -> bool) -> Result<(), String> {
+    let mut visits = Vec::new();
     for (id, dates) in steps {
-        assert!(dates.as_flattened().is_sorted(), "{id}");
-        for (&[take, release], &(resource, time)) in
-            dates.iter().zip(&world.routes[world.orders[id].0])
+        if !dates.as_flattened().is_sorted() {
+            return Err(format!("{id} goes back in time"));
+        }
+        visits.extend(
+            dates
+                .iter()
+                .zip(&world.routes[world.orders[id].0])
+                .map(|(&dates, &step)| (dates, id, step)),
+        );
+    }
+    visits.sort();
+    let (mut held, mut working) = (BTreeMap::<_, i64>::new(), BTreeMap::<_, i64>::new());
+    for ([take, release], id, (number, mut left)) in visits {
+        let resource = &world.resources[number];
+        for date in take..release + resource.recovery {
+            let (units, is_open) =
+                (held.entry((number, date)).or_default(), is_open(resource, date));
+            *units += 1;
+            let at_work = working.entry((number, date)).or_default();
+            let has_unit = *at_work < in_service(resource, date);
+            *at_work += i64::from(has_unit && (left > 0 || !may_stop(id)));
+            let is_closed_out = date < release && !is_open && (!resource.pauses || date == take);
+            if *units > resource.capacity || !may_stop(id) && (!has_unit || is_closed_out) {
+                return Err(format!("{id} cannot be on r{number} at {date}"));
+            }
+            left -= i64::from(date < release && is_open && has_unit && left > 0);
+            let is_exact = resource.partial_outages.is_empty() || !may_stop(id);
+            if left == 0 && date + 1 < release && is_exact {
+                return Err(format!("{id} dawdles on r{number} at {date}"));
+            }
+        }
+        if left > 0
+            && (resource.partial_outages.is_empty() || !may_stop(id) || release - take < left)
         {
-            let Resource { capacity, recovery, outages, .. } = &world.resources[resource];
-            let works = |date: &i64| outages.iter().all(|&(from, to)| !(from..to).contains(date));
-            assert!(
-                (take..release).filter(works).count() as i64 == time,
-                "{id} has the wrong time"
-            );
-            for date in take..release + recovery {
-                let count = used.entry((resource, date)).or_default();
-                *count += 1;
-                assert!(*count <= *capacity, "r{resource} is overfull at {date}");
+            return Err(format!("{id} is short of time on r{number}"));
+        }
+    }
+    Ok(())
+}
+
+/// No step of a job that has not started can be later by itself, unless it would overtake the next job, or be late.
+fn assert_latest(
+    world: &World,
+    schedule: &Schedule,
+    steps: &Steps,
+    has_started: impl Fn(&str) -> bool + Copy,
+) {
+    for (jobs, route) in schedule.jobs.iter().zip(&world.routes) {
+        for job in (0..jobs.count()).filter(|&job| !has_started(jobs.id(job).unwrap())) {
+            let id = jobs.id(job).unwrap();
+            let due = world.orders[id].1.max(steps[id][route.len() - 1][1]);
+            for (step, &(number, time)) in route.iter().enumerate() {
+                let next = jobs.id(job + 1).map_or(due, |next| steps[next][step][0]);
+                for take in steps[id][step][0] + 1..=next.min(due) {
+                    let mut open = (take..).filter(|&date| is_open(&world.resources[number], date));
+                    let (release, mut later) =
+                        (open.nth(time as usize - 1).unwrap() + 1, steps.clone());
+                    later.get_mut(id).unwrap()[step] = [take, release];
+                    assert!(
+                        release > due || play(world, &later, has_started).is_err(),
+                        "{id} can take r{number} at {take}"
+                    );
+                }
             }
         }
     }
 }
 
+fn resource(number: usize, draw: &mut fastrand::Rng) -> Resource {
+    let mut resource =
+        Resource::new(format!("r{number}"), draw.i64(1..3)).with_recovery(draw.i64(0..2));
+    if draw.bool() {
+        let (opens, holiday) = (draw.i64(0..DAY), draw.i64(0..60));
+        resource = resource.with_hours([(opens, opens + draw.i64(6..DAY))], DAY);
+        resource.holidays.extend(draw.bool().then(|| (holiday, holiday + draw.i64(1..20))));
+        resource.pauses = draw.bool();
+    }
+    resource
+}
+
 proptest! {
-    #![proptest_config(config(500))]
+    #![proptest_config(config(200))]
 
     #[test]
     fn every_update_leaves_a_plan_that_can_be_carried_out(seed in any::<u64>()) {
         let draw = &mut fastrand::Rng::with_seed(seed);
-        let resources = Vec::from_iter((0..3).map(|number| {
-            Resource::new(format!("r{number}"), draw.i64(1..3)).with_recovery(draw.i64(0..2))
-        }));
+        let resources = Vec::from_iter((0..3).map(|number| resource(number, draw)));
         let routes = Vec::from_iter((0..draw.usize(1..4)).map(|_| {
-            let mut order = [0, 1, 2];
-            draw.shuffle(&mut order);
-            Route::from_iter(order[..draw.usize(1..4)].iter().map(|&own| (own, draw.i64(1..7))))
+            Route::from_iter((0..draw.usize(1..4)).map(|_| (draw.usize(..3), draw.i64(1..7))))
         }));
         let processes = routes.iter().enumerate().map(|(number, route)| process(number, route));
         let mut plant = Plant::new(resources.clone(), processes.collect());
+        plant.priority = if draw.bool() { Priority::Due } else { Priority::Order };
         let mut world = World { routes, orders: BTreeMap::new(), resources };
         let (mut schedule, mut now) = (plant.schedule_from(0).unwrap(), 0);
         for round in 0..6 {
             let (before, mut update) = (steps(&world, &schedule), Update::at(now));
-            let has_started = |id: &String| before[id][0][0] < now;
+            let has_started = |id: &str| before.get(id).is_some_and(|dates| dates[0][0] < now);
             for (id, dates) in &before {
                 match draw.u8(..10) {
                     0 => {
@@ -117,14 +194,20 @@ proptest! {
             }
             for resource in (0..3).filter(|_| round > 0) {
                 let (from, length) = (now + draw.i64(0..5), draw.i64(-6..6));
-                if length > 0 {
+                if length > 0 && draw.u8(..4) == 0 {
+                    update = update.with_partial_outage(&format!("r{resource}"), from, from + length, 1);
+                    world.resources[resource].partial_outages.push(((from, from + length), 1));
+                } else if length > 0 {
                     update = update.with_outage(&format!("r{resource}"), from, from + length);
                     world.resources[resource].outages.push((from, from + length));
                 }
             }
             let next = plant.apply(&schedule, update).unwrap();
             let after = steps(&world, &next);
-            play(&world, &after);
+            prop_assert_eq!(play(&world, &after, has_started), Ok(()));
+            if round == 0 || world.resources.iter().all(|own| own.partial_outages.is_empty()) {
+                assert_latest(&world, &next, &after, has_started);
+            }
             for (id, dates) in &after {
                 let old = before.get(id).filter(|_| has_started(id)).map_or(&[][..], |own| own.as_flattened());
                 for (at, &date) in dates.as_flattened().iter().enumerate() {
@@ -134,7 +217,7 @@ proptest! {
                     }
                 }
             }
-            let finish = |steps: &BTreeMap<String, Vec<[i64; 2]>>, id: &str| Some(steps.get(id)?.last()?[1]);
+            let finish = |steps: &Steps, id: &str| Some(steps.get(id)?.last()?[1]);
             let late = world.orders.iter().filter(|(id, own)| finish(&after, id) > Some(own.1));
             prop_assert_eq!(next.relaxed().unwrap(), late.count() as i64);
             let changes = next.changes_since(&schedule).unwrap();
@@ -145,5 +228,24 @@ proptest! {
             }
             (schedule, now) = (next, now + draw.i64(0..10));
         }
+    }
+
+    #[test]
+    fn on_one_machine_due_dates_are_all_met_if_any_order_meets_them(
+        jobs in proptest::collection::vec((1..6i64, 0..20i64), 1..6),
+        recovery in 0..2i64,
+    ) {
+        fn can_be_met(jobs: &[(i64, i64)], start: i64, recovery: i64) -> bool {
+            jobs.is_empty() || jobs.iter().enumerate().any(|(first, &(time, due))| {
+                let rest = [&jobs[..first], &jobs[first + 1..]].concat();
+                start + time <= due && can_be_met(&rest, start + time + recovery, recovery)
+            })
+        }
+        let processes = jobs.iter().enumerate().map(|(number, &(time, due))| {
+            process(number, &vec![(0, time)]).with_due("end0", [due])
+        });
+        let mut plant = Plant::new(vec![Resource::new("r0", 1).with_recovery(recovery)], processes.collect());
+        plant.priority = Priority::Due;
+        prop_assert_eq!(plant.schedule_from(0)?.relaxed()? == 0, can_be_met(&jobs, 0, recovery));
     }
 }

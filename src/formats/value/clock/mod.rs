@@ -196,7 +196,8 @@ impl Clock {
                 self.has_month_first |= order == Order::Mdy;
                 self.zone = self.zone.or(zone);
                 let date = time.value.numerator() / time.value.denominator();
-                self.range = Some(self.range.map_or((date, date), |own| (own.0.min(date), own.1.max(date))));
+                self.range =
+                    Some(self.range.map_or((date, date), |own| (own.0.min(date), own.1.max(date))));
                 self.has_other_zone |= zone.is_some() && zone != self.zone;
                 self.has_date_without_zone |= zone.is_none() && time.precision < DAY;
                 self.seconds.admit(i64::from(zone.unwrap_or(0)).into())?;
@@ -224,7 +225,8 @@ impl Clock {
                     ));
                 }
                 if self.time_zone.is_some() {
-                    let wall = (time.value + i64::from(doubt.filter(|_| self.has_month_first).unwrap_or(0)))?;
+                    let wall = (time.value
+                        + i64::from(doubt.filter(|_| self.has_month_first).unwrap_or(0)))?;
                     return wall - i64::from(zone.unwrap_or_else(|| self.offset_on_the_wall(wall)));
                 } else if zone.is_none() && time.precision < DAY && self.has_other_zone {
                     return Err(Error::model(

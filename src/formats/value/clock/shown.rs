@@ -6,7 +6,13 @@ use crate::graph::Fraction;
 
 impl Clock {
     pub fn show(&self, ticks: i64) -> Time {
-        self.time_at(ticks.into(), self.precision.unwrap_or(DAY))
+        let mut time = self.time_at(ticks.into(), self.precision.unwrap_or(DAY));
+        if let Form::Calendar(Spelling { zone, .. }) = &mut time.form
+            && let Some(on_the_wall) = self.on_the_wall_at(time.value)
+        {
+            (time.value, *zone) = on_the_wall;
+        }
+        time
     }
 
     fn time_at(&self, ticks: i128, precision: i64) -> Time {
@@ -21,7 +27,7 @@ impl Clock {
                         Order::Dmy
                     };
                 }
-                *zone = self.zone;
+                *zone = self.zone.filter(|_| self.time_zone.is_none());
             }
             _ => {}
         }
@@ -32,6 +38,13 @@ impl Clock {
 
     /// Round dates for an axis, at most so many, each with one or two lines of text. A day has its weekday.
     pub fn marks(&self, low: i128, high: i128, most: f64) -> Vec<(i128, String, String)> {
+        let mut marks = self.marks_on_the_wall(self.wall_ticks(low), self.wall_ticks(high), most);
+        marks.iter_mut().for_each(|mark| mark.0 = self.real_ticks(mark.0).unwrap_or(mark.0));
+        marks
+    }
+
+    fn marks_on_the_wall(&self, low: i128, high: i128, most: f64) -> Vec<(i128, String, String)> {
+        let high = high.max(low + 1);
         let (tick, is_timed) = (self.tick(), matches!(self.form, Form::Clock | Form::Calendar(_)));
         let decimal = || (0..22).flat_map(|power| [1, 2, 5].map(|digit| digit * 10i128.pow(power)));
         let of_day = [1, 5, 15, 30].into_iter().chain(

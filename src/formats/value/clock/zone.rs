@@ -12,7 +12,7 @@ use crate::base::limit::graph_limit;
 use crate::base::memory::push;
 use crate::base::stop;
 use crate::formats::value::time::{DAY, Form, MINUTE, Spelling, Time};
-use crate::graph::Fraction;
+use crate::graph::fraction::{Fraction, narrowed};
 use crate::{Error, Result};
 
 /// Hours are listed for so many seconds before the first date of a problem, and after its last.
@@ -46,15 +46,21 @@ impl Clock {
 
     pub(super) fn settle_zone(&mut self) -> Result<()> {
         if self.now.is_some() && !self.is_calendar() {
-            let error = Error::model("\"now\" is a date of the calendar, and the problem has no others");
-            return Err(error.advising("give its due dates a day, as in 2026-03-02 08:30, or name a time instead"));
+            let error =
+                Error::model("\"now\" is a date of the calendar, and the problem has no others");
+            return Err(error.advising(
+                "give its due dates a day, as in 2026-03-02 08:30, or name a time instead",
+            ));
         }
         let Some(zone) = &self.time_zone else { return Ok(()) };
         let Some((first, last)) = self.range else {
             let error = Error::model("a time_zone needs dates of the calendar");
-            return Err(error.advising("give the due dates a day, as in 2026-03-02 08:30, or leave it out"));
+            return Err(
+                error.advising("give the due dates a day, as in 2026-03-02 08:30, or leave it out")
+            );
         };
-        let [first, last] = [first - MARGIN, last + MARGIN].map(|date| instant(Fraction::whole(date)));
+        let [first, last] =
+            [first - MARGIN, last + MARGIN].map(|date| instant(Fraction::whole(date)));
         let (first, last) = (first.unwrap_or(Timestamp::MIN), last.unwrap_or(Timestamp::MAX));
         let changes = zone.following(first).take_while(|change| change.timestamp() <= last);
         for offset in changes.map(|change| change.offset()).chain([zone.to_offset(first)]) {
@@ -83,6 +89,17 @@ impl Clock {
         Some((wall, is_needed.then_some(offset)))
     }
 
+    /// The ticks of a date as the wall clock shows it.
+    pub(super) fn wall_ticks(&self, real: i128) -> i128 {
+        let wall = self.tick().scaled(real, 1).ok().and_then(|date| self.on_the_wall_at(date));
+        wall.and_then(|(date, _)| (date / self.tick()).ok()).map_or(real, Fraction::numerator)
+    }
+
+    pub(super) fn real_ticks(&self, wall: i128) -> Result<i128> {
+        let wall = self.tick().scaled(wall, 1)?;
+        Ok(((wall - i64::from(self.offset_on_the_wall(wall)))? / self.tick())?.numerator())
+    }
+
     /// The real stretches of those that repeat on the wall clock, all in ticks.
     pub fn on_the_wall(&self, stretches: &[(i64, i64)], every: i64) -> Result<Vec<(i64, i64)>> {
         let (tick, (first, last)) = (self.tick(), self.range.unwrap_or_default());
@@ -94,9 +111,9 @@ impl Clock {
         for lap in lap(first - MARGIN)?..=lap(last + MARGIN)? {
             stop::check()?;
             let real = |ticks: i64| {
-                let wall = tick.scaled(i128::from(ticks) + lap * i128::from(every), 1)?;
-                let date = ((wall - i64::from(self.offset_on_the_wall(wall)))? / tick)?;
-                Result::<_>::Ok(i64::try_from(date.numerator()).map_err(|_| Fault::Overflow)?)
+                Result::<_>::Ok(narrowed(
+                    self.real_ticks(i128::from(ticks) + lap * i128::from(every))?,
+                )?)
             };
             for &(from, to) in stretches {
                 let from = real(from)?;
@@ -116,7 +133,8 @@ impl Clock {
         if self.is_surveying() {
             // It has no say in how dates are printed.
             let (first, last) = self.range.unwrap_or((date.into(), date.into()));
-            (self.range, self.has_units) = (Some((first.min(date.into()), last.max(date.into()))), true);
+            (self.range, self.has_units) =
+                (Some((first.min(date.into()), last.max(date.into()))), true);
             self.precision = self.precision.min(Some(MINUTE)).or(Some(MINUTE));
             return Ok(self.seconds.admit(MINUTE.into()).map(|()| date)?);
         }
