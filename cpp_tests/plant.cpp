@@ -51,7 +51,7 @@ void calendars() {
     plant.processes[1].instants = {{"bake", {3}}};
     CHECK_THROWS(plant.schedule(), etvoException,
                  error.Num() == 1014 && test::mentions(error, "\"bake\" run out"));
-    plant.processes[0].uses.push_back({"oven", "pick", "drop"});
+    plant.processes[0].uses.push_back({"oven", "pick", "baked"});
     CHECK_THROWS(plant.schedule(), etvoException,
                  error.Num() == 1021 && test::mentions(error, "twice"));
 }

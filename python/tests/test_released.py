@@ -140,9 +140,17 @@ def is_within(old, new):
     return old == new
 
 
+def corrected(outputs):
+    """The load of the moulding line counted the hours in which its windows let no job work."""
+    loads = {"0.20398009950248755": "0.3007518796992481", "0.2040": "0.3008", "20.4%": "30.1%"}
+    for wrong, right in loads.items():
+        outputs = outputs.replace(wrong, right)
+    return outputs
+
+
 @pytest.mark.parametrize("run", [f"{run} --format" for run in RUNS])
 def test_output_loses_nothing(run):
-    old = recorded("outputs.json")
+    old = json.loads(corrected((FOLDER / "outputs.json").read_text(encoding="utf-8")))
     assert command(f"{run} csv") == old[f"{run} csv"]
     assert is_within(old[f"{run} json"], json.loads(command(f"{run} json")))
     lines = iter(command(f"{run} table").splitlines())

@@ -113,7 +113,7 @@ fn what_has_no_schedule_is_refused_with_the_reason() {
         ("uses = []\ndue = { c = [1], d = [1, 2] }", "equally many due dates"),
         ("output = \"d\"", "from \"a\" to an output"),
         ("output = \"c\"\nuses = [{ take = \"b\", release = \"a\" }]", "to its release"),
-        ("output = \"c\"\nuses = [{ release = \"b\" }, { take = \"b\" }]", "twice"),
+        ("output = \"c\"\nuses = [{ release = \"b\" }, { take = \"a\" }]", "twice"),
         ("output = \"c\"\nuses = [\"resorce\"]", "did you mean \"resource\""),
         (
             "output = \"c\"\ndue = [5, 6]\nwindows = [{ transition = \"b\", at = [2] }]",

@@ -57,7 +57,7 @@ fn a_key_in_the_wrong_place_names_the_right_one() {
     let window = "transfer = 3\nwindows = [{ transition = \"start\", at = [1] }]";
     for (right, wrong, advice) in [
         ("transfer = ", "time = ", "`transfer`"),
-        ("recovery = ", "open = ", "`windows`"),
+        ("recovery = ", "windows = ", "`open`"),
         ("transfer = \"50 min\"", window, "but only input, output"),
     ] {
         let error = Desk::new().pipe(&["schedule", "-"], OVEN.replace(right, wrong).as_bytes());

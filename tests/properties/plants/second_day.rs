@@ -143,6 +143,49 @@ fn assert_latest(
     }
 }
 
+/// Real dates that are as planned change nothing. One that differs stands, and what is yet to come can be carried out.
+fn check_facts(
+    world: &World,
+    (plant, schedule): (&Plant, &Schedule),
+    update: &Update,
+    (before, draw): (&Steps, &mut fastrand::Rng),
+) -> Result<(), TestCaseError> {
+    let planned = |update| plant.clone().apply(schedule, update).map(|next| steps(world, &next));
+    let dates = before
+        .iter()
+        .flat_map(|(id, own)| own.as_flattened().iter().enumerate().map(move |date| (id, date)));
+    let past = Vec::from_iter(dates.filter(|&(_, (_, &date))| date < update.time));
+    let with = |update: Update, id: &str, at: usize, date| {
+        update.with_actual(id, &format!("{}{}", ["start", "end"][at % 2], at / 2), date)
+    };
+    let all =
+        past.iter().fold(update.clone(), |update, &(id, (at, &date))| with(update, id, at, date));
+    prop_assert_eq!(planned(all), planned(update.clone()));
+    let Some((id, (at, &date))) = draw.choice(past) else { return Ok(()) };
+    let real = (date + draw.i64(-4..5)).min(update.time);
+    match plant.clone().apply(schedule, with(update.clone(), id, at, real)) {
+        Err(error) => prop_assert!(error.to_string().contains("overtaken"), "{error}"),
+        Ok(next) => {
+            let after = steps(world, &next);
+            prop_assert_eq!(after[id].as_flattened()[at], real);
+            for (number, resource) in world.resources.iter().enumerate() {
+                let visits = after
+                    .iter()
+                    .flat_map(|(id, own)| own.iter().zip(&world.routes[world.orders[id].0]));
+                let visits =
+                    Vec::from_iter(visits.filter(|own| own.1.0 == number).map(|own| own.0));
+                for [take, _] in visits.iter().filter(|own| own[0] > update.time) {
+                    let holders = visits
+                        .iter()
+                        .filter(|own| (own[0]..own[1] + resource.recovery).contains(take));
+                    prop_assert!(holders.count() as i64 <= resource.capacity);
+                }
+            }
+        }
+    }
+    Ok(())
+}
+
 fn resource(number: usize, draw: &mut fastrand::Rng) -> Resource {
     let mut resource =
         Resource::new(format!("r{number}"), draw.i64(1..3)).with_recovery(draw.i64(0..2));
@@ -202,6 +245,7 @@ proptest! {
                     world.resources[resource].outages.push((from, from + length));
                 }
             }
+            check_facts(&world, (&plant, &schedule), &update, (&before, draw))?;
             let next = plant.apply(&schedule, update).unwrap();
             let after = steps(&world, &next);
             prop_assert_eq!(play(&world, &after, has_started), Ok(()));
