@@ -10,6 +10,7 @@
 
 use std::sync::Arc;
 
+use super::facts::overtaking;
 use super::firings::series_of;
 use super::routing::Routing;
 use super::schedule::{Fact, Jobs};
@@ -64,6 +65,8 @@ struct Replay<'a> {
     running: Vec<Running<'a>>,
     services: &'a [Service],
     now: i64,
+    /// Dates from then on may move. It is before `now` only if facts differ from the plan.
+    since: i64,
 }
 
 pub fn delay_started(
@@ -77,9 +80,9 @@ pub fn delay_started(
     if !(has_facts || has_outages && pasts.iter().any(|own| own.kept > 0)) {
         return Ok(delays);
     }
-    let now = pasts.iter().map(|own| own.since).fold(now, i64::min);
-    let running = routings.iter().zip(&*pasts).map(|(own, past)| Running::new(own, past, now));
-    let mut replay = Replay { running: gathered(running)?, services, now };
+    let since = pasts.iter().map(|own| own.since).fold(now, i64::min);
+    let running = routings.iter().zip(&*pasts).map(|(own, past)| Running::new(own, past, since));
+    let mut replay = Replay { running: gathered(running)?, services, now, since };
     let (visits, events) = (replay.visits()?, replay.events()?);
     if !replay.queue_all(&visits)? && !has_facts {
         return Ok(delays);
@@ -112,6 +115,10 @@ pub fn delay_started(
     for (own, past) in replay.running.iter().zip(pasts).filter(|each| each.0.table.jobs() > 0) {
         for (transition, firings) in past.firings.iter_mut().enumerate() {
             let dates = collected(own.table.column(transition))?;
+            if let Some(job) = dates.windows(2).position(|pair| pair[0] > pair[1]) {
+                let ids = [job, job + 1].map(|job| past.ids.get(own.first as usize + job));
+                return Err(overtaking(own.routing, ids, transition));
+            }
             firings.continue_with(own.first, series_of(own.first, &dates, None)?)?;
         }
         own.overstay().map(|warning| push(&mut delays.warnings, warning)).transpose()?;
@@ -217,7 +224,7 @@ impl Replay<'_> {
             for job in 0..own.table.jobs() {
                 let dates = own.table.job(job).iter().zip(&ranks).enumerate();
                 let mut open =
-                    dates.filter(|(_, (date, _))| date.is_finite() && **date >= self.now);
+                    dates.filter(|(_, (date, _))| date.is_finite() && **date >= self.since);
                 open.try_for_each(|(transition, (&date, &rank))| {
                     push(&mut all, (date, process, job, rank, transition))
                 })?;
@@ -284,9 +291,15 @@ impl Replay<'_> {
             (service.occupancy(|date| date)?, NEG_INFINITY, false);
         for &visit @ Visit { process, job, hold: number, .. } in visits {
             stop::check()?;
-            let (start, end) = self.span(visit)?;
+            let (mut start, end) = self.span(visit)?;
             let own = &mut self.running[process];
             let hold = own.routing.holds[number];
+            if (self.since..self.now).contains(&start) && !own.is_known(job, hold.take) {
+                // It is only presumed to have taken a unit then, and needed one that was free.
+                let free = units.last_obstacle((start.max(last), start.max(last) + 1));
+                start = free.unwrap_or(start).max(last);
+                has_moved |= own.raise((job, hold.take), start);
+            }
             if start >= self.now && !own.is_known(job, hold.take) {
                 let work = hold.open_part(own.table.job(job), service.pauses);
                 let opening =
@@ -301,6 +314,7 @@ impl Replay<'_> {
                 units.add((last, end.max(later(last, hold.least)?)), 1)?;
                 continue;
             }
+            last = last.max(start);
             let caught = &mut own.caught[job * own.routing.holds.len() + number];
             let outages =
                 &service.outages[service.outages.partition_point(|own| own.0.1 <= start)..];

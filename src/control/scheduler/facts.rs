@@ -11,7 +11,7 @@ use super::sweep::later;
 use crate::base::memory::{collected, filled, gathered, push};
 use crate::base::{sort, stop};
 use crate::control::plant::model::OrderIds;
-use crate::{INFINITY, Result};
+use crate::{Error, INFINITY, Result};
 
 /// The jobs that have started by `now`, as planned or in fact, in the order in which they did.
 pub struct Corrected {
@@ -66,15 +66,11 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
         for transition in (0..routing.width()).filter(|_| index > 0) {
             let (ahead, date) = (rows[index - 1].1[transition], &mut rows[index].1[transition]);
             if *date < ahead && own.iter().any(|fact| fact.transition == transition) {
-                let [late, early] = [rows[index - 1].0, old]
-                    .map(|job| planned.id(job).unwrap_or("one without an id"));
-                let name = routing.name(transition);
-                let cause = format_args!(
-                    "the order {early} has overtaken {late} at \"{name}\", but the jobs of a subsystem keep their order"
-                );
-                return Err(routing.flaw(cause).advising(format_args!(
-                    "give the real date of {late} there too, or swap the two"
-                )));
+                return Err(overtaking(
+                    routing,
+                    [rows[index - 1].0, old].map(|job| planned.id(job)),
+                    transition,
+                ));
             }
             *date = ahead.max(*date);
         }
@@ -84,6 +80,15 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
         firings.continue_with(first, series_of(first, &dates, None)?)?;
     }
     Ok(Corrected { jobs, kept: first + rows.len() as i64 })
+}
+
+/// The error for a real date of the second of these orders that is before that of the first.
+pub fn overtaking(routing: &Routing<'_>, ids: [Option<&str>; 2], transition: usize) -> Error {
+    let ([late, early], name) =
+        (ids.map(|id| id.unwrap_or("one without an id")), routing.name(transition));
+    routing
+        .flaw(format_args!("the order {early} has overtaken {late} at \"{name}\", but the jobs of a subsystem keep their order"))
+        .advising(format_args!("give the real dates of {late} too, or swap the two"))
 }
 
 /// The dates of one job, from its planned ones and its facts.

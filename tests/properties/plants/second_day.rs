@@ -14,6 +14,7 @@ const DAY: i64 = 12;
 type Route = Vec<(usize, i64)>;
 
 /// What the plant has been told so far.
+#[derive(Debug)]
 struct World {
     routes: Vec<Route>,
     /// By id, the route and the due date.
@@ -71,7 +72,8 @@ fn in_service(resource: &Resource, date: i64) -> i64 {
 }
 
 /// Whether the plan can be carried out. Only the jobs that `may_stop` wait for a repair, or for the next opening of a
-/// resource that does not pause. The units that are in service work for the jobs that took theirs first.
+/// resource that does not pause. The units that are in service work for the other jobs, and then for those that took
+/// theirs first.
 fn play(world: &World, steps: &Steps, may_stop: impl Fn(&str) -> bool) -> Result<(), String> {
     let mut visits = Vec::new();
     for (id, dates) in steps {
@@ -85,34 +87,37 @@ fn play(world: &World, steps: &Steps, may_stop: impl Fn(&str) -> bool) -> Result
                 .map(|(&dates, &step)| (dates, id, step)),
         );
     }
-    visits.sort();
+    visits.sort_by_key(|&(dates, id, _)| (may_stop(id), dates));
     let (mut held, mut working) = (BTreeMap::<_, i64>::new(), BTreeMap::<_, i64>::new());
-    for ([take, release], id, (number, mut left)) in visits {
-        let resource = &world.resources[number];
+    // Where only some units are out, any of the jobs may be the one that stops. Only their work in all is checked.
+    let mut shared_lack = vec![0; world.resources.len()];
+    for ([take, release], id, (number, time)) in visits {
+        let (resource, mut worked, mut last) = (&world.resources[number], 0, take);
         for date in take..release + resource.recovery {
             let (units, is_open) =
                 (held.entry((number, date)).or_default(), is_open(resource, date));
             *units += 1;
             let at_work = working.entry((number, date)).or_default();
             let has_unit = *at_work < in_service(resource, date);
-            *at_work += i64::from(has_unit && (left > 0 || !may_stop(id)));
+            *at_work += i64::from(has_unit && (date < release || !may_stop(id)));
             let is_closed_out = date < release && !is_open && (!resource.pauses || date == take);
             if *units > resource.capacity || !may_stop(id) && (!has_unit || is_closed_out) {
                 return Err(format!("{id} cannot be on r{number} at {date}"));
-            }
-            left -= i64::from(date < release && is_open && has_unit && left > 0);
-            let is_exact = resource.partial_outages.is_empty() || !may_stop(id);
-            if left == 0 && date + 1 < release && is_exact {
-                return Err(format!("{id} dawdles on r{number} at {date}"));
+            } else if date < release && is_open && has_unit {
+                (worked, last) = (worked + 1, date + 1);
             }
         }
-        if left > 0
-            && (resource.partial_outages.is_empty() || !may_stop(id) || release - take < left)
-        {
-            return Err(format!("{id} is short of time on r{number}"));
+        if may_stop(id) && !resource.partial_outages.is_empty() && release - take >= time {
+            shared_lack[number] += time - worked;
+        } else if (worked, last) != (time, release) {
+            return Err(format!("{id} works on r{number} for {worked}, up to {last}"));
         }
     }
-    Ok(())
+    if shared_lack.iter().all(|&lack| lack <= 0) {
+        Ok(())
+    } else {
+        Err("a job is short of time".into())
+    }
 }
 
 /// No step of a job that has not started can be later by itself, unless it would overtake the next job, or be late.
@@ -248,7 +253,7 @@ proptest! {
             check_facts(&world, (&plant, &schedule), &update, (&before, draw))?;
             let next = plant.apply(&schedule, update).unwrap();
             let after = steps(&world, &next);
-            prop_assert_eq!(play(&world, &after, has_started), Ok(()));
+            prop_assert_eq!(play(&world, &after, has_started), Ok(()), "at {}: {:?}", now, (&world, &before, &after));
             if round == 0 || world.resources.iter().all(|own| own.partial_outages.is_empty()) {
                 assert_latest(&world, &next, &after, has_started);
             }
