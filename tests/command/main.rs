@@ -11,6 +11,7 @@ mod other_tools;
 mod output;
 mod pictures;
 mod plants;
+mod quantities;
 mod schedule;
 mod sizing;
 mod slips;

@@ -19,7 +19,7 @@ Due = Iterable[Moment] | Mapping[str, Any] | Series | Moment
 Use = str | Sequence[str] | Mapping[str, str]
 
 _IN_CODE = "<plant>"
-_ORDER = ("subsystem", "due", "id")
+_ORDER = ("subsystem", "due", "id", "quantity")
 _USE = ("resource", "take", "release")
 
 
@@ -35,12 +35,12 @@ def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
 
 
 def _order_entries(order: Any) -> Mapping[str, Any]:
-    if (
-        named := by_key(order, _ORDER, lambda name: _native.column_called(name, False))
-    ) is not None:
+    # A field of another name is never taken for the quantity, wherever it stands.
+    keys = _ORDER if "quantity" in getattr(order, "_fields", ()) else _ORDER[:3]
+    if (named := by_key(order, keys, lambda name: _native.column_called(name, False))) is not None:
         return named
-    if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3):
-        raise ModelError(f"an order is (subsystem, due) or (subsystem, due, id): {order!r}")
+    if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3, 4):
+        raise ModelError(f"an order is (subsystem, due), and then its id and quantity: {order!r}")
     return dict(zip(_ORDER, order, strict=False))
 
 
@@ -113,6 +113,7 @@ class Plant:
         windows: Mapping[str, Any] | Iterable[Mapping[str, Any]] | None = None,
         input: Names | None = None,
         output: Names | None = None,
+        lot: int | None = None,
     ) -> None:
         """Adds a subsystem, with a lower priority than those before it.
 
@@ -120,6 +121,7 @@ class Plant:
         `due` is dates, a series, `{"first": …, "every": …, "count": …}`, or those by output.
         `uses` lists resources, or tuples (resource, take, release) with two transitions.
         A window is like `{"transition": "load", "open": ["08:00", "16:00"], "days": "Mon-Fri"}`.
+        `lot` is the number of pieces that one job makes, for orders with a quantity.
         """
         entries: dict[str, Any] = {"input": input, "output": output}
         if isinstance(model, EventGraph):
@@ -136,7 +138,7 @@ class Plant:
             entries["transfer"] = model
         if uses is not None and not isinstance(uses, str | Mapping):
             uses = [use if isinstance(use, str | Mapping) else _use_entries(use) for use in uses]
-        self._add("subsystem", name=name, **entries, uses=uses, windows=windows, due=due)
+        self._add("subsystem", name=name, **entries, uses=uses, windows=windows, due=due, lot=lot)
 
     def add_update(
         self,
@@ -182,7 +184,8 @@ class Plant:
         """The latest dates that meet the due dates, or those that relax them the least.
 
         `orders` adds due dates. It is a CSV or .xlsx file, a DataFrame, or rows with `subsystem`,
-        `due` and optionally `id`. `iteration_limit` bounds the search for the rhythm of endless jobs.
+        `due` and optionally `id` and `quantity`. `iteration_limit` bounds the search for the rhythm
+        of endless jobs.
         """
         table = None
         if isinstance(orders, str | os.PathLike):

@@ -74,6 +74,11 @@ class Schedule:
         self._note_a_cut(firings)
         return self._native.rows(firings, history)
 
+    def orders(self, firings: int | None = None) -> list[dict[str, Any]]:
+        """A row for each order, with its quantity, its number of jobs, its dates and `late_by`."""
+        self._note_a_cut(firings)
+        return self._native.orders(firings)
+
     def changes(self) -> list[dict[str, Any]]:
         """A row for each order with an id that the last update has added, dropped or moved."""
         return self._native.changes()

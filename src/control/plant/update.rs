@@ -19,8 +19,8 @@ pub struct Update {
     /// When it becomes known. No new job starts before that.
     pub time: i64,
     due: Vec<NewDates>,
-    /// The process, the due date and the id of each.
-    added: Vec<(String, i64, Option<String>)>,
+    /// The process, the due date, the id and the number of jobs of each.
+    added: Vec<(String, i64, Option<String>, usize)>,
     /// Ids, each with its new due date unless it is cancelled.
     edited: Vec<(String, Option<i64>)>,
     outages: Vec<(String, (i64, i64))>,
@@ -50,8 +50,13 @@ impl Update {
 
     /// The same update, which also adds an order. No other order may have its id.
     #[must_use]
-    pub fn adding(mut self, process: &str, order: Order<'_>) -> Self {
-        self.added.push((process.into(), order.due, order.id.map(String::from)));
+    pub fn adding(self, process: &str, order: Order<'_>) -> Self {
+        self.adding_jobs(process, order, 1)
+    }
+
+    /// [`Self::adding`], for an order of so many jobs.
+    pub(crate) fn adding_jobs(mut self, process: &str, order: Order<'_>, jobs: usize) -> Self {
+        self.added.push((process.into(), order.due, order.id.map(String::from), jobs));
         self
     }
 
@@ -84,7 +89,7 @@ impl Update {
 
     /// What becomes of each id that it names. An id that it adds is among them, with no date.
     fn fates(&self, processes: &[Process]) -> Result<Fates<'_>> {
-        let added = self.added.iter().filter_map(|(_, _, id)| Some((id.as_deref()?, None)));
+        let added = self.added.iter().filter_map(|(_, _, id, _)| Some((id.as_deref()?, None)));
         let all = self.edited.iter().map(|(id, due)| (&id[..], *due)).chain(added.clone());
         let (mut fates, mut is_known) = (HashMap::new(), HashSet::new());
         for (id, due) in all {
@@ -190,8 +195,11 @@ impl Plant {
         let (mut previous, mut warnings) = (Cow::Borrowed(previous), Vec::new());
         for (number, process) in plant.processes.iter_mut().enumerate() {
             let added = update.added.iter().zip(&receivers).filter(|each| *each.1 == number);
-            let mut added =
-                added.map(|((_, due, id), _)| Order { due: *due, id: id.as_deref() }).peekable();
+            let mut added = added
+                .flat_map(|((_, due, id, jobs), _)| {
+                    std::iter::repeat_n(Order { due: *due, id: id.as_deref() }, *jobs)
+                })
+                .peekable();
             let is_edited =
                 !fates.is_empty() && process.ids.iter().any(|(_, _, id)| fates.contains_key(id));
             if (is_edited || added.peek().is_some()) && replaced.contains(&number) {

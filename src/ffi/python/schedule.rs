@@ -20,7 +20,7 @@ use crate::formats::plant::listing::Listing;
 use crate::formats::plant::solved::{Argument, Request, SolvedProblem, Stage};
 use crate::formats::plant::statement::{Statement, addition};
 use crate::formats::report::schedule::Schedules;
-use crate::formats::report::{Report, Style};
+use crate::formats::report::{Report, Style, orders};
 use crate::formats::source::{Decoder, Source};
 use crate::formats::value::Entry;
 use crate::formats::value::cell::Cell;
@@ -152,6 +152,12 @@ impl Solved {
         check_rows(listings.map(|listing| listing.listed(most(firings))).sum())?;
         let report = Schedules::new(problem, most(firings), false)?;
         dicts_of(py, report.jobs(shown))
+    }
+
+    /// Those of the last schedule.
+    fn orders<'py>(&self, py: Python<'py>, firings: Option<Count>) -> PyResult<Bound<'py, PyList>> {
+        check_rows(self.0.listings(self.last()).map(|own| own.listed(most(firings))).sum())?;
+        dicts_of(py, orders::table(&self.0, self.0.stages.len() - 1, most(firings)))
     }
 
     /// Those of the last update.

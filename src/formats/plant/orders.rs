@@ -1,6 +1,7 @@
 //! A table with a row for each order.
 
 use super::problem_file::ProblemFile;
+use super::quantities::pieces;
 use crate::base::memory::{filled, push};
 use crate::control::Order;
 use crate::formats::table::column::Column;
@@ -15,10 +16,12 @@ use crate::{Error, Result};
 const DUE: usize = 0;
 const SUBSYSTEM: usize = 1;
 const ID: usize = 2;
-pub const COLUMNS: [Column; 3] = [
+const QUANTITY: usize = 3;
+pub const COLUMNS: [Column; 4] = [
     Column::of_numbers(&["due", "due date", "duedate", "deadline", "date"]).required(),
     Column::of_names(&["subsystem", "product"]),
     Column::of_labels(&["id", "order id", "order", "order no", "order number"]),
+    Column::of_numbers(&["quantity", "qty"]),
 ];
 
 pub struct Orders<'a> {
@@ -26,6 +29,8 @@ pub struct Orders<'a> {
     rows: Vec<OrderRow>,
     /// By the index of the row.
     ids: Texts,
+    /// Likewise, if the table has that column. An empty cell is 0.
+    quantities: Vec<i64>,
     pub notes: Vec<String>,
 }
 
@@ -42,7 +47,8 @@ impl<'a> Orders<'a> {
     pub fn read(source: &'a Rows, problem: &ProblemFile, clock: &mut Clock) -> Result<Self> {
         let (sheet, mut rows, mut ids) =
             (Sheet::open(source, &COLUMNS)?, Vec::new(), Texts::default());
-        let plain_unit = clock.plain_unit();
+        let (plain_unit, mut quantities, mut total) =
+            (clock.plain_unit(), Vec::new(), problem.ordered);
         let mut notes = sheet.read(|row| {
             check_length(rows.len(), "orders")?;
             let process = problem.process_called(row.name(SUBSYSTEM)?.as_deref())?;
@@ -50,13 +56,23 @@ impl<'a> Orders<'a> {
             let due = row.date(DUE, plain_unit)?;
             cell.check(clock.ticks(due, Role::Date))?;
             row.name(ID)?.map(|id| ids.put(rows.len(), &id)).transpose()?;
+            let quantity = row.get(QUANTITY).map(|cell| {
+                let quantity = pieces(cell, "quantity", row.decimal_mark).map_err(|error| {
+                    error.advising("write the number of pieces, or rename the column if it means something else")
+                })?;
+                Result::<_>::Ok((cell, quantity))
+            });
+            let (cell_of_count, quantity) = quantity.transpose()?.unzip();
+            let counted = problem.origins[process].quantities.count(quantity, &mut total);
+            cell_of_count.unwrap_or(cell).check(counted)?;
+            sheet.has(QUANTITY).then(|| push(&mut quantities, quantity.unwrap_or(0))).transpose()?;
             Ok(push(
                 &mut rows,
                 OrderRow { due, process, row: row.number as u32, column: cell.position as u32 },
             )?)
         })?;
         notes.extend(rows.is_empty().then(|| sheet.note("it has no order under its header")));
-        Ok(Self { source, rows, ids, notes })
+        Ok(Self { source, rows, ids, quantities, notes })
     }
 
     pub fn add_to(self, problem: &mut ProblemFile, clock: &mut Clock) -> Result<()> {
@@ -65,7 +81,11 @@ impl<'a> Orders<'a> {
             let blame = |error: Error| self.source.blame(row as usize, error.at(column as usize));
             let mut order = Order::new(clock.ticks(due, Role::Date).map_err(blame)?);
             order.id = self.ids.get(index).filter(|id| !id.is_empty());
-            push(&mut all[process], order)?;
+            let quantity = self.quantities.get(index).copied().filter(|&quantity| quantity > 0);
+            let quantities = &mut problem.origins[process].quantities;
+            quantities.note(0, order.due, order.id, quantity)?;
+            let jobs = quantity.map_or(1, |quantity| quantities.jobs_for(quantity));
+            (0..jobs).try_for_each(|_| push(&mut all[process], order))?;
         }
         let mut ordered =
             problem.plant.processes.iter_mut().zip(all).filter(|each| !each.1.is_empty());

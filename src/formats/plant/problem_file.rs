@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::quantities::{Quantities, pieces};
 use super::reader::Reader;
 use super::statement::Statement;
 use super::subsystem::settle_ends;
@@ -14,6 +15,7 @@ use crate::formats::graph::units::unit_in;
 use crate::formats::value::Value;
 use crate::formats::value::clock::Role;
 use crate::formats::value::fields::Keys;
+use crate::formats::value::number::POINT;
 use crate::{Error, Remedy, Result};
 
 const MOST_NOTES: usize = 20;
@@ -35,7 +37,7 @@ const RESOURCE: Keys = Keys {
     },
 };
 const SUBSYSTEM: Keys = Keys {
-    names: &["name", "due", "transfer", "places", "input", "output", "uses", "windows"],
+    names: &["name", "due", "transfer", "places", "input", "output", "uses", "windows", "lot"],
     example: "a table [[subsystem]]",
     misplaced: |key| match key {
         "time" | "duration" => {
@@ -62,6 +64,8 @@ pub struct ProblemFile {
     pub process_by_name: HashMap<String, usize>,
     pub notes: Vec<String>,
     pub warning: Option<String>,
+    /// How many jobs the orders have asked for so far.
+    pub ordered: usize,
 }
 
 pub struct ProcessOrigin {
@@ -69,6 +73,7 @@ pub struct ProcessOrigin {
     pub offset: Option<usize>,
     /// Whether its graph was made from a series.
     pub is_transfer: bool,
+    pub quantities: Quantities,
 }
 
 impl ProblemFile {
@@ -117,8 +122,16 @@ impl Reader<'_> {
         })?;
         let (not_before, updates, origins, process_by_name, notes, warning) = Default::default();
         let plant = Plant::new(Vec::new(), Vec::new());
-        let mut problem =
-            ProblemFile { plant, not_before, updates, origins, process_by_name, notes, warning };
+        let mut problem = ProblemFile {
+            plant,
+            not_before,
+            updates,
+            origins,
+            process_by_name,
+            notes,
+            warning,
+            ordered: 0,
+        };
         statement.for_each(&file, "resource", |resource, _| {
             Ok(push(&mut problem.plant.resources, self.resource(resource)?)?)
         })?;
@@ -177,9 +190,11 @@ impl Reader<'_> {
             places.check(settle_ends(&mut graph))?;
         }
         let process = self.process(&name.name()?, graph, &fields, &problem.plant.resources)?;
+        let lot = fields.get("lot").map_or(Ok(1), |lot| pieces(lot, "lot", POINT))?;
         let origin = ProcessOrigin {
             offset: is_in_file.then_some(name.position),
             is_transfer: fields.get("transfer").is_some(),
+            quantities: Quantities::new(lot),
         };
         push(&mut problem.origins, origin)?;
         Ok(push(&mut problem.plant.processes, process)?)

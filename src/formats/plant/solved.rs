@@ -50,7 +50,7 @@ pub struct SolvedProblem {
     pub stages: Vec<Stage>,
     pub notes: Vec<String>,
     warning: Option<String>,
-    origins: Vec<ProcessOrigin>,
+    pub(super) origins: Vec<ProcessOrigin>,
 }
 
 pub struct Stage {
@@ -154,6 +154,10 @@ impl SolvedProblem {
             .iter()
             .flat_map(|stage| &stage.schedule.jobs)
             .any(|jobs| !jobs.ids.due.is_empty())
+    }
+
+    pub fn has_quantities(&self) -> bool {
+        self.origins.iter().any(|origin| origin.quantities.is_used)
     }
 
     /// How many transitions of a process the user knows of. Those of a series are its two ends.

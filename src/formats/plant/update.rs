@@ -1,6 +1,7 @@
 //! Reads an update, and tells which orders it has dropped.
 
 use super::problem_file::{ProblemFile, for_the_top};
+use super::quantities::pieces;
 use super::reader::Reader;
 use super::subsystem::by_key;
 use crate::base::memory::{collected, push};
@@ -8,6 +9,7 @@ use crate::control::plant::orders::without;
 use crate::control::{Jobs, Order, Schedule, Update};
 use crate::formats::value::clock::{Clock, Role};
 use crate::formats::value::fields::{Fields, Keys};
+use crate::formats::value::number::POINT;
 use crate::formats::value::{Entry, Value};
 use crate::{Error, Result};
 
@@ -17,7 +19,7 @@ const UPDATE: Keys = Keys {
     misplaced: for_the_top,
 };
 const ORDER: Keys = Keys {
-    names: &["subsystem", "due", "id"],
+    names: &["subsystem", "due", "id", "quantity"],
     example: "{ subsystem = \"bread\", due = 20, id = \"A-7\" }",
     misplaced: |_| None,
 };
@@ -62,9 +64,9 @@ impl Reader<'_> {
                 update = update.with_due(name, &output, due);
             }
         }
-        for (process, due, id) in fields.map("add", |order| self.order(order, problem))? {
-            update = update
-                .adding(&problem.plant.processes[process].name, Order { due, id: id.as_deref() });
+        for (process, due, id, jobs) in fields.map("add", |order| self.order(order, problem))? {
+            let order = Order { due, id: id.as_deref() };
+            update = update.adding_jobs(&problem.plant.processes[process].name, order, jobs);
         }
         for id in fields.map("cancel", |id| Ok(id.name()?.into_owned()))? {
             update = update.cancelling(&id);
@@ -83,17 +85,23 @@ impl Reader<'_> {
         Ok(push(&mut problem.updates, (update, is_in_file.then_some(time.position)))?)
     }
 
-    /// Its process, its due date and its id.
+    /// Its process, its due date, its id and the number of its jobs.
     fn order(
         &mut self,
         value: &Value<'_>,
-        problem: &ProblemFile,
-    ) -> Result<(usize, i64, Option<String>)> {
+        problem: &mut ProblemFile,
+    ) -> Result<(usize, i64, Option<String>, usize)> {
         let fields = value.fields(&ORDER)?;
         let [name, id] =
             ["subsystem", "id"].map(|key| fields.get(key).map(Value::name).transpose());
         let process = value.check(problem.process_called(name?.as_deref()))?;
-        Ok((process, self.ticks(fields.required("due", "20")?, Role::Date)?, id?.map(Into::into)))
+        let (due, id) = (self.ticks(fields.required("due", "20")?, Role::Date)?, id?);
+        let quantity =
+            fields.get("quantity").map(|own| pieces(own, "quantity", POINT)).transpose()?;
+        let quantities = &mut problem.origins[process].quantities;
+        let jobs = value.check(quantities.count(quantity, &mut problem.ordered))?;
+        quantities.note(problem.updates.len() + 1, due, id.as_deref(), quantity)?;
+        Ok((process, due, id.map(Into::into), jobs))
     }
 }
 

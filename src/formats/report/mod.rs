@@ -7,6 +7,7 @@ pub mod gains;
 pub mod graph;
 mod json;
 pub mod lateness;
+pub mod orders;
 mod periods;
 mod places;
 pub mod schedule;

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::table::{Field, Heading, Record, Table, carried};
-use super::{Report, changes};
+use super::{Report, changes, orders};
 use crate::control::OrderChange;
 use crate::formats::plant::listing::{JobDates, Listing};
 use crate::formats::plant::solved::{SolvedProblem, Stage};
@@ -51,6 +51,10 @@ impl Report for Schedules<'_> {
             writeln!(out, "{}{}", if index == 0 { "" } else { "\n" }, self.problem.title(stage))?;
             let Some(summary) = self.summaries.as_ref().map(|all| &all[index]) else {
                 self.jobs_to_read(stage).text(out)?;
+                if self.problem.has_quantities() {
+                    writeln!(out, "\nOrders")?;
+                    orders::table(self.problem, index, self.most).text(out)?;
+                }
                 self.write_changes(index, out)?;
                 continue;
             };
@@ -89,7 +93,12 @@ impl Report for Schedules<'_> {
         let has_changes = self.has_ids && self.problem.stages.len() > 1;
         let summed = self.summaries.iter().flat_map(|_| ["load", "relaxed_dates"]);
         let keys = ["updated_at", "subsystems"].into_iter().chain(summed);
-        let keys = keys.chain(has_changes.then_some("changes")).map(Heading::Key).collect();
+        let has_orders = self.problem.has_quantities();
+        let keys = keys
+            .chain(has_changes.then_some("changes"))
+            .chain(has_orders.then_some("orders"))
+            .map(Heading::Key)
+            .collect();
         let stages = self.problem.stages.iter().enumerate().map(move |(index, stage)| {
             let mut fields =
                 vec![self.date(stage.updated_at), Field::Table(self.subsystems(stage))];
@@ -109,6 +118,9 @@ impl Report for Schedules<'_> {
             }
             if has_changes {
                 fields.push(Field::Table(self.changes(index)?));
+            }
+            if has_orders {
+                fields.push(Field::Table(orders::table(self.problem, index, self.most)));
             }
             Ok(fields)
         });

@@ -118,6 +118,12 @@ pub fn carried(error: crate::Error) -> io::Error {
     io::Error::other(error)
 }
 
+/// The items of a list, or else the error of making it.
+pub fn unfolded<T>(list: Result<Vec<T>>) -> impl Iterator<Item = Result<T>> {
+    let (items, error) = list.map_or_else(|error| (Vec::new(), Some(error)), |items| (items, None));
+    items.into_iter().map(Ok).chain(error.map(Err))
+}
+
 impl<'a> Table<'a> {
     pub fn new(
         headings: Vec<Heading<'a>>,
