@@ -341,9 +341,10 @@ class Orders:
         cls,
         contents: str | bytes | Iterable[Iterable[object]],
         file: str | None = None,
+        columns: Sequence[tuple[str, str]] = ...,
     ) -> Self: ...
     @staticmethod
-    def read(path: Path, encoding: str | None) -> Orders: ...
+    def read(path: Path, encoding: str | None, columns: Sequence[tuple[str, str]]) -> Orders: ...
 
 @final
 class Solved:

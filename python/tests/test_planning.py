@@ -1,8 +1,10 @@
 """What planners have, and hand on: quantities, headings, routes and workbooks."""
 
+import datetime
 import pickle
 
 import dioid
+import pytest
 
 
 def test_an_order_is_as_many_jobs_as_its_lots():
@@ -13,3 +15,16 @@ def test_an_order_is_as_many_jobs_as_its_lots():
     schedule = pickle.loads(pickle.dumps(plant.schedule([("hub", 20, "A", 25)])))
     lines = [(row["id"], row["quantity"], row["jobs"], row["start"]) for row in schedule.orders()]
     assert lines == [("A", 25, 3, 14), ("B", 11, 2, 46)]
+
+
+def test_columns_may_have_other_names(tmp_path):
+    plant = dioid.Plant()
+    plant.add_subsystem("hub", "2 h")
+    (tmp_path / "o.csv").write_text("Tag;Uhrzeit\n02.03.2026;08:30\n")
+    rows = [{"Tag": datetime.date(2026, 3, 2), "Uhrzeit": datetime.time(8, 30)}]
+    for orders in (rows, tmp_path / "o.csv"):
+        schedule = plant.schedule(orders, columns={"due": "Tag", "due_time": "Uhrzeit"})
+        (job,) = pickle.loads(pickle.dumps(schedule)).rows()
+        assert job["start"] == datetime.datetime(2026, 3, 2, 6, 30)
+    with pytest.raises(dioid.DioidError, match='no column has the heading "Nr"'):
+        plant.schedule(rows, columns={"due": "Tag", "id": "Nr"})

@@ -17,6 +17,11 @@ pub fn schedule(problem: &str, orders: Option<&[u8]>) -> Result<Vec<u8>> {
         .transpose()?;
     let statement =
         Statement { source: Source::new(Some("problem"), problem), additions: Vec::new() };
-    let request = Request { orders: orders.as_ref(), not_before: None, iteration_limit: 20 };
+    let headings = Default::default();
+    let request = Request {
+        orders: orders.as_ref().zip(Some(&headings)),
+        not_before: None,
+        iteration_limit: 20,
+    };
     Schedules::new(&SolvedProblem::new(&statement, &request)?, Some(5), false)?.printed(Style::Csv)
 }

@@ -14,6 +14,7 @@ use crate::formats::plant::solved::{Argument, Request, SolvedProblem};
 use crate::formats::plant::statement::Statement;
 use crate::formats::report::Style;
 use crate::formats::report::schedule::Schedules;
+use crate::formats::table::headings::Headings;
 use crate::formats::value::cell::Cell;
 
 #[derive(clap::Args)]
@@ -21,9 +22,12 @@ pub struct Arguments {
     /// The problem, or - for standard input
     #[arg(value_name = "FILE.toml")]
     pub file: PathBuf,
-    /// A CSV or .xlsx table with the columns subsystem, due and id
+    /// A CSV or .xlsx table with the columns subsystem, due, id and quantity
     #[arg(long, value_name = "FILE")]
     orders: Option<PathBuf>,
+    /// What a table calls a column, as in due=Liefertermin or due_time=Uhrzeit. It may be repeated
+    #[arg(long = "column", value_name = "NAME=HEADING", value_parser = column)]
+    columns: Vec<(String, String)>,
     /// Start no job before this time, and relax the due dates that it makes impossible
     #[arg(long, value_name = "TIME", allow_hyphen_values = true)]
     not_before: Option<String>,
@@ -49,16 +53,23 @@ pub struct Arguments {
     iteration_limit: usize,
 }
 
+fn column(text: &str) -> Result<(String, String), &'static str> {
+    let (name, heading) = text.split_once('=').ok_or("write it as in due=Liefertermin")?;
+    Ok((name.into(), heading.into()))
+}
+
 fn flag<'a>(name: &'static str, text: &'a Option<String>) -> Option<Argument<'a>> {
     text.as_ref().map(|text| Argument { name, value: Cell::text(text) })
 }
 
 fn solve(arguments: &Arguments, input: &Input) -> Result<SolvedProblem> {
     let statement = Statement { source: input.text(&arguments.file)?, additions: Vec::new() };
-    let orders =
-        arguments.orders.as_deref().map(|path| input.table(path, &orders::COLUMNS)).transpose()?;
+    let headings = Headings::new(arguments.columns.iter().cloned())?;
+    let columns = headings.of(orders::COLUMNS);
+    let orders = arguments.orders.as_deref().map(|path| input.table(path, &columns)).transpose()?;
+    headings.check(orders.as_ref().map(|rows| (rows, &columns[..])).as_slice())?;
     let request = Request {
-        orders: orders.as_ref(),
+        orders: orders.as_ref().zip(Some(&headings)),
         not_before: flag("--not-before", &arguments.not_before),
         iteration_limit: arguments.iteration_limit,
     };

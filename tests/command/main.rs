@@ -5,6 +5,7 @@ mod calculator;
 mod floods;
 mod graph_files;
 mod graphs;
+mod headings;
 mod maxima;
 mod orders;
 mod other_tools;

@@ -23,12 +23,19 @@ _ORDER = ("subsystem", "due", "id", "quantity")
 _USE = ("resource", "take", "release")
 
 
-def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
+def _pairs(columns: Mapping[str, str] | None) -> list[tuple[str, str]]:
+    return [(key, str(heading)) for key, heading in (columns or {}).items()]
+
+
+def _table_of(orders: Any, has_headings: bool) -> Iterator[Iterable[Any]]:
     """A header, and a row for each order."""
     if is_frame(orders) and len(orders) > 0:
         yield from with_header(orders)
         return
-    rows = list(map(_order_entries, records(orders)))
+    rows = [
+        row._asdict() if has_headings and hasattr(row, "_asdict") else _order_entries(row)
+        for row in records(orders)
+    ]
     columns = list(dict.fromkeys(key for row in rows for key in row)) or ["due"]
     yield map(str, columns)
     yield from (map(row.get, columns) for row in rows)
@@ -180,19 +187,22 @@ class Plant:
         not_before: Moment | None = None,
         encoding: str | None = None,
         iteration_limit: int | None = None,
+        columns: Mapping[str, str] | None = None,
     ) -> Schedule:
         """The latest dates that meet the due dates, or those that relax them the least.
 
         `orders` adds due dates. It is a CSV or .xlsx file, a DataFrame, or rows with `subsystem`,
         `due` and optionally `id` and `quantity`. `iteration_limit` bounds the search for the rhythm
-        of endless jobs.
+        of endless jobs. `columns` says what the table calls them, as in `{"due": "Liefertermin"}`.
         """
         table = None
         if isinstance(orders, str | os.PathLike):
             with reading(orders):
-                table = _native.Orders.read(orders, encoding)
+                table = _native.Orders.read(orders, encoding, _pairs(columns))
         elif orders is not None:
-            table = _native.Orders(_table_of(orders))
+            table = _native.Orders(_table_of(orders, bool(columns)), None, _pairs(columns))
+        elif columns:
+            raise ModelError("`columns` names those of the orders, and there are none; pass them")
         name = None if self._name == _IN_CODE else self._name
         schedule = Schedule(
             ((name, self._text, tuple(self._additions)), table, not_before, iteration_limit)

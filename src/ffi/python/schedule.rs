@@ -122,7 +122,7 @@ impl Solved {
         iteration_limit: Option<usize>,
     ) -> PyResult<Self> {
         let request = Request {
-            orders: orders.map(|orders| &orders.rows),
+            orders: orders.map(|orders| (&orders.rows, &orders.headings)),
             not_before: keyword("not_before", not_before)?,
             iteration_limit: iteration_limit.unwrap_or(DEFAULT_ITERATION_LIMIT),
         };

@@ -21,6 +21,7 @@ use crate::formats::source::{Decoder, Source, contents, is_workbook};
 use crate::formats::table;
 use crate::formats::table::column::plain_heading;
 use crate::formats::table::grid::{Grid, Provenance};
+use crate::formats::table::headings::Headings;
 use crate::formats::table::rows::Rows;
 use crate::formats::value::Value;
 use crate::formats::value::cell::Cell;
@@ -94,6 +95,7 @@ pub fn dicts_of<'py>(py: Python<'py>, mut table: Table<'_>) -> PyResult<Bound<'p
 #[pyclass(module = "dioid._native", frozen)]
 pub struct Orders {
     pub rows: Rows,
+    pub headings: Headings,
     /// A workbook is pickled as its name and its bytes.
     workbook: Option<(String, Vec<u8>)>,
 }
@@ -102,25 +104,36 @@ pub struct Orders {
 impl Orders {
     /// From the text of a file, the bytes of a workbook, or rows.
     #[new]
-    #[pyo3(signature = (contents, file = None))]
-    fn new(contents: &Bound<'_, PyAny>, file: Option<String>) -> PyResult<Self> {
+    #[pyo3(signature = (contents, file = None, columns = Vec::new()))]
+    fn new(
+        contents: &Bound<'_, PyAny>,
+        file: Option<String>,
+        columns: Vec<(String, String)>,
+    ) -> PyResult<Self> {
+        let headings = Headings::new(columns)?;
         if let Ok(bytes) = contents.cast::<PyBytes>().map(|bytes| bytes.as_bytes()) {
             return compute(contents.py(), || {
-                Self::of_file(file.unwrap_or_default(), bytes.into(), None)
+                Self::of_file(file.unwrap_or_default(), bytes.into(), None, &headings)
             });
         }
         let rows = match contents.cast::<PyString>() {
             Ok(text) => Rows::Text(Source::new(file.as_deref(), text.to_cow()?)),
             Err(_) => grid_of(contents, "order", Purpose::Plant)?,
         };
-        Ok(Self { rows, workbook: None })
+        Ok(Self::checked(rows, headings, None)?)
     }
 
     #[staticmethod]
-    fn read(py: Python<'_>, path: PathBuf, encoding: Option<&str>) -> PyResult<Self> {
+    fn read(
+        py: Python<'_>,
+        path: PathBuf,
+        encoding: Option<&str>,
+        columns: Vec<(String, String)>,
+    ) -> PyResult<Self> {
+        let headings = Headings::new(columns)?;
         wait(py, || {
             attempt("read", || contents(&path))
-                .and_then(|(name, bytes)| Self::of_file(name, bytes, encoding))
+                .and_then(|(name, bytes)| Self::of_file(name, bytes, encoding, &headings))
         })
     }
 
@@ -130,19 +143,37 @@ impl Orders {
 }
 
 impl Orders {
-    fn of_file(name: String, bytes: Vec<u8>, encoding: Option<&str>) -> crate::Result<Self> {
+    fn checked(
+        rows: Rows,
+        headings: Headings,
+        workbook: Option<(String, Vec<u8>)>,
+    ) -> crate::Result<Self> {
+        headings.check(&[(&rows, &headings.of(COLUMNS))])?;
+        Ok(Self { rows, headings, workbook })
+    }
+
+    fn of_file(
+        name: String,
+        bytes: Vec<u8>,
+        encoding: Option<&str>,
+        headings: &Headings,
+    ) -> crate::Result<Self> {
         let copy = is_workbook(&bytes).then(|| collected(bytes.iter().copied())).transpose()?;
-        let rows = table::rows_in(&name, bytes, Decoder::new(encoding, KEYWORDS)?, &COLUMNS)?;
-        Ok(Self { rows, workbook: copy.map(|bytes| (name, bytes)) })
+        let rows =
+            table::rows_in(&name, bytes, Decoder::new(encoding, KEYWORDS)?, &headings.of(COLUMNS))?;
+        Self::checked(rows, headings.clone(), copy.map(|bytes| (name, bytes)))
     }
 
     /// A time is stored as it is written, since that decides how results are.
     fn arguments<'py>(&self, py: Python<'py>) -> Object<'py> {
+        let columns = self.headings.pairs().to_vec();
         let grid = match (&self.rows, &self.workbook) {
             (_, Some((name, bytes))) => {
-                return (PyBytes::new(py, bytes), name).into_bound_py_any(py);
+                return (PyBytes::new(py, bytes), name, columns).into_bound_py_any(py);
             }
-            (Rows::Text(source), _) => return (&source.text, &source.name).into_bound_py_any(py),
+            (Rows::Text(source), _) => {
+                return (&source.text, &source.name, columns).into_bound_py_any(py);
+            }
             (Rows::Cells(grid), _) => grid,
         };
         let rows = PyList::empty(py);
@@ -159,6 +190,6 @@ impl Orders {
             }
             rows.append(row)?;
         }
-        (rows,).into_bound_py_any(py)
+        (rows, py.None(), columns).into_bound_py_any(py)
     }
 }

@@ -43,7 +43,7 @@ pub const KEYS: [Key; 10] = [
 pub const EXAMPLE: &str = "{ from = \"a\", to = \"b\", tokens = 1, time = 3 }";
 
 impl Key {
-    pub const fn column(self) -> Column {
+    pub const fn column(self) -> Column<'static> {
         match self {
             Self::From => Column::of_names(&["from", "source"]).required(),
             Self::To => Column::of_names(&["to", "target"]).required(),

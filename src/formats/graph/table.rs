@@ -13,7 +13,7 @@ use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
 use crate::graph::EventGraph;
 
-pub fn columns() -> [Column; KEYS.len()] {
+pub fn columns() -> [Column<'static>; KEYS.len()] {
     KEYS.map(Key::column)
 }
 

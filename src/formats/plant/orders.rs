@@ -5,11 +5,14 @@ use super::quantities::pieces;
 use crate::base::memory::{filled, push};
 use crate::control::Order;
 use crate::formats::table::column::Column;
+use crate::formats::table::headings::Headings;
+use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
 use crate::formats::value::check_length;
 use crate::formats::value::clock::{Clock, Role};
-use crate::formats::value::time::Time;
+use crate::formats::value::time::{DAY, Form, Time};
+use crate::graph::Fraction;
 use crate::graph::model::names::Texts;
 use crate::{Error, Result};
 
@@ -17,11 +20,13 @@ const DUE: usize = 0;
 const SUBSYSTEM: usize = 1;
 const ID: usize = 2;
 const QUANTITY: usize = 3;
-pub const COLUMNS: [Column; 4] = [
+const DUE_TIME: usize = 4;
+pub const COLUMNS: [Column; 5] = [
     Column::of_numbers(&["due", "due date", "duedate", "deadline", "date"]).required(),
     Column::of_names(&["subsystem", "product"]),
     Column::of_labels(&["id", "order id", "order", "order no", "order number"]),
     Column::of_numbers(&["quantity", "qty"]),
+    Column::of_labels(&["due time"]),
 ];
 
 pub struct Orders<'a> {
@@ -42,18 +47,44 @@ struct OrderRow {
     column: u32,
 }
 
+/// The due date of a row that may have its time of day in another column.
+fn with_time_of_day(date: Time, row: &Row<'_, '_>) -> Result<Time> {
+    let Some(cell) = row.get(DUE_TIME) else { return Ok(date) };
+    let time = cell.time(row.decimal_mark)?;
+    let is_midnight =
+        date.value.denominator() == 1 && date.value.numerator() % i128::from(DAY) == 0;
+    if !matches!(date.form, Form::Calendar(_)) || !is_midnight {
+        let error = cell
+            .refuse(format_args!("a due time goes with a day alone, and the due date is {date}"));
+        return Err(error.advising("write that as in 2026-03-02, or leave this cell empty"));
+    } else if !matches!(time.form, Form::Clock | Form::Elapsed)
+        || !(Fraction::ZERO..=DAY.into()).contains(&time.value)
+    {
+        let error = cell.refuse(format_args!("the due time {time} is not a time of day"));
+        return Err(error.advising("write it as in 08:30"));
+    }
+    let precision = date.precision.min(time.precision);
+    Ok(Time { value: (date.value + time.value)?, precision, ..date })
+}
+
 impl<'a> Orders<'a> {
     /// The clock surveys the due dates, which stay as they are until [`Self::add_to`].
-    pub fn read(source: &'a Rows, problem: &ProblemFile, clock: &mut Clock) -> Result<Self> {
+    pub fn read(
+        source: &'a Rows,
+        headings: &Headings,
+        problem: &ProblemFile,
+        clock: &mut Clock,
+    ) -> Result<Self> {
+        let columns = headings.of(COLUMNS);
         let (sheet, mut rows, mut ids) =
-            (Sheet::open(source, &COLUMNS)?, Vec::new(), Texts::default());
+            (Sheet::open(source, &columns)?, Vec::new(), Texts::default());
         let (plain_unit, mut quantities, mut total) =
             (clock.plain_unit(), Vec::new(), problem.ordered);
         let mut notes = sheet.read(|row| {
             check_length(rows.len(), "orders")?;
             let process = problem.process_called(row.name(SUBSYSTEM)?.as_deref())?;
             let cell = row.required(DUE)?;
-            let due = row.date(DUE, plain_unit)?;
+            let due = with_time_of_day(row.date(DUE, plain_unit)?, row)?;
             cell.check(clock.ticks(due, Role::Date))?;
             row.name(ID)?.map(|id| ids.put(rows.len(), &id)).transpose()?;
             let quantity = row.get(QUANTITY).map(|cell| {

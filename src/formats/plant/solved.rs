@@ -10,6 +10,7 @@ use super::update::dropped;
 use crate::base::memory::push;
 use crate::control::{Plant, Schedule};
 use crate::formats::source::{Source, about};
+use crate::formats::table::headings::Headings;
 use crate::formats::table::rows::Rows;
 use crate::formats::toml::{self, Document};
 use crate::formats::value::cell::Cell;
@@ -37,7 +38,8 @@ impl Argument<'_> {
 
 /// What the caller adds to a problem.
 pub struct Request<'a> {
-    pub orders: Option<&'a Rows>,
+    /// With what its columns are called.
+    pub orders: Option<(&'a Rows, &'a Headings)>,
     pub not_before: Option<Argument<'a>>,
     pub iteration_limit: usize,
 }
@@ -77,7 +79,10 @@ fn read(
         Result::<_>::Ok(problem)
     };
     let mut problem = in_ticks(clock)?;
-    let mut orders = request.orders.map(|rows| Orders::read(rows, &problem, clock)).transpose()?;
+    let mut orders = request
+        .orders
+        .map(|(rows, headings)| Orders::read(rows, headings, &problem, clock))
+        .transpose()?;
     let (was_right, assumed) = clock.settle()?;
     if !was_right {
         drop(problem);

@@ -4,8 +4,10 @@ use crate::formats::value::time::unit_called;
 
 /// A column goes by any of its names. Messages use the first.
 #[derive(Clone, Copy)]
-pub struct Column {
+pub struct Column<'a> {
     pub names: &'static [&'static str],
+    /// What the user has said that it is called. That comes before its names.
+    pub heading: Option<&'a str>,
     pub is_required: bool,
     pub kind: Kind,
 }
@@ -19,9 +21,9 @@ pub enum Kind {
     Number,
 }
 
-impl Column {
+impl Column<'_> {
     pub const fn of_names(names: &'static [&'static str]) -> Self {
-        Self { names, is_required: false, kind: Kind::Name }
+        Self { names, heading: None, is_required: false, kind: Kind::Name }
     }
 
     pub const fn of_labels(names: &'static [&'static str]) -> Self {
@@ -34,6 +36,17 @@ impl Column {
 
     pub const fn required(self) -> Self {
         Self { is_required: true, ..self }
+    }
+
+    /// Where its [`Self::heading`] stands among these.
+    pub fn named_in(&self, headings: &[String]) -> Option<usize> {
+        let heading = self.heading?;
+        let plain = plain_heading(heading);
+        let is_alike = |own: &String| !plain.is_empty() && plain_heading(own) == plain;
+        headings
+            .iter()
+            .position(|own| own == heading)
+            .or_else(|| headings.iter().position(is_alike))
     }
 }
 

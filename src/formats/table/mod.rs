@@ -6,6 +6,7 @@
 pub mod column;
 mod csv;
 pub mod grid;
+pub mod headings;
 pub mod row;
 pub mod rows;
 pub mod sheet;

@@ -14,7 +14,7 @@ use crate::{Error, Result};
 
 /// What the rows of a table share.
 pub(super) struct Layout<'a> {
-    pub columns: &'a [Column],
+    pub columns: &'a [Column<'a>],
     /// Where each column stands in a row.
     pub positions: Vec<Option<usize>>,
     pub units: Vec<ColumnUnit>,

@@ -32,29 +32,47 @@ pub struct Sheet<'a> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn open(rows: &'a Rows, columns: &'a [Column]) -> Result<Self> {
+    pub fn open(rows: &'a Rows, columns: &'a [Column<'a>]) -> Result<Self> {
         let lacking = |positions: &[Option<usize>]| {
             let absent = columns
                 .iter()
                 .zip(positions)
                 .filter(|(column, position)| column.is_required && position.is_none());
-            Vec::from_iter(absent.map(|(column, _)| column.names[0]))
+            Vec::from_iter(absent.map(|(column, _)| column.heading.unwrap_or(column.names[0])))
         };
         // For the error: the row that has the most columns.
         let (mut best_row, mut best) = (0, vec![None; columns.len()]);
         for header in rows.headers() {
             let headings =
                 Vec::from_iter(header.headings.iter().map(|heading| plain_heading(heading)));
-            let find = |column: &Column| {
-                column.names.iter().find_map(|name| headings.iter().position(|own| own == name))
+            let named = Vec::from_iter(columns.iter().map(|own| own.named_in(&header.headings)));
+            let free = |name: &&str| {
+                headings.iter().position(|own| own == name).filter(|&at| !named.contains(&Some(at)))
             };
-            let positions = Vec::from_iter(columns.iter().map(find));
+            let find = |(column, named): (&Column, &Option<usize>)| {
+                named.or_else(|| column.names.iter().find_map(free))
+            };
+            let positions = Vec::from_iter(columns.iter().zip(&named).map(find));
+            if let Some(&position) = named
+                .iter()
+                .flatten()
+                .find(|&&position| named.iter().filter(|&&own| own == Some(position)).count() > 1)
+            {
+                let heading = &header.headings[position];
+                let error = Error::model(format_args!("\"{heading}\" is named for two columns"));
+                return Err(rows.blame(header.row, error.advising("give each its own heading")));
+            }
             if lacking(&positions).is_empty() {
                 if let Some(flaw) = header.flaw {
                     return Err(rows.blame(header.row, flaw));
                 }
-                let is_repeated =
-                    |&&position: &&usize| headings[position + 1..].contains(&headings[position]);
+                let is_repeated = |&&position: &&usize| {
+                    // A heading that the user has named may differ from another by its brackets alone.
+                    let is_exact = |own: &Column| own.heading == Some(&header.headings[position]);
+                    let all =
+                        if columns.iter().any(is_exact) { &header.headings } else { &headings };
+                    all[position + 1..].contains(&all[position])
+                };
                 if let Some(&position) = positions.iter().flatten().find(is_repeated) {
                     let error = Error::model(format_args!(
                         "two columns are called \"{}\"",
