@@ -28,3 +28,15 @@ def test_columns_may_have_other_names(tmp_path):
         assert job["start"] == datetime.datetime(2026, 3, 2, 6, 30)
     with pytest.raises(dioid.DioidError, match='no column has the heading "Nr"'):
         plant.schedule(rows, columns={"due": "Tag", "id": "Nr"})
+
+
+def test_routes_are_a_plant(tmp_path):
+    (tmp_path / "r.csv").write_text("product,step,Platz,time\nhub,20,mill,2\nhub,10,lathe,3\n")
+    read = dioid.Plant.read(tmp_path / "r.csv", columns={"machine": "Platz"})
+    built = dioid.Plant.from_routes([("hub", 20, "mill", 2), ("hub", 10, "lathe", 3)])
+    assert read.to_toml() == built.to_toml()
+    schedule = pickle.loads(pickle.dumps(read)).schedule([("hub", 10, "A", 2)])
+    jobs = pickle.loads(pickle.dumps(schedule)).rows()
+    assert [(job["start"], job["at mill"]) for job in jobs] == [(2, 6), (5, 8)]
+    with pytest.raises(dioid.DioidError, match=r"row 2: .* has a step 1 already"):
+        dioid.Plant.from_routes([("hub", 1, "mill", 2), ("hub", 1, "lathe", 3)])

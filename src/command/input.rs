@@ -6,9 +6,11 @@ use std::path::Path;
 use super::messages::{FLAGS, note};
 use super::progress;
 use crate::formats::graph::settings;
+use crate::formats::plant::files;
 use crate::formats::source::{Decoder, Source};
 use crate::formats::table;
 use crate::formats::table::column::Column;
+use crate::formats::table::headings::Headings;
 use crate::formats::table::rows::Rows;
 use crate::graph::EventGraph;
 use crate::{Error, ReadOptions, Result};
@@ -37,7 +39,22 @@ impl Input {
         })
     }
 
-    /// A script or a problem file.
+    /// A problem as TOML, and its orders.
+    pub fn problem(
+        &self,
+        path: &Path,
+        orders: Option<&Path>,
+        headings: &Headings,
+    ) -> Result<(Source, Option<Rows>)> {
+        let (mut source, orders) =
+            progress::during(format_args!("reading {}", path.display()), || {
+                files::open(path, orders, self.decoder()?, headings)
+            })?;
+        source.notes.drain(..).for_each(note);
+        Ok((source, orders))
+    }
+
+    /// A script.
     pub fn text(&self, path: &Path) -> Result<Source> {
         let mut source = self.decoder()?.read(path)?;
         source.notes.drain(..).for_each(note);

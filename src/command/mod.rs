@@ -176,7 +176,7 @@ fn mix_up(arguments: &Arguments) -> Option<&'static str> {
             Some("plot takes formulas; dioid draw shows the graph in a file")
         }
         (Some(Command::Schedule(schedule)), _)
-            if has_extension(&schedule.file, &["csv", "tsv"]) =>
+            if schedule.orders.is_none() && has_extension(&schedule.file, &["csv", "tsv"]) =>
         {
             Some("name the problem file first, and a table of orders after --orders")
         }

@@ -9,7 +9,6 @@ use super::progress;
 use crate::Result;
 use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::draw::gantt;
-use crate::formats::plant::orders;
 use crate::formats::plant::solved::{Argument, Request, SolvedProblem};
 use crate::formats::plant::statement::Statement;
 use crate::formats::report::Style;
@@ -19,12 +18,12 @@ use crate::formats::value::cell::Cell;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// The problem, or - for standard input
+    /// The problem, or - for standard input. A CSV or .xlsx table has the columns product, step, machine and time
     #[arg(value_name = "FILE.toml")]
     pub file: PathBuf,
     /// A CSV or .xlsx table with the columns subsystem, due, id and quantity
     #[arg(long, value_name = "FILE")]
-    orders: Option<PathBuf>,
+    pub orders: Option<PathBuf>,
     /// What a table calls a column, as in due=Liefertermin or due_time=Uhrzeit. It may be repeated
     #[arg(long = "column", value_name = "NAME=HEADING", value_parser = column)]
     columns: Vec<(String, String)>,
@@ -63,11 +62,10 @@ fn flag<'a>(name: &'static str, text: &'a Option<String>) -> Option<Argument<'a>
 }
 
 fn solve(arguments: &Arguments, input: &Input) -> Result<SolvedProblem> {
-    let statement = Statement { source: input.text(&arguments.file)?, additions: Vec::new() };
     let headings = Headings::new(arguments.columns.iter().cloned())?;
-    let columns = headings.of(orders::COLUMNS);
-    let orders = arguments.orders.as_deref().map(|path| input.table(path, &columns)).transpose()?;
-    headings.check(orders.as_ref().map(|rows| (rows, &columns[..])).as_slice())?;
+    let (source, orders) =
+        input.problem(&arguments.file, arguments.orders.as_deref(), &headings)?;
+    let statement = Statement { source, additions: Vec::new() };
     let request = Request {
         orders: orders.as_ref().zip(Some(&headings)),
         not_before: flag("--not-before", &arguments.not_before),

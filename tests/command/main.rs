@@ -13,6 +13,7 @@ mod output;
 mod pictures;
 mod plants;
 mod quantities;
+mod routes;
 mod schedule;
 mod sizing;
 mod slips;

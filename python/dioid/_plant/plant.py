@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from .. import _native
@@ -20,6 +20,7 @@ Use = str | Sequence[str] | Mapping[str, str]
 
 _IN_CODE = "<plant>"
 _ORDER = ("subsystem", "due", "id", "quantity")
+_STEP = ("product", "step", "machine", "time", "lot")
 _USE = ("resource", "take", "release")
 
 
@@ -27,18 +28,32 @@ def _pairs(columns: Mapping[str, str] | None) -> list[tuple[str, str]]:
     return [(key, str(heading)) for key, heading in (columns or {}).items()]
 
 
-def _table_of(orders: Any, has_headings: bool) -> Iterator[Iterable[Any]]:
-    """A header, and a row for each order."""
-    if is_frame(orders) and len(orders) > 0:
-        yield from with_header(orders)
+def _table_of(
+    table: Any, entries: Callable[[Any], Mapping[str, Any]], required: Sequence[str]
+) -> Iterator[Iterable[Any]]:
+    """A header, and the rows."""
+    if is_frame(table) and len(table) > 0:
+        yield from with_header(table)
         return
-    rows = [
-        row._asdict() if has_headings and hasattr(row, "_asdict") else _order_entries(row)
-        for row in records(orders)
-    ]
-    columns = list(dict.fromkeys(key for row in rows for key in row)) or ["due"]
+    rows = list(map(entries, records(table)))
+    columns = list(dict.fromkeys(key for row in rows for key in row)) or required
     yield map(str, columns)
     yield from (map(row.get, columns) for row in rows)
+
+
+def _as_named(row: Any) -> Mapping[str, Any] | None:
+    """A row by the names that it has itself."""
+    if hasattr(row, "_asdict"):
+        return dict(row._asdict())
+    return dict(row) if hasattr(row, "keys") else None
+
+
+def _step_entries(step: Any) -> Mapping[str, Any]:
+    if (named := _as_named(step)) is not None:
+        return named
+    if not isinstance(step, Sequence) or isinstance(step, str) or len(step) not in (4, 5):
+        raise ModelError(f"a step is (product, step, machine, time), and then its lot: {step!r}")
+    return dict(zip(_STEP, step, strict=False))
 
 
 def _order_entries(order: Any) -> Mapping[str, Any]:
@@ -80,14 +95,37 @@ class Plant:
         ]
 
     @classmethod
-    def read(cls, path: Path, *, encoding: str | None = None) -> Plant:
-        """The plant of a problem file. It is checked when it is scheduled."""
+    def read(
+        cls, path: Path, *, encoding: str | None = None, columns: Mapping[str, str] | None = None
+    ) -> Plant:
+        """The plant of a problem file. It is checked when it is scheduled.
+
+        A CSV or .xlsx file is a table of routes, as for `from_routes`.
+        """
         with reading(path):
-            name, text, notes = _native.read_problem(path, encoding)
+            name, text, notes = _native.read_problem(path, encoding, _pairs(columns))
         warn(notes)
         plant = cls.parse(text)
         plant._name = name
         return plant
+
+    @classmethod
+    def from_routes(
+        cls, routes: Iterable[Any], *, columns: Mapping[str, str] | None = None
+    ) -> Plant:
+        """The plant of a DataFrame, or of rows, with `product`, `step`, `machine` and `time`.
+
+        A product may have a `lot` too. `columns` says what the table calls them.
+
+        >>> plant = Plant.from_routes([("hub", 1, "lathe", 3), ("hub", 2, "mill", 2)])
+        >>> [(row["start"], row["at mill"]) for row in plant.schedule([("hub", 10)])]
+        [(5, 8)]
+        """
+        if isinstance(routes, str | os.PathLike):
+            raise TypeError("this takes rows; for a file, use Plant.read")
+        text, notes = _native.routes_text(_table_of(routes, _step_entries, _STEP), _pairs(columns))
+        warn(notes)
+        return cls.parse(text)
 
     @classmethod
     def parse(cls, text: str) -> Plant:
@@ -200,7 +238,10 @@ class Plant:
             with reading(orders):
                 table = _native.Orders.read(orders, encoding, _pairs(columns))
         elif orders is not None:
-            table = _native.Orders(_table_of(orders, bool(columns)), None, _pairs(columns))
+            entries = (
+                (lambda row: _as_named(row) or _order_entries(row)) if columns else _order_entries
+            )
+            table = _native.Orders(_table_of(orders, entries, ["due"]), None, _pairs(columns))
         elif columns:
             raise ModelError("`columns` names those of the orders, and there are none; pass them")
         name = None if self._name == _IN_CODE else self._name

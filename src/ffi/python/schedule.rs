@@ -9,7 +9,7 @@ use super::call::{compute, wait};
 use super::classes::{Object, computed};
 use super::errors::{KEYWORDS, exception};
 use super::numbers::{Count, Exponent};
-use super::tables::{Orders, dicts_of};
+use super::tables::{Orders, dicts_of, grid_of};
 use super::values::{Purpose, object_of};
 use crate::Result;
 use crate::base::limit::row_limit;
@@ -17,11 +17,15 @@ use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::control::plant::update::no_such_process;
 use crate::draw::gantt;
 use crate::formats::plant::listing::Listing;
+use crate::formats::plant::routes;
 use crate::formats::plant::solved::{Argument, Request, SolvedProblem, Stage};
 use crate::formats::plant::statement::{Statement, addition};
 use crate::formats::report::schedule::Schedules;
 use crate::formats::report::{Report, Style, orders};
 use crate::formats::source::{Decoder, Source};
+use crate::formats::table;
+use crate::formats::table::headings::Headings;
+use crate::formats::table::rows::Rows;
 use crate::formats::value::Entry;
 use crate::formats::value::cell::Cell;
 
@@ -31,9 +35,35 @@ pub fn read_problem(
     py: Python<'_>,
     path: PathBuf,
     encoding: Option<&str>,
+    columns: Vec<(String, String)>,
 ) -> PyResult<(Option<String>, String, Vec<String>)> {
-    let Source { name, text, notes } = wait(py, || Decoder::new(encoding, KEYWORDS)?.read(&path))?;
+    let headings = Headings::new(columns)?;
+    let Source { name, text, notes } = wait(py, || {
+        let decoder = Decoder::new(encoding, KEYWORDS)?;
+        match routes::is_table(&path) {
+            true => {
+                routes_in(&table::open(&path, decoder, &headings.of(routes::COLUMNS))?, &headings)
+            }
+            false => headings.check(&[]).and_then(|()| decoder.read(&path)),
+        }
+    })?;
     Ok((name, text, notes))
+}
+
+fn routes_in(rows: &Rows, headings: &Headings) -> Result<Source> {
+    headings.check(&[(rows, &headings.of(routes::COLUMNS))])?;
+    routes::read(rows, headings)
+}
+
+/// The text of the problem file for a header and its rows, and the notes on them.
+#[pyfunction]
+pub fn routes_text(
+    rows: &Bound<'_, PyAny>,
+    columns: Vec<(String, String)>,
+) -> PyResult<(String, Vec<String>)> {
+    let (grid, headings) = (grid_of(rows, "row", Purpose::Plant)?, Headings::new(columns)?);
+    let Source { text, notes, .. } = compute(rows.py(), || routes_in(&grid, &headings))?;
+    Ok((text, notes))
 }
 
 /// One thing that a program has added to a problem, under its key in a file.

@@ -1,12 +1,14 @@
 //! Problem files and orders, and the schedules that answer them.
 
 mod deliveries;
+pub mod files;
 mod hours;
 pub mod listing;
 pub mod orders;
 pub mod problem_file;
 mod quantities;
 mod reader;
+pub mod routes;
 pub mod solved;
 pub mod statement;
 mod subsystem;
