@@ -1,9 +1,11 @@
 """What planners have, and hand on: quantities, headings, routes and workbooks."""
 
 import datetime
+import io
 import pickle
 
 import dioid
+import openpyxl
 import pytest
 
 
@@ -40,3 +42,17 @@ def test_routes_are_a_plant(tmp_path):
     assert [(job["start"], job["at mill"]) for job in jobs] == [(2, 6), (5, 8)]
     with pytest.raises(dioid.DioidError, match=r"row 2: .* has a step 1 already"):
         dioid.Plant.from_routes([("hub", 1, "mill", 2), ("hub", 1, "lathe", 3)])
+
+
+def test_a_workbook_has_the_orders_and_the_work_of_each_machine():
+    long = "a very long name of a machine, no. "
+    machines = ["mill", "Jobs", "'a/b' <&\"", "History", long + "1", long + "2", "'"]
+    steps = [("hub", step, machine, 2) for step, machine in enumerate(machines)]
+    plant = dioid.Plant.from_routes([*steps, ("pin", 1, "mill", 1)])
+    schedule = plant.schedule([("hub", 20, "A"), ("hub", 30, "B"), ("pin", 10, "C")])
+    book = openpyxl.load_workbook(io.BytesIO(schedule.to_xlsx()))
+    odd = ["Jobs 2", "a-b' <&\"", "History 2", long[:30], long[:29] + " 2", "sheet"]
+    assert book.sheetnames == ["jobs", "orders", "mill", *odd]
+    assert list(book["orders"].values)[1] == ("hub", "A", 1, 1, 6, 20, 20, None)
+    work = [("hub", 1, "A", 6, 8, 20), ("pin", 1, "C", 9, 10, 10), ("hub", 2, "B", 16, 18, 30)]
+    assert list(book["mill"].values)[1:] == work

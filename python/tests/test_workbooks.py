@@ -69,7 +69,7 @@ def test_our_workbooks_have_typed_cells_and_read_back(tmp_path):
     sheet = openpyxl.load_workbook(path)["jobs"]
     assert [cell.value for cell in sheet[2]] == list(schedule.rows()[0].values())
     assert {sheet["B2"].data_type, sheet["H2"].data_type} == {"s"}
-    with pytest.warns(dioid.DioidWarning, match="is not used"):
+    with pytest.warns(dioid.DioidWarning, match="is not used|sheet orders: it is not read"):
         again = plant.schedule(path)
     assert pickle.loads(pickle.dumps(again)).rows() == schedule.rows()
     dates = EventGraph([("a", "a", 1, "30 h")]).simulate(2)

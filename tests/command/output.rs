@@ -163,3 +163,18 @@ fn the_time_limit_holds_while_a_pipe_stands_still() {
         &["time limit"],
     );
 }
+
+#[test]
+fn a_workbook_has_a_sheet_for_the_orders_and_for_each_machine() {
+    let desk = Desk::new();
+    desk.write("r.csv", "product,step,machine,time\nhub,1,<a/b>,2\npin,1,<a/b>,1\npin,2,JOBS,1")
+        .write("o.csv", "product,due,id\nhub,20,late\npin,10,early");
+    desk.run(&["schedule", "r.csv", "--orders", "o.csv", "-o", "plan.xlsx"]).unwrap();
+    let is_in_order = |sheet: usize, words: [&str; 2]| {
+        let sheet = desk.sheet("plan.xlsx", sheet);
+        sheet.find(words[0]).unwrap() < sheet.find(words[1]).unwrap()
+    };
+    assert!(is_in_order(1, ["relaxed_to", ">late<"]) && is_in_order(2, ["quantity", ">late<"]));
+    assert!(is_in_order(3, [">early<", ">late<"]));
+    assert!(!desk.sheet("plan.xlsx", 4).contains(">late<"));
+}

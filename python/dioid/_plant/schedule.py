@@ -127,7 +127,7 @@ class Schedule:
         return self._native.report("csv", firings).decode()
 
     def to_xlsx(self, firings: int | None = None) -> bytes:
-        """The same table as a workbook with typed cells, for `Path(name).write_bytes`."""
+        """A workbook of the jobs, the orders and each resource, for `Path(name).write_bytes`."""
         _refuse_a_path(firings)
         self._note_a_cut(firings)
         return self._native.report("xlsx", firings)

@@ -7,10 +7,12 @@ pub mod gains;
 pub mod graph;
 mod json;
 pub mod lateness;
+mod machines;
 pub mod orders;
 mod periods;
 mod places;
 pub mod schedule;
+mod sheet_names;
 pub mod sizing;
 pub mod table;
 mod workbook;
@@ -36,6 +38,11 @@ pub trait Report {
     /// Plain rows and columns, for a spreadsheet.
     fn tables(&self) -> Vec<Table<'_>>;
 
+    /// Those of a workbook, which has room for more.
+    fn sheets(&self) -> Vec<Table<'_>> {
+        self.tables()
+    }
+
     /// All of it, for a program.
     fn record(&self) -> Result<Record<'_>>;
 
@@ -53,7 +60,7 @@ pub trait Report {
             Style::Csv => self.tables().into_iter().enumerate().try_for_each(|(index, table)| {
                 out.write_all(if index == 0 { b"" } else { b"\n" }).and_then(|()| table.csv(out))
             }),
-            Style::Workbook => workbook::write(self.tables(), out),
+            Style::Workbook => workbook::write(self.sheets(), out),
             Style::Json => json::write(self.record().map_err(carried)?, out),
         }
     }

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::ops::Range;
 
 use super::table::{Field, Heading, Record, Table, carried};
-use super::{Report, changes, orders};
+use super::{Report, changes, machines, orders};
 use crate::control::OrderChange;
 use crate::formats::plant::listing::{JobDates, Listing};
 use crate::formats::plant::solved::{SolvedProblem, Stage};
@@ -87,6 +87,16 @@ impl Report for Schedules<'_> {
             Table::of(&["schedule", "resource", "capacity", "load", "relaxed"], rows)
                 .titled("loads"),
         ]
+    }
+
+    /// The orders and the machines are those of the last schedule, which is the one to work by.
+    fn sheets(&self) -> Vec<Table<'_>> {
+        let (mut sheets, last) = (self.tables(), self.problem.stages.len() - 1);
+        if self.summaries.is_none() {
+            sheets.push(orders::table(self.problem, last, self.most));
+            sheets.extend(machines::tables(self.problem, &self.problem.stages[last], self.most));
+        }
+        sheets
     }
 
     fn record(&self) -> Result<Record<'_>> {

@@ -41,7 +41,7 @@ pub enum Heading<'a> {
 /// Rows are made as they are written, since there can be millions.
 pub struct Table<'a> {
     /// The name of its sheet in a workbook.
-    pub title: &'static str,
+    pub title: &'a str,
     pub headings: Vec<Heading<'a>>,
     rows: Box<dyn Iterator<Item = Result<Vec<Field<'a>>>> + 'a>,
 }
@@ -132,7 +132,7 @@ impl<'a> Table<'a> {
         Self { title: "table", headings, rows: Box::new(rows) }
     }
 
-    pub fn titled(self, title: &'static str) -> Self {
+    pub fn titled(self, title: &'a str) -> Self {
         Self { title, ..self }
     }
 

@@ -3,11 +3,12 @@
 use std::fmt::Write as _;
 use std::io::{self, BufWriter, Write};
 
-use quick_xml::escape::partial_escape;
+use quick_xml::escape::{escape, partial_escape};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::bytes::Bytes;
+use super::sheet_names::SheetNames;
 use super::table::{Field, Table, carried};
 use crate::formats::value::cell::Cell;
 use crate::formats::value::time::{DAY, Form, Time};
@@ -167,6 +168,7 @@ fn index(names: &[String]) -> [(&'static str, String); 4] {
         + &typed("styles", "styles")
         + &each(&|number, _| typed(&format!("worksheets/sheet{number}"), "worksheet"));
     let sheets = each(&|number, name| {
+        let name = escape(name);
         format!(r#"<sheet name="{name}" sheetId="{number}" r:id="rId{number}"/>"#)
     });
     let sheet_links = each(&|number, _| {
@@ -195,6 +197,7 @@ pub fn write(tables: Vec<Table<'_>>, out: &mut dyn Write) -> io::Result<()> {
     let (mut archive, mut formats, mut names) =
         (ZipWriter::new(Bytes::default()), Formats::default(), Vec::new());
     let options = SimpleFileOptions::default().compression_level(Some(2));
+    let mut taken = SheetNames::new();
     for mut table in tables {
         let (title, headings) = (
             table.title,
@@ -204,8 +207,8 @@ pub fn write(tables: Vec<Table<'_>>, out: &mut dyn Write) -> io::Result<()> {
             return Err(too_large("the answer has too many columns"));
         }
         let mut rows = table.rows().peekable();
-        for count in 1.. {
-            names.push(if count == 1 { title.into() } else { format!("{title} {count}") });
+        loop {
+            names.push(taken.add(title));
             archive.start_file(format!("xl/worksheets/sheet{}.xml", names.len()), options)?;
             write_sheet(
                 &mut BufWriter::with_capacity(1 << 16, &mut archive),
