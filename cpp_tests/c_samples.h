@@ -40,6 +40,7 @@ typedef struct samples {
     dioid_design* a_design;
     dioid_table* a_table;
     dioid_plant* a_plant;
+    dioid_plant_file* a_plant_file;
     dioid_jobs* a_jobs;
 } samples;
 
@@ -65,6 +66,7 @@ static inline samples make_samples(void) {
     OK(dioid_graph_size_tokens(x.a_graph, target, NULL, 0, &x.a_design));
     OK(dioid_plant_new(&x.a_plant));
     OK(dioid_plant_schedule(x.a_plant, 0, &x.a_jobs));
+    OK(dioid_plant_file_read("oven.toml", NULL, NULL, &x.a_plant_file));
     return x;
 }
 
@@ -83,6 +85,7 @@ static inline void free_samples(samples x) {
     dioid_design_free(x.a_design);
     dioid_table_free(x.a_table);
     dioid_plant_free(x.a_plant);
+    dioid_plant_file_free(x.a_plant_file);
     dioid_jobs_free(x.a_jobs);
 }
 

@@ -10,7 +10,7 @@ import re
 import sys
 from pathlib import Path
 
-OPTIONAL = ("const char *format", "const char *encoding")
+OPTIONAL = ("const char *format", "const char *encoding", "const char *orders")
 PROLOGUE = """#include "c_check.h"
 #include "c_samples.h"
 

@@ -3,7 +3,7 @@
  *
  * Errors. A call that returns a dioid_status has either succeeded, or changed nothing and left a
  * message for dioid_last_error(). NULL is an error, except for an empty array, for the name of
- * a place, for the format and the encoding of a file, and for _free.
+ * a place, for the format, the encoding and the orders of a file, and for _free.
  *
  * Ownership. A function that "creates" stores a new object or string through a pointer to a
  * pointer, and the caller frees it once. Every other function overwrites a `result` that exists
@@ -110,6 +110,9 @@ typedef struct dioid_jobs dioid_jobs;
 
 // A matrix of series. Rows and columns are counted from 0.
 typedef struct dioid_matrix dioid_matrix;
+
+// A problem file that has been read and scheduled. Its dates are whole numbers of a tick, which depends on its times.
+typedef struct dioid_plant_file dioid_plant_file;
 
 // Resources, and the processes that share them, each counted from 0 as they are added. The first process has
 // the highest priority. Names and times are checked when the plant is scheduled.
@@ -1108,6 +1111,46 @@ enum dioid_status dioid_jobs_load(const struct dioid_jobs *jobs,
 // Creates a string for `dioid_string_free`, with a line for each thing that looks like a slip in the plant.
 enum dioid_status dioid_jobs_warnings(const struct dioid_jobs *jobs,
                                       char **result);
+
+// Creates the plant and the schedules of a problem file, or of a table of routes. `orders` is the path of a table, or
+// else NULL or "". The encoding is a name such as "cp1251", or else NULL or "" to have it detected.
+enum dioid_status dioid_plant_file_read(const char *path,
+                                        const char *orders,
+                                        const char *encoding,
+                                        struct dioid_plant_file **result);
+
+// Frees what has been read. NULL is ignored.
+void dioid_plant_file_free(struct dioid_plant_file *file);
+
+// Creates a copy of the plant, as it is after the last update.
+enum dioid_status dioid_plant_file_plant(const struct dioid_plant_file *file,
+                                         struct dioid_plant **result);
+
+// How many schedules there are: the first, and one after each update.
+enum dioid_status dioid_plant_file_schedule_count(const struct dioid_plant_file *file,
+                                                  size_t *result);
+
+// Creates a copy of the schedule after so many updates.
+enum dioid_status dioid_plant_file_schedule(const struct dioid_plant_file *file,
+                                            size_t updates,
+                                            struct dioid_jobs **result);
+
+// Creates a string for `dioid_string_free`, with a line for the name of each process, in the order of their numbers.
+enum dioid_status dioid_plant_file_processes(const struct dioid_plant_file *file,
+                                             char **result);
+
+// Like `dioid_plant_file_processes`, for the resources.
+enum dioid_status dioid_plant_file_resources(const struct dioid_plant_file *file, char **result);
+
+// Creates a string for `dioid_string_free`: a date as the file would write it, such as "08:30", or else "+inf" or "-inf".
+enum dioid_status dioid_plant_file_date_text(const struct dioid_plant_file *file,
+                                             int64_t ticks,
+                                             char **result);
+
+// Creates a string for `dioid_string_free`, with a line for each thing that had to be guessed or left out, or that
+// looks like a slip.
+enum dioid_status dioid_plant_file_notes(const struct dioid_plant_file *file,
+                                         char **result);
 
 // Creates the sum of `count` monomials, given in any order. With none, it is epsilon.
 enum dioid_status dioid_polynomial_new(const struct dioid_monomial *terms,

@@ -67,6 +67,8 @@ pub use counter::{Counter, Monomial, Polynomial, Series, Throughput, Wider};
 pub use error::{Error, ErrorKind, Limit, Location, Remedy, Result, Subject};
 #[cfg(feature = "formats")]
 pub use formats::graph::ReadOptions;
+#[cfg(feature = "formats")]
+pub use formats::plant::plant_file::PlantFile;
 pub use matrix::{Entry, Matrix, MatrixOf};
 pub use text::latex::Notation;
 

@@ -12,6 +12,7 @@
 #include "dioid/graph.h"
 
 struct dioid_jobs;
+struct dioid_plant_file;
 
 namespace dioid {
 namespace control {
@@ -108,6 +109,7 @@ public:
 
 private:
     friend struct Plant;
+    friend class PlantFile;
     explicit Schedule(std::shared_ptr<const dioid_jobs> jobs) : jobs_(std::move(jobs)) {}
 
     std::shared_ptr<const dioid_jobs> jobs_;
@@ -130,6 +132,33 @@ struct Plant {
     std::vector<Process> processes;
     /// The most periods that endless jobs may take to find their rhythm.
     std::size_t iteration_limit = 10000;
+};
+
+/// A problem file that has been read and scheduled. Its dates are whole numbers of a tick, which
+/// depends on its times.
+class PlantFile {
+public:
+    /// `orders` is the path of a table, beside which the problem may be a table of routes. The
+    /// encoding is a name such as "cp1251", and is otherwise detected.
+    static PlantFile read(const std::string& path, const std::string& orders = "",
+                          const std::string& encoding = "");
+
+    /// The first schedule, and one after each update.
+    std::size_t schedule_count() const;
+    /// The one after so many updates.
+    Schedule schedule(std::size_t updates) const;
+    /// Their names, in the order of their numbers.
+    std::vector<std::string> processes() const;
+    std::vector<std::string> resources() const;
+    /// A date as the file would write it, such as "08:30", or else "+inf" or "-inf".
+    std::string date_text(std::int64_t ticks) const;
+    /// What had to be guessed or left out, and what looks like a slip.
+    std::vector<std::string> notes() const;
+
+private:
+    explicit PlantFile(std::shared_ptr<const dioid_plant_file> file) : file_(std::move(file)) {}
+
+    std::shared_ptr<const dioid_plant_file> file_;
 };
 
 }  // namespace control

@@ -36,7 +36,7 @@ impl Markers {
     }
 
     /// What to tell the user, if one was read as finite since the last call.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "formats")]
     pub fn take_warning(&self) -> Option<String> {
         let (letter, marker) = self.met.lock().unwrap_or_else(PoisonError::into_inner).take()?;
         let sign = if marker > 0 { '+' } else { '-' };

@@ -78,7 +78,7 @@ impl ScriptError {
     }
 
     /// Without the line and the column, for a front end to locate and to word.
-    #[cfg(any(feature = "cli", feature = "cpp-bridge"))]
+    #[cfg(feature = "formats")]
     pub(crate) fn into_error(self) -> Error {
         *self.cause
     }

@@ -2,10 +2,12 @@
 //!
 //! A reader takes the text of a `source`, or the rows of a `table`, and meets each thing in it as a `value`.
 //! It marks an error with the position of that value, and whoever has the source makes that a location.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, reason = "graphs need only a part of the rest"))]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, reason = "the library needs only a part of the rest")
+)]
 
 pub mod graph;
-#[cfg(feature = "cli")]
 pub mod plant;
 #[cfg(feature = "cli")]
 pub mod report;

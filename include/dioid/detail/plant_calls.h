@@ -114,6 +114,37 @@ inline std::vector<std::string> Schedule::warnings() const {
     return detail::lines_of(detail::text_from(dioid_jobs_warnings, jobs_.get()));
 }
 
+inline PlantFile PlantFile::read(const std::string& path, const std::string& orders,
+                                 const std::string& encoding) {
+    return PlantFile(detail::own(dioid_plant_file_free, dioid_plant_file_read,
+                                 detail::c_string(path), detail::c_string(orders),
+                                 detail::c_string(encoding)));
+}
+
+inline std::size_t PlantFile::schedule_count() const {
+    return detail::ask<std::size_t>(dioid_plant_file_schedule_count, file_.get());
+}
+
+inline Schedule PlantFile::schedule(std::size_t updates) const {
+    return Schedule(detail::own(dioid_jobs_free, dioid_plant_file_schedule, file_.get(), updates));
+}
+
+inline std::vector<std::string> PlantFile::processes() const {
+    return detail::lines_of(detail::text_from(dioid_plant_file_processes, file_.get()));
+}
+
+inline std::vector<std::string> PlantFile::resources() const {
+    return detail::lines_of(detail::text_from(dioid_plant_file_resources, file_.get()));
+}
+
+inline std::vector<std::string> PlantFile::notes() const {
+    return detail::lines_of(detail::text_from(dioid_plant_file_notes, file_.get()));
+}
+
+inline std::string PlantFile::date_text(std::int64_t ticks) const {
+    return detail::text_from(dioid_plant_file_date_text, file_.get(), ticks);
+}
+
 }  // namespace control
 }  // namespace dioid
 

@@ -82,7 +82,7 @@ impl Update {
     }
 
     /// The processes whose due dates it replaces.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "formats")]
     pub(crate) fn replaced(&self) -> Vec<String> {
         self.due.iter().map(|dates| dates.process.clone()).collect()
     }

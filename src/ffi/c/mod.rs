@@ -12,6 +12,7 @@ pub(super) mod matrix;
 mod monomial;
 mod path;
 mod plant;
+mod plant_file;
 mod polynomial;
 mod series;
 mod stopper;

@@ -5,6 +5,7 @@ pub mod files;
 mod hours;
 pub mod listing;
 pub mod orders;
+pub mod plant_file;
 pub mod problem_file;
 mod quantities;
 mod reader;

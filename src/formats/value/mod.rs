@@ -2,7 +2,6 @@
 
 mod calendar;
 pub mod cell;
-#[cfg(feature = "cli")]
 pub mod clock;
 pub mod fields;
 pub mod float;
