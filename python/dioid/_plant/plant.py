@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from .. import _native
@@ -20,29 +20,51 @@ Use = str | Sequence[str] | Mapping[str, str]
 Outage = tuple[Moment, Moment] | Mapping[str, Any]
 
 _IN_CODE = "<plant>"
-_ORDER = ("subsystem", "due", "id")
+_ORDER = ("subsystem", "due", "id", "quantity")
+_STEP = ("product", "step", "machine", "time", "lot")
 _FACT = ("id", "transition", "date")
 _USE = ("resource", "take", "release")
 
 
-def _table_of(orders: Any) -> Iterator[Iterable[Any]]:
-    """A header, and a row for each order."""
-    if is_frame(orders) and len(orders) > 0:
-        yield from with_header(orders)
+def _pairs(columns: Mapping[str, str] | None) -> list[tuple[str, str]]:
+    return [(key, str(heading)) for key, heading in (columns or {}).items()]
+
+
+def _table_of(
+    table: Any, entries: Callable[[Any], Mapping[str, Any]], required: Sequence[str]
+) -> Iterator[Iterable[Any]]:
+    """A header, and the rows."""
+    if is_frame(table) and len(table) > 0:
+        yield from with_header(table)
         return
-    rows = list(map(_order_entries, records(orders)))
-    columns = list(dict.fromkeys(key for row in rows for key in row)) or ["due"]
+    rows = list(map(entries, records(table)))
+    columns = list(dict.fromkeys(key for row in rows for key in row)) or required
     yield map(str, columns)
     yield from (map(row.get, columns) for row in rows)
 
 
-def _order_entries(order: Any) -> Mapping[str, Any]:
-    if (
-        named := by_key(order, _ORDER, lambda name: _native.column_called(name, False))
-    ) is not None:
+def _as_named(row: Any) -> Mapping[str, Any] | None:
+    """A row by the names that it has itself."""
+    if hasattr(row, "_asdict"):
+        return dict(row._asdict())
+    return dict(row) if hasattr(row, "keys") else None
+
+
+def _step_entries(step: Any) -> Mapping[str, Any]:
+    if (named := _as_named(step)) is not None:
         return named
-    if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3):
-        raise ModelError(f"an order is (subsystem, due) or (subsystem, due, id): {order!r}")
+    if not isinstance(step, Sequence) or isinstance(step, str) or len(step) not in (4, 5):
+        raise ModelError(f"a step is (product, step, machine, time), and then its lot: {step!r}")
+    return dict(zip(_STEP, step, strict=False))
+
+
+def _order_entries(order: Any) -> Mapping[str, Any]:
+    # A field of another name is never taken for the quantity, wherever it stands.
+    keys = _ORDER if "quantity" in getattr(order, "_fields", ()) else _ORDER[:3]
+    if (named := by_key(order, keys, lambda name: _native.column_called(name, False))) is not None:
+        return named
+    if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3, 4):
+        raise ModelError(f"an order is (subsystem, due), and then its id and quantity: {order!r}")
     return dict(zip(_ORDER, order, strict=False))
 
 
@@ -96,14 +118,37 @@ class Plant:
         ]
 
     @classmethod
-    def read(cls, path: Path, *, encoding: str | None = None) -> Plant:
-        """The plant of a problem file. It is checked when it is scheduled."""
+    def read(
+        cls, path: Path, *, encoding: str | None = None, columns: Mapping[str, str] | None = None
+    ) -> Plant:
+        """The plant of a problem file. It is checked when it is scheduled.
+
+        A CSV or .xlsx file is a table of routes, as for `from_routes`.
+        """
         with reading(path):
-            name, text, notes = _native.read_problem(path, encoding)
+            name, text, notes = _native.read_problem(path, encoding, _pairs(columns))
         warn(notes)
         plant = cls.parse(text)
         plant._name = name
         return plant
+
+    @classmethod
+    def from_routes(
+        cls, routes: Iterable[Any], *, columns: Mapping[str, str] | None = None
+    ) -> Plant:
+        """The plant of a DataFrame, or of rows, with `product`, `step`, `machine` and `time`.
+
+        A product may have a `lot` too. `columns` says what the table calls them.
+
+        >>> plant = Plant.from_routes([("hub", 1, "lathe", 3), ("hub", 2, "mill", 2)])
+        >>> [(row["start"], row["at mill"]) for row in plant.schedule([("hub", 10)])]
+        [(5, 8)]
+        """
+        if isinstance(routes, str | os.PathLike):
+            raise TypeError("this takes rows; for a file, use Plant.read")
+        text, notes = _native.routes_text(_table_of(routes, _step_entries, _STEP), _pairs(columns))
+        warn(notes)
+        return cls.parse(text)
 
     @classmethod
     def parse(cls, text: str) -> Plant:
@@ -148,6 +193,7 @@ class Plant:
         windows: Mapping[str, Any] | Iterable[Mapping[str, Any]] | None = None,
         input: Names | None = None,
         output: Names | None = None,
+        lot: int | None = None,
     ) -> None:
         """Adds a subsystem, with a lower priority than those before it.
 
@@ -155,6 +201,7 @@ class Plant:
         `due` is dates, a series, `{"first": …, "every": …, "count": …}`, or those by output.
         `uses` lists resources, or tuples (resource, take, release) with two transitions.
         A window is like `{"transition": "load", "open": ["08:00", "16:00"], "days": "Mon-Fri"}`.
+        `lot` is the number of pieces that one job makes, for orders with a quantity.
         """
         entries: dict[str, Any] = {"input": input, "output": output}
         if isinstance(model, EventGraph):
@@ -171,7 +218,7 @@ class Plant:
             entries["transfer"] = model
         if uses is not None and not isinstance(uses, str | Mapping):
             uses = [use if isinstance(use, str | Mapping) else _use_entries(use) for use in uses]
-        self._add("subsystem", name=name, **entries, uses=uses, windows=windows, due=due)
+        self._add("subsystem", name=name, **entries, uses=uses, windows=windows, due=due, lot=lot)
 
     def add_update(
         self,
@@ -215,18 +262,25 @@ class Plant:
         not_before: Moment | None = None,
         encoding: str | None = None,
         iteration_limit: int | None = None,
+        columns: Mapping[str, str] | None = None,
     ) -> Schedule:
         """The latest dates that meet the due dates, or those that relax them the least.
 
         `orders` adds due dates. It is a CSV or .xlsx file, a DataFrame, or rows with `subsystem`,
-        `due` and optionally `id`. `iteration_limit` bounds the search for the rhythm of endless jobs.
+        `due` and optionally `id` and `quantity`. `iteration_limit` bounds the search for the rhythm
+        of endless jobs. `columns` says what the table calls them, as in `{"due": "Liefertermin"}`.
         """
         table = None
         if isinstance(orders, str | os.PathLike):
             with reading(orders):
-                table = _native.Orders.read(orders, encoding)
+                table = _native.Orders.read(orders, encoding, _pairs(columns))
         elif orders is not None:
-            table = _native.Orders(_table_of(orders))
+            entries = (
+                (lambda row: _as_named(row) or _order_entries(row)) if columns else _order_entries
+            )
+            table = _native.Orders(_table_of(orders, entries, ["due"]), None, _pairs(columns))
+        elif columns:
+            raise ModelError("`columns` names those of the orders, and there are none; pass them")
         name = None if self._name == _IN_CODE else self._name
         schedule = Schedule(
             ((name, self._text, tuple(self._additions)), table, not_before, iteration_limit)

@@ -74,6 +74,11 @@ class Schedule:
         self._note_a_cut(firings)
         return self._native.rows(firings, history)
 
+    def orders(self, firings: int | None = None) -> list[dict[str, Any]]:
+        """A row for each order, with its quantity, its number of jobs, its dates and `late_by`."""
+        self._note_a_cut(firings)
+        return self._native.orders(firings)
+
     def changes(self) -> list[dict[str, Any]]:
         """A row for each order with an id that the last update has added, dropped or moved."""
         return self._native.changes()
@@ -122,7 +127,7 @@ class Schedule:
         return self._native.report("csv", firings).decode()
 
     def to_xlsx(self, firings: int | None = None) -> bytes:
-        """The same table as a workbook with typed cells, for `Path(name).write_bytes`."""
+        """A workbook of the jobs, the orders and each resource, for `Path(name).write_bytes`."""
         _refuse_a_path(firings)
         self._note_a_cut(firings)
         return self._native.report("xlsx", firings)

@@ -20,8 +20,8 @@ pub struct Update {
     /// When it becomes known. No new job starts before that.
     pub time: i64,
     due: Vec<NewDates>,
-    /// The process, the due date and the id of each.
-    added: Vec<(String, i64, Option<String>)>,
+    /// The process, the due date, the id and the number of jobs of each.
+    added: Vec<(String, i64, Option<String>, usize)>,
     /// Ids, each with its new due date unless it is cancelled.
     edited: Vec<(String, Option<i64>)>,
     /// The resource, the stretch, and the units unless it is all of them.
@@ -54,8 +54,13 @@ impl Update {
 
     /// The same update, which also adds an order. No other order may have its id.
     #[must_use]
-    pub fn adding(mut self, process: &str, order: Order<'_>) -> Self {
-        self.added.push((process.into(), order.due, order.id.map(String::from)));
+    pub fn adding(self, process: &str, order: Order<'_>) -> Self {
+        self.adding_jobs(process, order, 1)
+    }
+
+    /// [`Self::adding`], for an order of so many jobs.
+    pub(crate) fn adding_jobs(mut self, process: &str, order: Order<'_>, jobs: usize) -> Self {
+        self.added.push((process.into(), order.due, order.id.map(String::from), jobs));
         self
     }
 
@@ -96,14 +101,14 @@ impl Update {
     }
 
     /// The processes whose due dates it replaces.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "formats")]
     pub(crate) fn replaced(&self) -> Vec<String> {
         self.due.iter().map(|dates| dates.process.clone()).collect()
     }
 
     /// What becomes of each id that it names. An id that it adds is among them, with no date.
     fn fates(&self, processes: &[Process]) -> Result<Fates<'_>> {
-        let added = self.added.iter().filter_map(|(_, _, id)| Some((id.as_deref()?, None)));
+        let added = self.added.iter().filter_map(|(_, _, id, _)| Some((id.as_deref()?, None)));
         let all = self.edited.iter().map(|(id, due)| (&id[..], *due)).chain(added.clone());
         let (mut fates, mut is_known) = (HashMap::new(), HashSet::new());
         for (id, due) in all {
@@ -209,8 +214,11 @@ impl Plant {
         let (mut previous, mut warnings) = (Cow::Borrowed(previous), Vec::new());
         for (number, process) in plant.processes.iter_mut().enumerate() {
             let added = update.added.iter().zip(&receivers).filter(|each| *each.1 == number);
-            let mut added =
-                added.map(|((_, due, id), _)| Order { due: *due, id: id.as_deref() }).peekable();
+            let mut added = added
+                .flat_map(|((_, due, id, jobs), _)| {
+                    std::iter::repeat_n(Order { due: *due, id: id.as_deref() }, *jobs)
+                })
+                .peekable();
             let is_edited =
                 !fates.is_empty() && process.ids.iter().any(|(_, _, id)| fates.contains_key(id));
             if (is_edited || added.peek().is_some()) && replaced.contains(&number) {

@@ -117,14 +117,17 @@ fn following(routing: &Routing<'_>, planned: &[i64], facts: &[Fact], now: i64) -
             }
         }
     }
+    let has_started = routing.chosen.iter().any(|&each| planned[each] < now);
     for &transition in
         routing.order.iter().filter(|&&each| !is_over[each] && planned[each] != INFINITY)
     {
         let entering = waits.clone().filter(|arc| arc.to == transition);
+        if has_started && entering.clone().all(|arc| dates[arc.from] == planned[arc.from]) {
+            continue;
+        }
         let ready =
             gathered(entering.map(|arc| later(dates[arc.from], arc.time)))?.into_iter().max();
         let is_chosen = routing.chosen.contains(&transition);
-        let has_started = routing.chosen.iter().any(|&each| planned[each] < now);
         let chosen = is_chosen.then_some(if has_started { planned[transition] } else { now });
         dates[transition] = ready.max(chosen).unwrap_or(planned[transition]);
     }

@@ -1,24 +1,32 @@
 //! A table with a row for each order.
 
 use super::problem_file::ProblemFile;
+use super::quantities::pieces;
 use crate::base::memory::{filled, push};
 use crate::control::Order;
 use crate::formats::table::column::Column;
+use crate::formats::table::headings::Headings;
+use crate::formats::table::row::Row;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
 use crate::formats::value::check_length;
 use crate::formats::value::clock::{Clock, Role};
-use crate::formats::value::time::Time;
+use crate::formats::value::time::{DAY, Form, Time};
+use crate::graph::Fraction;
 use crate::graph::model::names::Texts;
 use crate::{Error, Result};
 
 const DUE: usize = 0;
 const SUBSYSTEM: usize = 1;
 const ID: usize = 2;
-pub const COLUMNS: [Column; 3] = [
+const QUANTITY: usize = 3;
+const DUE_TIME: usize = 4;
+pub const COLUMNS: [Column; 5] = [
     Column::of_numbers(&["due", "due date", "duedate", "deadline", "date"]).required(),
     Column::of_names(&["subsystem", "product"]),
     Column::of_labels(&["id", "order id", "order", "order no", "order number"]),
+    Column::of_numbers(&["quantity", "qty"]),
+    Column::of_labels(&["due time"]),
 ];
 
 pub struct Orders<'a> {
@@ -26,6 +34,8 @@ pub struct Orders<'a> {
     rows: Vec<OrderRow>,
     /// By the index of the row.
     ids: Texts,
+    /// Likewise, if the table has that column. An empty cell is 0.
+    quantities: Vec<i64>,
     pub notes: Vec<String>,
 }
 
@@ -37,26 +47,63 @@ struct OrderRow {
     column: u32,
 }
 
+/// The due date of a row that may have its time of day in another column.
+fn with_time_of_day(date: Time, row: &Row<'_, '_>) -> Result<Time> {
+    let Some(cell) = row.get(DUE_TIME) else { return Ok(date) };
+    let time = cell.time(row.decimal_mark)?;
+    let is_midnight =
+        date.value.denominator() == 1 && date.value.numerator() % i128::from(DAY) == 0;
+    if !matches!(date.form, Form::Calendar(_)) || !is_midnight {
+        let error = cell
+            .refuse(format_args!("a due time goes with a day alone, and the due date is {date}"));
+        return Err(error.advising("write that as in 2026-03-02, or leave this cell empty"));
+    } else if !matches!(time.form, Form::Clock | Form::Elapsed)
+        || !(Fraction::ZERO..=DAY.into()).contains(&time.value)
+    {
+        let error = cell.refuse(format_args!("the due time {time} is not a time of day"));
+        return Err(error.advising("write it as in 08:30"));
+    }
+    let precision = date.precision.min(time.precision);
+    Ok(Time { value: (date.value + time.value)?, precision, ..date })
+}
+
 impl<'a> Orders<'a> {
     /// The clock surveys the due dates, which stay as they are until [`Self::add_to`].
-    pub fn read(source: &'a Rows, problem: &ProblemFile, clock: &mut Clock) -> Result<Self> {
+    pub fn read(
+        source: &'a Rows,
+        headings: &Headings,
+        problem: &ProblemFile,
+        clock: &mut Clock,
+    ) -> Result<Self> {
+        let columns = headings.of(COLUMNS);
         let (sheet, mut rows, mut ids) =
-            (Sheet::open(source, &COLUMNS)?, Vec::new(), Texts::default());
-        let plain_unit = clock.plain_unit();
+            (Sheet::open(source, &columns)?, Vec::new(), Texts::default());
+        let (plain_unit, mut quantities, mut total) =
+            (clock.plain_unit(), Vec::new(), problem.ordered);
         let mut notes = sheet.read(|row| {
             check_length(rows.len(), "orders")?;
             let process = problem.process_called(row.name(SUBSYSTEM)?.as_deref())?;
             let cell = row.required(DUE)?;
-            let due = row.date(DUE, plain_unit)?;
+            let due = with_time_of_day(row.date(DUE, plain_unit)?, row)?;
             cell.check(clock.ticks(due, Role::Date))?;
             row.name(ID)?.map(|id| ids.put(rows.len(), &id)).transpose()?;
+            let quantity = row.get(QUANTITY).map(|cell| {
+                let quantity = pieces(cell, "quantity", row.decimal_mark).map_err(|error| {
+                    error.advising("write the number of pieces, or rename the column if it means something else")
+                })?;
+                Result::<_>::Ok((cell, quantity))
+            });
+            let (cell_of_count, quantity) = quantity.transpose()?.unzip();
+            let counted = problem.origins[process].quantities.count(quantity, &mut total);
+            cell_of_count.unwrap_or(cell).check(counted)?;
+            sheet.has(QUANTITY).then(|| push(&mut quantities, quantity.unwrap_or(0))).transpose()?;
             Ok(push(
                 &mut rows,
                 OrderRow { due, process, row: row.number as u32, column: cell.position as u32 },
             )?)
         })?;
         notes.extend(rows.is_empty().then(|| sheet.note("it has no order under its header")));
-        Ok(Self { source, rows, ids, notes })
+        Ok(Self { source, rows, ids, quantities, notes })
     }
 
     pub fn add_to(self, problem: &mut ProblemFile, clock: &mut Clock) -> Result<()> {
@@ -65,7 +112,11 @@ impl<'a> Orders<'a> {
             let blame = |error: Error| self.source.blame(row as usize, error.at(column as usize));
             let mut order = Order::new(clock.ticks(due, Role::Date).map_err(blame)?);
             order.id = self.ids.get(index).filter(|id| !id.is_empty());
-            push(&mut all[process], order)?;
+            let quantity = self.quantities.get(index).copied().filter(|&quantity| quantity > 0);
+            let quantities = &mut problem.origins[process].quantities;
+            quantities.note(0, order.due, order.id, quantity)?;
+            let jobs = quantity.map_or(1, |quantity| quantities.jobs_for(quantity));
+            (0..jobs).try_for_each(|_| push(&mut all[process], order))?;
         }
         let mut ordered =
             problem.plant.processes.iter_mut().zip(all).filter(|each| !each.1.is_empty());

@@ -41,7 +41,7 @@ pub enum Heading<'a> {
 /// Rows are made as they are written, since there can be millions.
 pub struct Table<'a> {
     /// The name of its sheet in a workbook.
-    pub title: &'static str,
+    pub title: &'a str,
     pub headings: Vec<Heading<'a>>,
     rows: Box<dyn Iterator<Item = Result<Vec<Field<'a>>>> + 'a>,
 }
@@ -118,6 +118,12 @@ pub fn carried(error: crate::Error) -> io::Error {
     io::Error::other(error)
 }
 
+/// The items of a list, or else the error of making it.
+pub fn unfolded<T>(list: Result<Vec<T>>) -> impl Iterator<Item = Result<T>> {
+    let (items, error) = list.map_or_else(|error| (Vec::new(), Some(error)), |items| (items, None));
+    items.into_iter().map(Ok).chain(error.map(Err))
+}
+
 impl<'a> Table<'a> {
     pub fn new(
         headings: Vec<Heading<'a>>,
@@ -126,7 +132,7 @@ impl<'a> Table<'a> {
         Self { title: "table", headings, rows: Box::new(rows) }
     }
 
-    pub fn titled(self, title: &'static str) -> Self {
+    pub fn titled(self, title: &'a str) -> Self {
         Self { title, ..self }
     }
 
