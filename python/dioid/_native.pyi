@@ -33,6 +33,7 @@ __all__ = [
     "Solved",
     "Stopper",
     "VariantSeries",
+    "actual_rows",
     "column_called",
     "command",
     "corner_limit",
@@ -43,6 +44,7 @@ __all__ = [
     "hadamard_prod",
     "hadamard_res",
     "observer",
+    "order_rows",
     "problem_text",
     "read_problem",
     "routes_text",
@@ -330,6 +332,8 @@ class Sizer:
 def read_problem(
     path: Path, encoding: str | None, columns: Sequence[tuple[str, str]]
 ) -> tuple[str, str, list[str]]: ...
+def order_rows(table: Orders) -> tuple[list[tuple[Any, ...]], list[str]]: ...
+def actual_rows(path: Path, encoding: str | None) -> tuple[list[tuple[Any, ...]], list[str]]: ...
 def routes_text(
     rows: Iterable[Iterable[object]], columns: Sequence[tuple[str, str]]
 ) -> tuple[str, list[str]]: ...

@@ -108,14 +108,15 @@ def recorded(name):
 def test_every_name_argument_and_flag_is_kept():
     present = interface()
     for name, old in recorded("interface.json").items():
-        new = present[name]
+        # An argument that had to be given may have gained a default.
+        new = [bare if (bare := each.split("=")[0]) in old else each for each in present[name]]
         assert [each for each in new if each in old] == old, name
         positional = [each for each in old if "positional" in each]
         assert new[: len(positional)] == positional, name
         assert all("=" in each or "/var_" in each for each in new if each not in old), name
 
 
-@pytest.mark.filterwarnings("ignore:the input dates")
+@pytest.mark.filterwarnings("ignore:the input dates", "ignore:.*drop these orders")
 def test_pickles_open_whole(monkeypatch):
     monkeypatch.chdir(FOLDER)
     old, new = pickle.loads((FOLDER / "values.pickle").read_bytes()), values()

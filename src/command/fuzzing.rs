@@ -20,6 +20,7 @@ pub fn schedule(problem: &str, orders: Option<&[u8]>) -> Result<Vec<u8>> {
     let headings = Default::default();
     let request = Request {
         orders: orders.as_ref().zip(Some(&headings)),
+        news: None,
         not_before: None,
         iteration_limit: 20,
     };

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use crate::Desk;
 
-const PAGES: [&str; 7] = [
+const PAGES: [&str; 8] = [
     include_str!("../../docs/tutorial.md"),
     include_str!("../../docs/graphs.md"),
     include_str!("../../docs/sizing.md"),
     include_str!("../../docs/timetables.md"),
     include_str!("../../docs/scheduling.md"),
+    include_str!("../../docs/replanning.md"),
     include_str!("../../docs/command.md"),
     include_str!("../../README.md"),
 ];
@@ -39,7 +40,8 @@ fn the_manual_prints_what_it_says() {
             std::fs::read(file.path()).unwrap(),
         );
     }
-    let names = ["workshop", "foundry", "bakery", "oven", "anodizing", "assembly"];
+    let names =
+        ["workshop", "foundry", "foundry-tuesday", "bakery", "oven", "anodizing", "assembly"];
     let examples = String::from_iter(names.map(|name| desk.read(&format!("examples/{name}.toml"))));
     for block in PAGES.iter().flat_map(|page| blocks(page, "toml\n")) {
         assert!(examples.contains(block), "{block}");

@@ -140,3 +140,101 @@ fn what_really_happened_replaces_the_plan() {
         assert_has(&desk(&real(facts)).run(&WORDS).unwrap_err(), &[words]);
     }
 }
+
+#[test]
+fn an_order_that_has_really_started_early_can_be_moved() {
+    let early = "actual = [{ id = 'SO-1', transition = 'input', date = '07:00' }, { id = 'SO-2', transition = 'input', date = '10:30' }]";
+    assert_eq!(
+        jobs(&format!("{early}\nmove.SO-2 = '13:00'")),
+        "SO-1 07:00 09:00 12:00, SO-2 10:30 12:30 13:00, SO-3 16:00 18:00 18:00; 0"
+    );
+}
+
+/// The jobs as CSV, and the notes and warnings, with these files and more flags.
+fn beside(files: &[(&str, &str)], flags: &str) -> (Result<String, String>, String) {
+    let desk = Desk::new();
+    desk.write("p.toml", MILL).write("o.csv", ORDERS);
+    for (name, text) in files {
+        desk.write(name, text);
+    }
+    let words = [&WORDS[..], &["--format", "csv"], &Vec::from_iter(flags.split(' '))].concat();
+    let jobs = desk.run(&words);
+    let notes = if jobs.is_ok() { desk.notes(&words) } else { String::new() };
+    (jobs, notes)
+}
+
+#[test]
+fn an_export_is_the_update_that_leads_to_it() {
+    for (export, time, update, warned) in [
+        (
+            "SO-1,12:00\nSO-3,15:00\nR,11:30",
+            "11:00",
+            "cancel = 'SO-2'\nmove.SO-3 = '15:00'\nadd = { id = 'R', due = '11:30' }",
+            "cancelled: SO-2",
+        ),
+        ("SO-3,18:00\nSO-2,16:00", "11:00", "", "finished: SO-1"),
+        ("SO-3,18:00\nSO-2,16:00", "12:00", "", ""),
+        ("SO-1,19:00\nSO-2,16:00\nSO-3,18:00", "11:00", "move.SO-1 = '19:00'", ""),
+        ("SO-2,14:30\nSO-3,18:00", "15:00", "move.SO-2 = '14:30'", ""),
+    ] {
+        let stated = |update: &str| {
+            beside(
+                &[("u.toml", &format!("[[update]]\ntime = '{time}'\n{update}"))],
+                "--update u.toml",
+            )
+            .0
+        };
+        let table = format!("id,due\n{export}");
+        let (jobs, notes) = beside(&[("t.csv", &table)], &format!("--update t.csv --at {time}"));
+        assert_eq!(jobs.clone().unwrap(), stated(update).unwrap(), "{export}");
+        assert!(notes.contains(warned) && notes.is_empty() == warned.is_empty(), "{notes}");
+        let rows =
+            export.lines().map(|row| format!("{{ id = '{}' }}", row.replace(',', "', due = '")));
+        assert_eq!(jobs, stated(&format!("orders = [{}]", Vec::from_iter(rows).join(", "))));
+    }
+}
+
+#[test]
+fn an_export_may_change_quantities_and_lack_what_is_really_done() {
+    let files = [
+        ("t.csv", "id,due,qty\nSO-3,18:00,2"),
+        ("a.csv", "Order,Transition,Date\nSO-1,output,08:00\nSO-2,output,10:30"),
+    ];
+    let (jobs, notes) = beside(&files, "--update t.csv --actual a.csv --at 11:00");
+    let done = ["06:00,08:00,12:00,,SO-1", "08:30,10:30,16:00,,SO-2"];
+    let open = ["14:00,16:00,18:00,,SO-3", "4,16:00,18:00,18:00,,SO-3"];
+    assert_has(&jobs.unwrap(), &[done, open].concat());
+    assert_eq!(notes, "");
+}
+
+#[test]
+fn faults_in_what_is_given_beside_the_problem_are_errors() {
+    let export = "--update t.csv --at 11:00";
+    for (name, text, flags, parts) in [
+        ("t.csv", "id,due\nA,15:00\nA,16:00", export, ["\"A\" more than once", "11:00"]),
+        ("t.csv", "id,due\nA,15:00\n,16:00", export, ["no id", "t.csv:3"]),
+        ("t.csv", "id,due\nA,15:00", "--update t.csv", ["has no time", "--at"]),
+        (
+            "t.csv",
+            "id,due\nA,15:00",
+            "--update t.csv --at 11:00 --update t.csv --at 10:00",
+            ["--at", "order of time"],
+        ),
+        ("t.csv", "", "--at 11:00", ["more times", "--update"]),
+        (
+            "a.csv",
+            "id,transition,date\nSO-9,input,09:00",
+            "--actual a.csv --at 11:00",
+            ["SO-9", "no order"],
+        ),
+        ("u.toml", "time = '11:00'", "--update u.toml", ["u.toml:1", "[[update]]"]),
+        (
+            "u.toml",
+            "[update]\ntime = '11:00'\norders = []\ncancel = 'SO-2'",
+            "--update u.toml",
+            ["all orders", "their own"],
+        ),
+    ] {
+        assert_has(&beside(&[(name, text)], flags).0.unwrap_err(), &parts);
+    }
+}

@@ -68,6 +68,20 @@ def _order_entries(order: Any) -> Mapping[str, Any]:
     return dict(zip(_ORDER, order, strict=False))
 
 
+def _orders_table(
+    orders: Path | Iterable[Any] | None, encoding: str | None, columns: Mapping[str, str] | None
+) -> _native.Orders | None:
+    if isinstance(orders, str | os.PathLike):
+        with reading(orders):
+            return _native.Orders.read(orders, encoding, _pairs(columns))
+    if orders is not None:
+        entries = (lambda row: _as_named(row) or _order_entries(row)) if columns else _order_entries
+        return _native.Orders(_table_of(orders, entries, ["due"]), None, _pairs(columns))
+    if columns:
+        raise ModelError("`columns` names those of the orders, and there are none; pass them")
+    return None
+
+
 def _stated_order(order: Any) -> dict[str, Any]:
     """By the keys of a problem file, which the columns of a table need not be called."""
     cells = ((str(key), cell) for key, cell in _order_entries(order).items() if not is_empty(cell))
@@ -229,14 +243,18 @@ class Plant:
         cancel: Names | None = None,
         move: Mapping[Any, Moment] | None = None,
         outages: Mapping[str, Iterable[Outage]] | None = None,
-        actual: Iterable[Any] | None = None,
+        actual: Path | Iterable[Any] | None = None,
+        orders: Path | Iterable[Any] | None = None,
+        encoding: str | None = None,
+        columns: Mapping[str, str] | None = None,
     ) -> None:
         """Says what becomes known at this time, from which the plant is planned anew.
 
         `add` has orders, as `schedule` takes them. `cancel` has ids, and `move` a new due date for
-        some. `outages` has those of each resource. `actual` is what really happened, as rows or a
-        DataFrame of (id, transition, date). `due` replaces all due dates of some subsystems, so give
-        the past ones too.
+        some. `outages` has those of each resource. `actual` is what really happened, as a file,
+        a DataFrame or rows of (id, transition, date). `orders` is a new export of all orders, which
+        are matched by id. It is read as in `schedule`. `due` replaces all due dates of some
+        subsystems, so give the past ones too.
 
         >>> plant = Plant(not_before=0)
         >>> plant.add_resource("mill")
@@ -245,11 +263,20 @@ class Plant:
         >>> [(row["id"], row["late_by"]) for row in plant.schedule([("hub", 12, "A")]).changes()]
         [('A', 2)]
         """
-        orders = None if add is None else list(map(_stated_order, records(add)))
+        listed = None
+        if (table := _orders_table(orders, encoding, columns)) is not None:
+            rows, notes = _native.order_rows(table)
+            listed = list(map(_stated_order, rows))
+            warn(notes)
+        if isinstance(actual, str | os.PathLike):
+            with reading(actual):
+                actual, notes = _native.actual_rows(actual, encoding)
+            warn(notes)
+        added = None if add is None else list(map(_stated_order, records(add)))
         moves = None if move is None else {name_of(key): date for key, date in move.items()}
         facts = None if actual is None else list(map(_stated_fact, records(actual)))
-        changes = {"add": orders, "cancel": cancel, "move": moves, "outages": outages}
-        self._add("update", time=time, due=due, **changes, actual=facts)
+        changes = {"add": added, "cancel": cancel, "move": moves, "outages": outages}
+        self._add("update", time=time, due=due, **changes, actual=facts, orders=listed)
 
     def to_toml(self) -> str:
         """The text of its problem file."""
@@ -270,17 +297,7 @@ class Plant:
         `due` and optionally `id` and `quantity`. `iteration_limit` bounds the search for the rhythm
         of endless jobs. `columns` says what the table calls them, as in `{"due": "Liefertermin"}`.
         """
-        table = None
-        if isinstance(orders, str | os.PathLike):
-            with reading(orders):
-                table = _native.Orders.read(orders, encoding, _pairs(columns))
-        elif orders is not None:
-            entries = (
-                (lambda row: _as_named(row) or _order_entries(row)) if columns else _order_entries
-            )
-            table = _native.Orders(_table_of(orders, entries, ["due"]), None, _pairs(columns))
-        elif columns:
-            raise ModelError("`columns` names those of the orders, and there are none; pass them")
+        table = _orders_table(orders, encoding, columns)
         name = None if self._name == _IN_CODE else self._name
         schedule = Schedule(
             ((name, self._text, tuple(self._additions)), table, not_before, iteration_limit)

@@ -5,7 +5,7 @@ use hashbrown::HashMap;
 use crate::base::fault::Fault;
 use crate::base::memory::{collected, push};
 use crate::base::sort;
-use crate::control::scheduler::schedule::{Fact, Schedule};
+use crate::control::scheduler::schedule::{Fact, Jobs, Schedule};
 use crate::{Error, Result, Subject};
 
 /// Adds these ids, transitions and dates to a plan as its facts. None may be later than `now`.
@@ -53,4 +53,22 @@ pub fn record(actual: &[(String, String, i64)], now: i64, plan: &mut Schedule) -
         }
     }
     Ok(plan.jobs.iter_mut().try_for_each(|jobs| sort::by_key(&mut jobs.facts, |&fact| fact))?)
+}
+
+impl Jobs {
+    fn facts_of(&self, job: usize) -> &[Fact] {
+        let rest = &self.facts[self.facts.partition_point(|fact| fact.job < job as i64)..];
+        &rest[..rest.partition_point(|fact| fact.job == job as i64)]
+    }
+
+    /// Whether a job is among the first that were planned to have `started`, or has a real date.
+    pub(super) fn has_started(&self, job: usize, started: i64) -> bool {
+        (job as i64) < started || !self.facts_of(job).is_empty()
+    }
+
+    /// Whether it is finished by `now`, as planned or in fact.
+    pub(super) fn is_finished(&self, job: usize, now: i64) -> Result<bool> {
+        let has_left = |output| self.facts_of(job).iter().any(|fact| fact.transition == output);
+        Ok(self.asked().iter().all(|own| has_left(own.0)) || self.finish(job as i64)? <= now)
+    }
 }

@@ -90,10 +90,17 @@ impl Schedule {
     }
 }
 
-fn delivery(jobs: &Jobs, job: u32) -> Result<Delivery> {
-    let mut finish = i64::MIN;
-    for (output, _) in jobs.asked() {
-        finish = finish.max(jobs.date_at(*output, job.into())?.unwrap_or(finish));
+impl Jobs {
+    /// The date of the last output of a job.
+    pub(super) fn finish(&self, job: i64) -> Result<i64> {
+        let mut finish = i64::MIN;
+        for (output, _) in self.asked() {
+            finish = finish.max(self.date_at(*output, job)?.unwrap_or(finish));
+        }
+        Ok(finish)
     }
-    Ok(Delivery { finish, due: jobs.ids.due[job as usize] })
+}
+
+fn delivery(jobs: &Jobs, job: u32) -> Result<Delivery> {
+    Ok(Delivery { finish: jobs.finish(job.into())?, due: jobs.ids.due[job as usize] })
 }

@@ -3,6 +3,7 @@
 mod actual;
 pub mod calendar;
 pub mod changes;
+pub mod export;
 pub mod model;
 pub mod orders;
 pub mod shifts;

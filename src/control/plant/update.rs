@@ -6,6 +6,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::Plant;
 use super::actual::record;
+use super::export::Export;
 use super::model::{Due, OrderIds, Process};
 use super::orders::{Order, without};
 use crate::base::memory::{gathered, push};
@@ -28,6 +29,8 @@ pub struct Update {
     outages: Vec<(String, (i64, i64), Option<i64>)>,
     /// The id, the transition and the date of each.
     facts: Vec<(String, String, i64)>,
+    /// Processes, each with all the orders that it now has.
+    exports: Vec<(String, Export)>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,8 +44,8 @@ impl Update {
     /// One that changes nothing yet.
     #[must_use]
     pub fn at(time: i64) -> Self {
-        let (due, added, edited, outages, facts) = Default::default();
-        Self { time, due, added, edited, outages, facts }
+        let (due, added, edited, outages, facts, exports) = Default::default();
+        Self { time, due, added, edited, outages, facts, exports }
     }
 
     /// The same update, which also replaces the due dates of an output. They include those of the past.
@@ -96,7 +99,32 @@ impl Update {
     /// jobs, its first such date is that of the first, and so on.
     #[must_use]
     pub fn with_actual(mut self, id: &str, transition: &str, date: i64) -> Self {
+        self.add_actual(id, transition, date);
+        self
+    }
+
+    pub(crate) fn add_actual(&mut self, id: &str, transition: &str, date: i64) {
         self.facts.push((id.into(), transition.into(), date));
+    }
+
+    /// The same update, which also lists all orders that a process now has. They are matched to the old ones by id, and
+    /// so are added, moved or cancelled. Those that are finished may be left out.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Model`] for an order without an id.
+    pub fn with_orders<'a>(
+        self,
+        process: &str,
+        orders: impl IntoIterator<Item = Order<'a>>,
+    ) -> Result<Self> {
+        let mut export = Export::default();
+        orders.into_iter().try_for_each(|order| export.add(order, 1))?;
+        Ok(self.with_export(process, export))
+    }
+
+    pub(crate) fn with_export(mut self, process: &str, export: Export) -> Self {
+        self.exports.push((process.into(), export));
         self
     }
 
@@ -149,8 +177,10 @@ impl Process {
     ) -> Result<Vec<String>> {
         let (mut started, mut warnings) = (HashMap::<&str, usize>::new(), Vec::new());
         if let Some(jobs) = planned {
-            for job in 0..jobs.ids.due.len().min(jobs.started(now)? as usize) {
-                match jobs.ids.get(job).and_then(|id| fates.get_key_value(id)) {
+            let count = jobs.started(now)?;
+            for job in 0..jobs.ids.due.len() {
+                let id = jobs.ids.get(job).filter(|_| jobs.has_started(job, count));
+                match id.and_then(|id| fates.get_key_value(id)) {
                     Some((_, &Some(due))) => jobs.ids.due[job] = due,
                     Some((&id, None)) => *started.entry(id).or_default() += 1,
                     None => {}
@@ -212,6 +242,9 @@ impl Plant {
         }
         let receivers = self.numbers_of(update.added.iter().map(|order| &order.0[..]))?;
         let (mut previous, mut warnings) = (Cow::Borrowed(previous), Vec::new());
+        if !update.facts.is_empty() {
+            record(&update.facts, update.time, previous.to_mut())?;
+        }
         for (number, process) in plant.processes.iter_mut().enumerate() {
             let added = update.added.iter().zip(&receivers).filter(|each| *each.1 == number);
             let mut added = added
@@ -233,6 +266,15 @@ impl Plant {
             }
             added.peek().is_some().then(|| process.add_orders(added)).transpose()?;
         }
+        let listed = self.numbers_of(update.exports.iter().map(|export| &export.0[..]))?;
+        if !listed.is_empty() && update.due.len() + update.added.len() + update.edited.len() > 0 {
+            return Err(Error::model("one update cannot both list all orders and change some")
+                .advising("give `add`, `move`, `cancel` or `due` an update of their own"));
+        }
+        for (&number, (name, export)) in listed.iter().zip(&update.exports) {
+            let jobs = previous.to_mut().jobs.iter_mut().find(|jobs| jobs.process == *name);
+            warnings.extend(plant.processes[number].take_in(export, jobs, update.time)?);
+        }
         for &(ref name, outage, units) in &update.outages {
             let Some(number) = self.resources.iter().position(|resource| resource.name == *name)
             else {
@@ -240,9 +282,6 @@ impl Plant {
                 return Err(error.suggesting(name, self.resources.iter().map(|own| &own.name[..])));
             };
             plant.resources[number].add_outage(outage, units)?;
-        }
-        if !update.facts.is_empty() {
-            record(&update.facts, update.time, previous.to_mut())?;
         }
         let mut schedule = plant.update(&previous, update.time)?;
         schedule.warnings.append(&mut warnings);

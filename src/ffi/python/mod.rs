@@ -33,7 +33,9 @@ mod native {
     #[pymodule_export]
     use super::graph::Graph;
     #[pymodule_export]
-    use super::schedule::{Addition, Solved, problem_text, read_problem, routes_text};
+    use super::schedule::{
+        Addition, Solved, actual_rows, order_rows, problem_text, read_problem, routes_text,
+    };
     #[pymodule_export]
     use super::settings::{
         PyStopper, command, corner_limit, set_corner_limit, set_threads, threads,

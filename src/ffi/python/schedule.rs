@@ -13,10 +13,13 @@ use super::tables::{Orders, dicts_of, grid_of};
 use super::values::{Purpose, object_of};
 use crate::Result;
 use crate::base::limit::row_limit;
+use crate::base::memory::push;
 use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::control::plant::update::no_such_process;
 use crate::draw::gantt;
 use crate::formats::plant::listing::Listing;
+use crate::formats::plant::news::{ACTUAL_COLUMNS, read_actual};
+use crate::formats::plant::orders::read_alone;
 use crate::formats::plant::routes;
 use crate::formats::plant::solved::{Argument, Request, SolvedProblem, Stage};
 use crate::formats::plant::statement::{Statement, addition};
@@ -28,6 +31,7 @@ use crate::formats::table::headings::Headings;
 use crate::formats::table::rows::Rows;
 use crate::formats::value::Entry;
 use crate::formats::value::cell::Cell;
+use crate::formats::value::time::{Form, Time};
 
 /// The name of a problem file, its text, and the notes on it.
 #[pyfunction]
@@ -64,6 +68,52 @@ pub fn routes_text(
     let (grid, headings) = (grid_of(rows, "row", Purpose::Plant)?, Headings::new(columns)?);
     let Source { text, notes, .. } = compute(rows.py(), || routes_in(&grid, &headings))?;
     Ok((text, notes))
+}
+
+/// A time as text, which keeps how it was written.
+fn as_written<'py>(py: Python<'py>, time: Time) -> Object<'py> {
+    match time.form {
+        Form::Plain => object_of(py, &Cell::Time(time)),
+        _ => object_of(py, &Cell::text(time.to_string())),
+    }
+}
+
+/// The subsystem, the due date, the id and the quantity of each order, and the notes on them.
+#[pyfunction]
+pub fn order_rows<'py>(
+    py: Python<'py>,
+    table: &Orders,
+) -> PyResult<(Bound<'py, PyList>, Vec<String>)> {
+    let (mut rows, listed) = (Vec::new(), PyList::empty(py));
+    let notes = compute(py, || {
+        read_alone(&table.rows, &table.headings, |subsystem, due, id, quantity| {
+            Ok(push(&mut rows, (subsystem.map(String::from), due, id.map(String::from), quantity))?)
+        })
+    })?;
+    for (subsystem, due, id, quantity) in rows {
+        listed.append((subsystem, as_written(py, due)?, id, quantity))?;
+    }
+    Ok((listed, notes))
+}
+
+/// The id, the transition and the date of each row of a file, and the notes on them.
+#[pyfunction]
+pub fn actual_rows<'py>(
+    py: Python<'py>,
+    path: PathBuf,
+    encoding: Option<&str>,
+) -> PyResult<(Bound<'py, PyList>, Vec<String>)> {
+    let (mut rows, listed) = (Vec::new(), PyList::empty(py));
+    let notes = wait(py, || {
+        let table = table::open(&path, Decoder::new(encoding, KEYWORDS)?, &ACTUAL_COLUMNS)?;
+        read_actual(&table, None, |id, transition, date, _| {
+            Ok(push(&mut rows, (id.to_owned(), transition.to_owned(), date))?)
+        })
+    })?;
+    for (id, transition, date) in rows {
+        listed.append((id, transition, as_written(py, date)?))?;
+    }
+    Ok((listed, notes))
 }
 
 /// One thing that a program has added to a problem, under its key in a file.
@@ -153,6 +203,7 @@ impl Solved {
     ) -> PyResult<Self> {
         let request = Request {
             orders: orders.map(|orders| (&orders.rows, &orders.headings)),
+            news: None,
             not_before: keyword("not_before", not_before)?,
             iteration_limit: iteration_limit.unwrap_or(DEFAULT_ITERATION_LIMIT),
         };

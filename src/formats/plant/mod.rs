@@ -4,6 +4,7 @@ mod deliveries;
 pub mod files;
 mod hours;
 pub mod listing;
+pub mod news;
 pub mod orders;
 pub mod plant_file;
 pub mod problem_file;

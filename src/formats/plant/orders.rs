@@ -67,19 +67,48 @@ fn with_time_of_day(date: Time, row: &Row<'_, '_>) -> Result<Time> {
     Ok(Time { value: (date.value + time.value)?, precision, ..date })
 }
 
+fn quantity_in(row: &Row<'_, '_>) -> Result<Option<i64>> {
+    let quantity = row.get(QUANTITY).map(|cell| pieces(cell, "quantity", row.decimal_mark));
+    quantity.transpose().map_err(|error| {
+        error
+            .advising("write the number of pieces, or rename the column if it means something else")
+    })
+}
+
+/// Visits the subsystem, the due date, the id and the quantity of each row, and gives the notes on the table.
+#[cfg(feature = "python")]
+pub fn read_alone(
+    source: &Rows,
+    headings: &Headings,
+    mut visit: impl FnMut(Option<&str>, Time, Option<&str>, Option<i64>) -> Result<()>,
+) -> Result<Vec<String>> {
+    use crate::formats::table::column::ColumnUnit;
+
+    let columns = headings.of(COLUMNS);
+    let sheet = Sheet::open(source, &columns)?;
+    sheet.read(|row| {
+        let mut due = with_time_of_day(row.date(DUE, None)?, row)?;
+        // The plant's own unit is not known yet, so the date carries that of its heading.
+        if let (Form::Plain, ColumnUnit::Known(unit)) = (due.form, sheet.unit_of(DUE)) {
+            due = Time { value: (due.value * unit)?, form: Form::Duration(unit), ..due };
+        }
+        visit(row.name(SUBSYSTEM)?.as_deref(), due, row.name(ID)?.as_deref(), quantity_in(row)?)
+    })
+}
+
 impl<'a> Orders<'a> {
-    /// The clock surveys the due dates, which stay as they are until [`Self::add_to`].
+    /// The clock surveys the due dates, which stay as they are until [`Self::visit`]. There are `total` jobs already.
     pub fn read(
         source: &'a Rows,
         headings: &Headings,
         problem: &ProblemFile,
+        mut total: usize,
         clock: &mut Clock,
     ) -> Result<Self> {
         let columns = headings.of(COLUMNS);
         let (sheet, mut rows, mut ids) =
             (Sheet::open(source, &columns)?, Vec::new(), Texts::default());
-        let (plain_unit, mut quantities, mut total) =
-            (clock.plain_unit(), Vec::new(), problem.ordered);
+        let (plain_unit, mut quantities) = (clock.plain_unit(), Vec::new());
         let mut notes = sheet.read(|row| {
             check_length(rows.len(), "orders")?;
             let process = problem.process_called(row.name(SUBSYSTEM)?.as_deref())?;
@@ -87,16 +116,13 @@ impl<'a> Orders<'a> {
             let due = with_time_of_day(row.date(DUE, plain_unit)?, row)?;
             cell.check(clock.ticks(due, Role::Date))?;
             row.name(ID)?.map(|id| ids.put(rows.len(), &id)).transpose()?;
-            let quantity = row.get(QUANTITY).map(|cell| {
-                let quantity = pieces(cell, "quantity", row.decimal_mark).map_err(|error| {
-                    error.advising("write the number of pieces, or rename the column if it means something else")
-                })?;
-                Result::<_>::Ok((cell, quantity))
-            });
-            let (cell_of_count, quantity) = quantity.transpose()?.unzip();
+            let quantity = quantity_in(row)?;
             let counted = problem.origins[process].quantities.count(quantity, &mut total);
-            cell_of_count.unwrap_or(cell).check(counted)?;
-            sheet.has(QUANTITY).then(|| push(&mut quantities, quantity.unwrap_or(0))).transpose()?;
+            row.get(QUANTITY).unwrap_or(cell).check(counted)?;
+            sheet
+                .has(QUANTITY)
+                .then(|| push(&mut quantities, quantity.unwrap_or(0)))
+                .transpose()?;
             Ok(push(
                 &mut rows,
                 OrderRow { due, process, row: row.number as u32, column: cell.position as u32 },
@@ -106,18 +132,32 @@ impl<'a> Orders<'a> {
         Ok(Self { source, rows, ids, quantities, notes })
     }
 
-    pub fn add_to(self, problem: &mut ProblemFile, clock: &mut Clock) -> Result<()> {
-        let mut all = filled(Vec::new(), problem.origins.len())?;
-        for (index, OrderRow { due, process, row, column }) in self.rows.into_iter().enumerate() {
+    /// Visits the process of each order, the order and the number of its jobs. It is first planned at this stage.
+    pub fn visit<'s>(
+        &'s self,
+        stage: usize,
+        problem: &mut ProblemFile,
+        clock: &mut Clock,
+        mut visit: impl FnMut(usize, Order<'s>, usize) -> Result<()>,
+    ) -> Result<()> {
+        for (index, &OrderRow { due, process, row, column }) in self.rows.iter().enumerate() {
             let blame = |error: Error| self.source.blame(row as usize, error.at(column as usize));
             let mut order = Order::new(clock.ticks(due, Role::Date).map_err(blame)?);
             order.id = self.ids.get(index).filter(|id| !id.is_empty());
             let quantity = self.quantities.get(index).copied().filter(|&quantity| quantity > 0);
             let quantities = &mut problem.origins[process].quantities;
-            quantities.note(0, order.due, order.id, quantity)?;
+            quantities.note(stage, order.due, order.id, quantity)?;
             let jobs = quantity.map_or(1, |quantity| quantities.jobs_for(quantity));
-            (0..jobs).try_for_each(|_| push(&mut all[process], order))?;
+            visit(process, order, jobs as usize).map_err(blame)?;
         }
+        Ok(())
+    }
+
+    pub fn add_to(self, problem: &mut ProblemFile, clock: &mut Clock) -> Result<()> {
+        let mut all = filled(Vec::new(), problem.origins.len())?;
+        self.visit(0, problem, clock, |process, order, jobs| {
+            Ok((0..jobs).try_for_each(|_| push(&mut all[process], order))?)
+        })?;
         let mut ordered =
             problem.plant.processes.iter_mut().zip(all).filter(|each| !each.1.is_empty());
         ordered.try_for_each(|(process, orders)| process.add_orders(orders))

@@ -55,6 +55,7 @@ impl PlantFile {
         let mut notes = std::mem::take(&mut source.notes);
         let request = Request {
             orders: orders.as_ref().zip(Some(&headings)),
+            news: None,
             not_before: None,
             iteration_limit: DEFAULT_ITERATION_LIMIT,
         };

@@ -71,7 +71,7 @@ impl Quantities {
         let quantity = quantity.unwrap_or(self.lot);
         // An update may use the id of a cancelled order again, whose quantity then must not count.
         let is_evident = match id {
-            Some(_) => stage == 0 && quantity % self.lot == 0,
+            Some(_) => self.lot == 1 || stage == 0 && quantity % self.lot == 0,
             None => quantity == self.lot,
         };
         if is_evident {

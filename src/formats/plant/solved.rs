@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::news::News;
 use super::orders::Orders;
 use super::problem_file::{ProblemFile, ProcessOrigin};
 use super::reader::Reader;
@@ -34,12 +35,24 @@ impl Argument<'_> {
             .and_then(convert)
             .map_err(|error| error.within(self.name))
     }
+
+    /// A date, which may be "now".
+    pub(super) fn moment(&self, clock: &mut Clock) -> Result<i64> {
+        match &self.value {
+            Cell::Text(text) if is_now(text) => {
+                clock.now().map_err(|error| error.within(self.name))
+            }
+            _ => self.read(|time| clock.ticks(time, Role::Date)),
+        }
+    }
 }
 
 /// What the caller adds to a problem.
 pub struct Request<'a> {
     /// With what its columns are called.
     pub orders: Option<(&'a Rows, &'a Headings)>,
+    /// They come after the problem's own updates.
+    pub news: Option<(&'a [News<'a>], &'a Headings)>,
     pub not_before: Option<Argument<'a>>,
     pub iteration_limit: usize,
 }
@@ -71,22 +84,20 @@ fn read(
     let source = &statement.source;
     let Document { root, notes } = toml::read(&source.text, &mut |_, _| Ok(false))?;
     let in_ticks = |clock: &mut Clock| {
-        let mut problem =
-            Reader { clock, calculator: Calculator::new() }.problem(statement, &root)?;
+        let mut reader = Reader { clock, calculator: Calculator::new() };
+        let mut problem = reader.problem(statement, &root)?;
         if let Some(date) = &request.not_before {
-            problem.not_before = Some(match &date.value {
-                Cell::Text(text) if is_now(text) => {
-                    clock.now().map_err(|error| error.within(date.name))
-                }
-                _ => date.read(|time| clock.ticks(time, Role::Date)),
-            }?);
+            problem.not_before = Some(date.moment(reader.clock)?);
+        }
+        if let Some((all, headings)) = request.news {
+            all.iter().try_for_each(|news| reader.add_news(news, headings, &mut problem))?;
         }
         Result::<_>::Ok(problem)
     };
     let mut problem = in_ticks(clock)?;
     let mut orders = request
         .orders
-        .map(|(rows, headings)| Orders::read(rows, headings, &problem, clock))
+        .map(|(rows, headings)| Orders::read(rows, headings, &problem, problem.ordered, clock))
         .transpose()?;
     let (was_right, assumed) = clock.settle()?;
     if !was_right {

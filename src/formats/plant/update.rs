@@ -4,7 +4,8 @@ use super::problem_file::{ProblemFile, for_the_top};
 use super::quantities::pieces;
 use super::reader::Reader;
 use super::subsystem::by_key;
-use crate::base::memory::{collected, push};
+use crate::base::memory::{collected, filled, push};
+use crate::control::plant::export::{Export, some_of};
 use crate::control::plant::orders::without;
 use crate::control::{Jobs, Order, Schedule, Update};
 use crate::formats::value::clock::{Clock, Role};
@@ -14,7 +15,7 @@ use crate::formats::value::{Entry, Value};
 use crate::{Error, Result};
 
 const UPDATE: Keys = Keys {
-    names: &["time", "add", "cancel", "move", "outages", "actual", "due"],
+    names: &["time", "add", "cancel", "move", "outages", "actual", "orders", "due"],
     example: "a table [[update]] with its time and what has changed",
     misplaced: for_the_top,
 };
@@ -30,14 +31,27 @@ const ACTUAL: Keys = Keys {
     misplaced: |_| None,
 };
 
-/// The most orders that a warning names, and the most jobs among which it looks for those without an id.
-const MOST_NAMED: usize = 50;
+/// The most jobs among which a warning looks for those without an id.
 const MOST_COMPARED: i64 = 1 << 22;
 
 /// The entries of a table whose keys are names.
 fn named<'v, 'a>(update: &Fields<'v, 'a>, key: &str, advice: &str) -> Result<Vec<&'v Entry<'a>>> {
     let Some(table) = update.get(key) else { return Ok(Vec::new()) };
     by_key(table.entries().ok_or_else(|| table.refuse(advice))?)
+}
+
+impl ProblemFile {
+    /// The same update, with all the orders of each process, which `fill` gives.
+    pub fn exporting(
+        &mut self,
+        update: Update,
+        fill: impl FnOnce(&mut Self, &mut [Export]) -> Result<()>,
+    ) -> Result<Update> {
+        let mut exports = filled(Export::default(), self.origins.len())?;
+        fill(self, &mut exports)?;
+        let all = self.names().zip(exports);
+        Ok(all.fold(update, |update, (name, export)| update.with_export(name, export)))
+    }
 }
 
 impl Reader<'_> {
@@ -50,12 +64,17 @@ impl Reader<'_> {
         let fields = value.fields(&UPDATE)?;
         let time = fields.required("time", "30")?;
         let mut update = Update::at(self.moment(time)?);
-        if !self.clock.is_provisional()
-            && problem.updates.last().is_some_and(|last| last.0.time > update.time)
-        {
-            return Err(time
-                .refuse("this update comes before the one above it")
-                .advising("put them in order of time"));
+        time.check(self.check_turn(&update, problem))?;
+        if let Some(orders) = fields.get("orders") {
+            update = problem.exporting(update, |problem, exports| {
+                let before = std::mem::take(&mut problem.ordered);
+                let read = orders.for_each(|value| {
+                    let (process, due, id, jobs) = self.order(value, problem)?;
+                    value.check(exports[process].add(Order { due, id: id.as_deref() }, jobs))
+                });
+                problem.ordered = before;
+                read
+            })?;
         }
         for entry in named(&fields, "due", "name the subsystem, as in due = { bread = [10, 20] }")?
         {
@@ -103,6 +122,15 @@ impl Reader<'_> {
         Ok(push(&mut problem.updates, (update, is_in_file.then_some(time.position)))?)
     }
 
+    pub fn check_turn(&self, update: &Update, problem: &ProblemFile) -> Result<()> {
+        let is_early = problem.updates.last().is_some_and(|last| last.0.time > update.time);
+        if is_early && !self.clock.is_provisional() {
+            return Err(Error::model("this update comes before the one above it")
+                .advising("put them in order of time"));
+        }
+        Ok(())
+    }
+
     /// Its process, its due date, its id and the number of its jobs.
     fn order(
         &mut self,
@@ -147,15 +175,11 @@ pub fn dropped(
                 push(&mut names, format!("the one due at {}", clock.show(due)))
             })?;
         }
-        if names.len() > MOST_NAMED {
-            let rest = names.drain(MOST_NAMED..).count();
-            names.push(format!("and {rest} more"));
-        }
         warnings.extend((!names.is_empty()).then(|| {
             format!(
                 "subsystem \"{}\": the due dates of an update replace all others, and drop these orders: {}; to keep them, write `add` or `move` instead",
                 old.process,
-                names.join(", ")
+                some_of(&names)
             )
         }));
     }
