@@ -54,12 +54,22 @@ def calendar_orders(file: TextIO, orders: TextIO, jobs: int) -> None:
         orders.write(f"O-{job},p{DURATIONS[job % 4]},{due:%Y-%m-%d %H:%M}\n")
 
 
+def second_day(file: TextIO, orders: TextIO, jobs: int) -> None:
+    """A breakdown and a rush order."""
+    calendar_orders(file, orders, jobs)
+    file.write(
+        "[update]\ntime = 2026-02-01\noutages.resource = [[2026-02-01 00:00, 2026-02-01 02:00]]\n"
+        f'add = {{ subsystem = "p{DURATIONS[0]}", due = 2026-02-01 03:00, id = "rush" }}\n'
+    )
+
+
 CASES: dict[str, Callable[[TextIO, TextIO, int], None]] = {
     "loaded": loaded,
     "due_at_once": lambda file, _, jobs: subsystem(file, "p", 7, [10**9] * jobs),
     "updated": updated,
     "many_subsystems": many_subsystems,
     "calendar_orders": calendar_orders,
+    "second_day": second_day,
 }
 
 

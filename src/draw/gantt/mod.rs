@@ -11,7 +11,8 @@ mod view;
 use self::canvas::{CLOSED, Canvas, LATE, RECOVERY};
 use self::view::{START, View};
 use super::page::{INK, LETTER, LINE, RIGHT, bar, colour, line, shortened};
-use crate::formats::plant::solved::{Argument, SolvedProblem, Stage};
+use crate::formats::plant::argument::Argument;
+use crate::formats::plant::solved::{SolvedProblem, Stage};
 use crate::{Error, Result};
 
 /// More subsystems than this go by the labels of their bars alone.

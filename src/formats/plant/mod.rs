@@ -1,5 +1,6 @@
 //! Problem files and orders, and the schedules that answer them.
 
+pub mod argument;
 mod deliveries;
 pub mod files;
 mod hours;

@@ -1,9 +1,9 @@
 //! Updates that are given beside a problem: a file of them, a new export of the orders, or a table of real dates.
 
+use super::argument::Argument;
 use super::orders::Orders;
 use super::problem_file::ProblemFile;
 use super::reader::Reader;
-use super::solved::Argument;
 use crate::base::memory::push;
 use crate::control::Update;
 use crate::formats::source::{Source, about};

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::argument::Argument;
 use super::news::News;
 use super::orders::Orders;
 use super::problem_file::{ProblemFile, ProcessOrigin};
@@ -14,38 +15,10 @@ use crate::formats::source::{Source, about};
 use crate::formats::table::headings::Headings;
 use crate::formats::table::rows::Rows;
 use crate::formats::toml::{self, Document};
-use crate::formats::value::cell::Cell;
-use crate::formats::value::clock::{Clock, Role, is_now};
-use crate::formats::value::time::Time;
+use crate::formats::value::clock::Clock;
 use crate::{Calculator, Error, ErrorKind, NEG_INFINITY, Result, Subject};
 
 const MOST_NOTES: usize = 20;
-
-/// A time that is given beside the problem.
-pub struct Argument<'a> {
-    /// What the front end calls it.
-    pub name: &'static str,
-    pub value: Cell<'a>,
-}
-
-impl Argument<'_> {
-    pub fn read<T>(&self, convert: impl FnOnce(Time) -> Result<T>) -> Result<T> {
-        self.value
-            .to_time(&|_| Some('.'))
-            .and_then(convert)
-            .map_err(|error| error.within(self.name))
-    }
-
-    /// A date, which may be "now".
-    pub(super) fn moment(&self, clock: &mut Clock) -> Result<i64> {
-        match &self.value {
-            Cell::Text(text) if is_now(text) => {
-                clock.now().map_err(|error| error.within(self.name))
-            }
-            _ => self.read(|time| clock.ticks(time, Role::Date)),
-        }
-    }
-}
 
 /// What the caller adds to a problem.
 pub struct Request<'a> {
