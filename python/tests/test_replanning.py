@@ -38,7 +38,9 @@ def test_an_update_says_only_what_has_changed():
 
 @pytest.mark.parametrize("kind", ["file", "frame"])
 def test_an_export_and_real_dates_are_an_update(tmp_path, kind):
-    export = pd.DataFrame({"Order": ["C", "N"], "Termin": [DAY.replace(hour=20), DAY.replace(hour=15)]})
+    export = pd.DataFrame(
+        {"Order": ["C", "N"], "Termin": [DAY.replace(hour=20), DAY.replace(hour=15)]}
+    )
     actual = pd.DataFrame({"id": ["A"], "transition": ["output"], "date": [DAY.replace(hour=9)]})
     if kind == "file":
         export.to_csv(tmp_path / "export.csv", index=False)
