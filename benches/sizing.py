@@ -166,8 +166,8 @@ def by_cp_sat(plant: Plant, patience: float) -> Answer:
     # Its full set of strategies, which it would cut down on a machine with few cores.
     solver.parameters.num_workers = 8
     is_solved = solver.solve(model) in (cp_model.OPTIMAL, cp_model.FEASIBLE)
-    cost = solver.objective_value if is_solved else math.inf
-    return Answer(solver.wall_time, cost, solver.best_objective_bound)
+    found = solver.objective_value if is_solved else math.inf
+    return Answer(solver.wall_time, found, solver.best_objective_bound)
 
 
 def apart(solve: Callable[[Plant, float], Answer], plant: Plant, patience: float) -> Answer:
