@@ -49,7 +49,7 @@ def test_an_export_and_real_dates_are_an_update(tmp_path, kind):
     plant = mill()
     plant.add_update(DAY.replace(hour=11), orders=export, actual=actual, columns={"due": "Termin"})
     for each in (plant, dioid.Plant.parse(plant.to_toml())):
-        with pytest.warns(UserWarning, match="cancelled: B"):
+        with pytest.warns(UserWarning, match="have started: B"):
             assert hours(each) == [("A", 7, 9), ("N", 13, 15), ("C", 18, 20)]
 
 

@@ -170,9 +170,9 @@ fn an_export_is_the_update_that_leads_to_it() {
             "SO-1,12:00\nSO-3,15:00\nR,11:30",
             "11:00",
             "cancel = 'SO-2'\nmove.SO-3 = '15:00'\nadd = { id = 'R', due = '11:30' }",
-            "cancelled: SO-2",
+            "unless they have started: SO-2",
         ),
-        ("SO-3,18:00\nSO-2,16:00", "11:00", "", "finished: SO-1"),
+        ("SO-3,18:00\nSO-2,16:00", "11:00", "", "all the same: SO-1"),
         ("SO-3,18:00\nSO-2,16:00", "12:00", "", ""),
         ("SO-1,19:00\nSO-2,16:00\nSO-3,18:00", "11:00", "move.SO-1 = '19:00'", ""),
         ("SO-2,14:30\nSO-3,18:00", "15:00", "move.SO-2 = '14:30'", ""),
@@ -236,5 +236,51 @@ fn faults_in_what_is_given_beside_the_problem_are_errors() {
         ),
     ] {
         assert_has(&beside(&[(name, text)], flags).0.unwrap_err(), &parts);
+    }
+}
+
+#[test]
+fn real_dates_decide_what_has_started() {
+    // SO-1 holds the mill until 15:00, so SO-2 has not started at 14:00.
+    let late = "[[update]]\ntime = '15:00'\nactual = { id = 'SO-1', transition = 'output', date = '15:00' }";
+    assert_eq!(
+        jobs(&format!("{late}\ncancel = 'SO-2'")),
+        "SO-1 10:00 15:00 12:00, SO-3 16:00 18:00 18:00; 1"
+    );
+    let rush = "add = { id = 'R', due = '09:00' }\nactual = { id = 'R', transition = 'input', date = '07:00' }";
+    assert!(jobs(rush).starts_with("R 07:00 09:00 09:00, SO-1 10:00 12:00 12:00, SO-2 14:00"));
+    let clash =
+        desk("actual = { id = 'SO-2', transition = 'input', date = '10:30' }").notes(&WORDS);
+    assert_has(&clash, &["warning", "SO-2", "hold all units"]);
+}
+
+#[test]
+fn a_job_that_a_real_delay_holds_up_keeps_to_the_open_hours() {
+    let hours = MILL.replace("capacity = 1", "capacity = 1\nopen = ['06:00', '16:00']");
+    let files = [
+        ("p.toml", &hours[..]),
+        ("o.csv", "id,due\nA,12:00\nB,14:00"),
+        ("a.csv", "id,transition,date\nA,output,15:00"),
+    ];
+    let jobs = beside(&files, "--actual a.csv --at 15:30").0.unwrap();
+    assert_has(&jobs, &["2,06:00 +1d,08:00 +1d,14:00,08:00 +1d,B"]);
+}
+
+#[test]
+fn an_export_changes_a_quantity_only_where_it_has_one() {
+    let desk = Desk::new();
+    desk.write("p.toml", format!("{MILL}lot = 10")).write("o.csv", "id,due,qty\nA,16:00,25");
+    for (export, time, pieces, change, warning) in [
+        ("id,due\nA,17:00", "07:00", 25, "moved", ""),
+        ("id,due,qty\nA,16:00,15", "07:00", 15, "fewer jobs", ""),
+        ("id,due,qty\nA,16:00,5", "13:00", 20, "fewer jobs", "ask for less"),
+    ] {
+        let words = [&WORDS[..], &["--update", "t.csv", "--at", time, "--format", "json"]].concat();
+        let answer: Value =
+            serde_json::from_str(&desk.write("t.csv", export).run(&words).unwrap()).unwrap();
+        let (last, notes) = (&answer["schedules"][1], desk.notes(&words));
+        assert_eq!(last["orders"][0]["quantity"], pieces, "{export}");
+        assert_eq!(last["changes"][0]["change"], change, "{export}");
+        assert!(notes.contains(warning) && notes.is_empty() == warning.is_empty(), "{notes}");
     }
 }

@@ -17,6 +17,8 @@ pub struct Delivery {
     pub finish: i64,
     /// As it was asked for.
     pub due: i64,
+    /// How many it has.
+    pub jobs: i64,
 }
 
 /// An order that an update has added, dropped or moved.
@@ -34,7 +36,7 @@ pub struct OrderChange<'a> {
 }
 
 impl Schedule {
-    /// The orders with an id whose finish or due date differs from that in an earlier schedule.
+    /// The orders with an id whose finish, due date or number of jobs differs from that in an earlier schedule.
     ///
     /// ```
     /// use dioid::control::{Order, Plant, Process, Update};
@@ -56,7 +58,7 @@ impl Schedule {
                 earlier.jobs.iter().map(|jobs| (&jobs.process, jobs)).collect();
             let mut changes = Vec::new();
             for jobs in &self.jobs {
-                // For each id, its last job before and after, in the order in which ids come.
+                // For each id, its last job and its number of jobs before and after, in the order in which ids come.
                 let (mut numbers, mut orders) = (HashMap::new(), Vec::new());
                 let sides = [earlier.get(&jobs.process).copied(), Some(jobs)];
                 for (side, own) in
@@ -67,14 +69,17 @@ impl Schedule {
                         numbers.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
                         let number = *numbers.entry(id).or_insert(orders.len());
                         (number == orders.len())
-                            .then(|| push(&mut orders, (id, [None; 2])))
+                            .then(|| push(&mut orders, (id, [(0, 0); 2])))
                             .transpose()?;
-                        orders[number].1[side] = Some(job as u32);
+                        let own = &mut orders[number].1[side];
+                        *own = (job as u32, own.1 + 1);
                     }
                 }
                 for (id, last) in orders {
                     let of = |side: usize| {
-                        sides[side].zip(last[side]).map(|(jobs, job)| delivery(jobs, job))
+                        sides[side]
+                            .filter(|_| last[side].1 > 0)
+                            .map(|jobs| delivery(jobs, last[side]))
                     };
                     let (before, after) = (of(0).transpose()?, of(1).transpose()?);
                     if before != after {
@@ -101,6 +106,10 @@ impl Jobs {
     }
 }
 
-fn delivery(jobs: &Jobs, job: u32) -> Result<Delivery> {
-    Ok(Delivery { finish: jobs.finish(job.into())?, due: jobs.ids.due[job as usize] })
+fn delivery(jobs: &Jobs, (job, count): (u32, u32)) -> Result<Delivery> {
+    Ok(Delivery {
+        finish: jobs.finish(job.into())?,
+        due: jobs.ids.due[job as usize],
+        jobs: count.into(),
+    })
 }

@@ -12,8 +12,8 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Export {
     rows: OrderIds,
-    /// How many each row asks for.
-    jobs: Vec<usize>,
+    /// How many each row asks for, if it says so.
+    jobs: Vec<Option<usize>>,
 }
 
 impl PartialEq for Export {
@@ -25,7 +25,7 @@ impl PartialEq for Export {
 impl Eq for Export {}
 
 impl Export {
-    pub fn add(&mut self, order: Order<'_>, jobs: usize) -> Result<()> {
+    pub fn add(&mut self, order: Order<'_>, jobs: Option<usize>) -> Result<()> {
         let Some(id) = order.id.filter(|id| !id.is_empty()) else {
             return Err(Error::model("this order has no id")
                 .advising("give it one, since new orders are matched to the old by their ids"));
@@ -48,6 +48,11 @@ fn take<'l, 'a>(list: &mut &'l [(usize, i64, &'a str)], id: &str) -> &'l [(usize
     own
 }
 
+/// Lists an id once, however many of its jobs come in a row.
+fn name<'a>(ids: &mut Vec<&'a str>, id: &'a str) -> Outcome<()> {
+    if ids.last() == Some(&id) { Ok(()) } else { push(ids, id) }
+}
+
 /// The first of some names, and how many more there are.
 pub(crate) fn some_of<T: AsRef<str>>(names: &[T]) -> String {
     const MOST_NAMED: usize = 50;
@@ -60,7 +65,7 @@ impl Process {
     /// Replaces the orders that have an id, and gives warnings for those that the export lacks.
     ///
     /// The jobs of an id that have started by `now` get its first new dates. If it has fewer, the rest keep their own.
-    /// An export need not list what is finished, so that gets no warning.
+    /// An export need not list what is finished, be it an order or a line of one.
     pub(super) fn take_in(
         &mut self,
         export: &Export,
@@ -76,45 +81,61 @@ impl Process {
         let old = by_id(planned.as_ref().map_or(&self.ids, |jobs| &jobs.ids))?;
         let new = by_id(&export.rows)?;
         let (mut old_left, mut new_left) = (&old[..], &new[..]);
-        let (mut dropped, mut running, mut moved) = (Vec::new(), Vec::new(), Vec::new());
-        let mut ids = OrderIds::default();
-        for (row, due, id) in export.rows.iter() {
-            stop::check_at(row)?;
-            (0..export.jobs[row]).try_for_each(|_| ids.put(ids.due.len(), due, id))?;
-        }
+        let (mut dropped, mut running, mut surplus) = Default::default();
+        let (mut moved, mut unlisted) = (Vec::new(), Vec::new());
+        let mut counts = collected(export.jobs.iter().map(|jobs| jobs.unwrap_or(1)))?;
         while let Some(id) =
             old_left.first().into_iter().chain(new_left.first()).map(|own| own.2).min()
         {
             stop::check_at(old_left.len() + new_left.len())?;
             let (jobs, rows) = (take(&mut old_left, id), take(&mut new_left, id));
-            let mut asked =
-                rows.iter().flat_map(|own| std::iter::repeat_n(own.1, export.jobs[own.0]));
-            // Rows that share an id are the lines of one order only if it has had as many jobs before.
-            if rows.len() > 1 && asked.clone().count() > jobs.len() {
-                let error = Error::model(format_args!(
-                    "the new orders have the id \"{id}\" more than once"
-                ));
-                return Err(error.advising("give each row an id of its own, or join them"));
+            let has_lines = jobs.windows(2).any(|pair| pair[0].1 != pair[1].1);
+            match *rows {
+                [(row, ..)] if !has_lines && export.jobs[row].is_none() => {
+                    counts[row] = jobs.len().max(1);
+                }
+                // Rows that share an id are the lines of one order only if it has had as many jobs before.
+                [_, _, ..] if rows.iter().map(|own| counts[own.0]).sum::<usize>() > jobs.len() => {
+                    let cause = format!("the new orders have the id \"{id}\" more than once");
+                    return Err(Error::model(cause)
+                        .advising("give each row an id of its own, or join them"));
+                }
+                _ => {}
             }
-            let (mut is_running, mut is_dropped) = (false, false);
+            let mut asked = rows.iter().flat_map(|own| std::iter::repeat_n(own.1, counts[own.0]));
             for &(job, own, _) in jobs {
                 let Some(plan) = begun(job) else {
-                    is_dropped = rows.is_empty();
+                    rows.is_empty().then(|| name(&mut dropped, id)).transpose()?;
                     continue;
                 };
-                match asked.next() {
-                    Some(due) => push(&mut moved, (job, due))?,
-                    None => ids.put(ids.due.len(), own, id)?,
+                let is_listed = rows.binary_search_by_key(&own, |row| row.1).is_ok();
+                let is_over =
+                    (rows.is_empty() || has_lines && !is_listed) && plan.is_finished(job, now)?;
+                if is_over {
+                    push(&mut unlisted, (own, id))?;
+                } else if let Some(due) = asked.next() {
+                    push(&mut moved, (job, due))?;
+                } else {
+                    push(&mut unlisted, (own, id))?;
+                    name(if rows.is_empty() { &mut running } else { &mut surplus }, id)?;
                 }
-                is_running |= rows.is_empty() && !plan.is_finished(job, now)?;
             }
-            is_dropped.then(|| push(&mut dropped, id)).transpose()?;
-            is_running.then(|| push(&mut running, id)).transpose()?;
         }
-        let fates = [(dropped, "are cancelled"), (running, "have started, and so are finished")];
+        let listed = export
+            .rows
+            .iter()
+            .flat_map(|(row, due, id)| std::iter::repeat_n((due, id), counts[row]));
+        let mut ids = OrderIds::default();
+        for (index, (due, id)) in listed.chain(unlisted).enumerate() {
+            stop::check_at(index).and(ids.put(index, due, id))?;
+        }
+        let fates = [
+            (dropped, "lack these, whose jobs are cancelled unless they have started"),
+            (running, "lack these, whose jobs that have started are finished all the same"),
+            (surplus, "ask for less of these than has started, which is finished all the same"),
+        ];
         let warnings = fates.iter().filter(|own| !own.0.is_empty()).map(|(ids, fate)| {
-            let (name, ids) = (&self.name, some_of(ids));
-            format!("subsystem \"{name}\": the new orders lack these, which {fate}: {ids}")
+            format!("subsystem \"{}\": the new orders {fate}: {}", self.name, some_of(ids))
         });
         let warnings = warnings.collect();
         if let Some(jobs) = planned {

@@ -9,7 +9,7 @@ use super::actual::record;
 use super::export::Export;
 use super::model::{Due, OrderIds, Process};
 use super::orders::{Order, without};
-use crate::base::memory::{gathered, push};
+use crate::base::memory::{collected, gathered, push};
 use crate::base::stop;
 use crate::control::scheduler::schedule::{Jobs, Schedule};
 use crate::{Counter, Error, Result, Subject};
@@ -119,7 +119,7 @@ impl Update {
         orders: impl IntoIterator<Item = Order<'a>>,
     ) -> Result<Self> {
         let mut export = Export::default();
-        orders.into_iter().try_for_each(|order| export.add(order, 1))?;
+        orders.into_iter().try_for_each(|order| export.add(order, Some(1)))?;
         Ok(self.with_export(process, export))
     }
 
@@ -132,6 +132,31 @@ impl Update {
     #[cfg(feature = "formats")]
     pub(crate) fn replaced(&self) -> Vec<String> {
         self.due.iter().map(|dates| dates.process.clone()).collect()
+    }
+
+    /// Updates at the same time, which together do what this one says.
+    ///
+    /// Real dates decide which jobs have started, so they come before orders are moved or cancelled. Those of a new
+    /// order come after it. Each step repeats the real dates so far, since a job may have started at this very time.
+    fn steps(mut self, previous: &Schedule) -> Result<Vec<Self>> {
+        if self.facts.is_empty() {
+            return Ok(vec![self]);
+        }
+        let facts = std::mem::take(&mut self.facts);
+        let mut new: HashSet<&str> = facts.iter().map(|fact| &fact.0[..]).collect();
+        for (_, _, id) in previous.jobs.iter().flat_map(|jobs| jobs.ids.iter()) {
+            new.remove(id);
+        }
+        self.facts = collected(facts.iter().filter(|fact| !new.contains(&fact.0[..])).cloned())?;
+        let is_edited = !self.edited.is_empty() || !self.exports.is_empty();
+        let before = (is_edited && !self.facts.is_empty()).then(|| Self {
+            facts: self.facts.clone(),
+            outages: std::mem::take(&mut self.outages),
+            ..Self::at(self.time)
+        });
+        let after = (facts.len() > self.facts.len())
+            .then(|| Self { facts: facts.clone(), ..Self::at(self.time) });
+        Ok(before.into_iter().chain([self]).chain(after).collect())
     }
 
     /// What becomes of each id that it names. An id that it adds is among them, with no date.
@@ -196,7 +221,7 @@ impl Process {
                     *count -= 1;
                     let warning = || {
                         format!(
-                            "the order \"{id}\" is cancelled, but has started, and so is finished"
+                            "the order \"{id}\" is cancelled, but has started; its jobs that have are finished all the same"
                         )
                     };
                     warnings.extend((*count == 0).then(warning));
@@ -235,17 +260,30 @@ impl Plant {
     /// ```
     pub fn apply(&mut self, previous: &Schedule, update: Update) -> Result<Schedule> {
         let mut plant = self.clone();
+        let (mut earlier, mut warnings) = (Cow::Borrowed(previous), Vec::new());
+        for step in update.steps(previous)? {
+            let mut schedule = plant.take_in(&earlier, step)?;
+            warnings.append(&mut schedule.warnings);
+            earlier = Cow::Owned(schedule);
+        }
+        let mut seen = HashSet::new();
+        warnings.retain(|warning| seen.insert(warning.clone()));
+        *self = plant;
+        Ok(Schedule { warnings, ..earlier.into_owned() })
+    }
+
+    fn take_in(&mut self, previous: &Schedule, update: Update) -> Result<Schedule> {
         let fates = update.fates(&self.processes)?;
         let replaced = self.numbers_of(update.due.iter().map(|dates| &dates.process[..]))?;
         for (&number, NewDates { output, due, .. }) in replaced.iter().zip(&update.due) {
-            plant.processes[number].set_due(output, due.clone());
+            self.processes[number].set_due(output, due.clone());
         }
         let receivers = self.numbers_of(update.added.iter().map(|order| &order.0[..]))?;
         let (mut previous, mut warnings) = (Cow::Borrowed(previous), Vec::new());
         if !update.facts.is_empty() {
             record(&update.facts, update.time, previous.to_mut())?;
         }
-        for (number, process) in plant.processes.iter_mut().enumerate() {
+        for (number, process) in self.processes.iter_mut().enumerate() {
             let added = update.added.iter().zip(&receivers).filter(|each| *each.1 == number);
             let mut added = added
                 .flat_map(|((_, due, id, jobs), _)| {
@@ -273,7 +311,7 @@ impl Plant {
         }
         for (&number, (name, export)) in listed.iter().zip(&update.exports) {
             let jobs = previous.to_mut().jobs.iter_mut().find(|jobs| jobs.process == *name);
-            warnings.extend(plant.processes[number].take_in(export, jobs, update.time)?);
+            warnings.extend(self.processes[number].take_in(export, jobs, update.time)?);
         }
         for &(ref name, outage, units) in &update.outages {
             let Some(number) = self.resources.iter().position(|resource| resource.name == *name)
@@ -281,19 +319,18 @@ impl Plant {
                 let error = Error::model(format_args!("no resource is called \"{name}\""));
                 return Err(error.suggesting(name, self.resources.iter().map(|own| &own.name[..])));
             };
-            plant.resources[number].add_outage(outage, units)?;
+            self.resources[number].add_outage(outage, units)?;
         }
-        let mut schedule = plant.update(&previous, update.time)?;
+        let mut schedule = self.update(&previous, update.time)?;
         schedule.warnings.append(&mut warnings);
         for number in replaced {
             // An order that has lost its date is gone for good, and one that has started has its date in the list again.
-            let process = &mut plant.processes[number];
+            let process = &mut self.processes[number];
             process.ids.clone_from(&schedule.jobs[number].ids);
             if !process.ids.due.is_empty() && process.order_dates().is_ok() {
                 process.edit_orders(&Fates::new(), None, update.time)?;
             }
         }
-        *self = plant;
         noted(schedule, &previous)
     }
 

@@ -10,7 +10,7 @@
 
 use std::sync::Arc;
 
-use super::facts::overtaking;
+use super::facts::{ceilings, overtaking};
 use super::firings::series_of;
 use super::routing::Routing;
 use super::schedule::{Fact, Jobs};
@@ -42,6 +42,8 @@ struct Running<'a> {
     first: i64,
     table: Table,
     facts: Vec<Fact>,
+    /// The latest dates that those allow. It is empty without any.
+    ceilings: Table,
     /// For each transition, the arcs that lead to it.
     entering: Lists<usize>,
     /// For each hold, whether each arc lies within it.
@@ -105,6 +107,9 @@ pub fn delay_started(
         }
         has_moved |= replay.queue_all(&visits)?;
     }
+    for own in visits.chunk_by(|a, b| a.resource == b.resource).filter(|_| has_facts) {
+        replay.clash(own, pasts)?.map(|warning| push(&mut delays.warnings, warning)).transpose()?;
+    }
     for visit in visits {
         let (start, end) = replay.span(visit)?;
         let mut caught = replay.running[visit.process].caught(visit.job, visit.hold).iter();
@@ -140,6 +145,11 @@ impl<'a> Running<'a> {
                 *date = firings.date(first + job as i64)?;
             }
         }
+        let mut latest =
+            Table::new(if past.facts.is_empty() { 0 } else { count }, width, INFINITY)?;
+        for own in past.facts.chunk_by(|a, b| a.job == b.job).filter(|own| own[0].job >= first) {
+            ceilings(routing, own, latest.job_mut((own[0].job - first) as usize))?;
+        }
         // A maximum cannot call back what has happened.
         let arcs = &routing.arcs[..routing.arcs.len() - routing.limits.len()];
         let entering = Lists::new(width, |add| {
@@ -154,6 +164,7 @@ impl<'a> Running<'a> {
             first,
             table,
             facts: collected(past.facts.iter().copied())?,
+            ceilings: latest,
             entering,
             is_within,
             hours,
@@ -176,6 +187,8 @@ impl<'a> Running<'a> {
         if self.is_known(job, transition) {
             return false;
         }
+        let date =
+            if self.facts.is_empty() { date } else { date.min(self.ceilings.job(job)[transition]) };
         let known = &mut self.table.job_mut(job)[transition];
         std::mem::replace(known, date.max(*known)) < date
     }
@@ -277,6 +290,27 @@ impl Replay<'_> {
         }
     }
 
+    /// The warning for the first of these visits of one resource that has found no unit free.
+    fn clash(&self, visits: &[Visit], pasts: &[Jobs]) -> Result<Option<String>> {
+        let mut units = self.services[visits[0].resource].all_in_service()?;
+        for &Visit { process, job, hold, .. } in visits {
+            stop::check()?;
+            let Running { routing, table, first, .. } = &self.running[process];
+            let hold = routing.holds[hold];
+            let work = hold.open_part(table.job(job), false);
+            if units.last_obstacle(work).is_some() {
+                let (id, take) =
+                    (pasts[process].ids.get(*first as usize + job), routing.name(hold.take));
+                let who = id.map_or("a job".into(), |id| format!("the order {id}"));
+                return Ok(Some(routing.with_name(format_args!(
+                    "by the real dates, {who} fires \"{take}\" while other jobs hold all units; check them, and give those of the other jobs too"
+                ))));
+            }
+            units.add(work, 1)?;
+        }
+        Ok(None)
+    }
+
     /// Whether any date has moved, or an outage has caught another job.
     fn queue_all(&mut self, visits: &[Visit]) -> Result<bool> {
         let mut each = visits.chunk_by(|a, b| a.resource == b.resource);
@@ -295,10 +329,14 @@ impl Replay<'_> {
             let own = &mut self.running[process];
             let hold = own.routing.holds[number];
             if (self.since..self.now).contains(&start) && !own.is_known(job, hold.take) {
-                // It is only presumed to have taken a unit then, and needed one that was free.
-                let free = units.last_obstacle((start.max(last), start.max(last) + 1));
-                start = free.unwrap_or(start).max(last);
-                has_moved |= own.raise((job, hold.take), start);
+                // It is only presumed to have taken a unit then, and needed one that was free, in open hours.
+                let (from, work) = (start.max(last), hold.least - hold.recovery);
+                let work = (from, later(from, if service.pauses { work.min(1) } else { work })?);
+                let opening = service.shifts.as_ref().and_then(|own| own.round_closed(work));
+                let opening = opening.map(|own| own.1).filter(|date| date.is_finite());
+                let free = units.last_obstacle((from, from + 1)).max(opening);
+                has_moved |= own.raise((job, hold.take), free.unwrap_or(from));
+                start = own.table.job(job)[hold.take];
             }
             if start >= self.now && !own.is_known(job, hold.take) {
                 let work = hold.open_part(own.table.job(job), service.pauses);

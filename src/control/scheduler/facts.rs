@@ -27,7 +27,7 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
     for own in facts.chunk_by(|a, b| a.job == b.job) {
         stop::check()?;
         let (before, job) = (dates_of(own[0].job)?, own[0].job);
-        let after = following(routing, &before, own, now)?;
+        let after = following(routing, &before, (planned.id(job), own), now)?;
         let changed = before.iter().zip(&after).filter(|(before, after)| before != after);
         since = changed.fold(since, |since, (&before, &after)| since.min(before).min(after));
         push(&mut rows, (job, after))?;
@@ -82,6 +82,18 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
     Ok(Corrected { jobs, kept: first + rows.len() as i64 })
 }
 
+/// For each transition of a job with these facts, the latest date that they leave it.
+pub fn ceilings(routing: &Routing<'_>, facts: &[Fact], dates: &mut [i64]) -> Result<()> {
+    facts.iter().for_each(|fact| dates[fact.transition] = fact.date);
+    let waits = routing.arcs.iter().filter(|arc| arc.tokens == 0 && !routing.limits.contains(arc));
+    for &transition in routing.order.iter().rev() {
+        for arc in waits.clone().filter(|arc| arc.from == transition) {
+            dates[transition] = dates[transition].min(later(dates[arc.to], -arc.time)?);
+        }
+    }
+    Ok(())
+}
+
 /// The error for a real date of the second of these orders that is before that of the first.
 pub fn overtaking(routing: &Routing<'_>, ids: [Option<&str>; 2], transition: usize) -> Error {
     let ([late, early], name) =
@@ -92,7 +104,12 @@ pub fn overtaking(routing: &Routing<'_>, ids: [Option<&str>; 2], transition: usi
 }
 
 /// The dates of one job, from its planned ones and its facts.
-fn following(routing: &Routing<'_>, planned: &[i64], facts: &[Fact], now: i64) -> Result<Vec<i64>> {
+fn following(
+    routing: &Routing<'_>,
+    planned: &[i64],
+    (id, facts): (Option<&str>, &[Fact]),
+    now: i64,
+) -> Result<Vec<i64>> {
     let (mut dates, width) = (collected(planned.iter().copied())?, planned.len());
     let (mut is_given, mut is_over) = (filled(false, width)?, filled(false, width)?);
     for fact in facts {
@@ -108,9 +125,12 @@ fn following(routing: &Routing<'_>, planned: &[i64], facts: &[Fact], now: i64) -
                     dates[transition] = dates[transition].min(later(dates[arc.to], -arc.time)?)
                 }
                 (true, true) if dates[transition] > dates[arc.to] => {
+                    let id = id.unwrap_or_default();
                     let [from, to] = [arc.from, arc.to].map(|end| routing.name(end));
                     return Err(routing
-                        .flaw(format_args!("an order cannot have fired \"{to}\" before \"{from}\""))
+                        .flaw(format_args!(
+                            "the order {id} cannot have fired \"{to}\" before \"{from}\""
+                        ))
                         .advising("check its real dates"));
                 }
                 _ => {}

@@ -76,6 +76,11 @@ impl Service {
         Ok(Self { capacity, outages, shifts: shifts.map(Arc::new), pauses })
     }
 
+    /// With no job in it, and no outage.
+    pub fn all_in_service(&self) -> Outcome<Occupancy> {
+        Occupancy::new(self.capacity, std::iter::empty())
+    }
+
     /// With no job in it, and with its dates converted.
     pub fn occupancy(&self, convert: impl Fn(i64) -> i64) -> Outcome<Occupancy> {
         let converted =

@@ -20,14 +20,20 @@ pub struct OrderLine<'a> {
     pub late_by: i128,
     /// The pieces that were asked for, and the jobs that those are.
     stated: (i128, i64),
+    /// Whether an update has stated them, and so all of the order.
+    is_restated: bool,
 }
 
 impl OrderLine<'_> {
-    /// An order that was cancelled after its start has only the pieces of the jobs that are left.
+    /// An order that was cancelled after its start has only the pieces of the jobs that are left. One that
+    /// was cut has those of all that had started.
     pub fn quantity(&self, lot: i64) -> i128 {
         let (pieces, jobs) = self.stated;
         match self.jobs < jobs {
             true => pieces.min(i128::from(self.jobs) * i128::from(lot)),
+            false if self.is_restated && self.jobs > jobs => {
+                i128::from(self.jobs) * i128::from(lot)
+            }
             false => pieces + i128::from(self.jobs - jobs) * i128::from(lot),
         }
     }
@@ -92,7 +98,17 @@ impl<'a> Listing<'a> {
                 };
                 let (id, start, finish, stated) =
                     (job.id, job.start, job.finish, stated.unwrap_or_default());
-                let new = OrderLine { id, jobs: 0, start, finish, due: None, late_by: 0, stated };
+                let is_restated = id.and_then(|id| named.get(id)).is_some_and(|own| own.0 > 0);
+                let new = OrderLine {
+                    id,
+                    jobs: 0,
+                    start,
+                    finish,
+                    due: None,
+                    late_by: 0,
+                    stated,
+                    is_restated,
+                };
                 push(&mut lines, new)?;
             }
             let late_by = job.relaxed_to.zip(job.due);

@@ -132,13 +132,14 @@ impl<'a> Orders<'a> {
         Ok(Self { source, rows, ids, quantities, notes })
     }
 
-    /// Visits the process of each order, the order and the number of its jobs. It is first planned at this stage.
+    /// Visits the process of each order, the order and the number of its jobs if it has a quantity.
+    /// It is first planned at this stage.
     pub fn visit<'s>(
         &'s self,
         stage: usize,
         problem: &mut ProblemFile,
         clock: &mut Clock,
-        mut visit: impl FnMut(usize, Order<'s>, usize) -> Result<()>,
+        mut visit: impl FnMut(usize, Order<'s>, Option<usize>) -> Result<()>,
     ) -> Result<()> {
         for (index, &OrderRow { due, process, row, column }) in self.rows.iter().enumerate() {
             let blame = |error: Error| self.source.blame(row as usize, error.at(column as usize));
@@ -146,9 +147,12 @@ impl<'a> Orders<'a> {
             order.id = self.ids.get(index).filter(|id| !id.is_empty());
             let quantity = self.quantities.get(index).copied().filter(|&quantity| quantity > 0);
             let quantities = &mut problem.origins[process].quantities;
-            quantities.note(stage, order.due, order.id, quantity)?;
-            let jobs = quantity.map_or(1, |quantity| quantities.jobs_for(quantity));
-            visit(process, order, jobs as usize).map_err(blame)?;
+            // In a later export, an order without a quantity keeps the one that it has.
+            if stage == 0 || quantity.is_some() {
+                quantities.note(stage, order.due, order.id, quantity)?;
+            }
+            let jobs = quantity.map(|quantity| quantities.jobs_for(quantity) as usize);
+            visit(process, order, jobs).map_err(blame)?;
         }
         Ok(())
     }
@@ -156,7 +160,7 @@ impl<'a> Orders<'a> {
     pub fn add_to(self, problem: &mut ProblemFile, clock: &mut Clock) -> Result<()> {
         let mut all = filled(Vec::new(), problem.origins.len())?;
         self.visit(0, problem, clock, |process, order, jobs| {
-            Ok((0..jobs).try_for_each(|_| push(&mut all[process], order))?)
+            Ok((0..jobs.unwrap_or(1)).try_for_each(|_| push(&mut all[process], order))?)
         })?;
         let mut ordered =
             problem.plant.processes.iter_mut().zip(all).filter(|each| !each.1.is_empty());

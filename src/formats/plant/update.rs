@@ -69,7 +69,7 @@ impl Reader<'_> {
             update = problem.exporting(update, |problem, exports| {
                 let before = std::mem::take(&mut problem.ordered);
                 let read = orders.for_each(|value| {
-                    let (process, due, id, jobs) = self.order(value, problem)?;
+                    let (process, due, id, jobs) = self.order(value, true, problem)?;
                     value.check(exports[process].add(Order { due, id: id.as_deref() }, jobs))
                 });
                 problem.ordered = before;
@@ -89,9 +89,15 @@ impl Reader<'_> {
                 update = update.with_due(name, &output, due);
             }
         }
-        for (process, due, id, jobs) in fields.map("add", |order| self.order(order, problem))? {
+        for (process, due, id, jobs) in
+            fields.map("add", |order| self.order(order, false, problem))?
+        {
             let order = Order { due, id: id.as_deref() };
-            update = update.adding_jobs(&problem.plant.processes[process].name, order, jobs);
+            update = update.adding_jobs(
+                &problem.plant.processes[process].name,
+                order,
+                jobs.unwrap_or(1),
+            );
         }
         for id in fields.map("cancel", |id| Ok(id.name()?.into_owned()))? {
             update = update.cancelling(&id);
@@ -123,20 +129,23 @@ impl Reader<'_> {
     }
 
     pub fn check_turn(&self, update: &Update, problem: &ProblemFile) -> Result<()> {
-        let is_early = problem.updates.last().is_some_and(|last| last.0.time > update.time);
-        if is_early && !self.clock.is_provisional() {
-            return Err(Error::model("this update comes before the one above it")
-                .advising("put them in order of time"));
+        match problem.updates.last().map(|last| last.0.time) {
+            Some(last) if last > update.time && !self.clock.is_provisional() => {
+                let last = self.clock.show(last);
+                Err(Error::model(format_args!("this update comes before the one at {last}"))
+                    .advising("put them in order of time"))
+            }
+            _ => Ok(()),
         }
-        Ok(())
     }
 
-    /// Its process, its due date, its id and the number of its jobs.
+    /// Its process, its due date, its id and the number of its jobs if it has a quantity.
     fn order(
         &mut self,
         value: &Value<'_>,
+        is_exported: bool,
         problem: &mut ProblemFile,
-    ) -> Result<(usize, i64, Option<String>, usize)> {
+    ) -> Result<(usize, i64, Option<String>, Option<usize>)> {
         let fields = value.fields(&ORDER)?;
         let [name, id] =
             ["subsystem", "id"].map(|key| fields.get(key).map(Value::name).transpose());
@@ -146,8 +155,10 @@ impl Reader<'_> {
             fields.get("quantity").map(|own| pieces(own, "quantity", POINT)).transpose()?;
         let quantities = &mut problem.origins[process].quantities;
         let jobs = value.check(quantities.count(quantity, &mut problem.ordered))?;
-        quantities.note(problem.updates.len() + 1, due, id.as_deref(), quantity)?;
-        Ok((process, due, id.map(Into::into), jobs))
+        if !is_exported || quantity.is_some() {
+            quantities.note(problem.updates.len() + 1, due, id.as_deref(), quantity)?;
+        }
+        Ok((process, due, id.map(Into::into), quantity.map(|_| jobs)))
     }
 }
 

@@ -18,6 +18,8 @@ fn kind(&OrderChange { before, after, .. }: &OrderChange<'_>) -> &'static str {
     };
     match (lateness(before), lateness(after)) {
         (None, Some(_)) => "now late",
+        _ if after.jobs < before.jobs => "fewer jobs",
+        _ if after.jobs > before.jobs => "more jobs",
         (Some(_), None) => "now on time",
         _ if before.finish == after.finish => "due date moved",
         _ => "moved",

@@ -177,7 +177,7 @@ impl<'a> Schedules<'a> {
     fn write_changes(&self, stage: usize, out: &mut dyn Write) -> io::Result<()> {
         match self.changed(stage).map_err(carried)? {
             _ if stage == 0 || !self.has_ids => Ok(()),
-            changed if changed.is_empty() => writeln!(out, "\nNo order with an id has changed."),
+            changed if changed.is_empty() => writeln!(out, "\nNo order with an id has moved."),
             changed => {
                 writeln!(out, "\nWhat has changed")?;
                 changes::table(changed, &self.problem.clock).text(out)

@@ -19,6 +19,8 @@ struct World {
     routes: Vec<Route>,
     /// By id, the route and the due date.
     orders: BTreeMap<String, (usize, i64)>,
+    /// Those of them that stay only if they have started.
+    cancelled: Vec<String>,
     resources: Vec<Resource>,
 }
 
@@ -52,7 +54,7 @@ fn steps(world: &World, schedule: &Schedule) -> Steps {
             );
         }
     }
-    assert!(all.keys().eq(world.orders.keys()));
+    assert!(world.orders.keys().all(|id| all.contains_key(id) || world.cancelled.contains(id)));
     all
 }
 
@@ -173,6 +175,7 @@ fn check_facts(
         Ok(next) => {
             let after = steps(world, &next);
             prop_assert_eq!(after[id].as_flattened()[at], real);
+            prop_assert!(after.values().all(|own| own.as_flattened().is_sorted()), "{after:?}");
             for (number, resource) in world.resources.iter().enumerate() {
                 let visits = after
                     .iter()
@@ -216,7 +219,7 @@ proptest! {
         let processes = routes.iter().enumerate().map(|(number, route)| process(number, route));
         let mut plant = Plant::new(resources.clone(), processes.collect());
         plant.priority = if draw.bool() { Priority::Due } else { Priority::Order };
-        let mut world = World { routes, orders: BTreeMap::new(), resources };
+        let mut world = World { routes, orders: BTreeMap::new(), cancelled: Vec::new(), resources };
         let (mut schedule, mut now) = (plant.schedule_from(0).unwrap(), 0);
         for round in 0..6 {
             let (before, mut update) = (steps(&world, &schedule), Update::at(now));
@@ -225,6 +228,7 @@ proptest! {
                 match draw.u8(..10) {
                     0 => {
                         update = update.cancelling(id);
+                        world.cancelled.push(id.clone());
                         world.orders.retain(|own, _| own != id || has_started(id));
                     }
                     1 => {
@@ -252,6 +256,7 @@ proptest! {
             }
             check_facts(&world, (&plant, &schedule), &update, (&before, draw))?;
             let next = plant.apply(&schedule, update).unwrap();
+            world.cancelled.clear();
             let after = steps(&world, &next);
             prop_assert_eq!(play(&world, &after, has_started), Ok(()), "at {}: {:?}", now, (&world, &before, &after));
             if round == 0 || world.resources.iter().all(|own| own.partial_outages.is_empty()) {
