@@ -10,7 +10,7 @@ using Names = std::vector<std::string>;
 void dates() {
     const PlantFile file = PlantFile::read("oven.toml");
     CHECK(file.processes() == Names({"bread", "cake"}) && file.resources() == Names({"oven"}));
-    CHECK(file.notes().empty());
+    CHECK(file.notes().size() == 1 && file.notes()[0].find("priority") != std::string::npos);
     CHECK(file.date_text(file.schedule(0).date(1, "output", 0)) == "08:40");
     CHECK(file.date_text(file.schedule(0).date(1, "output", 1)) == "+inf");
 }
