@@ -196,6 +196,9 @@ fn a_series_that_is_too_long_is_null() {
 fn the_shared_problems_have_their_answers() {
     let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/schedules");
     for (file, subsystem, transition, expected) in [
+        ("avoidable-lateness", 1, "output", json!([4])),
+        ("breakdown", 0, "output", json!(["10:00", "14:00"])),
+        ("shift-pause", 0, "input", json!(["2026-03-06 12:00"])),
         ("green-light", 0, "cross", json!([5, 11, 18, 25])),
         ("long-and-short", 1, "input", json!([395_140])),
         ("two-resources", 1, "bake", json!([12, 22])),

@@ -64,7 +64,7 @@ fn check_divergence(
     solve: impl Fn(&Plant) -> dioid::Result<Schedule>,
 ) -> Result<(), TestCaseError> {
     let index = plant.processes.iter().position(|process| process.name == name).unwrap();
-    let strays = [HORIZON, 2 * HORIZON].map(|horizon| {
+    let stray = |horizon| {
         let (jobs, process) =
             (&solve(&listed(plant, horizon)).unwrap().jobs[index], &plant.processes[index]);
         let output = &process.due[0].0;
@@ -74,8 +74,13 @@ fn check_divergence(
             dates.iter().map(|date| date.abs_diff(due)).max()
         });
         strays.max().unwrap()
-    });
-    prop_assert!(strays[1] > strays[0] + 100, "{strays:?}");
+    };
+    // A job that is far from its date for another reason may hide a slow drift for a while.
+    let first = stray(HORIZON);
+    prop_assert!(
+        [2, 4, 8].into_iter().any(|times| stray(times * HORIZON) > first + 100),
+        "{first}"
+    );
     Ok(())
 }
 
