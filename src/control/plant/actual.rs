@@ -2,6 +2,7 @@
 
 use hashbrown::HashMap;
 
+use super::orders::no_such_order;
 use crate::base::fault::Fault;
 use crate::base::memory::{collected, push};
 use crate::base::sort;
@@ -24,9 +25,7 @@ pub fn record(actual: &[(String, String, i64)], now: i64, plan: &mut Schedule) -
         let (id, name, _) = dates[0];
         let Some(&(first, _)) = jobs_of[&id[..]].first() else {
             let known = plan.jobs.iter().flat_map(|jobs| jobs.ids.iter()).map(|(_, _, id)| id);
-            return Err(
-                Error::model(format_args!("no order has the id \"{id}\"")).suggesting(id, known)
-            );
+            return Err(no_such_order(id, known));
         };
         let all = jobs_of[&id[..]].iter().filter_map(|&(process, job)| {
             Some((process, job, plan.jobs[process].transition(name).ok()?))
@@ -56,19 +55,15 @@ pub fn record(actual: &[(String, String, i64)], now: i64, plan: &mut Schedule) -
 }
 
 impl Jobs {
-    fn facts_of(&self, job: usize) -> &[Fact] {
-        let rest = &self.facts[self.facts.partition_point(|fact| fact.job < job as i64)..];
-        &rest[..rest.partition_point(|fact| fact.job == job as i64)]
-    }
-
     /// Whether a job is among the first that were planned to have `started`, or has a real date.
     pub(super) fn has_started(&self, job: usize, started: i64) -> bool {
-        (job as i64) < started || !self.facts_of(job).is_empty()
+        (job as i64) < started || !self.facts_of(job as i64).is_empty()
     }
 
     /// Whether it is finished by `now`, as planned or in fact.
     pub(super) fn is_finished(&self, job: usize, now: i64) -> Result<bool> {
-        let has_left = |output| self.facts_of(job).iter().any(|fact| fact.transition == output);
+        let has_left =
+            |output| self.facts_of(job as i64).iter().any(|fact| fact.transition == output);
         Ok(self.asked().iter().all(|own| has_left(own.0)) || self.finish(job as i64)? <= now)
     }
 }

@@ -1,7 +1,7 @@
 //! A whole new list of orders, matched to the old one by id.
 
 use super::model::{OrderIds, Process};
-use super::orders::{Order, without};
+use super::orders::Order;
 use crate::base::fault::Outcome;
 use crate::base::memory::{collected, push};
 use crate::base::{sort, stop};
@@ -75,7 +75,7 @@ impl Process {
         if export.jobs.is_empty() && self.ids.due.is_empty() {
             return Ok(Vec::new());
         }
-        let mut dates = without(self.order_dates()?, self.ids.iter().map(|(_, due, _)| due))?;
+        let mut dates = self.dates_without_id()?;
         let started = planned.as_ref().map_or(Ok(0), |jobs| jobs.started(now))?;
         let begun = |job: usize| planned.as_deref().filter(|jobs| jobs.has_started(job, started));
         let old = by_id(planned.as_ref().map_or(&self.ids, |jobs| &jobs.ids))?;

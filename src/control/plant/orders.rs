@@ -70,6 +70,11 @@ impl Process {
         Ok(())
     }
 
+    /// In order.
+    pub(super) fn dates_without_id(&self) -> Result<Vec<i64>> {
+        Ok(without(self.order_dates()?, self.ids.iter().map(|(_, due, _)| due))?)
+    }
+
     /// Its due dates, if they are the same plain list at all outputs.
     pub(crate) fn order_dates(&self) -> Result<&[i64]> {
         match &self.due[..] {
@@ -85,6 +90,11 @@ impl Process {
             }
         }
     }
+}
+
+/// The error for an id that no order has.
+pub fn no_such_order<'a>(id: &str, known: impl Iterator<Item = &'a str>) -> Error {
+    Error::model(format_args!("no order has the id \"{id}\"")).suggesting(id, known)
 }
 
 /// These dates in order, less one for each of the others that is among them.

@@ -9,7 +9,7 @@ use crate::graph::fraction::{lcm, narrowed};
 use crate::{INFINITY, NEG_INFINITY};
 
 /// A stretch has its start, and not its end.
-type Stretch = (i64, i64);
+pub type Stretch = (i64, i64);
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shifts {

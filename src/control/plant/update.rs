@@ -8,7 +8,7 @@ use super::Plant;
 use super::actual::record;
 use super::export::Export;
 use super::model::{Due, OrderIds, Process};
-use super::orders::{Order, without};
+use super::orders::{Order, no_such_order};
 use crate::base::memory::{collected, gathered, push};
 use crate::base::stop;
 use crate::control::scheduler::schedule::{Jobs, Schedule};
@@ -177,9 +177,7 @@ impl Update {
             .map(|(_, _, id)| id);
         is_known.extend(known.clone().filter(|id| fates.contains_key(id)));
         if let Some((id, _)) = self.edited.iter().find(|own| !is_known.contains(&own.0[..])) {
-            return Err(
-                Error::model(format_args!("no order has the id \"{id}\"")).suggesting(id, known)
-            );
+            return Err(no_such_order(id, known));
         } else if let Some((id, _)) = added.into_iter().find(|own| is_known.contains(own.0)) {
             return Err(Error::model(format_args!("there is an order \"{id}\" already"))
                 .advising("give the new one another id, or move the old one"));
@@ -212,7 +210,7 @@ impl Process {
                 }
             }
         }
-        let mut dates = without(self.order_dates()?, self.ids.iter().map(|(_, due, _)| due))?;
+        let mut dates = self.dates_without_id()?;
         let mut ids = OrderIds::default();
         for (index, due, id) in self.ids.iter() {
             stop::check_at(index)?;

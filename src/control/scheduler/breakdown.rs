@@ -22,10 +22,8 @@ use crate::base::walk::{Lists, ranks};
 use crate::base::word::Word;
 use crate::base::{sort, stop};
 use crate::control::plant::calendar::joined;
-use crate::control::plant::shifts::Shifts;
+use crate::control::plant::shifts::{Shifts, Stretch};
 use crate::{Error, INFINITY, NEG_INFINITY, Result};
-
-type Stretch = (i64, i64);
 
 #[derive(Default)]
 pub struct Delays {

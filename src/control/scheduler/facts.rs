@@ -4,7 +4,7 @@
 //! ones come as soon as their places let them, but a take that was yet to come does not move into the past. The
 //! [replay](super::breakdown) then settles what that does to other jobs.
 
-use super::firings::series_of;
+use super::firings::{Firings, series_of};
 use super::routing::Routing;
 use super::schedule::{Fact, Jobs};
 use super::sweep::later;
@@ -15,8 +15,11 @@ use crate::{Error, INFINITY, Result};
 
 /// The jobs that have started by `now`, as planned or in fact, in the order in which they did.
 pub struct Corrected {
-    pub jobs: Jobs,
     pub kept: i64,
+    pub firings: Vec<Firings>,
+    pub ids: OrderIds,
+    pub facts: Vec<Fact>,
+    pub since: i64,
 }
 
 /// The facts of the result are by the new numbers of the jobs.
@@ -41,16 +44,15 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
         .min()
         .unwrap_or(0)
         .min(facts[0].job);
-    for job in
-        (first..started).filter(|job| facts.binary_search_by_key(job, |fact| fact.job).is_err())
-    {
+    for job in (first..started).filter(|&job| planned.facts_of(job).is_empty()) {
         stop::check()?;
         push(&mut rows, (job, dates_of(job)?))?;
     }
     let start = |dates: &[i64]| routing.chosen.iter().map(|&each| dates[each]).min();
     sort::by_key(&mut rows, |(job, dates)| (start(dates), *job))?;
 
-    let mut jobs = Jobs { ids: OrderIds::default(), facts: Vec::new(), since, ..planned.clone() };
+    let (kept, firings) = (first + rows.len() as i64, planned.firings.clone());
+    let mut jobs = Corrected { kept, firings, ids: OrderIds::default(), facts: Vec::new(), since };
     let old_numbers = (0..first).chain(rows.iter().map(|row| row.0));
     for (new, old) in old_numbers.enumerate() {
         planned
@@ -60,8 +62,7 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
     }
     for index in 0..rows.len() {
         let (old, job) = (rows[index].0, first + index as i64);
-        let own = &facts[facts.partition_point(|fact| fact.job < old)..];
-        let own = &own[..own.partition_point(|fact| fact.job == old)];
+        let own = planned.facts_of(old);
         own.iter().try_for_each(|&fact| push(&mut jobs.facts, Fact { job, ..fact }))?;
         for transition in (0..routing.width()).filter(|_| index > 0) {
             let (ahead, date) = (rows[index - 1].1[transition], &mut rows[index].1[transition]);
@@ -79,15 +80,14 @@ pub fn corrected(routing: &Routing<'_>, planned: &Jobs, now: i64) -> Result<Corr
         let dates = collected(rows.iter().map(|row| row.1[transition]))?;
         firings.continue_with(first, series_of(first, &dates, None)?)?;
     }
-    Ok(Corrected { jobs, kept: first + rows.len() as i64 })
+    Ok(jobs)
 }
 
 /// For each transition of a job with these facts, the latest date that they leave it.
 pub fn ceilings(routing: &Routing<'_>, facts: &[Fact], dates: &mut [i64]) -> Result<()> {
     facts.iter().for_each(|fact| dates[fact.transition] = fact.date);
-    let waits = routing.arcs.iter().filter(|arc| arc.tokens == 0 && !routing.limits.contains(arc));
     for &transition in routing.order.iter().rev() {
-        for arc in waits.clone().filter(|arc| arc.from == transition) {
+        for arc in routing.waits().filter(|arc| arc.from == transition) {
             dates[transition] = dates[transition].min(later(dates[arc.to], -arc.time)?);
         }
     }
@@ -116,9 +116,8 @@ fn following(
         (dates[fact.transition], is_given[fact.transition], is_over[fact.transition]) =
             (fact.date, true, true);
     }
-    let waits = routing.arcs.iter().filter(|arc| arc.tokens == 0 && !routing.limits.contains(arc));
     for &transition in routing.order.iter().rev() {
-        for arc in waits.clone().filter(|arc| arc.from == transition) {
+        for arc in routing.waits().filter(|arc| arc.from == transition) {
             is_over[transition] |= is_over[arc.to];
             match (is_over[arc.to], is_given[transition]) {
                 (true, false) => {
@@ -141,7 +140,7 @@ fn following(
     for &transition in
         routing.order.iter().filter(|&&each| !is_over[each] && planned[each] != INFINITY)
     {
-        let entering = waits.clone().filter(|arc| arc.to == transition);
+        let entering = routing.waits().filter(|arc| arc.to == transition);
         if has_started && entering.clone().all(|arc| dates[arc.from] == planned[arc.from]) {
             continue;
         }

@@ -136,6 +136,11 @@ impl<'a> Routing<'a> {
         self.process.graph.find(name).map_err(|error| self.process.blamed(error))
     }
 
+    /// The arcs by which one transition of a job waits for another.
+    pub fn waits(&self) -> impl Iterator<Item = &Arc> + Clone {
+        self.arcs.iter().filter(|arc| arc.tokens == 0 && !self.limits.contains(arc))
+    }
+
     pub fn pairs(&self, most_tokens: usize) -> impl Iterator<Item = (usize, usize)> + Clone {
         self.arcs.iter().filter(move |arc| arc.tokens <= most_tokens).map(|arc| (arc.from, arc.to))
     }

@@ -134,6 +134,11 @@ impl Jobs {
         })
     }
 
+    pub(crate) fn facts_of(&self, job: i64) -> &[Fact] {
+        let rest = &self.facts[self.facts.partition_point(|fact| fact.job < job)..];
+        &rest[..rest.partition_point(|fact| fact.job == job)]
+    }
+
     /// How many jobs have fired an input or a take before this time.
     pub(crate) fn started(&self, time: i64) -> Result<i64> {
         self.chosen.iter().try_fold(0, |most, &each| Ok(self.before(each, time)?.max(most)))

@@ -65,8 +65,7 @@ fn past_of(routing: &mut Routing<'_>, previous: Option<&Jobs>, now: i64) -> Resu
         .about(Subject::Subsystem(name.clone())));
     }
     if !previous.facts.is_empty() {
-        let Corrected { jobs: Jobs { firings, ids, facts, since, .. }, kept } =
-            corrected(routing, previous, now)?;
+        let Corrected { kept, firings, ids, facts, since } = corrected(routing, previous, now)?;
         let out_of_turn = routing.deal_due_dates(&ids, kept)?;
         return Ok(Jobs {
             out_of_turn,

@@ -2,6 +2,7 @@
 
 use super::reader::Reader;
 use crate::base::memory::{collected, gathered};
+use crate::control::plant::shifts::Stretch;
 use crate::control::{Resource, Window};
 use crate::formats::value::Value;
 use crate::formats::value::clock::{FIRST_MONDAY, Role};
@@ -10,8 +11,6 @@ use crate::formats::value::number::POINT;
 use crate::formats::value::time::{DAY, Form, Time, WEEK};
 use crate::graph::EventGraph;
 use crate::{Error, Result};
-
-type Stretch = (i64, i64);
 
 const WEEKDAYS: [&str; 7] =
     ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];

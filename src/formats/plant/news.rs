@@ -1,7 +1,7 @@
 //! Updates that are given beside a problem: a file of them, a new export of the orders, or a table of real dates.
 
 use super::argument::Argument;
-use super::orders::Orders;
+use super::orders::{ID_COLUMN, Orders};
 use super::problem_file::ProblemFile;
 use super::reader::Reader;
 use crate::base::memory::push;
@@ -32,7 +32,7 @@ const ID: usize = 0;
 const TRANSITION: usize = 1;
 const DATE: usize = 2;
 pub const ACTUAL_COLUMNS: [Column; 3] = [
-    Column::of_labels(&["id", "order id", "order", "order no", "order number"]).required(),
+    ID_COLUMN.required(),
     Column::of_names(&["transition"]).required(),
     Column::of_numbers(&["date", "time", "actual"]).required(),
 ];

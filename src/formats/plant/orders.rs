@@ -21,10 +21,12 @@ const SUBSYSTEM: usize = 1;
 const ID: usize = 2;
 const QUANTITY: usize = 3;
 const DUE_TIME: usize = 4;
+pub const ID_COLUMN: Column =
+    Column::of_labels(&["id", "order id", "order", "order no", "order number"]);
 pub const COLUMNS: [Column; 5] = [
     Column::of_numbers(&["due", "due date", "duedate", "deadline", "date"]).required(),
     Column::of_names(&["subsystem", "product"]),
-    Column::of_labels(&["id", "order id", "order", "order no", "order number"]),
+    ID_COLUMN,
     Column::of_numbers(&["quantity", "qty"]),
     Column::of_labels(&["due time"]),
 ];
@@ -82,16 +84,11 @@ pub fn read_alone(
     headings: &Headings,
     mut visit: impl FnMut(Option<&str>, Time, Option<&str>, Option<i64>) -> Result<()>,
 ) -> Result<Vec<String>> {
-    use crate::formats::table::column::ColumnUnit;
-
     let columns = headings.of(COLUMNS);
     let sheet = Sheet::open(source, &columns)?;
     sheet.read(|row| {
-        let mut due = with_time_of_day(row.date(DUE, None)?, row)?;
         // The plant's own unit is not known yet, so the date carries that of its heading.
-        if let (Form::Plain, ColumnUnit::Known(unit)) = (due.form, sheet.unit_of(DUE)) {
-            due = Time { value: (due.value * unit)?, form: Form::Duration(unit), ..due };
-        }
+        let due = sheet.unit_of(DUE).given_to(with_time_of_day(row.date(DUE, None)?, row)?)?;
         visit(row.name(SUBSYSTEM)?.as_deref(), due, row.name(ID)?.as_deref(), quantity_in(row)?)
     })
 }

@@ -19,6 +19,8 @@ use crate::{Error, Remedy, Result};
 
 const MOST_NOTES: usize = 20;
 
+/// The keys at the top that take one value.
+const SETTINGS: [&str; 4] = ["unit", "not_before", "priority", "time_zone"];
 const FILE: Keys = Keys {
     names: &["unit", "not_before", "priority", "time_zone", "resource", "subsystem", "update"],
     example: "",
@@ -52,7 +54,7 @@ pub(super) fn for_the_top(key: &str) -> Option<Error> {
     let error = || {
         Error::model(format_args!("\"{key}\" must stand at the top of the file, above all tables"))
     };
-    matches!(key, "not_before" | "unit" | "priority" | "time_zone").then(error)
+    SETTINGS.contains(&key).then(error)
 }
 
 pub struct ProblemFile {
@@ -111,10 +113,8 @@ impl Reader<'_> {
             return Err(error.with_remedy(Remedy::ReadAsGraph));
         }
         let file = root.fields(&FILE)?;
-        if let Some(list) = ["unit", "not_before", "priority", "time_zone"]
-            .into_iter()
-            .filter_map(|key| file.get(key))
-            .find(|value| value.is_list())
+        if let Some(list) =
+            SETTINGS.into_iter().filter_map(|key| file.get(key)).find(|value| value.is_list())
         {
             return Err(list.refuse("write one value here, and not a list"));
         }

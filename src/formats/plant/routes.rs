@@ -85,15 +85,12 @@ fn is_unitless(time: Time) -> bool {
 fn time_in(row: &Row<'_, '_>, unit: ColumnUnit) -> Result<Time> {
     let cell = row.required(TIME)?;
     let time = row.time(TIME, cell)?;
-    match (time.form, unit) {
-        (Form::Calendar(_), _) => Err(cell
+    match time.form {
+        Form::Calendar(_) => Err(cell
             .refuse(format_args!("{time} is a date"))
             .advising("write how long the step takes, such as 90 min")),
         _ if time.value < Fraction::ZERO => Err(cell.refuse("time must be at least 0")),
-        (Form::Plain, ColumnUnit::Known(own)) => {
-            Ok(Time { value: (time.value * own)?, form: Form::Duration(own), ..time })
-        }
-        _ => Ok(time),
+        _ => unit.given_to(time),
     }
 }
 

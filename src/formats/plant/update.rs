@@ -169,13 +169,15 @@ pub fn dropped(
     [before, after]: [&Schedule; 2],
     clock: &Clock,
 ) -> Result<Vec<String>> {
-    let mut warnings = Vec::new();
+    let (mut warnings, mut changes) = (Vec::new(), Vec::new());
     let pairs = before.jobs.iter().zip(&after.jobs);
     for (old, new) in pairs.filter(|(old, _)| processes.contains(&old.process)) {
         let mut names = Vec::new();
         let [old_ids, new_ids] = [old, new].map(|jobs| jobs.ids.iter().count() as i64);
         if new_ids < old_ids {
-            let changes = after.changes_since(before)?;
+            if changes.is_empty() {
+                changes = after.changes_since(before)?;
+            }
             let lost =
                 changes.iter().filter(|own| own.process == old.process && own.after.is_none());
             names = collected(lost.map(|own| own.id.to_owned()))?;

@@ -2,7 +2,6 @@
 
 use super::table::{Field, Table};
 use crate::control::{Delivery, OrderChange};
-use crate::formats::value::cell::Cell;
 use crate::formats::value::clock::Clock;
 
 const KEYS: [&str; 8] =
@@ -27,11 +26,10 @@ fn kind(&OrderChange { before, after, .. }: &OrderChange<'_>) -> &'static str {
 }
 
 pub fn table<'a>(changes: Vec<OrderChange<'a>>, clock: &'a Clock) -> Table<'a> {
-    let time =
-        |time: Option<_>| time.map_or(Field::Absent("-"), |time| Field::Cell(Cell::Time(time)));
     let rows = changes.into_iter().map(move |change @ OrderChange { before, after, .. }| {
-        let date = |ticks: Option<i64>| time(ticks.map(|ticks| clock.show(ticks)));
-        let length = |ticks: Option<i128>| time(ticks.map(|ticks| clock.show_length(ticks)));
+        let date = |ticks: Option<i64>| Field::time_or_dash(ticks.map(|ticks| clock.show(ticks)));
+        let length =
+            |ticks: Option<i128>| Field::time_or_dash(ticks.map(|ticks| clock.show_length(ticks)));
         let finishes = [after, before].map(|own| own.map(|own| own.finish));
         let shift =
             finishes[0].zip(finishes[1]).map(|(new, old)| i128::from(new) - i128::from(old));

@@ -6,7 +6,6 @@ use crate::base::memory::push;
 use crate::base::{sort, stop};
 use crate::formats::plant::listing::Listing;
 use crate::formats::plant::solved::{SolvedProblem, Stage};
-use crate::formats::value::cell::Cell;
 
 const KEYS: [&str; 6] = ["subsystem", "firing", "id", "start", "finish", "due"];
 
@@ -47,9 +46,7 @@ pub fn tables<'a>(
     stage: &'a Stage,
     most: Option<u32>,
 ) -> impl Iterator<Item = Table<'a>> {
-    let date = |ticks: Option<i64>| {
-        ticks.map_or(Field::Absent("-"), |ticks| Field::Cell(Cell::Time(problem.clock.show(ticks))))
-    };
+    let date = |ticks: Option<i64>| Field::time_or_dash(ticks.map(|own| problem.clock.show(own)));
     problem.plant.resources.iter().map(move |resource| {
         let all = std::iter::once_with(move || turns(problem, stage, &resource.name, most));
         let rows = all.flat_map(unfolded).map(move |turn| {

@@ -2,20 +2,18 @@
 
 use super::table::{Field, Heading, Table, unfolded};
 use crate::formats::plant::solved::SolvedProblem;
-use crate::formats::value::cell::Cell;
 
 const KEYS: [&str; 8] =
     ["subsystem", "id", "quantity", "jobs", "start", "finish", "due", "late_by"];
 
 /// `most` bounds the lines of each subsystem.
 pub fn table(problem: &SolvedProblem, stage: usize, most: Option<u32>) -> Table<'_> {
-    let time =
-        |time: Option<_>| time.map_or(Field::Absent("-"), |time| Field::Cell(Cell::Time(time)));
     let rows = problem.listings(&problem.stages[stage]).flat_map(move |listing| {
         unfolded(listing.orders(stage, most)).map(move |order| {
             let (order, clock) = (order?, &problem.clock);
             let quantity = order.quantity(listing.quantities().lot);
-            let date = |ticks: Option<i64>| time(ticks.map(|ticks| clock.show(ticks)));
+            let date =
+                |ticks: Option<i64>| Field::time_or_dash(ticks.map(|ticks| clock.show(ticks)));
             Ok(vec![
                 Field::text(&listing.process.name),
                 order.id.map_or(Field::Absent("-"), Field::text),
@@ -25,7 +23,7 @@ pub fn table(problem: &SolvedProblem, stage: usize, most: Option<u32>) -> Table<
                 date(Some(order.start)),
                 date(Some(order.finish)),
                 date(order.due),
-                time((order.late_by > 0).then(|| clock.show_length(order.late_by))),
+                Field::time_or_dash((order.late_by > 0).then(|| clock.show_length(order.late_by))),
             ])
         })
     });

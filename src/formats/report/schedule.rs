@@ -186,9 +186,7 @@ impl<'a> Schedules<'a> {
     }
 
     fn date<'s>(&self, ticks: Option<i64>) -> Field<'s> {
-        ticks.map_or(Field::Absent("-"), |ticks| {
-            Field::Cell(Cell::Time(self.problem.clock.show(ticks)))
-        })
+        Field::time_or_dash(ticks.map(|ticks| self.problem.clock.show(ticks)))
     }
 
     fn id<'s>(&self, job: &JobDates<'s>) -> Option<Field<'s>> {

@@ -9,6 +9,7 @@ use tabwriter::TabWriter;
 use crate::Result;
 use crate::base::stop;
 use crate::formats::value::cell::Cell;
+use crate::formats::value::time::Time;
 use crate::graph::{EventGraph, Fraction};
 
 /// Text is aligned in parts of so many rows, which bounds its memory.
@@ -47,6 +48,10 @@ pub struct Table<'a> {
 }
 
 impl<'a> Field<'a> {
+    pub fn time_or_dash(time: Option<Time>) -> Self {
+        time.map_or(Self::Absent("-"), |time| Self::Cell(Cell::Time(time)))
+    }
+
     pub fn text(text: impl Into<Cow<'a, str>>) -> Self {
         Self::Cell(Cell::text(text))
     }

@@ -1,6 +1,7 @@
 //! The columns that a table may have, and what a heading says: a name, and perhaps a unit in brackets.
 
-use crate::formats::value::time::unit_called;
+use crate::Result;
+use crate::formats::value::time::{Form, Time, unit_called};
 
 /// A column goes by any of its names. Messages use the first.
 #[derive(Clone, Copy)]
@@ -69,6 +70,16 @@ pub enum ColumnUnit {
 }
 
 impl ColumnUnit {
+    /// A plain number becomes so many of this unit, if it is known.
+    pub fn given_to(self, time: Time) -> Result<Time> {
+        match (time.form, self) {
+            (Form::Plain, Self::Known(own)) => {
+                Ok(Time { value: (time.value * own)?, form: Form::Duration(own), ..time })
+            }
+            _ => Ok(time),
+        }
+    }
+
     /// That of `time (min)` or `time [in h]`.
     pub fn of(heading: &str) -> Self {
         let Some(inside) = heading.split(['(', '[']).nth(1) else { return Self::None };

@@ -76,10 +76,8 @@ impl<'r, 'a> Row<'r, 'a> {
         plain_unit: Option<i64>,
     ) -> Result<Time> {
         let time = self.time(column, cell)?;
-        match (time.form, plain_unit, self.layout.units[column]) {
-            (Form::Plain, Some(unit), ColumnUnit::Known(own)) if own != unit => {
-                Ok(Time { value: (time.value * own)?, form: Form::Duration(own), ..time })
-            }
+        match (plain_unit, self.layout.units[column]) {
+            (Some(unit), shown @ ColumnUnit::Known(own)) if own != unit => shown.given_to(time),
             _ => Ok(time),
         }
     }

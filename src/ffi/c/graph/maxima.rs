@@ -54,7 +54,7 @@ pub extern "C" fn dioid_graph_set_max_time(
 ) -> Status {
     guard(|| {
         let graph = &mut given(graph, "graph")?.0;
-        let max_time = (max_time.denominator != 0).then(|| max_time.exact()).transpose()?;
+        let max_time = max_time.optional()?;
         graph.place(index).ok_or_else(|| no_such("place", index))?;
         Ok(graph.change_place(index, |place| Place { max_time, ..place })?)
     })

@@ -23,7 +23,7 @@ pub extern "C" fn dioid_graph_set_cost(
 ) -> Status {
     guard(|| {
         let graph = &mut given(graph, "graph")?.0;
-        let cost = (cost.denominator != 0).then(|| cost.exact()).transpose()?;
+        let cost = cost.optional()?;
         graph.place(index).ok_or_else(|| no_such("place", index))?;
         Ok(graph.change_place(index, |place| Place { cost, ..place })?)
     })
@@ -55,8 +55,8 @@ fn size(
     if !places.is_empty() {
         sizing = sizing.vary(places.iter().copied());
     }
-    if cycle_time.denominator != 0 {
-        sizing = sizing.cycle_time(cycle_time.exact()?);
+    if let Some(cycle_time) = cycle_time.optional()? {
+        sizing = sizing.cycle_time(cycle_time);
     }
     Ok(graph.size(&sizing)?)
 }

@@ -31,6 +31,11 @@ impl Ratio {
     pub fn exact(&self) -> Attempt<Fraction> {
         Ok(Fraction::new(self.numerator, self.denominator)?)
     }
+
+    /// The denominator 0 stands for none.
+    pub fn optional(&self) -> Attempt<Option<Fraction>> {
+        (self.denominator != 0).then(|| self.exact()).transpose()
+    }
 }
 
 impl TryFrom<Fraction> for Ratio {
