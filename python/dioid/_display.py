@@ -3,7 +3,7 @@
 import html
 import re
 
-from ._native import Element, Matrix, Series
+from ._native import Element, Matrix, NumericMatrix, Series
 
 _MOST_CORNERS = 100
 _MOST_ROWS, _MOST_COLUMNS = 20, 10
@@ -13,22 +13,26 @@ _SIGNS = {
 
 
 def _is_small(value: Element) -> bool:
-    rows, columns = value.shape if isinstance(value, Matrix) else (1, 1)
+    rows, columns = value.shape if isinstance(value, Matrix | NumericMatrix) else (1, 1)
     return rows <= _MOST_ROWS and columns <= _MOST_COLUMNS and value._size() <= _MOST_CORNERS * rows
 
 
 def text(value: Element) -> str:
     kind = type(value).__name__
-    if isinstance(value, Matrix):
+    unit = "" if value.unit is None else f", unit={value.unit!r}"
+    if isinstance(value, Matrix | NumericMatrix):
         rows, columns = value.shape
         if rows == 0:
-            return f"Matrix.epsilon(0, {columns})"
+            return f"{kind}.epsilon(0, {columns})"
         if not _is_small(value):
-            return f"<Matrix of {rows} rows and {columns} columns>"
-        lines = (repr([str(value[i, j]) for j in range(columns)]) for i in range(rows))
-        return "Matrix([" + ",\n        ".join(lines) + "])"
+            return f"<{kind} of {rows} rows and {columns} columns>"
+        if isinstance(value, NumericMatrix):
+            lines = map(repr, value.tolist())
+        else:
+            lines = map(repr, ([str(value[i, j]) for j in range(columns)] for i in range(rows)))
+        return f"{kind}([" + f",\n{' ' * len(kind)}  ".join(lines) + f"]{unit})"
     if _is_small(value):
-        return f"{kind}({str(value)!r})"
+        return f"{kind}({str(value)!r}{unit})"
     pace = f", throughput {value.throughput()}" if isinstance(value, Series) else ""
     return f"<{kind} of {value._size()} corners{pace}; print it for all>"
 

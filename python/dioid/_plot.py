@@ -20,7 +20,7 @@ except ImportError:
     raise ImportError("plot() needs Matplotlib: pip install matplotlib") from None
 
 from ._errors import ModelError
-from ._native import Element, Matrix, Series, VariantSeries
+from ._native import Element, Matrix, NumericMatrix, Series, VariantSeries
 
 _MOST_LABELS = 60
 
@@ -47,6 +47,8 @@ def staircases(
 ) -> Axes:
     if start is not None and stop is not None and start >= stop:
         raise ModelError("the plot must start before it stops")
+    if isinstance(value, NumericMatrix):
+        raise TypeError("only series have staircases; EventGraph.from_times(a).plot() draws the arcs")
     entries = (
         [(f"({i}, {j})", entry) for i, j, entry in value.entries()]
         if isinstance(value, Matrix)
@@ -55,10 +57,10 @@ def staircases(
     series = [
         each.impulse_response() if isinstance(each, VariantSeries) else each for _, each in entries
     ]
-    ax, (first, all_steps) = _axes(ax), Series._steps(series, start, stop)
+    ax, (first, all_steps, ticks) = _axes(ax), Series._steps(series, start, stop)
     for (label, _), steps in zip(entries, all_steps, strict=True):
         # A value holds up to and including the time of its corner.
-        times = [float(first), *(float(end) for end, _ in steps)]
+        times = [first / ticks, *(end / ticks for end, _ in steps)]
         counts = [count if math.isfinite(count) else math.nan for _, count in [steps[0], *steps]]
         dots = (
             {"marker": "o", "markersize": 4, "markevery": slice(1, -1)} if len(steps) < 80 else {}

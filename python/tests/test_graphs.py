@@ -56,16 +56,15 @@ def test_answers_are_those_of_the_command(root, name):
 def test_series_are_those_of_the_command(root, name):
     path = root / "examples" / name
     graph = EventGraph.read(path)
-    a, b, c = graph.matrices()
-    assert (
-        graph.transfer() == c @ a.solve(b) == Matrix(graph.transfer(*graph.inputs, *graph.outputs))
-    )
-    assert str(graph.transfer()[0, 0]) == command("transfer", path)["transfer"][0]["series"]
-    closed = graph.feedback()
+    a, b, c = graph.matrices(own_time=True)
+    h = graph.transfer(own_time=True)
+    assert h == c @ a.solve(b) == Matrix(graph.transfer(*graph.inputs, *graph.outputs, own_time=True))
+    assert str(h[0, 0]) == command("transfer", path, "--own-time")["transfer"][0]["series"]
+    in_ticks = graph.transfer(own_time=False)
+    assert str(in_ticks[0, 0]) == command("transfer", path)["transfer"][0]["series"]
+    closed = graph.feedback(own_time=False)
     assert str(closed.feedback[0, 0]) == command("feedback", path)["feedback"][0]["series"]
-    assert (
-        closed.graph is None if graph.is_weighted else closed.graph.transfer() == graph.transfer()
-    )
+    assert closed.graph is None if graph.is_weighted else closed.graph.transfer() == h
 
 
 def test_a_reference_slows_the_loop(root):

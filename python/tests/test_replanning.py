@@ -1,7 +1,7 @@
 """Updates, shifts and priorities, as Python states them."""
 
 import pickle
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 
 import dioid
 import pandas as pd
@@ -71,3 +71,12 @@ def test_jobs_may_go_by_their_due_dates():
     plant.add_subsystem("hub", 2, due=[5])
     plant.add_subsystem("pin", 4, due=[7])
     assert [(row["start"], row["finish"]) for row in plant.schedule()] == [(1, 3), (3, 7)]
+
+
+def test_real_dates_in_a_file_have_the_unit_of_their_heading(tmp_path):
+    plant = dioid.Plant(unit="min")
+    plant.add_resource("oven")
+    plant.add_subsystem("bread", 50)
+    (tmp_path / "actual.csv").write_text("id,transition,date (h)\nA,input,1\n")
+    plant.add_update(70, actual=tmp_path / "actual.csv")
+    assert plant.schedule([("bread", 300, "A")]).rows()[0]["start"] == timedelta(hours=1)

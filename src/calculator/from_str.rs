@@ -19,7 +19,7 @@ impl FromStr for Series {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Calculator::new().value(text)?.into_series()
+        Calculator::for_series().value(text)?.into_series()
     }
 }
 
@@ -46,6 +46,6 @@ impl FromStr for VariantSeries {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Calculator::new().value(text)?.variant_series()
+        Calculator::for_series().value(text)?.variant_series()
     }
 }

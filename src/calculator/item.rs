@@ -124,6 +124,13 @@ impl<T: Entry> Item<T> {
         Ok(result)
     }
 
+    pub fn plus(&self) -> Result<Self> {
+        match self {
+            Self::Scalar(a) => a.times(&a.operate(Operation::Star, a)?).map(Self::Scalar),
+            Self::Matrix(matrix) => matrix.plus().map(Self::Matrix),
+        }
+    }
+
     pub fn equals(&self, other: &Self) -> Result<bool> {
         Ok(self.as_matrix()? == other.as_matrix()?)
     }

@@ -1,16 +1,18 @@
 //! The calculator: variables, statements and what they print.
 
-mod evaluate;
 #[cfg(feature = "cli")]
-pub(crate) mod feedback;
+pub(crate) mod controllers;
+mod evaluate;
 mod from_str;
 mod functions;
 pub(crate) mod graph;
 pub(crate) mod item;
 pub(crate) mod markers;
+pub(crate) mod numeric;
 mod picture;
 #[cfg(feature = "c")]
 mod printed_matrix;
+pub(crate) mod scale;
 #[cfg(feature = "serde")]
 mod serialize;
 pub(crate) mod value;
@@ -27,6 +29,7 @@ use crate::text::expression::{Expression, Form, Statement};
 use crate::text::mistake::{Cause, Mistake, Parsed, Position, TOO_DEEP};
 use crate::text::output::{Text, Watched, interruption};
 use crate::text::parse::{DEEPEST, SHALLOW, expression, statements};
+use crate::text::tokens::NOT_WHOLE;
 use crate::{Error, Result, Series};
 
 /// Runs scripts in the language of ETVO's calculator.
@@ -43,6 +46,10 @@ pub struct Calculator {
     pub(crate) markers: Markers,
     /// Only the front ends let a script write files.
     pub(crate) save: Option<Save>,
+    /// Where a series is asked for, a number alone is a slip.
+    pub(crate) refuses_numbers: bool,
+    /// What to say to a time such as `d2.5`, where all exponents must be whole.
+    pub(crate) refuses_fractions: Option<&'static str>,
 }
 
 /// Where a script stopped, and why.
@@ -94,6 +101,11 @@ impl Calculator {
         Self::default()
     }
 
+    /// One that reads a series, with whole exponents.
+    pub(crate) fn for_series() -> Self {
+        Self { refuses_numbers: true, refuses_fractions: Some(NOT_WHOLE), ..Self::default() }
+    }
+
     /// Runs the lines of a script, and writes what they print.
     ///
     /// # Errors
@@ -136,7 +148,7 @@ impl Calculator {
         self.evaluated(text).map_err(|mistake| mistake.into_error(text))
     }
 
-    fn evaluated(&self, text: &str) -> Parsed<Value> {
+    pub(crate) fn evaluated(&self, text: &str) -> Parsed<Value> {
         self.located(text).map(|(value, _)| value)
     }
 
@@ -167,7 +179,7 @@ impl Calculator {
         stop::check().map_err(|fault| value.position.refuse(fault))?;
         let printed = match (target, &value.form) {
             (Some(target), _) => return self.assign(target, self.owned(value)?, out),
-            (None, &Form::Name(name)) => {
+            (None, Form::Name(name)) => {
                 let known = self.variable(name, value.position)?;
                 match known.shape().filter(|_| known.is_epsilon()) {
                     Some((rows, columns)) => writeln!(out, "{name}=eps({rows},{columns})"),
@@ -184,15 +196,15 @@ impl Calculator {
 
     fn assign(&mut self, target: &Expression, value: Value, out: &mut impl Write) -> Parsed<()> {
         let position = target.position;
-        match target.form {
+        match &target.form {
             Form::Name(name) => {
                 let printed = value.echo(name, out);
-                self.variables.insert(name.to_owned(), value);
+                self.variables.insert(name.to_string(), value);
                 check_written(printed, position)
             }
             Form::Indexed(name, row, column) => {
-                let matrix = self.variables.get_mut(name).ok_or_else(|| undefined(name, position))?;
-                matrix.set(row, column, value).map_err(|error| position.blame(error))
+                let matrix = self.variables.get_mut(&**name).ok_or_else(|| undefined(name, position))?;
+                matrix.set(*row, *column, value).map_err(|error| position.blame(error))
             }
             _ => Err(position.mistake(
                 "only a name or an entry of a matrix can be assigned, and e, eps, T and terms such as g1 are not names",

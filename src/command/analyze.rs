@@ -3,11 +3,13 @@
 use std::path::PathBuf;
 
 use super::input::Input;
+use super::messages::warn;
 use super::output::Output;
 use super::progress;
 use super::timetable::Given;
 use crate::Result;
 use crate::formats::graph::dates::Lists;
+use crate::formats::graph::departures::from_cycle_time;
 use crate::formats::report::analysis::{Findings, Questions};
 
 #[derive(clap::Args)]
@@ -41,6 +43,9 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     let questions = Questions { timetable, slack, bounds, gains, period, check: dates.as_deref() };
     let stored = &mut stored;
     let findings = progress::during("analyzing", move || Findings::new(graph, questions, stored))?;
+    if timetable && period.is_none() {
+        from_cycle_time(graph).into_iter().for_each(warn);
+    }
     let read =
         Vec::from_iter([&*arguments.file].into_iter().chain(arguments.given.check.as_deref()));
     arguments.output.deliver(&read, None, &findings)?;

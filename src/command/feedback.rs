@@ -3,14 +3,19 @@
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 use super::files::{Contents, has_extension, is_standard_output, save};
-use super::input::Input;
+use super::input::{Input, warn_of_ticks};
 use super::messages::{in_formula, note, warn};
 use super::output::Format;
 use super::progress;
 use super::transfer::GraphWithEnds;
-use crate::calculator::feedback::{Controller, Reference, Remarks, controller};
-use crate::formats::report::graph::SeriesList;
+use crate::calculator::controllers::{
+    Answer, Reference, Remarks, System, Wish, controller, disturbances,
+};
+use crate::control::Law;
+use crate::formats::report::series::SeriesList;
 use crate::formats::report::{Report, Style};
 use crate::{Error, Result, ScriptError};
 
@@ -21,12 +26,23 @@ pub struct Arguments {
     /// The slowest transfer allowed, in which H is the plant's own: '[g1.d9]*.H' [default: H]
     #[arg(long, value_name = "EXPR")]
     reference: Option<String>,
+    /// The kind of controller
+    #[arg(long, value_name = "NAME", default_value_t = Law::OutputFeedback, value_parser = law_names())]
+    controller: Law,
+    /// For an observer: a transition that unknown delays can hit. Repeat it for several [default: all]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    disturbed: Vec<String>,
     /// Write the graph with its controller, or the series as an .xlsx workbook
     #[arg(short, long, value_name = "FILE.toml", value_parser = graph_path)]
     output: Option<PathBuf>,
     /// How to print the series
     #[arg(long, value_enum, default_value = "table")]
     format: Format,
+}
+
+fn law_names() -> impl TypedValueParser<Value = Law> {
+    PossibleValuesParser::new(Law::ALL.iter().map(|law| law.name()))
+        .try_map(|name| name.parse::<Law>())
 }
 
 fn graph_path(text: &str) -> Result<PathBuf, &'static str> {
@@ -48,17 +64,27 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
         );
         return Err(Error::model(cause).advising("leave out -o to get its series"));
     }
-    let reference = arguments.reference.as_deref().map_or(Reference::Transfer, |text| {
+    let reference = arguments.reference.as_deref().map(|text| {
         Reference::Formula(text, |text, mistake| {
             in_formula("<reference>", text, ScriptError::new(mistake, text, 0))
         })
     });
-    let found =
-        progress::during("finding the feedback", || controller(&graph, reference, &mut remarks));
+    let disturbed = Some(graph.numbers_of(&arguments.disturbed)?).filter(|all| !all.is_empty());
+    let r = disturbed.map(|all| disturbances(graph.transition_count(), all)).transpose()?;
+    let (system, wish) = (
+        System::Graph(&graph, arguments.plant.timing.own_time),
+        Wish::Greatest(arguments.controller, r.as_ref()),
+    );
+    let found = progress::during("finding the controller", || {
+        controller(system, &wish, reference, &mut remarks)
+    });
+    if remarks.counts_ticks && reference.is_some() {
+        warn_of_ticks(&graph);
+    }
     remarks.notes.iter().for_each(note);
     remarks.warnings.iter().for_each(warn);
-    let Controller { feedback, graph: closed } = found?;
-    let list = SeriesList::new("feedback", &graph, [graph.outputs()?, graph.inputs()?], &feedback)?;
+    let Answer { series: parts, graph: closed } = found?;
+    let list = SeriesList::of_controller(&graph, &parts)?;
     let mut series =
         list.printed(if workbook.is_some() { Style::Workbook } else { arguments.format.into() })?;
     if graph_file.is_some_and(is_standard_output) {

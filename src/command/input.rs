@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::Path;
 
-use super::messages::{FLAGS, note};
+use super::messages::{FLAGS, note, warn};
 use super::progress;
 use crate::formats::graph::settings;
 use crate::formats::plant::files;
@@ -26,6 +26,24 @@ pub struct Input {
     /// Change the graph as it is read, as in pallets.tokens=3 or "a -> b.time=25 min". It may be repeated
     #[arg(long = "set", global = true, value_name = "PLACE.KEY=VALUE")]
     settings: Vec<String>,
+}
+
+/// How the series of a graph count time.
+#[derive(clap::Args)]
+pub struct Timing {
+    /// State and print series in the graph's own time, where d2.5 is a time of 2.5 [default: in whole ticks]
+    #[arg(long)]
+    pub own_time: bool,
+}
+
+/// For series that the user writes, and that count in the graph's ticks.
+pub fn warn_of_ticks(graph: &EventGraph) {
+    let warning = graph.tick_warning("--own-time counts in the graph's own time");
+    // Whole ticks of a named unit are the graph's own time already.
+    match graph.time_unit() == 1.into() {
+        true => graph.unit_note(1.into()).into_iter().for_each(note),
+        false => warning.into_iter().for_each(warn),
+    }
 }
 
 impl Input {

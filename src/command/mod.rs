@@ -30,7 +30,7 @@ use crate::{Calculator, Error, Result, Stopper};
 use clap::{Parser, Subcommand};
 
 use self::files::has_extension;
-use self::input::Input;
+use self::input::{Input, Timing, warn_of_ticks};
 use self::messages::{OUTPUT_CLOSED, note, report};
 
 /// Exact algebra for timed event graphs.
@@ -47,6 +47,8 @@ struct Arguments {
     /// Give the calculator the matrices A, B and C of this graph
     #[arg(long, value_name = "FILE")]
     graph: Option<PathBuf>,
+    #[command(flatten)]
+    timing: Timing,
     #[command(flatten)]
     input: Input,
     /// The most corners that a result may have
@@ -73,7 +75,7 @@ enum Command {
     Transfer(transfer::Arguments),
     /// Give the earliest dates of the firings of a graph, or the latest that meet due dates
     Simulate(simulate::Arguments),
-    /// Find the feedback that holds the inputs of a graph back the longest
+    /// Find the controller that holds the inputs of a graph back the longest
     Feedback(feedback::Arguments),
     /// Draw a graph with its critical circuit
     Draw(draw::Arguments),
@@ -89,10 +91,14 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-fn calculator(graph: Option<&Path>, input: &Input) -> Result<Calculator> {
+fn calculator(graph: Option<&Path>, own_time: bool, input: &Input) -> Result<Calculator> {
     let mut calculator = match graph.map(|path| input.graph(path)).transpose()? {
+        Some(graph) if own_time => {
+            graph.unit_note(1.into()).into_iter().for_each(note);
+            Calculator::with_graph_in_own_time(&graph)?
+        }
         Some(graph) => {
-            graph.tick_note().into_iter().for_each(note);
+            warn_of_ticks(&graph);
             Calculator::with_graph(&graph)?
         }
         None => input.require_no_settings().map(|()| Calculator::new())?,
@@ -127,12 +133,12 @@ fn within<T>(limit: Duration, work: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 fn run(arguments: &Arguments, words: &[OsString]) -> Result<()> {
-    let Arguments { file, expressions, graph, input, command, .. } = arguments;
+    let Arguments { file, expressions, graph, timing, input, command, .. } = arguments;
     input.require_all_settings(words)?;
     crate::set_corner_limit(arguments.corner_limit);
     crate::set_threads(arguments.threads.unwrap_or(0));
     let calculates = file.is_some() || !expressions.is_empty();
-    let calculator = || calculator(graph.as_deref(), input);
+    let calculator = || calculator(graph.as_deref(), timing.own_time, input);
     let work = || match command {
         Some(_) if calculates => {
             Err(Error::model("a script or -e cannot go with a command such as plot or schedule"))
@@ -142,6 +148,9 @@ fn run(arguments: &Arguments, words: &[OsString]) -> Result<()> {
         }
         Some(_) if graph.is_some() => Err(Error::model(
             "--graph is for the calculator and plot; name the file after the command",
+        )),
+        Some(_) if timing.own_time => Err(Error::model(
+            "--own-time is for transfer and feedback, and stands after the command",
         )),
         Some(Command::Analyze(arguments)) => analyze::run(arguments, input),
         Some(Command::Size(own)) => size::run(own, input, arguments.time_limit),

@@ -1,10 +1,10 @@
 //! `dioid simulate`: the earliest dates of the firings, the latest that meet due dates, or those that a delay
 //! makes late.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::input::Input;
-use super::messages::note;
+use super::messages::{note, warn};
 use super::output::Output;
 use super::progress;
 use super::timetable::Given;
@@ -18,6 +18,7 @@ use crate::graph::{EventGraph, Fraction, Lateness};
 
 #[derive(clap::Args)]
 #[command(mut_arg("period", |period| period.conflicts_with_all(["input", "input_file", "due", "due_file", "gantt"])))]
+#[command(group(clap::ArgGroup::new("backwards").args(["due", "due_file"]).multiple(true)))]
 pub struct Arguments {
     /// The graph, or - for standard input
     file: PathBuf,
@@ -36,6 +37,15 @@ pub struct Arguments {
     /// A table of due dates, with the columns transition and date
     #[arg(long, value_name = "FILE.csv", conflicts_with_all = ["input", "input_file"])]
     due_file: Option<PathBuf>,
+    /// With due dates: nothing new fires before this date. Due dates that it rules out are relaxed
+    #[arg(long, value_name = "DATE", allow_hyphen_values = true, requires = "backwards")]
+    not_before: Option<String>,
+    /// With due dates: all firings of a transition that have happened, as in u=8,16, or u= for none
+    #[arg(long, value_name = "NAME=DATES", allow_hyphen_values = true, requires = "backwards")]
+    past: Vec<String>,
+    /// A table of those, with the columns transition and date
+    #[arg(long, value_name = "FILE.csv", requires = "backwards")]
+    past_file: Option<PathBuf>,
     #[command(flatten)]
     given: Given,
     /// Make the first firing of a transition late by so much, in a run to the timetable: depart=7
@@ -57,6 +67,21 @@ fn shown(graph: &EventGraph, names: &[String]) -> Result<Vec<usize>> {
     } else {
         graph.numbers_of(names)?
     })
+}
+
+/// From lists and a table. Dates without a name are for the one transition that is `usual`.
+fn dates_in<'a>(
+    graph: &'a EventGraph,
+    usual: Vec<usize>,
+    (lists, table): (&[String], Option<&Path>),
+    input: &Input,
+) -> Result<Dates<'a>> {
+    let mut dates = Dates::new(graph, usual, unit_key);
+    lists.iter().try_for_each(|list| dates.add_list(list))?;
+    if let Some(path) = table {
+        dates.add_table(&input.table(path, &COLUMNS)?)?.iter().for_each(note);
+    }
+    Ok(dates)
 }
 
 /// Without a timetable, it takes the earliest one of that period.
@@ -106,20 +131,27 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
         true => (graph.inputs()?, &arguments.input, arguments.input_file.as_deref()),
         false => (graph.outputs()?, &arguments.due, arguments.due_file.as_deref()),
     };
-    let mut given = Dates::new(&graph, ends, unit_key);
-    lists.iter().try_for_each(|list| given.add_list(list))?;
-    if let Some(path) = table {
-        given.add_table(&input.table(path, &COLUMNS)?)?.iter().for_each(note);
-    }
-    let Plan { dates, notes } = match is_forward {
-        true => progress::during("simulating", || given.simulate(asked))?,
-        false => progress::during("planning", || given.just_in_time(asked))?,
+    let given = dates_in(&graph, ends, (lists, table), input)?;
+    let past = dates_in(
+        &graph,
+        graph.inputs()?,
+        (&arguments.past, arguments.past_file.as_deref()),
+        input,
+    )?;
+    let not_before = arguments.not_before.as_ref().map(|date| past.length(date));
+    let not_before = not_before.transpose().map_err(|error| error.within("--not-before"))?;
+    let is_free =
+        not_before.is_none() && arguments.past.is_empty() && arguments.past_file.is_none();
+    let Plan { dates, notes, warnings } = match is_forward {
+        true => progress::during("simulating", || given.simulate(asked, false))?,
+        false => progress::during("planning", || given.just_in_time(asked, past, not_before))?,
     };
     notes.iter().for_each(note);
+    warnings.iter().for_each(warn);
     let start = dates.iter().filter_map(|dates| dates.first()).min();
-    if let Some(&start) = start.filter(|&&start| !is_forward && start < Fraction::ZERO) {
+    if let Some(&start) = start.filter(|&&start| !is_forward && is_free && start < Fraction::ZERO) {
         note(format_args!(
-            "to meet these due dates, the plant must start at {}, before the time 0",
+            "to meet these due dates, the plant must start at {}, before the time 0; --not-before 0 relaxes them instead",
             graph.shown(start)
         ));
     }
@@ -127,7 +159,9 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
         .gantt
         .as_deref()
         .map(|path| firings::draw(&graph, &shown, &dates).map(|chart| (path, chart)));
-    let read = Vec::from_iter([&*arguments.file].into_iter().chain(table));
+    let read = Vec::from_iter(
+        [&*arguments.file].into_iter().chain(table).chain(arguments.past_file.as_deref()),
+    );
     let lanes = shown.iter().map(|&each| Lane {
         transition: graph.name_of(each),
         first: 0,

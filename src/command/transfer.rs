@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Input, Timing};
 use super::output::Output;
 use super::progress;
 use crate::Result;
 use crate::calculator::graph::transfer_of;
-use crate::formats::report::graph::SeriesList;
+use crate::formats::report::series::SeriesList;
 use crate::graph::EventGraph;
 
 /// A graph, and its inputs and outputs.
@@ -21,6 +21,8 @@ pub struct GraphWithEnds {
     /// A transition to take as an output. Repeat it for several [default: the graph's outputs]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     to: Vec<String>,
+    #[command(flatten)]
+    pub timing: Timing,
 }
 
 impl GraphWithEnds {
@@ -48,12 +50,7 @@ pub fn run(Arguments { plant, output }: &Arguments, input: &Input) -> Result<()>
     output.style()?;
     let graph = plant.read(input)?;
     let list = progress::during("finding the transfer", || {
-        SeriesList::new(
-            "transfer",
-            &graph,
-            [graph.inputs()?, graph.outputs()?],
-            &transfer_of(&graph)?,
-        )
+        SeriesList::of_transfer(&graph, &transfer_of(&graph, plant.timing.own_time)?)
     })?;
     output.deliver(&[&plant.file], None, &list)
 }

@@ -1,4 +1,6 @@
-//! Controllers: output [`feedback`], the [`observer`], and just-in-time schedules.
+//! Controllers and just-in-time schedules.
+//!
+//! [`control`] gives a graph the greatest controller of any [`Law`], and [`Controller::greatest`] does so for matrices.
 //!
 //! A [`Plant`] has event graphs, several resources and windows. A [`Problem`] has one resource, and is
 //! stated in series, as by Zorzenon et al. (WODES 2022):
@@ -21,7 +23,7 @@
 pub(crate) mod plant;
 pub(crate) mod scheduler;
 mod series;
-mod synthesis;
+pub(crate) mod synthesis;
 
 pub use self::plant::Plant;
 pub use self::plant::changes::{Delivery, OrderChange};
@@ -31,7 +33,9 @@ pub use self::plant::update::Update;
 pub use self::scheduler::schedule::{Jobs, Schedule};
 pub use self::series::fixed_point::{DEFAULT_ITERATION_LIMIT, Plan, Subsystem};
 pub use self::series::problem::Problem;
-pub use self::synthesis::feedback::{ClosedLoop, close_loop, feedback};
+pub use self::synthesis::closed_loop::{ClosedLoop, Controlled, close_loop, control};
+pub use self::synthesis::controller::{Controller, Law};
+pub use self::synthesis::feedback::{feedback, precompensator};
 pub use self::synthesis::observer::observer;
 #[cfg(any(feature = "c", feature = "python"))]
 pub(crate) use self::synthesis::observer::observer_of;

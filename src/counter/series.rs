@@ -1,6 +1,8 @@
 //! Ultimately periodic series.
 
 use crate::base::corner::Corner;
+use crate::base::fault::{Fault, Outcome};
+use crate::base::word::Word;
 use crate::kernel::curve::Staircase;
 use crate::kernel::operation::from_parts;
 use crate::{Monomial, Polynomial, Result};
@@ -75,6 +77,22 @@ impl Series {
     #[must_use]
     pub fn period(&self) -> Option<Monomial> {
         self.0.curve().is_periodic().then_some(Monomial(self.0.period))
+    }
+
+    /// With each time multiplied by `above` and divided by `below`, which are positive. That keeps the form canonical.
+    /// `None` if a time would not be whole.
+    pub(crate) fn stretched(&self, (above, below): (i128, i128)) -> Outcome<Option<Self>> {
+        let mut copy = self.0.curve().to_staircase()?;
+        let period = self.0.curve().is_periodic().then_some(&mut copy.period);
+        for corner in copy.corners.iter_mut().chain(period).filter(|corner| corner.d.is_finite()) {
+            let time = i128::from(corner.d).checked_mul(above).ok_or(Fault::Overflow)?;
+            if time % below != 0 {
+                return Ok(None);
+            }
+            let narrow = i64::try_from(time / below).ok().filter(|time| time.is_finite());
+            corner.d = narrow.ok_or(Fault::Overflow)?;
+        }
+        Ok(Some(Self(copy)))
     }
 
     pub(crate) fn from_corner(corner: Corner) -> Result<Self> {

@@ -31,10 +31,9 @@ pub trait Entry: Solver + Clone + Debug + Display + Eq {}
 /// Like [`Dioid`] it is private, so that other crates can neither implement nor call it.
 pub(crate) trait Solver: Dioid {
     /// Solves x = Ax ⊕ b for a strongly connected A, if this type has a way that beats elimination.
-    fn solve_connected(
-        equations: Equations<'_, Self>,
-        tally: &mut Tally,
-    ) -> Result<Option<Vec<Row<Self>>>>;
+    fn solve_connected(_: Equations<'_, Self>, _: &mut Tally) -> Result<Option<Vec<Row<Self>>>> {
+        Ok(None)
+    }
 }
 
 impl Entry for Series {}

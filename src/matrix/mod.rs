@@ -1,5 +1,6 @@
 //! Matrices: storage and access. The operations are in the files beside this one.
 
+mod blocks;
 pub(crate) mod dioid;
 pub(crate) mod entry;
 mod entrywise;
@@ -8,6 +9,7 @@ pub(crate) mod row;
 pub(crate) mod solve;
 mod storage;
 
+use std::borrow::Cow;
 use std::ops::Index;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -67,7 +69,7 @@ impl<T: Entry> MatrixOf<T> {
         Ok(Self::of(empty_rows(rows)?, columns))
     }
 
-    fn of(rows: Vec<Row<T>>, columns: usize) -> Self {
+    pub(crate) fn of(rows: Vec<Row<T>>, columns: usize) -> Self {
         Self { columns, rows: rows.into(), epsilon: T::zero() }
     }
 
@@ -139,6 +141,11 @@ impl<T: Entry> MatrixOf<T> {
     #[cfg(feature = "cpp-bridge")]
     pub(crate) fn into_entries(self) -> impl Iterator<Item = (usize, usize, T)> {
         self.rows.into_entries()
+    }
+
+    /// Each row as a list.
+    pub(crate) fn lists(&self) -> Result<Cow<'_, [Row<T>]>> {
+        self.rows.lists()
     }
 
     pub(crate) fn shape(&self) -> (usize, usize) {

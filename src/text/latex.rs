@@ -65,7 +65,8 @@ impl Latex<'_> {
             return self.term(f, Corner::E);
         }
         factors.iter().filter(shows).try_for_each(|factor| match (&factor.form, self.1) {
-            (Form::Chain(Operation::Sum, _), _) | (Form::Term(_), Notation::Counter) => {
+            (Form::Chain(Operation::Sum, _), _)
+            | (Form::Term(_) | Form::Timed(..), Notation::Counter) => {
                 write!(f, "({})", Latex(factor, self.1))
             }
             _ => Latex(factor, self.1).fmt(f),
@@ -77,6 +78,15 @@ impl Display for Latex<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match &self.0.form {
             &Form::Term(term) => self.term(f, term),
+            &Form::Timed(events, time) => {
+                match self.1 {
+                    Notation::Counter => Number(events).fmt(f),
+                    Notation::GammaDelta if events == 0 => Ok(()),
+                    Notation::GammaDelta => self.term(f, Corner::new(events, 0)),
+                }?;
+                write!(f, "\\delta^{{{time:#}}}")
+            }
+            Form::Number(number) => write!(f, "{number:#}"),
             Form::Operator(Letter::Mu, number) => write!(f, "\\mu_{{{number}}}"),
             Form::Operator(Letter::Beta, number) => write!(f, "\\beta_{{{number}}}"),
             Form::Operator(Letter::Delta, number) => write!(f, "\\Delta_{{{number}}}"),
@@ -125,23 +135,30 @@ impl<T: Entry> MatrixOf<T> {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn to_latex(&self, notation: Notation) -> Result<String> {
-        let (count, mut text) =
-            (self.rows().saturating_mul(self.columns()), String::from("\\begin{pmatrix} "));
-        if count > corner_limit() {
-            return Err(Fault::LimitReached.during("latex"));
-        }
-        let mut add = |piece: &str| {
-            text.try_reserve(piece.len())
-                .map(|()| text.push_str(piece))
-                .map_err(|_| Fault::OutOfMemory.during("latex"))
-        };
-        for index in 0..count {
-            let (row, column) = (index / self.columns(), index % self.columns());
-            if index > 0 {
-                add(if column > 0 { " & " } else { " \\\\ " })?;
-            }
-            add(&latex_of(self.at(row, column), notation)?)?;
-        }
-        add(" \\end{pmatrix}").map(|()| text)
+        pmatrix(self.shape(), |row, column| latex_of(self.at(row, column), notation))
     }
+}
+
+/// With the LaTeX of each entry.
+pub fn pmatrix(
+    (rows, columns): (usize, usize),
+    entry: impl Fn(usize, usize) -> Result<String>,
+) -> Result<String> {
+    let (count, mut text) = (rows.saturating_mul(columns), String::from("\\begin{pmatrix} "));
+    if count > corner_limit() {
+        return Err(Fault::LimitReached.during("latex"));
+    }
+    let mut add = |piece: &str| {
+        text.try_reserve(piece.len())
+            .map(|()| text.push_str(piece))
+            .map_err(|_| Fault::OutOfMemory.during("latex"))
+    };
+    for index in 0..count {
+        let (row, column) = (index / columns, index % columns);
+        if index > 0 {
+            add(if column > 0 { " & " } else { " \\\\ " })?;
+        }
+        add(&entry(row, column)?)?;
+    }
+    add(" \\end{pmatrix}").map(|()| text)
 }

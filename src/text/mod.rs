@@ -3,6 +3,7 @@
 pub mod expression;
 pub mod latex;
 pub mod mistake;
+mod numbers;
 pub mod output;
 mod padding;
 pub mod parse;

@@ -2,6 +2,7 @@
 
 use super::expression::{Expression, Form, Letter};
 use super::mistake::{Parsed, Position};
+use super::numbers::fractional_exponent;
 use super::tokens::{
     exponent, first_sign, require, sign, starts_coefficient, starts_exponent, subscript,
     superscript, word,
@@ -30,12 +31,22 @@ fn form_of(letter: char) -> Option<fn(i64) -> Form<'static>> {
     })
 }
 
+/// A delay that is not whole, if the letter is a δ.
+fn timed(letter: char, rest: &mut &str) -> Parsed<Option<Form<'static>>> {
+    let time = matches!(letter, 'd' | 'δ').then(|| fractional_exponent(rest)).transpose()?;
+    Ok(time.flatten().map(|time| Form::Timed(0, time)))
+}
+
 /// A symbol of ETVO, which no variable can hide. Without its number, or with more letters after
 /// that, the letter starts a word.
 pub fn reserved<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     let mut characters = input.chars();
     let (letter, rest) = (characters.next().unwrap_or_default(), &mut characters.as_str());
     let Some(form) = form_of(letter) else { return Ok(None) };
+    if let Some(form) = timed(letter, rest)? {
+        *input = rest;
+        return Ok(Some(form));
+    }
     let is_list = sign(&mut { *rest }, ['<']);
     let form = match letter {
         'm' | 'μ' if is_list => Form::Cyclic(Letter::Mu, list(rest)?),
@@ -65,6 +76,10 @@ pub fn spelled<'a>(input: &mut &'a str) -> Parsed<Vec<Expression<'a>>> {
 fn symbol<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     let Some((letter, mut rest)) = first_sign(input) else { return Ok(None) };
     let (is_command, rest) = (input.starts_with('\\'), &mut rest);
+    if let Some(form) = timed(letter, rest)? {
+        *input = rest;
+        return Ok(Some(form));
+    }
     let form = match (letter, form_of(letter)) {
         ('e', _) if input.starts_with('𝑒') || sign(&mut { *rest }, ['δ', 'γ']) => {
             Some(Form::Term(Corner::E))

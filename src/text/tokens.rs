@@ -9,7 +9,7 @@ use winnow::token::{one_of, take_while};
 use super::mistake::{Mistake, Parsed, Position};
 use crate::base::word::{INFINITY, NEG_INFINITY, Word};
 
-const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
+pub const MINUS_SIGNS: [char; 3] = ['-', '−', '–'];
 /// What LaTeX's `\\` is read as.
 pub const END_OF_ROW: char = '⏎';
 
@@ -145,6 +145,30 @@ pub fn raised_sign<const N: usize>(input: &mut &str, signs: [char; N]) -> bool {
     is_there
 }
 
+/// Takes the plus of `a^+`, `a^{+}` or `a⁺`, unless it is the sign of an exponent.
+pub fn raised_plus(input: &mut &str) -> bool {
+    let rest = &mut { *input };
+    let is_there = sign(rest, ['⁺']) || sign(&mut { *rest }, ['^']) && raised_sign(rest, ['+']);
+    let is_number = |rest: &str| {
+        rest.starts_with(char::is_numeric)
+            || sign(&mut { rest }, ['∞'])
+            || word(&mut { rest }) == "inf"
+    };
+    let is_there = is_there && !is_number(rest);
+    if is_there {
+        *input = rest;
+    }
+    is_there
+}
+
+/// What the braces of `s_{1}` or `G_{\mathrm{ref}}` hold.
+pub fn lowered_word<'a>(input: &mut &'a str) -> Option<&'a str> {
+    let rest = &mut input.strip_prefix('{')?;
+    let is_twice = sign(rest, ['{']);
+    let word = take(rest, take_while(1.., is_in_word))?;
+    (sign(rest, ['}']) && (!is_twice || sign(rest, ['}']))).then(|| *input = rest).map(|()| word)
+}
+
 pub fn require(input: &mut &str, wanted: char) -> Parsed<()> {
     if sign(input, [wanted]) { Ok(()) } else { Err(expected(input, &format!("{wanted:?}"))) }
 }
@@ -217,7 +241,7 @@ pub fn subscript(input: &mut &str) -> Parsed<Option<i64>> {
 
 fn script(input: &mut &str, mark: char, digits: [char; 10]) -> Parsed<Option<i64>> {
     let rest = &mut { *input };
-    if raised_sign(&mut { *input }, ['*', '∗']) {
+    if raised_sign(&mut { *input }, ['*', '∗']) || raised_plus(&mut { *input }) {
         return Ok(None);
     }
     let value = if sign(rest, [mark]) {

@@ -42,7 +42,7 @@ use self::mirror::Mirror;
 pub use self::outline::Side;
 pub use self::periodic::{Operator, Term};
 use self::runs::Run;
-use crate::base::memory::probe;
+use crate::base::memory::{gathered, probe};
 use crate::counter::Sealed;
 use crate::error::{EVENT_VARIANT, TIME_VARIANT};
 use crate::matrix::dioid::Dioid;
@@ -158,6 +158,18 @@ impl VariantSeries {
         };
         probe::<ArcBlock>().map_err(refusal)?;
         Ok(Self { kind, stored: Arc::new(Stored { columns, behind_mirror }) })
+    }
+
+    /// The same operators, around what a function makes of the delays. It must keep their order. A series whose times
+    /// depend on the date is refused.
+    pub(crate) fn retimed(&self, retime: impl Fn(&Series) -> Result<Series>) -> Result<Self> {
+        self.require(Kind::Event)?;
+        let Stored { columns, behind_mirror } = &*self.stored;
+        let run = |run: &Run<Series>| retime(&run.value).map(|value| Run { last: run.last, value });
+        let columns = Columns { runs: gathered(columns.runs.iter().map(run))?, ..*columns };
+        let behind_mirror = behind_mirror.as_ref().map(&retime).transpose()?;
+        probe::<ArcBlock>().map_err(refusal)?;
+        Ok(Self { kind: self.kind, stored: Arc::new(Stored { columns, behind_mirror }) })
     }
 
     /// Refuses a series of the other kind.

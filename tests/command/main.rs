@@ -2,6 +2,7 @@
 
 mod calculator;
 #[cfg(target_os = "linux")]
+mod controllers;
 mod floods;
 mod graph_files;
 mod graphs;

@@ -12,6 +12,8 @@ mod long_series;
 mod matrices;
 mod naive;
 mod notation;
+mod numeric;
+mod own_time;
 mod paper;
 mod plants;
 mod symmetries;

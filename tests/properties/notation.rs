@@ -125,10 +125,10 @@ fn a_variable_hides_a_word_of_the_notation() {
 #[test]
 fn a_slip_is_told_what_to_write() {
     for (script, words) in [
-        ("g1.d2.5", "exponents are whole numbers; count in a finer unit"),
+        ("g1.5", "exponents are whole numbers; count in a finer unit"),
         ("g1.d2,5", "finer unit"),
         ("2.5δ^3", "finer unit"),
-        (r"\delta^{1/2}", "finer unit"),
+        (r"\gamma^{1/2}", "finer unit"),
         ("g1.d2 + 3", "a number alone"),
         ("1δ² 3δ⁴", "expected '+' or '.'"),
         ("g1.", "expected a term"),

@@ -196,6 +196,22 @@ class ClosedLoop:
     """The plant with its controller as places and transitions. A weighted plant has None."""
 
 
+@dataclass(frozen=True)
+class Controller:
+    """The series of u = P(v ⊕ Fy ⊕ Kx), and the plant with them. A part that it lacks is None."""
+
+    precompensator: Matrix | None
+    """P, from the requests v to the inputs u."""
+    feedback: Matrix | None
+    """F, from the outputs to the requests."""
+    state_feedback: Matrix | None
+    """K, from all transitions to the requests. With an observer, it reads their estimates."""
+    observer: Matrix | None
+    """L, from the outputs to the estimates."""
+    graph: EventGraph | None
+    """The plant with its controller as places and transitions. A weighted plant has None."""
+
+
 class Firings(dict[str, list[Time]]):
     """For each transition, the dates of its firings."""
 

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any, SupportsFloat, overload
 
 from .. import _native
 from .._errors import ModelError, Path, reading, warn
-from .._native import Matrix, Series, VariantSeries
+from .._native import Element, Matrix, Series, VariantSeries
 from .._tables import by_column, in_order, is_frame, labels_of, records, rows_of, with_header
 from . import networks, sizing
 from .answers import (
@@ -22,6 +22,7 @@ from .answers import (
     Circuit,
     ClosedLoop,
     Component,
+    Controller,
     CriticalGraph,
     Firings,
     Gain,
@@ -88,6 +89,8 @@ class EventGraph:
     >>> [place.name for place in cell.analyze().critical_places]
     [None, 'pallets']
     """
+
+    _is_matrix = False
 
     def __init__(
         self,
@@ -179,7 +182,8 @@ class EventGraph:
         """The graph of x(k+1) = A x(k), for a numeric (max,+) matrix A in which `-inf` is ε.
 
         Its transitions have the labels of a DataFrame, or else "0", "1", and so on. Its cycle time
-        is the greatest eigenvalue.
+        is the greatest eigenvalue. The dates of a graph never go back, so with negative entries
+        only `dioid.orbit` follows the recurrence.
 
         >>> EventGraph.from_times([[1, 5], [2, -math.inf]]).cycle_time()
         Fraction(7, 2)
@@ -189,11 +193,38 @@ class EventGraph:
             raise ModelError("the matrix must be square")
         names = labels_of(times, len(rows))
         graph = cls(transitions=names)
+        graph._is_matrix = True
         for target, row in zip(names, rows, strict=True):
             for source, time in zip(names, row, strict=True):
-                if time != -math.inf:
+                if time is not None and time != -math.inf:
                     graph.add_place(source, target, 1, time)
         return graph
+
+    @classmethod
+    def from_matrices(
+        cls,
+        a: Matrix,
+        b: Matrix | None = None,
+        c: Matrix | None = None,
+        *,
+        states: Names | None = None,
+        inputs: Names | None = None,
+        outputs: Names | None = None,
+    ) -> EventGraph:
+        """A graph with the transfer of x = Ax ⊕ Bu, y = Cx, for causal series.
+
+        Unless they are named, its transitions are "x0", "x1", …, then "u0", … and "y0", …. An
+        entry that repeats gets one more.
+
+        >>> press = EventGraph.from_matrices(Matrix([["g1.d5"]]), Matrix([["d1"]]), Matrix([["d4"]]))
+        >>> print(press.transfer("u0", "y0"))
+        (g0.d5).[g1.d5]*
+        """
+        count = Matrix(a).shape[0]
+        b = Matrix.epsilon(count, 0) if b is None else b
+        c = Matrix.epsilon(0, count) if c is None else c
+        names = [None if own is None else _names(own) for own in (states, inputs, outputs)]
+        return cls._of(_native.graph_of_matrices((a, b, c), names))
 
     @classmethod
     def from_networkx(
@@ -350,7 +381,7 @@ class EventGraph:
 
     @property
     def time_unit(self) -> Time:
-        """What δ¹ stands for in the graph's series: 1/10 if its times have one decimal."""
+        """What δ¹ stands for in its series without `own_time`: 1/10 if its times have one decimal."""
         return self._native.time_unit()
 
     def cycle_time(self) -> Fraction | None:
@@ -563,45 +594,66 @@ class EventGraph:
         if isinstance(firings, Iterable):
             raise TypeError("the first argument is a number of firings; give dates as inputs=...")
         given = [] if inputs is None else _by_name(inputs)
-        return Firings(self, self._native.simulate(given, firings))
+        return Firings(self, self._native.simulate(given, firings, self._is_matrix))
 
-    def just_in_time(self, due: Dates) -> Firings:
+    def just_in_time(
+        self, due: Dates, *, not_before: Number | None = None, past: Dates | None = None
+    ) -> Firings:
         """The latest dates that meet due dates, given by transition or for the only output.
+
+        `past` has all firings so far of some transitions, or of the only input. They stay, and no
+        new one comes before the last of them, nor before `not_before`. A due date that can then no
+        longer be met is relaxed, with a DioidWarning.
 
         >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
         >>> press.just_in_time([20, 21])["part"]
         [12, 17]
+        >>> press.just_in_time([20, 21], past=[3], not_before=10)["part"]
+        [3, 17]
         """
-        return Firings(self, self._native.just_in_time(_by_name(due)))
+        done = [] if past is None else _by_name(past)
+        return Firings(self, self._native.just_in_time(_by_name(due), done, not_before))
 
-    def matrices(self) -> tuple[Matrix, Matrix, Matrix]:
-        """A, B and C of x = Ax ⊕ Bu, y = Cx. Their δ exponents count in `time_unit`."""
-        a, b, c = self._native.matrices()
+    def matrices(self, *, own_time: bool | None = None) -> tuple[Matrix, Matrix, Matrix]:
+        """A, B and C of x = Ax ⊕ Bu, y = Cx. `own_time` is as in `transfer`."""
+        a, b, c = self._native.matrices(own_time)
         return a, b, c
 
     @overload
-    def transfer(self, source: None = None, target: None = None) -> Matrix: ...
-    @overload
-    def transfer(self, source: Name, target: Name) -> Series | Any: ...
     def transfer(
-        self, source: Name | None = None, target: Name | None = None
+        self, source: None = None, target: None = None, *, own_time: bool | None = None
+    ) -> Matrix: ...
+    @overload
+    def transfer(self, source: Name, target: Name, *, own_time: bool | None = None) -> Series | Any: ...
+    def transfer(
+        self, source: Name | None = None, target: Name | None = None, *, own_time: bool | None = None
     ) -> Matrix | Series | VariantSeries:
-        """The series from one transition to another. Its δ exponents count in `time_unit`.
+        """The series from one transition to another.
 
         Without names it is CA*B, with a row for each output and a column for each input.
+
+        With `own_time=True`, its times are those of the graph. Otherwise they are whole numbers of
+        `time_unit`, and unless that is 1 or `own_time` is False, a DioidWarning says so.
+
+        >>> print(EventGraph([("in", "out", 0, 2.5)]).transfer("in", "out", own_time=True))
+        g0.d2.5
         """
         if source is not None and target is not None:
-            return self._native.transfer_between(name_of(source), name_of(target))
+            return self._native.transfer((name_of(source), name_of(target)), own_time)
         if source is not None or target is not None:
             raise TypeError("name both transitions, or neither")
-        return self._native.transfer()
+        return self._native.transfer(None, own_time)
 
     def feedback(
-        self, reference: str | Matrix | Series | VariantSeries | None = None
+        self,
+        reference: str | Matrix | Series | VariantSeries | None = None,
+        *,
+        own_time: bool | None = None,
     ) -> ClosedLoop:
         """The feedback that holds the inputs back the longest, and keeps the transfer H.
 
-        A reference allows a slower transfer. As text it may use H, as in "[g1.d9]*.H".
+        A reference allows a slower transfer. As text it may use H, as in "[g1.d9]*.H". `own_time`
+        is as in `transfer`, for the reference too. One that has a unit implies it.
 
         >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
         >>> closed = press.feedback()
@@ -610,8 +662,59 @@ class EventGraph:
         >>> closed.graph.transfer() == press.transfer()
         True
         """
-        gain, graph = self._native.feedback(reference)
-        return ClosedLoop(gain, None if graph is None else self._of(graph))
+        parts, graph = _native.controller(self._native, "output-feedback", reference, None, own_time)
+        return ClosedLoop(parts[1], None if graph is None else self._of(graph))
+
+    def controller(
+        self,
+        law: str,
+        reference: str | Element | None = None,
+        *,
+        disturbed: Names | None = None,
+        own_time: bool | None = None,
+    ) -> Controller:
+        """The controller of this law that holds the inputs back the longest, and the graph with it.
+
+        The laws are "precompensator", "output-feedback", "precompensated-feedback",
+        "state-feedback", "observer" and "observer-based". The last two take the transitions that
+        are `disturbed`, by default all. The other arguments are those of `feedback`.
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> found = press.controller("precompensator", "[g1.d8]*.H")
+        >>> print(found.precompensator[0, 0])
+        (g0.d0).[g1.d8]*
+        >>> found.graph.simulate(3)["part"]
+        [0, 8, 16]
+        """
+        r = None
+        if disturbed is not None:
+            numbers = self._native.numbers_of(_names(disturbed))
+            r = _native.disturbances(self._native.counts()[0], numbers)
+        parts, graph = _native.controller(self._native, law, reference, r, own_time)
+        return Controller(*parts, None if graph is None else self._of(graph))
+
+    def close_loop(
+        self,
+        feedback: str | Element | None = None,
+        *,
+        precompensator: str | Element | None = None,
+        state_feedback: str | Element | None = None,
+        observer: str | Element | None = None,
+        reference: str | Element | None = None,
+        own_time: bool | None = None,
+    ) -> Controller:
+        """The graph with causal series of your own, which are the parts of a Controller.
+
+        A term that would bring it to a halt is dropped, with a DioidWarning. With a `reference`,
+        it raises ModelError if the transfer is slower than that.
+
+        >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
+        >>> press.close_loop("g2.d0").graph.simulate(4)["part"]
+        [0, 0, 4, 9]
+        """
+        own = precompensator, feedback, state_feedback, observer
+        parts, graph = _native.controller(self._native, own, reference, None, own_time)
+        return Controller(*parts, None if graph is None else self._of(graph))
 
     def to_toml(self) -> str:
         """The text of a file that reads back as this graph."""

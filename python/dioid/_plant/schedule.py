@@ -96,9 +96,17 @@ class Schedule:
             self._note_a_cut(firings)
         return dates
 
-    def series(self, subsystem: str, transition: str) -> Series:
-        """All dates of a transition, even endless ones. Its δ exponents count in `time_unit`."""
-        return self._native.series(subsystem, transition)
+    def series(self, subsystem: str, transition: str, *, own_time: bool | None = None) -> Series:
+        """All dates of a transition, even endless ones.
+
+        With `own_time=True`, the series has a unit. Otherwise its times are whole numbers of
+        `time_unit`, and unless that is 1 or `own_time` is False, a DioidWarning says so.
+        """
+        series = self._native.series(subsystem, transition, bool(own_time))
+        if own_time is None and self.time_unit != "1":
+            advice = "pass own_time=True for a series with a unit, or own_time=False to keep this one"
+            warn([f"d1 stands for a time of {self.time_unit} in this series; {advice}"])
+        return series
 
     @property
     def time_unit(self) -> str:

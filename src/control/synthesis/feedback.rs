@@ -1,13 +1,7 @@
-//! Output feedback, and its realisation as places.
+//! The two controllers that need only the plant's transfer: output feedback, and the precompensator.
 
-use crate::base::fault::Outcome;
-use crate::base::memory::collected;
 use crate::error::attempt;
-use crate::graph::EventGraph;
-use crate::graph::structure::paths::reached;
-use crate::{
-    Counter, Entry, Error, INFINITY, Matrix, MatrixOf, Monomial, Polynomial, Result, Series,
-};
+use crate::{Entry, Error, MatrixOf, Result};
 
 /// The greatest causal feedback F with which the plant H is no slower than the reference G: the causal
 /// part of H \ G / H. It holds the inputs back, u = v ⊕ Fy, as long as any feedback can.
@@ -48,87 +42,35 @@ pub fn feedback<T: Entry>(plant: &MatrixOf<T>, reference: &MatrixOf<T>) -> Resul
     })
 }
 
-/// A plant with its controller.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct ClosedLoop {
-    /// The plant's places and transitions, then the controller's. It has the same inputs and outputs.
-    pub graph: EventGraph,
-    /// The feedback that the controller realises.
-    pub feedback: Matrix,
-    /// The terms that were dropped, because the graph would have come to a halt, and whether the
-    /// controller can make outputs late in a run that starts at 0.
-    pub notes: Vec<String>,
-}
-
-/// Realises a causal feedback, with a row for each input and a column for each output, as places and
-/// transitions.
-pub fn close_loop(plant: &EventGraph, feedback: &Matrix) -> Result<ClosedLoop> {
-    attempt("feedback", || {
-        let (inputs, outputs) = (plant.inputs()?, plant.outputs()?);
-        let mut closed = ClosedLoop {
-            graph: plant.copy()?,
-            feedback: Matrix::epsilon(inputs.len(), outputs.len())?,
-            notes: Vec::new(),
-        };
-        feedback.require(
-            feedback.shape() == closed.feedback.shape(),
-            &closed.feedback,
-            "feedback",
-        )?;
-        closed.graph.notes.clear();
-        for (row, column, series) in feedback.entries() {
-            let (output, input) = (outputs[column], inputs[row]);
-            let (from, to) = (plant.name_of(output), plant.name_of(input));
-            let mut drop_term = |term: &str, reason: &str| {
-                closed.notes.push(format!(
-                    "the feedback from {from} to {to} loses its term {term}, which would {reason}"
-                ));
-            };
-            let mut series = series.clone();
-            let terms = collected(series.transient().chain(series.pattern()))?;
-            if let Some((last, finite)) =
-                terms.split_last().filter(|(last, _)| last.delta() == INFINITY)
-            {
-                drop_term(&format!("g{}.d+inf", last.gamma()), "stop the input for ever");
-                series = finite.iter().copied().collect::<Polynomial>().into();
-            }
-            let first = series.transient().chain(series.pattern()).next();
-            if let Some(first) = first.filter(|first| first.gamma() == 0)
-                && leads_without_tokens(closed.graph.with_rooms()?, input, output)?
-            {
-                drop_term(&format!("g0.d{}", first.delta()), "close a circuit with no token");
-                series = series.inf(&Series::from(Monomial::new(1, INFINITY)))?;
-            }
-            closed.graph.add_series(from, to, &series, &format!("control of {to}"))?;
-            closed.feedback.set(row, column, series)?;
+/// The greatest causal precompensator P with which the plant H is no slower than the reference G: the causal part of
+/// H \ G. It turns requests v into the latest inputs u = Pv that serve them, and measures nothing.
+///
+/// For a reference that is faster than the plant, P lets inputs go before they are requested.
+///
+/// # Errors
+///
+/// [`Error::Model`] if P is ε, so that no input could ever wait for a request.
+///
+/// ```
+/// use dioid::{Matrix, Series, control};
+///
+/// let [plant, reference] = ["d7.[g1.d3]*", "d9.[g1.d4]*"].map(|text| Matrix::from_rows([[text.parse::<Series>()?]]));
+/// assert_eq!(control::precompensator(&plant?, &reference?)?[(0, 0)].to_string(), "(g0.d2).[g1.d4]*");
+/// # Ok::<(), dioid::Error>(())
+/// ```
+pub fn precompensator<T: Entry>(
+    plant: &MatrixOf<T>,
+    reference: &MatrixOf<T>,
+) -> Result<MatrixOf<T>> {
+    plant.require(plant.rows() == reference.rows(), reference, "precompensator")?;
+    attempt("precompensator", || {
+        let gain = reference.left_residual(plant)?.causal_part()?;
+        if gain.entries().next().is_none() {
+            return Err(Error::model(
+                "the plant cannot keep up with the reference, however early its inputs come",
+            )
+            .advising("make it no faster than the transfer H, as [g1.d5]*.H is"));
         }
-        closed.graph.stated = [Some(inputs), Some(outputs)];
-        if !plant.is_weighted() && delays_the_start(plant, &closed.feedback)? {
-            closed.notes.push(
-                "tokens that are in the plant at the start bring outputs about, and the series count \
-                 those as made long ago; in a run that starts at 0, the feedback waits for them and \
-                 can make later outputs late".into(),
-            );
-        }
-        Ok(closed)
+        Ok(gain)
     })
-}
-
-/// The outputs answer a start at 0 with w. The closed loop
-/// adds (HF)*w to what the inputs cause, which stays hidden if one turn of the loop does.
-fn delays_the_start(plant: &EventGraph, feedback: &Matrix) -> Result<bool> {
-    let impulses = |rows: usize| {
-        let mut column = Matrix::epsilon(rows, 1)?;
-        (0..rows).try_for_each(|row| column.set(row, 0, Series::e())).map(|()| column)
-    };
-    let (start, h) = (plant.response_to_start()?, plant.transfer()?);
-    let turn = |outputs: &Matrix| h.otimes(&feedback.otimes(outputs)?);
-    let expected = turn(&h.otimes(&impulses(h.columns())?)?)?.oplus(&start)?;
-    Ok(turn(&start)?.oplus(&expected)? != expected)
-}
-
-fn leads_without_tokens(graph: &EventGraph, from: usize, to: usize) -> Outcome<bool> {
-    let empty = graph.records().iter().filter(|record| record.tokens == 0);
-    Ok(reached(graph.transition_count(), empty.map(|record| record.ends()), [from])?[to])
 }

@@ -6,14 +6,13 @@ use crate::ffi::status::{CPP_FUNCTIONS, Failure, Status, guard, set};
 use crate::text::output::Text;
 use crate::{Calculator, Polynomial, Result};
 
-fn like_etvo() -> Calculator {
-    let mut calculator = Calculator::new();
+fn like_etvo(mut calculator: Calculator) -> Calculator {
     calculator.markers.are_infinite = true;
     calculator
 }
 
 pub fn value_of(text: &[u8]) -> Result<Value> {
-    like_etvo().value(&String::from_utf8_lossy(text))
+    like_etvo(Calculator::for_series()).value(&String::from_utf8_lossy(text))
 }
 
 pub fn parse_counter(text: &[u8], as_series: bool, result: &mut Packed) -> u8 {
@@ -27,7 +26,7 @@ pub fn new_calculator() -> Box<Calculator> {
     let save = |name: &str, text: &str| {
         std::fs::write(name, text).map_err(|error| format!("cannot write {name}: {error}"))
     };
-    Box::new(Calculator { save: Some(save), ..like_etvo() })
+    Box::new(Calculator { save: Some(save), ..like_etvo(Calculator::new()) })
 }
 
 pub fn calculator_help() -> &'static str {

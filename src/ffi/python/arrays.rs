@@ -4,6 +4,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes, PyList};
 
 use super::numbers::{Exponent, listed};
+use super::units::Date;
 use crate::base::memory::gathered;
 use crate::base::word::Word;
 use crate::{INFINITY, NEG_INFINITY};
@@ -43,4 +44,17 @@ pub fn array<'py>(py: Python<'py>, values: &[i64]) -> PyResult<Bound<'py, PyAny>
         Ok(())
     })?;
     numpy.call_method1("frombuffer", (bytes, if is_finite { "int64" } else { "float64" }))
+}
+
+/// Likewise for dates, with so many ticks to the unit. If one is not whole, the array has fractions.
+pub fn dates_array(py: Python<'_>, mut dates: Vec<i64>, ticks: i128) -> PyResult<Bound<'_, PyAny>> {
+    if ticks > 1 && dates.iter().any(|&date| date.is_finite() && i128::from(date) % ticks != 0) {
+        let list = PyList::new(py, dates.into_iter().map(|date| Date(date, ticks)))?.into_any();
+        return py
+            .import("numpy")
+            .map_or(Ok(list.clone()), |numpy| numpy.call_method1("array", (list, "object")));
+    }
+    let whole = dates.iter_mut().filter(|date| ticks > 1 && date.is_finite());
+    whole.for_each(|date| *date = (i128::from(*date) / ticks) as i64);
+    array(py, &dates)
 }

@@ -20,11 +20,14 @@ pub struct Element(pub Value);
 
 /// A counter: how often a transition has fired by each time. It cannot be changed.
 ///
-/// The text may be in the notation of ETVO, as a paper prints it, or in LaTeX.
+/// The text may be in the notation of ETVO, as a paper prints it, or in LaTeX. `unit` is the time that `d1` stands for,
+/// such as 1, 0.1 or "min". With one, or with a time such as `d2.5`, the series is in a model's own time.
 ///
 /// >>> Series("-1δ^0 ⊕ (5δ^2)(2δ^1)^*")
 /// Series('g-1.d0+(g5.d2).[g2.d1]*')
 /// >>> gd(-1, 0) + gd(5, 2) * gd(2, 1).star() == _
+/// True
+/// >>> Series("d25", unit=0.1) <= Series("d3")
 /// True
 #[pyclass(module = "dioid", name = "Series", extends = Element)]
 pub struct PySeries;
@@ -52,6 +55,17 @@ pub struct PyVariantSeries;
 #[pyclass(module = "dioid", name = "Matrix", extends = Element)]
 pub struct PyMatrix;
 
+/// A (max,+) matrix of exact numbers, in which ε is `-inf` or None. Entry (i, j) is the arc from j to i.
+///
+/// It is made from rows, an array, a DataFrame, a SciPy sparse matrix, a mapping from (row, column), or a networkx
+/// graph with weights. `a + b` is the maximum, `a @ x` the product with a matrix or a vector, and `3 * a` adds 3.
+///
+/// >>> a = NumericMatrix([[1, 5], [2, None]])
+/// >>> (a ** 2).tolist(), a @ [0, 0]
+/// ([[7, 6], [3, 7]], [5, 2])
+#[pyclass(module = "dioid", name = "NumericMatrix", extends = Element)]
+pub struct PyNumericMatrix;
+
 pub type Object<'py> = PyResult<Bound<'py, PyAny>>;
 
 pub fn base(value: impl Into<Value>) -> PyClassInitializer<Element> {
@@ -65,16 +79,17 @@ pub fn object(py: Python<'_>, value: impl Into<Value>) -> Object<'_> {
 }
 
 fn instance(py: Python<'_>, value: Value) -> Object<'_> {
-    Ok(match value {
-        value @ Value::Plain(Item::Scalar(_)) => {
+    Ok(match value.bare() {
+        Value::Plain(Item::Scalar(_)) => {
             Bound::new(py, base(value).add_subclass(PySeries))?.into_any()
         }
-        value @ Value::Variant(Item::Scalar(_)) => {
+        Value::Variant(Item::Scalar(_)) => {
             Bound::new(py, base(value).add_subclass(PyVariantSeries))?.into_any()
         }
-        Value::Formed(series, _) => return object(py, series),
-        Value::Text(text) => PyString::new(py, &text).into_any(),
-        matrix => Bound::new(py, base(matrix).add_subclass(PyMatrix))?.into_any(),
+        Value::Numeric(_) => Bound::new(py, base(value).add_subclass(PyNumericMatrix))?.into_any(),
+        Value::Formed(series, _) => return object(py, series.clone()),
+        Value::Text(text) => PyString::new(py, text).into_any(),
+        _ => Bound::new(py, base(value).add_subclass(PyMatrix))?.into_any(),
     })
 }
 
@@ -105,13 +120,19 @@ pub fn formula(py: Python<'_>, calculator: &Calculator, text: &str) -> PyResult<
     Ok(value)
 }
 
-/// A copy of an element, the value of a text, or ε for None.
+/// A copy of a series or a matrix of them, the value of a text, or ε for None.
 pub fn value_of(given: &Bound<'_, PyAny>) -> PyResult<Value> {
-    if let Ok(element) = given.cast::<Element>() {
+    if let Some(element) =
+        given.cast::<Element>().ok().filter(|_| !given.is_instance_of::<PyNumericMatrix>())
+    {
         let value = &element.try_borrow()?.0;
         compute(given.py(), || value.copy())
     } else if let Ok(text) = given.cast::<PyString>() {
-        formula(given.py(), &Calculator::new(), &text.to_cow()?)
+        formula(
+            given.py(),
+            &Calculator { refuses_fractions: None, ..Calculator::for_series() },
+            &text.to_cow()?,
+        )
     } else if given.is_none() {
         Ok(Series::epsilon().into())
     } else {
@@ -123,14 +144,18 @@ pub fn value_of(given: &Bound<'_, PyAny>) -> PyResult<Value> {
 }
 
 impl Element {
-    pub fn series(&self) -> Result<&Series> {
-        match &self.0 {
-            Value::Plain(item) => item.scalar(),
+    /// Its exponents, and how many ticks make its unit.
+    pub fn in_ticks(&self) -> Result<(&Series, i128)> {
+        match self.0.bare() {
+            Value::Plain(item) => {
+                Ok((item.scalar()?, self.0.scale().map_or(1, |scale| scale.ticks)))
+            }
             _ => Err(Error::Conversion { expected: "series" }),
         }
     }
 
+    /// Likewise without its unit.
     pub fn variant(&self) -> Result<VariantSeries> {
-        self.0.variant_series()
+        self.0.bare().variant_series()
     }
 }

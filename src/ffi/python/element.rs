@@ -1,4 +1,4 @@
-//! The operators and methods that all three classes share.
+//! The operators and methods that all classes of the algebra share.
 
 use std::cmp::Ordering;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
@@ -12,7 +12,9 @@ use pyo3::types::PyDict;
 use super::call::compute;
 use super::classes::{Element, Object, PySeries, base, computed};
 use super::errors::exception;
+use super::units::unit_of;
 use crate::calculator::item::Item;
+use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
 use crate::matrix::dioid::Dioid;
@@ -34,8 +36,7 @@ impl Element {
     fn compare(&self, other: &Self) -> Result<Option<Ordering>> {
         match (&self.0, &other.0) {
             (Value::Plain(Item::Scalar(a)), Value::Plain(Item::Scalar(b))) => a.compare(b),
-            (Value::Plain(a), Value::Plain(b)) => a.as_matrix()?.compare(&*b.as_matrix()?),
-            (a, b) => a.variant()?.as_matrix()?.compare(&*b.variant()?.as_matrix()?),
+            (a, b) => a.compare(b),
         }
     }
 
@@ -100,7 +101,8 @@ impl Element {
 
     fn __richcmp__<'py>(&self, other: PyRef<'py, Self>, relation: CompareOp) -> Object<'py> {
         let (py, other) = (other.py(), &*other);
-        if self.0.shape().is_some() != other.0.shape().is_some() {
+        let kind = |value: &Value| (value.shape().is_some(), matches!(value, Value::Numeric(_)));
+        if kind(&self.0) != kind(&other.0) {
             return Ok(py.NotImplemented().into_bound(py));
         }
         let holds = compute(py, || match relation {
@@ -118,6 +120,21 @@ impl Element {
         match &self.0 {
             Value::Plain(Item::Scalar(series)) => Ok(hasher.hash_one(series)),
             Value::Variant(Item::Scalar(series)) => Ok(hasher.hash_one(series.impulse_response())),
+            Value::Timed(ticks, Scale { unit: None, .. }) if ticks.shape().is_none() => {
+                let response = Value::from(ticks.variant_series().map_or_else(
+                    |_| ticks.plain()?.scalar()?.copy(),
+                    |series| series.impulse_response().copy(),
+                )?)
+                .timed(self.0.scale());
+                // One with whole times equals the series that has no unit.
+                match response.plain() {
+                    Ok(whole) => Ok(hasher.hash_one(whole.scalar()?)),
+                    Err(_) => Ok(hasher.hash_one(text_of(&response)?)),
+                }
+            }
+            Value::Timed(ticks, _) if ticks.shape().is_none() => Err(PyTypeError::new_err(
+                "a series in a unit such as minutes has no hash; use its text as a key",
+            )),
             _ => Err(PyTypeError::new_err("a matrix can change, and so has no hash")),
         }
     }
@@ -128,7 +145,12 @@ impl Element {
 
     /// The printed text is what every later release reads.
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> Object<'py> {
-        (this.get_type(), (this.str()?,)).into_bound_py_any(this.py())
+        match unit_of(this.py(), &this.try_borrow()?.0)? {
+            unit if unit.is_none() => {
+                (this.get_type(), (this.str()?,)).into_bound_py_any(this.py())
+            }
+            unit => (this.get_type(), (this.str()?, unit)).into_bound_py_any(this.py()),
+        }
     }
 
     fn __repr__<'py>(this: &Bound<'py, Self>) -> Object<'py> {
@@ -141,7 +163,7 @@ impl Element {
 
     /// The corners that it stores, which tell whether it is too long to show.
     fn _size(&self) -> usize {
-        match &self.0 {
+        match self.0.bare() {
             Value::Plain(item) => corners_of(item),
             Value::Variant(item) => corners_of(item),
             _ => 0,
@@ -154,6 +176,20 @@ impl Element {
     /// (g0.d0).[g2.d5]*
     fn star<'py>(&self, py: Python<'py>) -> Object<'py> {
         self.operate(py, Operation::Star, self)
+    }
+
+    /// a ⊕ a² ⊕ …: the star without its e.
+    ///
+    /// >>> print(gd(2, 5).plus())
+    /// (g2.d5).[g2.d5]*
+    fn plus<'py>(&self, py: Python<'py>) -> Object<'py> {
+        computed(py, || self.0.plus())
+    }
+
+    /// What its times count: 1 or a name such as "min" if it is in a model's own time, and otherwise None.
+    #[getter]
+    fn unit<'py>(&self, py: Python<'py>) -> Object<'py> {
+        unit_of(py, &self.0)
     }
 
     /// The greatest x with `a * x <= self`. For a transfer a and due dates, it is the latest input.

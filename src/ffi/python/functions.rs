@@ -1,15 +1,15 @@
-//! The functions of the algebra, and the controllers.
+//! The functions of the algebra.
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
-use super::classes::{Element, Object, computed, object, value_of};
+use super::classes::{Element, Object, formula as value_of_formula, object, value_of};
 use super::numbers::Exponent;
-use crate::calculator::feedback::gain;
-use crate::calculator::item::Item;
+use super::numeric::convert::{Given, Shown};
+use crate::calculator::numeric::as_number;
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
-use crate::{Calculator, Entry, Monomial, Result, Series, control};
+use crate::{Calculator, Monomial, Series};
 
 type Operand<'py> = PyRef<'py, Element>;
 
@@ -65,51 +65,23 @@ pub fn evaluate<'py>(
     let mut calculator = Calculator::new();
     for (name, value) in variables.into_iter().flatten() {
         let name: String = name.extract()?;
-        let value = value_of(&value)?;
+        let value = match value.extract::<Operand<'_>>() {
+            Ok(element) if matches!(element.0, Value::Numeric(_)) => {
+                Given::of(&value)?.into_matrix()?.into()
+            }
+            _ => value_of(&value)?,
+        };
         // The calculator refuses what is not a name there, such as g1.
         calculator
             .run(&format!("{name} = e"), &mut String::new())
             .map_err(|error| crate::Error::model(format_args!("{name}: {}", error.message)))?;
         calculator.variables.insert(name, value);
     }
-    object(py, super::classes::formula(py, &calculator, formula)?)
-}
-
-/// The greatest causal feedback with which a transfer is no slower than the reference, by default itself.
-///
-/// >>> print(feedback(Series("d7.[g1.d3]*")))
-/// (g3.d2).[g1.d3]*
-#[pyfunction]
-#[pyo3(signature = (transfer, reference = None))]
-pub fn feedback<'py>(transfer: Operand<'py>, reference: Option<Operand<'py>>) -> Object<'py> {
-    let (plant, reference) = (&transfer.0, &reference.as_ref().unwrap_or(&transfer).0);
-    computed(transfer.py(), || gain(plant, reference))
-}
-
-fn observer_of<T: Entry>(parts: [Result<std::borrow::Cow<'_, Item<T>>>; 4]) -> Result<Item<T>> {
-    let [a, b, c, r] = parts;
-    let (a, b, c, r) = (a?, b?, c?, r?);
-    control::observer_of([&*a.as_matrix()?, &*b.as_matrix()?, &*c.as_matrix()?], &*r.as_matrix()?)
-        .map(Item::Matrix)
-}
-
-/// The greatest gain L of the observer x̂ = Ax̂ ⊕ Bu ⊕ Ly, for the plant x = Ax ⊕ Bu ⊕ Rw, y = Cx.
-///
-/// The estimate is never later than the state, whatever the disturbances w.
-///
-/// >>> one = Matrix.identity(1)
-/// >>> print(observer(Matrix([["g1.d5"]]), one, one, one))
-/// [0,0]=(g0.d0).[g1.d5]*
-#[pyfunction]
-pub fn observer<'py>(
-    a: Operand<'py>,
-    b: Operand<'py>,
-    c: Operand<'py>,
-    r: Operand<'py>,
-) -> Object<'py> {
-    let parts = [&a.0, &b.0, &c.0, &r.0];
-    computed(a.py(), || match parts.iter().all(|part| matches!(part, Value::Plain(_))) {
-        true => observer_of(parts.map(Value::plain)).map(Value::Plain),
-        false => observer_of(parts.map(Value::variant)).map(Value::Variant),
-    })
+    match value_of_formula(py, &calculator, formula)? {
+        Value::Numeric(matrix) => match as_number(&matrix) {
+            Some(number) => Shown(number).into_pyobject(py),
+            None => object(py, matrix),
+        },
+        value => object(py, value),
+    }
 }

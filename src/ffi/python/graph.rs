@@ -4,23 +4,25 @@ use std::path::PathBuf;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyList, PyString};
+use pyo3::types::PyList;
 
 use super::call::{compute, wait};
-use super::classes::{Element, Object, computed, explained, object};
+use super::classes::{Object, computed, object};
 use super::errors::{KEYWORDS, exception, warn};
 use super::numbers::{Count, Exact};
 use super::tables::{dicts_of, grid_of};
 use super::times::{Shown, UNIT_KEYWORD, date_lists, dates_in, exact_time, phases_object};
+use super::units::is_own_time;
 use super::unlisted::Unlisted;
 use super::values::Purpose;
 use crate::ReadOptions;
 use crate::base::memory::push;
-use crate::calculator::feedback::{Reference, Remarks, controller};
 use crate::calculator::graph::{matrices_of, transfer_of};
+use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
 use crate::draw::gantt::firings;
 use crate::formats::graph::dates::{self, Dates, Plan};
+use crate::formats::graph::departures::from_cycle_time;
 use crate::formats::graph::lookalikes::lookalikes;
 use crate::formats::graph::program::with_place;
 use crate::formats::graph::table;
@@ -97,6 +99,11 @@ impl Graph {
             dates,
         });
         report(&Firings { graph: &self.0, lanes: lanes.collect() })
+    }
+
+    fn told<'py>(&self, py: Python<'py>, plan: Plan) -> PyResult<Bound<'py, PyList>> {
+        warn(py, plan.notes.into_iter().chain(plan.warnings).collect(), 1)?;
+        date_lists(py, &self.0, &plan.dates)
     }
 
     fn named(&self, transitions: &[usize]) -> Vec<&str> {
@@ -397,6 +404,7 @@ impl Graph {
         let timetable = compute(py, || {
             period.map_or_else(|| self.0.timetable(), |period| self.0.timetable_at(period))
         })?;
+        warn(py, Vec::from_iter(period.is_none().then(|| from_cycle_time(&self.0)).flatten()), 1)?;
         (
             self.shown(timetable.period),
             date_lists(py, &self.0, &timetable.dates)?,
@@ -423,18 +431,26 @@ impl Graph {
         py: Python<'py>,
         inputs: Lists<'py>,
         firings: Option<Count>,
+        is_matrix: bool,
     ) -> PyResult<Bound<'py, PyList>> {
         let inputs = self.dates(inputs, self.0.inputs()?)?;
-        let Plan { dates, notes } = compute(py, || inputs.simulate(firings.map(|count| count.0)))?;
-        warn(py, notes, 1)?;
-        date_lists(py, &self.0, &dates)
+        self.told(py, compute(py, || inputs.simulate(firings.map(|count| count.0), is_matrix))?)
     }
 
-    fn just_in_time<'py>(&self, py: Python<'py>, due: Lists<'py>) -> PyResult<Bound<'py, PyList>> {
-        let due = self.dates(due, self.0.outputs()?)?;
-        let Plan { dates, notes } = compute(py, || due.just_in_time(None))?;
-        warn(py, notes, 1)?;
-        date_lists(py, &self.0, &dates)
+    fn just_in_time<'py>(
+        &self,
+        py: Python<'py>,
+        due: Lists<'py>,
+        past: Lists<'py>,
+        not_before: Option<Bound<'py, PyAny>>,
+    ) -> PyResult<Bound<'py, PyList>> {
+        let (due, past) =
+            (self.dates(due, self.0.outputs()?)?, self.dates(past, self.0.inputs()?)?);
+        let date = |given: Bound<'_, PyAny>| {
+            PyResult::Ok(past.counted(Purpose::Graph.only_cell(&given)?.to_time(POINT)?)?)
+        };
+        let not_before = not_before.map(date).transpose()?;
+        self.told(py, compute(py, || due.just_in_time(None, past, not_before))?)
     }
 
     /// The Gantt chart of these dates.
@@ -459,46 +475,37 @@ impl Graph {
         self.with_firings(lists, |firings| compute(py, || firings.printed(Style::Workbook)))
     }
 
-    fn matrices<'py>(&self, py: Python<'py>) -> PyResult<Vec<Bound<'py, PyAny>>> {
-        let matrices = compute(py, || matrices_of(&self.0))?;
+    fn numbers_of(&self, names: Vec<String>) -> PyResult<Vec<usize>> {
+        Ok(self.0.numbers_of(names)?)
+    }
+
+    fn matrices<'py>(
+        &self,
+        py: Python<'py>,
+        own_time: Option<bool>,
+    ) -> PyResult<Vec<Bound<'py, PyAny>>> {
+        let own_time = is_own_time(py, &self.0, own_time)?;
+        let matrices = compute(py, || matrices_of(&self.0, own_time))?;
         matrices.into_iter().map(|matrix| object(py, matrix)).collect()
     }
 
-    fn transfer<'py>(&self, py: Python<'py>) -> Object<'py> {
-        computed(py, || transfer_of(&self.0))
-    }
-
-    fn transfer_between<'py>(&self, py: Python<'py>, source: &str, target: &str) -> Object<'py> {
-        computed(py, || match self.0.is_weighted() {
-            true => self.0.variant_transfer_between(source, target).map(Value::from),
-            false => self.0.transfer_between(source, target).map(Value::from),
+    fn transfer<'py>(
+        &self,
+        py: Python<'py>,
+        ends: Option<(String, String)>,
+        own_time: Option<bool>,
+    ) -> Object<'py> {
+        let own_time = is_own_time(py, &self.0, own_time)?;
+        computed(py, || {
+            let series: Value = match (&ends, self.0.is_weighted()) {
+                (None, _) => return transfer_of(&self.0, own_time),
+                (Some((source, target)), true) => {
+                    self.0.variant_transfer_between(source, target)?.into()
+                }
+                (Some((source, target)), false) => self.0.transfer_between(source, target)?.into(),
+            };
+            Ok(series.timed(own_time.then(|| Scale::of(&self.0))))
         })
-    }
-
-    /// The feedback for a formula or a value, and the graph with it.
-    fn feedback<'py>(&self, py: Python<'py>, reference: Option<Bound<'py, PyAny>>) -> Object<'py> {
-        let text = reference
-            .as_ref()
-            .and_then(|text| text.cast::<PyString>().ok())
-            .map(|text| text.to_cow())
-            .transpose()?;
-        let element = reference
-            .as_ref()
-            .filter(|_| text.is_none())
-            .map(|value| value.extract::<PyRef<'_, Element>>())
-            .transpose()?;
-        let reference = match (&text, &element) {
-            (Some(text), _) => {
-                Reference::Formula(text, |text, mistake| explained(text, mistake.into_error(text)))
-            }
-            (_, Some(element)) => Reference::Value(&element.0),
-            _ => Reference::Transfer,
-        };
-        let mut remarks = Remarks::default();
-        let found = compute(py, || controller(&self.0, reference, &mut remarks));
-        warn(py, remarks.notes.into_iter().chain(remarks.warnings).collect(), 1)?;
-        let found = found?;
-        (object(py, found.feedback)?, found.graph.map(Self)).into_bound_py_any(py)
     }
 
     fn to_toml(&self, py: Python<'_>) -> PyResult<String> {

@@ -1,20 +1,20 @@
 //! The methods of `Matrix`.
 
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString, PyTuple, PyType};
 
-use super::arrays::{array, exponents};
+use super::arrays::{dates_array, exponents};
 use super::call::compute;
 use super::classes::{Element, Object, PyMatrix, base, computed, object, value_of};
 use super::errors::exception;
+use super::indices::{part, position};
 use super::numbers::{Count, Exponent, check_length, listed};
+use super::units::with_unit;
 use crate::base::memory::filled;
-use crate::calculator::item::Item;
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
-use crate::{Counter, Entry, Error, Matrix, MatrixOf, Monomial, NEG_INFINITY, Result, Series};
+use crate::{Counter, Error, Matrix, Monomial, NEG_INFINITY, Result, Series};
 
 type This<'py> = PyRef<'py, PyMatrix>;
 type Shape = (usize, usize);
@@ -53,42 +53,14 @@ fn rows_of<'py>(table: &Bound<'py, PyAny>) -> Object<'py> {
     table.py().import("dioid._tables")?.call_method1("rows_of", (table,))
 }
 
-/// A negative index counts from the end.
-fn position(key: &Bound<'_, PyAny>, (rows, columns): Shape) -> PyResult<Shape> {
-    let (row, column): (isize, isize) = key.extract().map_err(|_| {
-        PyTypeError::new_err("an entry is chosen by its row and its column, as in a[0, 1]")
-    })?;
-    let within = |index: isize, size: usize| {
-        if index < 0 {
-            size.checked_add_signed(index)
-        } else {
-            Some(index as usize).filter(|&index| index < size)
-        }
-    };
-    within(row, rows).zip(within(column, columns)).ok_or_else(|| {
-        exception(
-            "EntryError",
-            format_args!("no entry ({row}, {column}) in a {rows}x{columns} matrix"),
-        )
-    })
-}
-
-fn entries_of<'py, T: Entry + Into<Value>>(
-    py: Python<'py>,
-    matrix: &MatrixOf<T>,
-) -> PyResult<Bound<'py, PyList>> {
-    let list = PyList::empty(py);
-    for (row, column, entry) in matrix.entries() {
-        py.check_signals()?;
-        list.append((row, column, object(py, entry.copy()?)?))?;
-    }
-    Ok(list)
-}
-
 #[pymethods]
 impl PyMatrix {
     #[new]
-    fn new(rows: &Bound<'_, PyAny>) -> PyResult<PyClassInitializer<Self>> {
+    #[pyo3(signature = (rows, unit = None))]
+    fn new(
+        rows: &Bound<'_, PyAny>,
+        unit: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<PyClassInitializer<Self>> {
         let value = if rows.is_instance_of::<PyString>() || rows.is_instance_of::<Element>() {
             match value_of(rows)? {
                 matrix if matrix.shape().is_some() => matrix,
@@ -101,7 +73,7 @@ impl PyMatrix {
                 Ok,
             )?
         };
-        Ok(base(value).add_subclass(Self))
+        Ok(base(with_unit(value, unit)?).add_subclass(Self))
     }
 
     /// The matrix whose entries are all ε.
@@ -143,6 +115,17 @@ impl PyMatrix {
         })
     }
 
+    /// The matrix with these rows of blocks. None is a block of ε, as large as its neighbours ask.
+    ///
+    /// >>> print(Matrix.block([[Matrix.identity(2), None], [None, "g1.d4"]])[1:, 1:])
+    /// [0,0]=g0.d0
+    /// [1,1]=g1.d4
+    #[staticmethod]
+    fn block<'py>(rows: &Bound<'py, PyAny>) -> Object<'py> {
+        let blocks = listed(rows, |row| listed(&row, |block| value_of(&block)))?;
+        computed(rows.py(), || Value::from_blocks(&blocks))
+    }
+
     /// A numeric (max,+) matrix: each time t becomes γⁿδᵗ with so many tokens, and `-inf` becomes ε.
     ///
     /// >>> a = Matrix.from_times([[2, -math.inf], [3, 1]])
@@ -170,18 +153,17 @@ impl PyMatrix {
         check_length(rows.saturating_mul(columns))?;
         let mut dates = filled(NEG_INFINITY, rows * columns)?;
         compute(py, || {
-            value.plain()?.as_matrix()?.entries().try_for_each(|(row, column, entry)| {
+            value.bare().plain()?.as_matrix()?.entries().try_for_each(|(row, column, entry)| {
                 entry.date_of(event).map(|date| dates[row * columns + column] = date)
             })
         })?;
-        match array(py, &dates)? {
-            flat if !flat.is_instance_of::<PyList>() => {
-                flat.call_method1("reshape", (rows, columns))
-            }
-            _ => (0..rows)
-                .map(|row| array(py, &dates[row * columns..][..columns]))
-                .collect::<PyResult<Vec<_>>>()?
-                .into_bound_py_any(py),
+        let flat = dates_array(py, dates, value.scale().map_or(1, |scale| scale.ticks))?;
+        match flat.cast::<PyList>() {
+            Ok(list) => Vec::from_iter(
+                (0..rows).map(|row| list.get_slice(row * columns, (row + 1) * columns)),
+            )
+            .into_bound_py_any(py),
+            Err(_) => flat.call_method1("reshape", (rows, columns)),
         }
     }
 
@@ -193,10 +175,12 @@ impl PyMatrix {
 
     /// The entries that are not ε, row by row, as (row, column, series).
     fn entries(this: This<'_>) -> PyResult<Bound<'_, PyList>> {
-        match &this.as_super().0 {
-            Value::Variant(Item::Matrix(matrix)) => entries_of(this.py(), matrix),
-            value => entries_of(this.py(), &*value.plain()?.as_matrix()?),
+        let (py, matrix, list) = (this.py(), &this.as_super().0, PyList::empty(this.py()));
+        for (row, column) in matrix.positions()? {
+            py.check_signals()?;
+            list.append((row, column, object(py, matrix.get(row, column)?)?))?;
         }
+        Ok(list)
     }
 
     /// A matrix that can change without this one.
@@ -224,8 +208,7 @@ impl PyMatrix {
     }
 
     fn __getitem__<'py>(this: This<'py>, key: &Bound<'py, PyAny>) -> Object<'py> {
-        let (row, column) = position(key, shape_of(this.as_super()))?;
-        object(this.py(), this.as_super().0.get(row, column)?)
+        part(&this.as_super().0, key, object)
     }
 
     fn __setitem__(

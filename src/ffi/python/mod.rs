@@ -6,18 +6,22 @@
 mod arrays;
 mod call;
 mod classes;
+mod control;
 mod element;
 mod errors;
 mod functions;
 mod graph;
+mod indices;
 mod matrix;
 mod numbers;
+mod numeric;
 mod schedule;
 mod series;
 mod settings;
 mod sizing;
 mod tables;
 mod times;
+mod units;
 mod unlisted;
 mod values;
 mod variant;
@@ -25,13 +29,17 @@ mod variant;
 #[pyo3::pymodule(name = "_native")]
 mod native {
     #[pymodule_export]
-    use super::classes::{Element, PyMatrix, PySeries, PyVariantSeries};
+    use super::classes::{Element, PyMatrix, PyNumericMatrix, PySeries, PyVariantSeries};
     #[pymodule_export]
-    use super::functions::{
-        evaluate, feedback, gd, hadamard_dualres, hadamard_prod, hadamard_res, observer,
-    };
+    use super::control::{controller, disturbances, feedback, graph_of_matrices, observer, plans};
+    #[pymodule_export]
+    use super::functions::{evaluate, gd, hadamard_dualres, hadamard_prod, hadamard_res};
     #[pymodule_export]
     use super::graph::Graph;
+    #[pymodule_export]
+    use super::numeric::{
+        coupling_time, cycle_times, eigen, eigenvalue, greatest_solution, least_circuit, orbit,
+    };
     #[pymodule_export]
     use super::schedule::{
         Addition, Solved, actual_rows, order_rows, problem_text, read_problem, routes_text,

@@ -14,6 +14,7 @@ use super::values::{Purpose, object_of};
 use crate::Result;
 use crate::base::limit::row_limit;
 use crate::base::memory::push;
+use crate::calculator::value::Value;
 use crate::control::DEFAULT_ITERATION_LIMIT;
 use crate::control::plant::update::no_such_process;
 use crate::draw::gantt;
@@ -107,8 +108,9 @@ pub fn actual_rows<'py>(
     let (mut rows, listed) = (Vec::new(), PyList::empty(py));
     let notes = wait(py, || {
         let table = table::open(&path, Decoder::new(encoding, KEYWORDS)?, &ACTUAL_COLUMNS)?;
-        read_actual(&table, None, |id, transition, date, _| {
-            Ok(push(&mut rows, (id.to_owned(), transition.to_owned(), date))?)
+        read_actual(&table, None, |id, transition, date, unit, _| {
+            // The plant's own unit is not known yet, so the date carries that of its heading.
+            Ok(push(&mut rows, (id.to_owned(), transition.to_owned(), unit.given_to(date)?))?)
         })
     })?;
     for (id, transition, date) in rows {
@@ -271,8 +273,17 @@ impl Solved {
         Ok(dates)
     }
 
-    fn series<'py>(&self, py: Python<'py>, subsystem: &str, transition: &str) -> Object<'py> {
-        computed(py, || self.listing(subsystem)?.jobs.series(transition))
+    fn series<'py>(
+        &self,
+        py: Python<'py>,
+        subsystem: &str,
+        transition: &str,
+        own_time: bool,
+    ) -> Object<'py> {
+        let scale = own_time.then(|| self.0.clock.scale());
+        computed(py, || {
+            Ok(Value::from(self.listing(subsystem)?.jobs.series(transition)?).timed(scale))
+        })
     }
 
     fn time_unit(&self) -> String {

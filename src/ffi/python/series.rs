@@ -4,31 +4,44 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyRange, PyRangeMethods, PyTuple};
 
-use super::arrays::{array, exponents};
+use super::arrays::{array, dates_array, exponents};
 use super::call::compute;
 use super::classes::{Element, Object, PySeries, base, computed, value_of};
 use super::errors::exception;
 use super::numbers::{Exponent, check_length, fraction, listed};
+use super::numeric::convert::number_of;
+use super::units::{Date, with_unit};
 use crate::base::memory::{collected, gathered, push};
 use crate::base::stop;
+use crate::base::word::Word;
+use crate::calculator::scale::Scale;
+use crate::calculator::value::Value;
 use crate::control::scheduler::firings::series_of;
 use crate::draw::staircases::{Curve, window};
 use crate::error::attempt;
+use crate::graph::fraction::product;
+use crate::graph::series::matrices::exponent;
+use crate::graph::{Fraction, Number};
 use crate::kernel::operation::Operation;
 use crate::{Counter, Error, INFINITY, Monomial, NEG_INFINITY, Polynomial, Result, Series};
 
-type Pair = (Exponent, Exponent);
+type Pair = (Exponent, Date);
 /// The last time of each step, and its value.
 type Steps = Vec<(i128, Exponent)>;
 type This<'py> = PyRef<'py, PySeries>;
 
-fn pair(term: Monomial) -> Pair {
-    (Exponent(term.gamma()), Exponent(term.delta()))
+fn pair(term: Monomial, ticks: i128) -> Pair {
+    (Exponent(term.gamma()), Date(term.delta(), ticks))
+}
+
+/// The count changes only at whole ticks, so that at any time is the count at the next one.
+fn in_ticks(time: Fraction, ticks: i128) -> Result<i64> {
+    Ok(exponent(time.rounded_up(ticks)?.ticks(ticks)?)?)
 }
 
 fn monomial(given: &Bound<'_, PyAny>) -> PyResult<Monomial> {
     if let Ok(element) = given.extract::<PyRef<'_, Element>>() {
-        return Ok(element.series()?.clone().try_into()?);
+        return Ok(element.0.copy()?.into_series()?.try_into()?);
     }
     match exponents(given)?[..] {
         [events, time] => Ok(Monomial::new(events, time)),
@@ -42,12 +55,11 @@ fn sum_of(terms: impl IntoIterator<Item = Monomial>) -> Result<Polynomial> {
 }
 
 /// What `read` gives at each of these events or times. A count n stands for 0 to n − 1.
-fn look_up<'py>(
-    this: &This<'py>,
-    points: &Bound<'py, PyAny>,
-    read: fn(&Series, i64) -> Result<i64>,
-) -> Object<'py> {
-    let (py, series) = (this.py(), this.as_super().series()?);
+fn look_up(
+    points: &Bound<'_, PyAny>,
+    read: impl Fn(i64) -> Result<i64> + Send,
+) -> PyResult<Vec<i64>> {
+    let py = points.py();
     let points = match points.extract::<isize>() {
         Ok(count) if points.len().is_err() => PyRange::new(py, 0, count)?.into_any(),
         _ => points.clone(),
@@ -62,21 +74,23 @@ fn look_up<'py>(
         }
         Err(_) => exponents(&points)?,
     };
-    let each =
-        |(step, &point)| -> Result<i64> { stop::check_at(step).map(|()| read(series, point))? };
-    let found =
-        compute(py, || attempt("lookup", || gathered(points.iter().enumerate().map(each))))?;
-    array(py, &found)
+    compute(py, move || {
+        let each = |(step, &point)| -> Result<i64> { stop::check_at(step).map(|()| read(point))? };
+        attempt("lookup", || gathered(points.iter().enumerate().map(each)))
+    })
 }
 
 #[pymethods]
 impl PySeries {
     #[new]
-    #[pyo3(signature = (text = None))]
-    fn new(text: Option<&Bound<'_, PyAny>>) -> PyResult<PyClassInitializer<Self>> {
-        let series = text
-            .map_or(Ok(Series::epsilon()), |text| PyResult::Ok(value_of(text)?.into_series()?))?;
-        Ok(base(series).add_subclass(Self))
+    #[pyo3(signature = (text = None, unit = None))]
+    fn new(
+        text: Option<&Bound<'_, PyAny>>,
+        unit: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<PyClassInitializer<Self>> {
+        let (ticks, scale) = text.map_or(Ok(Value::UNUSED), value_of)?.into_bare();
+        Ok(base(with_unit(Value::from(ticks.into_series()?).timed(scale), unit)?)
+            .add_subclass(Self))
     }
 
     /// The series p ⊕ q·r*, from terms that are pairs (events, time).
@@ -148,7 +162,8 @@ impl PySeries {
     /// >>> Series("d4.[g1.d5]*").dates(3)
     /// array([ 4,  9, 14])
     fn dates<'py>(this: This<'py>, events: &Bound<'py, PyAny>) -> Object<'py> {
-        look_up(&this, events, Series::date_of)
+        let (series, ticks) = this.as_super().in_ticks()?;
+        dates_array(this.py(), look_up(events, |event| series.date_of(event))?, ticks)
     }
 
     /// The counts at the first so many times from 0, or at those in a range or an array, as an array.
@@ -158,23 +173,37 @@ impl PySeries {
     /// >>> Series.from_dates([1, 1, 3]).values(5)
     /// array([0, 0, 2, 2, 3])
     fn values<'py>(this: This<'py>, times: &Bound<'py, PyAny>) -> Object<'py> {
-        look_up(&this, times, Series::value_at)
+        let (series, ticks) = this.as_super().in_ticks()?;
+        let read = |time: i64| {
+            series.value_at(if ticks > 1 && time.is_finite() {
+                in_ticks(time.into(), ticks)?
+            } else {
+                time
+            })
+        };
+        array(this.py(), &look_up(times, read)?)
     }
 
     /// The date of one event.
     ///
     /// >>> Series("d4.[g1.d5]*").date_of(10**12)
     /// 5000000000004
-    fn date_of(this: This<'_>, event: Exponent) -> PyResult<Exponent> {
-        Ok(Exponent(this.as_super().series()?.date_of(event.0)?))
+    fn date_of(this: This<'_>, event: Exponent) -> PyResult<Date> {
+        let (series, ticks) = this.as_super().in_ticks()?;
+        Ok(Date(series.date_of(event.0)?, ticks))
     }
 
     /// The count at one time.
     ///
     /// >>> gd(5, 2).value_at(2), gd(5, 2).value_at(3)
     /// (5, inf)
-    fn value_at(this: This<'_>, time: Exponent) -> PyResult<Exponent> {
-        Ok(Exponent(this.as_super().series()?.value_at(time.0)?))
+    fn value_at(this: This<'_>, time: &Bound<'_, PyAny>) -> PyResult<Exponent> {
+        let (series, ticks) = this.as_super().in_ticks()?;
+        let time = match this.as_super().0.scale().map(|_| number_of(time)).transpose()? {
+            Some(Number::Finite(time)) => in_ticks(time, ticks)?,
+            _ => time.extract::<Exponent>()?.0,
+        };
+        Ok(Exponent(series.value_at(time)?))
     }
 
     /// The events per unit of time in the long run, or `inf`.
@@ -182,9 +211,10 @@ impl PySeries {
     /// >>> gd(2, 5).star().throughput()
     /// Fraction(2, 5)
     fn throughput(this: This<'_>) -> Object<'_> {
-        match this.as_super().series()?.throughput() {
+        let (series, ticks) = this.as_super().in_ticks()?;
+        match series.throughput() {
             rate if rate.time() == 0 => f64::INFINITY.into_bound_py_any(this.py()),
-            rate => fraction(this.py(), rate.events().into(), rate.time().into()),
+            rate => fraction(this.py(), product(rate.events().into(), ticks)?, rate.time().into()),
         }
     }
 
@@ -193,39 +223,51 @@ impl PySeries {
     /// >>> gd(5, 7).dual_residual(gd(2, 3))
     /// Series('g3.d4')
     fn dual_residual<'py>(this: This<'py>, monomial: PyRef<'py, Element>) -> Object<'py> {
-        Monomial::try_from(monomial.series()?.clone())?;
+        Monomial::try_from(monomial.in_ticks()?.0.clone())?;
         this.as_super().operate(this.py(), Operation::DualResidual, &monomial)
     }
 
     /// The terms (events, time) of p in p ⊕ q·r*. For a polynomial, those are all its terms.
     #[getter]
     fn transient(this: This<'_>) -> PyResult<Bound<'_, PyTuple>> {
-        PyTuple::new(this.py(), this.as_super().series()?.transient().map(pair))
+        let (series, ticks) = this.as_super().in_ticks()?;
+        PyTuple::new(this.py(), series.transient().map(|term| pair(term, ticks)))
     }
 
     /// The terms (events, time) of q in p ⊕ q·r*.
     #[getter]
     fn pattern(this: This<'_>) -> PyResult<Bound<'_, PyTuple>> {
-        PyTuple::new(this.py(), this.as_super().series()?.pattern().map(pair))
+        let (series, ticks) = this.as_super().in_ticks()?;
+        PyTuple::new(this.py(), series.pattern().map(|term| pair(term, ticks)))
     }
 
     /// The (events, time) of r in p ⊕ q·r*, or None for a polynomial.
     #[getter]
     fn period(this: This<'_>) -> PyResult<Option<Pair>> {
-        Ok(this.as_super().series()?.period().map(pair))
+        let (series, ticks) = this.as_super().in_ticks()?;
+        Ok(series.period().map(|term| pair(term, ticks)))
     }
 
-    /// For a picture of these series: its first time, and for each the last time and the value of every step.
+    /// For a picture of these series: its first time, for each the last time and the value of every step, and how many
+    /// of those times make the unit.
     #[staticmethod]
     fn _steps(
         all: Vec<PyRef<'_, Element>>,
         start: Option<i64>,
         stop: Option<i64>,
-    ) -> PyResult<(i128, Vec<Steps>)> {
+    ) -> PyResult<(i128, Vec<Steps>, i128)> {
+        let scale = Value::shared_scale(all.iter().map(|each| &each.0))?.unwrap_or(Scale::WHOLE);
         let curve = |each: &PyRef<'_, Element>| {
-            Ok(Curve { label: String::new(), series: each.series()?.clone(), minus: None })
+            Ok(Curve {
+                label: String::new(),
+                series: each.0.in_ticks(scale)?.copy()?.into_series()?,
+                minus: None,
+            })
         };
         let panels = [all.iter().map(curve).collect::<Result<Vec<_>>>()?];
+        let [start, stop] =
+            [start, stop].map(|end| end.map(|end| in_ticks(end.into(), scale.ticks)).transpose());
+        let (start, stop) = (start?, stop?);
         let (window, narrow) = (window(&panels, start, stop), |value: i128| {
             Exponent(value.clamp(NEG_INFINITY.into(), INFINITY.into()) as i64)
         });
@@ -236,6 +278,6 @@ impl PySeries {
                 .map(|(end, value)| (end.min(window.high), narrow(value)))
                 .collect())
         };
-        Ok((window.low, panels[0].iter().map(steps).collect::<Result<_>>()?))
+        Ok((window.low, panels[0].iter().map(steps).collect::<Result<_>>()?, scale.ticks))
     }
 }

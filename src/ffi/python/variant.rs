@@ -7,7 +7,10 @@ use super::call::compute;
 use super::classes::{Element, Object, PyVariantSeries, base, computed, value_of};
 use super::errors::exception;
 use super::numbers::Exponent;
+use super::units::with_unit;
 use crate::Result;
+use crate::calculator::scale::Scale;
+use crate::calculator::value::Value;
 use crate::matrix::dioid::Dioid;
 use crate::text::output::text_of;
 use crate::variant::{Kind, Side, VariantSeries};
@@ -31,12 +34,14 @@ fn operator<'py>(
 #[pymethods]
 impl PyVariantSeries {
     #[new]
-    #[pyo3(signature = (text = None))]
-    fn new(text: Option<&Bound<'_, PyAny>>) -> PyResult<PyClassInitializer<Self>> {
-        let series = text.map_or(Ok(VariantSeries::epsilon()), |text| {
-            PyResult::Ok(value_of(text)?.variant_series()?)
-        })?;
-        Ok(base(series).add_subclass(Self))
+    #[pyo3(signature = (text = None, unit = None))]
+    fn new(
+        text: Option<&Bound<'_, PyAny>>,
+        unit: Option<&Bound<'_, PyAny>>,
+    ) -> PyResult<PyClassInitializer<Self>> {
+        let (ticks, scale) = text.map_or(Ok(Value::UNUSED), value_of)?.into_bare();
+        Ok(base(with_unit(Value::from(ticks.variant_series()?).timed(scale), unit)?)
+            .add_subclass(Self))
     }
 
     /// μ: each event gives so many, or in turn as many as a list says.
@@ -90,7 +95,10 @@ impl PyVariantSeries {
                 _ => return Err(exception("ModelError", "the kind is \"event\" or \"time\"")),
             },
         );
-        computed(core.py(), || VariantSeries::from_core(kind, &*value.plain()?.as_matrix()?))
+        computed(core.py(), || {
+            let series = VariantSeries::from_core(kind, &*value.bare().plain()?.as_matrix()?)?;
+            Ok(Value::from(series).timed(value.scale()))
+        })
     }
 
     /// The least (m, b) for which b more events at the input always give m more at the output.
@@ -111,27 +119,34 @@ impl PyVariantSeries {
 
     /// The output for an input, both ordinary series.
     fn apply<'py>(this: This<'py>, input: PyRef<'py, Element>) -> Object<'py> {
-        let (series, input) = (this.as_super().variant()?, input.series()?);
-        computed(this.py(), || series.apply(input))
+        let (series, input) = (&this.as_super().0, &input.0);
+        computed(this.py(), || {
+            let scale = Value::shared_scale([series, input])?;
+            let [series, input] =
+                [series, input].map(|value| value.in_ticks(scale.unwrap_or(Scale::WHOLE)));
+            let output = series?.variant_series()?.apply(input?.plain()?.scalar()?)?;
+            Ok(Value::from(output).timed(scale))
+        })
     }
 
     /// The output when all input is there at the time 0.
     fn impulse_response(this: This<'_>) -> Object<'_> {
-        let series = this.as_super().variant()?;
-        computed(this.py(), || series.impulse_response().copy())
+        let (series, scale) = (this.as_super().variant()?, this.as_super().0.scale());
+        computed(this.py(), || Ok(Value::from(series.impulse_response().copy()?).timed(scale)))
     }
 
     /// The greatest core: the matrix of ordinary series that the literature computes with.
     fn core(this: This<'_>) -> Object<'_> {
-        let series = this.as_super().variant()?;
-        computed(this.py(), || series.core())
+        let (series, scale) = (this.as_super().variant()?, this.as_super().0.scale());
+        computed(this.py(), || Ok(Value::from(series.core()?).timed(scale)))
     }
 
     /// The text with the star on the right. `str` has it on the left.
     fn right_form(this: This<'_>) -> PyResult<String> {
-        let series = this.as_super().variant()?;
+        let (series, scale) = (this.as_super().variant()?, this.as_super().0.scale());
         compute(this.py(), || {
-            text_of(series.outline(series.kind().unwrap_or(Kind::Event), Side::Right)?)
+            let form = series.outline(series.kind().unwrap_or(Kind::Event), Side::Right)?;
+            text_of(Value::Formed(series, form).timed(scale))
         })
     }
 }

@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
+use super::departures::from_recurrence;
 use super::units::{Statement, counted};
 use crate::base::limit::graph_limit;
 use crate::base::memory::push;
@@ -14,7 +15,7 @@ use crate::formats::table::sheet::Sheet;
 use crate::formats::value::check_length;
 use crate::formats::value::time::{Form, Time, assumed_unit, lacks_unit};
 use crate::graph::model::unit::{Plain, Unit};
-use crate::graph::{EventGraph, Fraction};
+use crate::graph::{EventGraph, Fraction, Replan};
 use crate::{Error, Limit, Remedy, Result};
 
 const DATE: usize = 0;
@@ -38,6 +39,7 @@ pub const USUAL_FIRINGS: usize = 10;
 pub struct Plan {
     pub dates: Vec<Vec<Fraction>>,
     pub notes: Vec<String>,
+    pub warnings: Vec<String>,
 }
 
 /// Dates or delays, by the names of their transitions.
@@ -214,7 +216,8 @@ impl<'a> Dates<'a> {
     }
 
     /// The earliest dates of so many firings: by default ten, or all that these input dates bring about.
-    pub fn simulate(mut self, asked: Option<usize>) -> Result<Plan> {
+    /// A graph that `is_matrix` was made from a numeric one.
+    pub fn simulate(mut self, asked: Option<usize>, is_matrix: bool) -> Result<Plan> {
         let (each, assumed) = (self.graph.firings_per_iteration()?, self.assumed_unit()?);
         let asked = asked.or(self.is_too_long(&each, USUAL_FIRINGS).then_some(USUAL_FIRINGS));
         match asked.filter(|_| !self.endless.is_empty()) {
@@ -227,21 +230,42 @@ impl<'a> Dates<'a> {
         let firings = asked.unwrap_or_else(|| self.usual_firings(&each));
         let dates = self.graph.simulate(&self.sorted()?, firings)?;
         let note = asked.and_then(|firings| self.shortage(&dates, firings));
+        let is_given = |transition| self.lists.contains_key(&transition);
         Ok(Plan {
-            dates,
             notes: assumed.into_iter().chain(note).chain(self.short_life()?).collect(),
+            warnings: Vec::from_iter(from_recurrence(self.graph, &dates, is_given, is_matrix)?),
+            dates,
         })
     }
 
-    /// The latest dates that meet these due dates, up to so many for each transition.
-    pub fn just_in_time(mut self, asked: Option<usize>) -> Result<Plan> {
+    /// The latest dates that meet these due dates, up to so many for each transition. They go on from the `past`, with
+    /// nothing new before a date that the same reader has read.
+    pub fn just_in_time(
+        mut self,
+        asked: Option<usize>,
+        past: Self,
+        not_before: Option<Fraction>,
+    ) -> Result<Plan> {
         let (each, count) = (self.graph.firings_per_iteration()?, asked.unwrap_or(USUAL_FIRINGS));
-        let assumed = self.assumed_unit()?;
+        let (mut past, assumed) = past.into_lists()?;
+        past.0.iter_mut().try_for_each(|(_, dates)| sort::by_key(dates, |&date| date))?;
+        let assumed = self.assumed_unit()?.or(assumed);
         let is_too_long = self.is_too_long(&each, count);
         self.end_lists(|transition| if is_too_long { 1 } else { each[transition] } * count as u64)?;
-        let mut dates = self.graph.just_in_time(&self.sorted()?)?;
+        let graph = self.graph;
+        let Replan { mut dates, relaxed, assumed: unseen } =
+            graph.just_in_time_from(&self.sorted()?, &past.lent(), not_before)?;
+        let late = listed(graph, &dates, &relaxed, "at")
+            .map(|firings| format!("some due dates cannot be met, and are relaxed: {firings}"));
+        let unseen = listed(graph, &dates, &unseen, "by").map(|firings| {
+            format!(
+                "the plan counts on firings that the past does not list: {firings}; if they have not happened, list \
+                 their transitions too, even with no date"
+            )
+        });
         dates.iter_mut().for_each(|dates| dates.truncate(asked.unwrap_or(usize::MAX)));
-        Ok(Plan { dates, notes: assumed.into_iter().chain(self.short_life()?).collect() })
+        let notes = assumed.into_iter().chain(self.short_life()?).collect();
+        Ok(Plan { dates, notes, warnings: late.into_iter().chain(unseen).collect() })
     }
 
     /// The lists as they stand, each with the name of its transition, and the note on them.
@@ -319,6 +343,26 @@ impl<'a> Dates<'a> {
             dates[stopped].len()
         ))
     }
+}
+
+/// The first few of these firings with their dates, if there are any.
+fn listed(
+    graph: &EventGraph,
+    dates: &[Vec<Fraction>],
+    firings: &[(usize, usize)],
+    joint: &str,
+) -> Option<String> {
+    const FEW: usize = 5;
+    let first = firings.iter().take(FEW).map(|&(each, firing)| {
+        format!(
+            "firing {} of {} {joint} {}",
+            firing + 1,
+            graph.name_of(each),
+            graph.shown(dates[each][firing])
+        )
+    });
+    let more = (firings.len() > FEW).then(|| format!("and {} more", firings.len() - FEW));
+    (!firings.is_empty()).then(|| Vec::from_iter(first.chain(more)).join(", "))
 }
 
 /// How many steps lead from the last date to the end.

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "cli")]
 pub mod dates;
+#[cfg(feature = "cli")]
+pub mod departures;
 mod foreign;
 pub mod lookalikes;
 mod numbered;

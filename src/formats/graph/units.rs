@@ -179,10 +179,22 @@ impl EventGraph {
         self.places().all(|place| place.all_times().all(|&time| time == Fraction::ZERO))
     }
 
-    /// What δ¹ stands for in its series, unless that is 1.
-    pub(crate) fn tick_note(&self) -> Option<String> {
-        (self.unit.is_some() || self.time_unit() != 1.into())
-            .then(|| format!("d1 stands for a time of {}", self.shown(self.time_unit())))
+    /// Says what δ¹ stands for, unless that is 1.
+    pub(crate) fn unit_note(&self, time_unit: Fraction) -> Option<String> {
+        (self.unit.is_some() || time_unit != 1.into())
+            .then(|| format!("d1 stands for a time of {}", self.shown(time_unit)))
+    }
+
+    /// The warning for series that count in its ticks. The front end says how to ask for its own time.
+    pub(crate) fn tick_warning(&self, advice: &str) -> Option<String> {
+        let note = self.unit_note(self.time_unit())?;
+        Some(match (self.time_unit().denominator(), self.unit()) {
+            (1, _) => format!("{note} in the series of this graph; {advice}"),
+            (ticks, unit) => format!(
+                "{note} in the series of this graph, so a time of 1{} is written d{ticks}; {advice}",
+                unit.map_or(String::new(), |unit| format!(" {unit}"))
+            ),
+        })
     }
 
     /// [`readable`], for one of its times.

@@ -7,7 +7,7 @@ use super::reader::Reader;
 use crate::base::memory::push;
 use crate::control::Update;
 use crate::formats::source::{Source, about};
-use crate::formats::table::column::Column;
+use crate::formats::table::column::{Column, ColumnUnit};
 use crate::formats::table::headings::Headings;
 use crate::formats::table::rows::Rows;
 use crate::formats::table::sheet::Sheet;
@@ -49,20 +49,27 @@ pub enum News<'a> {
     },
 }
 
-/// Visits the id, the transition and the date of each row, with the cell of the date. It gives the notes on the table.
+/// Visits the id, the transition and the date of each row, with the unit in the heading of the date, and its cell.
+/// It gives the notes on the table.
 pub fn read_actual(
     rows: &Rows,
     plain_unit: Option<i64>,
-    mut visit: impl FnMut(&str, &str, Time, &Value<'_>) -> Result<()>,
+    mut visit: impl FnMut(&str, &str, Time, ColumnUnit, &Value<'_>) -> Result<()>,
 ) -> Result<Vec<String>> {
-    let mut count = 0;
-    Sheet::open(rows, &ACTUAL_COLUMNS)?.read(|row| {
+    let (sheet, mut count) = (Sheet::open(rows, &ACTUAL_COLUMNS)?, 0);
+    sheet.read(|row| {
         check_length(count, "real dates")?;
         count += 1;
         let [id, transition] = [ID, TRANSITION].map(|column| {
             row.required(column).and(row.name(column)).map(Option::unwrap_or_default)
         });
-        visit(&id?, &transition?, row.date(DATE, plain_unit)?, row.required(DATE)?)
+        visit(
+            &id?,
+            &transition?,
+            row.date(DATE, plain_unit)?,
+            sheet.unit_of(DATE),
+            row.required(DATE)?,
+        )
     })
 }
 
@@ -95,7 +102,7 @@ impl Reader<'_> {
         }
         if let Some(rows) = actual {
             let notes =
-                read_actual(rows, self.clock.plain_unit(), |id, transition, date, cell| {
+                read_actual(rows, self.clock.plain_unit(), |id, transition, date, _, cell| {
                     update.add_actual(
                         id,
                         transition,

@@ -57,7 +57,7 @@ fn read(
     let source = &statement.source;
     let Document { root, notes } = toml::read(&source.text, &mut |_, _| Ok(false))?;
     let in_ticks = |clock: &mut Clock| {
-        let mut reader = Reader { clock, calculator: Calculator::new() };
+        let mut reader = Reader { clock, calculator: Calculator::for_series() };
         let mut problem = reader.problem(statement, &root)?;
         if let Some(date) = &request.not_before {
             problem.not_before = Some(date.moment(reader.clock)?);

@@ -1,13 +1,11 @@
-//! The dates of a graph's firings, and its series.
+//! The dates of a graph's firings.
 
 use std::io::{self, Write};
 
 use super::Report;
 use super::table::{Field, Record, Table};
-use crate::calculator::value::Value;
+use crate::Result;
 use crate::graph::{EventGraph, Fraction};
-use crate::text::output::text_of;
-use crate::{Entry, MatrixOf, Result};
 
 /// The dates of some firings of one transition.
 #[derive(Clone, Copy)]
@@ -83,81 +81,5 @@ impl Report for Firings<'_> {
 
     fn record(&self) -> Result<Record<'_>> {
         Ok(vec![("firings", Field::Table(self.by_transition(false)))])
-    }
-}
-
-/// A matrix of series in print, with the transition that each column comes from and each row goes to.
-pub struct SeriesList<'a> {
-    /// What JSON calls the list.
-    key: &'static str,
-    graph: &'a EventGraph,
-    from: Vec<usize>,
-    to: Vec<usize>,
-    /// The entries that are not ε, by column and row.
-    texts: Vec<((usize, usize), String)>,
-}
-
-impl<'a> SeriesList<'a> {
-    pub fn new(
-        key: &'static str,
-        graph: &'a EventGraph,
-        [from, to]: [Vec<usize>; 2],
-        matrix: &Value,
-    ) -> Result<Self> {
-        fn texts<T: Entry>(matrix: &MatrixOf<T>) -> Result<Vec<((usize, usize), String)>> {
-            matrix
-                .entries()
-                .map(|(row, column, entry)| Ok(((column, row), text_of(entry)?)))
-                .collect()
-        }
-        let mut texts = match matrix {
-            Value::Plain(item) => texts(&*item.as_matrix()?),
-            other => texts(&*other.variant()?.as_matrix()?),
-        }?;
-        texts.sort_unstable_by_key(|entry| entry.0);
-        Ok(Self { key, graph, from, to, texts })
-    }
-
-    fn table(&self, shows_unit: bool) -> Table<'_> {
-        let keys = &["from", "to", "series", "time_unit"][..3 + usize::from(shows_unit)];
-        let pairs = (0..self.from.len())
-            .flat_map(|column| (0..self.to.len()).map(move |row| (column, row)));
-        Table::of(
-            keys,
-            pairs.map(move |(column, row)| {
-                let found = self.texts.binary_search_by_key(&(column, row), |entry| entry.0);
-                let series = found.map_or("eps", |found| &self.texts[found].1);
-                let texts = [
-                    self.graph.name_of(self.from[column]),
-                    self.graph.name_of(self.to[row]),
-                    series,
-                ];
-                texts
-                    .into_iter()
-                    .map(Field::text)
-                    .chain(
-                        shows_unit.then(|| Field::Cell(self.graph.shown(self.graph.time_unit()))),
-                    )
-                    .collect()
-            }),
-        )
-    }
-}
-
-impl Report for SeriesList<'_> {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.graph.tick_note().map(|note| writeln!(out, "{note}")).transpose()?;
-        self.table(false).text(out)
-    }
-
-    fn tables(&self) -> Vec<Table<'_>> {
-        vec![self.table(true).titled(self.key)]
-    }
-
-    fn record(&self) -> Result<Record<'_>> {
-        Ok(vec![
-            ("time_unit", Field::Cell(self.graph.shown(self.graph.time_unit()))),
-            (self.key, Field::Table(self.table(false))),
-        ])
     }
 }

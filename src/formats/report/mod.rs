@@ -12,6 +12,7 @@ pub mod orders;
 mod periods;
 mod places;
 pub mod schedule;
+pub mod series;
 mod sheet_names;
 pub mod sizing;
 pub mod table;

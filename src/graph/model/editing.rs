@@ -59,6 +59,12 @@ impl EventGraph {
         self.rebuilt(self.scale, None)
     }
 
+    /// A copy whose series count so many ticks to the unit, or more if its times need that.
+    #[cfg(feature = "cli")]
+    pub(crate) fn with_ticks(&self, scale: i128) -> Result<Self> {
+        self.rebuilt(scale, None)
+    }
+
     /// A copy whose tick starts at this scale. One place may be replaced, between two transitions that exist.
     fn rebuilt(
         &self,

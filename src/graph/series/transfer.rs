@@ -47,18 +47,14 @@ impl EventGraph {
         })
     }
 
-    /// A column with the answer of each output to a start at 0, which is an impulse at every transition.
-    pub(crate) fn response_to_start(&self) -> Result<Matrix> {
+    /// A column with the answer of each output to an impulse at each of these transitions. A start at 0 is one at all.
+    pub(crate) fn response_to(&self, sources: &[usize]) -> Result<Matrix> {
         let (start, outputs) = (self.transition_count(), self.outputs()?);
-        let impulses =
-            (0..start as u32).map(|to| PlaceRecord { from: start as u32, to, tokens: 0, time: 0 });
-        let places = self.in_common_ticks()?.arcs().chain(impulses);
-        peeling::transfer(
-            start + 1,
-            places,
-            [&[start], &outputs],
-            outputs.len() <= self.inputs()?.len(),
-        )
+        let impulse =
+            |&to: &usize| PlaceRecord { from: start as u32, to: to as u32, tokens: 0, time: 0 };
+        let places =
+            self.leading_to(sources, &outputs)?.0.arcs().chain(sources.iter().map(impulse));
+        peeling::transfer(start + 1, places, [&[start], &outputs], outputs.len() == 1)
     }
 
     /// The graph with rooms, and whether each transition leads to an output.

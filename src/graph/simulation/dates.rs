@@ -27,7 +27,8 @@ impl EventGraph {
     ///
     /// A transition that is named in `inputs` fires once for each of its dates, and not before it.
     /// When those run out, the lists of all that depend on it end early. The run starts at 0, or at
-    /// the first input date if that is earlier, with the initial tokens ready.
+    /// the first input date if that is earlier, with the initial tokens ready. A transition's dates never go back,
+    /// even where times are negative. [`NumericMatrix::orbit`](crate::graph::NumericMatrix::orbit) lets them.
     ///
     /// Maximum times are kept among the firings that are asked for, by holding earlier ones back. So more firings
     /// may have later dates, and too many are an [`Error::Model`].
@@ -44,39 +45,42 @@ impl EventGraph {
     /// ```
     pub fn simulate(&self, inputs: &Named<'_>, firings: usize) -> Result<Vec<Vec<Fraction>>> {
         attempt("simulate", || {
-            let count = self.transition_count();
             self.check_firings(firings)?;
-            let (graph, given, has_limits) = self.in_ticks(inputs)?;
-            let start = given.iter().flatten().flatten().fold(0, |start, &date| date.min(start));
-            if has_limits {
-                let given = given.iter().map(Option::as_deref);
-                let mut counts = collected(
-                    given.clone().map(|dates| dates.map_or(firings, <[_]>::len).min(firings)),
-                )?;
-                cut_short(&graph, &mut counts)?;
-                let bounds = given
-                    .zip(counts)
-                    .map(|(dates, count)| from_start(count, start, dates.unwrap_or_default()));
-                return graph.within_limits(Direction::Forwards, gathered(bounds)?);
-            }
-            let (whole, mut dates) = (Partition::whole(&graph)?, filled(Vec::new(), count)?);
-            Run::new(whole.part(&graph, 0), start)?.reach(
-                &filled(firings as u64, count)?,
-                |firing| {
-                    if let Some(given) = &given[firing.transition] {
-                        let date = usize::try_from(firing.number)
-                            .ok()
-                            .and_then(|number| given.get(number));
-                        firing.stamp.date = firing.stamp.date.max(date.copied().unwrap_or(NEVER));
-                    }
-                    if firing.number < firings as u64 && firing.stamp.date != NEVER {
-                        push(&mut dates[firing.transition], graph.in_units(firing.stamp.date))?;
-                    }
-                    Ok(())
-                },
-            )?;
-            Ok(dates)
+            self.earliest(inputs, filled(firings, self.transition_count())?)
         })
+    }
+
+    /// [`Self::simulate`], with a number of firings for each transition.
+    pub(super) fn earliest(
+        &self,
+        inputs: &Named<'_>,
+        mut counts: Vec<usize>,
+    ) -> Result<Vec<Vec<Fraction>>> {
+        let (graph, given, has_limits) = self.in_ticks(inputs)?;
+        let start = given.iter().flatten().flatten().fold(0, |start, &date| date.min(start));
+        if has_limits {
+            for (count, dates) in counts.iter_mut().zip(&given) {
+                *count = dates.as_ref().map_or(*count, Vec::len).min(*count);
+            }
+            cut_short(&graph, &mut counts)?;
+            let bounds = given.iter().zip(counts).map(|(dates, count)| {
+                from_start(count, start, dates.as_deref().unwrap_or_default())
+            });
+            return graph.within_limits(Direction::Forwards, gathered(bounds)?);
+        }
+        let (whole, mut dates) = (Partition::whole(&graph)?, filled(Vec::new(), counts.len())?);
+        let targets = collected(counts.into_iter().map(|count| count as u64))?;
+        Run::new(whole.part(&graph, 0), start)?.reach(&targets, |firing| {
+            if let Some(given) = &given[firing.transition] {
+                let date = usize::try_from(firing.number).ok().and_then(|number| given.get(number));
+                firing.stamp.date = firing.stamp.date.max(date.copied().unwrap_or(NEVER));
+            }
+            if firing.number < targets[firing.transition] && firing.stamp.date != NEVER {
+                push(&mut dates[firing.transition], graph.in_units(firing.stamp.date))?;
+            }
+            Ok(())
+        })?;
+        Ok(dates)
     }
 
     /// The dates that follow from these bounds, which going backwards have the other sign.

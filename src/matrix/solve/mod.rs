@@ -34,6 +34,19 @@ impl<T: Entry> MatrixOf<T> {
         star.map_err(|error| error.during("star"))
     }
 
+    /// A⁺ = A ⊕ A² ⊕ …, which is the star without the paths of no step. It has the errors of [`Self::star`].
+    ///
+    /// ```
+    /// # use dioid::{Matrix, Monomial as M};
+    /// let a = Matrix::from_rows([[M::new(1, 4)]])?;
+    /// assert_eq!(a.plus()?.get(0, 0)?.to_string(), "(g1.d4).[g1.d4]*");
+    /// # Ok::<(), dioid::Error>(())
+    /// ```
+    pub fn plus(&self) -> Result<Self> {
+        self.require(self.rows() == self.columns, self, "plus")?;
+        self.least_solution(self, None, None).map_err(|error| error.during("plus"))
+    }
+
     /// The least solution A* ⊗ B of X = A ⊗ X ⊕ B, found without forming A*.
     ///
     /// # Errors

@@ -85,4 +85,41 @@ proptest! {
             prop_assert!((0..dates.len()).all(|number| !is_met(Some((transition, number)))));
         }
     }
+
+    #[test]
+    fn a_new_plan_keeps_the_past_and_is_as_late_as_it_can_be(
+        net in live(nets()),
+        (old, due) in (sorted_dates(), sorted_dates()),
+        now in 0..70i64,
+    ) {
+        // The past is what a plan for other due dates has done before now.
+        let (graph, names) = (net.graph(), Vec::from_iter((0..net.size()).map(name)));
+        let mut past = graph.just_in_time(&[("t0", &in_units(&old))])?;
+        past.iter_mut().for_each(|dates| dates.retain(|&date| date < halves(now)));
+        let named = Vec::from_iter(names.iter().zip(&past).map(|(name, dates)| (&name[..], &dates[..])));
+        let plan = graph.just_in_time_from(&[("t0", &in_units(&due))], &named, Some(halves(now)))?;
+        let earliest = net.play(LONG_AGO, |transition, number| {
+            let date = past[transition].get(number).map_or(now, |&date| counted(date, 2));
+            (number < plan.dates[transition].len()).then_some(date)
+        });
+        let relaxed = Vec::from_iter(due.iter().zip(&earliest[0]).map(|(due, earliest)| *due.max(earliest)));
+        let late = (0..due.len()).filter(|&number| relaxed[number] > due[number]);
+        prop_assert_eq!(&plan.relaxed, &Vec::from_iter(late.map(|number| (0, number))));
+        prop_assert!(plan.assumed.is_empty() && relaxed.len() == due.len());
+        let run = |late: Option<(usize, usize)>| {
+            net.play(LONG_AGO, |transition, number| {
+                Some(counted(*plan.dates[transition].get(number)?, 2) + i64::from(late == Some((transition, number))))
+            })
+        };
+        let is_met = |played: &[Vec<i64>]| played[0].iter().zip(&relaxed).all(|(date, due)| date <= due);
+        prop_assert!(is_met(&run(None)));
+        for (transition, dates) in plan.dates.iter().enumerate() {
+            let done = past[transition].len();
+            prop_assert_eq!(dates, &in_units(&run(None)[transition]));
+            prop_assert_eq!(&dates[..done], &past[transition][..]);
+            for number in done..dates.len() {
+                prop_assert!(dates[number] >= halves(now) && !is_met(&run(Some((transition, number)))));
+            }
+        }
+    }
 }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod capacities;
+mod controllers;
 mod dates;
 mod editing;
 mod fine_times;

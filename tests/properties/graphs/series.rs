@@ -13,7 +13,7 @@ fn whole(net: &Net) -> EventGraph {
 }
 
 /// Live graphs without weights, with one or two inputs and outputs of their own.
-fn plants() -> impl Strategy<Value = EventGraph> {
+pub fn plants() -> impl Strategy<Value = EventGraph> {
     let ends = || vec((any::<prop::sample::Index>(), 0..2i64, 0..5i64), 1..3);
     (live(plain_nets(5, 0..9)), ends(), ends()).prop_map(|(mut net, inputs, outputs)| {
         let size = net.size();
@@ -30,7 +30,7 @@ fn plants() -> impl Strategy<Value = EventGraph> {
     })
 }
 
-fn is_below(a: &Matrix, b: &Matrix) -> bool {
+pub fn is_below(a: &Matrix, b: &Matrix) -> bool {
     a.oplus(b).unwrap() == *b
 }
 

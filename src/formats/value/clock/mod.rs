@@ -17,7 +17,7 @@ use crate::base::fault::Outcome;
 use crate::base::word::Word;
 use crate::graph::Fraction;
 use crate::graph::fraction::{gcd, lcm, narrowed};
-use crate::{Error, Monomial, Polynomial, Result, Series};
+use crate::{Error, Result, Series};
 
 /// 1970 began on a Thursday.
 pub const FIRST_MONDAY: i64 = 4 * DAY;
@@ -256,22 +256,9 @@ impl Clock {
         if factor == 1 {
             return Ok(series);
         }
-        let scaled = |term: Monomial| match term.delta() {
-            delta if delta.is_finite() => {
-                let delta = delta.checked_mul(factor).filter(|delta| delta.is_finite())?;
-                Some(Monomial::new(term.gamma(), delta))
-            }
-            _ => Some(term),
-        };
-        let parts = || {
-            let (p, q) = (
-                series.transient().map(scaled).collect::<Option<Polynomial>>()?,
-                series.pattern().map(scaled).collect::<Option<Polynomial>>()?,
-            );
-            Some((p, q, series.period().map_or(Some(Monomial::E), scaled)?))
-        };
-        let (p, q, r) = parts().ok_or_else(|| Error::overflow("a time of this series is too large for the finest part of a unit that the problem has"))?;
-        Series::new(&p, &q, r)
+        series.stretched((factor.into(), 1)).ok().flatten().ok_or_else(|| {
+            Error::overflow("a time of this series is too large for the finest part of a unit that the problem has")
+        })
     }
 
     /// A date from outside the problem, rounded down to a tick.
@@ -309,5 +296,15 @@ impl Clock {
             tick if tick.denominator() > 1 => format!("{tick:#} s"),
             tick => format!("1 {}", unit_name(tick.numerator() as i64)),
         }
+    }
+
+    /// The same, for a series that keeps it.
+    #[cfg(feature = "python")]
+    pub fn scale(&self) -> crate::calculator::scale::Scale {
+        let (tick, stated) = (self.tick(), crate::graph::model::unit::Unit::stated);
+        let unit = self
+            .has_units
+            .then(|| stated(if tick.denominator() > 1 { 1 } else { tick.numerator() as i64 }));
+        crate::calculator::scale::Scale { ticks: tick.denominator(), unit }
     }
 }

@@ -8,25 +8,31 @@
 //! hadamard  = quotient { ( "⊙" | "⊙♯" | "⊙♭" ) quotient }
 //! quotient  = product { ( "/" | "\" ) product }
 //! product   = factor { [ "." | "⊗" ] factor }
-//! factor    = "[" sum "]" "*" | primary [ "*" | "^" integer ]
-//! primary   = symbol | integer symbol | "e" | "eps" | "T" | "(" sum ")" | "{" sum "}" | matrix
-//!           | name | name "(" integer "," integer ")" | name "(" sum { "," sum } ")"
+//! factor    = "[" sum "]" ( "*" | "^+" ) | primary [ "*" | "^+" | "^" integer ]
+//! primary   = symbol | integer symbol | number | "e" | "eps" | "T" | "(" sum ")" | "{" sum "}" | matrix
+//!           | name | name "(" span "," span ")" | name "(" sum { "," sum } ")"
 //!           | ( "M" | "E" | "T" ) "{" sum "}"
+//! span      = integer | [ integer ] ":" [ integer ]
 //! ```
 //!
-//! The last line is how ETVO states the type of a series. It counts as brackets.
+//! `M{…}` and its like are how ETVO states the type of a series. They count as brackets.
 //! A word such as γδ⁴ is a name if a variable has it, and otherwise a row of symbols.
 
+mod matrices;
+
+use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::mem::replace;
 
+use self::matrices::{RAGGED, has_indices};
 use super::expression::{Expression, Form, Statement};
 use super::mistake::{Cause, Mistake, Parsed, Position};
+use super::numbers::{number, table};
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
-    END_OF_ROW, NOT_WHOLE, expected, exponent, index, raised_sign, require, sign, skip_layout,
-    skip_spaces, starts_coefficient, starts_factor, superscript, word,
+    NOT_WHOLE, expected, exponent, index, lowered_word, raised_plus, raised_sign, require, sign,
+    skip_layout, skip_spaces, starts_coefficient, starts_factor, superscript, word,
 };
 use crate::INFINITY;
 use crate::base::corner::Corner;
@@ -85,6 +91,8 @@ struct Parser<'a, 'b> {
     /// The names that earlier statements of the line will define.
     assigned: HashSet<&'a str>,
     is_latex: OnceCell<bool>,
+    /// Where a mere blank has stood for a product, within the innermost brackets.
+    blank: Option<Position>,
 }
 
 /// The factors so far. The last one is kept apart, so that a single one needs no list.
@@ -100,6 +108,9 @@ impl<'a> Factors<'a> {
             // `gN.dT` is one term, so that a long printed series is a flat list.
             (Some(Form::Term(term @ Corner { d: 0, .. })), &Form::Term(Corner { g: 0, d })) => {
                 term.d = d
+            }
+            (Some(last @ &mut Form::Term(Corner { g, d: 0 })), &Form::Timed(0, time)) => {
+                *last = Form::Timed(g, time)
             }
             _ => self
                 .last
@@ -119,6 +130,7 @@ impl<'a, 'b> Parser<'a, 'b> {
             is_defined,
             assigned: HashSet::new(),
             is_latex: OnceCell::new(),
+            blank: None,
         }
     }
 
@@ -253,7 +265,10 @@ impl<'a, 'b> Parser<'a, 'b> {
             let goes_on = self.takes(['.', '⊗', '·'])
                 || self.starts_factor() && {
                     let read = &start[..start.len() - self.input.len()];
-                    !read[read.trim_end().len()..].contains(['\n', '\r'])
+                    let gap = &read[read.trim_end().len()..];
+                    self.blank =
+                        self.blank.or((!gap.is_empty()).then_some(Position::of(self.input)));
+                    !gap.contains(['\n', '\r'])
                 };
             if !goes_on && let Some(last) = factors.last {
                 let parts = (factors.earlier, last);
@@ -286,9 +301,15 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     fn nested(&mut self) -> Parsed<Expression<'a>> {
+        self.nested_with_blank().map(|(inner, _)| inner)
+    }
+
+    fn nested_with_blank(&mut self) -> Parsed<(Expression<'a>, Option<Position>)> {
         let too_deep = Mistake { position: Position::of(self.input), cause: Cause::TooDeep };
         self.room = self.room.checked_sub(1).ok_or(too_deep)?;
-        self.sum().inspect(|_| self.room += 1)
+        let (outer, inner) = (self.blank.take(), self.sum()?);
+        self.room += 1;
+        Ok((inner, replace(&mut self.blank, outer)))
     }
 
     /// The last factor of a word, after adding its others to `earlier`.
@@ -300,15 +321,13 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         let position = Position::of(self.input);
         let boxed = |inner| memory::boxed(inner).map_err(|fault| position.refuse(fault));
-        if self.takes(['[']) {
-            let inner = self.inside(']')?;
-            if !raised_sign(&mut self.input, STARS) {
-                require(&mut self.input, '*')?;
-            }
-            return Ok(Expression { position, form: Form::Star(boxed(inner)?) });
-        }
-        let close = [('(', ')'), ('{', '}')].into_iter().find(|pair| self.takes([pair.0]));
+        let close =
+            [('(', ')'), ('{', '}'), ('[', ']')].into_iter().find(|pair| self.takes([pair.0]));
         let inner = match close {
+            Some(('[', _)) => match self.matrix_or_repeat(position)? {
+                matrix @ Form::Matrix(_) => Expression { position, form: matrix },
+                form => return Ok(Expression { position, form }),
+            },
             Some((_, close)) => self.inside(close)?,
             None => self.primary(earlier)?,
         };
@@ -325,6 +344,8 @@ impl<'a, 'b> Parser<'a, 'b> {
                 );
             }
             Form::Star(boxed(inner)?)
+        } else if raised_plus(&mut self.input) {
+            Form::Plus(boxed(inner)?)
         } else {
             match superscript(&mut self.input)? {
                 None => return Ok(inner),
@@ -335,6 +356,33 @@ impl<'a, 'b> Parser<'a, 'b> {
             }
         };
         Ok(Expression { position, form })
+    }
+
+    /// What follows a `[`: a matrix, or one formula that a star or a raised plus repeats.
+    fn matrix_or_repeat(&mut self, position: Position) -> Parsed<Form<'a>> {
+        if let Some(rows) = table(&mut self.input)? {
+            let odd = rows.iter().find(|row| row.len() != rows[0].len());
+            return odd
+                .map_or(Ok(()), |row| Err(row[0].position.mistake(RAGGED)))
+                .map(|()| Form::Matrix(rows));
+        }
+        let mut rows = self.rows_in_brackets()?;
+        if rows.len() > 1 || rows[0].len() > 1 {
+            return Ok(Form::Matrix(rows));
+        }
+        let (inner, is_plus) = (rows[0].remove(0), raised_plus(&mut self.input));
+        if !is_plus && !raised_sign(&mut self.input, STARS) {
+            match inner.form {
+                matrix @ Form::Matrix(_) => return Ok(matrix),
+                _ => require(&mut self.input, '*')?,
+            }
+        }
+        let inner = memory::boxed(inner).map_err(|fault| position.refuse(fault))?;
+        Ok(if is_plus { Form::Plus(inner) } else { Form::Star(inner) })
+    }
+
+    fn is_variable(&self, name: &str) -> bool {
+        self.assigned.contains(name) || (self.is_defined)(name)
     }
 
     fn primary(&mut self, earlier: &mut Factors<'a>) -> Parsed<Expression<'a>> {
@@ -354,19 +402,24 @@ impl<'a, 'b> Parser<'a, 'b> {
                 .ok_or_else(|| expected(self.input, "a power of δ after the number"));
         }
         if start.starts_with("\\begin") {
-            return self.matrix().map(at_start);
+            return self.rows_in_latex().map(Form::Matrix).map(at_start);
         }
         let name = word(&mut { start });
-        let is_name =
-            matches!(name, "e" | "ε") || self.assigned.contains(name) || (self.is_defined)(name);
+        let is_name = matches!(name, "e" | "ε") || self.is_variable(name);
         if (name.is_empty() || !is_name)
             && let Some(last) = self.symbols(earlier)?
         {
             return Ok(last);
         }
         self.input = &start[name.len()..];
-        Ok(at_start(match name {
-            "" => return Err(no_term(start)),
+        let lowered = (name.ends_with('_') && !is_name).then(|| lowered_word(&mut self.input));
+        let name =
+            lowered.flatten().map_or(name.into(), |lowered| Cow::from(format!("{name}{lowered}")));
+        Ok(at_start(match &*name {
+            "" => match number(&mut self.input)? {
+                Some(Form::Number(_)) if self.starts_factor() => return Err(no_term(start)),
+                number => number.ok_or_else(|| no_term(start))?,
+            },
             "M" | "E" | "T" if self.takes(['{']) => return self.inside('}'),
             _ if self.takes(['(']) => self.arguments(name)?,
             "e" => Form::Term(Corner::E),
@@ -384,14 +437,17 @@ impl<'a, 'b> Parser<'a, 'b> {
     }
 
     /// What follows `name(`.
-    fn arguments(&mut self, name: &'a str) -> Parsed<Form<'a>> {
+    fn arguments(&mut self, name: Cow<'a, str>) -> Parsed<Form<'a>> {
         skip_spaces(&mut self.input);
-        let is_number = self.input.starts_with(|c: char| c.is_ascii_digit() || c == '-');
-        let form = if is_number && !starts_coefficient(self.input) {
-            let row = index(&mut self.input)?;
-            require(&mut self.input, ',')?;
-            Form::Indexed(name, row, index(&mut self.input)?)
-        } else if matches!(name, "MakePovEd" | "MakePovTg") {
+        let is_number =
+            self.input.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | ':'));
+        let is_matrix = matches!(&*name, "eps" | "ε") || self.is_variable(&name);
+        let form = if is_number
+            && !starts_coefficient(self.input)
+            && (is_matrix || has_indices(self.input))
+        {
+            self.indices(name)?
+        } else if matches!(&*name, "MakePovEd" | "MakePovTg") {
             self.picture(if name == "MakePovEd" { Kind::Event } else { Kind::Time })?
         } else {
             let mut arguments = Vec::new();
@@ -417,47 +473,6 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         Ok(Form::Picture(kind, name, ends))
     }
-
-    /// `\begin{pmatrix} a & b \\ c & d \end{pmatrix}`.
-    fn matrix(&mut self) -> Parsed<Form<'a>> {
-        let takes_command = |input: &mut &'a str, command: &str| {
-            skip_spaces(input);
-            let kinds = ["{pmatrix}", "{bmatrix}", "{matrix}", "{array}"];
-            let rest = input
-                .strip_prefix(command)
-                .and_then(|rest| kinds.iter().find_map(|kind| rest.strip_prefix(kind)));
-            rest.map(|rest| *input = rest).is_some()
-        };
-        if !takes_command(&mut self.input, "\\begin") {
-            return Err(Position::of(self.input)
-                .mistake("a matrix starts with \\begin{pmatrix} or \\begin{bmatrix}"));
-        }
-        // An array says how its columns are aligned.
-        if let Some(rest) = self.input.strip_prefix('{') {
-            let rest = rest.trim_start_matches(['c', 'l', 'r', '|', ' ']);
-            self.input = rest.strip_prefix('}').unwrap_or(self.input);
-        }
-        let (mut entries, mut columns, mut is_open) = (Vec::new(), 0, true);
-        while !takes_command(&mut self.input, "\\end") {
-            if !is_open {
-                return Err(expected(self.input, "&, \\\\ or \\end{pmatrix}"));
-            }
-            let (row, before) = (Position::of(self.input), entries.len());
-            while entries.len() == before || self.takes(['&']) {
-                // Papers print a dot for an entry that is ε.
-                let dot = Expression { position: row, form: Form::Term(Corner::EPSILON) };
-                let entry = if self.takes(['·', '.']) { dot } else { self.nested()? };
-                push(&mut entries, entry, self.input)?;
-            }
-            if replace(&mut columns, entries.len() - before) != columns && before > 0 {
-                return Err(
-                    row.mistake("this row has another number of entries than the one above")
-                );
-            }
-            is_open = self.takes([END_OF_ROW]);
-        }
-        Ok(Form::Matrix(columns, entries))
-    }
 }
 
 fn is_latex(text: &str) -> bool {
@@ -478,11 +493,17 @@ fn assigned_name(mut rest: &str) -> &str {
     if sign(rest, ['=']) { name } else { "" }
 }
 
+pub fn number_alone(number: impl std::fmt::Display) -> String {
+    format!(
+        "a number alone is no term; write g{number} for events, d{number} for time, or a count before δ as in {number}δ^2"
+    )
+}
+
 fn no_term(input: &str) -> Mistake {
     match exponent(&mut { input }) {
-        Ok(number) if input.starts_with(|c: char| c.is_ascii_digit()) => Position::of(input).mistake(format!(
-            "a number alone is no term; write g{number} for events, d{number} for time, or a count before δ as in {number}δ^2"
-        )),
+        Ok(number) if input.starts_with(|c: char| c.is_ascii_digit()) => {
+            Position::of(input).mistake(number_alone(number))
+        }
         Err(mistake) if input.starts_with(|c: char| c.is_ascii_digit()) => mistake,
         _ => expected(input, "a term such as g1.d2, eps or T, or a bracket"),
     }
