@@ -4,8 +4,9 @@
 //! transition has fired. A [`Monomial`] has one step, a [`Polynomial`] finitely many, and a
 //! [`Series`] repeats a pattern forever. [`Counter`] has the operations on all three, among them
 //! the Hadamard product and its two residuals, which model shared resources. A [`Matrix`] of series
-//! describes a whole timed event graph. [`graph`] starts from its places and transitions instead,
-//! [`control`] gives controllers and schedules, and [`variant`] adds weights and periodic times.
+//! describes a whole timed event graph. [`graph`] starts from its places and transitions instead, and has
+//! numeric (max,+) matrices. [`control`] gives controllers and schedules, and [`variant`] adds weights and
+//! periodic times.
 //!
 //! ```
 //! use dioid::{Counter, Series};
@@ -74,8 +75,8 @@ pub use text::latex::Notation;
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/graphs.md")]
+#[doc = include_str!("../docs/languages.md")]
+#[doc = include_str!("../docs/numeric.md")]
 #[doc = include_str!("../docs/scheduling.md")]
 #[doc = include_str!("../docs/variant.md")]
 struct Manual;

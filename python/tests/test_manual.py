@@ -36,7 +36,7 @@ def test_a_public_name_has_a_docstring_whose_examples_hold(name, value):
     assert failures(value.__doc__, name, {**vars(dioid), "math": math, "pandas": pandas}) == 0
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/timetables.md"])
+@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in ("python", "timetables", "control", "numeric"))])
 def test_the_manual(root, monkeypatch, page):
     monkeypatch.chdir(root)
     text = (root / page).read_text(encoding="utf-8").replace("```", "")

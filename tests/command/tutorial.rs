@@ -4,7 +4,9 @@ use std::path::Path;
 
 use crate::Desk;
 
-const PAGES: [&str; 8] = [
+const PAGES: [&str; 10] = [
+    include_str!("../../docs/control.md"),
+    include_str!("../../docs/numeric.md"),
     include_str!("../../docs/tutorial.md"),
     include_str!("../../docs/graphs.md"),
     include_str!("../../docs/sizing.md"),
