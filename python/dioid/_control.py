@@ -73,7 +73,9 @@ class Problem:
     """
 
     resource: Series | str
-    subsystems: list[Subsystem | tuple[str, Series | str, Series | str]] = field(default_factory=list)
+    subsystems: list[Subsystem | tuple[str, Series | str, Series | str]] = field(
+        default_factory=list
+    )
     iteration_limit: int | None = None
 
     def solve(self) -> list[Plan]:

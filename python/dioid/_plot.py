@@ -48,7 +48,9 @@ def staircases(
     if start is not None and stop is not None and start >= stop:
         raise ModelError("the plot must start before it stops")
     if isinstance(value, NumericMatrix):
-        raise TypeError("only series have staircases; EventGraph.from_times(a).plot() draws the arcs")
+        raise TypeError(
+            "only series have staircases; EventGraph.from_times(a).plot() draws the arcs"
+        )
     entries = (
         [(f"({i}, {j})", entry) for i, j, entry in value.entries()]
         if isinstance(value, Matrix)

@@ -31,8 +31,12 @@ def test_series_in_ticks_give_a_warning_and_keep_their_meaning():
 def test_series_in_own_time_compare_across_graphs():
     short, long = (delay(time).transfer(own_time=True) for time in (2.5, 3))
     assert short <= long and not long <= short and short[0, 0] == Series("d2.5")
-    assert (short @ short)[0, 0] == Series("d5") and hash((short @ short)[0, 0]) == hash(Series("d5"))
-    minutes, seconds = (delay(time).transfer("in", "out", own_time=True) for time in ("2 min", "90 s"))
+    assert (short @ short)[0, 0] == Series("d5") and hash((short @ short)[0, 0]) == hash(
+        Series("d5")
+    )
+    minutes, seconds = (
+        delay(time).transfer("in", "out", own_time=True) for time in ("2 min", "90 s")
+    )
     assert seconds < minutes == Series("d120", unit="s") and str(minutes * seconds) == "g0.d3.5"
     assert str(Series(minutes, unit="s")) == "g0.d120"
 
@@ -42,14 +46,19 @@ def test_a_reference_in_own_time_sets_that_pace(law):
     oven = EventGraph(OVEN)
     assert oven.controller(law, "[g1.d30]*.H", own_time=True).graph.cycle_time() == 30
     slow = Series("[g1.d7/3]*") * oven.transfer(own_time=True)
-    for found in (oven.controller(law, slow), dioid.controller(*oven.matrices(own_time=True), law, slow)):
+    for found in (
+        oven.controller(law, slow),
+        dioid.controller(*oven.matrices(own_time=True), law, slow),
+    ):
         assert found.graph.cycle_time() == Fraction(7, 3)
         assert found.graph.transfer(own_time=True) <= slow
         assert pickle.loads(pickle.dumps(found)) == found
 
 
 def test_a_reference_may_have_another_unit_than_the_graph():
-    press = EventGraph([("in", "press"), ("press", "press", 1, "90 s"), ("press", "out", 0, "1 min")])
+    press = EventGraph(
+        [("in", "press"), ("press", "press", 1, "90 s"), ("press", "out", 0, "1 min")]
+    )
     slow = Series("[g1.d2.5]*", unit="min") * press.transfer(own_time=True)
     assert press.feedback(slow).graph.cycle_time() == timedelta(seconds=150)
     with pytest.raises(ModelError, match="plain numbers"):
@@ -64,9 +73,16 @@ def test_a_series_with_a_unit_is_read_in_that_unit():
     assert series.values(6).tolist() == [0, 0, 0, 1, 1, 2]
     assert (series.throughput(), series.pattern, series.period) == (0.5, ((0, 2.5),), (1, 2))
     assert 2.5 in series.plot().lines[-1].get_xdata()
-    for value in (series, Series("d3", unit="h"), Matrix([[series, "d1"]]), VariantSeries("b2.d0.5")):
+    for value in (
+        series,
+        Series("d3", unit="h"),
+        Matrix([[series, "d1"]]),
+        VariantSeries("b2.d0.5"),
+    ):
         again = pickle.loads(pickle.dumps(value))
-        assert (again, again.unit) == (value, value.unit) and eval(repr(value), vars(dioid).copy()) == value
+        assert (again, again.unit) == (value, value.unit) and eval(
+            repr(value), vars(dioid).copy()
+        ) == value
     assert str(VariantSeries("b2.d0.5").apply(Series.from_dates([0, 1]))) == "g0.d1.5+g1.d+inf"
 
 
@@ -95,13 +111,17 @@ def test_a_controller_of_your_own_is_checked_against_a_reference():
     with pytest.raises(ModelError, match="name one of precompensator"):
         press.controller("pid")
     found = press.controller("observer based")
-    parts = {name: getattr(found, name) for name in ("precompensator", "state_feedback", "observer")}
+    parts = {
+        name: getattr(found, name) for name in ("precompensator", "state_feedback", "observer")
+    }
     assert press.close_loop(**parts).graph == found.graph
 
 
 def test_a_graph_from_matrices_has_names_and_their_times():
     a = Matrix([["g1.d2.5", None], ["d1.[g2.d3]*", None]])
-    graph = EventGraph.from_matrices(a, Matrix.identity(2)[:, 0], Matrix([[None, "e"]]), states=["a", "b"])
+    graph = EventGraph.from_matrices(
+        a, Matrix.identity(2)[:, 0], Matrix([[None, "e"]]), states=["a", "b"]
+    )
     assert graph.transitions[:4] == ["a", "b", "u0", "y0"] and graph.cycle_time() == 2.5
     assert graph.transfer("u0", "y0", own_time=True) == a.star()[1, 0]
     with pytest.raises(ModelError, match="from x0 to x0: no place can hold -1 tokens"):
@@ -128,8 +148,13 @@ def test_just_in_time_keeps_the_past_and_relaxes_what_it_must():
 
 
 def test_a_limit_that_the_past_has_broken_is_an_error():
-    bath = EventGraph([dioid.Place("in", "out", 0, 3, max_time=5), ("out", "in", 1)], inputs="in", outputs="out")
-    assert bath.just_in_time([30, 30], past=[10], not_before=12) == {"in": [10, 27], "out": [15, 30]}
+    bath = EventGraph(
+        [dioid.Place("in", "out", 0, 3, max_time=5), ("out", "in", 1)], inputs="in", outputs="out"
+    )
+    assert bath.just_in_time([30, 30], past=[10], not_before=12) == {
+        "in": [10, 27],
+        "out": [15, 30],
+    }
     with pytest.raises(ModelError, match="a maximum time is broken"):
         bath.just_in_time([30, 30], past={"in": [10], "out": []}, not_before=16)
 

@@ -58,7 +58,9 @@ def test_series_are_those_of_the_command(root, name):
     graph = EventGraph.read(path)
     a, b, c = graph.matrices(own_time=True)
     h = graph.transfer(own_time=True)
-    assert h == c @ a.solve(b) == Matrix(graph.transfer(*graph.inputs, *graph.outputs, own_time=True))
+    assert (
+        h == c @ a.solve(b) == Matrix(graph.transfer(*graph.inputs, *graph.outputs, own_time=True))
+    )
     assert str(h[0, 0]) == command("transfer", path, "--own-time")["transfer"][0]["series"]
     in_ticks = graph.transfer(own_time=False)
     assert str(in_ticks[0, 0]) == command("transfer", path)["transfer"][0]["series"]

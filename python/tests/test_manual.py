@@ -18,7 +18,10 @@ def documented():
         yield name, value
         if inspect.isclass(value) and not issubclass(value, tuple):
             fields = getattr(value, "__dataclass_fields__", ())
-            members = (each for each in vars(value) if each[0] != "_" and each not in fields)
+            own = (base for base in value.__mro__ if base.__module__.startswith("dioid"))
+            members = sorted(
+                {each for base in own for each in vars(base) if each[0] != "_"} - {*fields}
+            )
             yield from ((f"{name}.{each}", getattr(value, each)) for each in members)
 
 
@@ -36,7 +39,10 @@ def test_a_public_name_has_a_docstring_whose_examples_hold(name, value):
     assert failures(value.__doc__, name, {**vars(dioid), "math": math, "pandas": pandas}) == 0
 
 
-@pytest.mark.parametrize("page", ["README.md", *(f"docs/{name}.md" for name in ("python", "timetables", "control", "numeric"))])
+@pytest.mark.parametrize(
+    "page",
+    ["README.md", *(f"docs/{name}.md" for name in ("python", "timetables", "control", "numeric"))],
+)
 def test_the_manual(root, monkeypatch, page):
     monkeypatch.chdir(root)
     text = (root / page).read_text(encoding="utf-8").replace("```", "")

@@ -29,13 +29,17 @@ ROWS = [[0.1, 5], [2.5, EPS]]
         pd.DataFrame(ROWS[::-1], index=["b", "a"], columns=["a", "b"]),
         scipy.sparse.csr_array([[0.1, 5], [2.5, 0]]),
         {(0, 0): 0.1, (1, 0): 2.5, (0, 1): 5},
-        nx.MultiDiGraph([(0, 0, {"weight": 0.1}), (0, 1), (0, 1, {"weight": 2.5}), (1, 0, {"weight": 5})]),
+        nx.MultiDiGraph(
+            [(0, 0, {"weight": 0.1}), (0, 1), (0, 1, {"weight": 2.5}), (1, 0, {"weight": 5})]
+        ),
         "[0.1, 5; 2.5, eps]",
     ],
 )
 def test_each_kind_of_table_is_the_same_matrix(table):
     assert NumericMatrix(table).tolist() == [[Fraction(1, 10), 5], [Fraction(5, 2), EPS]]
-    assert dioid.eigen(table) == dioid.Eigen(Fraction(15, 4), [[0, Fraction(-5, 4)]], 2, [(0, 1), (1, 0)])
+    assert dioid.eigen(table) == dioid.Eigen(
+        Fraction(15, 4), [[0, Fraction(-5, 4)]], 2, [(0, 1), (1, 0)]
+    )
 
 
 def test_floats_are_fractions_unless_some_are_measurements():
@@ -62,15 +66,22 @@ def test_the_operators_take_matrices_vectors_and_numbers():
 
 def test_the_least_circuit_of_a_network_has_its_nodes():
     roads = nx.MultiDiGraph()
-    roads.add_weighted_edges_from([("a", "b", 9), ("a", "b", 1), ("b", "c", 2), ("c", "a", 4), ("c", "c", 3)])
-    assert (dioid.least_circuit_mean(roads), dioid.least_circuit(roads)) == (Fraction(7, 3), ["a", "b", "c"])
+    roads.add_weighted_edges_from(
+        [("a", "b", 9), ("a", "b", 1), ("b", "c", 2), ("c", "a", 4), ("c", "c", 3)]
+    )
+    assert (dioid.least_circuit_mean(roads), dioid.least_circuit(roads)) == (
+        Fraction(7, 3),
+        ["a", "b", "c"],
+    )
     assert dioid.least_circuit_mean([[math.inf, 1], [math.inf, math.inf]]) == math.inf
 
 
 def test_a_cyclicity_may_pass_64_bits():
     primes = [p for p in range(2, 60) if all(p % q for q in range(2, p))]
     starts = [sum(primes[:index]) for index in range(len(primes))]
-    rings = {(s + (k + 1) % p, s + k): 1 for s, p in zip(starts, primes, strict=True) for k in range(p)}
+    rings = {
+        (s + (k + 1) % p, s + k): 1 for s, p in zip(starts, primes, strict=True) for k in range(p)
+    }
     assert dioid.eigen(rings).cyclicity == math.prod(primes) > 2**64
 
 
@@ -98,7 +109,10 @@ def test_bad_input_gets_an_error_that_says_why(call, error, words):
 def test_a_simulation_warns_exactly_where_it_is_not_the_orbit(seed, recwarn):
     rng = random.Random(seed)
     size, least = rng.randint(1, 3), rng.choice([0, -4])
-    a = [[rng.randint(least, 6) if rng.random() < 0.7 else EPS for _ in range(size)] for _ in range(size)]
+    a = [
+        [rng.randint(least, 6) if rng.random() < 0.7 else EPS for _ in range(size)]
+        for _ in range(size)
+    ]
     simulated = list(map(list, zip(*EventGraph.from_times(a).simulate(6).values(), strict=True)))
     assert (simulated != dioid.orbit(a, [0] * size, 6)) == (len(recwarn) == 1)
 

@@ -28,9 +28,7 @@ def test_the_observer_based_controller_of_hardouin_shang_maia_and_cottenceau():
     assert found.graph.transfer() == stars([(0, 1, 1, 4), (0, 6, 1, 4)], [None, (0, 0, 1, 3)])
     with pytest.warns(dioid.DioidWarning, match="in the graph, the feedback from y1 .* g0.d0"):
         found = dioid.controller(a, b, c, "precompensated-feedback")
-    assert found.feedback == stars(
-        [(1, 3, 1, 4), (0, 5, 1, 4)], [None, (0, 0, 1, 3)]
-    )
+    assert found.feedback == stars([(1, 3, 1, 4), (0, 5, 1, 4)], [None, (0, 0, 1, 3)])
 
 
 def test_the_precompensator_and_the_inputs_of_hardouin_s_lecture_notes():

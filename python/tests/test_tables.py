@@ -68,7 +68,9 @@ def test_a_float_is_the_fraction_that_it_stands_for():
     for exact in ["0.30000000000000004", decimal.Decimal("0.30000000000000004")]:
         assert EventGraph([("a", "a", 1, exact)]).cycle_time() == Fraction("0.30000000000000004")
     with pytest.raises(dioid.RangeError, match="the place a -> a .* round"):
-        EventGraph([("u", "a"), ("a", "a", 1, math.sqrt(2)), ("a", "y", 0, 5000)]).transfer(own_time=True)
+        EventGraph([("u", "a"), ("a", "a", 1, math.sqrt(2)), ("a", "y", 0, 5000)]).transfer(
+            own_time=True
+        )
 
 
 def test_cells_of_a_frame_keep_their_types():

@@ -164,7 +164,8 @@ fn negatable(numerator: i128) -> Outcome<i128> {
 pub(crate) fn gcd(a: i128, b: i128) -> i128 {
     let (mut a, mut b) = (a.unsigned_abs(), b.unsigned_abs());
     while b > 1 {
-        (a, b) = (b, a % b);
+        // A division of 64 bits is several times as fast.
+        (a, b) = (b, if (a | b) >> 64 == 0 { (a as u64 % b as u64).into() } else { a % b });
     }
     if b == 1 { 1 } else { a as i128 }
 }

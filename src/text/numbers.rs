@@ -1,11 +1,8 @@
 //! Numbers that need not be whole: the entries of numeric matrices, and delays such as `d2.5`.
 
-use super::expression::{Expression, Form};
+use super::expression::Form;
 use super::mistake::{Parsed, Position};
-use super::symbols::push;
-use super::tokens::{
-    MINUS_SIGNS, is_in_word, require, sign, skip_spaces, starts_coefficient, word,
-};
+use super::tokens::{MINUS_SIGNS, require, sign, skip_spaces, starts_coefficient, word};
 use crate::base::corner::Corner;
 use crate::graph::Fraction;
 
@@ -67,45 +64,4 @@ pub fn number<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     };
     *input = rest;
     Ok(Some(form))
-}
-
-/// What follows the `[` of a matrix that has only numbers, which blanks may part as well as commas. `[e eps]` is
-/// none, since it starts a star.
-pub fn table<'a>(input: &mut &'a str) -> Parsed<Option<Vec<Vec<Expression<'a>>>>> {
-    let (rest, mut rows, mut row, mut has_number) =
-        (&mut { *input }, Vec::new(), Vec::new(), false);
-    loop {
-        skip_spaces(rest);
-        let position = Position::of(rest);
-        let form = match number(rest)? {
-            Some(form) => {
-                has_number = true;
-                form
-            }
-            None if sign(rest, ['.', '·', 'ε']) => Form::Term(Corner::EPSILON),
-            None => match word(rest) {
-                "eps" => Form::Term(Corner::EPSILON),
-                "e" => Form::Term(Corner::E),
-                "T" => Form::Term(Corner::TOP),
-                _ => return Ok(None),
-            },
-        };
-        // As in `2δ`, `2.e` and `1 + 2`, which are formulas.
-        if rest.starts_with(is_in_word)
-            || rest.starts_with(['.', '·'])
-            || sign(&mut { *rest }, ['+'])
-        {
-            return Ok(None);
-        }
-        push(&mut row, Expression { position, form }, rest)?;
-        let is_last = sign(rest, [']']);
-        if is_last || sign(rest, [';']) {
-            push(&mut rows, std::mem::take(&mut row), rest)?;
-        } else {
-            sign(rest, [',']);
-        }
-        if is_last {
-            return Ok(has_number.then(|| *input = rest).map(|()| rows));
-        }
-    }
 }

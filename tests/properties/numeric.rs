@@ -40,8 +40,8 @@ fn circuits(a: &Table) -> Vec<(Fraction, Vec<usize>)> {
     let (mut found, mut paths) =
         (Vec::new(), Vec::from_iter((0..a.len()).map(|node| (Fraction::ZERO, vec![node]))));
     while let Some((length, path)) = paths.pop() {
-        for next in path[0]..a.len() {
-            let Number::Finite(arc) = a[next][path[path.len() - 1]] else { continue };
+        for (next, row) in a.iter().enumerate().skip(path[0]) {
+            let Number::Finite(arc) = row[path[path.len() - 1]] else { continue };
             let length = (length + arc).unwrap();
             if next == path[0] {
                 found.push(((length / path.len() as i64).unwrap(), path.clone()));

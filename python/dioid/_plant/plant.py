@@ -8,7 +8,8 @@ from typing import Any
 
 from .. import _native
 from .._errors import ModelError, Path, reading, warn
-from .._graph.graph import EventGraph, Names
+from .._graph.graph import EventGraph
+from .._graph.model import Names
 from .._graph.place import entries_of, name_of
 from .._native import Series
 from .._rows import by_key
@@ -50,12 +51,24 @@ def _as_named(row: Any) -> Mapping[str, Any] | None:
     return dict(row) if hasattr(row, "keys") else None
 
 
+def _by_position(row: Any, keys: Sequence[str], least: int, rule: str) -> Mapping[str, Any]:
+    """A tuple with the first so many of these keys, or more."""
+    if not isinstance(row, Sequence) or isinstance(row, str) or not least <= len(row) <= len(keys):
+        raise ModelError(f"{rule}: {row!r}")
+    return dict(zip(keys, row, strict=False))
+
+
+def _by_own_keys(row: Any, keys: Sequence[str], rule: str) -> Mapping[str, Any]:
+    named = by_key(row, keys, lambda name: name if name in keys else None)
+    return _by_position(row, keys, len(keys), rule) if named is None else named
+
+
 def _step_entries(step: Any) -> Mapping[str, Any]:
     if (named := _as_named(step)) is not None:
         return named
-    if not isinstance(step, Sequence) or isinstance(step, str) or len(step) not in (4, 5):
-        raise ModelError(f"a step is (product, step, machine, time), and then its lot: {step!r}")
-    return dict(zip(_STEP, step, strict=False))
+    return _by_position(
+        step, _STEP, 4, "a step is (product, step, machine, time), and then its lot"
+    )
 
 
 def _order_entries(order: Any) -> Mapping[str, Any]:
@@ -63,9 +76,9 @@ def _order_entries(order: Any) -> Mapping[str, Any]:
     keys = _ORDER if "quantity" in getattr(order, "_fields", ()) else _ORDER[:3]
     if (named := by_key(order, keys, lambda name: _native.column_called(name, False))) is not None:
         return named
-    if not isinstance(order, Sequence) or isinstance(order, str) or len(order) not in (2, 3, 4):
-        raise ModelError(f"an order is (subsystem, due), and then its id and quantity: {order!r}")
-    return dict(zip(_ORDER, order, strict=False))
+    return _by_position(
+        order, _ORDER, 2, "an order is (subsystem, due), and then its id and quantity"
+    )
 
 
 def _orders_table(
@@ -89,11 +102,7 @@ def _stated_order(order: Any) -> dict[str, Any]:
 
 
 def _stated_fact(fact: Any) -> Mapping[str, Any]:
-    if (named := by_key(fact, _FACT, lambda name: name if name in _FACT else None)) is not None:
-        return named
-    if not isinstance(fact, Sequence) or isinstance(fact, str) or len(fact) != len(_FACT):
-        raise ModelError(f"a real date is (id, transition, date): {fact!r}")
-    return dict(zip(_FACT, fact, strict=True))
+    return _by_own_keys(fact, _FACT, "a real date is (id, transition, date)")
 
 
 class Plant:
@@ -316,12 +325,10 @@ class Plant:
         return "<Plant>" if self._name == _IN_CODE else f"<Plant of {self._name}>"
 
 
-def _use_entries(use: Sequence[str]) -> Mapping[str, str]:
-    if (named := by_key(use, _USE, lambda name: name if name in _USE else None)) is not None:
-        return named
-    if len(use) != 3:
-        raise ModelError(f"a use is the name of a resource, or (resource, take, release): {use!r}")
-    return dict(zip(_USE, use, strict=True))
+def _use_entries(use: Any) -> Mapping[str, str]:
+    # An array of names is no Sequence.
+    row = use.tolist() if getattr(use, "ndim", 0) == 1 and not hasattr(use, "keys") else use
+    return _by_own_keys(row, _USE, "a use is the name of a resource, or (resource, take, release)")
 
 
 def _note_missing_times(places: Any) -> None:

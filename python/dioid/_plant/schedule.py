@@ -104,7 +104,9 @@ class Schedule:
         """
         series = self._native.series(subsystem, transition, bool(own_time))
         if own_time is None and self.time_unit != "1":
-            advice = "pass own_time=True for a series with a unit, or own_time=False to keep this one"
+            advice = (
+                "pass own_time=True for a series with a unit, or own_time=False to keep this one"
+            )
             warn([f"d1 stands for a time of {self.time_unit} in this series; {advice}"])
         return series
 

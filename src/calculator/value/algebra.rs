@@ -1,7 +1,6 @@
 //! The operations on values of any two kinds.
 
 use std::borrow::Cow;
-use std::cmp::Ordering;
 
 use super::Value;
 use crate::calculator::item::Item;
@@ -90,8 +89,8 @@ impl Value {
         }
     }
 
-    #[cfg_attr(not(feature = "cli"), expect(dead_code))]
-    pub fn compare(&self, other: &Self) -> Result<Option<Ordering>> {
+    #[cfg(feature = "cli")]
+    pub fn compare(&self, other: &Self) -> Result<Option<std::cmp::Ordering>> {
         match Pair::of(self, other)? {
             Pair::Plain([a, b]) => a.as_matrix()?.compare(&*b.as_matrix()?),
             Pair::Variant([a, b]) => a.as_matrix()?.compare(&*b.as_matrix()?),

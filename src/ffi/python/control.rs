@@ -12,7 +12,7 @@ use super::numbers::Count;
 use super::units::is_own_time;
 use super::values::Purpose;
 use crate::Result;
-use crate::calculator::controllers::{self, Parts, Reference, Remarks, System, Wish, gain};
+use crate::calculator::controllers::{self, Parts, Reference, Remarks, System, Wish, gains};
 use crate::calculator::graph::graph_of;
 use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
@@ -31,7 +31,7 @@ type Any<'py> = Bound<'py, PyAny>;
 #[pyo3(signature = (transfer, reference = None))]
 pub fn feedback<'py>(transfer: Operand<'py>, reference: Option<Operand<'py>>) -> Object<'py> {
     let (plant, reference) = (&transfer.0, &reference.as_ref().unwrap_or(&transfer).0);
-    computed(transfer.py(), || gain(plant, reference))
+    computed(transfer.py(), || gains::gain(plant, reference))
 }
 
 /// The greatest gain L of the observer x̂ = Ax̂ ⊕ Bu ⊕ Ly, for the plant x = Ax ⊕ Bu ⊕ Rw, y = Cx.
@@ -49,7 +49,7 @@ pub fn observer<'py>(
     r: Operand<'py>,
 ) -> Object<'py> {
     let parts = [&a.0, &b.0, &c.0, &r.0];
-    computed(a.py(), || controllers::observer(parts))
+    computed(a.py(), || gains::observer(parts))
 }
 
 fn values_of<const N: usize>(given: &[Any<'_>; N]) -> PyResult<[Value; N]> {

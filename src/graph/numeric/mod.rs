@@ -99,7 +99,7 @@ impl Draft {
             }
         };
         self.count += 1;
-        if self.count % 1024 == 0 {
+        if self.count.is_multiple_of(1024) {
             stop::check()?;
             Tally::new().allow::<Ticks>(self.count)?;
         }

@@ -7,8 +7,11 @@ use crate::base::corner::Corner;
 use crate::base::memory::boxed;
 use crate::text::expression::{Expression, Form};
 use crate::text::mistake::{Parsed, Position};
+use crate::text::numbers::number;
 use crate::text::symbols::push;
-use crate::text::tokens::{END_OF_ROW, expected, index, require, sign, skip_spaces};
+use crate::text::tokens::{
+    END_OF_ROW, expected, index, is_in_word, require, sign, skip_spaces, word,
+};
 
 pub type Rows<'a> = Vec<Vec<Expression<'a>>>;
 
@@ -86,6 +89,47 @@ impl<'a> Parser<'a, '_> {
                 Form::Part(name, spans.map_err(|fault| position.refuse(fault))?)
             }
         })
+    }
+}
+
+/// What follows the `[` of a matrix that has only numbers, which blanks may part as well as commas. `[e eps]` is
+/// none, since it starts a star.
+pub fn table<'a>(input: &mut &'a str) -> Parsed<Option<Rows<'a>>> {
+    let (rest, mut rows, mut row, mut has_number) =
+        (&mut { *input }, Vec::new(), Vec::new(), false);
+    loop {
+        skip_spaces(rest);
+        let position = Position::of(rest);
+        let form = match number(rest)? {
+            Some(form) => {
+                has_number = true;
+                form
+            }
+            None if sign(rest, ['.', '·', 'ε']) => Form::Term(Corner::EPSILON),
+            None => match word(rest) {
+                "eps" => Form::Term(Corner::EPSILON),
+                "e" => Form::Term(Corner::E),
+                "T" => Form::Term(Corner::TOP),
+                _ => return Ok(None),
+            },
+        };
+        // As in `2δ`, `2.e` and `1 + 2`, which are formulas.
+        if rest.starts_with(is_in_word)
+            || rest.starts_with(['.', '·'])
+            || sign(&mut { *rest }, ['+'])
+        {
+            return Ok(None);
+        }
+        push(&mut row, Expression { position, form }, rest)?;
+        let is_last = sign(rest, [']']);
+        if is_last || sign(rest, [';']) {
+            push(&mut rows, std::mem::take(&mut row), rest)?;
+        } else {
+            sign(rest, [',']);
+        }
+        if is_last {
+            return Ok(has_number.then(|| *input = rest).map(|()| rows));
+        }
     }
 }
 

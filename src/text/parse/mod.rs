@@ -25,10 +25,10 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::mem::replace;
 
-use self::matrices::{RAGGED, has_indices};
+use self::matrices::{RAGGED, has_indices, table};
 use super::expression::{Expression, Form, Statement};
 use super::mistake::{Cause, Mistake, Parsed, Position};
-use super::numbers::{number, table};
+use super::numbers::number;
 use super::symbols::{push, reserved, spelled};
 use super::tokens::{
     NOT_WHOLE, expected, exponent, index, lowered_word, raised_plus, raised_sign, require, sign,

@@ -117,8 +117,8 @@ proptest! {
             let done = past[transition].len();
             prop_assert_eq!(dates, &in_units(&run(None)[transition]));
             prop_assert_eq!(&dates[..done], &past[transition][..]);
-            for number in done..dates.len() {
-                prop_assert!(dates[number] >= halves(now) && !is_met(&run(Some((transition, number)))));
+            for (number, &date) in dates.iter().enumerate().skip(done) {
+                prop_assert!(date >= halves(now) && !is_met(&run(Some((transition, number)))));
             }
         }
     }
