@@ -15,7 +15,8 @@ int main(void) {
     SAYS(dioid_plant_file_processes(file, printed_text()), "bread\ncake\n");
     SAYS(dioid_plant_file_resources(file, printed_text()), "oven\n");
     SAYS(dioid_plant_file_notes(file, printed_text()),
-         "the order of the subsystems relaxes 1 of the due dates, and priority = \"due\" only 0\n");
+         "the order of the subsystems relaxes 1 of the due dates, where priority = \"due\" would "
+         "relax 0\n");
     OK(dioid_plant_file_schedule_count(file, &count));
     CHECK(count == 1);
     FAILS(dioid_plant_file_schedule(file, 1, &first), DIOID_INDEX, "no schedule number 1");

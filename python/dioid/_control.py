@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from . import _native
-from ._errors import EntryError
+from ._errors import EntryError, ModelError
 from ._graph import Controller, EventGraph
 from ._graph.place import Number
 from ._native import Element, Matrix, Series
@@ -21,10 +21,11 @@ def controller(
     reference: str | Element | None = None,
     *,
     disturbed: Matrix | Iterable[int] | None = None,
+    graph: bool = True,
 ) -> Controller:
     """`EventGraph.controller` for x = Ax ⊕ Bu ⊕ Rw, y = Cx.
 
-    `disturbed` is R, or the numbers of the states at which disturbances enter.
+    `disturbed` is R, or the numbers of the states at which disturbances enter: by default all.
 
     >>> a, b, c = Matrix([["g1.d5"]]), Matrix([["d1"]]), Matrix([["d4"]])
     >>> print(controller(a, b, c, "state-feedback").state_feedback)
@@ -36,8 +37,8 @@ def controller(
             if state not in range(count):
                 raise EntryError(f"the states have the numbers 0 to {count - 1}, and not {state!r}")
         disturbed = _native.disturbances(count, states)
-    parts, graph = _native.controller((a, b, c), law, reference, disturbed, None)
-    return Controller(*parts, None if graph is None else EventGraph._of(graph))
+    parts, closed = _native.controller((a, b, c), law, reference, disturbed, None, graph)
+    return Controller(*parts, None if closed is None else EventGraph._of(closed))
 
 
 class Subsystem(NamedTuple):
@@ -87,7 +88,11 @@ class Problem:
 
         What has fired stays, and a reference that can no longer be met is relaxed.
         """
-        return self._plans(([plan.input for plan in previous], time))
+        inputs = [plan.input for plan in previous]
+        if len(inputs) != len(self.subsystems):
+            counts = f"{len(inputs)} previous plans for {len(self.subsystems)} subsystems"
+            raise ModelError(f"there are {counts}; give one for each, in their order")
+        return self._plans((inputs, time))
 
     def _plans(self, update: tuple[list[Series], Number] | None) -> list[Plan]:
         subsystems = [(name, (transfer, due)) for name, transfer, due in self.subsystems]

@@ -141,8 +141,8 @@ class Element:
         self,
         ax: Axes | None = None,
         *,
-        start: int | None = None,
-        stop: int | None = None,
+        start: float | None = None,
+        stop: float | None = None,
         **style: Any,
     ) -> Axes: ...
     def _repr_latex_(self) -> str | None: ...
@@ -174,7 +174,7 @@ class Series(Element):
     def period(self) -> tuple[int, int | Any] | None: ...
     @staticmethod
     def _steps(
-        all: Sequence[Element], start: int | None, stop: int | None
+        all: Sequence[Element], start: float | None, stop: float | None
     ) -> tuple[int, list[list[tuple[int, int | float]]], int]: ...
 
 @final
@@ -284,6 +284,7 @@ def controller(
     reference: Element | str | None,
     r: Matrix | None,
     own_time: bool | None,
+    has_graph: bool,
 ) -> tuple[tuple[_Part, _Part, _Part, _Part], Graph | None]: ...
 def graph_of_matrices(
     matrices: tuple[Matrix, Matrix, Matrix], names: Sequence[Sequence[str] | None]

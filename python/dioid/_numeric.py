@@ -72,6 +72,8 @@ def _of_network(graph: Any, choose: Callable[[Any, Any], Any]) -> NumericMatrix:
     number = {node: index for index, node in enumerate(graph)}
     weights: dict[tuple[int, int], Any] = {}
     for source, target, weight in graph.edges(data="weight", default=1):
+        if weight is None or weight == -math.inf:
+            continue
         key = number[target], number[source]
         weights[key] = choose(weights.get(key, weight), weight)
     return _of_entries(len(number), weights)
@@ -84,6 +86,8 @@ def _of_entries(size: int, entries: Mapping[tuple[int, int], Any]) -> NumericMat
 
 def _listed(items: Any) -> list[Any]:
     """An array gives Python's own numbers, which are read much faster than NumPy's."""
+    if hasattr(items, "filled") and items.dtype.kind == "f":
+        items = items.filled(-math.inf)
     is_exact = getattr(items, "dtype", None) not in ("float32", "float16")
     return in_order(items.tolist() if is_exact and hasattr(items, "tolist") else items)
 

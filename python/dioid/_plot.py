@@ -43,7 +43,7 @@ def _literal(name: object) -> str:
 
 
 def staircases(
-    value: Element, ax: Axes | None, start: int | None, stop: int | None, **style: Any
+    value: Element, ax: Axes | None, start: float | None, stop: float | None, **style: Any
 ) -> Axes:
     if start is not None and stop is not None and start >= stop:
         raise ModelError("the plot must start before it stops")

@@ -118,7 +118,7 @@ def test_values_survive_pickle_and_repr(value):
 
 FAULTS = [
     ("Series('g2.5')", dioid.ParseError, ValueError, "finer unit"),
-    ("gd(1, 2.5)", dioid.ModelError, ValueError, "finer unit"),
+    ("gd(2.5, 1)", dioid.ModelError, ValueError, "finer unit"),
     ("gd(1, math.nan)", dioid.ModelError, ValueError, "NaN"),
     ("gd(1, 2**63 - 1)", dioid.RangeError, OverflowError, "64 bits"),
     ("e.dates(range(2**62, 2**64, 2**62))", dioid.RangeError, OverflowError, "64 bits"),

@@ -175,3 +175,55 @@ def test_the_series_of_a_schedule_has_a_unit_too():
     with pytest.warns(DioidWarning, match="d1 stands for"):
         plant.schedule().series("bread", "input")
     assert plant.schedule().series("bread", "input", own_time=True).date_of(0) == 7.5
+
+
+def test_a_series_without_a_unit_counts_ticks_beside_one_that_has_one():
+    oven = EventGraph(OVEN)
+    with pytest.warns(DioidWarning, match="d1 stands for"):
+        checked = oven.close_loop("g1.d30", reference="[g1.d99.5]*.H")
+    assert checked.graph == oven.close_loop("g1.d30", own_time=False).graph
+    assert str(checked.feedback[0, 0]) == "g1.d3"
+    with pytest.raises(ModelError, match="while ticks are asked for"):
+        oven.feedback("[g1.d7.5]*.H", own_time=False)
+
+
+def test_the_parts_of_a_series_with_a_unit_make_it_again():
+    h = EventGraph(OVEN).transfer("in", "out", own_time=True)
+    assert (
+        Series.from_terms(h.transient, h.pattern, h.period)
+        == h
+        == dioid.gd(0, 2.5) * Series("[g1.d2]*")
+    )
+    assert Series.from_dates(iter(h.dates(3)), period=(1, 2)) == h
+    assert h.values([2.5, 2.6, float("inf")]).tolist() == [0, 1, float("inf")]
+    assert Matrix.from_times([[2.5, 1], [1 / 3, 0]]).dates().tolist() == [
+        [2.5, 1],
+        [Fraction(1, 3), 0],
+    ]
+    terms = [Series("d2", unit="min"), Series("g1.d150", unit="s")]
+    assert repr(Series.from_terms(terms)) == "Series('g0.d2+g1.d2.5', unit='min')"
+
+
+def test_times_that_depend_on_the_date_keep_their_unit():
+    clock = VariantSeries("D120", unit="s")
+    assert clock.apply(Series("d1", unit="min")) == Series("d2", unit="min")
+    assert clock != Series("d0.5")
+    for change in (lambda: VariantSeries(clock, unit="min"), lambda: VariantSeries("D4", unit=0.5)):
+        with pytest.raises(ModelError, match="depend on the date"):
+            change()
+
+
+def test_an_observer_tells_of_tokens_that_it_takes_for_late_parts():
+    stocked = EventGraph([("u", "x"), ("x", "x", 1, 5), ("x", "y", 1, 1)])
+    with pytest.warns(DioidWarning, match="estimates can be late"):
+        stocked.controller("observer")
+    assert stocked.controller("observer", graph=False).graph is None
+    press = EventGraph(PRESS)
+    assert press.controller("observer") == press.controller("observer", disturbed="press")
+
+
+def test_a_maximum_time_tells_what_else_has_happened():
+    places = [("u", "a"), ("a", "b", 0, 4), dioid.Place("b", "a", 1, max_time=3), ("b", "y", 0, 2)]
+    with pytest.warns(DioidWarning, match="firing 2 of y at 18"):
+        plan = EventGraph(places).just_in_time([8, 12], past={"b": [6], "y": [8]}, not_before=16)
+    assert plan["a"] == [2, 9]

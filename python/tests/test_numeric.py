@@ -26,6 +26,7 @@ ROWS = [[0.1, 5], [2.5, EPS]]
         np.array(ROWS),
         np.array(ROWS, dtype=np.float32),
         np.ma.masked_invalid(ROWS),
+        np.ma.masked_invalid(np.array(ROWS, dtype=np.float32)),
         pd.DataFrame(ROWS[::-1], index=["b", "a"], columns=["a", "b"]),
         scipy.sparse.csr_array([[0.1, 5], [2.5, 0]]),
         {(0, 0): 0.1, (1, 0): 2.5, (0, 1): 5},
@@ -45,6 +46,10 @@ def test_each_kind_of_table_is_the_same_matrix(table):
 def test_floats_are_fractions_unless_some_are_measurements():
     assert dioid.eigenvalue([[1 / 3, None], [0.1 + 0.2, None]]) == Fraction(1, 3)
     rng = np.random.default_rng(1)
+    hourly = 3600 / rng.integers(50, 200, (20, 20))
+    assert float(dioid.eigenvalue(hourly)) == pytest.approx(
+        EventGraph.from_times(hourly).cycle_time()
+    )
     measured = rng.normal(size=(120, 120))
     eigen = dioid.eigen(measured)
     (vector,) = eigen.vectors
@@ -120,3 +125,10 @@ def test_a_simulation_warns_exactly_where_it_is_not_the_orbit(seed, recwarn):
 def test_a_timetable_warns_of_a_negative_cycle_time():
     with pytest.warns(DioidWarning, match="period 0, though the cycle time is -1"):
         assert EventGraph.from_times([[-1]]).timetable().period == 0
+
+
+def test_a_sparse_matrix_is_a_graph_too():
+    ring = {((node + 1) % 20_000, node): 2.5 for node in range(20_000)}
+    for table in (ring, NumericMatrix(ring), scipy.sparse.csr_array([[2.5]])):
+        assert EventGraph.from_times(table).cycle_time() == 2.5
+    assert EventGraph.from_times(nx.DiGraph([("a", "b")])).places == [dioid.Place("a", "b", 1, 1)]

@@ -45,8 +45,11 @@ pub fn operate(
             (_, Some(number)) => a.shifted(number),
             _ => a.otimes(b),
         },
-        Operation::LeftResidual => a.left_residual(b),
-        Operation::RightResidual => a.right_residual(b),
+        Operation::LeftResidual | Operation::RightResidual => match (as_number(b), operation) {
+            (Some(Number::Finite(time)), _) => a.shifted(-time),
+            (_, Operation::LeftResidual) => a.left_residual(b),
+            _ => a.right_residual(b),
+        },
         Operation::Star => a.star(),
         Operation::Solve => a.solve(b),
         Operation::Transpose => a.transpose(),

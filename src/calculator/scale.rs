@@ -11,7 +11,7 @@ use crate::graph::fraction::lcm;
 use crate::graph::model::unit::Unit;
 use crate::graph::{EventGraph, Fraction};
 use crate::text::tokens::{NOT_WHOLE, is_in_word};
-use crate::variant::VariantSeries;
+use crate::variant::{Kind, VariantSeries};
 use crate::{Entry, Error, Result, Series};
 
 /// What δ¹ stands for.
@@ -41,6 +41,11 @@ impl Scale {
     pub fn shared_with(self, other: Self) -> Outcome<Self> {
         let unit = self.unit.or(other.unit);
         Ok(Self { ticks: lcm(self.ticks, other.tick_in(unit)?.denominator())?, unit })
+    }
+
+    /// Likewise for any number of them.
+    pub fn shared(mut scales: impl Iterator<Item = Self>) -> Outcome<Option<Self>> {
+        scales.next().map(|first| scales.try_fold(first, Self::shared_with)).transpose()
     }
 
     /// How many ticks of the other make one of its own.
@@ -78,13 +83,28 @@ impl Stretch for Series {
 
 impl Stretch for VariantSeries {
     fn stretch(&self, factor: Fraction) -> Result<Self> {
-        self.retimed(|series| series.stretch(factor)).map_err(|error| match error {
-            Error::Conversion { .. } => Error::model(
-                "a series whose times depend on the date cannot go with one that counts in another unit",
-            )
-            .advising("write all times as whole numbers of one unit"),
-            error => error,
-        })
+        match self.kind() {
+            Some(Kind::Time) => Err(date_dependent()),
+            _ => self.retimed(|series| series.stretch(factor)),
+        }
+    }
+}
+
+/// Its operators have a value for each tick, so they cannot change to another.
+pub fn date_dependent() -> Error {
+    Error::model(
+        "a series whose times depend on the date cannot go with one that counts in another unit",
+    )
+    .advising("write all times as whole numbers of one unit")
+}
+
+impl Item<VariantSeries> {
+    pub fn depends_on_date(&self) -> bool {
+        let depends = |series: &VariantSeries| series.kind() == Some(Kind::Time);
+        match self {
+            Self::Scalar(series) => depends(series),
+            Self::Matrix(matrix) => matrix.entries().any(|(.., entry)| depends(entry)),
+        }
     }
 }
 

@@ -29,7 +29,7 @@ pub struct Arguments {
     /// The kind of controller
     #[arg(long, value_name = "NAME", default_value_t = Law::OutputFeedback, value_parser = law_names())]
     controller: Law,
-    /// For an observer: a transition that unknown delays can hit. Repeat it for several [default: all]
+    /// For an observer: a transition that unknown delays can hit. Repeat it for several [default: all but the outputs]
     #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
     disturbed: Vec<String>,
     /// Write the graph with its controller, or the series as an .xlsx workbook
@@ -72,8 +72,12 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
     let disturbed = Some(graph.numbers_of(&arguments.disturbed)?).filter(|all| !all.is_empty());
     let r = disturbed.map(|all| disturbances(graph.transition_count(), all)).transpose()?;
     let (system, wish) = (
-        System::Graph(&graph, arguments.plant.timing.own_time),
-        Wish::Greatest(arguments.controller, r.as_ref()),
+        System::Graph(&graph, arguments.plant.timing.own_time.then_some(true)),
+        Wish::Greatest {
+            law: arguments.controller,
+            disturbances: r.as_ref(),
+            has_graph: graph_file.is_some(),
+        },
     );
     let found = progress::during("finding the controller", || {
         controller(system, &wish, reference, &mut remarks)
@@ -92,6 +96,12 @@ pub fn run(arguments: &Arguments, input: &Input) -> Result<()> {
             .lines()
             .flat_map(|line| format!("# {line}\n").into_bytes())
             .collect();
+    }
+    if graph_file.is_some() && closed.is_none() {
+        return Err(Error::model(
+            "this controller has weights or periodic times, so it is not made into places",
+        )
+        .advising("leave out -o to get its series"));
     }
     let toml =
         graph_file.and(closed).map(|closed| closed.to_toml()).transpose()?.unwrap_or_default();

@@ -22,7 +22,7 @@ use crate::{Error, Result};
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The problem, or - for standard input. A CSV or .xlsx table has the columns product, step, machine and time
-    #[arg(value_name = "FILE.toml")]
+    #[arg(value_name = "FILE")]
     pub file: PathBuf,
     /// A CSV or .xlsx table with the columns subsystem, due, id and quantity
     #[arg(long, value_name = "FILE")]

@@ -65,3 +65,16 @@ pub fn number<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     *input = rest;
     Ok(Some(form))
 }
+
+/// A whole entry of a numeric matrix, in any way that programs print one: `.5`, `2.`, `+3`, `1e-3`, `-Inf` or `eps`.
+pub fn table_entry(text: &str) -> Option<Form<'static>> {
+    // A long text is a formula, such as a printed series.
+    let text = Some(text).filter(|text| text.len() < 100)?.replace(MINUS_SIGNS, "-");
+    Some(Form::Term(match text.as_str() {
+        "eps" | "ε" | "." | "·" | "-inf" | "-Inf" | "-∞" => Corner::EPSILON,
+        "T" | "⊤" | "inf" | "Inf" | "∞" | "+inf" | "+Inf" | "+∞" => Corner::TOP,
+        "e" => Corner::E,
+        _ if text.starts_with(char::is_alphabetic) => return None,
+        _ => return text.parse().ok().map(Form::Number),
+    }))
+}

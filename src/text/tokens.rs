@@ -149,10 +149,9 @@ pub fn raised_sign<const N: usize>(input: &mut &str, signs: [char; N]) -> bool {
 pub fn raised_plus(input: &mut &str) -> bool {
     let rest = &mut { *input };
     let is_there = sign(rest, ['⁺']) || sign(&mut { *rest }, ['^']) && raised_sign(rest, ['+']);
-    let is_number = |rest: &str| {
-        rest.starts_with(char::is_numeric)
-            || sign(&mut { rest }, ['∞'])
-            || word(&mut { rest }) == "inf"
+    let is_number = |mut rest: &str| {
+        skip_spaces(&mut rest);
+        rest.starts_with(char::is_numeric) || sign(&mut { rest }, ['∞']) || rest.starts_with("inf")
     };
     let is_there = is_there && !is_number(rest);
     if is_there {

@@ -143,6 +143,9 @@ fn the_calculator_has_numbers_blocks_and_the_notation_of_papers() {
         ("s_{1} = g1.d2; s_1^{+}", "(g1.d2).[g1.d2]*"),
         (r"G_{\mathrm{ref}} = d3; G_{ref} . [g1]^+ + (g2)⁺", "g1.d3"),
         ("a = g1.d2; a^+2", "g2.d4"),
+        ("δ^+ 2 + γ²δ^+ inf", "g0.d2+g2.d+inf"),
+        ("[1 .5 2.; +3 1e-1 inf]", "[1, 0.5, 2; 3, 0.1, T]"),
+        ("A = [1 5; 2 eps]; A / eigenvalue(A)", "[-2.5, 1.5; -1.5, eps]"),
         ("[e e]*", "g0.d0"),
     ];
     for (script, answer) in answers {
@@ -150,6 +153,7 @@ fn the_calculator_has_numbers_blocks_and_the_notation_of_papers() {
     }
     let errors = [
         ("A = [1, 2]; [A A; A A]", "write a comma"),
+        ("x = 1; [x .5; x .5]", "write a comma"),
         ("[1, 2; 3]", "another number of entries"),
         ("g1.d2 + 3", "write d3"),
         ("eigenvalue([g1.d2, e])", "a series is no number"),

@@ -360,7 +360,7 @@ class EventGraph(Model):
         True
         """
         parts, graph = _native.controller(
-            self._native, "output-feedback", reference, None, own_time
+            self._native, "output-feedback", reference, None, own_time, True
         )
         return ClosedLoop(parts[1], None if graph is None else self._of(graph))
 
@@ -371,12 +371,14 @@ class EventGraph(Model):
         *,
         disturbed: Names | None = None,
         own_time: bool | None = None,
+        graph: bool = True,
     ) -> Controller:
         """The controller of this law that holds the inputs back the longest, and the graph with it.
 
         The laws are "precompensator", "output-feedback", "precompensated-feedback",
         "state-feedback", "observer" and "observer-based". The last two take the transitions that
-        are `disturbed`, by default all. The other arguments are those of `feedback`.
+        are `disturbed`, by default all but the outputs. `graph=False` gives only the series, which
+        for a large plant is much quicker. The other arguments are those of `feedback`.
 
         >>> press = EventGraph([("part", "press"), ("press", "press", 1, 5), ("press", "out", 0, 4)])
         >>> found = press.controller("precompensator", "[g1.d8]*.H")
@@ -389,8 +391,8 @@ class EventGraph(Model):
         if disturbed is not None:
             numbers = self._native.numbers_of(names_of(disturbed))
             r = _native.disturbances(self._native.counts()[0], numbers)
-        parts, graph = _native.controller(self._native, law, reference, r, own_time)
-        return Controller(*parts, None if graph is None else self._of(graph))
+        parts, closed = _native.controller(self._native, law, reference, r, own_time, graph)
+        return Controller(*parts, None if closed is None else self._of(closed))
 
     def close_loop(
         self,
@@ -412,5 +414,5 @@ class EventGraph(Model):
         [0, 0, 4, 9]
         """
         own = precompensator, feedback, state_feedback, observer
-        parts, graph = _native.controller(self._native, own, reference, None, own_time)
+        parts, graph = _native.controller(self._native, own, reference, None, own_time, True)
         return Controller(*parts, None if graph is None else self._of(graph))

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, SupportsFloat
 
 from .. import _native
 from .._errors import ModelError, Path, reading, warn
-from .._native import Matrix
+from .._native import Matrix, NumericMatrix
 from .._tables import in_order, is_frame, labels_of, records, rows_of, with_header
 from . import networks
 from .place import Name, Number, Phased, Place, Time, entries_of, from_native, name_of
@@ -122,7 +122,7 @@ class Model:
         return cls._of(native)
 
     @classmethod
-    def from_times(cls, times: Iterable[Iterable[Number]]) -> Self:
+    def from_times(cls, times: Any) -> Self:
         """The graph of x(k+1) = A x(k), for a numeric (max,+) matrix A in which `-inf` is ε.
 
         Its transitions have the labels of a DataFrame, or else "0", "1", and so on. Its cycle time
@@ -132,16 +132,27 @@ class Model:
         >>> EventGraph.from_times([[1, 5], [2, -math.inf]]).cycle_time()
         Fraction(7, 2)
         """
-        rows = list(map(in_order, in_order(rows_of(times))))
-        if any(len(row) != len(rows) for row in rows):
+        if (
+            isinstance(times, NumericMatrix | Mapping)
+            or hasattr(times, "tocoo")
+            or hasattr(times, "is_directed")
+        ):
+            sparse = NumericMatrix(times)
+            size, is_square, entries = sparse.shape[0], len({*sparse.shape}) == 1, sparse.entries()
+        else:
+            rows = list(map(in_order, in_order(rows_of(times))))
+            size, is_square = len(rows), all(len(row) == len(rows) for row in rows)
+            entries = [(i, j, time) for i, row in enumerate(rows) for j, time in enumerate(row)]
+        if not is_square:
             raise ModelError("the matrix must be square")
-        names = labels_of(times, len(rows))
+        names = (
+            list(map(name_of, times)) if hasattr(times, "is_directed") else labels_of(times, size)
+        )
         graph = cls(transitions=names)
         graph._is_matrix = True
-        for target, row in zip(names, rows, strict=True):
-            for source, time in zip(names, row, strict=True):
-                if time is not None and time != -math.inf:
-                    graph.add_place(source, target, 1, time)
+        for target, source, time in entries:
+            if time is not None and time != -math.inf:
+                graph.add_place(names[source], names[target], 1, time)
         return graph
 
     @classmethod

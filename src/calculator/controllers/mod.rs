@@ -19,8 +19,8 @@ use crate::{Error, Result, Series};
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "python"), expect(dead_code))]
 pub enum System<'a> {
-    /// And whether its series are in its own time. They are anyway if a given one is.
-    Graph(&'a EventGraph, bool),
+    /// And whether its series are in its own time. If that is not said, each given one counts ticks unless it has a unit.
+    Graph(&'a EventGraph, Option<bool>),
     Matrices([&'a Value; 3]),
 }
 
@@ -39,8 +39,12 @@ pub type Parts<T> = [Option<T>; 4];
 
 #[cfg_attr(not(feature = "python"), expect(dead_code))]
 pub enum Wish<'a> {
-    /// With R, unless all transitions are disturbed.
-    Greatest(Law, Option<&'a Value>),
+    /// The graph can be far larger than the series, and so is made only on demand.
+    Greatest {
+        law: Law,
+        disturbances: Option<&'a Value>,
+        has_graph: bool,
+    },
     Own(Parts<&'a Value>),
 }
 
@@ -55,7 +59,7 @@ pub struct Answer {
 pub struct Remarks {
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
-    /// Whether the series count in the ticks of a graph.
+    /// Whether any series counts in the ticks of a graph.
     pub counts_ticks: bool,
 }
 
@@ -70,28 +74,31 @@ pub fn controller(
     reference: Option<Reference<'_>>,
     remarks: &mut Remarks,
 ) -> Result<Answer> {
-    let mut given = match wish {
-        Wish::Greatest(law, r) => {
-            law.check(reference.is_some(), r.is_some()).map(|()| Vec::from_iter(*r))?
+    let plant = Plant::new(system);
+    let mut given = match *wish {
+        Wish::Greatest { law, disturbances, .. } => {
+            law.check(reference.is_some(), disturbances.is_some()).map(|()| Vec::new())?
         }
-        Wish::Own(parts) => Vec::from_iter(parts.iter().copied().flatten()),
+        Wish::Own(parts) => Vec::from_iter(parts.into_iter().flatten()),
     };
-    if let Some(Reference::Value(value)) = reference {
-        given.push(value);
-    }
-    let mut plant = Plant::new(system, given.iter().any(|value| value.scale().is_some()));
     let evaluated;
     let reference = match reference {
         Some(Reference::Formula(text, report)) => {
             evaluated = plant.formula(text, report, remarks)?;
-            given.push(&evaluated);
             Some(&evaluated)
         }
         Some(Reference::Value(value)) => Some(value),
         None => None,
     };
-    remarks.counts_ticks = matches!(plant.system, System::Graph(_, false));
+    given.extend(reference);
+    if let System::Graph(_, own_time) = system {
+        let is_bare = given.is_empty() || given.iter().any(|value| value.scale().is_none());
+        remarks.counts_ticks = own_time != Some(true) && is_bare;
+    }
     reference.map(|reference| plant.require_shape(reference)).transpose()?;
+    if let Wish::Greatest { disturbances, .. } = *wish {
+        given.extend(disturbances);
+    }
     let scale = plant.shared_scale(&given)?;
     Problem { plant, reference, scale }.solve(wish, &given, remarks)
 }

@@ -6,6 +6,7 @@ use super::{Answer, Parts, Remarks, System, Wish};
 use crate::calculator::graph::{graph_of, transfer_of};
 use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
+use crate::control::synthesis::closed_loop::usual_entrances;
 use crate::control::synthesis::controller::Givens;
 use crate::control::{Controller, Law};
 use crate::graph::EventGraph;
@@ -27,20 +28,41 @@ impl Problem<'_> {
         given: &[&Value],
         remarks: &mut Remarks,
     ) -> Result<Answer> {
-        let (law, r) = match *wish {
+        let (law, r, has_graph) = match *wish {
             Wish::Own(parts) => return self.own(parts, remarks),
-            Wish::Greatest(law, r) => (law, r),
+            Wish::Greatest { law, disturbances, has_graph } => (law, disturbances, has_graph),
         };
-        if self.plant.is_plain()
-            && given.iter().all(|value| matches!(value.bare(), Value::Plain(_)))
+        let is_plain = self.plant.is_plain();
+        let found = if is_plain && given.iter().all(|value| matches!(value.bare(), Value::Plain(_)))
         {
-            return self.with_graph(law, self.greatest(law, r, remarks)?, remarks);
-        }
-        let found: Controller<VariantSeries> = self.greatest(law, r, remarks)?;
-        match as_ordinary(&found).filter(|_| self.plant.is_plain()) {
-            Some(ordinary) => self.with_graph(law, ordinary, remarks),
-            None => Ok(self.answer(found, None)),
-        }
+            self.greatest(law, r, remarks)?
+        } else {
+            let found: Controller<VariantSeries> = self.greatest(law, r, remarks)?;
+            let Some(ordinary) = as_ordinary(&found).filter(|_| is_plain) else {
+                return Ok(self.answer(found, None));
+            };
+            ordinary
+        };
+        // Output feedback is given as far as it can become places, and the others as their formulas have them.
+        let is_realised =
+            law == Law::OutputFeedback && matches!(self.plant.system, System::Graph(..));
+        let graph = match (has_graph || is_realised).then(|| self.graph()) {
+            Some(Err(error)) if error.kind() == ErrorKind::Model => {
+                remarks.notes.push(format!("there is no controlled graph: {error}"));
+                None
+            }
+            graph => graph.transpose()?,
+        };
+        let Some(graph) = graph else { return Ok(self.answer(found, None)) };
+        let closed =
+            widened(&found, graph.transition_count())?.wired(&graph, self.scale.is_some())?;
+        remarks.notes.extend(closed.notes);
+        let graph = has_graph.then(|| self.with_own_tick(closed.graph)).transpose()?;
+        Ok(self.answer(if is_realised { closed.controller } else { found }, graph))
+    }
+
+    fn given<T: Kind>(&self, value: Option<&Value>) -> Result<Option<MatrixOf<T>>> {
+        value.map(|value| self.in_ticks(&self.plant.meant(value, self.scale)?)).transpose()
     }
 
     fn in_ticks<T: Kind>(&self, value: &Value) -> Result<MatrixOf<T>> {
@@ -53,13 +75,15 @@ impl Problem<'_> {
         r: Option<&Value>,
         remarks: &mut Remarks,
     ) -> Result<Controller<T>> {
-        let [reference, r] =
-            [self.reference, r].map(|value| value.map(|own| self.in_ticks(own)).transpose());
-        let (reference, r) = (reference?, r?);
+        let (reference, own_time) = (self.given(self.reference)?, self.scale.is_some());
+        let r = match self.plant.system {
+            System::Graph(graph, _) if r.is_none() => usual_entrances(graph, law)?,
+            _ => self.given(r)?,
+        };
         let givens = Givens {
-            transfer: &|| self.in_ticks(self.plant.transfer()?),
+            transfer: &|| self.in_ticks(&self.plant.transfer(own_time)?),
             matrices: &|| {
-                let [a, b, c] = self.plant.matrices()?;
+                let [a, b, c] = self.plant.matrices(own_time)?;
                 Ok([self.in_ticks(&a)?, self.in_ticks(&b)?, self.in_ticks(&c)?])
             },
             reference: reference.as_ref(),
@@ -80,31 +104,22 @@ impl Problem<'_> {
         }
     }
 
-    fn with_graph(&self, law: Law, found: Controller, remarks: &mut Remarks) -> Result<Answer> {
-        let is_given = matches!(self.plant.system, System::Graph(..));
-        let graph = match self.graph() {
-            Err(error) if !is_given && error.kind() == ErrorKind::Model => {
-                remarks.notes.push(format!("there is no controlled graph: {error}"));
-                return Ok(self.answer(found, None));
-            }
-            graph => graph?,
-        };
-        let closed =
-            widened(&found, graph.transition_count())?.wired(&graph, self.scale.is_some())?;
-        remarks.notes.extend(closed.notes);
-        // Output feedback is given as far as it has become places, and the others as their formulas have them.
-        let series = if is_given && law == Law::OutputFeedback { closed.controller } else { found };
-        Ok(self.answer(series, Some(self.with_own_tick(closed.graph)?)))
-    }
-
     fn own(&self, parts: Parts<&Value>, remarks: &mut Remarks) -> Result<Answer> {
-        let [p, f, k, l] =
-            parts.map(|part| part.map(|own| self.in_ticks::<Series>(own)).transpose());
+        let [p, f, k, l] = parts.map(|part| {
+            self.given::<Series>(part).map_err(|error| match error {
+                Error::Conversion { .. } => {
+                    Error::model("only series in g and d alone can be made into places")
+                        .advising("add places with weights to the graph yourself")
+                }
+                error => error,
+            })
+        });
         let mut closed =
             Controller::of([p?, f?, k?, l?]).wired(&self.graph()?, self.scale.is_some())?;
         remarks.notes.append(&mut closed.notes);
         if let Some(reference) = self.reference {
-            let order = transfer_of(&closed.graph, self.scale.is_some())?.compare(reference)?;
+            let reference = self.plant.meant(reference, self.scale)?;
+            let order = transfer_of(&closed.graph, self.scale.is_some())?.compare(&reference)?;
             if !order.is_some_and(|order| order.is_le()) {
                 return Err(Error::model(
                     "with this controller, the plant is slower than the reference",

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 
 use super::item::{Item, NOT_A_SERIES};
 use super::numeric;
-use super::scale::Scale;
+use super::scale::{Scale, date_dependent};
 use crate::graph::NumericMatrix;
 use crate::text::output::text_of;
 use crate::variant::VariantSeries;
@@ -114,9 +114,8 @@ impl Value {
 
     /// A tick that suits them all, if any is timed.
     pub fn shared_scale<'a>(values: impl IntoIterator<Item = &'a Self>) -> Result<Option<Scale>> {
-        let mut scales = values.into_iter().filter_map(Self::scale);
-        let shared = scales.next().map(|first| scales.try_fold(first, Scale::shared_with));
-        shared.transpose().map_err(|fault| fault.during("time unit"))
+        Scale::shared(values.into_iter().filter_map(Self::scale))
+            .map_err(|fault| fault.during("time unit"))
     }
 
     /// Its exponents, whatever they stand for.
@@ -134,6 +133,9 @@ impl Value {
         let factor = self.scale().unwrap_or(Scale::WHOLE).factor_to(scale);
         Ok(match (self.bare(), factor.map_err(|fault| fault.during("time unit"))?) {
             (Self::Numeric(_), _) => return Err(numeric::mixture()),
+            (Self::Variant(item), _) if scale.ticks != 1 && item.depends_on_date() => {
+                return Err(date_dependent());
+            }
             (bare, factor) if factor == 1.into() => Cow::Borrowed(bare),
             (Self::Plain(item), factor) => Cow::Owned(Self::Plain(item.stretch(factor)?)),
             (bare, factor) => Cow::Owned(Self::Variant(bare.variant()?.stretch(factor)?)),

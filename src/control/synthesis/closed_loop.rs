@@ -2,7 +2,7 @@
 
 use super::controller::{Controller, Givens, Law};
 use super::wiring::Wiring;
-use crate::base::memory::collected;
+use crate::base::memory::{collected, filled};
 use crate::error::attempt;
 use crate::graph::structure::paths::reached;
 use crate::graph::{EventGraph, Fraction, StateSpace};
@@ -35,7 +35,7 @@ pub struct ClosedLoop {
 }
 
 /// [`Controller::greatest`] for a graph without weights, and the graph with it. By default all transitions are
-/// `disturbed`. The series count in the graph's [`time_unit`](EventGraph::time_unit).
+/// `disturbed`, but for outputs that lead nowhere. The series count in the graph's [`time_unit`](EventGraph::time_unit).
 ///
 /// ```
 /// use dioid::control::{Law, control};
@@ -56,9 +56,10 @@ pub fn control(
     reference: Option<&Matrix>,
     disturbed: Option<&[&str]>,
 ) -> Result<Controlled> {
-    let disturbed = disturbed.map(|names| plant.numbers_of(names)).transpose()?;
-    let disturbances =
-        disturbed.map(|each| entrances(plant.transition_count(), each)).transpose()?;
+    let disturbances = match disturbed {
+        Some(names) => Some(entrances(plant.transition_count(), plant.numbers_of(names)?)?),
+        None => usual_entrances(plant, law)?,
+    };
     let matrices = &|| plant.matrices().map(|StateSpace { a, b, c }| [a, b, c]);
     let givens = Givens {
         transfer: &|| plant.transfer(),
@@ -75,6 +76,22 @@ pub fn control(
 /// R, for disturbances that enter at these of so many transitions.
 pub(crate) fn entrances<T: Entry>(count: usize, disturbed: Vec<usize>) -> Result<MatrixOf<T>> {
     MatrixOf::identity(count)?.submatrix(0..count, disturbed)
+}
+
+/// R, if the law has a use for one and none is named. An output that leads nowhere is a reading, y = Cx, and no state.
+/// Were it disturbed, a late output would tell nothing about the plant.
+pub(crate) fn usual_entrances<T: Entry>(
+    plant: &EventGraph,
+    law: Law,
+) -> Result<Option<MatrixOf<T>>> {
+    if !law.has_observer() {
+        return Ok(None);
+    }
+    let mut is_state = filled(true, plant.transition_count())?;
+    plant.outputs()?.into_iter().for_each(|output| is_state[output] = false);
+    plant.with_rooms()?.arcs().for_each(|arc| is_state[arc.from()] = true);
+    entrances(is_state.len(), collected((0..is_state.len()).filter(|&each| is_state[each]))?)
+        .map(Some)
 }
 
 /// Realises a causal feedback, with a row for each input and a column for each output, as places and
@@ -119,42 +136,64 @@ impl Controller {
     /// With `own_time`, the notes show terms in the graph's own time.
     pub(crate) fn wired(&self, plant: &EventGraph, own_time: bool) -> Result<Controlled> {
         attempt("feedback", || {
-            let (Wiring { graph, mut notes, .. }, controller) = Wiring::of(plant, self, own_time)?;
-            let has_loop = self.feedback.is_some() || self.state_feedback.is_some();
-            let is_late =
-                match (has_loop && !plant.is_weighted()).then(|| delays_the_start(plant, &graph)) {
-                    Some(Err(error))
-                        if matches!(error.kind(), ErrorKind::Stopped | ErrorKind::OutOfMemory) =>
-                    {
-                        return Err(error);
-                    }
-                    Some(outcome) => outcome.unwrap_or_else(|error| error.is_for_size()),
-                    None => false,
-                };
-            notes.extend(is_late.then(|| {
-                "tokens that are in the plant at the start bring outputs about, and the series count \
-                 those as made long ago; in a run that starts at 0, the feedback waits for them and \
-                 can make later outputs late"
-                    .into()
-            }));
+            let (Wiring { graph, mut notes, estimates, .. }, controller) =
+                Wiring::of(plant, self, own_time)?;
+            if plant.is_weighted() || waits_for_inputs(plant)? {
+                return Ok(Controlled { graph, controller, notes });
+            }
+            let catch = |effect: &str| {
+                format!(
+                    "tokens that are in the plant at the start bring outputs about, and the series count those as made \
+                     long ago; in a run that starts at 0, {effect}"
+                )
+            };
+            if (self.feedback.is_some() || self.state_feedback.is_some())
+                && may_be(delays_outputs(plant, &graph))?
+            {
+                notes.push(catch("the feedback waits for them and can make later outputs late"));
+            }
+            if self.observer.is_some() && may_be(delays_estimates(plant, &graph, &estimates))? {
+                notes.push(catch(
+                    "the observer takes them for late ones, and its estimates can be late too",
+                ));
+            }
             Ok(Controlled { graph, controller, notes })
         })
     }
 }
 
-/// Whether a start at 0 makes an output later than both the inputs and the plant's own start do. It cannot if the first
-/// firing of each transition waits for an input.
-fn delays_the_start(plant: &EventGraph, closed: &EventGraph) -> Result<bool> {
+/// Whether the first firing of each transition waits for an input. A start at 0 then adds nothing to the inputs.
+fn waits_for_inputs(plant: &EventGraph) -> Result<bool> {
     let places = plant.records().iter().zip(plant.places());
     let waiting =
         places.filter(|(_, place)| place.tokens == 0 && place.time.at(0) >= Fraction::ZERO);
     let waiting = collected(waiting.map(|(record, _)| record.ends()))?;
-    if !reached(plant.transition_count(), waiting.iter().copied(), plant.inputs()?)?
-        .contains(&false)
-    {
-        return Ok(false);
-    }
-    let start = |graph: &EventGraph| graph.response_to(&collected(0..graph.transition_count())?);
-    let expected = closed.response_to(&closed.inputs()?)?.oplus(&start(plant)?)?;
-    Ok(start(closed)?.oplus(&expected)? != expected)
+    Ok(!reached(plant.transition_count(), waiting.iter().copied(), plant.inputs()?)?
+        .contains(&false))
+}
+
+/// A check that is too large to make counts as yes. A graph that has no series will say so when it is asked.
+fn may_be(check: Result<bool>) -> Result<bool> {
+    check.or_else(|error| match error.kind() {
+        ErrorKind::Stopped | ErrorKind::OutOfMemory => Err(error),
+        _ => Ok(error.is_for_size()),
+    })
+}
+
+fn from_start(graph: &EventGraph, targets: &[usize]) -> Result<Matrix> {
+    graph.response_to(&collected(0..graph.transition_count())?, targets)
+}
+
+/// Whether a start at 0 makes an output later than both the inputs and the plant's own start do.
+fn delays_outputs(plant: &EventGraph, closed: &EventGraph) -> Result<bool> {
+    let outputs = plant.outputs()?;
+    let expected =
+        closed.response_to(&closed.inputs()?, &outputs)?.oplus(&from_start(plant, &outputs)?)?;
+    Ok(from_start(closed, &outputs)?.oplus(&expected)? != expected)
+}
+
+/// Whether it makes an estimate later than its transition.
+fn delays_estimates(plant: &EventGraph, closed: &EventGraph, estimates: &[usize]) -> Result<bool> {
+    let dates = from_start(closed, &collected(0..plant.transition_count())?)?;
+    Ok(from_start(closed, estimates)?.oplus(&dates)? != dates)
 }

@@ -53,6 +53,10 @@ impl Law {
         }
     }
 
+    pub(crate) fn has_observer(self) -> bool {
+        matches!(self, Self::Observer | Self::ObserverBased)
+    }
+
     /// Refuses what it would have no use for.
     pub(crate) fn check(self, has_reference: bool, has_disturbances: bool) -> Result<()> {
         match self {
@@ -143,7 +147,7 @@ impl<T: Entry> Controller<T> {
         law.check(plant.reference.is_some(), plant.disturbances.is_some())?;
         attempt(law.name(), || {
             let mut parts = Self::default();
-            if matches!(law, Law::Observer | Law::ObserverBased) {
+            if law.has_observer() {
                 let [a, b, c] = (plant.matrices)()?;
                 let everywhere = MatrixOf::identity(a.rows())?;
                 parts.observer =

@@ -6,7 +6,7 @@ use crate::{Entry, MatrixOf, Result};
 
 /// The greatest causal gain L of the observer x̂ = Ax̂ ⊕ Bu ⊕ Ly of Hardouin, Maia, Cottenceau and
 /// Lhommeau, for the plant x = Ax ⊕ Bu ⊕ Rw, y = Cx. The estimate x̂ is never later than x, whatever
-/// the disturbances w that enter through `r`.
+/// the disturbances w that enter through `r`. As in all series, the tokens of the start count as there since long ago.
 ///
 /// It is the causal part of (A*B / CA*B) ∧ (A*R / CA*R), with a row for each transition and a column
 /// for each output.

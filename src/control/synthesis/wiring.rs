@@ -11,6 +11,8 @@ use crate::{Counter, Error, INFINITY, Matrix, Monomial, Polynomial, Result, Seri
 pub struct Wiring {
     pub graph: EventGraph,
     pub notes: Vec<String>,
+    /// Those of the observer, one for each transition of the plant.
+    pub estimates: Vec<usize>,
     /// What the notes show for δ¹.
     shown_tick: Fraction,
 }
@@ -43,8 +45,10 @@ impl Wiring {
         own_time: bool,
     ) -> Result<(Self, Controller)> {
         let shown_tick = if own_time { plant.time_unit() } else { 1.into() };
-        let (mut wiring, mut realised) =
-            (Self { graph: plant.copy()?, notes: Vec::new(), shown_tick }, Controller::default());
+        let (mut wiring, mut realised) = (
+            Self { graph: plant.copy()?, notes: Vec::new(), estimates: Vec::new(), shown_tick },
+            Controller::default(),
+        );
         wiring.graph.notes.clear();
         let (inputs, outputs) = (plant.inputs()?, plant.outputs()?);
         let (mut states, mut commands) =
@@ -52,6 +56,7 @@ impl Wiring {
         // The parts that can close a circuit come last, so that they see all others.
         if let Some(gain) = &controller.observer {
             (states, commands) = wiring.add_model(plant, &inputs)?;
+            wiring.estimates = collected(states.iter().copied())?;
             realised.observer = Some(wiring.connect(Part::Observer, gain, [&outputs, &states])?);
         }
         let mut requests = collected(commands.iter().copied())?;
@@ -157,7 +162,7 @@ impl Wiring {
             } else {
                 "stop the input for ever"
             };
-            drop_term(&format!("g{}.d+inf", last.gamma()), reason);
+            drop_term(&last.to_string(), reason);
             series = finite.iter().copied().collect::<Polynomial>().into();
         }
         let first = series.transient().chain(series.pattern()).next();

@@ -76,11 +76,12 @@ pub fn controller<'py>(
     reference: Option<Any<'py>>,
     r: Option<Any<'py>>,
     own_time: Option<bool>,
+    has_graph: bool,
 ) -> Object<'py> {
     let (py, graph) = (plant.py(), plant.extract::<PyRef<'_, Graph>>().ok());
     let matrices;
     let system = match &graph {
-        Some(graph) => System::Graph(&graph.0, own_time == Some(true)),
+        Some(graph) => System::Graph(&graph.0, own_time),
         None => {
             matrices = values_of(&plant.extract()?)?;
             System::Matrices(matrices.each_ref())
@@ -89,7 +90,11 @@ pub fn controller<'py>(
     let (r, mut own): (_, Parts<Value>) =
         (r.as_ref().map(value_of).transpose()?, Default::default());
     let wish = match wish.cast::<PyString>() {
-        Ok(law) => Wish::Greatest(law.to_cow()?.parse::<Law>()?, r.as_ref()),
+        Ok(law) => Wish::Greatest {
+            law: law.to_cow()?.parse::<Law>()?,
+            disturbances: r.as_ref(),
+            has_graph,
+        },
         Err(_) => {
             for (part, given) in own.iter_mut().zip(wish.extract::<Parts<Any<'_>>>()?) {
                 *part = given.as_ref().map(value_of).transpose()?;

@@ -44,9 +44,13 @@ impl Element {
         match (&self.0, &other.0) {
             (Value::Plain(Item::Scalar(a)), Value::Plain(Item::Scalar(b))) => Ok(a == b),
             (Value::Variant(Item::Scalar(a)), Value::Variant(Item::Scalar(b))) => a.equals(b),
-            // A series that starts at −∞ is no variant one, and so equals none.
+            // Two values that cannot be made of one kind are not equal.
             (a, b) => a.equals(b).or_else(|error| {
-                if matches!(error, Error::Conversion { .. }) { Ok(false) } else { Err(error) }
+                if matches!(error, Error::Conversion { .. } | Error::Model { .. }) {
+                    Ok(false)
+                } else {
+                    Err(error)
+                }
             }),
         }
     }

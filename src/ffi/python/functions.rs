@@ -6,10 +6,11 @@ use pyo3::types::PyDict;
 use super::classes::{Element, Object, formula as value_of_formula, object, value_of};
 use super::numbers::Exponent;
 use super::numeric::convert::{Given, Shown};
+use super::terms::Term;
 use crate::calculator::numeric::as_number;
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
-use crate::{Calculator, Monomial, Series};
+use crate::{Calculator, Series};
 
 type Operand<'py> = PyRef<'py, Element>;
 
@@ -18,8 +19,9 @@ type Operand<'py> = PyRef<'py, Element>;
 /// >>> gd(1, 2) + gd(4, math.inf)
 /// Series('g1.d2+g4.d+inf')
 #[pyfunction]
-pub fn gd(py: Python<'_>, g: Exponent, d: Exponent) -> Object<'_> {
-    object(py, Series::from(Monomial::new(g.0, d.0)))
+pub fn gd<'py>(g: Exponent, d: &Bound<'py, PyAny>) -> Object<'py> {
+    let Term(term, scale) = Term::new(g.0, d)?;
+    object(d.py(), Value::from(Series::from(term)).timed(scale))
 }
 
 /// The Hadamard product a ⊙ b, which adds the counts at each time. On matrices it goes entry by entry.

@@ -4,14 +4,15 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyList, PyString, PyTuple, PyType};
 
-use super::arrays::{dates_array, exponents};
+use super::arrays::dates_array;
 use super::call::compute;
 use super::classes::{Element, Object, PyMatrix, base, computed, object, value_of};
 use super::errors::exception;
 use super::indices::{part, position};
 use super::numbers::{Count, Exponent, check_length, listed};
+use super::terms::{Term, dates_of};
 use super::units::with_unit;
-use crate::base::memory::filled;
+use crate::base::memory::{collected, filled, gathered};
 use crate::calculator::value::Value;
 use crate::kernel::operation::Operation;
 use crate::{Counter, Error, Matrix, Monomial, NEG_INFINITY, Result, Series};
@@ -136,13 +137,15 @@ impl PyMatrix {
     #[pyo3(signature = (times, *, tokens = 0))]
     fn from_times<'py>(times: &Bound<'py, PyAny>, tokens: i64) -> Object<'py> {
         let (rows, Exponent(tokens)) =
-            (listed(&rows_of(times)?, |row| exponents(&row))?, Exponent::of_whole(tokens)?);
-        object(
-            times.py(),
-            tabulated(times.py(), rows, |time| {
-                Ok(Series::from(Monomial::new(tokens, time)).into())
-            })?,
-        )
+            (listed(&rows_of(times)?, |row| dates_of(&row, None))?, Exponent::of_whole(tokens)?);
+        let scale = Term::shared_scale(rows.iter().map(|row| row.1))?;
+        let terms = |(dates, own): (Vec<i64>, _)| {
+            collected(dates.into_iter().map(|time| Term(Monomial::new(tokens, time), own)))
+        };
+        let rows = gathered(rows.into_iter().map(terms))?;
+        let matrix =
+            tabulated(times.py(), rows, |term| Ok(Series::from(term.in_ticks(scale)?).into()))?;
+        object(times.py(), matrix.timed(scale))
     }
 
     /// The date of one event in each entry, as a numeric (max,+) matrix. Without NumPy, it gives lists.

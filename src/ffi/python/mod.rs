@@ -20,6 +20,7 @@ mod series;
 mod settings;
 mod sizing;
 mod tables;
+mod terms;
 mod times;
 mod units;
 mod unlisted;

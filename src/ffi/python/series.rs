@@ -7,13 +7,11 @@ use pyo3::types::{PyRange, PyRangeMethods, PyTuple};
 use super::arrays::{array, dates_array, exponents};
 use super::call::compute;
 use super::classes::{Element, Object, PySeries, base, computed, value_of};
-use super::errors::exception;
 use super::numbers::{Exponent, check_length, fraction, listed};
-use super::numeric::convert::number_of;
+use super::terms::{Term, dates_of};
 use super::units::{Date, with_unit};
-use crate::base::memory::{collected, gathered, push};
+use crate::base::memory::{gathered, push};
 use crate::base::stop;
-use crate::base::word::Word;
 use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
 use crate::control::scheduler::firings::series_of;
@@ -21,7 +19,6 @@ use crate::draw::staircases::{Curve, window};
 use crate::error::attempt;
 use crate::graph::fraction::product;
 use crate::graph::series::matrices::exponent;
-use crate::graph::{Fraction, Number};
 use crate::kernel::operation::Operation;
 use crate::{Counter, Error, INFINITY, Monomial, NEG_INFINITY, Polynomial, Result, Series};
 
@@ -35,23 +32,38 @@ fn pair(term: Monomial, ticks: i128) -> Pair {
 }
 
 /// The count changes only at whole ticks, so that at any time is the count at the next one.
-fn in_ticks(time: Fraction, ticks: i128) -> Result<i64> {
+fn next_tick(term: Term, ticks: i128) -> Result<i64> {
+    let Some(time) = term.time() else { return Ok(term.0.delta()) };
     Ok(exponent(time.rounded_up(ticks)?.ticks(ticks)?)?)
 }
 
-fn monomial(given: &Bound<'_, PyAny>) -> PyResult<Monomial> {
-    if let Ok(element) = given.extract::<PyRef<'_, Element>>() {
-        return Ok(element.0.copy()?.into_series()?.try_into()?);
-    }
-    match exponents(given)?[..] {
-        [events, time] => Ok(Monomial::new(events, time)),
-        _ => Err(exception("ModelError", "a term is a pair (events, time)")),
-    }
+fn sum_of(terms: &[Term], scale: Option<Scale>) -> Result<Polynomial> {
+    let corners = gathered(terms.iter().map(|term| term.in_ticks(scale).map(|term| term.0)))?;
+    Polynomial::from_corners(corners).map_err(|fault| fault.during("series"))
 }
 
-fn sum_of(terms: impl IntoIterator<Item = Monomial>) -> Result<Polynomial> {
-    let corners = collected(terms.into_iter().map(|term| term.0));
-    corners.and_then(Polynomial::from_corners).map_err(|fault| fault.during("series"))
+/// The counter of events at these dates. The period repeats the last ones.
+fn from_dates(mut dates: Vec<i64>, period: Option<Monomial>) -> Result<Series> {
+    if let Some(early) = dates.windows(2).position(|pair| pair[0] > pair[1]) {
+        return Err(Error::model(format_args!(
+            "the date of event {} is before that of event {early}; sort the dates",
+            early + 1
+        )));
+    }
+    let Some(period) = period else {
+        push(&mut dates, INFINITY)?;
+        return series_of(0, &dates, None);
+    };
+    let repeated = usize::try_from(period.gamma()).ok().filter(|&events| events > 0);
+    let first = repeated.and_then(|events| dates.len().checked_sub(events));
+    match first
+        .filter(|&first| dates[first].saturating_add(period.delta()) >= dates[dates.len() - 1])
+    {
+        Some(first) => series_of(0, &dates, Some((dates.len() - first, period.delta()))),
+        None => Err(Error::model(
+            "the period (events, time) repeats the last so many dates, which must lie within that time",
+        )),
+    }
 }
 
 /// What `read` gives at each of these events or times. A count n stands for 0 to n − 1.
@@ -104,10 +116,14 @@ impl PySeries {
         pattern: Option<&Bound<'py, PyAny>>,
         period: Option<&Bound<'py, PyAny>>,
     ) -> Object<'py> {
-        let terms = |list| listed(list, |term| monomial(&term));
+        let terms = |list| listed(list, |term| Term::of(&term));
         let (p, q) = (terms(transient)?, pattern.map(terms).transpose()?.unwrap_or_default());
-        let r = period.map_or(Ok(Monomial::E), monomial)?;
-        computed(transient.py(), || Series::new(&sum_of(p)?, &sum_of(q)?, r))
+        let r = period.map_or(Ok(Term(Monomial::E, None)), Term::of)?;
+        computed(transient.py(), || {
+            let scale = Term::shared_scale(p.iter().chain(&q).chain([&r]).map(|term| term.1))?;
+            let series = Series::new(&sum_of(&p, scale)?, &sum_of(&q, scale)?, r.in_ticks(scale)?)?;
+            Ok(Value::from(series).timed(scale))
+        })
     }
 
     /// The counter of events that happen at these dates, from a list or an array.
@@ -125,33 +141,11 @@ impl PySeries {
         dates: &Bound<'py, PyAny>,
         period: Option<&Bound<'py, PyAny>>,
     ) -> Object<'py> {
-        let (py, mut dates, period) =
-            (dates.py(), exponents(dates)?, period.map(monomial).transpose()?);
+        let (py, period) = (dates.py(), period.map(Term::of).transpose()?);
+        let (dates, scale) = dates_of(dates, period.and_then(|period| period.1))?;
         computed(py, || {
-            if let Some(early) = dates.windows(2).position(|pair| pair[0] > pair[1]) {
-                return Err(Error::model(format_args!(
-                    "the date of event {} is before that of event {early}; sort the dates",
-                    early + 1
-                )));
-            }
-            let Some(period) = period else {
-                return attempt("series", || {
-                    push(&mut dates, INFINITY)?;
-                    series_of(0, &dates, None)
-                });
-            };
-            let repeated = usize::try_from(period.gamma()).ok().filter(|&events| events > 0);
-            let first = repeated.and_then(|events| dates.len().checked_sub(events));
-            match first.filter(|&first| {
-                dates[first].saturating_add(period.delta()) >= dates[dates.len() - 1]
-            }) {
-                Some(first) => attempt("series", || {
-                    series_of(0, &dates, Some((dates.len() - first, period.delta())))
-                }),
-                None => Err(Error::model(
-                    "the period (events, time) repeats the last so many dates, which must lie within that time",
-                )),
-            }
+            let period = period.map(|period| period.in_ticks(scale)).transpose()?;
+            Ok(Value::from(attempt("series", || from_dates(dates, period))?).timed(scale))
         })
     }
 
@@ -174,14 +168,18 @@ impl PySeries {
     /// array([0, 0, 2, 2, 3])
     fn values<'py>(this: This<'py>, times: &Bound<'py, PyAny>) -> Object<'py> {
         let (series, ticks) = this.as_super().in_ticks()?;
-        let read = |time: i64| {
-            series.value_at(if ticks > 1 && time.is_finite() {
-                in_ticks(time.into(), ticks)?
-            } else {
-                time
-            })
+        let counts = match this.as_super().0.scale() {
+            None => look_up(times, |time| series.value_at(time))?,
+            Some(_) if times.len().is_err() && times.extract::<isize>().is_ok() => {
+                look_up(times, |time| {
+                    series.value_at(next_tick(Term(Monomial::new(0, time), None), ticks)?)
+                })?
+            }
+            Some(_) => {
+                listed(times, |time| Ok(series.value_at(next_tick(Term::new(0, &time)?, ticks)?)?))?
+            }
         };
-        array(this.py(), &look_up(times, read)?)
+        array(this.py(), &counts)
     }
 
     /// The date of one event.
@@ -199,9 +197,9 @@ impl PySeries {
     /// (5, inf)
     fn value_at(this: This<'_>, time: &Bound<'_, PyAny>) -> PyResult<Exponent> {
         let (series, ticks) = this.as_super().in_ticks()?;
-        let time = match this.as_super().0.scale().map(|_| number_of(time)).transpose()? {
-            Some(Number::Finite(time)) => in_ticks(time, ticks)?,
-            _ => time.extract::<Exponent>()?.0,
+        let time = match this.as_super().0.scale() {
+            Some(_) => next_tick(Term::new(0, time)?, ticks)?,
+            None => time.extract::<Exponent>()?.0,
         };
         Ok(Exponent(series.value_at(time)?))
     }
@@ -253,8 +251,8 @@ impl PySeries {
     #[staticmethod]
     fn _steps(
         all: Vec<PyRef<'_, Element>>,
-        start: Option<i64>,
-        stop: Option<i64>,
+        start: Option<Bound<'_, PyAny>>,
+        stop: Option<Bound<'_, PyAny>>,
     ) -> PyResult<(i128, Vec<Steps>, i128)> {
         let scale = Value::shared_scale(all.iter().map(|each| &each.0))?.unwrap_or(Scale::WHOLE);
         let curve = |each: &PyRef<'_, Element>| {
@@ -265,8 +263,9 @@ impl PySeries {
             })
         };
         let panels = [all.iter().map(curve).collect::<Result<Vec<_>>>()?];
-        let [start, stop] =
-            [start, stop].map(|end| end.map(|end| in_ticks(end.into(), scale.ticks)).transpose());
+        let [start, stop] = [start, stop].map(|end| {
+            end.map(|end| PyResult::Ok(next_tick(Term::new(0, &end)?, scale.ticks)?)).transpose()
+        });
         let (start, stop) = (start?, stop?);
         let (window, narrow) = (window(&panels, start, stop), |value: i128| {
             Exponent(value.clamp(NEG_INFINITY.into(), INFINITY.into()) as i64)

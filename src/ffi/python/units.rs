@@ -61,7 +61,10 @@ pub fn with_unit(value: Value, unit: Option<&Bound<'_, PyAny>>) -> PyResult<Valu
         }
         let tick = length.scaled(1, own.ticks)?;
         let ticks = value.bare().in_ticks(Scale { ticks: tick.numerator(), unit: None })?.copy()?;
-        Ok(ticks.timed(Some(Scale { ticks: tick.denominator(), unit })))
+        let scale = Scale { ticks: tick.denominator(), unit };
+        let value = ticks.timed(Some(scale));
+        // This refuses a series that cannot count in so fine a tick.
+        value.in_ticks(scale).map(drop).map(|()| value)
     })
 }
 

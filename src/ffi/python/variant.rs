@@ -97,7 +97,8 @@ impl PyVariantSeries {
         );
         computed(core.py(), || {
             let series = VariantSeries::from_core(kind, &*value.bare().plain()?.as_matrix()?)?;
-            Ok(Value::from(series).timed(value.scale()))
+            let series = Value::from(series).timed(value.scale());
+            series.in_ticks(value.scale().unwrap_or(Scale::WHOLE)).map(drop).map(|()| series)
         })
     }
 

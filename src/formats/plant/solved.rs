@@ -102,7 +102,7 @@ fn by_due_dates(
     let rival = plan(&Plant { priority: Priority::Due, ..plant.clone() }).ok()?;
     let fewer = rival.relaxed().ok().filter(|&count| count < relaxed)?;
     Some(format!(
-        "the order of the subsystems relaxes {relaxed} of the due dates, and priority = \"due\" only {fewer}"
+        "the order of the subsystems relaxes {relaxed} of the due dates, where priority = \"due\" would relax {fewer}"
     ))
 }
 

@@ -1,6 +1,7 @@
 //! From series back to places and transitions.
 
 use crate::base::memory::collected;
+use crate::base::word::Word;
 use crate::error::attempt;
 use crate::graph::{EventGraph, Place, StateSpace};
 use crate::{Error, INFINITY, Matrix, Monomial, NEG_INFINITY, Result, Series};
@@ -99,11 +100,14 @@ impl EventGraph {
         };
         if let Some(term) = series.transient().chain(series.pattern()).find(|term| !is_place(term))
         {
-            let (gamma, delta) = (term.gamma(), term.delta());
-            return Err(Error::model(format_args!(
-                "no place can hold {gamma} tokens for a time of {delta}"
-            ))
-            .advising("take the causal part of the series, without its infinite terms"));
+            let cause = match (term.gamma(), term.delta()) {
+                (gamma, delta) if gamma.is_finite() && delta.is_finite() => {
+                    format!("no place can hold {gamma} tokens for a time of {delta}")
+                }
+                _ => format!("no place can stand for the term {term}"),
+            };
+            return Err(Error::model(cause)
+                .advising("take the causal part of the series, without its infinite terms"));
         }
         attempt("realisation", || {
             self.add_transition(from)?;

@@ -47,14 +47,13 @@ impl EventGraph {
         })
     }
 
-    /// A column with the answer of each output to an impulse at each of these transitions. A start at 0 is one at all.
-    pub(crate) fn response_to(&self, sources: &[usize]) -> Result<Matrix> {
-        let (start, outputs) = (self.transition_count(), self.outputs()?);
+    /// A column with the answer of each target to an impulse at each source. A start at 0 is one at all.
+    pub(crate) fn response_to(&self, sources: &[usize], targets: &[usize]) -> Result<Matrix> {
+        let start = self.transition_count();
         let impulse =
             |&to: &usize| PlaceRecord { from: start as u32, to: to as u32, tokens: 0, time: 0 };
-        let places =
-            self.leading_to(sources, &outputs)?.0.arcs().chain(sources.iter().map(impulse));
-        peeling::transfer(start + 1, places, [&[start], &outputs], outputs.len() == 1)
+        let places = self.leading_to(sources, targets)?.0.arcs().chain(sources.iter().map(impulse));
+        peeling::transfer(start + 1, places, [&[start], targets], targets.len() == 1)
     }
 
     /// The graph with rooms, and whether each transition leads to an output.

@@ -152,10 +152,15 @@ impl EventGraph {
     /// # Ok::<(), dioid::Error>(())
     /// ```
     pub fn just_in_time(&self, due: &Named<'_>) -> Result<Vec<Vec<Fraction>>> {
+        self.latest(due, 0)
+    }
+
+    /// [`Self::just_in_time`]. Maximum times are kept among at least so many firings.
+    pub(super) fn latest(&self, due: &Named<'_>, firings: usize) -> Result<Vec<Vec<Fraction>>> {
         attempt("just in time", || {
             let (graph, due, has_limits) = self.in_ticks(due)?;
             if has_limits {
-                let count = due.iter().flatten().map(Vec::len).max().unwrap_or(0);
+                let count = due.iter().flatten().map(Vec::len).fold(firings, usize::max);
                 self.check_firings(count)?;
                 let bounds = due.iter().map(|dates| {
                     let given = dates.iter().flatten().map(|date| -date);

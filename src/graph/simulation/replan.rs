@@ -56,7 +56,8 @@ impl EventGraph {
             return Ok(Replan { dates: self.just_in_time(due)?, ..Replan::default() });
         };
         attempt("just in time", || {
-            let forced = self.just_in_time(past)?;
+            let forced =
+                self.latest(past, due.iter().map(|each| each.1.len()).max().unwrap_or(0))?;
             let has_past = !past.is_empty();
             let (due, past) = (self.by_number(due)?, self.by_number(past)?);
             let latest = |floor: &dyn Fn(usize, usize) -> Fraction| {

@@ -7,11 +7,9 @@ use crate::base::corner::Corner;
 use crate::base::memory::boxed;
 use crate::text::expression::{Expression, Form};
 use crate::text::mistake::{Parsed, Position};
-use crate::text::numbers::number;
+use crate::text::numbers::table_entry;
 use crate::text::symbols::push;
-use crate::text::tokens::{
-    END_OF_ROW, expected, index, is_in_word, require, sign, skip_spaces, word,
-};
+use crate::text::tokens::{END_OF_ROW, expected, index, require, sign, skip_spaces};
 
 pub type Rows<'a> = Vec<Vec<Expression<'a>>>;
 
@@ -100,26 +98,12 @@ pub fn table<'a>(input: &mut &'a str) -> Parsed<Option<Rows<'a>>> {
     loop {
         skip_spaces(rest);
         let position = Position::of(rest);
-        let form = match number(rest)? {
-            Some(form) => {
-                has_number = true;
-                form
-            }
-            None if sign(rest, ['.', '·', 'ε']) => Form::Term(Corner::EPSILON),
-            None => match word(rest) {
-                "eps" => Form::Term(Corner::EPSILON),
-                "e" => Form::Term(Corner::E),
-                "T" => Form::Term(Corner::TOP),
-                _ => return Ok(None),
-            },
-        };
-        // As in `2δ`, `2.e` and `1 + 2`, which are formulas.
-        if rest.starts_with(is_in_word)
-            || rest.starts_with(['.', '·'])
-            || sign(&mut { *rest }, ['+'])
-        {
-            return Ok(None);
-        }
+        let ends = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | ']');
+        let (entry, after) = rest.split_at(rest.find(ends).unwrap_or(rest.len()));
+        let Some(form) = table_entry(entry) else { return Ok(None) };
+        has_number |= entry
+            .contains(|c: char| !c.is_ascii_alphabetic() && !matches!(c, '.' | '·' | 'ε' | '⊤'));
+        *rest = after;
         push(&mut row, Expression { position, form }, rest)?;
         let is_last = sign(rest, [']']);
         if is_last || sign(rest, [';']) {

@@ -261,6 +261,9 @@ impl<'a, 'b> Parser<'a, 'b> {
             let last = self.factor(&mut factors)?;
             factors.add(last, self.input)?;
             self.skip_full_stop();
+            if is_at_decimals(self.input) {
+                self.blank = self.blank.or(Some(Position::of(self.input)));
+            }
             // Two lines are not a product: more likely a + is missing.
             let goes_on = self.takes(['.', '⊗', '·'])
                 || self.starts_factor() && {
@@ -417,7 +420,9 @@ impl<'a, 'b> Parser<'a, 'b> {
             lowered.flatten().map_or(name.into(), |lowered| Cow::from(format!("{name}{lowered}")));
         Ok(at_start(match &*name {
             "" => match number(&mut self.input)? {
-                Some(Form::Number(_)) if self.starts_factor() => return Err(no_term(start)),
+                Some(Form::Number(_)) if is_at_decimals(self.input) || self.starts_factor() => {
+                    return Err(no_term(start));
+                }
                 number => number.ok_or_else(|| no_term(start))?,
             },
             "M" | "E" | "T" if self.takes(['{']) => return self.inside('}'),
@@ -473,6 +478,11 @@ impl<'a, 'b> Parser<'a, 'b> {
         }
         Ok(Form::Picture(kind, name, ends))
     }
+}
+
+/// As in `.5`, which is more likely meant as a number than as a product.
+fn is_at_decimals(text: &str) -> bool {
+    text.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
 }
 
 fn is_latex(text: &str) -> bool {

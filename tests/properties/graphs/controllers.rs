@@ -63,7 +63,8 @@ proptest! {
         let reference = slower(&h, pace, 0)?;
         for law in HOLDING {
             let closed = control(&plant, law, Some(&reference), None)?;
-            prop_assert_eq!(&closed.controller, &Controller::greatest(law, &plant.matrices()?, Some(&reference), None)?);
+            let from_matrices = Controller::greatest(law, &plant.matrices()?, Some(&reference), None)?;
+            prop_assert_eq!(&closed.controller.state_feedback, &from_matrices.state_feedback);
             closed.graph.analyze()?;
             let transfer = closed.graph.transfer()?;
             prop_assert_eq!(&transfer, &h.otimes(closed.controller.precompensator.as_ref().unwrap())?);
@@ -81,7 +82,14 @@ proptest! {
         let (count, hit) = (a.rows(), disturbed.index(a.rows()));
         let name = plant.name(hit).unwrap();
         let closed = control(&plant, Law::Observer, None, Some(&[name]))?;
-        prop_assume!(closed.notes.is_empty() && !plant.inputs()?.contains(&hit));
+        let dates = closed.graph.simulate(&[], 12)?;
+        let is_late = |(index, each): (usize, &str)| {
+            let estimate = closed.graph.transition(&format!("estimate of {each}")).unwrap();
+            dates[estimate].iter().zip(&dates[index]).any(|(estimate, date)| estimate > date)
+        };
+        let is_noted = |words: &str| closed.notes.iter().any(|note| note.contains(words));
+        prop_assert!(is_noted("estimates can be late") || !plant.names().enumerate().any(is_late));
+        prop_assume!(!is_noted("loses its term") && !plant.inputs()?.contains(&hit));
         let (gain, states) = (closed.controller.observer.unwrap(), a.star()?.submatrix(0..count, [hit])?);
         let estimates = a.solve(&gain.otimes(&c)?.otimes(&states)?)?;
         prop_assert!(is_below(&estimates, &states));

@@ -6,7 +6,6 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyInt, PyList, PyString};
 
-use crate::Calculator;
 use crate::calculator::numeric::{column, vector};
 use crate::calculator::value::Value;
 use crate::ffi::python::classes::{Element, Object};
@@ -15,8 +14,10 @@ use crate::ffi::python::numbers::{Exact, check_length, listed};
 use crate::ffi::python::values::Purpose;
 use crate::formats::value::float::{computed, looks_computed};
 use crate::formats::value::number::POINT;
+use crate::graph::fraction::lcm;
 use crate::graph::numeric::{Draft, in_own_words};
 use crate::graph::{Fraction, Number, NumericMatrix};
+use crate::{Calculator, Error};
 
 /// `-inf`, `inf`, an `int` or a `Fraction`.
 #[derive(Clone, Copy)]
@@ -39,10 +40,11 @@ impl<'py> IntoPyObject<'py> for Shown {
 
 /// A float stands for the simple fraction that it was computed from. But if one of a matrix has no such fraction, they
 /// are measurements, and all count as the decimals that they print as. Some would pass for fractions by chance, and
-/// those would have no common unit.
+/// those would have no common unit. Nor have many different quotients, so those count as decimals too.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Floats {
-    Fractions,
+    /// With the common denominator so far.
+    Fractions(i128),
     /// One has turned out to be a measurement.
     Misread,
     Decimals,
@@ -51,7 +53,7 @@ enum Floats {
 impl Floats {
     /// Reads all that `read` does, in the way that suits it.
     fn reading<T>(read: impl Fn(&mut Self) -> PyResult<T>) -> PyResult<T> {
-        let mut floats = Self::Fractions;
+        let mut floats = Self::Fractions(1);
         let outcome = read(&mut floats);
         if floats == Self::Misread { read(&mut Self::Decimals) } else { outcome }
     }
@@ -66,15 +68,22 @@ impl Floats {
         } else if float.is_nan() {
             return Err(exception(
                 "ModelError",
-                "an entry is NaN; write -inf or None where there is no arc",
+                "an entry is NaN or blank; write -inf where there is no arc, as fillna(-math.inf) does",
             ));
         } else if float.is_infinite() {
             return Ok(if float < 0.0 { Number::Epsilon } else { Number::Top });
         }
-        let printed: Fraction = format!("{float:e}").parse()?;
-        let meant = if *self == Self::Decimals { printed } else { computed(printed) };
-        if *self == Self::Fractions && meant == printed && looks_computed(printed) {
-            *self = Self::Misread;
+        let printed: Fraction = format!("{float:e}")
+            .parse()
+            .map_err(|_| in_own_words("matrix", Error::overflow("")))?;
+        let Self::Fractions(common) = *self else { return Ok(printed.into()) };
+        let meant = computed(printed);
+        let is_measured = meant == printed && looks_computed(printed);
+        let common = lcm(common, meant.denominator())
+            .ok()
+            .filter(|&common| common < 1 << 80 && !is_measured);
+        *self = common.map_or(Self::Misread, Self::Fractions);
+        if *self == Self::Misread {
             return Err(exception("ModelError", "the floats are to be read again"));
         }
         Ok(meant.into())

@@ -11,7 +11,8 @@ use self::convert::{Given, Shown, list_of, rows_of};
 use self::matrix::applied;
 use super::call::compute;
 use super::classes::Object;
-use super::numbers::{Count, Exact};
+use super::errors::exception;
+use super::numbers::{Count, Exact, check_length};
 use crate::Result;
 use crate::calculator::numeric::vector;
 use crate::graph::NumericMatrix;
@@ -39,6 +40,13 @@ pub fn eigenvalue(a: &Bound<'_, PyAny>) -> PyResult<Shown> {
 pub fn eigen<'py>(a: &Bound<'py, PyAny>) -> Object<'py> {
     let (vectors, eigen) =
         asked(a, |a| a.eigen().and_then(|eigen| Ok((eigen.vectors.transpose()?, eigen))))?;
+    if check_length(vectors.rows().saturating_mul(vectors.columns())).is_err() {
+        let (count, size) = vectors.shape();
+        let cause = format!(
+            "the {count} eigenvectors of {size} entries each are too many to list; eigenvalue gives the value alone"
+        );
+        return Err(exception("LimitError", cause));
+    }
     (Shown(eigen.value), rows_of(a.py(), &vectors, Shown)?, eigen.critical_graph, eigen.periods)
         .into_bound_py_any(a.py())
 }
