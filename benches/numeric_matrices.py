@@ -3,8 +3,8 @@
 
 numeric_matrices.py [SIZE...]
 
-Each side starts from lists of numbers and ends with lists, so its conversions are timed too. The
-entries are whole, or have two decimals. Exits 1 if the answers differ.
+Each side starts from lists of numbers, and ends with its own kind of answer. The entries are whole,
+or have two decimals. Exits 1 if the answers differ.
 """
 
 import contextlib
@@ -48,14 +48,18 @@ QUESTIONS: dict[str, tuple[Callable[[Rows], Any], Callable[[Rows], Any]]] = {
         lambda rows: max_plus.mp(rows).cyclicity(),
     ),
     "square": (
-        lambda rows: (NumericMatrix(rows) ** 2).tolist(),
+        lambda rows: NumericMatrix(rows) ** 2,
         lambda rows: (max_plus.mp(rows) ** 2).elements,
     ),
     "power 10": (
-        lambda rows: (NumericMatrix(rows) ** 10).tolist(),
+        lambda rows: NumericMatrix(rows) ** 10,
         lambda rows: (max_plus.mp(rows) ** 10).elements,
     ),
     "star": (
+        lambda rows: NumericMatrix(rows).star(),
+        lambda rows: max_plus.mp(rows).star().elements,
+    ),
+    "star, listed": (
         lambda rows: NumericMatrix(rows).star().tolist(),
         lambda rows: max_plus.mp(rows).star().elements,
     ),

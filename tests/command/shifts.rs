@@ -163,6 +163,6 @@ fn by_due_dates_no_job_is_late_that_need_not_be() {
     };
     assert_eq!(jobs(&plant("priority = 'due'")), "0 to 2, 4 to 6, 2 to 4");
     let notes = |top: &str| Desk::new().write("p.toml", plant(top)).notes(&["schedule", "p.toml"]);
-    assert_has(&notes(""), &["relaxes 1 of the due dates", "priority = \"due\" only 0"]);
+    assert_has(&notes(""), &["relaxes 1 of the due dates", "priority = \"due\" would relax 0"]);
     assert_eq!(notes("priority = 'due'"), "");
 }

@@ -6,7 +6,7 @@ use crate::base::memory::{collected, filled};
 use crate::error::attempt;
 use crate::graph::structure::paths::reached;
 use crate::graph::{EventGraph, Fraction, StateSpace};
-use crate::{Entry, ErrorKind, Matrix, MatrixOf, Result};
+use crate::{Entry, ErrorKind, Matrix, MatrixOf, Result, Series};
 
 /// A plant with a controller of any kind.
 #[derive(Clone, Debug)]
@@ -148,7 +148,7 @@ impl Controller {
                 )
             };
             if (self.feedback.is_some() || self.state_feedback.is_some())
-                && may_be(delays_outputs(plant, &graph))?
+                && may_be(delays_outputs(plant, &controller))?
             {
                 notes.push(catch("the feedback waits for them and can make later outputs late"));
             }
@@ -180,20 +180,30 @@ fn may_be(check: Result<bool>) -> Result<bool> {
     })
 }
 
-fn from_start(graph: &EventGraph, targets: &[usize]) -> Result<Matrix> {
-    graph.response_to(&collected(0..graph.transition_count())?, targets)
-}
-
-/// Whether a start at 0 makes an output later than both the inputs and the plant's own start do.
-fn delays_outputs(plant: &EventGraph, closed: &EventGraph) -> Result<bool> {
-    let outputs = plant.outputs()?;
-    let expected =
-        closed.response_to(&closed.inputs()?, &outputs)?.oplus(&from_start(plant, &outputs)?)?;
-    Ok(from_start(closed, &outputs)?.oplus(&expected)? != expected)
+/// Whether a start at 0 makes an output later than both the requests and the plant's own start do. What the feedback
+/// makes of that start stays hidden in all turns of the loop if it does in the first. The closed graph would tell too,
+/// but it can be far larger than the plant.
+fn delays_outputs(plant: &EventGraph, controller: &Controller) -> Result<bool> {
+    let (start, mut transfer) = (plant.response_to_start(&plant.outputs()?)?, plant.transfer()?);
+    if let Some(filter) = &controller.precompensator {
+        transfer = transfer.otimes(filter)?;
+    }
+    let mut requests = Matrix::from_rows((0..transfer.columns()).map(|_| [Series::e()]))?;
+    let mut held = Matrix::epsilon(transfer.columns(), 1)?;
+    if let Some(gain) = &controller.feedback {
+        requests = requests.oplus(&gain.otimes(&transfer.otimes(&requests)?)?)?;
+        held = gain.otimes(&start)?;
+    }
+    if let Some(gain) = &controller.state_feedback {
+        let states = plant.response_to_start(&collected(0..plant.transition_count())?)?;
+        held = held.oplus(&gain.otimes(&states)?)?;
+    }
+    let expected = transfer.otimes(&requests)?.oplus(&start)?;
+    Ok(transfer.otimes(&held)?.oplus(&expected)? != expected)
 }
 
 /// Whether it makes an estimate later than its transition.
 fn delays_estimates(plant: &EventGraph, closed: &EventGraph, estimates: &[usize]) -> Result<bool> {
-    let dates = from_start(closed, &collected(0..plant.transition_count())?)?;
-    Ok(from_start(closed, estimates)?.oplus(&dates)? != dates)
+    let dates = closed.response_to_start(&collected(0..plant.transition_count())?)?;
+    Ok(closed.response_to_start(estimates)?.oplus(&dates)? != dates)
 }

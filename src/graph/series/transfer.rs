@@ -47,13 +47,18 @@ impl EventGraph {
         })
     }
 
-    /// A column with the answer of each target to an impulse at each source. A start at 0 is one at all.
-    pub(crate) fn response_to(&self, sources: &[usize], targets: &[usize]) -> Result<Matrix> {
+    /// A column with the answer of each target to a start at 0, which is an impulse at every transition.
+    pub(crate) fn response_to_start(&self, targets: &[usize]) -> Result<Matrix> {
         let start = self.transition_count();
-        let impulse =
-            |&to: &usize| PlaceRecord { from: start as u32, to: to as u32, tokens: 0, time: 0 };
-        let places = self.leading_to(sources, targets)?.0.arcs().chain(sources.iter().map(impulse));
-        peeling::transfer(start + 1, places, [&[start], targets], targets.len() == 1)
+        let impulses =
+            (0..start as u32).map(|to| PlaceRecord { from: start as u32, to, tokens: 0, time: 0 });
+        let places = self.leading_to(&[start], targets)?.0.arcs().chain(impulses);
+        peeling::transfer(
+            start + 1,
+            places,
+            [&[start], targets],
+            targets.len() <= self.inputs()?.len(),
+        )
     }
 
     /// The graph with rooms, and whether each transition leads to an output.
