@@ -2,7 +2,9 @@
 
 use super::expression::Form;
 use super::mistake::{Parsed, Position};
-use super::tokens::{MINUS_SIGNS, require, sign, skip_spaces, starts_coefficient, word};
+use super::tokens::{
+    MINUS_SIGNS, require, sign, skip_spaces, starts_coefficient, takes_minus, word,
+};
 use crate::base::corner::Corner;
 use crate::graph::Fraction;
 
@@ -17,11 +19,6 @@ fn after_fraction(text: &str) -> Option<&str> {
     text.strip_prefix(['.', '/'])
         .filter(|digits| !starts_coefficient(digits))
         .and_then(after_digits)
-}
-
-/// Whether it is a minus.
-fn takes_sign(input: &mut &str) -> bool {
-    !sign(input, ['+']) && sign(input, MINUS_SIGNS)
 }
 
 /// Takes the digits of `input` up to `rest`.
@@ -42,7 +39,7 @@ pub fn fractional_exponent(input: &mut &str) -> Parsed<Option<Fraction>> {
     let is_raised = sign(rest, ['^']);
     let brackets =
         [('{', '}'), ('(', ')')].into_iter().find(|pair| is_raised && sign(rest, [pair.0]));
-    let is_negative = takes_sign(rest);
+    let is_negative = takes_minus(rest);
     let Some(end) = after_digits(rest).and_then(after_fraction) else { return Ok(None) };
     let time = value(rest, end, is_negative)?;
     brackets.map(|pair| require(rest, pair.1)).transpose()?;
@@ -53,7 +50,7 @@ pub fn fractional_exponent(input: &mut &str) -> Parsed<Option<Fraction>> {
 /// `3`, `-2.5`, `1/3`, or `-inf` and `∞`, which are ε and ⊤.
 pub fn number<'a>(input: &mut &'a str) -> Parsed<Option<Form<'a>>> {
     let rest = &mut { *input };
-    let is_negative = takes_sign(rest);
+    let is_negative = takes_minus(rest);
     skip_spaces(rest);
     let form = match after_digits(rest) {
         Some(end) => Form::Number(value(rest, after_fraction(end).unwrap_or(end), is_negative)?),

@@ -208,11 +208,16 @@ pub fn starts_exponent(mut rest: &str) -> bool {
     is_infinite && !rest.starts_with(is_in_word)
 }
 
+/// Takes a sign, if there is one, and says whether it is a minus.
+pub fn takes_minus(input: &mut &str) -> bool {
+    !sign(input, ['+']) && sign(input, MINUS_SIGNS)
+}
+
 /// `[ "+" | "-" ] ( digits | "inf" )`.
 pub fn exponent(input: &mut &str) -> Parsed<i64> {
     skip_spaces(input);
     let start = Position::of(input);
-    let negative = !sign(input, ['+']) && sign(input, MINUS_SIGNS);
+    let negative = takes_minus(input);
     if sign(input, ['∞']) || take(input, "inf").is_some() {
         return Ok(if negative { NEG_INFINITY } else { INFINITY });
     }

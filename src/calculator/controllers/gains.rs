@@ -28,7 +28,7 @@ fn by_rule<const N: usize>(
         rule(std::array::from_fn(|index| &matrices[index]))
     }
     let scale = Value::shared_scale(values)?;
-    let result = match values.iter().all(|value| matches!(value.bare(), Value::Plain(_))) {
+    let result = match values.iter().all(|value| value.is_ordinary()) {
         true => Value::from(of(values, scale.unwrap_or(Scale::WHOLE), plain)?),
         false => of(values, scale.unwrap_or(Scale::WHOLE), variant)?.into(),
     };

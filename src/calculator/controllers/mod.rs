@@ -77,7 +77,8 @@ pub fn controller(
     let plant = Plant::new(system);
     let mut given = match *wish {
         Wish::Greatest { law, disturbances, .. } => {
-            law.check(reference.is_some(), disturbances.is_some()).map(|()| Vec::new())?
+            law.check(reference.is_some(), disturbances.is_some())?;
+            Vec::new()
         }
         Wish::Own(parts) => Vec::from_iter(parts.into_iter().flatten()),
     };

@@ -24,9 +24,7 @@ impl<'a> Plant<'a> {
     pub fn is_plain(&self) -> bool {
         match self.system {
             System::Graph(graph, _) => !graph.is_weighted(),
-            System::Matrices(all) => {
-                all.iter().all(|value| matches!(value.bare(), Value::Plain(_)))
-            }
+            System::Matrices(all) => all.iter().all(|value| value.is_ordinary()),
         }
     }
 

@@ -33,8 +33,7 @@ impl Problem<'_> {
             Wish::Greatest { law, disturbances, has_graph } => (law, disturbances, has_graph),
         };
         let is_plain = self.plant.is_plain();
-        let found = if is_plain && given.iter().all(|value| matches!(value.bare(), Value::Plain(_)))
-        {
+        let found = if is_plain && given.iter().all(|value| value.is_ordinary()) {
             self.greatest(law, r, remarks)?
         } else {
             let found: Controller<VariantSeries> = self.greatest(law, r, remarks)?;

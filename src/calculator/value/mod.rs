@@ -123,6 +123,12 @@ impl Value {
         if let Self::Timed(ticks, _) = self { ticks } else { self }
     }
 
+    /// Whether it holds no time-variant or weighted series, whatever its unit.
+    #[cfg(feature = "cli")]
+    pub fn is_ordinary(&self) -> bool {
+        matches!(self.bare(), Self::Plain(_))
+    }
+
     #[cfg(feature = "python")]
     pub fn into_bare(self) -> (Self, Option<Scale>) {
         if let Self::Timed(ticks, scale) = self { (*ticks, Some(scale)) } else { (self, None) }

@@ -6,10 +6,10 @@ use pyo3::types::{PyRange, PyRangeMethods, PyTuple};
 
 use super::arrays::{array, dates_array, exponents};
 use super::call::compute;
-use super::classes::{Element, Object, PySeries, base, computed, value_of};
+use super::classes::{Element, Object, PySeries, base, computed};
 use super::numbers::{Exponent, check_length, fraction, listed};
 use super::terms::{Term, dates_of};
-use super::units::{Date, with_unit};
+use super::units::{Date, series_in_unit};
 use crate::base::memory::{gathered, push};
 use crate::base::stop;
 use crate::calculator::scale::Scale;
@@ -100,9 +100,7 @@ impl PySeries {
         text: Option<&Bound<'_, PyAny>>,
         unit: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
-        let (ticks, scale) = text.map_or(Ok(Value::UNUSED), value_of)?.into_bare();
-        Ok(base(with_unit(Value::from(ticks.into_series()?).timed(scale), unit)?)
-            .add_subclass(Self))
+        Ok(base(series_in_unit(text, unit, Value::into_series)?).add_subclass(Self))
     }
 
     /// The series p ⊕ q·r*, from terms that are pairs (events, time).

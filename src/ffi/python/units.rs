@@ -4,10 +4,11 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use super::call::compute;
-use super::classes::Object;
+use super::classes::{Object, value_of};
 use super::errors::{exception, warn};
 use super::numbers::{Exact, Exponent};
 use super::values::Purpose;
+use crate::Result;
 use crate::base::word::Word;
 use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
@@ -66,6 +67,16 @@ pub fn with_unit(value: Value, unit: Option<&Bound<'_, PyAny>>) -> PyResult<Valu
         // This refuses a series that cannot count in so fine a tick.
         value.in_ticks(scale).map(drop).map(|()| value)
     })
+}
+
+/// What the constructor of a series is given, as the class that `convert` makes of its ticks.
+pub fn series_in_unit<S: Into<Value>>(
+    text: Option<&Bound<'_, PyAny>>,
+    unit: Option<&Bound<'_, PyAny>>,
+    convert: fn(Value) -> Result<S>,
+) -> PyResult<Value> {
+    let (ticks, scale) = text.map_or(Ok(Value::UNUSED), value_of)?.into_bare();
+    with_unit(convert(ticks)?.into().timed(scale), unit)
 }
 
 /// What `with_unit` takes to make it again from its text.

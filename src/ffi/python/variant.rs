@@ -4,10 +4,10 @@ use pyo3::prelude::*;
 
 use super::arrays::exponents;
 use super::call::compute;
-use super::classes::{Element, Object, PyVariantSeries, base, computed, value_of};
+use super::classes::{Element, Object, PyVariantSeries, base, computed};
 use super::errors::exception;
 use super::numbers::Exponent;
-use super::units::with_unit;
+use super::units::series_in_unit;
 use crate::Result;
 use crate::calculator::scale::Scale;
 use crate::calculator::value::Value;
@@ -39,9 +39,7 @@ impl PyVariantSeries {
         text: Option<&Bound<'_, PyAny>>,
         unit: Option<&Bound<'_, PyAny>>,
     ) -> PyResult<PyClassInitializer<Self>> {
-        let (ticks, scale) = text.map_or(Ok(Value::UNUSED), value_of)?.into_bare();
-        Ok(base(with_unit(Value::from(ticks.variant_series()?).timed(scale), unit)?)
-            .add_subclass(Self))
+        Ok(base(series_in_unit(text, unit, |ticks| ticks.variant_series())?).add_subclass(Self))
     }
 
     /// μ: each event gives so many, or in turn as many as a list says.
